@@ -1,0 +1,51 @@
+"""Finite-element stress in gear teeth and stepped shafts, beside the handbooks.
+
+The names in `__all__` are the whole public interface; every submodule is private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from gearstress._version import __version__
+from gearstress.errors import GearstressError, InputError, OutputError, SolveError
+
+if TYPE_CHECKING:
+    from gearstress.api import (
+        Case,
+        GearPairCase,
+        GearPairResult,
+        Result,
+        ShaftNotchCase,
+        ShaftNotchResult,
+        load_case,
+        load_result,
+        run,
+    )
+
+__all__ = [
+    "Case",
+    "GearPairCase",
+    "GearPairResult",
+    "GearstressError",
+    "InputError",
+    "OutputError",
+    "Result",
+    "ShaftNotchCase",
+    "ShaftNotchResult",
+    "SolveError",
+    "__version__",
+    "load_case",
+    "load_result",
+    "run",
+]
+
+
+def __getattr__(name: str) -> object:
+    """Load the interface on first use, which keeps `gearstress --help` quick."""
+    if name not in __all__:
+        raise AttributeError(f"module 'gearstress' has no attribute {name!r}")
+    return getattr(import_module("gearstress.api"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

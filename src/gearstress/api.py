@@ -1,0 +1,82 @@
+"""The Python interface."""
+
+import os
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, overload
+
+from gearstress.cases import files, kinds
+from gearstress.cases.gear_pair.result import GearPairResult
+from gearstress.cases.gear_pair.schema import GearPairCase
+from gearstress.cases.result import Result
+from gearstress.cases.schema import Case
+from gearstress.cases.shaft_notch.result import ShaftNotchResult
+from gearstress.cases.shaft_notch.schema import ShaftNotchCase
+from gearstress.cases.units import UnitSystem
+from gearstress.errors import InputError
+
+FilePath = str | os.PathLike[str]
+
+
+def load_case(source: FilePath | Mapping[str, Any]) -> Case:
+    """Read and check a case file, or a mapping with the same keys. Raises `InputError`."""
+    if isinstance(source, Mapping):
+        case = kinds.parse_case(source)
+        kinds.resolve(case)
+        return case
+    return files.read_case(Path(source))
+
+
+@overload
+def run(
+    case: GearPairCase, *, out: FilePath | None = ..., pictures: bool = ..., units: UnitSystem = ...
+) -> GearPairResult: ...
+@overload
+def run(
+    case: ShaftNotchCase,
+    *,
+    out: FilePath | None = ...,
+    pictures: bool = ...,
+    units: UnitSystem = ...,
+) -> ShaftNotchResult: ...
+@overload
+def run(
+    case: Case | FilePath | Mapping[str, Any],
+    *,
+    out: FilePath | None = ...,
+    pictures: bool = ...,
+    units: UnitSystem = ...,
+) -> Result: ...
+def run(
+    case: Case | FilePath | Mapping[str, Any],
+    *,
+    out: FilePath | None = None,
+    pictures: bool = True,
+    units: UnitSystem = "si",
+) -> Result:
+    """Solve a case, and return its frozen result.
+
+    With `out`, also write the result, fields, pictures and report into that folder. `units` is
+    for the report alone: results are always in mm, degrees, N, N m and MPa.
+    """
+    if units not in ("si", "us"):
+        raise InputError(f"is {units!r}. Use 'si' or 'us'.", "units")
+    # A case object is checked afresh, since pydantic's model_copy checks nothing.
+    source = (
+        case.model_dump(exclude_unset=True, warnings=False) | {"kind": case.kind}
+        if isinstance(case, Case)
+        else case
+    )
+    analysis = kinds.analyse(load_case(source))
+    if out is not None:
+        from gearstress.report.folder import save
+
+        if problem := save(analysis, Path(out), pictures, units):
+            warnings.warn(problem, stacklevel=2)
+    return analysis.result
+
+
+def load_result(path: FilePath) -> Result:
+    """Open a stored result, given its folder or its `result.json`."""
+    return files.read_result(Path(path))

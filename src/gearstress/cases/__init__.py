@@ -1,0 +1,1 @@
+"""From a case file to checked inputs, through the analysis, to a result."""

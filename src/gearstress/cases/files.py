@@ -1,0 +1,80 @@
+"""Read case files and stored results."""
+
+import json
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from gearstress.cases.kinds import KINDS, parse_case, resolve
+from gearstress.cases.result import FORMAT, Result
+from gearstress.cases.schema import Case
+from gearstress.cases.text import decode, read_bytes
+from gearstress.errors import InputError, from_source
+
+LARGEST_CASE_MB = 1
+LARGEST_RESULT_MB = 100
+RESULT_FILE = "result.json"
+
+
+def read_case(path: Path) -> Case:
+    """A case that is ready to solve. It takes the file's name if it has none of its own."""
+    with from_source(str(path)):
+        case = parse_case({"name": printable_stem(path), **read_toml(path)})
+        resolve(case)
+    return case
+
+
+def printable_stem(path: Path) -> str:
+    return path.stem.encode(errors="replace").decode()
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    text = decode(read_bytes(path, LARGEST_CASE_MB)).content
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"is not valid TOML: {error}. {_toml_remedy(text, str(error))}") from None
+    except (RecursionError, ValueError):
+        raise InputError("is not a case file: a value is too long or too deeply nested.") from None
+
+
+def _toml_remedy(text: str, complaint: str) -> str:
+    place = re.search(r"line (\d+)", complaint)
+    line = text.split("\n")[int(place[1]) - 1 if place else -1].strip()[:100]
+    if "overwrite" in complaint or "twice" in complaint:
+        remedy = "Give each key and [table] once."
+    elif re.search("[\u201c\u201d\u201e\u2018\u2019]", line):
+        remedy = 'Use straight quotes (").'
+    elif re.search(r"=\s*-?\d+,\d", line):
+        remedy = "Use a decimal point and no thousands separator."
+    elif re.search(r"=\s*-?\.\d|\d\.\s*(#|$)", line):
+        remedy = "Put a digit on each side of the decimal point."
+    else:
+        remedy = 'Write key = value, with text and units in quotes, as in face_width = "1.5 in".'
+    return f"The line is {line!r}. {remedy}" if line else remedy
+
+
+def read_result(path: Path) -> Result:
+    """From a result folder, or the result file itself."""
+    if path.is_dir():
+        if not (path / RESULT_FILE).exists():
+            inside = sorted(str(file.parent) for file in path.glob(f"*/{RESULT_FILE}"))
+            hint = f"Try {inside[0]}." if inside else "Name a folder that `gearstress run` wrote."
+            raise InputError(f"holds no {RESULT_FILE}. {hint}", source=str(path))
+        path /= RESULT_FILE
+    with from_source(str(path)):
+        text = decode(read_bytes(path, LARGEST_RESULT_MB)).content
+        try:
+            stored = json.loads(text)
+            is_newer = stored["format"] > FORMAT
+            result = None if is_newer else KINDS[stored["kind"]].result.model_validate(stored)
+        except (ValueError, KeyError, TypeError, RecursionError, ValidationError):
+            raise InputError("is damaged, or not a result. Run the case again.") from None
+        if result is None:
+            raise InputError(
+                f"is {stored['format']}, from a newer gearstress. Upgrade to read it.", "format"
+            )
+    return result

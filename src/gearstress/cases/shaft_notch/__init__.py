@@ -1,0 +1,1 @@
+"""One shoulder or groove on a round shaft."""

@@ -1,0 +1,136 @@
+"""Quantities as users type them, and as they want them shown."""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any, Literal
+
+UnitSystem = Literal["si", "us"]
+
+_INCH = 25.4
+_POUND_FORCE = 4.4482216152605
+
+
+@dataclass(frozen=True)
+class Dimension:
+    name: str
+    unit: str
+    """Of a bare number in a case, and of every stored result."""
+    example: str
+    us_unit: str = ""
+    us_size: float = 1.0
+
+    def shown(self, value: float, system: UnitSystem) -> float:
+        return value / self.us_size if system == "us" else value
+
+    def label(self, system: UnitSystem) -> str:
+        return self.us_unit if system == "us" and self.us_unit else self.unit
+
+
+NUMBER = Dimension("plain number", "", "0.25")
+LENGTH = Dimension("length", "mm", '"1.5 in"', "in", _INCH)
+ANGLE = Dimension("angle", "deg", '"0.35 rad"')
+FORCE = Dimension("force", "N", '"200 lbf"', "lbf", _POUND_FORCE)
+MOMENT = Dimension("torque or moment", "N m", '"50 lbf ft"', "lbf in", _POUND_FORCE * _INCH / 1e3)
+STRESS = Dimension("stress", "MPa", '"206 GPa"', "psi", _POUND_FORCE / _INCH**2)
+POWER = Dimension("power", "kW", '"4 hp"', "hp", 550 * 12 * _POUND_FORCE * _INCH / 1e6)
+SPEED = Dimension("speed of rotation", "rpm", '"150 rad/s"')
+PITCH = Dimension("number of teeth per length", "1/in", "10")
+
+_QUANTITY = re.compile(
+    r"""(?P<sign>[+-]?)\s*
+    (?: (?:(?P<whole>\d+)[\s-]+)? (?P<above>\d+)/(?P<below>\d+)
+      | (?P<decimal>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?) )
+    \s*(?P<unit>.*)""",
+    re.VERBOSE | re.ASCII,
+)
+# Words joined by products and quotients. Pint would evaluate any arithmetic that it was given.
+_UNIT = re.compile(r"(?:1?/)?(?:(?:[^\W\d]|%)+(?:\^-?\d)?(?:[*/](?=.)|$))+")
+
+# What engineers mean by these, where Pint knows better or not at all.
+_SHOP_WORDS = {
+    "nm": "nanometer", "Nm": "N*m", "NM": "N*m", "kNm": "kN*m", "KNm": "kN*m", "Nmm": "N*mm",
+    "mNm": "mN*m", "Ncm": "N*cm", "KN": "kN", "KW": "kW", "kw": "kW", "HP": "hp", "Hp": "hp",
+    "PS": "metric_horsepower", "MM": "mm", "IN": "in", "RPM": "rpm", "Rpm": "rpm", "rev": "turn",
+    "r": "turn", "U": "turn", "Mpa": "MPa", "mpa": "MPa", "MPA": "MPa", "Gpa": "GPa", "gpa": "GPa",
+    "GPA": "GPa", "PSI": "psi", "lb": "lbf", "lbs": "lbf", "oz": "ozf", "mil": "thou",
+}  # fmt: skip
+
+
+def read_quantity(value: object, dimension: Dimension) -> float:
+    """A number, or a text with or without a unit, in the dimension's own unit."""
+    if isinstance(value, str):
+        number = _read_text(value, dimension)
+    elif isinstance(value, bool) or not hasattr(value, "__float__"):
+        raise ValueError(f"must be a number, as in {dimension.example}.")
+    else:
+        try:
+            number = float(value)
+        except (OverflowError, TypeError):
+            number = math.inf
+    if not math.isfinite(number):
+        raise ValueError(f"is {number}. Give a finite number.")
+    return number
+
+
+def _read_text(text: str, dimension: Dimension) -> float:
+    tidy = " ".join(text.replace("\N{MINUS SIGN}", "-").split())
+    shown = repr(tidy[:40])
+    if re.search(r"\d,\d", tidy):
+        raise ValueError(
+            f"{shown} has a comma, which could mark decimals or thousands. "
+            "Use a decimal point and no thousands separator."
+        )
+    match = _QUANTITY.fullmatch(tidy) if len(tidy) <= 80 else None
+    if not match or (match["below"] and not int(match["below"])):
+        raise ValueError(f"{shown} is not a number. Write it as in {dimension.example}.")
+    if match["decimal"]:
+        number = float(match["decimal"])
+    else:
+        number = int(match["whole"] or 0) + int(match["above"]) / int(match["below"])
+    number *= -1 if match["sign"] == "-" else 1
+    if match["unit"] in ("", dimension.unit):
+        return number
+    return float(f"{number * unit_size(match['unit'], dimension):.15g}")
+
+
+@lru_cache(maxsize=256)
+def unit_size(unit: str, dimension: Dimension) -> float:
+    """How many of the dimension's own unit make one `unit`."""
+    size, base = _in_base_units(unit)
+    own_size, own_base = _in_base_units(dimension.unit)
+    if dimension is SPEED and base == _in_base_units("Hz")[1]:
+        size, base = size * 2 * math.pi, own_base  # 1/min and Hz count turns, not radians
+    if base != own_base:
+        if dimension is NUMBER:
+            raise ValueError(f"takes no unit. Remove {unit!r}.")
+        raise ValueError(
+            f"{unit!r} is not a unit of {dimension.name}. Give a bare number in "
+            f"{dimension.unit}, or write it as in {dimension.example}."
+        )
+    return size / own_size
+
+
+def _in_base_units(unit: str) -> tuple[float, object]:
+    """The base is None for a text that is no unit."""
+    text = unit.translate(str.maketrans({'"': "in", "°": "deg", "²": "^2", "¹": "1", "⁻": "^-"}))
+    text = re.sub(r"(?<=[a-z])(-?\d)$", r"^\1", text.replace("**", "^").rstrip("."))
+    text = re.sub(r"\s*/\s*", "/", text)
+    text = re.sub(r"(?:[\s·⋅.*]|-(?!\d))+", "*", text)
+    text = re.sub(r"[A-Za-z]+", lambda word: _SHOP_WORDS.get(word[0], word[0]), text)
+    if text and not _UNIT.fullmatch(text):
+        return math.nan, None
+    registry = _registry()
+    try:
+        size, base = registry.get_root_units(registry.parse_units(re.sub("^/", "1/", text)))
+    except Exception:  # Pint's parser raises many kinds
+        return math.nan, None
+    return (math.nan, None) if size is None else (float(size), base)
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()

@@ -1,0 +1,49 @@
+"""Options, exit statuses and messages that the commands share."""
+
+import sys
+from enum import IntEnum, StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+    from gearstress.cases.units import UnitSystem
+
+
+class Exit(IntEnum):
+    DONE = 0
+    UNSOLVED = 1
+    BAD_INPUT = 2
+
+
+class Units(StrEnum):
+    SI = "si"
+    US = "us"
+
+    @property
+    def system(self) -> "UnitSystem":
+        return "us" if self is Units.US else "si"
+
+
+UnitsOption = Annotated[
+    Units, typer.Option(case_sensitive=False, help="Units of the tables and pictures.")
+]
+JsonOption = Annotated[
+    bool, typer.Option("--json", help="Print one line of JSON per case, and nothing else.")
+]
+NoPicturesOption = Annotated[
+    bool, typer.Option("--no-pictures", help="Leave out pictures and plots, which is quicker.")
+]
+
+
+def console() -> "Console":
+    from rich.console import Console
+
+    return Console(highlight=False, markup=False, emoji=False)
+
+
+def tell(message: str) -> None:
+    """A line on standard error, unwrapped so that it can be searched and copied."""
+    print("".join(c if c.isprintable() or c == "\n" else " " for c in message), file=sys.stderr)

@@ -1,0 +1,96 @@
+"""`gearstress run`."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from gearstress.cli.options import (
+    Exit,
+    JsonOption,
+    NoPicturesOption,
+    Units,
+    UnitsOption,
+    console,
+    tell,
+)
+from gearstress.errors import InputError, OutputError, SolveError
+
+if TYPE_CHECKING:
+    from gearstress.cases.schema import Case
+
+
+def run(
+    cases: Annotated[list[Path], typer.Argument(metavar="CASE...", help="TOML case files.")],
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="Each case gets a folder in here.")
+    ] = Path("results"),
+    as_json: JsonOption = False,
+    no_pictures: NoPicturesOption = False,
+    units: UnitsOption = Units.SI,
+) -> None:
+    """Solve case files: print FE beside the handbooks, and write the reports."""
+    check_folder(out)
+    status = Exit.DONE
+    for path, case in _read_all(cases).items():
+        try:
+            solve_and_show(case, out / _folder_name(path), as_json, not no_pictures, units)
+        except (SolveError, OutputError) as error:
+            tell(f"Error: {path}: {error}")
+            status = Exit.UNSOLVED
+            if as_json:
+                print(json.dumps({"name": case.name, "status": "error", "message": str(error)}))
+    raise typer.Exit(status)
+
+
+def solve_and_show(
+    case: "Case", folder: Path | None, as_json: bool, pictures: bool, units: Units
+) -> None:
+    from gearstress.cases.kinds import analyse
+    from gearstress.report.terminal import print_result
+
+    analysis = analyse(case)
+    if not as_json:
+        print_result(console(), analysis.result, units.system)
+    if folder:
+        from gearstress.report.folder import REPORT_FILE, save
+
+        if problem := save(analysis, folder, pictures, units.system):
+            tell(f"Warning: {problem}")
+        if not as_json:
+            print(f"\nReport: {folder / REPORT_FILE}\n", flush=True)
+    if as_json:
+        print(json.dumps(analysis.result.model_dump(mode="json")), flush=True)
+
+
+def check_folder(folder: Path, option: str = "--out") -> None:
+    existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    if not existing.is_dir():
+        raise InputError(f"{existing} is a file. Name a folder.", option)
+
+
+def _folder_name(case_file: Path) -> str:
+    return case_file.stem if case_file.stem.strip(".") else case_file.name
+
+
+def _read_all(paths: list[Path]) -> dict[Path, "Case"]:
+    """Check every file before solving any, so that bad input changes nothing on the disk."""
+    from gearstress.cases.files import read_case
+
+    cases: dict[Path, Case] = {}
+    folders: dict[str, Path] = {}
+    problems = []
+    for path in paths:
+        try:
+            cases[path] = read_case(path)
+        except InputError as error:
+            problems.append(str(error))
+        first = folders.setdefault(_folder_name(path).casefold(), path)
+        if first.resolve() != path.resolve():
+            problems.append(f"{path}: its results would overwrite those of {first}. Rename one.")
+    for problem in problems:
+        tell(f"Error: {problem}")
+    if problems:
+        raise typer.Exit(Exit.BAD_INPUT)
+    return cases

@@ -1,0 +1,1 @@
+"""Machine elements beyond the stress field."""

@@ -1,0 +1,1 @@
+"""Gmsh meshes, scikit-fem models, stress recovery and the error estimate."""

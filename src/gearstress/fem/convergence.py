@@ -1,0 +1,76 @@
+"""The error estimate, and the loop that refines until it is met.
+
+Each mesh is solved with elements of order 2, 3 and 4. The quartic peak is the answer. Its error is
+taken as its gap to the cubic solution there, or the root mean square gap over the whole crest if
+that is more, which keeps a chance agreement from passing for accuracy.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Protocol, TypeVar
+
+import numpy as np
+
+from gearstress.fem.linear import one_thread
+from gearstress.geometry.curves import Array
+
+ORDERS = (2, 3, 4)
+SCALES = (1.0, 0.65, 0.42, 0.27, 0.18)
+"""Element size on each successive mesh."""
+_CREST = 0.95
+
+
+@dataclass(frozen=True)
+class Peak:
+    value: float
+    error: float
+    """Estimated, as a fraction of the value."""
+    index: int
+    """Of the sample that has it."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """One solve on the way to the answer."""
+
+    mesh: int
+    order: int
+    unknowns: int
+    peak: float
+
+
+def find_peak(by_order: Sequence[Array]) -> Peak:
+    """The maximum of the same samples solved at each order."""
+    coarse, fine = by_order[-2].ravel(), by_order[-1].ravel()
+    index = int(fine.argmax())
+    value = float(fine[index])
+    crest = np.maximum(fine, coarse) >= value - (1 - _CREST) * abs(value)
+    gaps = np.abs(fine - coarse)
+    gap = float(max(np.sqrt(np.mean(gaps[crest] ** 2)), gaps[index]))
+    return Peak(value, gap / abs(value) if gap else 0.0, index)
+
+
+def steps_of(mesh: int, unknowns: Sequence[int], by_order: Sequence[Array]) -> tuple[Step, ...]:
+    return tuple(
+        Step(mesh + 1, order, count, float(samples.max()))
+        for order, count, samples in zip(ORDERS, unknowns, by_order, strict=True)
+    )
+
+
+class _Estimated(Protocol):
+    @property
+    def error(self) -> float: ...
+
+
+_Attempt = TypeVar("_Attempt", bound=_Estimated)
+
+
+def refine(attempt: Callable[[float], _Attempt], tolerance: float) -> list[_Attempt]:
+    """Attempts on ever finer meshes. The last meets the tolerance, or is the finest there is."""
+    attempts = []
+    with one_thread():
+        for scale in SCALES:
+            attempts.append(attempt(scale))
+            if attempts[-1].error <= tolerance:
+                break
+    return attempts

@@ -1,0 +1,153 @@
+"""Linear elasticity on a mesh: stiffness, loads, supports and the solve."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import skfem
+
+from gearstress.errors import SolveError
+from gearstress.fem.elements import edge_shapes, shapes_at_nodes, triangle
+from gearstress.fem.kinematics import Kinematics, hooke
+from gearstress.fem.linear import Indices, multiply_by_elements, narrow_ordering, solve_by_elements
+from gearstress.fem.mesh import Mesh
+from gearstress.geometry.curves import Array, Point
+
+_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(6)
+
+
+@dataclass(frozen=True)
+class Space:
+    """Shape functions of one order on a mesh. Nodal arrays have shape (nodes, components)."""
+
+    mesh: Mesh
+    order: int
+    revolved: bool
+
+    @cached_property
+    def dofs(self) -> skfem.assembly.Dofs:
+        return skfem.assembly.Dofs(self.mesh.skfem, triangle(self.order))
+
+    @cached_property
+    def solving_order(self) -> Indices:
+        """The nodes on element edges."""
+        return narrow_ordering(self.dofs.element_dofs[: 3 * self.order].T)
+
+    def nodes_on(self, name: str) -> Indices:
+        return self.mesh.boundaries[name].nodes(self.dofs)
+
+    def stiffness(self, kinematics: Kinematics, poisson_ratio: float) -> Array:
+        """Each element's integral of strain(v) . hooke . strain(u); over a radian, if revolved.
+
+        Strain is linear in the derivatives of the scalar shape functions, so their products are
+        integrated once and then combined. That is several times faster than a vector form.
+        """
+        components = kinematics.components
+        elements, shapes, _, terms, _ = self._products.shape
+        unit = np.eye(3 * components).reshape(3, components, 3, components)
+        strain = kinematics.strain(*unit)[:, :terms]
+        law = hooke(poisson_ratio, kinematics.plane_stress)
+        coupling = np.einsum("ikc,ij,jld->klcd", strain, law, strain)
+        local = np.tensordot(self._products, coupling, axes=2).transpose(0, 1, 3, 2, 4)
+        return local.reshape(elements, shapes * components, shapes * components)
+
+    def traction(self, name: str, traction: Callable[[Array, Array], Array]) -> Array:
+        """Nodal forces from `traction(position, unit tangent)` along a curve."""
+        local = (_GAUSS_POINTS + 1) / 2
+        position, slope = self.mesh.edge_points(name, local)
+        speed = np.hypot(*slope)
+        weight = speed * _GAUSS_WEIGHTS / 2 * (position[1] if self.revolved else 1.0)
+        shapes = edge_shapes(self.order, local)[0]
+        per_edge = np.einsum("ceq,eq,nq->enc", traction(position, slope / speed), weight, shapes)
+        forces = np.zeros((self.dofs.N, per_edge.shape[-1]))
+        np.add.at(forces, self.nodes_on(name), per_edge)
+        return forces
+
+    def point_force(self, name: str, parameter: float, force: Point) -> Array:
+        """Nodal forces from a force anywhere on a curve."""
+        breaks = self.mesh.boundaries[name].breaks
+        edge = int(np.searchsorted(breaks[1:-1], parameter))
+        local = (parameter - breaks[edge]) / (breaks[edge + 1] - breaks[edge])
+        forces = np.zeros((self.dofs.N, 2))
+        forces[self.nodes_on(name)[edge]] = edge_shapes(self.order, np.array([local]))[0] * force
+        return forces
+
+    @cached_property
+    def _products(self) -> Array:
+        """Integrals of all products of dN/dx, dN/dy and N/y: (element, N, N, term, term)."""
+        basis = self.mesh.basis
+        terms = [[field.grad[axis] for (field,) in basis.basis] for axis in (0, 1)]
+        weight = basis.dx
+        if self.revolved:
+            radius = np.asarray(basis.global_coordinates())[1]
+            terms.append([np.asarray(field) / radius for (field,) in basis.basis])
+            weight = weight * radius
+        # A shape function of lower order is a blend of the quartic ones.
+        blend = shapes_at_nodes(self.order)[0]
+        stacked = np.tensordot(blend, np.array(terms) * np.sqrt(weight), axes=(1, 1))
+        size = stacked.shape[:2]
+        stacked = np.ascontiguousarray(stacked.reshape(-1, *weight.shape).transpose(1, 0, 2))
+        products = (stacked @ stacked.transpose(0, 2, 1)).reshape(-1, *size, *size)
+        return np.ascontiguousarray(products.transpose(0, 1, 3, 2, 4))
+
+
+@dataclass(frozen=True)
+class Solution:
+    mesh: Mesh
+    order: int
+    dofs: skfem.assembly.Dofs
+    kinematics: Kinematics
+    poisson_ratio: float
+    displacement: Array
+    reactions: Array
+
+    @property
+    def unknowns(self) -> int:
+        return int(self.displacement.size)
+
+
+Support = tuple[Indices, Sequence[int]]
+"""Nodes, and the components of displacement that are zero there."""
+
+
+def solve(
+    space: Space,
+    kinematics: Kinematics,
+    poisson_ratio: float,
+    supports: Iterable[Support],
+    loads: Sequence[Array],
+) -> list[Solution]:
+    """One solution per load, from one factorisation."""
+    shape = (space.dofs.N, kinematics.components)
+    held = np.zeros(shape, dtype=bool)
+    for nodes, components in supports:
+        held[np.ix_(nodes.ravel(), components)] = True
+    if "axis" in space.mesh.boundaries:
+        held[np.ix_(space.nodes_on("axis").ravel(), kinematics.zero_on_axis)] = True
+
+    def unknowns_of(nodes: Indices) -> Indices:
+        unknowns = nodes[..., None] * kinematics.components + np.arange(kinematics.components)
+        return unknowns.reshape(*nodes.shape[:-1], -1)
+
+    on_edges, by_element = unknowns_of(space.solving_order), unknowns_of(space.dofs.element_dofs.T)
+    free = on_edges[~held.ravel()[on_edges]]
+    stiffness = space.stiffness(kinematics, poisson_ratio)
+    forces = np.column_stack([load.ravel() for load in loads])
+    shared = 3 * space.order * kinematics.components
+    displacements = solve_by_elements(stiffness, by_element, shared, free, forces)
+    reactions = multiply_by_elements(stiffness, by_element, displacements) - forces
+    if not np.abs(reactions[free]).max() <= 1e-5 * np.abs(forces).max():
+        raise SolveError("The finite-element solution is not in equilibrium.")
+    return [
+        Solution(
+            space.mesh,
+            space.order,
+            space.dofs,
+            kinematics,
+            poisson_ratio,
+            displacement.reshape(shape),
+            reaction.reshape(shape),
+        )
+        for displacement, reaction in zip(displacements.T, reactions.T, strict=True)
+    ]

@@ -1,0 +1,48 @@
+"""Lagrange shape functions on the reference triangle and along its edges."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+import skfem
+
+from gearstress.geometry.curves import Array
+
+TOP_ORDER = 4
+"""Of the geometry, and of the solution that is reported."""
+
+_tables: dict[tuple[int, bytes], Any] = {}
+
+
+class QuarticTriangle(skfem.ElementTriP4):  # type: ignore[misc]
+    """scikit-fem's element, remembering its values: a basis asks for the same ones many times."""
+
+    def lbasis(self, points: Array, index: int) -> Any:
+        key = index, points.tobytes()
+        if key not in _tables:
+            _tables[key] = super().lbasis(points, index)
+        return _tables[key]
+
+
+def triangle(order: int) -> skfem.Element:
+    return {2: skfem.ElementTriP2, 3: skfem.ElementTriP3, 4: QuarticTriangle}[order]()
+
+
+@cache
+def shapes_at_nodes(order: int) -> tuple[Array, Array]:
+    """Values (function, node) and gradients (function, 2, node) at the quartic element's nodes."""
+    element, nodes = triangle(order), QuarticTriangle.doflocs.T
+    pairs = [element.lbasis(nodes, index) for index in range(len(element.doflocs))]
+    return np.array([value for value, _ in pairs]), np.array([slope for _, slope in pairs])
+
+
+def edge_shapes(order: int, local: Array) -> tuple[Array, Array]:
+    """An edge's shape functions and their slopes at positions 0 to 1: (order + 1, positions)."""
+    powers = np.vander(local, order + 1, increasing=True).T
+    coefficients = _edge_coefficients(order)
+    return coefficients @ powers, (coefficients[:, 1:] * np.arange(1, order + 1)) @ powers[:-1]
+
+
+@cache
+def _edge_coefficients(order: int) -> Array:
+    return np.asarray(np.linalg.inv(np.vander(np.linspace(0, 1, order + 1), increasing=True)).T)

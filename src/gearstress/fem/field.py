@@ -1,0 +1,138 @@
+"""A solution as nodal values on quadratic cells, in real units: what is exported and drawn."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Literal
+
+import numpy as np
+
+from gearstress.fem.elasticity import Solution
+from gearstress.fem.elements import TOP_ORDER, QuarticTriangle
+from gearstress.fem.kinematics import AXISYMMETRIC, TWIST, as_matrices, hooke
+from gearstress.fem.linear import Indices
+from gearstress.fem.mesh import Mesh
+from gearstress.geometry.curves import Array
+
+SECTORS = 12
+"""Quadratic cells around the axis of a revolved field."""
+
+
+@dataclass(frozen=True)
+class Field:
+    """Arrays have the node along their last axis. Cells list their nodes in VTK's order."""
+
+    points: Array
+    cell_type: Literal["triangle6", "wedge18"]
+    cells: Indices
+    elements: Indices
+    """For each cell, the finite element that it is part of."""
+    displacement: Array
+    stress: Array
+    """xx, yy, zz, xy, yz, xz."""
+
+    def scaled(self, length: float, stress: float, elastic_modulus: float) -> "Field":
+        return replace(
+            self,
+            points=self.points * length,
+            displacement=self.displacement * length * stress / elastic_modulus,
+            stress=self.stress * stress,
+        )
+
+
+def plane_field(solution: Solution) -> Field:
+    cells, elements = _quadratic_cells(solution.mesh)
+    points, displacement = (
+        np.vstack([pairs, np.zeros(pairs.shape[1])])
+        for pairs in (solution.mesh.nodes, solution.displacement.T)
+    )
+    return Field(points, "triangle6", cells, elements, displacement, nodal_stress(solution))
+
+
+def revolved_field(weighted: Iterable[tuple[Solution, float]]) -> Field:
+    """The sum of harmonics on one mesh, swept around the x axis. Angle 0 is along +y."""
+    angles = np.linspace(0, 2 * np.pi, 2 * SECTORS, endpoint=False)[:, None]
+    parts = [(*_around(solution, angles), weight, solution.mesh) for solution, weight in weighted]
+    displacement = np.sum([weight * moved for moved, _, weight, _ in parts], axis=0)
+    stress = np.sum([weight * stressed for _, stressed, weight, _ in parts], axis=0)
+    mesh = parts[0][-1]
+
+    x, radius = mesh.nodes
+    angle = np.repeat(angles, len(x))
+    cos, sin, zero = np.cos(angle), np.sin(angle), np.zeros_like(angle)
+    turn = np.array([[zero + 1, zero, zero], [zero, cos, -sin], [zero, sin, cos]]).transpose(
+        2, 0, 1
+    )
+    tensors = turn @ as_matrices(stress.reshape(6, -1)) @ turn.transpose(0, 2, 1)
+
+    triangles, elements = _quadratic_cells(mesh)
+    wedges = []
+    for sector in range(SECTORS):
+        near, middle, far = (triangles + (2 * sector + i) % len(angles) * len(x) for i in range(3))
+        corners, edges = slice(0, 3), slice(3, 6)
+        layout = (near, corners), (far, corners), (near, edges), (far, edges), (middle, slice(6))
+        wedges.append(np.hstack([layer[:, part] for layer, part in layout]))
+    radius = np.tile(radius, len(angles))
+    return Field(
+        np.array([np.tile(x, len(angles)), radius * cos, radius * sin]),
+        "wedge18",
+        np.vstack(wedges),
+        np.tile(elements, SECTORS),
+        np.einsum("nij,jn->in", turn, displacement.reshape(3, -1)),
+        tensors[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]].T,
+    )
+
+
+def nodal_stress(solution: Solution) -> Array:
+    """Stress at the nodes of a quartic solution, averaged over the elements that share each."""
+    mesh, kinematics = solution.mesh, solution.kinematics
+    nodes = mesh.skfem.dofs.element_dofs.T
+    gradient = mesh.local_gradients(solution.displacement.T) @ np.linalg.inv(
+        mesh.local_gradients(mesh.nodes)
+    )
+    dx, dy = gradient.transpose(3, 2, 0, 1)
+    y = mesh.nodes[1, nodes]
+    # On the axis, u/y tends to du/dy.
+    over_y = np.divide(solution.displacement.T[:, nodes], y, out=dy.copy(), where=np.abs(y) > 1e-12)
+    strain = kinematics.strain(dx, dy, over_y).reshape(6, -1)
+    stress = hooke(solution.poisson_ratio, kinematics.plane_stress) @ strain
+    totals = np.array([np.bincount(nodes.ravel(), component) for component in stress])
+    return np.asarray(totals / np.bincount(nodes.ravel()))
+
+
+def _around(solution: Solution, angles: Array) -> tuple[Array, Array]:
+    """Displacement and stress in axial, radial and hoop components: (component, angle, node)."""
+    unknowns, stress = solution.displacement.T[:, None], nodal_stress(solution)[:, None]
+    one, cos, sin = np.ones_like(angles), np.cos(angles), np.sin(angles)
+    zero = one * np.zeros_like(unknowns[0])
+    if solution.kinematics is AXISYMMETRIC:
+        return np.array([one * unknowns[0], one * unknowns[1], zero]), stress * one
+    if solution.kinematics is TWIST:
+        return np.array([zero, zero, one * unknowns[0]]), stress * one
+    u, v, s = unknowns
+    return np.array([cos * u, cos * v, sin * (s - v)]), stress * np.array([cos] * 4 + [sin] * 2)
+
+
+def _quadratic_cells(mesh: Mesh) -> tuple[Indices, Indices]:
+    """Four anticlockwise six-node triangles on the nodes of each quartic one."""
+    by_element = mesh.skfem.dofs.element_dofs.T.astype(np.int64)
+    cells = by_element[:, _quartering()].reshape(-1, 6)
+    a, b, c = (mesh.nodes[0] + 1j * mesh.nodes[1])[cells[:, :3].T]
+    clockwise = ((c - a) / (b - a)).imag < 0
+    cells[clockwise] = cells[clockwise][:, [0, 2, 1, 5, 4, 3]]
+    return cells, np.repeat(np.arange(len(by_element)), 4)
+
+
+@cache
+def _quartering() -> Indices:
+    lattice = np.rint(QuarticTriangle.doflocs * TOP_ORDER)
+    corners = np.array(
+        [
+            [[0, 0], [2, 0], [0, 2]],
+            [[2, 0], [4, 0], [2, 2]],
+            [[0, 2], [2, 2], [0, 4]],
+            [[2, 0], [2, 2], [0, 2]],
+        ]
+    )
+    nodes = np.concatenate([corners, (corners + np.roll(corners, -1, axis=1)) / 2], axis=1)
+    return np.asarray((nodes[:, :, None] == lattice).all(axis=-1).argmax(axis=-1))

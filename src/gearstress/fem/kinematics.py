@@ -1,0 +1,87 @@
+"""How strain follows from displacement in each two-dimensional model, and stress from strain.
+
+The mesh lies in the x-y plane. In a body of revolution x is the axis, y the radius and z the hoop
+direction. Tensors are listed as xx, yy, zz, xy, yz, xz, with engineering shear strains.
+Young's modulus is 1 throughout `fem`: stress does not depend on it, and displacement scales.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearstress.geometry.curves import Array
+
+
+@dataclass(frozen=True)
+class Kinematics:
+    components: int
+    strain: Callable[[Array, Array, Array], Array]
+    """From du/dx, du/dy and u/y, each with the displacement's components along its first axis."""
+    revolved: bool = False
+    plane_stress: bool = False
+    zero_on_axis: tuple[int, ...] = ()
+    """The components that must vanish where a body of revolution is solid."""
+
+
+def _plane(dx: Array, dy: Array, _: Array) -> Array:
+    zero = np.zeros_like(dx[0])
+    return np.array([dx[0], dy[1], zero, dy[0] + dx[1], zero, zero])
+
+
+def _axisymmetric(dx: Array, dy: Array, over_y: Array) -> Array:
+    zero = np.zeros_like(dx[0])
+    return np.array([dx[0], dy[1], over_y[1], dy[0] + dx[1], zero, zero])
+
+
+def _twist(dx: Array, dy: Array, over_y: Array) -> Array:
+    zero = np.zeros_like(dx[0])
+    return np.array([zero, zero, zero, zero, dy[0] - over_y[0], dx[0]])
+
+
+def _first_harmonic(dx: Array, dy: Array, over_y: Array) -> Array:
+    """Axial u cos(angle), radial v cos(angle), hoop (s - v) sin(angle).
+
+    With s as the third unknown, a continuous axis is simply u = s = 0.
+    The first four strains vary as the cosine, the last two as the sine.
+    """
+    u, v, s = 0, 1, 2
+    return np.array(
+        [
+            dx[u],
+            dy[v],
+            over_y[s],
+            dy[u] + dx[v],
+            dy[s] - dy[v] - over_y[s],
+            dx[s] - dx[v] - over_y[u],
+        ]
+    )
+
+
+PLANE_STRAIN = Kinematics(2, _plane)
+PLANE_STRESS = Kinematics(2, _plane, plane_stress=True)
+AXISYMMETRIC = Kinematics(2, _axisymmetric, revolved=True, zero_on_axis=(1,))
+TWIST = Kinematics(1, _twist, revolved=True, zero_on_axis=(0,))
+FIRST_HARMONIC = Kinematics(3, _first_harmonic, revolved=True, zero_on_axis=(0, 2))
+
+
+def hooke(poisson_ratio: float, plane_stress: bool = False) -> Array:
+    """The isotropic stiffness, 6 by 6."""
+    shear = 1 / (2 * (1 + poisson_ratio))
+    lame = 2 * shear * poisson_ratio / (1 - 2 * poisson_ratio)
+    law = np.diag([2 * shear] * 3 + [shear] * 3)
+    law[:3, :3] += lame
+    if plane_stress:
+        law -= np.outer(law[:, 2], law[2]) / law[2, 2]
+    return law
+
+
+def von_mises(stress: Array) -> Array:
+    xx, yy, zz, xy, yz, xz = stress
+    normal = (xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2
+    return np.asarray(np.sqrt(normal / 2 + 3 * (xy**2 + yz**2 + xz**2)))
+
+
+def as_matrices(stress: Array) -> Array:
+    """From shape (6, n) to (n, 3, 3)."""
+    return np.asarray(stress.T[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2]]])

@@ -1,0 +1,1 @@
+"""Exact shapes, in NumPy and SciPy only."""

@@ -1,0 +1,73 @@
+"""Exact plane curves, and the regions that they bound."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A smooth curve. `at` maps n parameters in [0, 1] to points of shape (2, n)."""
+
+    name: str
+    at: Callable[[Array], Array]
+
+    def points(self, count: int) -> Array:
+        return self.at(np.linspace(0.0, 1.0, count))
+
+    def point(self, parameter: float) -> Point:
+        x, y = self.at(np.array([parameter]))[:, 0]
+        return float(x), float(y)
+
+    def named(self, name: str) -> "Curve":
+        return Curve(name, self.at)
+
+    def reversed(self) -> "Curve":
+        return Curve(self.name, lambda t: self.at(1.0 - t))
+
+    def mirrored(self) -> "Curve":
+        """The mirror image in the y axis."""
+        return self._mapped(np.diag([-1.0, 1.0]))
+
+    def rotated(self, angle: float) -> "Curve":
+        """Turned anticlockwise about the origin."""
+        return self._mapped(rotation(angle))
+
+    def _mapped(self, matrix: Array) -> "Curve":
+        return Curve(self.name, lambda t: matrix @ self.at(t))
+
+
+Loop = tuple[Curve, ...]
+"""Curves joined end to start, the last to the first."""
+
+Region = tuple[Loop, ...]
+"""The outer loop, then the holes."""
+
+
+def rotation(angle: float) -> Array:
+    cos, sin = np.cos(angle), np.sin(angle)
+    return np.array([[cos, -sin], [sin, cos]])
+
+
+def line(name: str, start: Point, end: Point) -> Curve:
+    return Curve(name, lambda t: np.outer(start, 1.0 - t) + np.outer(end, t))
+
+
+def arc(name: str, centre: Point, radius: float, start: float, end: float) -> Curve:
+    """A circular arc between two angles, measured anticlockwise from the x axis."""
+
+    def at(t: Array) -> Array:
+        angle = start + (end - start) * t
+        return np.array([centre[0] + radius * np.cos(angle), centre[1] + radius * np.sin(angle)])
+
+    return Curve(name, at)
+
+
+def polyline(loop: Loop, points_per_curve: int = 24) -> Array:
+    """Points along joined curves, each junction once and the very end left out."""
+    return np.hstack([curve.points(points_per_curve + 1)[:, :-1] for curve in loop])

@@ -1,0 +1,1 @@
+"""Tables, plots, PyVista pictures, HTML and field export."""

@@ -1,0 +1,131 @@
+"""What a result says, apart from how it is shown. The terminal, CSV and HTML all draw on this."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from gearstress.cases.units import NUMBER, Dimension, UnitSystem
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+NO_VALUE = "\N{EN DASH}"
+
+
+@dataclass(frozen=True)
+class Method:
+    key: str
+    label: str
+    values: tuple[float | None, ...]
+    """One for each part of the comparison."""
+    includes: str = ""
+    compared: bool = True
+    """Whether FE over this value means anything."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One quantity by FE and by other methods."""
+
+    key: str
+    title: str
+    dimension: Dimension
+    parts: tuple[str, ...]
+    fe: Method
+    errors: tuple[float, ...]
+    others: tuple[Method, ...]
+
+    def ratios(self, method: Method) -> list[float | None]:
+        pairs = zip(self.fe.values, method.values, strict=True)
+        return [fe / value if method.compared and fe and value else None for fe, value in pairs]
+
+    def heading(self, units: UnitSystem) -> str:
+        return with_unit(self.title, self.dimension, units)
+
+    def header(self) -> list[str]:
+        return ["", *(cell for part in self.parts for cell in (part.capitalize(), "FE/method"))]
+
+    def rows(self, units: UnitSystem) -> list[list[str]]:
+        """FE first, with its error where the others have their ratio."""
+        rows = []
+        for method in (self.fe, *self.others):
+            if method is self.fe:
+                beside = [f"±{percent(error)}" for error in self.errors]
+            else:
+                beside = [f"{ratio:.3f}" if ratio else "" for ratio in self.ratios(method)]
+            values = [shown(value, self.dimension, units) for value in method.values]
+            pairs = zip(values, beside, strict=True)
+            rows.append([method.label, *(cell for pair in pairs for cell in pair)])
+        return rows
+
+    def notes(self) -> list[Method]:
+        return [method for method in (self.fe, *self.others) if method.includes]
+
+
+@dataclass(frozen=True)
+class Fact:
+    label: str
+    values: tuple[float | str | None, ...]
+    dimension: Dimension = NUMBER
+
+    def cells(self, units: UnitSystem) -> list[str]:
+        return [
+            value if isinstance(value, str) else shown(value, self.dimension, units, digits=5)
+            for value in self.values
+        ]
+
+
+@dataclass(frozen=True)
+class Facts:
+    title: str
+    rows: tuple[Fact, ...]
+    columns: tuple[str, ...] = ()
+    in_terminal: bool = False
+
+
+@dataclass(frozen=True)
+class Plot:
+    caption: str
+    draw: Callable[["Figure", UnitSystem], None]
+
+
+@dataclass(frozen=True)
+class Document:
+    summary: str
+    comparisons: tuple[Comparison, ...]
+    facts: tuple[Facts, ...]
+    captions: dict[str, str]
+    """Of each field's picture."""
+    plots: tuple[Plot, ...]
+    assumptions: tuple[str, ...]
+
+
+def number(value: float, digits: int = 4) -> str:
+    """To so many significant digits, in plain notation wherever that is readable."""
+    if value == 0 or not 1e-4 <= abs(value) < 1e10:
+        return f"{value + 0.0:.{digits}g}"
+    leading = math.floor(math.log10(abs(float(f"{value:.{digits}g}"))))
+    return f"{value:.{max(digits - 1 - leading, 0)}f}"
+
+
+def percent(fraction: float) -> str:
+    """An error, rounded up."""
+    return f"{max(math.ceil(fraction * 1e4 - 1e-9), 1) / 100:.2f} %"
+
+
+def shown(value: float | None, dimension: Dimension, units: UnitSystem, digits: int = 4) -> str:
+    return NO_VALUE if value is None else number(dimension.shown(value, units), digits)
+
+
+def quantity(value: float, dimension: Dimension, units: UnitSystem) -> str:
+    return f"{shown(value, dimension, units)} {dimension.label(units)}".rstrip()
+
+
+def stated(value: float, dimension: Dimension, units: UnitSystem) -> str:
+    """An input: no padding with zeros."""
+    return f"{dimension.shown(value, units):.7g} {dimension.label(units)}".rstrip()
+
+
+def with_unit(label: str, dimension: Dimension, units: UnitSystem) -> str:
+    return f"{label}, {dimension.label(units)}" if dimension.unit else label

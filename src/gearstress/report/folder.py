@@ -1,0 +1,49 @@
+"""Save an analysis as a folder: the numbers first, then the pictures, then the report."""
+
+from contextlib import ExitStack, suppress
+from pathlib import Path
+
+from gearstress.cases.files import RESULT_FILE, read_result
+from gearstress.cases.result import Analysis
+from gearstress.cases.units import UnitSystem
+from gearstress.errors import InputError
+from gearstress.report.atomic import replacing, write_text
+from gearstress.report.html import report_page
+from gearstress.report.kinds import describe
+from gearstress.report.pictures import save_pictures
+from gearstress.report.tables import comparison_rows, write_csv
+from gearstress.report.vtu import write_vtu
+
+REPORT_FILE = "report.html"
+
+
+def save(analysis: Analysis, folder: Path, pictures: bool, units: UnitSystem) -> str | None:
+    """Returns why the pictures are missing, if they were wanted and could not be drawn."""
+    result = analysis.result
+    document = describe(result, units)
+    # Nothing of an earlier run is touched until every number of this one is on the disk.
+    with ExitStack() as drafts:
+
+        def draft(name: str) -> Path:
+            return drafts.enter_context(replacing(folder / name))
+
+        draft(RESULT_FILE).write_text(result.model_dump_json(indent=1) + "\n", encoding="utf-8")
+        write_csv(draft("comparison.csv"), comparison_rows(document, units))
+        for name, build in analysis.fields.items():
+            write_vtu(draft(f"{name}.vtu"), build())
+        _remove_outdated(folder, result.fields)
+
+    problem = save_pictures(folder, result.fields, units) if pictures else None
+    write_text(folder / REPORT_FILE, report_page(result, document, units, folder, pictures))
+    return problem
+
+
+def _remove_outdated(folder: Path, fields: tuple[str, ...]) -> None:
+    """So that no picture or report of an earlier design stands beside the new numbers."""
+    earlier: tuple[str, ...] = ()
+    with suppress(InputError):
+        earlier = read_result(folder).fields
+    outdated = [REPORT_FILE, *(f"{name}.png" for name in {*earlier, *fields})]
+    outdated += [f"{name}.vtu" for name in earlier if name not in fields]
+    for name in outdated:
+        (folder / name).unlink(missing_ok=True)

@@ -1,0 +1,1 @@
+"""How a gear pair is shown."""

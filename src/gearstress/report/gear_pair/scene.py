@@ -1,0 +1,58 @@
+"""The picture of a loaded tooth."""
+
+import math
+
+import numpy as np
+
+from gearstress.cases.gear_pair.result import GearPairResult, GearResult
+from gearstress.cases.units import FORCE, STRESS
+from gearstress.report.document import percent, quantity
+from gearstress.report.stage import Stage
+
+_TOWARDS = np.array([0.0, 0.0, 1.0])
+
+
+def draw(stage: Stage, result: GearPairResult, field: str) -> None:
+    gear: GearResult = getattr(result, field)
+    stress, units = gear.root_stress, stage.units
+    height = (gear.tip_diameter - gear.root_diameter) / 2
+    lift = _TOWARDS * height / 50
+    peak = np.array([gear.peak.x, gear.peak.y, 0.0]) + 2 * lift
+
+    # The scale ends at the higher of the two fillets, which leaves the load's own peak off it.
+    stage.colour_scale(stress.fe_von_mises * max(1, -stress.fe_compression / stress.fe))
+    teeth = getattr(result.inputs, field).teeth
+    stage.titles(f"{field.capitalize()}, {teeth} teeth", "The loaded fillet and its mesh")
+
+    stage.panel(0)
+    stage.outline(stage.field(stage.grid), lift)
+    angle = math.radians(gear.load_point.angle)
+    direction = -np.array([math.cos(angle), math.sin(angle), 0.0])
+    load = np.array([gear.load_point.x, gear.load_point.y, 0.0]) + 2 * lift
+    stage.arrow(load, direction, 0.5 * height)
+    stage.label(
+        load - 0.5 * height * direction + (0, 0.11 * height, 0),
+        quantity(result.normal_force, FORCE, units),
+    )
+    stage.callout(
+        peak,
+        peak + np.array([0.5, -0.6, 0]) * height,
+        f" Peak principal {quantity(stress.fe, STRESS, units)} ",
+    )
+    centre = np.array([0.0, gear.root_diameter / 2 + 0.3 * height, 0.0])
+    stage.scale_bar(centre + np.array([-1.35, 0.8, 0.1]) * height, 0.55 * height, np.eye(3)[0])
+    stage.look(centre, height, _TOWARDS)
+
+    stage.panel(1)
+    surface = stage.field(stage.grid)
+    stage.element_edges(surface, lift)
+    stage.outline(surface, lift)
+    reach = 0.3 * height
+    stage.callout(
+        peak,
+        peak + np.array([0.5, 0.55, 0]) * reach,
+        f" principal {quantity(stress.fe, STRESS, units)} \n"
+        f" von Mises {quantity(stress.fe_von_mises, STRESS, units)} \n"
+        f" error ±{percent(stress.fe_error)} ",
+    )
+    stage.look(peak, reach, _TOWARDS)

@@ -1,0 +1,66 @@
+"""Plots that every kind of result shares, and their house style."""
+
+import io
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
+
+from gearstress.cases.result import ConvergenceStep
+from gearstress.cases.units import UnitSystem
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+COLOURS = ("#1f5fa8", "#d1561f", "#2f8f5b", "#8a4fa8", "#a8891f", "#1f9aa8", "#a81f55", "#666666")
+
+
+def as_svg(draw: Callable[["Figure", UnitSystem], None], units: UnitSystem) -> bytes:
+    import matplotlib as mpl
+    from matplotlib.figure import Figure
+
+    style = {
+        "font.size": 9,
+        "axes.titlesize": 10,
+        "axes.grid": True,
+        "grid.color": "#e6e6e6",
+        "axes.axisbelow": True,
+        "axes.spines.top": False,
+        "axes.spines.right": False,
+        "axes.formatter.useoffset": False,
+        "axes.prop_cycle": mpl.cycler(color=COLOURS),  # type: ignore[attr-defined]
+        "legend.frameon": False,
+        "svg.hashsalt": "gearstress",
+        "text.parse_math": False,  # a user's $ is a dollar
+    }
+    with mpl.rc_context(style):  # type: ignore[arg-type]
+        figure = Figure(figsize=(8.5, 3.1), layout="constrained")
+        draw(figure, units)
+        buffer = io.BytesIO()
+        figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None, "Type": None})
+    return buffer.getvalue()
+
+
+def draw_convergence(
+    axes: "Axes", title: str, steps: Sequence[ConvergenceStep], error: float
+) -> None:
+    final = steps[-1].peak
+    axes.axhspan(
+        -100 * error, 100 * error, color=COLOURS[0], alpha=0.13, lw=0, label="estimated error"
+    )
+    for mesh in sorted({step.mesh for step in steps}):
+        own = [step for step in steps if step.mesh == mesh]
+        points = [(step.unknowns, 100 * (step.peak / final - 1)) for step in own]
+        axes.plot(*zip(*points, strict=True), "o-", label=f"mesh {mesh}")
+        for step, point in zip(own, points, strict=True):
+            axes.annotate(
+                f"order {step.order}",
+                point,
+                (0, 6),
+                textcoords="offset points",
+                ha="center",
+                size=8,
+            )
+    axes.margins(x=0.18, y=0.2)
+    axes.locator_params(axis="x", nbins=4)
+    axes.set(title=title, xlabel="Unknowns", ylabel="Peak less its final value, %")
+    axes.legend(fontsize=8)

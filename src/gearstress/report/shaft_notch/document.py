@@ -1,0 +1,111 @@
+"""The tables and words of a shaft notch's report."""
+
+from functools import partial
+from operator import attrgetter
+from typing import Any
+
+from gearstress.cases.shaft_notch.result import FIELD_NOMINAL_STRESS, PeakStress, ShaftNotchResult
+from gearstress.cases.units import ANGLE, LENGTH, NUMBER, STRESS, UnitSystem
+from gearstress.geometry.notch import LOADINGS
+from gearstress.report.document import (
+    Comparison,
+    Document,
+    Fact,
+    Facts,
+    Method,
+    Plot,
+    quantity,
+    stated,
+)
+from gearstress.report.shaft_notch import plots
+
+FITS = {
+    "peterson": ("Peterson", "a fit to charts estimated from photoelasticity; low for shoulders."),
+    "tipton": ("Tipton", "a fit to a later FE study of shoulder fillets."),
+    "din743": ("DIN 743", "the standard's closed formula for the form factor."),
+}
+_ASSUMPTIONS = (
+    "Linear elastic and isotropic. Kt is a property of the shape: it is no fatigue factor Kf.",
+    "The notch stands alone on a long shaft, clear of other features, fits and loads.",
+    "Nominal stress is taken on the small diameter, less any bore. Bending is without shear force.",
+    "The handbook fits are restated from public transcriptions.",
+)
+
+
+def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
+    def each(key: str) -> tuple[Any, ...]:
+        return tuple(attrgetter(f"{loading}.{key}")(result.kt) for loading in LOADINGS)
+
+    includes = "peak principal stress (in torsion, shear) over nominal, on the exact shape in 3D."
+    von_mises = "peak von Mises stress over the nominal von Mises stress."
+    comparisons = [
+        Comparison(
+            "kt",
+            "Stress concentration Kt",
+            NUMBER,
+            LOADINGS,
+            Method("fe", "FE principal", each("fe"), includes),
+            each("fe_error"),
+            (
+                *(Method(key, label, each(key), note) for key, (label, note) in FITS.items()),
+                Method("fe_von_mises", "FE von Mises", each("fe_von_mises"), von_mises, False),
+            ),
+        )
+    ]
+    places = (
+        Fact("Angle along the fillet", each("peak.fillet_angle"), ANGLE),
+        Fact("Diameter", each("peak.diameter"), LENGTH),
+    )
+    facts = [Facts("Where the FE peak lies", places, LOADINGS)]
+    nominal = quantity(FIELD_NOMINAL_STRESS, STRESS, units)
+    captions = {
+        str(loading): f"{loading.capitalize()} at a nominal stress of {nominal}: the shaft cut "
+        "away, and the notch with its mesh."
+        for loading in LOADINGS
+    }
+    if result.peak_stress and result.nominal_stress:
+        comparisons.append(_combined(result.peak_stress))
+        rows = tuple(
+            Fact(key.replace("_", " ").title(), (value,), STRESS)
+            for key, value in result.nominal_stress
+        )
+        facts.insert(0, Facts("Nominal stress", rows, in_terminal=True))
+        captions = {"combined": "All the given loads together."} | captions
+
+    inputs = result.inputs
+    sizes = {"D": inputs.large_diameter, "d": inputs.small_diameter, "r": inputs.radius}
+    sizes |= {"bore": inputs.bore} if inputs.bore else {}
+    return Document(
+        summary=f"Shaft {inputs.feature}, "
+        + ", ".join(f"{name} {stated(size, LENGTH, units)}" for name, size in sizes.items()),
+        comparisons=tuple(comparisons),
+        facts=tuple(facts),
+        captions=captions,
+        plots=(
+            Plot("Stress over nominal along the fillet.", partial(plots.fillet, result)),
+            Plot(
+                "The peak as the order of the elements rises.", partial(plots.convergence, result)
+            ),
+        ),
+        assumptions=_ASSUMPTIONS,
+    )
+
+
+def _combined(peak: PeakStress) -> Comparison:
+    includes = "the three fields added point by point; the fits add their peaks as if at one place."
+    return Comparison(
+        "peak_stress",
+        "Peak stress under the loads",
+        STRESS,
+        ("combined",),
+        Method("fe_von_mises", "FE von Mises", (peak.fe_von_mises,), includes),
+        (peak.fe_error,),
+        (
+            *(
+                Method(f"{key}_von_mises", label, (getattr(peak, f"{key}_von_mises"),))
+                for key, (label, _) in FITS.items()
+            ),
+            Method("fe", "FE greatest principal", (peak.fe,), compared=False),
+            Method("fe_compression", "FE least principal", (peak.fe_compression,), compared=False),
+        ),
+    )

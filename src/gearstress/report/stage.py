@@ -1,0 +1,179 @@
+"""A two-panel PyVista window on one stored field: an overview, and a close-up with the mesh."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyvista as pv
+from matplotlib import colormaps, get_data_path
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
+
+from gearstress.cases.units import LENGTH, STRESS, UnitSystem
+from gearstress.geometry.curves import Array
+from gearstress.report.document import stated
+
+INK = "#1b1f24"
+_SIZE = (1800, 900)
+_SCALARS = "shown"
+_HEADER, _FOOTER = 0.91, 0.14
+# VTK's own fonts lack signs such as plus-minus.
+_FONT = str(Path(get_data_path()) / "fonts/ttf/DejaVuSans.ttf")
+
+
+class Stage:
+    """Subplots: 0 the overview, 1 the close-up, 2 the titles, 3 the colour bar, 4 the gutter."""
+
+    def __init__(self, field_file: Path, units: UnitSystem, off_screen: bool) -> None:
+        self.units = units
+        self.grid: Any = pv.read(field_file)
+        self.grid[_SCALARS] = STRESS.shown(1, units) * self.grid["von_mises"]
+        self.plotter: Any = pv.Plotter(
+            shape=(1, 5), off_screen=off_screen, window_size=list(_SIZE), border=False
+        )
+        self.plotter.set_background("white")
+        viewports = (
+            (0, _FOOTER, 0.58, _HEADER),
+            (0.6, _FOOTER, 1, _HEADER),
+            (0, _HEADER, 1, 1),
+            (0, 0, 1, _FOOTER),
+            (0.58, _FOOTER, 0.6, _HEADER),
+        )
+        for renderer, viewport in zip(self.plotter.renderers, viewports, strict=True):
+            renderer.SetViewport(*viewport)
+        self._colours: Any = None
+
+    def panel(self, index: int) -> None:
+        self.plotter.subplot(0, index)
+
+    def titles(self, overview: str, close_up: str) -> None:
+        self.panel(2)
+        self._text(overview, (0.015, 0.3), 15)
+        self._text(close_up, (0.615, 0.3), 15)
+
+    def colour_scale(self, greatest: float) -> None:
+        """From 0 to `greatest` in MPa. Anything above it is grey."""
+        ticks = MaxNLocator(12, steps=[1, 2, 2.5, 5]).tick_values(
+            0, STRESS.shown(greatest, self.units)
+        )
+        # Turbo without its darkest ends, on which the mesh and the marks would not show.
+        bands = colormaps["turbo"](np.linspace(0.1, 0.97, 2 * (len(ticks) - 1)), bytes=True)
+        self._colours = pv.LookupTable(values=bands, scalar_range=(0, ticks[-1]))
+        self._colours.above_range_color = "#9a9a9a"
+        self.panel(3)
+        carrier = self.plotter.add_mesh(
+            self.grid.extract_cells([0]),
+            scalars=_SCALARS,
+            cmap=self._colours,
+            show_scalar_bar=False,
+        )
+        carrier.visibility = False
+        bar = self.plotter.add_scalar_bar(
+            mapper=carrier.mapper,
+            n_labels=len(ticks),
+            fmt="%g",
+            color=INK,
+            label_font_size=22,
+            vertical=False,
+            width=0.7,
+            height=0.55,
+            position_x=0.25,
+            position_y=0.2,
+        )
+        bar.SetDrawAboveRangeSwatch(False)
+        self._use_font(bar.GetLabelTextProperty())
+        self._text(f"von Mises stress, {STRESS.label(self.units)}", (0.03, 0.2), 13)
+
+    def field(self, cells: Any, lit: bool = False) -> Any:
+        """Draw cells with their curved faces subdivided, and return that surface."""
+        surface = cells.extract_surface(nonlinear_subdivision=3, algorithm="dataset_surface")
+        self.plotter.add_mesh(
+            surface,
+            scalars=_SCALARS,
+            cmap=self._colours,
+            show_scalar_bar=False,
+            lighting=lit,
+            smooth_shading=lit,
+            split_sharp_edges=lit,
+            ambient=0.45,
+            diffuse=0.6,
+        )
+        return surface
+
+    def outline(self, surface: Any, lift: ArrayLike = (0, 0, 0)) -> None:
+        edges = surface.extract_feature_edges(35, non_manifold_edges=False, manifold_edges=False)
+        self.plotter.add_mesh(edges.translate(lift), color=INK, line_width=2.5, lighting=False)
+
+    def element_edges(self, surface: Any, lift: ArrayLike) -> None:
+        """The finite elements' own edges: those that two triangles of one element do not share."""
+        corners = surface.regular_faces
+        ends = np.sort(np.stack([corners, np.roll(corners, 1, axis=1)], axis=-1).reshape(-1, 2))
+        owned = np.column_stack([ends, np.repeat(surface.cell_data["element"], 3)])
+        edges, uses = np.unique(owned, axis=0, return_counts=True)
+        lines = np.insert(edges[uses == 1, :2], 0, 2, axis=1)
+        wires = pv.PolyData(surface.points + np.asarray(lift), lines=lines.ravel())
+        self.plotter.add_mesh(wires, color=INK, line_width=1.2, opacity=0.55, lighting=False)
+
+    def callout(self, point: ArrayLike, label_at: ArrayLike, text: str) -> None:
+        self.plotter.add_mesh(pv.Line(point, label_at), color=INK, line_width=2, lighting=False)
+        self.plotter.add_points(
+            np.array([point], dtype=float),
+            color=INK,
+            point_size=14,
+            render_points_as_spheres=True,
+            lighting=False,
+        )
+        self.label(label_at, text)
+
+    def label(self, point: ArrayLike, text: str) -> None:
+        label = pv.Label(text, position=np.asarray(point, dtype=float).tolist(), size=24)
+        style = label.prop
+        style.color, style.background_color, style.background_opacity = INK, "white", 1.0
+        style.justification_horizontal, style.justification_vertical = "center", "center"
+        style.SetLineSpacing(1.3)
+        self._use_font(style)
+        self.plotter.add_actor(label)
+
+    def arrow(self, tip: Array, direction: Array, length: float) -> None:
+        arrow = pv.Arrow(
+            tip - direction * length,
+            direction,
+            scale=length,
+            tip_length=0.17,
+            tip_radius=0.05,
+            shaft_radius=0.012,
+        )
+        self.plotter.add_mesh(arrow, color=INK, lighting=False)
+
+    def look(
+        self, at: ArrayLike, half_height: float, towards: ArrayLike, up: ArrayLike = (0, 1, 0)
+    ) -> None:
+        """A parallel view of a point, from the direction `towards`."""
+        eye = np.asarray(at) + np.asarray(towards) * self.grid.length
+        self.plotter.camera_position = [eye, at, up]
+        self.plotter.camera.parallel_projection = True
+        self.plotter.camera.parallel_scale = half_height
+        self.plotter.reset_camera_clipping_range()
+
+    def scale_bar(self, start: Array, about: float, across: Array) -> None:
+        """A round length no greater than `about`, from `start` along the unit vector `across`."""
+        per_mm = LENGTH.shown(1, self.units)
+        decade = 10 ** np.floor(np.log10(about * per_mm))
+        length = (
+            max(step * decade for step in (1, 2, 5) if step * decade <= about * per_mm) / per_mm
+        )
+        end = start + across * length
+        self.plotter.add_mesh(pv.Line(start, end), color=INK, line_width=6, lighting=False)
+        self.label(
+            (start + end) / 2 + np.array([0, about / 5, 0]), stated(length, LENGTH, self.units)
+        )
+
+    def _text(self, text: str, position: tuple[float, float], size: int) -> None:
+        self.plotter.add_text(
+            text, position, font_size=size, color=INK, viewport=True, font_file=_FONT
+        )
+
+    @staticmethod
+    def _use_font(style: Any) -> None:
+        style.SetFontFamilyAsString("File")
+        style.SetFontFile(_FONT)

@@ -1,0 +1,40 @@
+"""CSV files that are safe to open in a spreadsheet."""
+
+import csv
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from gearstress.cases.units import UnitSystem
+from gearstress.report.document import Document
+
+_COLUMNS = ("quantity", "part", "method", "value", "unit", "fe_error", "fe_over_method", "includes")
+
+
+def write_csv(path: Path, rows: Iterable[Sequence[object]]) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([_as_cell(value) for value in row] for row in rows)
+
+
+def comparison_rows(document: Document, units: UnitSystem) -> Iterator[Sequence[object]]:
+    yield _COLUMNS
+    for table in document.comparisons:
+        for index, part in enumerate(table.parts):
+            for method in (table.fe, *table.others):
+                value, is_fe = method.values[index], method is table.fe
+                yield (
+                    table.key,
+                    part,
+                    method.key,
+                    None if value is None else table.dimension.shown(value, units),
+                    table.dimension.label(units),
+                    table.errors[index] if is_fe else None,
+                    None if is_fe else table.ratios(method)[index],
+                    method.includes.replace("°", " degree"),
+                )
+
+
+def _as_cell(value: object) -> object:
+    """A leading apostrophe keeps a spreadsheet from running a text as a formula."""
+    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
+        return f"'{value}"
+    return value

@@ -1,0 +1,67 @@
+"""A result on the terminal."""
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from gearstress.cases.result import Result
+from gearstress.cases.units import UnitSystem
+from gearstress.report.document import Comparison, Facts
+from gearstress.report.kinds import describe
+
+
+def plain(text: str, style: str = "") -> Text:
+    """A user's text, with nothing in it that the terminal would obey."""
+    return Text("".join(c if c.isprintable() or c == "\n" else " " for c in text), style)
+
+
+def print_result(console: Console, result: Result, units: UnitSystem) -> None:
+    document = describe(result, units)
+    console.print(plain(result.name, "bold"))
+    console.print(plain(document.summary))
+    for comparison in document.comparisons:
+        _print_comparison(console, comparison, units)
+    for facts in document.facts:
+        if facts.in_terminal:
+            _print_facts(console, facts, units)
+    if result.warnings:
+        console.print()
+    for warning in result.warnings:
+        console.print(plain(f"Warning: {warning}", "yellow"), soft_wrap=True)
+
+
+def _table(title: str, header: list[str]) -> Table:
+    table = Table(
+        title=title,
+        title_justify="left",
+        title_style="bold",
+        box=box.SIMPLE_HEAD,
+        show_header=any(header),
+        show_edge=False,
+        pad_edge=False,
+        padding=(0, 0, 0, 1),
+        min_width=len(title),
+    )
+    for index, name in enumerate(header):
+        table.add_column(plain(name), justify="right" if index else "left", overflow="fold")
+    return table
+
+
+def _print_comparison(console: Console, comparison: Comparison, units: UnitSystem) -> None:
+    table = _table(comparison.heading(units), comparison.header())
+    for index, row in enumerate(comparison.rows(units)):
+        table.add_row(*map(plain, row), style="bold" if index == 0 else "")
+    notes = Table.grid(padding=(0, 1))
+    for method in comparison.notes():
+        notes.add_row(f"{method.label}:", method.includes, style="dim")
+    console.print("", table, "", notes, sep="")
+
+
+def _print_facts(console: Console, facts: Facts, units: UnitSystem) -> None:
+    columns = [name.capitalize() for name in facts.columns] or [""]
+    table = _table(facts.title, ["", *columns, ""])
+    table.columns[-1].justify = "left"
+    for fact in facts.rows:
+        table.add_row(*map(plain, (fact.label, *fact.cells(units), fact.dimension.label(units))))
+    console.print("", table, sep="")

@@ -1,0 +1,19 @@
+"""Range checks shared by the notch fits."""
+
+from gearstress.geometry.notch import Notch
+from gearstress.validation import OutOfRange
+
+
+def require_within(name: str, value: float, least: float, greatest: float) -> float:
+    """The value, rounded so that a design exactly on a limit is not lost to floating point."""
+    value = round(value, 9)
+    if value < least:
+        raise OutOfRange(f"{name} is {value:.4g}, under its limit of {least:g}")
+    if value > greatest:
+        raise OutOfRange(f"{name} is {value:.4g}, over its limit of {greatest:g}")
+    return value
+
+
+def require_solid(notch: Notch) -> None:
+    if notch.bore:
+        raise OutOfRange("it covers solid shafts only")
