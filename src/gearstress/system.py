@@ -11,6 +11,7 @@ _GMSH_LIBRARIES = (
     "libGLU.so.1 libGL.so.1 libXrender.so.1 libXcursor.so.1 libXft.so.2 libXinerama.so.1 "
     "libgomp.so.1"
 )
+OFF_SCREEN = "EGL or OSMesa"
 _OFF_SCREEN_LIBRARIES = (("libOSMesa.so.8",), ("libEGL.so.1", "libEGL_mesa.so.0"))
 
 _INSTALL_COMMANDS = {
@@ -29,7 +30,7 @@ def missing_libraries() -> list[str]:
         return []
     missing = [name for name in _GMSH_LIBRARIES.split() if not _loads(name)]
     if not any(all(map(_loads, names)) for names in _OFF_SCREEN_LIBRARIES):
-        missing.append("EGL or OSMesa")
+        missing.append(OFF_SCREEN)
     return missing
 
 

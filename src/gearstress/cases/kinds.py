@@ -5,11 +5,9 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import Any, Protocol
 
-from pydantic import ValidationError
-
 from gearstress.cases.gear_pair.result import GearPairResult
 from gearstress.cases.gear_pair.schema import GearPairCase
-from gearstress.cases.messages import input_error, nearest
+from gearstress.cases.messages import nearest
 from gearstress.cases.result import Analysis, Result
 from gearstress.cases.schema import Case
 from gearstress.cases.shaft_notch.result import ShaftNotchResult
@@ -55,10 +53,7 @@ def kind_of(table: Mapping[str, Any]) -> str:
 
 def parse_case(table: Mapping[str, Any]) -> Case:
     name = kind_of(table)
-    try:
-        return KINDS[name].case.model_validate({**table, "kind": name})
-    except ValidationError as error:
-        raise input_error(error, KINDS[name].case) from None
+    return KINDS[name].case(**{str(key): value for key, value in table.items()} | {"kind": name})
 
 
 def resolve(case: Case) -> Design:

@@ -12,6 +12,7 @@ from pydantic import (
     Field,
     GetCoreSchemaHandler,
     SerializerFunctionWrapHandler,
+    ValidationError,
     model_serializer,
     model_validator,
 )
@@ -120,6 +121,15 @@ class Case(Table):
     name: Name | None = None
     material: Material | None = None
     tolerance: Tolerance = 0.005
+
+    def __init__(self, /, **keys: Any) -> None:
+        """Raises `InputError`, with the same messages as for a case file."""
+        try:
+            super().__init__(**keys)
+        except ValidationError as error:
+            from gearstress.cases.messages import input_error
+
+            raise input_error(error, type(self)) from None
 
 
 def default_material() -> Material:

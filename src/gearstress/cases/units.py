@@ -46,7 +46,7 @@ _QUANTITY = re.compile(
     re.VERBOSE | re.ASCII,
 )
 # Words joined by products and quotients. Pint would evaluate any arithmetic that it was given.
-_UNIT = re.compile(r"(?:1?/)?(?:(?:[^\W\d]|%)+(?:\^-?\d)?(?:[*/](?=.)|$))+")
+_UNIT = re.compile(r"(?:1?/)?(?:(?:[^\W\d]|%)++(?:\^-?\d)?(?:[*/](?=.)|$))+")
 
 # What engineers mean by these, where Pint knows better or not at all.
 _SHOP_WORDS = {

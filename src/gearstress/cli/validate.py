@@ -1,1 +1,33 @@
-def validate() -> None: ...
+"""`gearstress validate`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from gearstress.cli.options import Exit, console
+from gearstress.cli.run import check_folder
+
+
+def validate(
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Also write the checks as CSV and Markdown.")
+    ] = None,
+) -> None:
+    """Compute our values afresh, and print them beside exact and published ones."""
+    from gearstress.report.terminal import text_table
+    from gearstress.verification import output, suites
+    from gearstress.verification.checks import HEADER, misses
+
+    if out:
+        check_folder(out)
+    screen, outcome = console(), {}
+    for suite in suites.SUITES:
+        outcome[suite] = checks = list(suite.run())
+        screen.print(text_table(suite.title, HEADER, [check.cells() for check in checks]))
+        screen.print(suite.basis, "\n", style="dim")
+    screen.print(text_table("Summary", output.SUMMARY_HEADER, output.summary(outcome)))
+    if out:
+        output.save(outcome, out)
+    if any(misses(checks) for checks in outcome.values()):
+        raise typer.Exit(Exit.UNSOLVED)

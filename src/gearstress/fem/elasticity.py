@@ -122,9 +122,9 @@ def solve(
     shape = (space.dofs.N, kinematics.components)
     held = np.zeros(shape, dtype=bool)
     for nodes, components in supports:
-        held[np.ix_(nodes.ravel(), components)] = True
+        held[nodes.reshape(-1, 1), list(components)] = True
     if "axis" in space.mesh.boundaries:
-        held[np.ix_(space.nodes_on("axis").ravel(), kinematics.zero_on_axis)] = True
+        held[space.nodes_on("axis").reshape(-1, 1), list(kinematics.zero_on_axis)] = True
 
     def unknowns_of(nodes: Indices) -> Indices:
         unknowns = nodes[..., None] * kinematics.components + np.arange(kinematics.components)

@@ -31,7 +31,7 @@ def _controller() -> ThreadpoolController:
 
 
 def narrow_ordering(element_nodes: Indices) -> Indices:
-    """The nodes of these elements (element, node), in an order that keeps the matrix's band narrow."""
+    """The nodes of these elements (element, node), ordered to keep the matrix's band narrow."""
     elements, per_element = element_nodes.shape
     starts = np.arange(elements + 1) * per_element
     incidence = sparse.csr_array((np.ones(element_nodes.size), element_nodes.ravel(), starts))

@@ -1,6 +1,6 @@
 """Root stress of one loaded tooth: the whole gear in plane strain, held at its bore.
 
-Lengths are in modules and stress in units of Ft / (b m), so one solution serves every size and load.
+Lengths are in modules and stress in units of Ft / (b m), so one solution serves any size and load.
 The force acts on the right flank of tooth 0.
 """
 

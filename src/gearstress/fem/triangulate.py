@@ -35,7 +35,7 @@ _lock = threading.Lock()  # Gmsh has global state
 
 
 def triangulate(polygons: Sequence[Array], growth: float) -> tuple[Array, NDArray[np.int64]]:
-    """Mesh the first polygon less the others. Their corners come first among the points, in order."""
+    """Mesh the first polygon less the others. Their corners are the first points, in order."""
     with _lock, _own_model() as gmsh:
         geo = gmsh.model.geo
         loops, corners = [], 0

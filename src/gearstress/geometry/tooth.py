@@ -136,7 +136,7 @@ class Tooth:
             radius = np.sqrt((1 - s) * self.form_radius**2 + s * self.tip_radius**2)
             roll = np.sqrt(np.maximum((radius / self.base_radius) ** 2 - 1, 0.0))
             angle = self._base_half_angle - (roll - np.arctan(roll))
-            return radius * np.array([np.sin(angle), np.cos(angle)])
+            return np.array([radius * np.sin(angle), radius * np.cos(angle)])
 
         return Curve("flank", at)
 
@@ -190,7 +190,7 @@ class Tooth:
     def _least_half_thickness(self) -> float:
         t = np.linspace(0.0, math.pi / 2 - self.pressure_angle, 400)
         x, y = self._trochoid(t)
-        # Past the involute's start the trochoid runs through air; a pointed tooth is told apart later.
+        # Only undercut counts here. Above the base circle, a thin tooth is a pointed one.
         cut = np.hypot(x, y) <= self.base_radius
         return float(x[cut].min()) if cut.any() else math.inf
 

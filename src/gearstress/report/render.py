@@ -1,4 +1,4 @@
-"""The process that holds OpenGL: `python -m gearstress.report.render FOLDER UNITS save|show FIELD...`."""
+"""The process that holds OpenGL. Its arguments are FOLDER UNITS save|show FIELD..."""
 
 import sys
 from pathlib import Path

@@ -1,5 +1,7 @@
 """A result on the terminal."""
 
+from collections.abc import Iterable, Sequence
+
 from rich import box
 from rich.console import Console
 from rich.table import Table
@@ -31,7 +33,7 @@ def print_result(console: Console, result: Result, units: UnitSystem) -> None:
         console.print(plain(f"Warning: {warning}", "yellow"), soft_wrap=True)
 
 
-def _table(title: str, header: list[str]) -> Table:
+def text_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
     table = Table(
         title=title,
         title_justify="left",
@@ -45,13 +47,14 @@ def _table(title: str, header: list[str]) -> Table:
     )
     for index, name in enumerate(header):
         table.add_column(plain(name), justify="right" if index else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*map(plain, row))
     return table
 
 
 def _print_comparison(console: Console, comparison: Comparison, units: UnitSystem) -> None:
-    table = _table(comparison.heading(units), comparison.header())
-    for index, row in enumerate(comparison.rows(units)):
-        table.add_row(*map(plain, row), style="bold" if index == 0 else "")
+    table = text_table(comparison.heading(units), comparison.header(), comparison.rows(units))
+    table.rows[0].style = "bold"
     notes = Table.grid(padding=(0, 1))
     for method in comparison.notes():
         notes.add_row(f"{method.label}:", method.includes, style="dim")
@@ -60,8 +63,7 @@ def _print_comparison(console: Console, comparison: Comparison, units: UnitSyste
 
 def _print_facts(console: Console, facts: Facts, units: UnitSystem) -> None:
     columns = [name.capitalize() for name in facts.columns] or [""]
-    table = _table(facts.title, ["", *columns, ""])
+    rows = ([fact.label, *fact.cells(units), fact.dimension.label(units)] for fact in facts.rows)
+    table = text_table(facts.title, ["", *columns, ""], rows)
     table.columns[-1].justify = "left"
-    for fact in facts.rows:
-        table.add_row(*map(plain, (fact.label, *fact.cells(units), fact.dimension.label(units))))
     console.print("", table, sep="")

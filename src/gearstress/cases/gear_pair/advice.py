@@ -22,7 +22,7 @@ def geometry_warnings(design: PairDesign) -> Iterator[str]:
             "impacts are not in these stresses. Use more teeth or a larger addendum."
         )
     elif ratio < LOW_CONTACT_RATIO:
-        yield f"The contact ratio is low: {ratio:.3f}, where {LOW_CONTACT_RATIO} is the usual least."
+        yield f"The contact ratio is low: {ratio:.3f}, under the usual {LOW_CONTACT_RATIO}."
     elif ratio >= 2:
         yield (
             f"The contact ratio is {ratio:.3f}, so no tooth is ever alone in contact. FE and AGMA "
@@ -56,7 +56,7 @@ def _interference(member: Member) -> Iterator[str]:
         effect = "in the undercut" if gear.tooth.is_undercut else "where it can strike the fillet"
         yield (
             f"interference: the mate's tip reaches below the involute, {effect}. The contact ratio "
-            "counts involute contact only. Raise this gear's shift or reduce the mate's tip_diameter."
+            "counts involute contact only. Raise this gear's shift or shorten the mate's tip."
         )
 
 

@@ -19,7 +19,7 @@ class RootStress(Record):
 
 
 class RootPeak(Record):
-    """Where `fe` lies. The gear's centre is the origin and the loaded tooth stands on the y axis."""
+    """Where `fe` lies. The gear's centre is the origin; the loaded tooth is on the y axis."""
 
     diameter: float
     tangent_angle: float

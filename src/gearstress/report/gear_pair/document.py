@@ -29,7 +29,7 @@ _ASSUMPTIONS = (
     "press fit or residual stress.",
     "The outline is the one that a rack tool cuts. The loaded tooth and its neighbours are "
     "modelled; the rest of the gear is a plain disc.",
-    "The AGMA and ISO equations are restated from public transcriptions. This is no certified rating.",
+    "The AGMA and ISO equations are restated from public transcriptions. Nothing is certified.",
 )
 
 

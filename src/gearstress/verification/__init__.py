@@ -1,0 +1,1 @@
+"""`gearstress validate`: our values, computed afresh, beside exact and published ones."""

@@ -1,0 +1,17 @@
+"""Every suite, in the order in which they are shown."""
+
+from gearstress.verification import equilibrium, exact, gear_tables, reference_fe
+
+SUITES = (
+    reference_fe.TEETH,
+    reference_fe.NOTCHES,
+    exact.LAME,
+    exact.CAVITY,
+    exact.NAFEMS_LE1,
+    exact.PLAIN_BAR,
+    exact.CONVERGENCE_RATE,
+    equilibrium.REACTIONS,
+    gear_tables.AGMA_908,
+    gear_tables.FIVE_DIGIT_J,
+    gear_tables.ISO_TIP_LOAD,
+)

@@ -1,0 +1,87 @@
+"""Set gearstress up in `.venv`, then do one job. Needs only Python 3.11 or later.
+
+python start.py demo    solve the shipped gear pair and shoulder into results/
+python start.py test    run the tests
+python start.py lint    run ruff, mypy and import-linter
+"""
+
+import hashlib
+import os
+import runpy
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
+
+# For each job: the extras that it needs, and its commands.
+JOBS = {
+    "demo": ("", ["gearstress run cases/spur_pair.toml cases/shoulder.toml"]),
+    "test": ("[test]", ["pytest -q -n auto"]),
+    "lint": ("[lint]", ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
+}
+
+
+def call(*command: object) -> None:
+    if status := subprocess.call([str(word) for word in command], cwd=ROOT):
+        sys.exit(status)
+
+
+def install_system_libraries() -> None:
+    system = runpy.run_path(str(ROOT / "src" / "gearstress" / "system.py"))
+    if not (missing := system["missing_libraries"]()):
+        return
+    print(f"Missing system libraries: {', '.join(missing)}", flush=True)
+    command = system["install_command"]()
+    sudo = [] if os.geteuid() == 0 else ["sudo"] if sys.stdin.isatty() else ["sudo", "-n"]
+    if command and (not sudo or shutil.which("sudo")):
+        print(f"Running: {command}", flush=True)
+        subprocess.call([*sudo, "sh", "-c", command])
+    if missing := system["missing_libraries"]():
+        print(system["install_advice"](), file=sys.stderr)
+        if missing != [system["OFF_SCREEN"]]:  # without that, only the pictures are lost
+            sys.exit(1)
+
+
+def install_package(extras: str) -> None:
+    recipe = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
+    stamp = VENV / f"installed-{hashlib.sha256(recipe + extras.encode()).hexdigest()[:12]}"
+    if stamp.exists():
+        return
+    if not shutil.which("pip", path=SCRIPTS) and subprocess.call(
+        [sys.executable, "-m", "venv", VENV]
+    ):
+        sys.exit("Could not make .venv. On Debian or Ubuntu: sudo apt-get install python3-venv")
+    print("Installing into .venv; the first time takes a minute or two.", flush=True)
+    call(
+        SCRIPTS / "python",
+        "-m",
+        "pip",
+        "install",
+        "-q",
+        "-c",
+        "constraints.txt",
+        "-e",
+        f".{extras}",
+    )
+    stamp.touch()
+
+
+def main() -> None:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("gearstress needs Python 3.11 or later.")
+    if len(sys.argv) < 2 or sys.argv[1] not in JOBS:
+        sys.exit(__doc__)
+    extras, commands = JOBS[sys.argv[1]]
+    install_system_libraries()
+    install_package(extras)
+    for command in commands:
+        program, *arguments = command.split()
+        call(SCRIPTS / program, *arguments, *sys.argv[2:])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,11 @@
+from helpers import assert_suite_passes
+
+from gearstress.verification import reference_fe
+
+
+def test_teeth():
+    assert_suite_passes(reference_fe.TEETH, 52)
+
+
+def test_notches():
+    assert_suite_passes(reference_fe.NOTCHES, 130)

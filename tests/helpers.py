@@ -1,0 +1,119 @@
+"""Cases, strategies and commands that the tests share."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import reject
+from hypothesis import strategies as st
+
+from gearstress import InputError
+from gearstress.cases.kinds import parse_case, resolve
+from gearstress.verification.checks import misses
+
+ROOT = Path(__file__).parents[1]
+CASES = ROOT / "cases"
+COMMAND = [sys.executable, "-m", "gearstress"]
+
+
+def changed(table, changes):
+    """A copy with some keys replaced. `a__b` is the key b in table a; None removes a key."""
+    table = dict(table)
+    for key, value in changes.items():
+        first, _, rest = key.partition("__")
+        table[first] = changed(table.get(first, {}), {rest: value}) if rest else value
+    return {key: value for key, value in table.items() if value is not None}
+
+
+def pair(**changes):
+    table = {
+        "kind": "gear_pair",
+        "module": 3,
+        "face_width": 30,
+        "pinion": {"teeth": 20},
+        "gear": {"teeth": 40},
+        "load": {"torque": 30},
+    }
+    return changed(table, changes)
+
+
+def notch(**changes):
+    table = {"kind": "shaft_notch", "large_diameter": 30, "small_diameter": 20, "radius": 2}
+    return changed(table, changes)
+
+
+def design_of(table):
+    return resolve(parse_case(table))
+
+
+def valid(table):
+    try:
+        design_of(table)
+    except InputError:
+        reject()
+    return table
+
+
+def log_uniform(least, greatest):
+    return st.floats(np.log(least), np.log(greatest)).map(lambda power: float(np.exp(power)))
+
+
+teeth = log_uniform(6, 1000).map(round)
+any_pair = st.builds(
+    pair,
+    pressure_angle=st.sampled_from([14.5, 17.5, 20, 25, 28]),
+    addendum=st.sampled_from([0.8, 1.0]),
+    tool_tip_radius=st.sampled_from([None, 0.0, 0.1, 0.2]),
+    pinion__teeth=teeth,
+    pinion__shift=st.floats(-0.4, 0.7),
+    pinion__thinning=st.sampled_from([0, 0.1]),
+    gear__teeth=teeth,
+    gear__shift=st.floats(-0.4, 0.7),
+).map(valid)
+any_notch = st.builds(
+    notch,
+    feature=st.sampled_from(["shoulder", "groove"]),
+    large_diameter=log_uniform(20.1, 120),
+    radius=log_uniform(0.02, 40),
+    bore=st.sampled_from([0, 0, 4, 12, 18]),
+)
+
+
+def gearstress(*arguments, cwd=None, **environment):
+    return subprocess.run(
+        [*COMMAND, *map(str, arguments)],
+        cwd=cwd,
+        env=os.environ | environment,
+        capture_output=True,
+        text=True,
+        timeout=300,
+        check=False,
+    )
+
+
+def assert_suite_passes(suite, count):
+    """Each suite states its source and the reason for its tolerance in its `basis`."""
+    checks = list(suite.run())
+    assert [check.cells() for check in misses(checks)] == []
+    assert len(checks) == count
+
+
+def needs(program):
+    absent = not shutil.which(program) and not os.environ.get("GEARSTRESS_TEST_EVERYTHING")
+    return pytest.mark.skipif(absent, reason=f"{program} is not installed")
+
+
+def crossings(first, second):
+    """How many edges of one closed polygon cross edges of another."""
+
+    def straddles(a, b):
+        start, edge = (a[0] + 1j * a[1])[:, None], np.roll(a, -1, axis=1) - a
+        side = ((b[0] + 1j * b[1] - start) * (edge[0] - 1j * edge[1])[:, None]).imag
+        side[np.abs(side) < 1e-11] = 0
+        return side * np.roll(side, -1, axis=1) < 0
+
+    return int(np.sum(straddles(first, second) & straddles(second, first).T))

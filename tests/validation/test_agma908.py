@@ -1,0 +1,11 @@
+from helpers import assert_suite_passes
+
+from gearstress.verification import gear_tables
+
+
+def test_the_standards_tables_of_i_and_j():
+    assert_suite_passes(gear_tables.AGMA_908, 21)
+
+
+def test_j_to_five_decimals():
+    assert_suite_passes(gear_tables.FIVE_DIGIT_J, 329)

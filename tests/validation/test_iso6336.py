@@ -1,0 +1,15 @@
+from helpers import assert_suite_passes, pair
+
+from gearstress import run
+from gearstress.verification import gear_tables
+
+
+def test_tip_load_factors():
+    assert_suite_passes(gear_tables.ISO_TIP_LOAD, 52)
+
+
+def test_a_notch_too_sharp_for_the_method_gives_no_value_but_fe_answers():
+    result = run(pair(tool_tip_radius=0, gear__teeth=300))
+    assert result.gear.root_stress.iso is None
+    assert result.gear.root_stress.fe > result.gear.root_stress.lewis
+    assert any("qs" in warning for warning in result.warnings)

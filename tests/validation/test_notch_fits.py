@@ -1,0 +1,51 @@
+"""The fits against independent FE values. They are fits, so the bands are their known scatter."""
+
+import pytest
+
+from gearstress.geometry.notch import LOADINGS, Notch
+from gearstress.validation import OutOfRange, din743, peterson, tipton
+from gearstress.verification.checks import reference_rows
+
+
+def fe_over(fit, feature, loading):
+    for row in reference_rows("fe_notch"):
+        if row["feature"] == feature and not float(row.get("bore") or 0):
+            shape = Notch(feature, *(float(row[key]) for key in "Ddr"))
+            try:
+                yield float(row[loading]) / fit.stress_concentration(shape, loading)
+            except OutOfRange:
+                continue
+
+
+@pytest.mark.parametrize(
+    ("fit", "feature", "loading", "least", "greatest"),
+    [
+        (peterson, "shoulder", "tension", 1.055, 1.275),
+        (peterson, "shoulder", "bending", 0.975, 1.145),
+        (peterson, "shoulder", "torsion", 0.975, 1.005),
+        (tipton, "shoulder", "tension", 1.015, 1.045),
+        (tipton, "shoulder", "bending", 0.99, 1.01),
+        (tipton, "shoulder", "torsion", 0.976, 1.024),
+        *((peterson, "groove", loading, 0.9, 1.1) for loading in LOADINGS),
+        *((din743, f, loading, 0.9, 1.2) for f in ("shoulder", "groove") for loading in LOADINGS),
+    ],
+)
+def test_scatter_about_fe(fit, feature, loading, least, greatest):
+    ratios = list(fe_over(fit, feature, loading))
+    assert least <= min(ratios) <= max(ratios) <= greatest
+
+
+def test_peterson_against_shigley_example_7_1():
+    # Read there from charts, which are good to about 3 %.
+    shoulder = Notch("shoulder", 1.65, 1.1, 0.11)
+    assert peterson.stress_concentration(shoulder, "bending") == pytest.approx(1.68, rel=0.03)
+    assert peterson.stress_concentration(shoulder, "torsion") == pytest.approx(1.42, rel=0.03)
+
+
+@pytest.mark.parametrize("fit", [peterson, tipton, din743])
+@pytest.mark.parametrize(
+    "shape", [Notch("shoulder", 30, 20, 0.01), Notch("shoulder", 30, 20, 2, 5)]
+)
+def test_no_fit_is_extrapolated(fit, shape):
+    with pytest.raises(OutOfRange):
+        fit.stress_concentration(shape, "bending")
