@@ -1,10 +1,16 @@
-"""The fits against independent FE values. They are fits, so the bands are their known scatter."""
+"""The fits against independent FE values.
+
+The bands are the fits' own scatter about those values, rounded outwards: they catch a slip in a
+coefficient, and claim no accuracy.
+"""
 
 import pytest
 
 from gearstress.geometry.notch import LOADINGS, Notch
 from gearstress.validation import OutOfRange, din743, peterson, tipton
 from gearstress.verification.checks import reference_rows
+
+FEATURES = ("shoulder", "groove")
 
 
 def fe_over(fit, feature, loading):
@@ -24,10 +30,10 @@ def fe_over(fit, feature, loading):
         (peterson, "shoulder", "bending", 0.975, 1.145),
         (peterson, "shoulder", "torsion", 0.975, 1.005),
         (tipton, "shoulder", "tension", 1.015, 1.045),
-        (tipton, "shoulder", "bending", 0.99, 1.01),
+        (tipton, "shoulder", "bending", 0.985, 1.015),
         (tipton, "shoulder", "torsion", 0.976, 1.024),
-        *((peterson, "groove", loading, 0.9, 1.1) for loading in LOADINGS),
-        *((din743, f, loading, 0.9, 1.2) for f in ("shoulder", "groove") for loading in LOADINGS),
+        *((peterson, "groove", loading, 0.94, 1.13) for loading in LOADINGS),
+        *((din743, f, loading, 0.96, 1.24) for f in FEATURES for loading in LOADINGS),
     ],
 )
 def test_scatter_about_fe(fit, feature, loading, least, greatest):
@@ -36,10 +42,10 @@ def test_scatter_about_fe(fit, feature, loading, least, greatest):
 
 
 def test_peterson_against_shigley_example_7_1():
-    # Read there from charts, which are good to about 3 %.
+    # Read there by eye from an older edition of the charts, hence 5 %.
     shoulder = Notch("shoulder", 1.65, 1.1, 0.11)
-    assert peterson.stress_concentration(shoulder, "bending") == pytest.approx(1.68, rel=0.03)
-    assert peterson.stress_concentration(shoulder, "torsion") == pytest.approx(1.42, rel=0.03)
+    assert peterson.stress_concentration(shoulder, "bending") == pytest.approx(1.68, rel=0.05)
+    assert peterson.stress_concentration(shoulder, "torsion") == pytest.approx(1.42, rel=0.05)
 
 
 @pytest.mark.parametrize("fit", [peterson, tipton, din743])

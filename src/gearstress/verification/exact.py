@@ -7,6 +7,7 @@ import numpy as np
 
 from gearstress.fem.convergence import ORDERS
 from gearstress.fem.elasticity import Solution, Space, solve
+from gearstress.fem.elements import shapes_at_nodes
 from gearstress.fem.field import nodal_stress
 from gearstress.fem.kinematics import AXISYMMETRIC, PLANE_STRAIN, PLANE_STRESS, Kinematics
 from gearstress.fem.mesh import Mesh, build_mesh
@@ -101,17 +102,28 @@ def _plain_bar() -> Iterator[Check]:
             yield Check(f"{name}, {loading}", kt[np.abs(kt - 1).argmax()], 1.0, 1e-8)
 
 
+def _ring_gradient_error(solution: Solution, inner: float, outer: float) -> float:
+    """The L2 norm of the error in displacement gradient, for a unit pull on the outside."""
+    basis = solution.mesh.basis
+    own = solution.displacement[solution.dofs.element_dofs]
+    quartic = np.einsum("fn,fec->nec", shapes_at_nodes(solution.order)[0], own)
+    ours = np.einsum("nec,ndeq->cdeq", quartic, [field.grad for (field,) in basis.basis])
+    x = np.asarray(basis.global_coordinates())
+    squared, unit = (x**2).sum(axis=0), np.eye(2)[..., None, None]
+    exact = (1 - 2 * _POISSON) * unit + inner**2 * (unit - 2 * x * x[:, None] / squared) / squared
+    exact *= (1 + _POISSON) * outer**2 / (outer**2 - inner**2)
+    return math.sqrt(np.sum((ours - exact) ** 2 * basis.dx))
+
+
 def _convergence_rate() -> Iterator[Check]:
     inner, outer = 1.0, 2.0
-    stretch = (1 + _POISSON) * ((1 - 2 * _POISSON) * outer**2 + inner**2) / (outer**2 - inner**2)
-    exact_work = stretch * outer * math.pi / 2 * outer
     ring = _quarter_ring((inner, inner), (outer, outer))
     uniform = Sizing(lambda _: Resolution(length=1.0, turn=math.inf), growth=0.0)
     meshes = [build_mesh((ring,), uniform, 1 / count) for count in (4, 6, 9, 13)]
     sizes = [mesh.skfem.nelements**-0.5 for mesh in meshes]
     for order in ORDERS:
-        solved = [_pulled_outwards(Space(m, order, False), PLANE_STRAIN, 1.0) for m in meshes]
-        errors = [abs(exact_work - np.sum(s.displacement * load)) ** 0.5 for s, load in solved]
+        solved = [_pulled_outwards(Space(m, order, False), PLANE_STRAIN, 1.0)[0] for m in meshes]
+        errors = [_ring_gradient_error(solution, inner, outer) for solution in solved]
         slope = np.polyfit(np.log(sizes), np.log(errors), 1)[0]
         yield Check(f"elements of order {order}", slope, order, 0.1)
 
@@ -142,7 +154,7 @@ PLAIN_BAR = Suite(
 )
 CONVERGENCE_RATE = Suite(
     "Rate of convergence",
-    "The error in energy norm of a curved ring under pressure falls as the element size to the "
+    "The error in the strain of a curved ring under pressure falls as the element size to the "
     "power of the order. Unstructured meshes scatter the fitted slope by a few percent.",
     _convergence_rate,
 )
