@@ -55,3 +55,8 @@ def test_a_damaged_result_says_to_run_again(tmp_path):
     (tmp_path / "result.json").write_bytes(STORED[0].read_bytes()[:500])
     with pytest.raises(InputError, match="Run the case again"):
         load_result(tmp_path)
+
+
+def test_a_case_copied_from_a_web_page(tmp_path):
+    (tmp_path / "a.toml").write_bytes(f"```toml\n{SHOULDER}```".replace(" =", "\xa0=").encode())
+    assert load_case(tmp_path / "a.toml").radius == 2

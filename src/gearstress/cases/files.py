@@ -32,11 +32,14 @@ def printable_stem(path: Path) -> str:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    text = decode(read_bytes(path, LARGEST_CASE_MB)).content
+    text, notes = decode(read_bytes(path, LARGEST_CASE_MB))
+    # What comes along when a case is copied from a web page.
+    text = re.sub(r"(?m)^```\w*$", "", text).replace("\N{NO-BREAK SPACE}", " ")
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        raise InputError(f"is not valid TOML: {error}. {_toml_remedy(text, str(error))}") from None
+        remedy = " ".join([*notes, _toml_remedy(text, str(error))])
+        raise InputError(f"is not valid TOML: {error}. {remedy}") from None
     except (RecursionError, ValueError):
         raise InputError("is not a case file: a value is too long or too deeply nested.") from None
 
