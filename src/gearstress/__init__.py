@@ -11,6 +11,7 @@ from gearstress.errors import GearstressError, InputError, OutputError, SolveErr
 
 if TYPE_CHECKING:
     from gearstress.api import (
+        BatchResult,
         Case,
         GearPairCase,
         GearPairResult,
@@ -20,9 +21,11 @@ if TYPE_CHECKING:
         load_case,
         load_result,
         run,
+        run_batch,
     )
 
 __all__ = [
+    "BatchResult",
     "Case",
     "GearPairCase",
     "GearPairResult",
@@ -37,6 +40,7 @@ __all__ = [
     "load_case",
     "load_result",
     "run",
+    "run_batch",
 ]
 
 

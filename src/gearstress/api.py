@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, overload
 
+from gearstress.batch.jobs import files_for
+from gearstress.batch.run import DEFAULT_TIME_LIMIT, BatchResult, Settings, run_table
 from gearstress.cases import files, kinds
 from gearstress.cases.gear_pair.result import GearPairResult
 from gearstress.cases.gear_pair.schema import GearPairCase
@@ -13,6 +15,7 @@ from gearstress.cases.result import Result
 from gearstress.cases.schema import Case
 from gearstress.cases.shaft_notch.result import ShaftNotchResult
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
+from gearstress.cases.tables.reading import read_table
 from gearstress.cases.units import UnitSystem
 from gearstress.errors import InputError
 
@@ -75,6 +78,23 @@ def run(
         if problem := save(analysis, Path(out), pictures, units):
             warnings.warn(problem, stacklevel=2)
     return analysis.result
+
+
+def run_batch(
+    table: FilePath,
+    out: FilePath,
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    fields: bool = False,
+    pictures: bool = False,
+    sheet: str | None = None,
+    encoding: str | None = None,
+) -> BatchResult:
+    """Solve a CSV or XLSX table, or a sweep, into the folder `out`, as `gearstress batch` does."""
+    settings = Settings(jobs, scheduler, time_limit, files_for(fields, pictures))
+    return run_table(read_table(Path(table), sheet, encoding), Path(out), settings)
 
 
 def load_result(path: FilePath) -> Result:

@@ -3,6 +3,7 @@
 import json
 import re
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -20,10 +21,14 @@ RESULT_FILE = "result.json"
 
 
 def read_case(path: Path) -> Case:
-    """A case that is ready to solve. It takes the file's name if it has none of its own."""
     with from_source(str(path)):
-        case = parse_case({"name": printable_stem(path), **read_toml(path)})
-        resolve(case)
+        return case_from(read_toml(path), path)
+
+
+def case_from(table: Mapping[str, Any], path: Path) -> Case:
+    """A case that is ready to solve. It takes the file's name if it has none of its own."""
+    case = parse_case({"name": printable_stem(path), **table})
+    resolve(case)
     return case
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
-from gearstress.cases.keys import keys_of
+from gearstress.cases.keys import key_in, keys_of, pattern_of
 from gearstress.errors import InputError
 
 _MOST_PROBLEMS = 6
@@ -19,16 +19,22 @@ def input_error(error: ValidationError, model: type[BaseModel]) -> InputError:
     return InputError(message + "".join(f"\n  {key}: {text}" for key, text in others), key)
 
 
+def unknown_key(key: str, model: type[BaseModel]) -> InputError:
+    return InputError(f"is not a known key. {_suggestion(pattern_of(key), keys_of(model))}", key)
+
+
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
     return next(iter(difflib.get_close_matches(word.lower(), list(known), 1, cutoff)), None)
 
 
 def _describe(detail: ErrorDetails, model: type[BaseModel]) -> tuple[str, str]:
-    key = ".".join(str(part)[:60] for part in detail["loc"])
+    key = ".".join(str(part + 1) if isinstance(part, int) else part[:60] for part in detail["loc"])
     context = detail.get("ctx", {})
     match detail["type"]:
         case "extra_forbidden":
-            return key, f"is not a known key. {_suggestion(key, keys_of(model))}"
+            return key, unknown_key(key, model).message
+        case "missing" | "tuple_type" | "too_short" if key_in(model, key).is_list:
+            return key, f"needs a list. Give each item a table that starts with a line [[{key}]]."
         case "missing":
             inside = [k.removeprefix(f"{key}.") for k in keys_of(model) if k.startswith(f"{key}.")]
             if inside:
@@ -50,8 +56,14 @@ def _suggestion(key: str, known: Iterable[str]) -> str:
     siblings = [name for parent, name in places if parent == table]
     homes = [parent for parent, name in places if name == word]
     if homes:
-        where = (f"under [{home}]" if home else "at the top, above any [table]" for home in homes)
+        where = (_place(home) for home in homes[:3])
         return f"It belongs {' or '.join(where)}."
     if guess := nearest(word, siblings):
         return f"Did you mean {guess!r}?"
     return f"The keys here are: {', '.join(siblings)}."
+
+
+def _place(table: str) -> str:
+    if table.endswith(".1"):
+        return f"under [[{table.replace('.1', '')}]]"
+    return f"under [{table.replace('.1', '')}]" if table else "at the top, above any [table]"

@@ -39,14 +39,18 @@ class Result(Record):
     """The FE fields, each saved as <name>.vtu and drawn as <name>.png."""
 
 
-class ConvergenceStep(Record):
+class PlotData(Record):
+    """Stored for the plots, and left out of a batch's table."""
+
+
+class ConvergenceStep(PlotData):
     mesh: int
     order: int
     unknowns: int
     peak: float
 
 
-class SurfaceProfile(Record):
+class SurfaceProfile(PlotData):
     """Stress along a fillet."""
 
     distance: tuple[float, ...]

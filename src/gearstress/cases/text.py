@@ -37,15 +37,19 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
     return data
 
 
-def decode(data: bytes) -> Text:
+def decode(data: bytes, encoding: str | None = None) -> Text:
     """Unicode in any form, else Windows-1252; line ends become plain newlines."""
     notes: tuple[str, ...] = ()
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if not marked and b"\0" in data[:200]:
         marked = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
     try:
-        content = data.decode(marked or "utf-8")
-    except UnicodeDecodeError:
+        content = data.decode(marked or encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"{encoding!r} is not an encoding. Try cp1252 or utf-8.") from None
+    except UnicodeError:
+        if encoding and not marked:
+            raise InputError(f"is not in {encoding}. Name its real encoding.") from None
         content = "\0" if marked else data.decode("cp1252", errors="replace")
         notes = (
             "The file is not Unicode and was read as Windows-1252 (Western European). "

@@ -63,7 +63,10 @@ def read_quantity(value: object, dimension: Dimension) -> float:
     if isinstance(value, str):
         number = _read_text(value, dimension)
     elif isinstance(value, bool) or not hasattr(value, "__float__"):
-        raise ValueError(f"must be a number, as in {dimension.example}.")
+        hint = (
+            " A list or range needs `gearstress batch`." if isinstance(value, list | dict) else ""
+        )
+        raise ValueError(f"must be a number, as in {dimension.example}.{hint}")
     else:
         try:
             number = float(value)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from gearstress.cli.run import check_folder
+from gearstress.cli.options import check_folder
 
 
 def examples(

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 
 import typer
 
-from gearstress.cli.options import JsonOption, NoPicturesOption, Units, UnitsOption
-from gearstress.cli.run import check_folder, solve_and_show
+from gearstress.cli.options import JsonOption, NoPicturesOption, Units, UnitsOption, check_folder
+from gearstress.cli.run import solve_and_show
 from gearstress.errors import InputError
 
 

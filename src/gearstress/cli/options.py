@@ -2,9 +2,12 @@
 
 import sys
 from enum import IntEnum, StrEnum
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+from gearstress.errors import InputError
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -16,6 +19,7 @@ class Exit(IntEnum):
     DONE = 0
     UNSOLVED = 1
     BAD_INPUT = 2
+    INTERRUPTED = 130
 
 
 class Units(StrEnum):
@@ -47,3 +51,9 @@ def console() -> "Console":
 def tell(message: str) -> None:
     """A line on standard error, unwrapped so that it can be searched and copied."""
     print("".join(c if c.isprintable() or c == "\n" else " " for c in message), file=sys.stderr)
+
+
+def check_folder(folder: Path, option: str = "--out") -> None:
+    existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
+    if not existing.is_dir():
+        raise InputError(f"{existing} is a file. Name a folder.", option)

@@ -6,12 +6,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from gearstress.cli.batch import print_outcome, solve_table
 from gearstress.cli.options import (
     Exit,
     JsonOption,
     NoPicturesOption,
     Units,
     UnitsOption,
+    check_folder,
     console,
     tell,
 )
@@ -19,6 +21,7 @@ from gearstress.errors import InputError, OutputError, SolveError
 
 if TYPE_CHECKING:
     from gearstress.cases.schema import Case
+    from gearstress.cases.tables.rows import CaseTable
 
 
 def run(
@@ -31,9 +34,14 @@ def run(
     units: UnitsOption = Units.SI,
 ) -> None:
     """Solve case files: print FE beside the handbooks, and write the reports."""
+    from gearstress.cases.tables.rows import CaseTable
+
     check_folder(out)
     status = Exit.DONE
     for path, case in _read_all(cases).items():
+        if isinstance(case, CaseTable):
+            status = max(status, _sweep(case, out / _folder_name(path), as_json, not no_pictures))
+            continue
         try:
             solve_and_show(case, out / _folder_name(path), as_json, not no_pictures, units)
         except (SolveError, OutputError) as error:
@@ -64,26 +72,32 @@ def solve_and_show(
         print(json.dumps(analysis.result.model_dump(mode="json")), flush=True)
 
 
-def check_folder(folder: Path, option: str = "--out") -> None:
-    existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
-    if not existing.is_dir():
-        raise InputError(f"{existing} is a file. Name a folder.", option)
+def _sweep(table: "CaseTable", folder: Path, as_json: bool, plots: bool) -> Exit:
+    from gearstress.batch.run import Settings
+
+    result = solve_table(table, folder, Settings(plots=plots))
+    if as_json:
+        line = {"name": table.title, "table": str(result.table), "errors": result.errors}
+        print(json.dumps(line), flush=True)
+    else:
+        print_outcome(result)
+    return Exit.UNSOLVED if result.errors else Exit.DONE
 
 
 def _folder_name(case_file: Path) -> str:
     return case_file.stem if case_file.stem.strip(".") else case_file.name
 
 
-def _read_all(paths: list[Path]) -> dict[Path, "Case"]:
+def _read_all(paths: list[Path]) -> dict[Path, "Case | CaseTable"]:
     """Check every file before solving any, so that bad input changes nothing on the disk."""
-    from gearstress.cases.files import read_case
+    from gearstress.cases.tables.reading import read_case_or_sweep
 
-    cases: dict[Path, Case] = {}
+    cases: dict[Path, Case | CaseTable] = {}
     folders: dict[str, Path] = {}
     problems = []
     for path in paths:
         try:
-            cases[path] = read_case(path)
+            cases[path] = read_case_or_sweep(path)
         except InputError as error:
             problems.append(str(error))
         first = folders.setdefault(_folder_name(path).casefold(), path)

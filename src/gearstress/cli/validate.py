@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from gearstress.cli.options import Exit, console
-from gearstress.cli.run import check_folder
+from gearstress.cli.options import Exit, check_folder, console
 
 
 def validate(

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import jinja2
 
-from gearstress.cases.keys import flatten, keys_of
+from gearstress.cases.keys import flatten, key_in
 from gearstress.cases.result import Result
 from gearstress.cases.units import UnitSystem
 from gearstress.report.document import Document, stated
@@ -56,11 +56,13 @@ def report_page(
 
 def _inputs(result: Result, units: UnitSystem) -> list[tuple[str, str, bool]]:
     """Key, value, and whether it is a default."""
-    dimensions = keys_of(type(result.inputs))
+    model = type(result.inputs)
     return [
         (
             key,
-            stated(value, dimension, units) if (dimension := dimensions.get(key)) else str(value),
+            stated(value, dimension, units)
+            if (dimension := key_in(model, key).dimension)
+            else str(value),
             key in result.defaults,
         )
         for key, value in flatten(result.inputs.model_dump()).items()

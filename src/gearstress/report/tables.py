@@ -1,6 +1,7 @@
 """CSV files that are safe to open in a spreadsheet."""
 
 import csv
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from gearstress.cases.units import UnitSystem
 from gearstress.report.document import Document
 
 _COLUMNS = ("quantity", "part", "method", "value", "unit", "fe_error", "fe_over_method", "includes")
+_FORMULA = re.compile(r"\s*[=@]|\s*[+-](?![\d.,]*$)")
 
 
 def write_csv(path: Path, rows: Iterable[Sequence[object]]) -> None:
@@ -35,6 +37,8 @@ def comparison_rows(document: Document, units: UnitSystem) -> Iterator[Sequence[
 
 def _as_cell(value: object) -> object:
     """A leading apostrophe keeps a spreadsheet from running a text as a formula."""
-    if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")):
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str) and _FORMULA.match(value):
         return f"'{value}"
     return value

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from gearstress.cases.gear_pair.schema import GearPairCase
-from gearstress.cases.result import ConvergenceStep, Record, Result, SurfaceProfile
+from gearstress.cases.result import ConvergenceStep, PlotData, Record, Result, SurfaceProfile
 
 
 class RootStress(Record):
@@ -27,7 +27,7 @@ class RootPeak(Record):
     y: float
 
 
-class LoadPoint(Record):
+class LoadPoint(PlotData):
     x: float
     y: float
     angle: float

@@ -1,0 +1,67 @@
+"""Our solves beside NGSolve and CalculiX: meshing included, warm, and at the same accuracy."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import calculix_peer
+import ngsolve_peer
+from timing import row, timed
+
+from gearstress.fem.notch import solve_notch
+from gearstress.fem.tooth import ToothModel, solve_tooth
+from gearstress.geometry.notch import LOADINGS, Notch
+from gearstress.geometry.tooth import Tooth
+from gearstress.verification.checks import reference_rows
+
+Work = Callable[[], Sequence[float]]
+TOLERANCE = 0.005
+
+
+def measured(work: Work, reference: Sequence[float], repeats: int = 9) -> tuple[float, float]:
+    seconds, values = timed(work, repeats)
+    return seconds, max(abs(a / b - 1) for a, b in zip(values, reference, strict=True))
+
+
+def compare(title: str, ours: tuple[float, float], peer: tuple[float, float]) -> None:
+    cells = [f"{1e3 * seconds:.0f} ms, off by {error:.2%}" for seconds, error in (ours, peer)]
+    accurate = max(ours[1], peer[1]) <= TOLERANCE
+    row(title, *cells, f"{peer[0] / ours[0]:.1f}" if accurate else "not at the same accuracy")
+
+
+def main() -> None:
+    row("Work and peer", "gearstress", "Peer", "Times faster")
+    for case in reference_rows("fe_tooth")[:2]:
+        teeth, module = int(case["teeth"]), float(case["module"])
+        bore, load = (float(case[key]) / module / 2 for key in ("bore", "load_diameter"))
+        tooth = Tooth(teeth, math.radians(20), 0, teeth / 2 + 1, 1.25, 0.38)
+        model, stress = ToothModel(tooth, bore, load, 0.3), [float(case["tension"])]
+        # __wrapped__ passes by the cache of solved shapes.
+        ours = measured(
+            lambda m=model: [solve_tooth.__wrapped__(m, TOLERANCE).tension.value], stress
+        )
+        for name, neighbours in (("whole gear", None), ("our three-tooth model", 1)):
+            peer = measured(lambda m=model, n=neighbours: [ngsolve_peer.tooth(m, n)], stress)
+            compare(f"Tooth of {teeth}; NGSolve, {name}", ours, peer)
+
+    notch = Notch("shoulder", 30, 20, 2)
+    rows = reference_rows("fe_notch")
+    case = next(
+        r for r in rows if [r[k] for k in ("feature", *"Ddr")] == ["shoulder", "30", "20", "2"]
+    )
+    kt = [float(case[loading]) for loading in LOADINGS]
+
+    def three_kt() -> list[float]:
+        solved = solve_notch.__wrapped__(notch.normalised(), 0.3, TOLERANCE)
+        return [solved.loadings[loading].peak.value for loading in LOADINGS]
+
+    ours = measured(three_kt, kt)
+    compare("Three Kt; NGSolve", ours, measured(lambda: ngsolve_peer.shoulder(notch), kt))
+    for size in (0.4, 0.3, 0.22, 0.16, 0.12, 0.09):  # the coarsest mesh that is accurate enough
+        peer = measured(lambda h=size: [calculix_peer.shoulder_in_bending(notch, h)], kt[1:2], 1)
+        if peer[1] <= TOLERANCE:
+            break
+    compare("Three Kt; CalculiX, bending alone", ours, peer)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,58 @@
+"""From rows to jobs, grouped so that each shape is solved as few times as may be."""
+
+import hashlib
+import json
+import math
+import re
+from collections.abc import Hashable, Iterable
+from functools import cache
+from importlib.metadata import version
+
+from gearstress.batch.jobs import Files, Job, source_digest
+from gearstress.cases.keys import nest
+from gearstress.cases.kinds import parse_case, resolve
+from gearstress.cases.tables.rows import CaseTable, Row
+from gearstress.errors import InputError
+
+_LONGEST_CHUNK = 250
+"""Rows of one shape cost milliseconds each, so this many are worth another solve."""
+
+
+def job_for(table: CaseTable, row: Row, number: int, files: Files) -> Job | str:
+    """Or what is wrong with the row."""
+    if row.problem:
+        return row.problem
+    try:
+        case = nest({**table.shared, **row.keys})
+    except InputError as error:
+        return str(error)
+    folder = ""
+    if files != "none":
+        case["name"] = row.name
+        slug = re.sub(r"[^A-Za-z0-9]+", "-", row.name)[:40].strip("-")
+        folder = f"rows/{number:05d}-{slug}".rstrip("-")
+    identity = json.dumps([_product(), case, files, folder], sort_keys=True, default=str)
+    return Job(hashlib.sha256(identity.encode()).hexdigest(), case, files, folder)
+
+
+def in_chunks(jobs: Iterable[Job]) -> list[list[Job]]:
+    by_shape: dict[Hashable, list[Job]] = {}
+    for job in jobs:
+        by_shape.setdefault(_shape(job), []).append(job)
+    chunks = []
+    for group in by_shape.values():
+        parts = math.ceil(len(group) / (_LONGEST_CHUNK if group[0].files == "none" else 1))
+        chunks += [group[part::parts] for part in range(parts)]
+    return chunks
+
+
+def _shape(job: Job) -> Hashable:
+    try:
+        return hash(resolve(parse_case(job.case)).shape)
+    except Exception:  # the solver meets the same fault, and reports it for this row
+        return None
+
+
+@cache
+def _product() -> list[str]:
+    return [source_digest(), *map(version, ("gmsh", "numpy", "scikit-fem", "scipy"))]

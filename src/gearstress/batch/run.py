@@ -1,0 +1,88 @@
+"""A whole batch: plan, solve what the journal lacks, and write the tables."""
+
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+
+from gearstress.batch.jobs import Files, Job
+from gearstress.batch.journal import open_journal
+from gearstress.batch.plan import in_chunks, job_for
+from gearstress.batch.pool import available_cores, solve_locally
+from gearstress.cases.tables.rows import CaseTable
+from gearstress.errors import InputError
+from gearstress.report.batch.records import OUTPUT_FILES, Solved
+
+DEFAULT_TIME_LIMIT = 600.0
+MOST_JOBS = 512
+Progress = Callable[[int, int], None]
+"""Told the rows done, and how many there are."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    jobs: int | None = None
+    scheduler: str | None = None
+    time_limit: float = DEFAULT_TIME_LIMIT
+    files: Files = "none"
+    plots: bool = True
+
+    def __post_init__(self) -> None:
+        if self.jobs is not None and not 1 <= self.jobs <= MOST_JOBS:
+            raise InputError(f"is {self.jobs}. Give a number from 1 to {MOST_JOBS}.", "--jobs")
+        if not 0 < self.time_limit <= 1e6:
+            raise InputError("must be seconds, over 0 and at most a million.", "--time-limit")
+
+
+@dataclass(frozen=True)
+class BatchResult:
+    """What became of a batch. The numbers are in the file `table`."""
+
+    table: Path
+    rows: int
+    reused: int
+    """Rows that an earlier run had finished."""
+    errors: tuple[str, ...]
+    """The message of each row that could not be solved."""
+    notes: tuple[str, ...]
+    """What was assumed in reading the input."""
+
+
+def run_table(
+    table: CaseTable, out: Path, settings: Settings, progress: Progress = lambda *_: None
+) -> BatchResult:
+    if any((out / name).exists() and (out / name).samefile(table.source) for name in OUTPUT_FILES):
+        raise InputError(
+            f"the results would overwrite {table.source}. Use another folder.", "--out"
+        )
+    planned = [job_for(table, row, n, settings.files) for n, row in enumerate(table.rows, 1)]
+    jobs = {job.key: job for job in planned if isinstance(job, Job)}
+    with open_journal(out) as journal:
+        finished = journal.keep_only(jobs)
+        progress(len(finished), len(jobs))
+        chunks = in_chunks(job for key, job in jobs.items() if key not in finished)
+        if settings.scheduler and chunks:
+            from gearstress.batch.cluster import solve_on_cluster
+
+            outcomes = solve_on_cluster(chunks, settings.scheduler, settings.time_limit)
+        else:
+            outcomes = solve_locally(
+                chunks, settings.jobs or available_cores(), settings.time_limit
+            )
+        with closing(outcomes):
+            for done, (job, outcome) in enumerate(outcomes, len(finished) + 1):
+                journal.add(job, outcome)
+                progress(done, len(jobs))
+
+        def solved() -> Iterator[Solved]:
+            for row, job in zip(table.rows, planned, strict=True):
+                if isinstance(job, str):
+                    yield Solved(table, row, message=job)
+                else:
+                    yield Solved(table, row, job.folder, **journal.record(job.key))
+
+        from gearstress.report.batch.outputs import save
+
+        errors = save(table, solved, out, settings.plots)
+    reused = sum(isinstance(job, Job) and job.key in finished for job in planned)
+    return BatchResult(out / OUTPUT_FILES[0], len(planned), reused, errors, table.notes)

@@ -1,0 +1,71 @@
+"""`gearstress batch`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from gearstress.cli.options import Exit, check_folder, tell
+from gearstress.cli.progress import showing_progress
+
+if TYPE_CHECKING:
+    from gearstress.batch.run import BatchResult, Settings
+    from gearstress.cases.tables.rows import CaseTable
+
+_MOST_ERRORS_SHOWN = 10
+
+
+def batch(
+    table: Annotated[
+        Path, typer.Argument(metavar="TABLE", help="CSV or XLSX with a case per row, or a sweep.")
+    ],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="For the results.")] = Path("results"),
+    jobs: Annotated[
+        int | None, typer.Option(metavar="N", help="Solver processes; one per core by default.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Solve on this Dask cluster.")
+    ] = None,
+    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="For each case.")] = 600,
+    fields: Annotated[
+        bool, typer.Option("--fields", help="Also save each row's result, fields and report.")
+    ] = False,
+    pictures: Annotated[bool, typer.Option("--pictures", help="--fields, with pictures.")] = False,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="Of a workbook.")] = None,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Of a CSV file that is not Unicode.")
+    ] = None,
+) -> None:
+    """Solve a table of cases. After any stop, the same command carries on."""
+    from gearstress.batch.jobs import files_for
+    from gearstress.batch.run import Settings
+    from gearstress.cases.tables.reading import read_table
+
+    check_folder(out)
+    settings = Settings(jobs, scheduler, time_limit, files_for(fields, pictures))
+    result = solve_table(read_table(table, sheet, encoding), out, settings)
+    print_outcome(result)
+    raise typer.Exit(Exit.UNSOLVED if result.errors else Exit.DONE)
+
+
+def solve_table(table: "CaseTable", out: Path, settings: "Settings") -> "BatchResult":
+    from gearstress.batch.run import run_table
+
+    for note in table.notes:
+        tell(f"Note: {note}")
+    try:
+        with showing_progress("cases") as progress:
+            result = run_table(table, out, settings, progress)
+    except KeyboardInterrupt:
+        tell("Stopped. The same command carries on from here.")
+        raise typer.Exit(Exit.INTERRUPTED) from None
+    for error in result.errors[:_MOST_ERRORS_SHOWN]:
+        tell(f"Error: {error}")
+    return result
+
+
+def print_outcome(result: "BatchResult") -> None:
+    earlier = f" ({result.reused} kept from an earlier run)" if result.reused else ""
+    failed = f"; {len(result.errors)} failed" if result.errors else ""
+    print(f"Solved {result.rows - len(result.errors)} of {result.rows} cases{earlier}{failed}.")
+    print(f"Table: {result.table} and .xlsx\nSummary: {result.table.with_name('summary.html')}")

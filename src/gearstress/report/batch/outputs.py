@@ -1,0 +1,60 @@
+"""Write a batch's three files. Rows stream from the journal, so memory stays small."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+from gearstress.cases.tables.rows import CaseTable
+from gearstress.report.atomic import replacing
+from gearstress.report.batch.records import OUTPUT_FILES, Solved
+from gearstress.report.batch.summary import Summary
+from gearstress.report.batch.workbook import write_workbook
+from gearstress.report.tables import write_csv
+
+_FIRST = ("name", "status", "message")
+
+
+def save(
+    table: CaseTable, solved: Callable[[], Iterable[Solved]], folder: Path, plots: bool
+) -> tuple[str, ...]:
+    """Returns the messages of the rows that failed."""
+    summary, seen, has_folders = Summary(table), dict[str, None](), False
+    for row in solved():
+        summary.add(row)
+        seen |= dict.fromkeys(row.values)
+        has_folders |= bool(row.folder)
+    # A table that is null in one row and filled in another needs no column of its own.
+    tables = {key.rsplit(".", depth)[0] for key in seen for depth in range(1, key.count(".") + 1)}
+    results = [key for key in seen if key not in tables and key not in table.columns]
+    last = ["warnings", "folder"] if has_folders else ["warnings"]
+    own = _distinct(table.own_columns, {*_FIRST, *table.columns, *results, *last})
+    header = [*_FIRST, *own, *table.columns, *results, *last]
+
+    def lines() -> Iterator[list[Any]]:
+        yield header
+        for row in solved():
+            inputs = (row.values.get(key, row.given(key)) for key in table.columns)
+            ending = [" ".join(row.warnings), "" if row.message else row.folder][: len(last)]
+            cells = (*row.row.own, *inputs, *map(row.values.get, results), *ending)
+            yield [row.row.name, row.status, row.error, *cells]
+
+    with replacing(folder / OUTPUT_FILES[0]) as draft:
+        write_csv(draft, lines())
+    with ExitStack() as drafts:
+        first_result = len(header) - len(results) - len(last)
+        page = drafts.enter_context(replacing(folder / OUTPUT_FILES[2]))
+        page.write_bytes(summary.page(plots).encode())
+        workbook = drafts.enter_context(replacing(folder / OUTPUT_FILES[1]))
+        write_workbook(workbook, lines(), first_result)
+    return tuple(summary.errors)
+
+
+def _distinct(headings: Iterable[str], taken: set[str]) -> list[str]:
+    distinct = []
+    for heading in headings:
+        while heading in taken:
+            heading += " (yours)"
+        taken.add(heading)
+        distinct.append(heading)
+    return distinct

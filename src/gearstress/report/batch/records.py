@@ -1,0 +1,84 @@
+"""One row of a batch's results, for any kind of case."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from gearstress.cases.result import PlotData, Record, Result
+from gearstress.cases.tables.rows import CaseTable, Row
+from gearstress.cases.tables.sweep import label
+from gearstress.cases.units import read_quantity
+from gearstress.report.kinds import describe
+
+OUTPUT_FILES = ("results.csv", "results.xlsx", "summary.html")
+
+Compared = tuple[str, str, str, float | None, Mapping[str, float | None]]
+"""A quantity's heading, the part, the label and value of FE, and each method's value."""
+
+
+@dataclass(frozen=True)
+class Solved:
+    table: CaseTable
+    row: Row
+    folder: str = ""
+    message: str = ""
+    values: Mapping[str, Any] = field(default_factory=dict)
+    warnings: Sequence[str] = ()
+    compared: Sequence[Compared] = ()
+
+    @property
+    def status(self) -> str:
+        return "error" if self.message else "ok"
+
+    @property
+    def error(self) -> str:
+        place = f"{self.table.source.name}, {self.row.place}".encode(errors="replace").decode()
+        return " ".join(f"{place}: {self.message}".split()) if self.message else ""
+
+    def given(self, key: str) -> Any:
+        """An input in the units of a bare number, or as typed if it is no number."""
+        value, dimension = self.row.keys.get(key), self.table.columns[key]
+        if value is None:
+            return None
+        try:
+            number = read_quantity(value, dimension) if dimension else None
+        except ValueError:
+            number = None
+        if number is None:
+            return label(value)
+        return int(number) if number.is_integer() and abs(number) < 1e15 else number
+
+
+def record_of(result: Result) -> dict[str, Any]:
+    """The arguments of `Solved` that come from the solve."""
+    own = {key: value for key, value in result if key not in Result.model_fields}
+    return {
+        "values": dict(pair for key, value in own.items() for pair in _scalars(key, value)),
+        "warnings": list(result.warnings),
+        "compared": [
+            (
+                table.heading("si"),
+                part,
+                table.fe.label,
+                table.fe.values[index],
+                {method.label: method.values[index] for method in table.others if method.compared},
+            )
+            for table in describe(result, "si").comparisons
+            for index, part in enumerate(table.parts)
+        ],
+    }
+
+
+def _scalars(key: str, value: Any) -> Iterator[tuple[str, Any]]:
+    if isinstance(value, PlotData):
+        return
+    if isinstance(value, Record):
+        for name, inner in value:
+            if not (isinstance(value, Result) and name in Result.model_fields and name != "name"):
+                yield from _scalars(f"{key}.{name}", inner)
+    elif isinstance(value, tuple):
+        for number, item in enumerate(value, 1):
+            if isinstance(item, Record):
+                yield from _scalars(f"{key}.{number}", item)
+    else:
+        yield key, value

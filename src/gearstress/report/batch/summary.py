@@ -1,0 +1,129 @@
+"""A batch's HTML summary: FE against each method, the outliers, and a sortable table."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gearstress._version import __version__
+from gearstress.cases.tables.rows import CaseTable
+from gearstress.report.batch import plots
+from gearstress.report.batch.records import Solved
+from gearstress.report.document import Plot, number, with_unit
+from gearstress.report.html import embedded, templates
+from gearstress.report.plots import as_svg
+
+MOST_LISTED = 10_000
+_MOST_COLUMNS = 24
+_MOST_NAMED = 5
+# Iglewicz and Hoaglin's modified z-score, with a floor so that a tight cluster has no outliers.
+_OUTLYING_SCORE, _LEAST_SPREAD = 3.5 / 0.6745, 0.05
+
+
+class Agreement(NamedTuple):
+    quantity: str
+    method: str
+    ratios: list[str]
+    """Least, median and greatest."""
+    points: int
+    outliers: list[str]
+
+
+@dataclass
+class Summary:
+    table: CaseTable
+    errors: list[str] = field(default_factory=list)
+    _points: dict[str, list[plots.Point]] = field(default_factory=dict)
+    _listed: list[tuple[str, str, str, list[Any], dict[str, Any]]] = field(default_factory=list)
+    _folders: list[str] = field(default_factory=list)
+
+    def add(self, row: Solved) -> None:
+        if row.message:
+            self.errors.append(row.error)
+        results = {}
+        for heading, part, fe_label, fe, methods in row.compared:
+            values = {fe_label: fe, **methods}
+            self._points.setdefault(heading, []).append(plots.Point(row.row, part, values))
+            results[f"{heading}: {part}"] = fe
+        if len(self._listed) < MOST_LISTED:
+            inputs = [*row.row.own, *map(row.given, self.table.columns)][:_MOST_COLUMNS]
+            remark = row.error or " ".join(row.warnings)
+            status = "warning" if row.warnings else row.status
+            self._listed.append((row.row.name, status, remark, inputs, results))
+            self._folders.append("" if row.message else row.folder)
+
+    def page(self, with_plots: bool) -> str:
+        table = self.table
+        inputs = [with_unit(k, d, "si") if d else k for k, d in table.columns.items()]
+        results = list(dict.fromkeys(key for *_, row in self._listed for key in row))[
+            :_MOST_COLUMNS
+        ]
+        rows = (
+            (
+                name,
+                folder,
+                status,
+                remark,
+                [*map(_input, given), *(_result(fe.get(k)) for k in results)],
+            )
+            for (name, status, remark, given, fe), folder in zip(
+                self._listed, self._folders, strict=True
+            )
+        )
+        template = templates().get_template("summary.html")
+        return template.render(
+            table=table,
+            version=__version__,
+            errors=self.errors,
+            agreements=list(self._agreements()),
+            figures=[
+                (embedded(as_svg(plot.draw, "si"), "svg+xml"), plot.caption)
+                for plot in (self._plots() if with_plots else ())
+            ],
+            header=[*table.own_columns, *inputs][:_MOST_COLUMNS] + results,
+            rows=rows,
+            listed=len(self._listed),
+        )
+
+    def _plots(self) -> Iterator[Plot]:
+        for heading, points in self._points.items():
+            if self.table.sweep:
+                yield from plots.sweep_plots(self.table, self.table.sweep, heading, points)
+        for heading, points in self._points.items():
+            if any(plots.pairs(points, method) for method in plots.methods(points)[1:]):
+                caption = f"{heading}: FE against each method. On the line, they agree."
+                yield Plot(caption, partial(plots.parity, points))
+
+    def _agreements(self) -> Iterator[Agreement]:
+        for heading, points in self._points.items():
+            for method in plots.methods(points)[1:]:
+                if not (pairs := plots.pairs(points, method)):
+                    continue
+                ratios = np.array([fe / other for _, fe, other in pairs])
+                parts = np.array([point.part for point, *_ in pairs])
+                excess = np.zeros(len(ratios))
+                for part in set(parts):  # each load or gear has its own usual ratio
+                    own = ratios[parts == part]
+                    gaps = np.abs(own / np.median(own) - 1)
+                    excess[parts == part] = gaps / max(
+                        _OUTLYING_SCORE * np.median(gaps), _LEAST_SPREAD
+                    )
+                outlying = [i for i in np.argsort(-excess, kind="stable") if excess[i] > 1]
+                names = [
+                    f"{pairs[i][0].row.name} ({parts[i]}): {ratios[i]:.3f}"
+                    for i in outlying[:_MOST_NAMED]
+                ]
+                if len(outlying) > _MOST_NAMED:
+                    names.append(f"and {len(outlying) - _MOST_NAMED} more")
+                spread = [f"{ratio:.3f}" for ratio in np.percentile(ratios, (0, 50, 100))]
+                yield Agreement(heading, method, spread, len(pairs), names)
+
+
+def _input(value: Any) -> str:
+    return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)[:200]
+
+
+def _result(value: float | None) -> str:
+    return "" if value is None else number(value)
