@@ -4,6 +4,7 @@ import math
 import os
 import subprocess
 import tempfile
+from itertools import pairwise
 from pathlib import Path
 
 import gmsh
@@ -38,7 +39,7 @@ def _quarter(notch: Notch, fillet_size: float) -> tuple[Array, Array]:
     left, right = -r - 2 * large, 2 * small
     outline = [(-r, small + r), (-r, large), (left, large), (left, 0), (right, 0), (right, small)]
     points = [occ.addPoint(x, y, 0) for x, y in (*outline, (0, small))]
-    curves = [occ.addLine(a, b) for a, b in zip(points, points[1:], strict=False)]
+    curves = [occ.addLine(a, b) for a, b in pairwise(points)]
     curves.append(occ.addCircleArc(points[-1], occ.addPoint(0, small + r, 0), points[0]))
     face = occ.addPlaneSurface([occ.addCurveLoop(curves)])
     occ.revolve([(2, face)], 0, 0, 0, 1, 0, 0, math.pi / 2)
@@ -46,7 +47,7 @@ def _quarter(notch: Notch, fillet_size: float) -> tuple[Array, Array]:
 
     def size(_dim: int, _tag: int, x: float, y: float, z: float, _size: float) -> float:
         from_fillet = math.hypot(x + r / 4, math.hypot(y, z) - small)
-        return min(fillet_size + 0.3 * from_fillet + 0.06 * z, small / 2.5)
+        return min(fillet_size + 0.2 * from_fillet + 0.03 * z, small / 3)
 
     gmsh.model.mesh.setSizeCallback(size)
     gmsh.option.setNumber("Mesh.MeshSizeExtendFromBoundary", 0)

@@ -1,5 +1,6 @@
 """Cases, strategies and commands that the tests share."""
 
+import csv
 import os
 import shutil
 import subprocess
@@ -93,6 +94,21 @@ def gearstress(*arguments, cwd=None, **environment):
         timeout=300,
         check=False,
     )
+
+
+def results_in(folder):
+    with (folder / "results.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def in_browser(page, *options):
+    """Open a file in headless Chromium, with no network."""
+    command = ["chromium", "--headless", "--disable-gpu", "--no-first-run", "--disable-quic"]
+    command += ["--disable-background-networking", "--disable-component-update"]
+    command += ["--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={page.parent}/profile"]
+    command += ["--no-sandbox"] if os.geteuid() == 0 else []
+    command += [*options, page.as_uri()]
+    return subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
 
 
 def assert_suite_passes(suite, count):

@@ -7,7 +7,8 @@ import pytest
 
 from gearstress.fem import linear
 from gearstress.fem.convergence import find_peak
-from gearstress.fem.notch import mesh_notch, solve_notch
+from gearstress.fem.dissection import dissect
+from gearstress.fem.notch import mesh_notch
 from gearstress.fem.tooth import Detail, ToothModel, detail_for, solve_tooth_in_detail
 from gearstress.geometry.notch import Notch
 from gearstress.geometry.tooth import Tooth
@@ -22,13 +23,23 @@ def test_the_mesh_has_the_exact_area():
     assert mesh_notch(SHOULDER, 1.0).basis.dx.sum() == pytest.approx(area, rel=1e-9)
 
 
-def test_the_band_and_sparse_solvers_agree(monkeypatch):
-    def kt():
-        return solve_notch.__wrapped__(SHOULDER, 0.3, 0.005).loadings["bending"].peak.value
-
-    banded = kt()
-    monkeypatch.setattr(linear, "_LARGEST_BAND", 0)
-    assert kt() == pytest.approx(banded, rel=1e-8)
+@pytest.mark.parametrize("leaf_size", [1, 5, 1000])
+@pytest.mark.parametrize("block", [1, 12])
+def test_the_solver_against_a_dense_one(leaf_size, block):
+    random = np.random.default_rng(1)
+    grid = np.arange(64).reshape(8, 8)
+    corners = np.stack([grid[:-1, :-1], grid[1:, :-1], grid[:-1, 1:], grid[1:, 1:]], -1).reshape(
+        -1, 4
+    )
+    dofs = (corners[..., None] * block + np.arange(block)).reshape(49, -1)
+    halves = random.normal(size=(49, 4 * block, 4 * block))
+    matrices, dense = halves @ halves.transpose(0, 2, 1), np.zeros((64 * block, 64 * block))
+    np.add.at(dense, (dofs[:, :, None], dofs[:, None]), matrices)
+    free, forces = np.arange(19 * block, 64 * block), random.normal(size=(64 * block, 3))
+    dissection = dissect(random.normal(size=(2, 49)), np.array([[0], [1]]), leaf_size)
+    ours = linear.factorise(matrices.__getitem__, dofs, free, dissection).solve(forces)
+    assert ours[free] == pytest.approx(np.linalg.solve(dense[free][:, free], forces[free]))
+    assert not ours[: 19 * block].any()
 
 
 def test_leaving_out_far_teeth_costs_no_more_than_the_estimate_allows():

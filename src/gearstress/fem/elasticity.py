@@ -8,9 +8,10 @@ import numpy as np
 import skfem
 
 from gearstress.errors import SolveError
+from gearstress.fem.dissection import Indices
 from gearstress.fem.elements import edge_shapes, shapes_at_nodes, triangle
 from gearstress.fem.kinematics import Kinematics, hooke
-from gearstress.fem.linear import Indices, multiply_by_elements, narrow_ordering, solve_by_elements
+from gearstress.fem.linear import multiply_by_elements, solve_by_elements
 from gearstress.fem.mesh import Mesh
 from gearstress.geometry.curves import Array, Point
 
@@ -28,11 +29,6 @@ class Space:
     @cached_property
     def dofs(self) -> skfem.assembly.Dofs:
         return skfem.assembly.Dofs(self.mesh.skfem, triangle(self.order))
-
-    @cached_property
-    def solving_order(self) -> Indices:
-        """The nodes on element edges."""
-        return narrow_ordering(self.dofs.element_dofs[: 3 * self.order].T)
 
     def nodes_on(self, name: str) -> Indices:
         return self.mesh.boundaries[name].nodes(self.dofs)
@@ -130,12 +126,15 @@ def solve(
         unknowns = nodes[..., None] * kinematics.components + np.arange(kinematics.components)
         return unknowns.reshape(*nodes.shape[:-1], -1)
 
-    on_edges, by_element = unknowns_of(space.solving_order), unknowns_of(space.dofs.element_dofs.T)
-    free = on_edges[~held.ravel()[on_edges]]
+    by_element = unknowns_of(space.dofs.element_dofs.T)
+    on_edges = space.dofs.N - space.dofs.interior_dofs.size
+    free = np.flatnonzero(~held[:on_edges].ravel())
     stiffness = space.stiffness(kinematics, poisson_ratio)
     forces = np.column_stack([load.ravel() for load in loads])
     shared = 3 * space.order * kinematics.components
-    displacements = solve_by_elements(stiffness, by_element, shared, free, forces)
+    displacements = solve_by_elements(
+        stiffness, by_element, shared, free, forces, space.mesh.dissection
+    )
     reactions = multiply_by_elements(stiffness, by_element, displacements) - forces
     if not np.abs(reactions[free]).max() <= 1e-5 * np.abs(forces).max():
         raise SolveError("The finite-element solution is not in equilibrium.")

@@ -7,10 +7,10 @@ from typing import Literal
 
 import numpy as np
 
+from gearstress.fem.dissection import Indices
 from gearstress.fem.elasticity import Solution
 from gearstress.fem.elements import TOP_ORDER, QuarticTriangle
 from gearstress.fem.kinematics import AXISYMMETRIC, TWIST, as_matrices, hooke
-from gearstress.fem.linear import Indices
 from gearstress.fem.mesh import Mesh
 from gearstress.geometry.curves import Array
 

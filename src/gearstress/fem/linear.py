@@ -1,22 +1,26 @@
-"""Solve a positive definite system that is given element by element."""
+"""Solve a positive definite system that is given element by element.
 
+This is the multifrontal Cholesky method, with all its arithmetic in LAPACK. High-order elements
+make its dense blocks large, so it beats SciPy's SuperLU severalfold and needs no compiler.
+"""
+
+from collections.abc import Callable
 from contextlib import AbstractContextManager
+from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy import linalg, sparse
-from scipy.sparse.csgraph import reverse_cuthill_mckee
-from scipy.sparse.linalg import splu
+from scipy.linalg import blas, lapack
 from threadpoolctl import ThreadpoolController
 
 from gearstress.errors import SolveError
+from gearstress.fem.dissection import Dissection, Indices
 from gearstress.geometry.curves import Array
 
-Indices = NDArray[np.int64]
-
-# Up to this many entries, LAPACK's band Cholesky beats SuperLU, on small meshes about threefold.
-_LARGEST_BAND = 6_000_000
+# Adding a block by slices costs about as much as adding this many entries one by one.
+_ENTRIES_PER_SLICE = 250
 
 
 def one_thread() -> AbstractContextManager[object]:
@@ -30,58 +34,141 @@ def _controller() -> ThreadpoolController:
     return ThreadpoolController()
 
 
-def narrow_ordering(element_nodes: Indices) -> Indices:
-    """The nodes of these elements (element, node), ordered to keep the matrix's band narrow."""
-    elements, per_element = element_nodes.shape
-    starts = np.arange(elements + 1) * per_element
-    incidence = sparse.csr_array((np.ones(element_nodes.size), element_nodes.ravel(), starts))
-    graph = (incidence.T @ incidence).tocsr()
-    return np.asarray(reverse_cuthill_mckee(graph, symmetric_mode=True), dtype=np.int64)
+class _Front(NamedTuple):
+    own: slice
+    others: Indices
+    diagonal: Array
+    below: Array
+
+
+@dataclass(frozen=True)
+class Factors:
+    unknowns: Indices
+    """Those not held, in the order of their elimination."""
+    fronts: tuple[_Front, ...]
+
+    def solve(self, forces: Array) -> Array:
+        """Displacements, shaped like `forces` (unknown, load case)."""
+        x = forces[self.unknowns]
+        for own, others, diagonal, below in self.fronts:
+            x[own] = blas.dtrsm(1.0, diagonal, x[own].T, side=1, lower=1, trans_a=1).T
+            x[others] -= below @ x[own]
+        for own, others, diagonal, below in reversed(self.fronts):
+            rest = x[own] - below.T @ x[others]
+            x[own] = blas.dtrsm(1.0, diagonal, rest.T, side=1, lower=1).T
+        displacements = np.zeros_like(forces)
+        displacements[self.unknowns] = x
+        return displacements
+
+
+def factorise(
+    matrices: Callable[[Indices], Array], dofs: Indices, free: Indices, dissection: Dissection
+) -> Factors:
+    """`matrices` gives those of some elements, and `dofs` is (element, unknown)."""
+    unknowns, bounds, places = _elimination_order(dofs[dissection.order], free, dissection)
+    size = len(unknowns)
+    local = np.empty(size + 1, dtype=np.int64)
+    fronts: list[_Front] = []
+    updates: list[tuple[Indices, Array]] = []
+    for part, (first, last) in zip(dissection.parts, pairwise(bounds), strict=True):
+        if part.is_leaf:
+            at = places[part.start : part.end]
+            members = _distinct(at[at < size])
+            count = len(members)
+            local[members], local[size] = np.arange(count), count  # held ones go to a spare row
+            at = local[at]
+            entries = (at[:, :, None] * (count + 1) + at[:, None, :]).ravel()
+            values = matrices(dissection.order[part.start : part.end]).ravel()
+            front = np.bincount(entries, values, (count + 1) ** 2).reshape(count + 1, -1).T
+            front = front[:count, :count]
+        else:
+            members = _distinct(np.concatenate([updates[-1][0], updates[-2][0]]))
+            local[members] = np.arange(len(members))
+            front = np.zeros((len(members), len(members)), order="F")
+            for _ in range(2):
+                others, update = updates.pop()
+                _add_lower(front, local[others], update)
+        own = last - first
+        others, update = members[own:], front[own:, own:]
+        if own:
+            diagonal, failed = lapack.dpotrf(front[:own, :own], lower=1, clean=0)
+            if failed:
+                raise SolveError("The stiffness matrix is singular: the model is not held.")
+            below = np.empty((0, own))
+            if len(others):
+                below = blas.dtrsm(1.0, diagonal, front[own:, :own], side=1, lower=1, trans_a=1)
+                update = blas.dsyrk(-1.0, below, beta=1.0, c=update, lower=1)
+            fronts.append(_Front(slice(first, last), others, diagonal, below))
+        updates.append((others, update))
+    return Factors(unknowns, tuple(fronts))
+
+
+def _elimination_order(
+    dofs: Indices, free: Indices, dissection: Dissection
+) -> tuple[Indices, list[int], Indices]:
+    """Each unknown goes with the smallest part that holds all its elements.
+
+    Returns the unknowns in that order, where each part's begin, and the place of each of `dofs`.
+    """
+    flat, elements = dofs.ravel(), np.repeat(np.arange(len(dofs)), dofs.shape[1])
+    low, high = np.full((2, int(flat.max()) + 1), [[len(dofs)], [0]])
+    np.minimum.at(low, flat, elements)
+    np.maximum.at(high, flat, elements)
+    low, high = low[free], high[free]
+    starts, ends, _ = np.array(dissection.parts).T[..., None]
+    home = np.concatenate(
+        [
+            ((starts <= low[i : i + 4096]) & (high[i : i + 4096] < ends)).argmax(axis=0)
+            for i in range(0, len(free), 4096)
+        ]
+    )
+    # Within a cut, following the elements' order keeps each half's share of it in one piece.
+    ranked = np.lexsort((high, low, home))
+    place = np.full(int(flat.max()) + 1, len(free))
+    place[free[ranked]] = np.arange(len(free))
+    bounds = np.searchsorted(home[ranked], np.arange(len(dissection.parts) + 1))
+    return free[ranked], bounds.tolist(), place[dofs]
+
+
+def _distinct(values: Indices) -> Indices:
+    """As np.unique, which is several times slower on short arrays."""
+    values = np.sort(values)
+    return np.concatenate([values[:1], values[1:][values[1:] != values[:-1]]])
+
+
+def _add_lower(front: Array, places: Indices, update: Array) -> None:
+    """`places` ascend, so the lower triangle lands in the lower triangle."""
+    breaks = [0, *(np.flatnonzero(np.diff(places) != 1) + 1).tolist(), len(places)]
+    if len(breaks) ** 2 / 2 * _ENTRIES_PER_SLICE > update.size:
+        entries = (places[:, None] * len(front) + places).ravel()
+        front.T.ravel()[entries] += update.T.ravel()
+        return
+    runs = [(slice(a, b), slice(places[a], places[a] + b - a)) for a, b in pairwise(breaks)]
+    for index, (rows, to_rows) in enumerate(runs):
+        for columns, to_columns in runs[: index + 1]:
+            front[to_rows, to_columns] += update[rows, columns]
 
 
 def solve_by_elements(
-    matrices: Array, dofs: Indices, shared: int, free: Indices, forces: Array
+    matrices: Array,
+    dofs: Indices,
+    shared: int,
+    free: Indices,
+    forces: Array,
+    dissection: Dissection,
 ) -> Array:
-    """Displacements, shaped like `forces` (unknown, load case).
+    """The first `shared` unknowns of each element lie on its edges, and `free` is among those.
 
-    The first `shared` unknowns of each element lie on its edges. The others are its own, carry no
-    load, and are eliminated first. `free` lists the edge unknowns not held, in solving order.
+    The others are its own, carry no load, and are eliminated for all elements at once.
     """
     coupling = np.linalg.solve(matrices[:, shared:, shared:], matrices[:, shared:, :shared])
     condensed = matrices[:, :shared, :shared] - matrices[:, :shared, shared:] @ coupling
-    position = np.full(len(forces), -1)
-    position[free] = np.arange(len(free))
-
-    displacements = np.zeros_like(forces)
-    try:
-        displacements[free] = _solve(condensed, position[dofs[:, :shared]], forces[free])
-    except (RuntimeError, linalg.LinAlgError) as error:
-        raise SolveError(f"The stiffness matrix cannot be factorised: {error}") from None
+    factors = factorise(condensed.__getitem__, dofs[:, :shared], free, dissection)
+    displacements = factors.solve(forces)
     displacements[dofs[:, shared:]] = -coupling @ displacements[dofs[:, :shared]]
     return displacements
 
 
 def multiply_by_elements(matrices: Array, dofs: Indices, vectors: Array) -> Array:
-    product = np.zeros_like(vectors)
-    np.add.at(product, dofs, matrices @ vectors[dofs])
-    return product
-
-
-def _solve(matrices: Array, positions: Indices, forces: Array) -> Array:
-    """`positions` is -1 for a held unknown."""
-    size = len(forces)
-    first, second = np.tril_indices(positions.shape[1])
-    a, b = positions[:, first], positions[:, second]
-    columns, offsets = np.minimum(a, b), np.abs(a - b)
-    kept = columns >= 0
-    columns, offsets, values = columns[kept], offsets[kept], matrices[:, first, second][kept]
-
-    width = int(offsets.max()) + 1
-    if width * size <= _LARGEST_BAND:
-        band = np.bincount(columns * width + offsets, values, width * size).reshape(size, width).T
-        return np.asarray(
-            linalg.solveh_banded(band, forces, lower=True, overwrite_ab=True, check_finite=False)
-        )
-    half = sparse.csc_array((np.where(offsets, values, values / 2), (columns + offsets, columns)))
-    factors = splu((half + half.T).tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
-    return np.asarray(factors.solve(forces))
+    by_element = (matrices @ vectors[dofs]).reshape(dofs.size, -1)
+    return np.column_stack([np.bincount(dofs.ravel(), v, len(vectors)) for v in by_element.T])

@@ -8,8 +8,8 @@ import numpy as np
 import skfem
 
 from gearstress.errors import SolveError
+from gearstress.fem.dissection import Dissection, Indices, dissect, plane_measures
 from gearstress.fem.elements import TOP_ORDER, QuarticTriangle, edge_shapes, shapes_at_nodes
-from gearstress.fem.linear import Indices
 from gearstress.fem.sizing import Sizing, divide
 from gearstress.fem.triangulate import triangulate
 from gearstress.geometry.curves import Array, Curve, Region
@@ -18,6 +18,7 @@ from gearstress.geometry.curves import Array, Curve, Region
 _LEAST_QUALITY = 0.1
 # Steep grading now and then leaves Gmsh with a sliver, which a slightly finer mesh avoids.
 _SLIVER_ANGLE = np.radians(14)
+_LEAF_ELEMENTS = 28
 
 
 @dataclass(repr=False)
@@ -67,6 +68,19 @@ class Mesh:
         return skfem.Basis(
             self.skfem, QuarticTriangle(), dofs=self.skfem.dofs, disable_doflocs=True
         )
+
+    @cached_property
+    def neighbours(self) -> Indices:
+        """The pairs of elements that share an edge."""
+        facets = self.skfem.t2f.ravel()
+        ranked = facets.argsort(kind="stable")
+        first = np.flatnonzero(np.diff(facets[ranked]) == 0)
+        return np.array([ranked[first], ranked[first + 1]]) % self.skfem.nelements
+
+    @cached_property
+    def dissection(self) -> Dissection:
+        centres = self.nodes[:, self.skfem.t].mean(axis=1)
+        return dissect(plane_measures(centres), self.neighbours, _LEAF_ELEMENTS)
 
     def local_gradients(self, nodal: Array) -> Array:
         """Of a quartic field (component, node), at each element's nodes: (element, node, c, 2)."""

@@ -88,7 +88,7 @@ class ToothStress:
     solution: Solution
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=16)
 def solve_tooth(model: ToothModel, tolerance: float) -> ToothStress:
     return solve_tooth_in_detail(model, tolerance, detail_for(tolerance))
 
@@ -122,15 +122,15 @@ def mesh_gear(model: ToothModel, scale: float, neighbours: int | None) -> Mesh:
 
     def resolution(name: str) -> Resolution:
         if name in _LOADED_SIDE + _OPPOSITE_SIDE:
-            return Resolution(length=0.35, turn=0.3)
+            return Resolution(length=0.14, turn=0.2)
         if name in ("bore", "body"):  # in a thin rim, keep each chord clear of the other circle
             return Resolution(length=max(rim, math.sqrt(rim * tooth.root_radius)), turn=0.8)
-        return Resolution(turn=1.2)
+        return Resolution(turn=1.5)
 
     clearance = math.dist(model.load_point, tooth.fillet().point(1.0))
-    spot = model.load_point, float(np.clip(clearance / 4, 0.005, 0.15))
+    spot = model.load_point, float(np.clip(clearance / 3, 0.005, 0.25))
     region = gear_outline(tooth, neighbours), circle("bore", model.bore_radius)
-    return build_mesh(region, Sizing(resolution, (spot,)), scale)
+    return build_mesh(region, Sizing(resolution, (spot,), growth=0.9), scale)
 
 
 def _attempt(model: ToothModel, scale: float, detail: Detail) -> _Attempt:

@@ -1,0 +1,128 @@
+"""Real processes, really stopped."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+from helpers import COMMAND, gearstress, results_in
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+ROWS = 24
+SWEEP = f"""kind = "shaft_notch"
+large_diameter = 30
+small_diameter = 20
+radius = {{ from = 1, to = 3, count = {ROWS} }}
+"""
+BATCH = ["batch", "s.toml", "--jobs", "1"]
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 90
+    while not (value := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+    return value
+
+
+@pytest.fixture(scope="module")
+def unbroken(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("unbroken")
+    (folder / "s.toml").write_text(SWEEP)
+    assert gearstress(*BATCH, cwd=folder).returncode == 0
+    return results_in(folder / "results")
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Starts a program in the test's folder, and ends it with the test."""
+    (tmp_path / "s.toml").write_text(SWEEP)
+    started = []
+
+    def start(*command, **options):
+        options = {"cwd": tmp_path, "stderr": subprocess.PIPE, "text": True} | options
+        started.append(psutil.Popen(command, start_new_session=True, **options))
+        return started[-1]
+
+    yield start
+    for process in started:
+        if process.poll() is None:
+            os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
+
+
+def under_way(start, folder, *options):
+    batch, log = start(*COMMAND, *BATCH, *options), folder / "results/.journal.sqlite-wal"
+    wait_for(lambda: log.exists() and log.stat().st_size > 40_000)
+    return batch
+
+
+def assert_carries_on(folder, unbroken):
+    done = gearstress(*BATCH, cwd=folder)
+    assert done.returncode == 0 and "kept from an earlier run" in done.stdout
+    assert results_in(folder / "results") == unbroken
+
+
+@pytest.mark.parametrize(
+    ("name", "reason"), [("SIGKILL", "killed"), ("SIGSEGV", "crashed"), ("SIGSTOP", "time limit")]
+)
+def test_a_lost_solver_costs_one_row(start, tmp_path, unbroken, name, reason):
+    batch = under_way(start, tmp_path, "--time-limit", "5")
+    solver = batch.children()[0]
+    solver.suspend()
+    time.sleep(0.3)  # by now it has been handed a row
+    solver.send_signal(getattr(signal, name))
+    if name == "SIGSEGV":
+        solver.resume()
+    assert batch.wait() == 1
+    (lost,) = (row for row in results_in(tmp_path / "results") if row["status"] != "ok")
+    assert reason in lost["message"]
+    assert_carries_on(tmp_path, unbroken)
+
+
+@pytest.mark.parametrize("how", ["Ctrl-C", "kill -9"])
+def test_a_stopped_batch_carries_on(start, tmp_path, unbroken, how):
+    batch = under_way(start, tmp_path)
+    solver = batch.children()[0]
+    if how == "Ctrl-C":
+        os.killpg(batch.pid, signal.SIGINT)
+    else:
+        batch.kill()
+    assert "Traceback" not in batch.communicate()[1] and batch.returncode
+    wait_for(lambda: not solver.is_running() or solver.status() == psutil.STATUS_ZOMBIE)
+    assert_carries_on(tmp_path, unbroken)
+
+
+def test_a_full_disk_is_named_and_loses_nothing(start, tmp_path, unbroken):
+    batch = start("sh", "-c", 'ulimit -f 128; exec "$@"', "sh", *COMMAND, *BATCH)
+    message = batch.communicate()[1]
+    assert batch.returncode == 1 and "free space" in message and "Traceback" not in message
+    assert_carries_on(tmp_path, unbroken)
+
+
+def test_two_batches_never_share_a_folder(start, tmp_path):
+    under_way(start, tmp_path).suspend()
+    assert "Another batch" in gearstress(*BATCH, cwd=tmp_path).stderr
+
+
+def test_a_cluster_gives_the_same_table_though_a_worker_dies(start, tmp_path, unbroken):
+    (elsewhere := tmp_path / "elsewhere").mkdir()
+    dask, contact = [sys.executable, "-m", "dask"], elsewhere / "scheduler.json"
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    quiet = {"cwd": elsewhere, "stderr": subprocess.DEVNULL}
+    start(*dask, "scheduler", *local, "--port", "0", "--scheduler-file", contact, **quiet)
+    address = json.loads(wait_for(lambda: contact.exists() and contact.read_text()))["address"]
+    workers = [
+        start(*dask, "worker", address, *local, "--nthreads", "1", "--no-nanny", **quiet)
+        for _ in range(2)
+    ]
+    batch = under_way(start, tmp_path, "--scheduler", address, "--fields")
+    workers[0].kill()
+    assert batch.wait() == 0
+    rows = results_in(tmp_path / "results")
+    assert all((tmp_path / "results" / row.pop("folder") / "bending.vtu").exists() for row in rows)
+    assert rows == unbroken
