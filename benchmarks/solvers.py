@@ -58,7 +58,6 @@ def main() -> None:
     compare("Three Kt; NGSolve", ours, measured(lambda: ngsolve_peer.shoulder(notch), kt))
     for size in (0.4, 0.3, 0.22, 0.16, 0.12, 0.09):  # the coarsest mesh that is accurate enough
         peer = measured(lambda h=size: [calculix_peer.shoulder_in_bending(notch, h)], kt[1:2], 1)
-        print(size, peer)
         if peer[1] <= TOLERANCE:
             break
     compare("Three Kt; CalculiX, bending alone", ours, peer)

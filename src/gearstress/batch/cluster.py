@@ -30,7 +30,7 @@ def solve_on_cluster(
     with _connect(address) as client:
         from distributed import KilledWorker, as_completed
 
-        waiting, arrivals = deque(chunks), as_completed()
+        waiting, arrivals = deque(chunks), as_completed(loop=client.loop)
         sent: dict[Any, Sequence[Job]] = {}
         threads = sum(client.nthreads().values())
         while waiting or sent:

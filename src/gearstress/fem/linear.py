@@ -9,7 +9,7 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from functools import cache
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg import blas, lapack
@@ -79,7 +79,7 @@ def factorise(
             at = local[at]
             entries = (at[:, :, None] * (count + 1) + at[:, None, :]).ravel()
             values = matrices(dissection.order[part.start : part.end]).ravel()
-            front = np.bincount(entries, values, (count + 1) ** 2).reshape(count + 1, -1).T
+            front: Any = np.bincount(entries, values, (count + 1) ** 2).reshape(count + 1, -1).T
             front = front[:count, :count]
         else:
             members = _distinct(np.concatenate([updates[-1][0], updates[-2][0]]))

@@ -75,7 +75,7 @@ class Mesh:
         facets = self.skfem.t2f.ravel()
         ranked = facets.argsort(kind="stable")
         first = np.flatnonzero(np.diff(facets[ranked]) == 0)
-        return np.array([ranked[first], ranked[first + 1]]) % self.skfem.nelements
+        return np.array([ranked[first], ranked[first + 1]]) % int(self.skfem.nelements)
 
     @cached_property
     def dissection(self) -> Dissection:

@@ -60,7 +60,7 @@ def no_header(landmark: str) -> InputError:
 
 def tidy(cell: Any) -> Any:
     """None for an empty cell."""
-    if isinstance(cell, str):
+    if type(cell) is str:
         return cell.strip().strip("\u200b\ufeff") or None
     return cell
 
