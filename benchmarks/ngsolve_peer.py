@@ -7,7 +7,7 @@ import ngsolve as ng
 import numpy as np
 from netgen.geom2d import SplineGeometry
 
-from gearstress.fem.tooth import ToothModel
+from gearstress.fem.gear_model import ToothModel
 from gearstress.geometry.curves import Curve, Loop
 from gearstress.geometry.gear_outline import circle, gear_outline
 from gearstress.geometry.notch import Notch
@@ -64,7 +64,7 @@ def _on(mesh: Any, name: str, value: Any) -> Any:
     return ng.BoundaryFromVolumeCF(value)(points)
 
 
-def tooth(model: ToothModel, neighbours: int | None) -> float:
+def tooth(model: neighbours: int | None) -> float:
     at = model.tooth.flank_parameter(model.load_radius)
 
     def outline() -> Iterator[Curve]:
@@ -80,11 +80,13 @@ def tooth(model: ToothModel, neighbours: int | None) -> float:
     pieces = {"": 1, "bore": 4, "body": 6} | dict.fromkeys(fillets, 6)
     geometry = SplineGeometry()
     _add_loop(geometry, tuple(outline()), pieces, {}, inside_left=True)
-    _add_loop(geometry, circle("bore", model.bore_radius), pieces, {}, inside_left=False)
+    _add_loop(geometry, circle("bore", model.body.held_radius), pieces, {}, inside_left=False)
     with ng.TaskManager():
         mesh = ng.Mesh(geometry.GenerateMesh(grading=0.7, curvaturesafety=1, segmentsperedge=0.3))
         mesh.Curve(4)
-        pull = ng.CF(model.force) / ng.Integrate(1, mesh, definedon=mesh.Boundaries("load"))
+        angle = model.tooth.load_line(model.load_radius).angle
+        force = -ng.CF((ng.cos(angle), ng.sin(angle))) / ng.cos(model.tooth.pressure_angle)
+        pull = force / ng.Integrate(1, mesh, definedon=mesh.Boundaries("load"))
         for order in ORDERS:
             space = ng.VectorH1(mesh, order=order, dirichlet="bore")
             u, v = space.TnT()

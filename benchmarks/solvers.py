@@ -7,8 +7,10 @@ import calculix_peer
 import ngsolve_peer
 from timing import row, timed
 
+from gearstress.fem.gear_model import ToothModel
 from gearstress.fem.notch import solve_notch
-from gearstress.fem.tooth import ToothModel, solve_tooth
+from gearstress.fem.tooth import solve_tooth
+from gearstress.geometry.body import Body
 from gearstress.geometry.notch import LOADINGS, Notch
 from gearstress.geometry.tooth import Tooth
 from gearstress.verification.checks import reference_rows
@@ -34,7 +36,7 @@ def main() -> None:
         teeth, module = int(case["teeth"]), float(case["module"])
         bore, load = (float(case[key]) / module / 2 for key in ("bore", "load_diameter"))
         tooth = Tooth(teeth, math.radians(20), 0, teeth / 2 + 1, 1.25, 0.38)
-        model, stress = ToothModel(tooth, bore, load, 0.3), [float(case["tension"])]
+        model, stress = ToothModel(tooth, Body(bore), load, 0.3), [float(case["tension"])]
         # __wrapped__ passes by the cache of solved shapes.
         ours = measured(
             lambda m=model: [solve_tooth.__wrapped__(m, TOLERANCE).tension.value], stress

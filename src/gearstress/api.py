@@ -4,13 +4,15 @@ import os
 import warnings
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, overload
+from typing import Any, TypedDict, Unpack, overload
 
 from gearstress.batch.jobs import files_for
 from gearstress.batch.run import DEFAULT_TIME_LIMIT, BatchResult, Settings, run_table
 from gearstress.cases import files, kinds
 from gearstress.cases.gear_pair.result import GearPairResult
 from gearstress.cases.gear_pair.schema import GearPairCase
+from gearstress.cases.planetary.result import PlanetaryResult
+from gearstress.cases.planetary.schema import PlanetaryCase
 from gearstress.cases.result import Result
 from gearstress.cases.schema import Case
 from gearstress.cases.shaft_notch.result import ShaftNotchResult
@@ -31,32 +33,28 @@ def load_case(source: FilePath | Mapping[str, Any]) -> Case:
     return files.read_case(Path(source))
 
 
+class _Options(TypedDict, total=False):
+    out: FilePath | None
+    pictures: bool
+    units: UnitSystem
+    export: bool
+
+
 @overload
-def run(
-    case: GearPairCase, *, out: FilePath | None = ..., pictures: bool = ..., units: UnitSystem = ...
-) -> GearPairResult: ...
+def run(case: GearPairCase, **options: Unpack[_Options]) -> GearPairResult: ...
 @overload
-def run(
-    case: ShaftNotchCase,
-    *,
-    out: FilePath | None = ...,
-    pictures: bool = ...,
-    units: UnitSystem = ...,
-) -> ShaftNotchResult: ...
+def run(case: PlanetaryCase, **options: Unpack[_Options]) -> PlanetaryResult: ...
 @overload
-def run(
-    case: Case | FilePath | Mapping[str, Any],
-    *,
-    out: FilePath | None = ...,
-    pictures: bool = ...,
-    units: UnitSystem = ...,
-) -> Result: ...
-def run(
+def run(case: ShaftNotchCase, **options: Unpack[_Options]) -> ShaftNotchResult: ...
+@overload
+def run(case: Case | FilePath | Mapping[str, Any], **options: Unpack[_Options]) -> Result: ...
+def run(  # type: ignore[misc]
     case: Case | FilePath | Mapping[str, Any],
     *,
     out: FilePath | None = None,
     pictures: bool = True,
     units: UnitSystem = "si",
+    export: bool = False,
 ) -> Result:
     """Solve a case, and return its frozen result.
 
@@ -75,7 +73,7 @@ def run(
     if out is not None:
         from gearstress.report.folder import save
 
-        if problem := save(analysis, Path(out), pictures, units):
+        if problem := save(analysis, Path(out), pictures, units, export):
             warnings.warn(problem, stacklevel=2)
     return analysis.result
 

@@ -1,6 +1,6 @@
 """The errors that users meet. Each message names the place, the fault and the remedy."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 
@@ -46,3 +46,17 @@ def from_source(source: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(error.message, error.key, error.source or source) from None
+
+
+@contextmanager
+def renaming(tables: Mapping[str, str]) -> Iterator[None]:
+    """Name the keys of an inner case as the user knows them from the outer one."""
+    try:
+        yield
+    except InputError as error:
+        head, dot, rest = error.key.partition(".")
+        message = error.message
+        for inner, outer in tables.items():
+            message = message.replace(f"on the {inner},", f"on the {outer},")
+        key = tables[head] + dot + rest if head in tables else tables.get("", "") + error.key
+        raise InputError(message, key, error.source) from None

@@ -8,8 +8,10 @@ import pytest
 from gearstress.fem import linear
 from gearstress.fem.convergence import find_peak
 from gearstress.fem.dissection import dissect
+from gearstress.fem.gear_model import ToothModel
 from gearstress.fem.notch import mesh_notch
-from gearstress.fem.tooth import Detail, ToothModel, detail_for, solve_tooth_in_detail
+from gearstress.fem.tooth import Detail, detail_for, solve_tooth_in_detail
+from gearstress.geometry.body import Body
 from gearstress.geometry.notch import Notch
 from gearstress.geometry.tooth import Tooth
 
@@ -43,8 +45,8 @@ def test_the_solver_against_a_dense_one(leaf_size, block):
 
 
 def test_leaving_out_far_teeth_costs_no_more_than_the_estimate_allows():
-    model = ToothModel(Tooth(14, math.radians(20), 0, 8, 1.25, 0.38), 2.0, 7.5, 0.3)
-    few = detail_for(0.005)
+    model = ToothModel(Tooth(14, math.radians(20), 0, 8, 1.25, 0.38), Body(2.0), 7.5, 0.3)
+    few = detail_for(model, 0.005)
     peaks = [
         solve_tooth_in_detail(model, 2e-4, Detail(count, 0)).tension.value
         for count in (few.neighbours, None)

@@ -42,6 +42,8 @@ class BatchResult:
     rows: int
     reused: int
     """Rows that an earlier run had finished."""
+    failing: int
+    """Rows that were solved, and miss a requirement."""
     errors: tuple[str, ...]
     """The message of each row that could not be solved."""
     notes: tuple[str, ...]
@@ -83,6 +85,6 @@ def run_table(
 
         from gearstress.report.batch.outputs import save
 
-        errors = save(table, solved, out, settings.plots)
+        failing, errors = save(table, solved, out, settings.plots)
     reused = sum(isinstance(job, Job) and job.key in finished for job in planned)
-    return BatchResult(out / OUTPUT_FILES[0], len(planned), reused, errors, table.notes)
+    return BatchResult(out / OUTPUT_FILES[0], len(planned), reused, failing, errors, table.notes)

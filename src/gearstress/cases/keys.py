@@ -7,8 +7,8 @@ from typing import Any, NamedTuple, get_args, get_origin
 
 from pydantic import BaseModel
 
-from gearstress.cases.schema import Within
 from gearstress.cases.units import Dimension
+from gearstress.cases.values import Within
 from gearstress.errors import InputError
 
 

@@ -8,6 +8,8 @@ from typing import Any, Protocol
 from gearstress.cases.gear_pair.result import GearPairResult
 from gearstress.cases.gear_pair.schema import GearPairCase
 from gearstress.cases.messages import nearest
+from gearstress.cases.planetary.result import PlanetaryResult
+from gearstress.cases.planetary.schema import PlanetaryCase
 from gearstress.cases.result import Analysis, Result
 from gearstress.cases.schema import Case
 from gearstress.cases.shaft_notch.result import ShaftNotchResult
@@ -34,20 +36,21 @@ class Kind:
 KINDS = {
     "gear_pair": Kind(GearPairCase, GearPairResult),
     "shaft_notch": Kind(ShaftNotchCase, ShaftNotchResult),
+    "planetary": Kind(PlanetaryCase, PlanetaryResult),
 }
 
 
 def kind_of(table: Mapping[str, Any]) -> str:
-    choices = " or ".join(f'"{name}"' for name in KINDS)
+    choices = ", ".join(f'"{name}"' for name in KINDS)
     if "kind" not in table:
         typo = next((key for key in table if nearest(str(key), ["kind"], 0.75)), None)
         hint = f" Is {typo!r} a misspelling of it?" if typo else ""
-        raise InputError(f"is missing. Give kind = {choices}.{hint}", "kind")
+        raise InputError(f"is missing. Give one of {choices}.{hint}", "kind")
     given = str(table["kind"])[:60]
     name = "_".join(given.lower().replace("-", " ").split())
     if name not in KINDS:
         guess = f"Did you mean {close!r}? " if (close := nearest(name, KINDS)) else ""
-        raise InputError(f"{given!r} is not a kind of case. {guess}Use {choices}.", "kind")
+        raise InputError(f"{given!r} is not a kind of case. {guess}Use one of {choices}.", "kind")
     return name
 
 

@@ -1,17 +1,19 @@
 """What every kind of result shares."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Annotated, TypeVar
 
-from pydantic import BaseModel, ConfigDict, StringConstraints
+from pydantic import BaseModel, ConfigDict, StringConstraints, computed_field
 
 from gearstress._version import __version__
 from gearstress.cases.schema import Case
 from gearstress.validation import OutOfRange
 
 if TYPE_CHECKING:
+    from gearstress.fem.deck import Deck
     from gearstress.fem.field import Field
+    from gearstress.geometry.curves import Drawing
 
 FORMAT = 1
 """Raised whenever a stored result needs migrating to be read."""
@@ -21,6 +23,42 @@ _Value = TypeVar("_Value")
 
 class Record(BaseModel):
     model_config = ConfigDict(frozen=True, allow_inf_nan=False, defer_build=True)
+
+
+class PlotData(Record):
+    """Stored for the report, and left out of a batch's table."""
+
+
+class Step(PlotData):
+    """One line of a calculation."""
+
+    part: str
+    name: str
+    value: float
+    unit: str
+    origin: str
+
+
+class Check(PlotData):
+    """A safety factor or a life, beside what the case requires."""
+
+    part: str
+    criterion: str
+    value: float
+    required: float
+    unit: str = ""
+    advisory: bool = False
+    """Shown, but no part of the verdict."""
+
+    @property
+    def margin(self) -> float:
+        """A life counts by its cube root, which makes it comparable with a safety factor."""
+        return float((self.value / self.required) ** (1 / 3 if self.unit == "h" else 1))
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def passed(self) -> bool:
+        return self.value >= self.required
 
 
 class Result(Record):
@@ -37,10 +75,25 @@ class Result(Record):
     warnings: tuple[str, ...]
     fields: tuple[Annotated[str, StringConstraints(pattern=r"^[\w-]+$")], ...]
     """The FE fields, each saved as <name>.vtu and drawn as <name>.png."""
+    checks: tuple[Check, ...] = ()
+    working: tuple[Step, ...] = ()
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def passed(self) -> bool | None:
+        """None where there is nothing to check."""
+        counted = [check.passed for check in self.checks if not check.advisory]
+        return all(counted) if counted else None
 
 
-class PlotData(Record):
-    """Stored for the plots, and left out of a batch's table."""
+def nested_results(record: Record) -> Iterator[Result]:
+    """Those of the parts that a result is composed of."""
+    for _, value in record:
+        for item in value if isinstance(value, tuple) else (value,):
+            if isinstance(item, Result):
+                yield item
+            elif isinstance(item, Record) and not isinstance(item, PlotData):
+                yield from nested_results(item)
 
 
 class ConvergenceStep(PlotData):
@@ -62,6 +115,8 @@ class Analysis:
     result: Result
     fields: Mapping[str, Callable[[], "Field"]]
     """Built only on request: they cost more than the solve."""
+    exports: Mapping[str, Callable[[], "Drawing | Deck"]] = field(default_factory=dict)
+    """By file name."""
 
 
 class Warnings:

@@ -37,6 +37,15 @@ STRESS = Dimension("stress", "MPa", '"206 GPa"', "psi", _POUND_FORCE / _INCH**2)
 POWER = Dimension("power", "kW", '"4 hp"', "hp", 550 * 12 * _POUND_FORCE * _INCH / 1e6)
 SPEED = Dimension("speed of rotation", "rpm", '"150 rad/s"')
 PITCH = Dimension("number of teeth per length", "1/in", "10")
+TIME = Dimension("time", "h", '"5 years"')
+VELOCITY = Dimension("velocity", "m/s", "5", "ft/min", 0.00508)
+LINE_LOAD = Dimension("force per length", "N/mm", '"600 lbf/in"', "lbf/in", _POUND_FORCE / _INCH)
+DENSITY = Dimension("density", "kg/m^3", '"7.85 g/cm^3"')
+MASS = Dimension("mass", "kg", '"12 pound"', "lb", 0.45359237)
+ROOT_STRESS = Dimension(
+    "root of a stress", "\u221aMPa", "190", "\u221apsi", math.sqrt(STRESS.us_size)
+)
+BY_UNIT = {value.unit: value for value in tuple(vars().values()) if isinstance(value, Dimension)}
 
 _QUANTITY = re.compile(
     r"""(?P<sign>[+-]?)\s*
@@ -101,6 +110,12 @@ def _read_text(text: str, dimension: Dimension) -> float:
 @lru_cache(maxsize=256)
 def unit_size(unit: str, dimension: Dimension) -> float:
     """How many of the dimension's own unit make one `unit`."""
+    if dimension is ROOT_STRESS:
+        if not (root := re.fullmatch(r"(?:sqrt|\u221a)\s*\(?(.+?)\)?", unit)):
+            raise ValueError(f'{unit!r} is not its unit. Write it as in "2300 sqrt(psi)".')
+        return math.sqrt(unit_size(root[1], STRESS))
+    if dimension in (MASS, DENSITY):
+        unit = re.sub(r"\blbs?\b", "pound", unit)
     size, base = _in_base_units(unit)
     own_size, own_base = _in_base_units(dimension.unit)
     if dimension is SPEED and base == _in_base_units("Hz")[1]:

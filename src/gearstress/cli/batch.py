@@ -66,6 +66,8 @@ def solve_table(table: "CaseTable", out: Path, settings: "Settings") -> "BatchRe
 
 def print_outcome(result: "BatchResult") -> None:
     earlier = f" ({result.reused} kept from an earlier run)" if result.reused else ""
-    failed = f"; {len(result.errors)} failed" if result.errors else ""
+    failed = f"; {len(result.errors)} could not be solved" if result.errors else ""
     print(f"Solved {result.rows - len(result.errors)} of {result.rows} cases{earlier}{failed}.")
+    if result.failing:
+        print(f"{result.failing} of them miss a requirement: see the columns passed and weakest.")
     print(f"Table: {result.table} and .xlsx\nSummary: {result.table.with_name('summary.html')}")

@@ -19,6 +19,7 @@ class Exit(IntEnum):
     DONE = 0
     UNSOLVED = 1
     BAD_INPUT = 2
+    FAILS_CHECK = 3
     INTERRUPTED = 130
 
 

@@ -20,6 +20,7 @@ from gearstress.cli.options import (
 from gearstress.errors import InputError, OutputError, SolveError
 
 if TYPE_CHECKING:
+    from gearstress.batch.run import BatchResult
     from gearstress.cases.schema import Case
     from gearstress.cases.tables.rows import CaseTable
 
@@ -32,29 +33,47 @@ def run(
     as_json: JsonOption = False,
     no_pictures: NoPicturesOption = False,
     units: UnitsOption = Units.SI,
+    check: Annotated[
+        bool, typer.Option("--check", help="Exit with status 3 if a design misses a requirement.")
+    ] = False,
+    export: Annotated[
+        bool, typer.Option("--export", help="Also write gears as DXF and as CalculiX input.")
+    ] = False,
 ) -> None:
     """Solve case files: print FE beside the handbooks, and write the reports."""
     from gearstress.cases.tables.rows import CaseTable
 
     check_folder(out)
-    status = Exit.DONE
+    unsolved = failed = False
     for path, case in _read_all(cases).items():
-        if isinstance(case, CaseTable):
-            status = max(status, _sweep(case, out / _folder_name(path), as_json, not no_pictures))
-            continue
+        folder = out / _folder_name(path)
         try:
-            solve_and_show(case, out / _folder_name(path), as_json, not no_pictures, units)
+            if isinstance(case, CaseTable):
+                batch = _sweep(case, folder, as_json, not no_pictures)
+                unsolved, passed = unsolved or bool(batch.errors), not batch.failing
+            else:
+                passed = solve_and_show(case, folder, as_json, not no_pictures, units, export)
         except (SolveError, OutputError) as error:
             tell(f"Error: {path}: {error}")
-            status = Exit.UNSOLVED
+            unsolved, passed = True, True
             if as_json:
-                print(json.dumps({"name": case.name, "status": "error", "message": str(error)}))
-    raise typer.Exit(status)
+                name = case.title if isinstance(case, CaseTable) else case.name
+                print(json.dumps({"name": name, "status": "error", "message": str(error)}))
+        if check and passed is None:
+            tell(f"Warning: {path}: nothing was checked, since this case gives no safety factor.")
+        failed |= check and passed is False
+    raise typer.Exit(Exit.UNSOLVED if unsolved else Exit.FAILS_CHECK if failed else Exit.DONE)
 
 
 def solve_and_show(
-    case: "Case", folder: Path | None, as_json: bool, pictures: bool, units: Units
-) -> None:
+    case: "Case",
+    folder: Path | None,
+    as_json: bool,
+    pictures: bool,
+    units: Units,
+    export: bool = False,
+) -> bool | None:
+    """Returns whether the design passes."""
     from gearstress.cases.kinds import analyse
     from gearstress.report.terminal import print_result
 
@@ -64,15 +83,16 @@ def solve_and_show(
     if folder:
         from gearstress.report.folder import REPORT_FILE, save
 
-        if problem := save(analysis, folder, pictures, units.system):
+        if problem := save(analysis, folder, pictures, units.system, export):
             tell(f"Warning: {problem}")
         if not as_json:
             print(f"\nReport: {folder / REPORT_FILE}\n", flush=True)
     if as_json:
         print(json.dumps(analysis.result.model_dump(mode="json")), flush=True)
+    return analysis.result.passed
 
 
-def _sweep(table: "CaseTable", folder: Path, as_json: bool, plots: bool) -> Exit:
+def _sweep(table: "CaseTable", folder: Path, as_json: bool, plots: bool) -> "BatchResult":
     from gearstress.batch.run import Settings
 
     result = solve_table(table, folder, Settings(plots=plots))
@@ -81,7 +101,7 @@ def _sweep(table: "CaseTable", folder: Path, as_json: bool, plots: bool) -> Exit
         print(json.dumps(line), flush=True)
     else:
         print_outcome(result)
-    return Exit.UNSOLVED if result.errors else Exit.DONE
+    return result
 
 
 def _folder_name(case_file: Path) -> str:

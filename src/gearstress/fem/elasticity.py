@@ -11,9 +11,9 @@ from gearstress.errors import SolveError
 from gearstress.fem.dissection import Indices
 from gearstress.fem.elements import edge_shapes, shapes_at_nodes, triangle
 from gearstress.fem.kinematics import Kinematics, hooke
-from gearstress.fem.linear import multiply_by_elements, solve_by_elements
+from gearstress.fem.linear import factorise, multiply_by_elements
 from gearstress.fem.mesh import Mesh
-from gearstress.geometry.curves import Array, Point
+from gearstress.geometry.curves import Array
 
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(6)
 
@@ -60,14 +60,12 @@ class Space:
         np.add.at(forces, self.nodes_on(name), per_edge)
         return forces
 
-    def point_force(self, name: str, parameter: float, force: Point) -> Array:
-        """Nodal forces from a force anywhere on a curve."""
+    def point_shapes(self, name: str, parameters: Array) -> tuple[Indices, Array]:
+        """The nodes that share a force at each place on a curve, and their shares."""
         breaks = self.mesh.boundaries[name].breaks
-        edge = int(np.searchsorted(breaks[1:-1], parameter))
-        local = (parameter - breaks[edge]) / (breaks[edge + 1] - breaks[edge])
-        forces = np.zeros((self.dofs.N, 2))
-        forces[self.nodes_on(name)[edge]] = edge_shapes(self.order, np.array([local]))[0] * force
-        return forces
+        edges = np.searchsorted(breaks[1:-1], parameters)
+        local = (parameters - breaks[edges]) / np.diff(breaks)[edges]
+        return self.nodes_on(name)[edges], edge_shapes(self.order, local)[0].T
 
     @cached_property
     def _products(self) -> Array:
@@ -107,6 +105,65 @@ Support = tuple[Indices, Sequence[int]]
 """Nodes, and the components of displacement that are zero there."""
 
 
+class System:
+    """A factorised stiffness matrix, for any number of loads on the elements' edges."""
+
+    def __init__(
+        self,
+        space: Space,
+        kinematics: Kinematics,
+        poisson_ratio: float,
+        supports: Iterable[Support],
+        thickness: Array | None = None,
+    ) -> None:
+        self._space, self._kinematics, self._poisson_ratio = space, kinematics, poisson_ratio
+        components = kinematics.components
+        held = np.zeros((space.dofs.N, components), dtype=bool)
+        for nodes, directions in supports:
+            held[nodes.reshape(-1, 1), list(directions)] = True
+        if "axis" in space.mesh.boundaries:
+            held[space.nodes_on("axis").reshape(-1, 1), list(kinematics.zero_on_axis)] = True
+        self._free = np.flatnonzero(~held[: space.dofs.N - space.dofs.interior_dofs.size].ravel())
+        nodes = space.dofs.element_dofs.T
+        self._dofs = (nodes[..., None] * components + np.arange(components)).reshape(len(nodes), -1)
+        matrices = self._matrices = space.stiffness(kinematics, poisson_ratio)
+        if thickness is not None:
+            matrices *= thickness[:, None, None]
+        # The unknowns inside each element are eliminated first, for all elements at once.
+        edge = self._on_edges = 3 * space.order * components
+        self._coupling = np.linalg.solve(matrices[:, edge:, edge:], matrices[:, edge:, :edge])
+        condensed = matrices[:, :edge, :edge] - matrices[:, :edge, edge:] @ self._coupling
+        self._factors = factorise(
+            condensed.__getitem__, self._dofs[:, :edge], self._free, space.mesh.dissection
+        )
+
+    def solve(self, load: Array) -> Solution:
+        forces, edge = load.reshape(-1, 1), self._on_edges
+        moved = self._factors.solve(forces)
+        moved[self._dofs[:, edge:]] = -self._coupling @ moved[self._dofs[:, :edge]]
+        reactions = multiply_by_elements(self._matrices, self._dofs, moved) - forces
+        if not np.abs(reactions[self._free]).max() <= 1e-5 * np.abs(forces).max():
+            raise SolveError("The finite-element solution is not in equilibrium.")
+        return self._solution(moved.reshape(load.shape), reactions.reshape(load.shape))
+
+    def solve_edges(self, loads: Array) -> Solution:
+        """For many loads (node, component, load), but only on the elements' edges."""
+        moved = self._factors.solve(loads.reshape(-1, loads.shape[-1]))
+        return self._solution(moved.reshape(loads.shape), np.empty(0))
+
+    def _solution(self, displacement: Array, reactions: Array) -> Solution:
+        space = self._space
+        return Solution(
+            space.mesh,
+            space.order,
+            space.dofs,
+            self._kinematics,
+            self._poisson_ratio,
+            displacement,
+            reactions,
+        )
+
+
 def solve(
     space: Space,
     kinematics: Kinematics,
@@ -115,38 +172,4 @@ def solve(
     loads: Sequence[Array],
 ) -> list[Solution]:
     """One solution per load, from one factorisation."""
-    shape = (space.dofs.N, kinematics.components)
-    held = np.zeros(shape, dtype=bool)
-    for nodes, components in supports:
-        held[nodes.reshape(-1, 1), list(components)] = True
-    if "axis" in space.mesh.boundaries:
-        held[space.nodes_on("axis").reshape(-1, 1), list(kinematics.zero_on_axis)] = True
-
-    def unknowns_of(nodes: Indices) -> Indices:
-        unknowns = nodes[..., None] * kinematics.components + np.arange(kinematics.components)
-        return unknowns.reshape(*nodes.shape[:-1], -1)
-
-    by_element = unknowns_of(space.dofs.element_dofs.T)
-    on_edges = space.dofs.N - space.dofs.interior_dofs.size
-    free = np.flatnonzero(~held[:on_edges].ravel())
-    stiffness = space.stiffness(kinematics, poisson_ratio)
-    forces = np.column_stack([load.ravel() for load in loads])
-    shared = 3 * space.order * kinematics.components
-    displacements = solve_by_elements(
-        stiffness, by_element, shared, free, forces, space.mesh.dissection
-    )
-    reactions = multiply_by_elements(stiffness, by_element, displacements) - forces
-    if not np.abs(reactions[free]).max() <= 1e-5 * np.abs(forces).max():
-        raise SolveError("The finite-element solution is not in equilibrium.")
-    return [
-        Solution(
-            space.mesh,
-            space.order,
-            space.dofs,
-            kinematics,
-            poisson_ratio,
-            displacement.reshape(shape),
-            reaction.reshape(shape),
-        )
-        for displacement, reaction in zip(displacements.T, reactions.T, strict=True)
-    ]
+    return list(map(System(space, kinematics, poisson_ratio, supports).solve, loads))

@@ -41,7 +41,7 @@ class Field:
 
 
 def plane_field(solution: Solution) -> Field:
-    cells, elements = _quadratic_cells(solution.mesh)
+    cells, elements = quadratic_cells(solution.mesh)
     points, displacement = (
         np.vstack([pairs, np.zeros(pairs.shape[1])])
         for pairs in (solution.mesh.nodes, solution.displacement.T)
@@ -65,7 +65,7 @@ def revolved_field(weighted: Iterable[tuple[Solution, float]]) -> Field:
     )
     tensors = turn @ as_matrices(stress.reshape(6, -1)) @ turn.transpose(0, 2, 1)
 
-    triangles, elements = _quadratic_cells(mesh)
+    triangles, elements = quadratic_cells(mesh)
     wedges = []
     for sector in range(SECTORS):
         near, middle, far = (triangles + (2 * sector + i) % len(angles) * len(x) for i in range(3))
@@ -113,7 +113,7 @@ def _around(solution: Solution, angles: Array) -> tuple[Array, Array]:
     return np.array([cos * u, cos * v, sin * (s - v)]), stress * np.array([cos] * 4 + [sin] * 2)
 
 
-def _quadratic_cells(mesh: Mesh) -> tuple[Indices, Indices]:
+def quadratic_cells(mesh: Mesh) -> tuple[Indices, Indices]:
     """Four anticlockwise six-node triangles on the nodes of each quartic one."""
     by_element = mesh.skfem.dofs.element_dofs.T.astype(np.int64)
     cells = by_element[:, _quartering()].reshape(-1, 6)

@@ -149,26 +149,6 @@ def _add_lower(front: Array, places: Indices, update: Array) -> None:
             front[to_rows, to_columns] += update[rows, columns]
 
 
-def solve_by_elements(
-    matrices: Array,
-    dofs: Indices,
-    shared: int,
-    free: Indices,
-    forces: Array,
-    dissection: Dissection,
-) -> Array:
-    """The first `shared` unknowns of each element lie on its edges, and `free` is among those.
-
-    The others are its own, carry no load, and are eliminated for all elements at once.
-    """
-    coupling = np.linalg.solve(matrices[:, shared:, shared:], matrices[:, shared:, :shared])
-    condensed = matrices[:, :shared, :shared] - matrices[:, :shared, shared:] @ coupling
-    factors = factorise(condensed.__getitem__, dofs[:, :shared], free, dissection)
-    displacements = factors.solve(forces)
-    displacements[dofs[:, shared:]] = -coupling @ displacements[dofs[:, :shared]]
-    return displacements
-
-
 def multiply_by_elements(matrices: Array, dofs: Indices, vectors: Array) -> Array:
     by_element = (matrices @ vectors[dofs]).reshape(dofs.size, -1)
     return np.column_stack([np.bincount(dofs.ravel(), v, len(vectors)) for v in by_element.T])

@@ -75,7 +75,7 @@ class Mesh:
         facets = self.skfem.t2f.ravel()
         ranked = facets.argsort(kind="stable")
         first = np.flatnonzero(np.diff(facets[ranked]) == 0)
-        return np.array([ranked[first], ranked[first + 1]]) % int(self.skfem.nelements)
+        return np.asarray(ranked[[first, first + 1]] % self.skfem.nelements)
 
     @cached_property
     def dissection(self) -> Dissection:
@@ -102,12 +102,12 @@ class Mesh:
         return float(np.abs(np.angle(-sides / np.roll(sides, 1, axis=0))).min())
 
 
-def build_mesh(region: Region, sizing: Sizing, scale: float = 1.0) -> Mesh:
+def build_mesh(region: Region, sizing: Sizing, scale: float = 1.0, seams: Region = ()) -> Mesh:
     """Mesh a region, more finely than asked if that is what it takes to get sound elements."""
     problem = "its curved elements stay distorted."
     for shrink in (1.0, 0.85, 0.7, 0.5, 0.35, 0.25):
         try:
-            mesh = _curved_mesh(region, sizing, scale * shrink)
+            mesh = _curved_mesh(region + seams, sizing, scale * shrink, len(seams))
         except SolveError as error:  # coarse chords of close curves can cross
             problem = str(error)
             continue
@@ -119,11 +119,11 @@ def build_mesh(region: Region, sizing: Sizing, scale: float = 1.0) -> Mesh:
     raise SolveError(f"No sound mesh was found: {problem}")
 
 
-def _curved_mesh(region: Region, sizing: Sizing, scale: float) -> Mesh:
+def _curved_mesh(region: Region, sizing: Sizing, scale: float, seams: int) -> Mesh:
     curves = [curve for loop in region for curve in loop]
     breaks = dict(zip((curve.name for curve in curves), divide(curves, sizing, scale), strict=True))
     polygons = [np.hstack([curve.at(breaks[curve.name][:-1]) for curve in loop]) for loop in region]
-    points, triangles = triangulate(polygons, sizing.growth * scale)
+    points, triangles = triangulate(polygons, sizing.growth * scale, seams)
     # Sorted vertices make neighbours agree on the order of the nodes along their shared edge.
     straight = skfem.MeshTri1(np.ascontiguousarray(points), np.ascontiguousarray(triangles))
     boundaries = _boundaries(straight, region, breaks)

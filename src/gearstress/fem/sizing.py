@@ -35,14 +35,23 @@ def divide(curves: Sequence[Curve], sizing: Sizing, scale: float) -> list[Array]
     sources += [np.array([[x], [y], [size]]) for (x, y), size in sizing.spots]
     x, y, size = np.hstack(sources)
 
-    def size_at(points: Array) -> Array:
-        distance = np.sqrt((points[0, :, None] - x) ** 2 + (points[1, :, None] - y) ** 2)
-        return np.asarray((size + sizing.growth * distance).min(axis=1))
+    places = x + 1j * y
 
-    return [
-        _equidistribute(curve, size_at, sizing.resolution(curve.name).length, scale)
-        for curve in curves
-    ]
+    def breaks(curve: Curve, own: Array) -> Array:
+        # Only sources that could undercut the curve's own sizes need looking at.
+        samples = own[0] + 1j * own[1]
+        middle = samples[len(samples) // 2]
+        clearance = np.abs(places - middle) - 1.2 * np.abs(samples - middle).max()
+        near = size + sizing.growth * clearance <= own[2].max()
+        near_places, near_sizes = places[near], size[near]
+
+        def size_at(points: Array) -> Array:
+            distance = np.abs((points[0] + 1j * points[1])[:, None] - near_places)
+            return np.asarray((near_sizes + sizing.growth * distance).min(axis=1))
+
+        return _equidistribute(curve, size_at, sizing.resolution(curve.name).length, scale)
+
+    return [breaks(curve, own) for curve, own in zip(curves, sources, strict=False)]
 
 
 def _own_sizes(curve: Curve, resolution: Resolution) -> Array:

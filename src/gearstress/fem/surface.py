@@ -14,7 +14,7 @@ from gearstress.fem.elements import edge_shapes
 from gearstress.geometry.curves import Array
 
 # Fine enough that the largest sample is within 0.005 % of the edge's true maximum.
-_LOCAL = np.linspace(0.0, 1.0, 17)
+SAMPLES = np.linspace(0.0, 1.0, 17)
 
 
 @dataclass(frozen=True)
@@ -54,16 +54,18 @@ class SurfaceStress:
 
 
 def surface_stress(solution: Solution, names: Sequence[str]) -> SurfaceStress:
+    """A solution of several loads gives stresses of shape (load, sample)."""
     mesh, kinematics, poisson = solution.mesh, solution.kinematics, solution.poisson_ratio
-    geometry = [mesh.edge_points(name, _LOCAL) for name in names]
+    geometry = [mesh.edge_points(name, SAMPLES) for name in names]
     points, slope = np.concatenate(geometry, axis=2).reshape(2, 2, -1)
     speed = np.hypot(*slope)
     tx, ty = tangents = slope / speed
 
     nodes = np.vstack([mesh.boundaries[name].nodes(solution.dofs) for name in names])
+    by_edge = np.moveaxis(solution.displacement, 0, -1)[..., nodes]
     value, rate = (
-        (solution.displacement.T[:, nodes] @ shapes).reshape(kinematics.components, -1)
-        for shapes in edge_shapes(solution.order, _LOCAL)
+        (by_edge @ shapes).reshape(*by_edge.shape[:-2], -1)
+        for shapes in edge_shapes(solution.order, SAMPLES)
     )
     rate = rate / speed
     # On the axis, u/y tends to du/dy.

@@ -1,10 +1,9 @@
-"""Root stress of one loaded tooth: the whole gear in plane strain, held at its bore.
+"""Root stress of a loaded tooth: the whole gear in plane strain, held at its bore.
 
-Lengths are in modules and stress in units of Ft / (b m), so one solution serves any size and load.
-The force acts on the right flank of tooth 0.
+Stress is in units of Ft / (b m).
 """
 
-import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -12,17 +11,20 @@ from typing import NamedTuple
 import numpy as np
 
 from gearstress.fem.convergence import ORDERS, Peak, Step, find_peak, refine, steps_of
-from gearstress.fem.elasticity import Solution, Space, solve
-from gearstress.fem.kinematics import PLANE_STRAIN
-from gearstress.fem.mesh import Mesh, build_mesh
-from gearstress.fem.sizing import Resolution, Sizing
+from gearstress.fem.cycle import Cycle, solve_cycle
+from gearstress.fem.elasticity import Solution, Space, System
+from gearstress.fem.gear_model import (
+    LOADED_SIDE,
+    OPPOSITE_SIDE,
+    ToothModel,
+    element_thickness,
+    mesh_gear,
+    nodal_loads,
+)
+from gearstress.fem.kinematics import PLANE_STRAIN, PLANE_STRESS, Kinematics
+from gearstress.fem.linear import one_thread
+from gearstress.fem.mesh import Mesh
 from gearstress.fem.surface import SurfaceStress, surface_stress
-from gearstress.geometry.curves import Point
-from gearstress.geometry.gear_outline import circle, gear_outline
-from gearstress.geometry.tooth import Tooth
-
-_LOADED_SIDE = ("root -1", "right_fillet 0")
-_OPPOSITE_SIDE = ("left_fillet 0", "root 0")
 
 
 class Detail(NamedTuple):
@@ -33,26 +35,15 @@ class Detail(NamedTuple):
     """The most that leaving out the other teeth was seen to move a peak."""
 
 
-def detail_for(tolerance: float) -> Detail:
-    return Detail(1, 4e-4) if tolerance >= 2e-3 else Detail(3, 0.5e-4)
-
-
-@dataclass(frozen=True)
-class ToothModel:
-    tooth: Tooth
-    bore_radius: float
-    load_radius: float
-    poisson_ratio: float
-
-    @property
-    def load_point(self) -> Point:
-        return self.tooth.flank().point(self.tooth.flank_parameter(self.load_radius))
-
-    @property
-    def force(self) -> Point:
-        angle = self.tooth.load_line(self.load_radius).angle
-        size = 1 / math.cos(self.tooth.pressure_angle)
-        return -size * math.cos(angle), -size * math.sin(angle)
+def detail_for(model: ToothModel, tolerance: float) -> Detail:
+    is_fine = tolerance < 2e-3
+    if model.body.spokes and model.body.rim_radius:  # teeth stiffen a free rim
+        if model.tooth.root_radius - model.body.rim_radius >= 5 and not is_fine:
+            return Detail(6, 1e-3)
+        return Detail(None, 0.0) if model.tooth.teeth <= 241 else Detail(120, 0.02)
+    if is_fine or model.body.rim_radius:
+        return Detail(3 + 3 * is_fine * bool(model.body.rim_radius), 0.5e-4 if is_fine else 4e-4)
+    return Detail(model.path.reach if model.path else 1, 4e-4)
 
 
 @dataclass(frozen=True)
@@ -61,6 +52,7 @@ class _Attempt:
     loaded: list[SurfaceStress]
     opposite: list[SurfaceStress]
     model_error: float
+    cycle: Callable[[], Cycle | None]
 
     @cached_property
     def tension(self) -> Peak:
@@ -86,14 +78,17 @@ class ToothStress:
     opposite: SurfaceStress
     steps: tuple[Step, ...]
     solution: Solution
+    cycle: Cycle | None
 
 
 @lru_cache(maxsize=16)
 def solve_tooth(model: ToothModel, tolerance: float) -> ToothStress:
-    return solve_tooth_in_detail(model, tolerance, detail_for(tolerance))
+    return solve_tooth_in_detail(model, tolerance, detail_for(model, tolerance))
 
 
 def solve_tooth_in_detail(model: ToothModel, tolerance: float, detail: Detail) -> ToothStress:
+    if detail.error > tolerance / 2:  # no mesh can mend that part
+        tolerance += detail.error
     attempts = refine(lambda scale: _attempt(model, scale, detail), tolerance)
     steps = [
         steps_of(
@@ -113,38 +108,48 @@ def solve_tooth_in_detail(model: ToothModel, tolerance: float, detail: Detail) -
         last.opposite[-1],
         sum(steps, ()),
         last.solutions[-1],
+        last.cycle(),
     )
 
 
-def mesh_gear(model: ToothModel, scale: float, neighbours: int | None) -> Mesh:
-    tooth = model.tooth
-    rim = tooth.root_radius - model.bore_radius
+@lru_cache(maxsize=16)
+def solve_spokes(model: ToothModel, tolerance: float) -> Peak:
+    """The greatest stress, of either sign, along any spoke. Spokes are in plane stress."""
 
-    def resolution(name: str) -> Resolution:
-        if name in _LOADED_SIDE + _OPPOSITE_SIDE:
-            return Resolution(length=0.14, turn=0.2)
-        if name in ("bore", "body"):  # in a thin rim, keep each chord clear of the other circle
-            return Resolution(length=max(rim, math.sqrt(rim * tooth.root_radius)), turn=0.8)
-        return Resolution(turn=1.5)
+    def attempt(scale: float) -> Peak:
+        mesh = mesh_gear(model, scale, detail_for(model, tolerance).neighbours, in_spokes=True)
+        names = [name for name in mesh.boundaries if name.startswith("spoke")]
+        solutions = (solution for *_, solution in _solved(model, mesh, PLANE_STRESS, ORDERS[1:]))
+        return find_peak([np.abs(surface_stress(s, names).along) for s in solutions])
 
-    clearance = math.dist(model.load_point, tooth.fillet().point(1.0))
-    spot = model.load_point, float(np.clip(clearance / 3, 0.005, 0.25))
-    region = gear_outline(tooth, neighbours), circle("bore", model.bore_radius)
-    return build_mesh(region, Sizing(resolution, (spot,), growth=0.9), scale)
+    return refine(attempt, tolerance)[-1]
+
+
+def _solved(
+    model: ToothModel, mesh: Mesh, kinematics: Kinematics, orders: Sequence[int]
+) -> list[tuple[Space, System, Solution]]:
+    thickness = element_thickness(mesh, model.body) if model.body.rim_radius else None
+    solved = []
+    for order in orders:
+        space = Space(mesh, order, revolved=False)
+        supports = [(space.nodes_on("bore"), (0, 1))]
+        system = System(space, kinematics, model.poisson_ratio, supports, thickness)
+        load = nodal_loads(space, model.tooth, [model.loads])[..., 0]
+        solved.append((space, system, system.solve(load)))
+    return solved
 
 
 def _attempt(model: ToothModel, scale: float, detail: Detail) -> _Attempt:
     mesh = mesh_gear(model, scale, detail.neighbours)
-    parameter = model.tooth.flank_parameter(model.load_radius)
-    solutions = []
-    for order in ORDERS:
-        space = Space(mesh, order, revolved=False)
-        load = space.point_force("right_flank 0", parameter, model.force)
-        supports = [(space.nodes_on("bore"), (0, 1))]
-        solutions += solve(space, PLANE_STRAIN, model.poisson_ratio, supports, [load])
+    solved = _solved(model, mesh, PLANE_STRAIN, ORDERS)
+    solutions, (space, system, _) = [solution for *_, solution in solved], solved[-1]
 
     def along(side: tuple[str, ...]) -> list[SurfaceStress]:
         names = [name for name in side if name in mesh.boundaries]
         return [surface_stress(solution, names) for solution in solutions]
 
-    return _Attempt(solutions, along(_LOADED_SIDE), along(_OPPOSITE_SIDE), detail.error)
+    def cycle() -> Cycle | None:
+        with one_thread():
+            return solve_cycle(system, space, model, model.path) if model.path else None
+
+    return _Attempt(solutions, along(LOADED_SIDE), along(OPPOSITE_SIDE), detail.error, cycle)

@@ -34,8 +34,13 @@ _TRIANGLE = 2
 _lock = threading.Lock()  # Gmsh has global state
 
 
-def triangulate(polygons: Sequence[Array], growth: float) -> tuple[Array, NDArray[np.int64]]:
-    """Mesh the first polygon less the others. Their corners are the first points, in order."""
+def triangulate(
+    polygons: Sequence[Array], growth: float, seams: int = 0
+) -> tuple[Array, NDArray[np.int64]]:
+    """Mesh the first polygon less the others. Their corners are the first points, in order.
+
+    The last `seams` polygons are no holes, but lines that the triangles must follow.
+    """
     with _lock, _own_model() as gmsh:
         geo = gmsh.model.geo
         loops, corners = [], 0
@@ -44,10 +49,13 @@ def triangulate(polygons: Sequence[Array], growth: float) -> tuple[Array, NDArra
             edges = [geo.addLine(a, b) for a, b in zip(tags, tags[1:] + tags[:1], strict=True)]
             for edge in edges:
                 geo.mesh.setTransfiniteCurve(edge, 2)
-            loops.append(geo.addCurveLoop(edges))
+            loops.append(edges)
             corners += len(tags)
-        geo.addPlaneSurface(loops)
+        closed = len(loops) - seams
+        surface = geo.addPlaneSurface([geo.addCurveLoop(edges) for edges in loops[:closed]])
         geo.synchronize()
+        for edges in loops[closed:]:
+            gmsh.model.mesh.embed(1, edges, 2, surface)
         gmsh.model.mesh.setSizeCallback(_size_callback(polygons, growth))
         try:
             gmsh.model.mesh.generate(2)

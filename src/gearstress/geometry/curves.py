@@ -49,6 +49,15 @@ Region = tuple[Loop, ...]
 """The outer loop, then the holes."""
 
 
+@dataclass(frozen=True)
+class Drawing:
+    """Closed outlines in mm, each of shape (2, points)."""
+
+    outlines: tuple[Array, ...]
+    circles: tuple[float, ...] = ()
+    """Diameters, about the origin."""
+
+
 def rotation(angle: float) -> Array:
     cos, sin = np.cos(angle), np.sin(angle)
     return np.array([[cos, -sin], [sin, cos]])

@@ -1,6 +1,6 @@
 """The outline of a gear, tooth by tooth. Lengths are in modules.
 
-Tooth 0 stands on the y axis and the count runs anticlockwise. Its curves are named
+Tooth 0 stands on the y axis and the count runs to its left. Its curves are named
 `right_fillet 0`, `right_flank 0`, `tip 0`, `left_flank 0` and `left_fillet 0`;
 `root 0` is the land between it and tooth 1.
 """
@@ -8,20 +8,20 @@ Tooth 0 stands on the y axis and the count runs anticlockwise. Its curves are na
 import math
 
 from gearstress.geometry.curves import Curve, Loop, arc
-from gearstress.geometry.tooth import Tooth
+from gearstress.geometry.profile import Profile
 
 # A root land shorter than this share of the fillet's radius is rounding noise of a full-round tool.
 _NEGLIGIBLE_LAND = 1e-4
 
 
-def gear_outline(tooth: Tooth, neighbours: int | None = None) -> Loop:
+def gear_outline(tooth: Profile, neighbours: int | None = None) -> Loop:
     """Tooth 0 with `neighbours` teeth on each side (default: all), closed along the root circle."""
-    count = math.floor(tooth.teeth + 1e-9)
+    count = math.floor(abs(tooth.teeth) + 1e-9)
     if neighbours is not None:
         count = min(count, 2 * neighbours + 1)
     first = -((count - 1) // 2)
     pitch = 2 * math.pi / tooth.teeth
-    foot = math.atan2(*tooth.fillet().point(0.0))
+    foot = math.asin(tooth.fillet().point(0.0)[0] / tooth.root_radius)
     shortest_land = _NEGLIGIBLE_LAND * tooth.fillet_point(0.0).curvature_radius
     shape = _one_tooth(tooth)
 
@@ -30,10 +30,10 @@ def gear_outline(tooth: Tooth, neighbours: int | None = None) -> Loop:
         angle = index * pitch
         curves += [curve.rotated(angle).named(f"{curve.name} {index}") for curve in shape]
         is_last = index == first + count - 1
-        next_angle = first * pitch + 2 * math.pi if is_last else angle + pitch
+        next_angle = (first + abs(tooth.teeth)) * pitch if is_last else angle + pitch
         start, end = angle + foot, next_angle - foot
         if (end - start) * tooth.root_radius > shortest_land:
-            name = "body" if next_angle - angle > 1.001 * pitch else f"root {index}"
+            name = "body" if (next_angle - angle) / pitch > 1.001 else f"root {index}"
             curves.append(_concentric_arc(name, tooth.root_radius, start, end))
     return tuple(curves)
 
@@ -42,7 +42,7 @@ def circle(name: str, radius: float) -> Loop:
     return (_concentric_arc(name, radius, 0.0, 2 * math.pi),)
 
 
-def _one_tooth(tooth: Tooth) -> Loop:
+def _one_tooth(tooth: Profile) -> Loop:
     fillet, flank = tooth.fillet(), tooth.flank()
     half_tip = tooth.half_angle(tooth.tip_radius)
     return (

@@ -16,4 +16,4 @@ def inverse_involute(value: float) -> float:
 
 def roll_length(radius: float, base_radius: float) -> float:
     """The length of the base tangent out to `radius`: the involute's radius of curvature there."""
-    return math.sqrt(max(radius**2 - base_radius**2, 0.0))
+    return math.copysign(math.sqrt(max(radius**2 - base_radius**2, 0.0)), base_radius)

@@ -1,94 +1,56 @@
-"""A gear at its real size, and two gears in mesh. Lengths are in mm."""
+"""Two gears in mesh. Lengths are in mm, and negative where a ring makes them so."""
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
 
 from gearstress.errors import InputError
-from gearstress.geometry.involute import inverse_involute, involute, roll_length
-from gearstress.geometry.tooth import Tooth
+from gearstress.geometry.gear import Gear
+from gearstress.geometry.involute import inverse_involute, involute
 
 
-@dataclass(frozen=True)
-class Gear:
-    teeth: int
-    module: float
-    pressure_angle: float
-    shift: float
-    thinning: float
-    """Of the tooth at the reference circle, made by feeding the tool in deeper."""
-    tip_diameter: float
-    dedendum: float
-    tool_tip_radius: float
-
-    @cached_property
-    def tooth(self) -> Tooth:
-        infeed = self.thinning / self.module / (2 * math.tan(self.pressure_angle))
-        return Tooth(
-            self.teeth,
-            self.pressure_angle,
-            round(self.shift - infeed, 10),
-            self.in_modules(self.tip_diameter / 2),
-            self.dedendum,
-            self.tool_tip_radius,
-        )
-
-    def in_modules(self, length: float) -> float:
-        """Rounded, so that gears which differ only in size have equal shapes."""
-        return round(length / self.module, 10)
-
-    @property
-    def reference_diameter(self) -> float:
-        return self.teeth * self.module
-
-    @property
-    def base_diameter(self) -> float:
-        return self.reference_diameter * math.cos(self.pressure_angle)
-
-    @property
-    def root_diameter(self) -> float:
-        return 2 * self.tooth.root_radius * self.module
-
-    @property
-    def form_diameter(self) -> float:
-        return 2 * self.tooth.form_radius * self.module
-
-    @property
-    def base_pitch(self) -> float:
-        return math.pi * self.base_diameter / self.teeth
-
-    def roll_at(self, diameter: float) -> float:
-        return roll_length(diameter / 2, self.base_diameter / 2)
-
-    def diameter_at(self, roll: float) -> float:
-        return math.hypot(2 * roll, self.base_diameter)
+def shifts_for(pinion: Gear, teeth: int, centre_distance: float) -> float | None:
+    """The sum of the shifts for no backlash against a gear of `teeth`; None if there is none."""
+    total = pinion.teeth + teeth
+    cos = abs(pinion.base_diameter * total / pinion.teeth / 2 / centre_distance)
+    if cos >= 0.9999:
+        return None
+    spread = involute(math.acos(cos)) - involute(pinion.tooth.transverse_angle)
+    return round(spread * total / (2 * math.tan(pinion.pressure_angle)), 10) + 0.0
 
 
 @dataclass(frozen=True)
 class Pair:
-    """At the centre distance at which the unthinned teeth would have no backlash.
-
-    Places on the line of action are roll lengths of the pinion. `swapped` gives the gear's view.
-    """
+    """Places on the line of action are the pinion's roll lengths. `swapped` is the gear's view."""
 
     pinion: Gear
     gear: Gear
+    distance: float | None = None
+    """By default, that at which the unthinned teeth would have no backlash."""
 
     @property
     def swapped(self) -> "Pair":
-        return Pair(self.gear, self.pinion)
+        return Pair(self.gear, self.pinion, self.distance)
+
+    @property
+    def from_smaller(self) -> "Pair":
+        return self.swapped if abs(self.pinion.teeth) > abs(self.gear.teeth) else self
 
     @cached_property
     def operating_pressure_angle(self) -> float:
-        angle, shifts = self.pinion.pressure_angle, self.pinion.shift + self.gear.shift
+        """Transverse."""
+        if self.distance:
+            base_radii = (self.pinion.base_diameter + self.gear.base_diameter) / 2
+            return math.acos(abs(base_radii) / self.distance)
+        angle, shifts = self.pinion.tooth.transverse_angle, self.pinion.shift + self.gear.shift
         if shifts == 0:
             return angle
         teeth = self.pinion.teeth + self.gear.teeth
-        value = involute(angle) + 2 * math.tan(angle) * shifts / teeth
+        value = involute(angle) + 2 * math.tan(self.pinion.pressure_angle) * shifts / teeth
         if value < 1e-6:
             raise InputError(
-                f"the two shifts add up to {shifts:g}, which leaves the teeth too thin to mesh "
-                "at any centre distance. Raise one of them.",
+                f"the two shifts add up to {shifts:g}, with which the teeth mesh at no centre "
+                "distance. Bring their sum nearer to 0.",
                 "pinion.shift",
             )
         return inverse_involute(value)
@@ -141,6 +103,20 @@ class Pair:
     def root_clearance(self) -> float:
         """Between the pinion's root and the gear's tip."""
         return self.centre_distance - (self.pinion.root_diameter + self.gear.tip_diameter) / 2
+
+    @property
+    def backlash(self) -> float:
+        """Along the operating circle."""
+        lag, gears = involute(self.operating_pressure_angle), (self.pinion, self.gear)
+        filled = sum(gear.teeth * (gear.tooth.base_half_angle - lag) for gear in gears)
+        return (math.pi - filled) * self.operating_diameter / self.pinion.teeth
+
+    def overlap_ratio(self, face_width: float) -> float:
+        return face_width * math.sin(self.pinion.helix_angle) / (math.pi * self.pinion.module)
+
+    @property
+    def virtual_contact_ratio(self) -> float:
+        return self.contact_ratio / math.cos(self.pinion.base_helix_angle) ** 2
 
     def curvature_radius(self, roll: float) -> float:
         """The flanks' relative radius of curvature at a place on the line of action."""

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from gearstress.geometry.curves import Array, Point, polyline, rotation
+from gearstress.geometry.gear import Gear
 from gearstress.geometry.gear_outline import gear_outline
-from gearstress.geometry.pair import Gear, Pair
+from gearstress.geometry.pair import Pair
 
 _MOST_NEIGHBOURS = 150
 
@@ -26,6 +27,6 @@ def outlines_in_mesh(pair: Pair, roll: float, points_per_curve: int = 12) -> tup
 
 def _turned(gear: Gear, roll: float, tangency: float, points_per_curve: int) -> Array:
     """With the line of action touching the base circle in the direction `tangency`."""
-    load_angle = 2 * roll / gear.base_diameter - gear.tooth.half_angle(gear.tooth.base_radius)
+    load_angle = 2 * roll / gear.base_diameter - gear.tooth.base_half_angle
     outline = polyline(gear_outline(gear.tooth, _MOST_NEIGHBOURS), points_per_curve)
     return np.asarray(rotation(tangency - load_angle - math.pi / 2) @ outline * gear.module)

@@ -1,7 +1,7 @@
 """What a result says, apart from how it is shown. The terminal, CSV and HTML all draw on this."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -44,7 +44,16 @@ class Comparison:
         return with_unit(self.title, self.dimension, units)
 
     def header(self) -> list[str]:
-        return ["", *(cell for part in self.parts for cell in (part.capitalize(), "FE/method"))]
+        if self.is_tall:
+            compared = (method.label for method in self.others if method.compared)
+            return ["", self.fe.label, "Error", *(c for label in compared for c in (label, "FE/"))]
+        names = (part[:1].upper() + part[1:] for part in self.parts)
+        return ["", *(cell for name in names for cell in (name, "FE/method"))]
+
+    @property
+    def is_tall(self) -> bool:
+        """Many parts get a row each."""
+        return len(self.parts) > 3
 
     def rows(self, units: UnitSystem) -> list[list[str]]:
         """FE first, with its error where the others have their ratio."""
@@ -57,7 +66,13 @@ class Comparison:
             values = [shown(value, self.dimension, units) for value in method.values]
             pairs = zip(values, beside, strict=True)
             rows.append([method.label, *(cell for pair in pairs for cell in pair)])
-        return rows
+        if not self.is_tall:
+            return rows
+        kept = [row for row, m in zip(rows, (self.fe, *self.others), strict=True) if m.compared]
+        return [
+            [part, *(cell for row in kept for cell in row[2 * index + 1 : 2 * index + 3])]
+            for index, part in enumerate(self.parts)
+        ]
 
     def notes(self) -> list[Method]:
         return [method for method in (self.fe, *self.others) if method.includes]
@@ -88,6 +103,32 @@ class Facts:
 class Plot:
     caption: str
     draw: Callable[["Figure", UnitSystem], None]
+    is_detail: bool = False
+    """Left out where the result is part of a larger one."""
+    leads: bool = False
+    """Shown, with the pictures, before the tables."""
+
+
+@dataclass(frozen=True)
+class Listing:
+    """A table with a row for each of many things."""
+
+    title: str
+    columns: Mapping[str, Dimension]
+    rows: Sequence[Sequence[float | str | None]]
+    in_terminal: bool = False
+
+    def header(self, units: UnitSystem) -> list[str]:
+        return [with_unit(name, dimension, units) for name, dimension in self.columns.items()]
+
+    def cells(self, units: UnitSystem) -> list[list[str]]:
+        return [
+            [
+                value if isinstance(value, str) else shown(value, dimension, units)
+                for value, dimension in zip(row, self.columns.values(), strict=True)
+            ]
+            for row in self.rows
+        ]
 
 
 @dataclass(frozen=True)
@@ -99,11 +140,13 @@ class Document:
     """Of each field's picture."""
     plots: tuple[Plot, ...]
     assumptions: tuple[str, ...]
+    listings: tuple[Listing, ...] = ()
+    advice: tuple[str, ...] = ()
 
 
 def number(value: float, digits: int = 4) -> str:
     """To so many significant digits, in plain notation wherever that is readable."""
-    if value == 0 or not 1e-4 <= abs(value) < 1e10:
+    if value == 0 or not 1e-4 <= abs(value) < 1e8:
         return f"{value + 0.0:.{digits}g}"
     leading = math.floor(math.log10(abs(float(f"{value:.{digits}g}"))))
     return f"{value:.{max(digits - 1 - leading, 0)}f}"

@@ -8,6 +8,7 @@ from gearstress.cases.result import Analysis
 from gearstress.cases.units import UnitSystem
 from gearstress.errors import InputError
 from gearstress.report.atomic import replacing, write_text
+from gearstress.report.exports import write_export
 from gearstress.report.html import report_page
 from gearstress.report.kinds import describe
 from gearstress.report.pictures import save_pictures
@@ -17,7 +18,9 @@ from gearstress.report.vtu import write_vtu
 REPORT_FILE = "report.html"
 
 
-def save(analysis: Analysis, folder: Path, pictures: bool, units: UnitSystem) -> str | None:
+def save(
+    analysis: Analysis, folder: Path, pictures: bool, units: UnitSystem, export: bool = False
+) -> str | None:
     """Returns why the pictures are missing, if they were wanted and could not be drawn."""
     result = analysis.result
     document = describe(result, units)
@@ -31,10 +34,12 @@ def save(analysis: Analysis, folder: Path, pictures: bool, units: UnitSystem) ->
         write_csv(draft("comparison.csv"), comparison_rows(document, units))
         for name, build in analysis.fields.items():
             write_vtu(draft(f"{name}.vtu"), build())
+        for name, content in analysis.exports.items() if export else ():
+            write_export(draft(name), content())
         _remove_outdated(folder, result.fields)
 
     problem = save_pictures(folder, result.fields, units) if pictures else None
-    write_text(folder / REPORT_FILE, report_page(result, document, units, folder, pictures))
+    write_text(folder / REPORT_FILE, report_page(result, units, folder, pictures))
     return problem
 
 
@@ -43,7 +48,10 @@ def _remove_outdated(folder: Path, fields: tuple[str, ...]) -> None:
     earlier: tuple[str, ...] = ()
     with suppress(InputError):
         earlier = read_result(folder).fields
-    outdated = [REPORT_FILE, *(f"{name}.png" for name in {*earlier, *fields})]
+    outdated = [REPORT_FILE]
+    outdated += [
+        f"{name}.{end}" for name in {*earlier, *fields} for end in ("png", "gif", "dxf", "inp")
+    ]
     outdated += [f"{name}.vtu" for name in earlier if name not in fields]
     for name in outdated:
         (folder / name).unlink(missing_ok=True)

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from gearstress.cases.result import Result
+from gearstress.cases.result import Result, nested_results
 from gearstress.cases.units import UnitSystem
 from gearstress.report.document import Document
 
@@ -18,4 +18,8 @@ def describe(result: Result, units: UnitSystem) -> Document:
 
 
 def draw(stage: "Stage", result: Result, field: str) -> None:
+    for part in nested_results(result):
+        if field in part.fields:
+            return draw(stage, part, field)
     import_module(f"gearstress.report.{result.kind}.scene").draw(stage, result, field)
+    return None

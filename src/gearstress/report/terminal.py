@@ -9,6 +9,7 @@ from rich.text import Text
 
 from gearstress.cases.result import Result
 from gearstress.cases.units import UnitSystem
+from gearstress.report import verdict
 from gearstress.report.document import Comparison, Facts
 from gearstress.report.kinds import describe
 
@@ -27,6 +28,15 @@ def print_result(console: Console, result: Result, units: UnitSystem) -> None:
     for facts in document.facts:
         if facts.in_terminal:
             _print_facts(console, facts, units)
+    for listing in document.listings:
+        if listing.in_terminal:
+            console.print(
+                "", text_table(listing.title, listing.header(units), listing.cells(units)), sep=""
+            )
+    if result.checks:
+        _print_verdict(console, result)
+    for line in document.advice:
+        console.print(plain(line), soft_wrap=True)
     if result.warnings:
         console.print()
     for warning in result.warnings:
@@ -54,11 +64,21 @@ def text_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]])
 
 def _print_comparison(console: Console, comparison: Comparison, units: UnitSystem) -> None:
     table = text_table(comparison.heading(units), comparison.header(), comparison.rows(units))
-    table.rows[0].style = "bold"
+    table.rows[0].style = "" if comparison.is_tall else "bold"
     notes = Table.grid(padding=(0, 1))
     for method in comparison.notes():
         notes.add_row(f"{method.label}:", method.includes, style="dim")
     console.print("", table, "", notes, sep="")
+
+
+def _print_verdict(console: Console, result: Result) -> None:
+    checks = verdict.ranked(result)
+    table = text_table("Verdict", verdict.HEADER, map(verdict.cells, checks))
+    table.columns[1].justify = "left"
+    for row, check in zip(table.rows, checks, strict=True):
+        row.style = "dim" if check.advisory else "" if check.passed else "red"
+    console.print("", table, sep="")
+    console.print(plain(verdict.headline(result), "bold red" if result.passed is False else "bold"))
 
 
 def _print_facts(console: Console, facts: Facts, units: UnitSystem) -> None:

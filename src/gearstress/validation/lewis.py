@@ -41,6 +41,8 @@ def bending_stress(force: float, face_width: float, module: float, form_factor: 
 
 
 def _tooth_system(teeth: float, pressure_angle: float, addendum: float) -> tuple[float, float]:
+    if teeth < 0:
+        raise OutOfRange("it does not cover rings")
     if teeth < FEWEST_TEETH:
         raise OutOfRange(f"it starts at {FEWEST_TEETH} teeth")
     return round(math.degrees(pressure_angle), 2), round(addendum, 2)

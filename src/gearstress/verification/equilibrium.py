@@ -3,8 +3,10 @@
 import math
 from collections.abc import Iterator
 
+from gearstress.fem.gear_model import ToothModel
 from gearstress.fem.notch import solve_notch
-from gearstress.fem.tooth import ToothModel, solve_tooth
+from gearstress.fem.tooth import solve_tooth
+from gearstress.geometry.body import Body
 from gearstress.geometry.notch import LOADINGS, Notch, section_modulus
 from gearstress.geometry.tooth import Tooth
 from gearstress.verification.checks import Check, Suite
@@ -12,7 +14,7 @@ from gearstress.verification.checks import Check, Suite
 
 def _reactions() -> Iterator[Check]:
     tooth = Tooth(20, math.radians(20), 0.0, 11.0, 1.25, 0.38)
-    model = ToothModel(tooth, bore_radius=2.0, load_radius=10.3, poisson_ratio=0.3)
+    model = ToothModel(tooth, Body(2.0), load_radius=10.3, poisson_ratio=0.3)
     solution = solve_tooth(model, 0.005).solution
     (x, y), (along_x, along_y) = solution.mesh.nodes, solution.reactions.T
     force = math.hypot(along_x.sum(), along_y.sum())

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator
 
 from gearstress.api import GearPairCase, run
-from gearstress.geometry.pair import Gear, Pair
+from gearstress.geometry.gear import Gear
+from gearstress.geometry.pair import Pair
 from gearstress.validation import agma908, iso6336
 from gearstress.verification.checks import Check, Suite, published
 

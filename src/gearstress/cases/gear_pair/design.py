@@ -3,49 +3,20 @@
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import TypeVar
 
 from gearstress.cases.defaults import defaulted_keys
-from gearstress.cases.gear_pair.schema import GearInputs, GearLoad, GearPairCase
-from gearstress.cases.schema import Material, default_material
+from gearstress.cases.gear_pair.bodies import body_of
+from gearstress.cases.gear_pair.cutting import MODULE_KEYS, SHARED_KEYS, cut_pair, first
+from gearstress.cases.gear_pair.member import Member
+from gearstress.cases.gear_pair.schema import GearInputs, GearLoad, GearPairCase, RatingInputs
+from gearstress.cases.material import Material, default_material
 from gearstress.errors import InputError, under_key
-from gearstress.geometry.pair import Gear, Pair
-from gearstress.geometry.tooth import largest_tool_tip_radius
+from gearstress.geometry.pair import Pair
 
-STANDARD_TOOL_TIP_RADIUS = 0.38
-THINNEST_RIM = 0.1
-"""In modules."""
-SMALLEST_BORE = 0.002
-"""As a share of the root diameter."""
 LEAST_LOAD_HEIGHT = 0.05
 """Above the fillet, in modules: any nearer, and the load's own peak spills into the fillet."""
-
-_SHARED_KEYS = ("face_width", "addendum", "dedendum", "tool_tip_radius", "material")
-_MODULE_KEYS = ("module", "transverse_module", "diametral_pitch")
-_Value = TypeVar("_Value")
-
-
-@dataclass(frozen=True)
-class Member:
-    """One gear of the pair, with all that its analysis needs."""
-
-    name: str
-    pair: Pair
-    """Seen from this gear: it is the pair's `pinion`."""
-    addendum: float
-    face_width: float
-    bore: float
-    load_diameter: float
-    material: Material
-
-    @property
-    def gear(self) -> Gear:
-        return self.pair.pinion
-
-    @property
-    def load_radius(self) -> float:
-        """In modules."""
-        return min(self.gear.in_modules(self.load_diameter / 2), self.gear.tooth.tip_radius)
+DEFAULT_LIFE = 10_000.0
+DEFAULT_ACCURACY_GRADE = 9
 
 
 @dataclass(frozen=True)
@@ -54,20 +25,37 @@ class PairDesign:
     pinion: Member
     gear: Member
     tangential_force: float
+    rating: RatingInputs | None
+    """With its defaults filled in; None for a pair that is not rated."""
 
     @property
     def members(self) -> tuple[Member, Member]:
         return self.pinion, self.gear
 
     @property
+    def pair(self) -> Pair:
+        return self.pinion.pair
+
+    @property
     def contact_width(self) -> float:
         return min(member.face_width for member in self.members)
 
     @property
+    def overlap_ratio(self) -> float:
+        return round(self.pair.overlap_ratio(self.contact_width), 10)
+
+    @property
+    def operating_force(self) -> float:
+        return (
+            self.tangential_force
+            * self.pair.pinion.reference_diameter
+            / self.pair.operating_diameter
+        )
+
+    @property
     def shape(self) -> Hashable:
         return self.given.tolerance, *(
-            (m.gear.tooth, m.gear.in_modules(m.bore), m.load_radius, m.material.poisson_ratio)
-            for m in self.members
+            (m.gear.tooth, m.body, m.load_radius, m.material.poisson_ratio) for m in self.members
         )
 
     def effective_face_width(self, member: Member) -> float:
@@ -76,167 +64,120 @@ class PairDesign:
 
     def inputs(self) -> GearPairCase:
         """The case with nothing left to a default."""
-        case = self.given
-        filled: dict[str, object] = dict.fromkeys(_MODULE_KEYS) | {
+        filled = dict.fromkeys(MODULE_KEYS) | {
             "module": self.pinion.gear.module,
-            "material": case.material or default_material(),
-            "tool_tip_radius": _first(case.tool_tip_radius, _fitting_radius(case, case.dedendum)),
+            "material": self.given.material or default_material(),
+            "rating": self.rating,
+            "pinion": self.inputs_of(self.pinion),
+            "gear": self.inputs_of(self.gear),
         }
-        for member, given in zip(self.members, (case.pinion, case.gear), strict=True):
-            from_member = ("addendum", "face_width", "bore", "load_diameter", "material")
-            from_gear = ("tip_diameter", "dedendum", "tool_tip_radius")
-            filled[member.name] = given.model_copy(
-                update={key: getattr(member, key) for key in from_member}
-                | {key: getattr(member.gear, key) for key in from_gear}
-            )
-        return case.model_copy(update=filled)
+        return self.given.model_copy(update=filled)
+
+    def inputs_of(self, member: Member) -> GearInputs:
+        gear, given = member.gear, member.given
+        filled: dict[str, object] = {
+            **{key: getattr(member, key) for key in ("addendum", "face_width", "material")},
+            **{key: getattr(gear, key) for key in ("shift", "dedendum", "tool_tip_radius")},
+            "tip_diameter": abs(gear.tip_diameter),
+            "outer_diameter" if gear.is_ring else "bore": member.held_diameter,
+            "cutter_teeth": gear.cutter_teeth or None,
+            "rating": member.factors if self.rating else None,
+        }
+        thickness = member.body.thickness * member.face_width
+        if given.spokes:
+            filled["spokes"] = given.spokes.model_copy(update={"thickness": thickness})
+        elif given.rim_thickness:
+            filled["web_thickness"] = thickness
+        return given.model_copy(update=filled)
 
     def defaults(self) -> tuple[str, ...]:
-        def sources(key: str) -> tuple[str, ...]:
-            table, _, shared = key.partition(".")
-            if table in ("pinion", "gear") and shared.partition(".")[0] in _SHARED_KEYS:
-                return (shared,)
-            return _MODULE_KEYS if key == "module" else ()
-
-        return defaulted_keys(self.given, self.inputs(), sources)
+        return defaulted_keys(self.given, self.inputs(), shared_sources)
 
 
-def resolve(case: GearPairCase) -> PairDesign:
-    module = _module(case)
+def shared_sources(key: str) -> tuple[str, ...]:
+    """The other keys through which a user can set a gear's key."""
+    _, _, shared = key.partition(".")
+    if shared.partition(".")[0] in SHARED_KEYS:
+        return (shared,)
+    return MODULE_KEYS if key == "module" else ()
+
+
+def resolve(case: GearPairCase, names: tuple[str, str] = ("pinion", "gear")) -> PairDesign:
+    if case.iso_edition not in (2006, 2019):
+        raise InputError(f"is {case.iso_edition}. Use 2019 or 2006.", "iso_edition")
+    pair = cut_pair(case)
     with under_key("pinion"):
-        pinion = _gear(case, case.pinion, module)
+        pinion = _member(names[0], case, case.pinion, pair)
     with under_key("gear"):
-        gear = _gear(case, case.gear, module)
-    for name, inputs, shape in (("pinion", case.pinion, pinion), ("gear", case.gear, gear)):
-        _check_tooth(name, inputs, shape)
-    pair = Pair(pinion, gear)
-    if pair.contact_ratio <= 0:
-        raise InputError(
-            "the involutes of the two gears never touch. Raise the addendum or tip_diameter, "
-            "or bring the shifts nearer to 0.",
-            "addendum",
-        )
-    with under_key("pinion"):
-        first = _member("pinion", case, case.pinion, pair)
-    with under_key("gear"):
-        second = _member("gear", case, case.gear, pair.swapped)
-    return PairDesign(case, first, second, _tangential_force(case.load, pinion))
-
-
-def _first(own: _Value | None, fallback: _Value) -> _Value:
-    return fallback if own is None else own
-
-
-def _module(case: GearPairCase) -> float:
-    given = [key for key in _MODULE_KEYS if getattr(case, key) is not None]
-    if len(given) != 1:
-        problem = f"conflicts with {given[0]}" if given else "is missing"
-        key = given[-1] if given else "module"
-        raise InputError(f"{problem}. Give exactly one of {', '.join(_MODULE_KEYS)}.", key)
-    value: float = getattr(case, given[0])
-    return 25.4 / value if case.diametral_pitch else value
-
-
-def _fitting_radius(case: GearPairCase, dedendum: float) -> float:
-    largest = largest_tool_tip_radius(math.radians(case.pressure_angle), dedendum)
-    return max(min(STANDARD_TOOL_TIP_RADIUS, largest), 0.0)
-
-
-def _gear(case: GearPairCase, inputs: GearInputs, module: float) -> Gear:
-    addendum = _first(inputs.addendum, case.addendum)
-    dedendum = _first(inputs.dedendum, case.dedendum)
-    shared_radius = _first(case.tool_tip_radius, _fitting_radius(case, dedendum))
-    if inputs.thinning >= module:
-        raise InputError(
-            f"{inputs.thinning:g} mm would take most of the tooth away. "
-            "Give a small share of the module, such as half the backlash.",
-            "thinning",
-        )
-    return Gear(
-        inputs.teeth,
-        module,
-        math.radians(case.pressure_angle),
-        inputs.shift,
-        inputs.thinning,
-        _first(inputs.tip_diameter, module * (inputs.teeth + 2 * (addendum + inputs.shift))),
-        dedendum,
-        _first(inputs.tool_tip_radius, shared_radius),
+        gear = _member(names[1], case, case.gear, pair.swapped)
+    force = (
+        2e3 * torque_of(case.load, pair.pinion.reference_diameter) / pair.pinion.reference_diameter
     )
-
-
-def _check_tooth(name: str, inputs: GearInputs, gear: Gear) -> None:
-    """Blame the key where the user set it: for this gear, or for both."""
-    try:
-        gear.tooth.check()
-    except InputError as error:
-        key = error.key
-        if key == "addendum" and inputs.tip_diameter:
-            key = "tip_diameter"
-        if key in _SHARED_KEYS and getattr(inputs, key) is None:
-            raise InputError(f"on the {name}, {error.message}", key) from None
-        raise InputError(error.message, f"{name}.{key}") from None
+    force = case.load.tangential_force or force
+    return PairDesign(case, pinion, gear, force, _rating(case, (pinion.material, gear.material)))
 
 
 def _member(name: str, case: GearPairCase, inputs: GearInputs, pair: Pair) -> Member:
-    gear = pair.pinion
-    face_width = _first(inputs.face_width, case.face_width)
+    face_width = first(inputs.face_width, case.face_width)
     if face_width is None:
-        raise InputError(
-            "is missing. Give it at the top for both gears, or for each.", "face_width"
-        )
-    return Member(
+        raise InputError("is missing. Give it at the top for all gears, or for each.", "face_width")
+    member = Member(
         name,
+        inputs,
         pair,
-        _first(inputs.addendum, case.addendum),
+        first(inputs.addendum, case.addendum),
         face_width,
-        _checked_bore(_first(inputs.bore, gear.root_diameter / 2), gear),
-        _checked_load_diameter(
-            _first(inputs.load_diameter, gear.diameter_at(pair.highest_single_contact)), gear
-        ),
+        body_of(inputs, pair.pinion, face_width),
         inputs.material or case.material or default_material(),
     )
+    _check_load_place(member)
+    return member
 
 
-def _checked_bore(bore: float, gear: Gear) -> float:
-    largest = gear.root_diameter - 2 * THINNEST_RIM * gear.module
-    if bore > largest:
+def _check_load_place(member: Member) -> None:
+    gear, growth = member.gear, member.virtual_growth
+    lowest = 2 * gear.module * (gear.virtual_tooth.form_radius + LEAST_LOAD_HEIGHT - growth)
+    diameter = 2 * gear.module * (member.load_radius - growth)
+    diameter = math.copysign(member.given.load_diameter or diameter, gear.teeth)
+    if not lowest <= diameter <= gear.tip_diameter + 1e-3 * gear.module:
         raise InputError(
-            f"{bore:g} mm leaves no rim under the root circle of {gear.root_diameter:.6g} mm. "
-            f"Use a bore under {largest:.6g} mm.",
-            "bore",
-        )
-    if bore < (smallest := SMALLEST_BORE * gear.root_diameter):
-        raise InputError(
-            f"{bore:g} mm is too small to hold this gear. Use over {smallest:.3g} mm, "
-            "or leave the key out for a solid gear.",
-            "bore",
-        )
-    return bore
-
-
-def _checked_load_diameter(diameter: float, gear: Gear) -> float:
-    lowest = gear.form_diameter + 2 * LEAST_LOAD_HEIGHT * gear.module
-    rounding = 1e-3 * gear.module
-    if not lowest <= diameter <= gear.tip_diameter + rounding:
-        raise InputError(
-            f"a load at {diameter:.6g} mm is off the working flank, which runs from "
-            f"{lowest:.6g} to {gear.tip_diameter:.6g} mm. Give a diameter in that range.",
+            f"a load at {abs(diameter):.6g} mm is off the working flank, which runs from "
+            f"{abs(lowest):.6g} to {abs(gear.tip_diameter):.6g} mm. Give a diameter in that range.",
             "load_diameter",
         )
-    return min(diameter, gear.tip_diameter)
 
 
-def _tangential_force(load: GearLoad, pinion: Gear) -> float:
+def torque_of(load: GearLoad, diameter: float) -> float:
+    """In N m. A tangential force acts at `diameter`."""
     given = [key for key in ("torque", "power", "tangential_force") if getattr(load, key)]
     if len(given) != 1:
         problem = f"has both {given[0]} and {given[1]}" if given else "has no load in it"
         raise InputError(
             f"{problem}. Give torque, or power and speed, or tangential_force.", "load"
         )
-    if load.tangential_force:
-        return load.tangential_force
-    if load.torque:
-        return 2e3 * load.torque / pinion.reference_diameter
-    if not (load.power and load.speed):
-        raise InputError("is missing. Power needs the pinion's speed, in rpm.", "load.speed")
-    return 6e7 * load.power / (math.pi * load.speed * pinion.reference_diameter)
+    if load.power:
+        if not load.speed:
+            raise InputError("is missing. Power needs the speed, in rpm.", "load.speed")
+        return 3e4 * load.power / (math.pi * load.speed)
+    return load.torque or (load.tangential_force or 0.0) * diameter / 2e3
+
+
+def _rating(case: GearPairCase, materials: tuple[Material, Material]) -> RatingInputs | None:
+    """A pair is rated on request, or whenever its speed and a strength are known."""
+    has_strength = any(m.hardness or m.bending_strength or m.contact_strength for m in materials)
+    is_asked = case.rating or case.pinion.rating or case.gear.rating
+    if not (is_asked or (case.load.speed and has_strength)):
+        return None
+    if not case.load.speed:
+        raise InputError("is missing. A rating needs the speed, in rpm.", "load.speed")
+    rating = case.rating or RatingInputs()
+    defaults = {}
+    for key, other, default in (
+        ("life", "pinion_cycles", DEFAULT_LIFE),
+        ("accuracy_grade", "quality_number", DEFAULT_ACCURACY_GRADE),
+    ):
+        if getattr(rating, key) and getattr(rating, other):
+            raise InputError(f"conflicts with {key}. Give one of the two.", f"rating.{other}")
+        if not getattr(rating, key) and not getattr(rating, other):
+            defaults[key] = default
+    return rating.model_copy(update=defaults)

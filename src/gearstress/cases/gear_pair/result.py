@@ -32,29 +32,109 @@ class LoadPoint(PlotData):
     y: float
     angle: float
     """Of the force, below the -x direction."""
+    force: float
+    root_y: float
+    """Where the root circle crosses the tooth's centreline."""
 
 
 class LewisFactors(Record):
-    y: float | None
-    y_table: float | None
+    y: float | None = None
+    y_table: float | None = None
 
 
 class AgmaBendingFactors(Record):
-    j: float | None
-    kf: float | None
+    j: float | None = None
+    kf: float | None = None
 
 
 class IsoFactors(Record):
-    yf: float | None
-    ys: float | None
+    yf: float | None = None
+    ys: float | None = None
+    ybeta: float | None = None
+    yb: float | None = None
+
+
+class CycleCurve(PlotData):
+    """At the most stressed point of each fillet."""
+
+    roll_angle: tuple[float, ...]
+    loaded: tuple[float, ...]
+    opposite: tuple[float, ...]
+
+
+class MeshCycle(Record):
+    peak: float
+    """The greatest tension in the loaded fillet, with the load shared between teeth."""
+    peak_roll_angle: float
+    maximum: float
+    minimum: float
+    stress_range: float
+    """These three are at the point with the widest range, with any load on the other flank."""
+    curve: CycleCurve
+
+
+class SpokeStress(Record):
+    fe: float
+    fe_error: float
+    beam: float
+
+
+class GearRating(Record):
+    """A life is in hours, to a safety factor of 1; None if that is beyond 1e10 cycles."""
+
+    cycles: float
+    ks: float
+    kb: float
+    j: float | None = None
+    yn: float | None = None
+    zn: float | None = None
+    ch: float | None = None
+    reversal_factor: float | None = None
+    bending_stress: float | None = None
+    bending_strength: float | None = None
+    bending_safety: float | None = None
+    bending_life: float | None = None
+    contact_stress: float
+    contact_strength: float | None = None
+    pitting_safety: float | None = None
+    pitting_life: float | None = None
+    fe_stress: float | None = None
+    fe_strength: float | None = None
+    fe_safety: float | None = None
+    fe_life: float | None = None
+
+
+class MeshRating(Record):
+    operating_force: float
+    pitch_line_velocity: float
+    ko: float
+    kv: float
+    kh: float
+    ze: float
+    i: float
+    kr: float
+    kt: float
+
+
+class Buckingham(Record):
+    dynamic_load: float
+    pinion_beam_strength: float | None = None
+    gear_beam_strength: float | None = None
+    wear_load: float | None = None
 
 
 class GearResult(Record):
+    name: str
     root_stress: RootStress
     peak: RootPeak
     lewis: LewisFactors
     agma: AgmaBendingFactors
     iso: IsoFactors
+    cycle: MeshCycle
+    spoke_stress: SpokeStress | None
+    rating: GearRating | None = None
+    shift: float
+    virtual_teeth: float
     reference_diameter: float
     base_diameter: float
     root_diameter: float
@@ -82,12 +162,18 @@ class GearPairResult(Result):
     kind: Literal["gear_pair"] = "gear_pair"
     inputs: GearPairCase
     tangential_force: float
+    radial_force: float
+    axial_force: float
     normal_force: float
     torque: float
     contact_ratio: float
+    overlap_ratio: float
     centre_distance: float
+    backlash: float
     operating_pressure_angle: float
     pinion: GearResult
     gear: GearResult
     agma: AgmaPairFactors
     contact: Contact
+    rating: MeshRating | None
+    buckingham: Buckingham | None

@@ -3,17 +3,58 @@
 from typing import Annotated, Literal
 
 from gearstress.cases import units
-from gearstress.cases.schema import AnyCase, Case, Length, LengthOrZero, Material, Table, Within
+from gearstress.cases.material import Material
+from gearstress.cases.schema import Case
+from gearstress.cases.values import (
+    AnyCase,
+    Factor,
+    Hours,
+    Length,
+    LengthOrZero,
+    Reliability,
+    Table,
+    Within,
+)
 
 _IN_MODULES = "It is in modules, not mm."
+_SIGNLESS = "For a left hand, set hand."
 Addendum = Annotated[float, Within(units.NUMBER, 0.1, 2.5, _IN_MODULES)]
 Dedendum = Annotated[float, Within(units.NUMBER, 0.1, 3, _IN_MODULES)]
 ToolTipRadius = Annotated[float, Within(units.NUMBER, 0, 2, _IN_MODULES)]
+Module = Annotated[float, Within(units.LENGTH, 0.01, 200)]
+DiametralPitch = Annotated[float, Within(units.PITCH, 0.2, 2000)]
+PressureAngle = Annotated[float, Within(units.ANGLE, 5, 45)]
+HelixAngle = Annotated[float, Within(units.ANGLE, 0, 50, _SIGNLESS)]
+Hand = Annotated[Literal["right", "left"], AnyCase]
+Teeth = Annotated[int, Within(units.NUMBER, 6, 10_000, whole=True)]
+Shock = Literal["uniform", "light shock", "moderate shock"]
+
+
+class SpokeInputs(Table):
+    count: Annotated[int, Within(units.NUMBER, 3, 24, whole=True)]
+    width: Length
+    """In the plane of the gear."""
+    hub_diameter: Length
+    thickness: Length | None = None
+
+
+class GearFactors(Table):
+    """How one gear is used, and any of its AGMA factors that the user sets."""
+
+    reversed_bending: bool = False
+    contacts_per_turn: Annotated[int, Within(units.NUMBER, 1, 100, whole=True)] = 1
+    j: Factor | None = None
+    ks: Factor | None = None
+    kb: Factor | None = None
+    yn: Factor | None = None
+    zn: Factor | None = None
+    ch: Factor | None = None
+    reversal_factor: Factor | None = None
 
 
 class GearInputs(Table):
-    teeth: Annotated[int, Within(units.NUMBER, 6, 10_000, whole=True)]
-    shift: Annotated[float, Within(units.NUMBER, -5, 5, _IN_MODULES)] = 0.0
+    teeth: Teeth
+    shift: Annotated[float, Within(units.NUMBER, -5, 5, _IN_MODULES)] | None = None
     thinning: LengthOrZero = 0.0
     bore: (
         Annotated[float, Within(units.LENGTH, 1e-4, 1e6, "For a solid gear, leave the key out.")]
@@ -25,32 +66,82 @@ class GearInputs(Table):
     addendum: Addendum | None = None
     dedendum: Dedendum | None = None
     tool_tip_radius: ToolTipRadius | None = None
+    protuberance: Annotated[float, Within(units.NUMBER, 0, 0.2, _IN_MODULES)] | None = None
     material: Material | None = None
+    internal: bool = False
+    outer_diameter: Length | None = None
+    cutter_teeth: Teeth | None = None
+    rim_thickness: Length | None = None
+    web_thickness: Length | None = None
+    spokes: SpokeInputs | None = None
+    rating: GearFactors | None = None
 
 
 class GearLoad(Table):
-    """On the pinion."""
-
     torque: Annotated[float, Within(units.MOMENT, 1e-9, 1e10)] | None = None
     power: Annotated[float, Within(units.POWER, 1e-9, 1e7)] | None = None
     speed: Annotated[float, Within(units.SPEED, 1e-6, 1e6)] | None = None
     tangential_force: Annotated[float, Within(units.FORCE, 1e-6, 1e10)] | None = None
 
 
-class GearPairCase(Case):
-    """A pair of gears: `kind = "gear_pair"`."""
+class RatingInputs(Table):
+    """The duty of a mesh, and any of its AGMA factors that the user sets."""
 
-    kind: Literal["gear_pair"] = "gear_pair"
-    module: Annotated[float, Within(units.LENGTH, 0.01, 200)] | None = None
-    transverse_module: Annotated[float, Within(units.LENGTH, 0.01, 200)] | None = None
-    diametral_pitch: Annotated[float, Within(units.PITCH, 0.2, 2000)] | None = None
-    pressure_angle: Annotated[float, Within(units.ANGLE, 5, 45)] = 20.0
-    helix_angle: Annotated[float, Within(units.ANGLE, 0, 0, "Only spur gears are covered.")] = 0.0
+    life: Hours | None = None
+    pinion_cycles: Annotated[float, Within(units.NUMBER, 1, 1e14)] | None = None
+    reliability: Reliability = 0.99
+    required_bending_safety: Factor = 1.0
+    required_pitting_safety: Factor = 1.0
+    power_source: Annotated[Shock, AnyCase] = "uniform"
+    driven_machine: Annotated[Literal[Shock, "heavy shock"], AnyCase] = "uniform"
+    accuracy_grade: Annotated[int, Within(units.NUMBER, 6, 12, whole=True)] | None = None
+    quality_number: Annotated[int, Within(units.NUMBER, 5, 11, whole=True)] | None = None
+    enclosure: Annotated[Literal["open", "commercial", "precision", "extra precision"], AnyCase] = (
+        "commercial"
+    )
+    crowned: bool = False
+    adjusted: bool = False
+    offset_ratio: Annotated[float, Within(units.NUMBER, 0, 10)] = 0.0
+    size_factor: Annotated[Literal["table", "shigley"], AnyCase] = "table"
+    critical_service: bool = False
+    buckingham: bool = False
+    tooth_error: Length = 0.02
+    deformation_factor: Annotated[float, Within(units.LINE_LOAD, 0, 1e5)] | None = None
+    ko: Factor | None = None
+    kv: Factor | None = None
+    ks: Factor | None = None
+    kh: Factor | None = None
+    kr: Factor | None = None
+    kt: Factor | None = None
+    ze: Annotated[float, Within(units.ROOT_STRESS, 1, 500, 'Or write "2300 sqrt(psi)".')] | None = (
+        None
+    )
+    i: Annotated[float, Within(units.NUMBER, 0.001, 10)] | None = None
+
+
+class GearingCase(Case):
+    """The keys that all the gears of one mesh or set share."""
+
+    module: Module | None = None
+    transverse_module: Module | None = None
+    diametral_pitch: DiametralPitch | None = None
+    pressure_angle: PressureAngle = 20.0
+    helix_angle: HelixAngle = 0.0
+    hand: Hand = "right"
     face_width: Length | None = None
     addendum: Addendum = 1.0
     dedendum: Dedendum = 1.25
     tool_tip_radius: ToolTipRadius | None = None
+    centre_distance: Length | None = None
     model: Annotated[Literal["2d"], AnyCase] = "2d"
+    iso_edition: Annotated[int, Within(units.NUMBER, 2006, 2019, whole=True)] = 2019
+    rating: RatingInputs | None = None
+
+
+class GearPairCase(GearingCase):
+    """A pair of gears: `kind = "gear_pair"`. The load is on the pinion."""
+
+    kind: Literal["gear_pair"] = "gear_pair"
     pinion: GearInputs
     gear: GearInputs
     load: GearLoad

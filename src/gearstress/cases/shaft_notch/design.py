@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from dataclasses import dataclass
 
-from gearstress.cases.schema import Material, default_material
+from gearstress.cases.material import Material, default_material
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
 from gearstress.errors import InputError
 from gearstress.geometry.notch import Loading, Notch, section_modulus

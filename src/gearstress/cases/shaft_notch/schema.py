@@ -3,7 +3,8 @@
 from typing import Annotated, Literal
 
 from gearstress.cases import units
-from gearstress.cases.schema import AnyCase, Case, Length, LengthOrZero, Table, Within
+from gearstress.cases.schema import Case
+from gearstress.cases.values import AnyCase, Length, LengthOrZero, Table, Within
 
 _SHARP = "A sharp corner has no finite stress: give the radius that the tool really leaves."
 

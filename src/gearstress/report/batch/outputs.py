@@ -17,12 +17,14 @@ _FIRST = ("name", "status", "message")
 
 def save(
     table: CaseTable, solved: Callable[[], Iterable[Solved]], folder: Path, plots: bool
-) -> tuple[str, ...]:
-    """Returns the messages of the rows that failed."""
+) -> tuple[int, tuple[str, ...]]:
+    """Returns how many designs miss a requirement, and the messages of the rows not solved."""
+    failing = 0
     summary, seen, has_folders = Summary(table), dict[str, None](), False
     for row in solved():
         summary.add(row)
         seen |= dict.fromkeys(row.values)
+        failing += row.values.get("passed") is False
         has_folders |= bool(row.folder)
     # A table that is null in one row and filled in another needs no column of its own.
     tables = {key.rsplit(".", depth)[0] for key in seen for depth in range(1, key.count(".") + 1)}
@@ -47,7 +49,7 @@ def save(
         page.write_bytes(summary.page(plots).encode())
         workbook = drafts.enter_context(replacing(folder / OUTPUT_FILES[1]))
         write_workbook(workbook, lines(), first_result)
-    return tuple(summary.errors)
+    return failing, tuple(summary.errors)
 
 
 def _distinct(headings: Iterable[str], taken: set[str]) -> list[str]:

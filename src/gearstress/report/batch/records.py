@@ -8,6 +8,7 @@ from gearstress.cases.result import PlotData, Record, Result
 from gearstress.cases.tables.rows import CaseTable, Row
 from gearstress.cases.tables.sweep import label
 from gearstress.cases.units import read_quantity
+from gearstress.report import verdict
 from gearstress.report.kinds import describe
 
 OUTPUT_FILES = ("results.csv", "results.xlsx", "summary.html")
@@ -52,6 +53,9 @@ class Solved:
 def record_of(result: Result) -> dict[str, Any]:
     """The arguments of `Solved` that come from the solve."""
     own = {key: value for key, value in result if key not in Result.model_fields}
+    if counted := [check for check in verdict.ranked(result) if not check.advisory]:
+        weakest = f"{counted[0].part}: {counted[0].criterion}"
+        own = {"passed": result.passed, "weakest": weakest, **own}
     return {
         "values": dict(pair for key, value in own.items() for pair in _scalars(key, value)),
         "warnings": list(result.warnings),

@@ -1,109 +1,191 @@
 """The tables and words of a gear pair's report."""
 
+from collections.abc import Iterator, Mapping
 from functools import partial
 from operator import attrgetter
 from typing import Any
 
-from gearstress.cases.gear_pair.result import GearPairResult
-from gearstress.cases.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS, UnitSystem
+from gearstress.cases.gear_pair.result import GearPairResult, GearRating, RootStress
+from gearstress.cases.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, STRESS, UnitSystem
 from gearstress.report.document import Comparison, Document, Fact, Facts, Method, Plot, stated
 from gearstress.report.gear_pair import plots
 
+_SPUR_FE = "peak principal stress in the loaded fillet: the real shape, notch and gear body."
+_HELICAL_FE = "FE on the virtual spur gear in place of YF YS, with ISO's helix and overlap factors."
 _METHODS = {
-    "fe": (
-        "FE",
-        "peak principal stress in the loaded fillet: the real shape, notch and gear body.",
-    ),
     "lewis": ("Lewis (fit)", "a cantilever loaded at its tip, with no notch effect at all."),
     "lewis_table": ("Lewis (table)", "the same beam, with Y from the historical table."),
     "agma": ("AGMA 908", "beam bending less radial thrust, times a photoelastic notch factor."),
-    "iso": ("ISO 6336", "beam bending at the 30° tangent, times a factor for notch and shear."),
+    "iso": ("ISO 6336", "beam bending at a set tangent, times a factor for notch and shear."),
 }
 _OTHER_FE = {"fe_von_mises": "FE von Mises", "fe_compression": "FE opposite fillet"}
 
 _ASSUMPTIONS = (
-    "Static and nominal: every service, dynamic and load distribution factor is 1.",
+    "Root stress is static and nominal: every service, dynamic and load distribution factor is 1.",
     "The whole force acts on one tooth, normal to its flank, without friction, and evenly across "
     "the face. It acts at the highest point of single tooth contact unless load_diameter is given.",
-    "Linear elastic plane strain, with the gear held rigidly at its bore. There is no keyway, "
-    "press fit or residual stress.",
-    "The outline is the one that a rack tool cuts. The loaded tooth and its neighbours are "
-    "modelled; the rest of the gear is a plain disc.",
+    "In the mesh cycle the teeth are exact, and pairs share the load by their stiffness, which "
+    "falls as a parabola to two thirds at each end of contact.",
+    "Gears are linear elastic in plane strain, and held rigidly at the bore (a ring: at its "
+    "outside). There is no keyway, press fit or residual stress.",
+    "The outline is the one that the tool cuts. Teeth far from the loaded one are left out.",
     "The AGMA and ISO equations are restated from public transcriptions. Nothing is certified.",
+)
+_PAIRING = (
+    "Each stress meets its own allowable: AGMA's with AGMA's St and Sc, Lewis's with a static "
+    "strength, and FE's, a true notch stress, with ISO's notch fatigue strength Sigma FE. "
+    "FE takes AGMA's load and reliability factors."
 )
 
 
-def describe(result: GearPairResult, units: UnitSystem) -> Document:
-    def both(key: str) -> tuple[Any, ...]:
-        return tuple(map(attrgetter(key), (result.pinion, result.gear)))
+def root_stress_table(stresses: Mapping[str, RootStress], is_helical: bool) -> Comparison:
+    def each(key: str) -> tuple[Any, ...]:
+        return tuple(map(attrgetter(key), stresses.values()))
 
-    fe, *handbooks = (
-        Method(key, label, both(f"root_stress.{key}"), includes)
-        for key, (label, includes) in _METHODS.items()
-    )
-    other_fe = (
-        Method(key, label, both(f"root_stress.{key}"), compared=False)
-        for key, label in _OTHER_FE.items()
-    )
-    parts = ("pinion", "gear")
-    root_stress = Comparison(
+    fe = ("FE (virtual gear)", _HELICAL_FE) if is_helical else ("FE", _SPUR_FE)
+    others = [Method(key, label, each(key), note) for key, (label, note) in _METHODS.items()]
+    others += [Method(key, label, each(key), compared=False) for key, label in _OTHER_FE.items()]
+    return Comparison(
         "root_stress",
         "Root stress",
         STRESS,
-        parts,
-        fe,
-        both("root_stress.fe_error"),
-        (*handbooks, *other_fe),
+        tuple(stresses),
+        Method("fe", fe[0], each("fe"), fe[1]),
+        each("fe_error"),
+        tuple(others),
+    )
+
+
+def safety_table(ratings: Mapping[str, GearRating], errors: tuple[float, ...]) -> Comparison:
+    def each(key: str) -> tuple[Any, ...]:
+        return tuple(map(attrgetter(key), ratings.values()))
+
+    return Comparison(
+        "safety",
+        "Safety factor",
+        NUMBER,
+        tuple(ratings),
+        Method(
+            "fe_safety", "FE bending", each("fe_safety"), "against ISO's notch fatigue strength."
+        ),
+        errors,
+        (
+            Method("bending_safety", "AGMA bending", each("bending_safety"), "against AGMA's St."),
+            Method(
+                "pitting_safety",
+                "AGMA pitting",
+                each("pitting_safety"),
+                "on stress; square it for load.",
+                False,
+            ),
+        ),
+    )
+
+
+def describe(result: GearPairResult, units: UnitSystem) -> Document:
+    inputs, gears = result.inputs, (result.pinion, result.gear)
+    is_helical = bool(inputs.helix_angle)
+    form = ("Internal " if inputs.gear.internal else "") + ("helical" if is_helical else "spur")
+    helix = f", helix {inputs.helix_angle:g}° {inputs.hand} hand" if is_helical else ""
+    virtual = ", as its virtual spur gear" if is_helical else ""
+    return Document(
+        summary=f"{form.capitalize()} gear pair, {inputs.pinion.teeth}/{inputs.gear.teeth} teeth, "
+        f"module {stated(inputs.module or 0, LENGTH, units)}, {inputs.pressure_angle:g}°{helix}",
+        comparisons=tuple(_comparisons(result)),
+        facts=tuple(_facts(result)),
+        captions={
+            field: f"{gear.name[:1].upper()}{gear.name[1:]}{virtual}: von Mises stress, and the loaded "
+            "fillet with its mesh. Grey is off the scale: the peak under a point load is an artefact."
+            for field, gear in zip(result.fields, gears, strict=False)
+        },
+        plots=(
+            Plot("The pair to scale, in the transverse section.", partial(plots.pair, result)),
+            Plot(
+                f"Root stress of one tooth through the mesh cycle{virtual}.",
+                partial(plots.cycle, result),
+            ),
+            Plot(
+                "Stress along the fillets, from the root up.", partial(plots.fillets, result), True
+            ),
+            Plot(
+                "The peak as the order of the elements rises.",
+                partial(plots.convergence, result),
+                True,
+            ),
+        ),
+        assumptions=(*_ASSUMPTIONS, _PAIRING) if result.rating else _ASSUMPTIONS,
+    )
+
+
+def _comparisons(result: GearPairResult) -> Iterator[Comparison]:
+    gears = {gear.name: gear for gear in (result.pinion, result.gear)}
+    stresses = {name: gear.root_stress for name, gear in gears.items()}
+    yield (root := root_stress_table(stresses, bool(result.inputs.helix_angle)))
+    ratings = {name: gear.rating for name, gear in gears.items() if gear.rating}
+    if any(rating.pitting_safety or rating.bending_safety for rating in ratings.values()):
+        yield safety_table(ratings, root.errors)
+    if spokes := {name: gear.spoke_stress for name, gear in gears.items() if gear.spoke_stress}:
+        fe, errors, beam = zip(*((s.fe, s.fe_error, s.beam) for s in spokes.values()), strict=True)
+        yield Comparison(
+            "spoke_stress",
+            "Stress in the spokes",
+            STRESS,
+            tuple(spokes),
+            Method("fe", "FE", fe, "the worst spoke, with fillets of a quarter of its width."),
+            errors,
+            (Method("beam", "Beam", beam, "equal cantilevers from the hub, with no fillet."),),
+        )
+
+
+def _facts(result: GearPairResult) -> Iterator[Facts]:
+    def both(key: str) -> tuple[Any, ...]:
+        return tuple(map(attrgetter(key), (result.pinion, result.gear)))
+
+    helical = (
+        Fact("Axial force", (result.axial_force,), FORCE),
+        Fact("Overlap ratio", (result.overlap_ratio,)),
     )
     mesh = (
         Fact("Tangential force", (result.tangential_force,), FORCE),
-        Fact("Pinion torque", (result.torque,), MOMENT),
+        Fact("Radial force", (result.radial_force,), FORCE),
+        *(helical if result.inputs.helix_angle else ()),
+        Fact("Contact ratio", (result.contact_ratio,)),
+        Fact(f"Torque on {result.pinion.name}", (result.torque,), MOMENT),
         Fact("Centre distance", (result.centre_distance,), LENGTH),
         Fact("Operating pressure angle", (result.operating_pressure_angle,), ANGLE),
-        Fact("Contact ratio", (result.contact_ratio,)),
+        Fact("Backlash", (result.backlash,), LENGTH),
         Fact("Hertz pressure at the pitch point", (result.contact.hertz_pitch,), STRESS),
         Fact("AGMA I", (result.agma.i,)),
     )
+    yield Facts("The mesh", mesh, in_terminal=True)
+    factors = {
+        "lewis.y": "Lewis Y (fit)",
+        "lewis.y_table": "Lewis Y (table)",
+        "agma.j": "AGMA J",
+        "agma.kf": "AGMA Kf",
+        "iso.yf": "ISO YF",
+        "iso.ys": "ISO YS",
+        "iso.ybeta": "ISO Yβ",
+        "iso.yb": "ISO YB",
+    }
+    names = both("name")
+    yield Facts(
+        "Geometry factors", tuple(Fact(label, both(key)) for key, label in factors.items()), names
+    )
     diameters = ("tip", "load", "reference", "form", "base", "root")
     geometry = (
+        Fact("Shift", both("shift")),
         *(Fact(f"{n.capitalize()} diameter", both(f"{n}_diameter"), LENGTH) for n in diameters),
         Fact("Tip thickness", both("tip_thickness"), LENGTH),
         Fact("Face width counted", both("effective_face_width"), LENGTH),
         Fact("Diameter at the FE peak", both("peak.diameter"), LENGTH),
         Fact("Tangent to the centreline there", both("peak.tangent_angle"), ANGLE),
     )
-    factors = (
-        Fact("Lewis Y (fit)", both("lewis.y")),
-        Fact("Lewis Y (table)", both("lewis.y_table")),
-        Fact("AGMA J", both("agma.j")),
-        Fact("AGMA Kf", both("agma.kf")),
-        Fact("ISO YF", both("iso.yf")),
-        Fact("ISO YS", both("iso.ys")),
+    yield Facts("Geometry", geometry, names)
+    cycle = (
+        Fact("Peak", both("cycle.peak"), STRESS),
+        Fact("At a roll angle of", both("cycle.peak_roll_angle"), ANGLE),
+        Fact("Widest range at one point", both("cycle.stress_range"), STRESS),
+        Fact("Least stress there", both("cycle.minimum"), STRESS),
     )
-    inputs = result.inputs
-    return Document(
-        summary=f"Spur gear pair, {inputs.pinion.teeth}/{inputs.gear.teeth} teeth, "
-        f"module {stated(inputs.module or 0, LENGTH, units)}, {inputs.pressure_angle:g}°",
-        comparisons=(root_stress,),
-        facts=(
-            Facts("The mesh", mesh, in_terminal=True),
-            Facts("Geometry factors", factors, parts),
-            Facts("Geometry", geometry, parts),
-        ),
-        captions={
-            part: f"The {part}: von Mises stress, and the loaded fillet with its mesh. Grey is off "
-            "the scale: the peak under a point load is an artefact of the model."
-            for part in parts
-        },
-        plots=(
-            Plot(
-                "The pair to scale, the pinion loaded as in the FE model.",
-                partial(plots.pair, result),
-            ),
-            Plot("Stress along the fillets, from the root up.", partial(plots.fillets, result)),
-            Plot(
-                "The peak as the order of the elements rises.", partial(plots.convergence, result)
-            ),
-        ),
-        assumptions=_ASSUMPTIONS,
-    )
+    yield Facts("Root stress over the mesh cycle", cycle, names)

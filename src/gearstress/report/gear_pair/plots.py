@@ -8,6 +8,8 @@ import numpy as np
 from gearstress.cases.gear_pair.design import resolve
 from gearstress.cases.gear_pair.result import GearPairResult, GearResult
 from gearstress.cases.units import LENGTH, STRESS, UnitSystem
+from gearstress.geometry.body import windows
+from gearstress.geometry.curves import polyline
 from gearstress.geometry.rolling import outlines_in_mesh, point_of_contact
 from gearstress.report.document import quantity, with_unit
 from gearstress.report.plots import COLOURS, draw_convergence
@@ -17,7 +19,7 @@ if TYPE_CHECKING:
 
 
 def _parts(result: GearPairResult) -> tuple[tuple[str, GearResult], ...]:
-    return ("Pinion", result.pinion), ("Gear", result.gear)
+    return tuple((g.name[:1].upper() + g.name[1:40], g) for g in (result.pinion, result.gear))
 
 
 def fillets(result: GearPairResult, figure: "Figure", units: UnitSystem) -> None:
@@ -41,6 +43,19 @@ def fillets(result: GearPairResult, figure: "Figure", units: UnitSystem) -> None
     figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right center")
 
 
+def cycle(result: GearPairResult, figure: "Figure", units: UnitSystem) -> None:
+    for axes, (name, gear) in zip(figure.subplots(1, 2, sharey=True), _parts(result), strict=True):
+        curve = gear.cycle.curve
+        for side, stress in (("loaded", curve.loaded), ("opposite", curve.opposite)):
+            axes.plot(
+                curve.roll_angle, np.array(stress) * STRESS.shown(1, units), label=f"{side} fillet"
+            )
+        axes.axhline(0, color="#888888", lw=0.6)
+        axes.set(title=name, xlabel="Roll angle, deg")
+    figure.axes[0].set_ylabel(with_unit("Stress at the worst point", STRESS, units))
+    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right center")
+
+
 def convergence(result: GearPairResult, figure: "Figure", _: UnitSystem) -> None:
     for axes, (name, gear) in zip(figure.subplots(1, 2), _parts(result), strict=True):
         draw_convergence(axes, name, gear.convergence, gear.root_stress.fe_error)
@@ -59,9 +74,16 @@ def pair(result: GearPairResult, figure: "Figure", units: UnitSystem) -> None:
         for outline, member, centre, colour in zip(
             outlines, design.members, (0.0, mesh.centre_distance), COLOURS, strict=False
         ):
-            axes.fill(*outline * scale, facecolor=colour + "30", edgecolor=colour, lw=0.8)
-            bore = centre + member.bore / 2 * np.exp(1j * np.linspace(0, 2 * math.pi, 90))
-            axes.fill(bore.real * scale, bore.imag * scale, fc="white", ec=colour, lw=0.8)
+            rim = np.exp(1j * np.linspace(0, 2 * math.pi, 180)) * member.held_diameter / 2
+            loops = [outline, np.array([centre + rim.real, rim.imag])]
+            if member.body.spokes and member.body.rim_radius:
+                for window in windows(member.body.spokes, member.body.rim_radius):
+                    loops.append(polyline(window) * member.gear.module + [[centre], [0]])
+            outside, *holes = loops[::-1] if member.gear.is_ring else loops
+            depth = 0 if member.gear.is_ring else 1
+            axes.fill(*outside * scale, fc=colour + "30", ec=colour, lw=0.8, zorder=depth)
+            for hole in holes:
+                axes.fill(*hole * scale, fc="white", ec=colour, lw=0.8, zorder=depth)
         axes.set(aspect="equal", xlabel=LENGTH.label(units))
         axes.grid(visible=False)
     close.plot(*contact.T * scale, color="black", lw=1, label="path of contact")

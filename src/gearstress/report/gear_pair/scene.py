@@ -13,16 +13,18 @@ _TOWARDS = np.array([0.0, 0.0, 1.0])
 
 
 def draw(stage: Stage, result: GearPairResult, field: str) -> None:
-    gear: GearResult = getattr(result, field)
+    role = ("pinion", "gear")[result.fields.index(field)]
+    gear: GearResult = getattr(result, role)
     stress, units = gear.root_stress, stage.units
-    height = (gear.tip_diameter - gear.root_diameter) / 2
+    height = abs(gear.tip_diameter - gear.root_diameter) / 2
     lift = _TOWARDS * height / 50
     peak = np.array([gear.peak.x, gear.peak.y, 0.0]) + 2 * lift
 
     # The scale ends at the higher of the two fillets, which leaves the load's own peak off it.
     stage.colour_scale(stress.fe_von_mises * max(1, -stress.fe_compression / stress.fe))
-    teeth = getattr(result.inputs, field).teeth
-    stage.titles(f"{field.capitalize()}, {teeth} teeth", "The loaded fillet and its mesh")
+    title = f"{gear.name[:1].upper()}{gear.name[1:40]}, {getattr(result.inputs, role).teeth} teeth"
+    virtual = f" ({gear.virtual_teeth:.1f} virtual)" if result.inputs.helix_angle else ""
+    stage.titles(title.replace("_", " ") + virtual, "The loaded fillet and its mesh")
 
     stage.panel(0)
     stage.outline(stage.field(stage.grid), lift)
@@ -32,14 +34,14 @@ def draw(stage: Stage, result: GearPairResult, field: str) -> None:
     stage.arrow(load, direction, 0.5 * height)
     stage.label(
         load - 0.5 * height * direction + (0, 0.11 * height, 0),
-        quantity(result.normal_force, FORCE, units),
+        quantity(gear.load_point.force, FORCE, units),
     )
     stage.callout(
         peak,
         peak + np.array([0.5, -0.6, 0]) * height,
         f" Peak principal {quantity(stress.fe, STRESS, units)} ",
     )
-    centre = np.array([0.0, gear.root_diameter / 2 + 0.3 * height, 0.0])
+    centre = np.array([0.0, gear.load_point.root_y + 0.3 * height, 0.0])
     stage.scale_bar(centre + np.array([-1.35, 0.8, 0.1]) * height, 0.55 * height, np.eye(3)[0])
     stage.look(centre, height, _TOWARDS)
 

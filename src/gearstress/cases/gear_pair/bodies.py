@@ -1,0 +1,74 @@
+"""From a gear's keys to its checked body."""
+
+from gearstress.cases.gear_pair.cutting import first
+from gearstress.cases.gear_pair.schema import GearInputs
+from gearstress.errors import InputError
+from gearstress.geometry.body import Body, Spokes, spokes_fit
+from gearstress.geometry.gear import Gear
+
+THINNEST_RIM = 0.1
+RING_RIM = 5.0
+"""By default. Both are in modules."""
+SMALLEST_BORE = 0.002
+"""As a share of the root diameter."""
+WEB_SHARE = 0.25
+
+
+def body_of(inputs: GearInputs, gear: Gear, face_width: float) -> Body:
+    if gear.is_ring:
+        return _ring(inputs, gear)
+    if not inputs.rim_thickness:
+        if inputs.spokes or inputs.web_thickness:
+            raise InputError("is missing. A web or spokes need a rim: give it.", "rim_thickness")
+        return Body(_bore(inputs, gear, gear.root_diameter, "the root circle"))
+    inside = gear.root_diameter - 2 * inputs.rim_thickness
+    if not THINNEST_RIM * gear.module <= inputs.rim_thickness < 0.45 * gear.root_diameter:
+        limits = f"{THINNEST_RIM * gear.module:.3g} to {0.45 * gear.root_diameter:.4g}"
+        raise InputError(f"is out of range. Give {limits} mm, or leave it out.", "rim_thickness")
+    rim, given = gear.in_modules(inside / 2), inputs.spokes
+    key = "spokes.thickness" if given else "web_thickness"
+    thickness = (given.thickness or face_width) if given else inputs.web_thickness
+    share = round(first(thickness, WEB_SHARE * face_width) / face_width, 10)
+    if not 0.01 <= share <= 3:
+        raise InputError("is out of range. Give 1 % to 300 % of the face width.", key)
+    if not given:
+        return Body(_bore(inputs, gear, inside, "the inside of the rim"), rim, share)
+    if inputs.web_thickness:
+        raise InputError("conflicts with spokes. Give spokes.thickness.", "web_thickness")
+    spokes = Spokes(given.count, *map(gear.in_modules, (given.width, given.hub_diameter / 2)))
+    if not spokes_fit(spokes, rim) or given.width < 0.005 * inside:
+        raise InputError(
+            f"{given.count} spokes of {given.width:g} mm do not fit between a hub of "
+            f"{given.hub_diameter:g} mm and a rim of {inside:.5g} mm. Change the width or the hub.",
+            "spokes",
+        )
+    return Body(_bore(inputs, gear, given.hub_diameter, "the hub"), rim, share, spokes)
+
+
+def _ring(inputs: GearInputs, gear: Gear) -> Body:
+    root = -gear.root_diameter
+    outer = first(inputs.outer_diameter, root + 2 * RING_RIM * gear.module)
+    if not (least := root + 2 * THINNEST_RIM * gear.module) <= outer <= 20 * root:
+        raise InputError(
+            f"{outer:g} mm does not suit a root circle of {root:.6g} mm. "
+            f"Give {least:.6g} to {20 * root:.6g} mm.",
+            "outer_diameter",
+        )
+    return Body(-gear.in_modules(outer / 2))
+
+
+def _bore(inputs: GearInputs, gear: Gear, outside: float, name: str) -> float:
+    bore, largest = first(inputs.bore, outside / 2), outside - 2 * THINNEST_RIM * gear.module
+    if bore > largest:
+        raise InputError(
+            f"{bore:g} mm leaves no metal inside {name} of {outside:.6g} mm. "
+            f"Use a bore under {largest:.6g} mm.",
+            "bore",
+        )
+    if bore < (smallest := SMALLEST_BORE * gear.root_diameter):
+        raise InputError(
+            f"{bore:g} mm is too small to hold this gear. Use over {smallest:.3g} mm, "
+            "or leave the key out for a solid gear.",
+            "bore",
+        )
+    return gear.in_modules(bore / 2)

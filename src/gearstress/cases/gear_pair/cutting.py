@@ -1,0 +1,149 @@
+"""From the keys of a gear pair to the two gears as they are cut, in mesh."""
+
+import math
+from dataclasses import replace
+from typing import TypeVar
+
+from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearPairCase
+from gearstress.errors import InputError, under_key
+from gearstress.geometry.gear import Gear
+from gearstress.geometry.pair import Pair, shifts_for
+from gearstress.geometry.ring_tooth import RingTooth
+from gearstress.geometry.tooth import largest_tool_tip_radius
+
+STANDARD_TOOL_TIP_RADIUS = 0.38
+SHARED_KEYS = ("face_width", "addendum", "dedendum", "tool_tip_radius", "material")
+MODULE_KEYS = ("module", "transverse_module", "diametral_pitch")
+_ROUNDING = 0.005
+"""In modules: the overlap that shifts printed to three digits can seem to have."""
+_Value = TypeVar("_Value")
+
+
+def first(own: _Value | None, fallback: _Value) -> _Value:
+    return fallback if own is None else own
+
+
+def normal_module(case: GearingCase) -> float:
+    given = [key for key in MODULE_KEYS if getattr(case, key) is not None]
+    if len(given) != 1:
+        problem = f"conflicts with {given[0]}" if given else "is missing"
+        key = given[-1] if given else "module"
+        raise InputError(f"{problem}. Give exactly one of {', '.join(MODULE_KEYS)}.", key)
+    value: float = getattr(case, given[0])
+    if case.transverse_module:
+        return value * math.cos(math.radians(case.helix_angle))
+    return 25.4 / value if case.diametral_pitch else value
+
+
+def cut_pair(case: GearPairCase) -> Pair:
+    if case.pinion.internal:
+        raise InputError("only the gear can be a ring. Swap the two.", "pinion.internal")
+    if case.gear.internal and case.gear.teeth <= case.pinion.teeth:
+        raise InputError("a ring needs more teeth than its pinion. Check both.", "gear.teeth")
+    pinion_shift, gear_shift = _shifts(case)
+    pinion = _cut(case, "pinion", case.pinion, pinion_shift)
+    pair = Pair(pinion, _cut(case, "gear", case.gear, gear_shift), case.centre_distance)
+    if case.centre_distance and pair.backlash < -_ROUNDING * pinion.module:
+        tight = abs(replace(pair, distance=None).centre_distance)
+        raise InputError(
+            f"the teeth would overlap by {-pair.backlash:.3g} mm: with these shifts they mesh at "
+            f"{tight:.6g} mm. Leave out one shift, and it will be computed.",
+            "centre_distance",
+        )
+    if pair.contact_ratio <= 0:
+        raise InputError(
+            "the involutes of the two gears never touch. Raise the addendum or tip_diameter, "
+            "or bring the shifts nearer to 0.",
+            "centre_distance" if case.centre_distance else "addendum",
+        )
+    return pair
+
+
+def _shifts(case: GearPairCase) -> tuple[float, float]:
+    """A centre distance stands in for the gear's shift, or for the pinion's if the gear has one."""
+    pinion, gear = case.pinion.shift, case.gear.shift
+    if not case.centre_distance:
+        return pinion or 0.0, gear or 0.0
+    plain, teeth = _blank(case, case.pinion, 0.0), _signed_teeth(case.gear)
+    total = shifts_for(plain, teeth, case.centre_distance)
+    if total is None or abs(total) > 10:
+        standard = abs(plain.teeth + teeth) * plain.transverse_module / 2
+        raise InputError(
+            f"{case.centre_distance:g} mm is out of reach: without shift these gears mesh at "
+            f"{standard:.6g} mm. Change it, or the teeth, the module or the helix_angle.",
+            "centre_distance",
+        )
+    if gear is None:
+        return pinion or 0.0, round(total - (pinion or 0.0), 10)
+    return first(pinion, round(total - gear, 10)), gear
+
+
+def _signed_teeth(inputs: GearInputs) -> int:
+    return -inputs.teeth if inputs.internal else inputs.teeth
+
+
+def _blank(case: GearingCase, inputs: GearInputs, shift: float) -> Gear:
+    """With no tip radius on the tool yet."""
+    module, helix, teeth = (
+        normal_module(case),
+        math.radians(case.helix_angle),
+        _signed_teeth(inputs),
+    )
+    tip = module * (teeth / math.cos(helix) + 2 * (first(inputs.addendum, case.addendum) + shift))
+    return Gear(
+        teeth,
+        module,
+        math.radians(case.pressure_angle),
+        shift,
+        inputs.thinning,
+        math.copysign(inputs.tip_diameter, teeth) if inputs.tip_diameter else tip,
+        first(inputs.dedendum, case.dedendum),
+        0.0,
+        helix,
+        inputs.protuberance or 0.0,
+        first(inputs.cutter_teeth, min(max(inputs.teeth // 2, 12), 50)) if inputs.internal else 0,
+    )
+
+
+def _cut(case: GearPairCase, name: str, inputs: GearInputs, shift: float) -> Gear:
+    gear = _blank(case, inputs, shift)
+    with under_key(name):
+        _check_keys(inputs, gear)
+    try:
+        radius = first(inputs.tool_tip_radius, case.tool_tip_radius)
+        gear = replace(gear, tool_tip_radius=_fitting_radius(gear) if radius is None else radius)
+        gear.tooth.check()
+        gear.virtual_tooth.check()
+    except InputError as error:  # blame the key where the user set it
+        key = "tip_diameter" if error.key == "addendum" and inputs.tip_diameter else error.key
+        if key == "shift" and inputs.shift is None and case.centre_distance:
+            message = f"it needs a shift of {shift:.3f} on the {name}, and then {error.message}"
+            raise InputError(message, "centre_distance") from None
+        if key in SHARED_KEYS and getattr(inputs, key) is None:
+            raise InputError(f"on the {name}, {error.message}", key) from None
+        raise InputError(error.message, f"{name}.{key}") from None
+    return gear
+
+
+def _check_keys(inputs: GearInputs, gear: Gear) -> None:
+    external = ("bore", "protuberance", "rim_thickness", "web_thickness", "spokes")
+    for key in external if inputs.internal else ("outer_diameter", "cutter_teeth"):
+        if getattr(inputs, key):
+            remedy = "Remove it." if inputs.internal else "Remove it, or set internal = true."
+            raise InputError(f"is {'not' if inputs.internal else 'only'} for a ring. {remedy}", key)
+    if inputs.thinning >= gear.module:
+        raise InputError(
+            f"{inputs.thinning:g} mm would take most of the tooth away. "
+            "Give a small share of the module, such as half the backlash.",
+            "thinning",
+        )
+    if gear.cutter_teeth > inputs.teeth - 2:
+        raise InputError("the cutter is as large as the ring. Use fewer.", "cutter_teeth")
+
+
+def _fitting_radius(gear: Gear) -> float:
+    if isinstance(gear.tooth, RingTooth):
+        largest = gear.tooth.largest_tool_tip_radius
+    else:
+        largest = largest_tool_tip_radius(gear.pressure_angle, gear.dedendum, gear.protuberance)
+    return max(min(STANDARD_TOOL_TIP_RADIUS, largest), 0.0)

@@ -1,0 +1,81 @@
+"""The keys of a material."""
+
+import difflib
+from dataclasses import asdict
+from typing import Annotated, Literal
+
+from pydantic import AliasChoices, BeforeValidator, Field, model_validator
+
+from gearstress.cases import units
+from gearstress.cases.values import Name, Table, Within, as_text, as_word
+from gearstress.drivetrain.materials import MATERIALS, find_material
+
+Strength = Annotated[float, Within(units.STRESS, 5, 5000, 'For other units, write as in "80 ksi".')]
+Family = Literal[
+    "carbon steel", "alloy steel", "carburised steel", "nitrided steel", "cast steel", "grey iron"
+]
+
+
+def _spelt(value: object) -> object:
+    return str(as_word(value)).replace("ized", "ised").replace("gray", "grey")
+
+
+class Material(Table):
+    """A listed material by name, with any values replaced, or the user's own."""
+
+    name: Name = "custom"
+    elastic_modulus: Annotated[
+        float, Within(units.STRESS, 500, 1.3e6, 'For other units, write as in "206 GPa".')
+    ] = Field(206_000.0, validation_alias=AliasChoices("elastic_modulus", "E"))
+    poisson_ratio: Annotated[float, Within(units.NUMBER, 0, 0.48)] = Field(
+        0.3, validation_alias=AliasChoices("poisson_ratio", "nu")
+    )
+    density: Annotated[float, Within(units.DENSITY, 500, 25_000)] = 7850.0
+    family: Annotated[Family, BeforeValidator(_spelt)] | None = None
+    hardness: Annotated[float, Within(units.NUMBER, 100, 800, "It is Brinell.")] | None = None
+    grade: Annotated[int, Within(units.NUMBER, 1, 3, whole=True)] | None = None
+    yield_strength: Strength | None = None
+    ultimate_strength: Strength | None = None
+    bending_strength: Strength | None = None
+    contact_strength: Strength | None = None
+    iso_bending_limit: Strength | None = None
+    lewis_strength: Strength | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _look_up(cls, given: object) -> object:
+        given = as_text(given)
+        table = {"name": given} if isinstance(given, str) else given
+        if not isinstance(table, dict):
+            return table
+        name = str(table.get("name", "custom"))
+        if listed := find_material(name):
+            aliased = {
+                "aliases",
+                "E" in table and "elastic_modulus",
+                "nu" in table and "poisson_ratio",
+            }
+            values = {k: v for k, v in asdict(listed).items() if v and k not in aliased}
+            table = values | table | {"name": listed.name}
+        elif "name" in table and len(table) == 1:
+            names = [material.name for material in MATERIALS]
+            guess = "".join(
+                f"Did you mean {n!r}? " for n in difflib.get_close_matches(name, names, 1)
+            )
+            raise ValueError(
+                f"{name[:60]!r} is not a listed material. {guess}Choose from {', '.join(names)}, "
+                "or give a table with its elastic_modulus."
+            )
+        elif "name" in table and not table.keys() & {"E", "elastic_modulus"}:
+            raise ValueError(f"{name[:60]!r} is not a listed material. Give its elastic_modulus.")
+        return table
+
+    @model_validator(mode="after")
+    def _in_order(self) -> "Material":
+        if self.ultimate_strength and (self.yield_strength or 0) > self.ultimate_strength:
+            raise ValueError("its yield_strength is over its ultimate_strength. Check both.")
+        return self
+
+
+def default_material() -> Material:
+    return Material.model_validate("steel")

@@ -1,0 +1,1 @@
+"""A planetary set, composed of its gear pairs."""

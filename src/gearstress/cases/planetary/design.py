@@ -1,0 +1,125 @@
+"""From the keys of a planetary set to its checked meshes, speeds and torques."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass
+from itertools import pairwise
+
+from gearstress.cases.defaults import defaulted_keys
+from gearstress.cases.gear_pair import design as pairs
+from gearstress.cases.gear_pair.cutting import MODULE_KEYS, normal_module
+from gearstress.cases.gear_pair.schema import GearFactors, GearingCase, GearPairCase
+from gearstress.cases.material import default_material
+from gearstress.cases.planetary.assembly import check_assembly, check_ring_fit
+from gearstress.cases.planetary.schema import PlanetaryCase
+from gearstress.drivetrain.planetary import MEMBERS, Epicyclic, usual_load_sharing
+from gearstress.errors import InputError, renaming
+
+
+@dataclass(frozen=True)
+class PlanetaryDesign:
+    given: PlanetaryCase
+    held: str
+    driving: str
+    load_sharing: float
+    speeds: dict[str, float]
+    """In rpm; for a driving member at 1 rpm if no speed is given."""
+    torques: dict[str, float]
+    meshes: tuple[pairs.PairDesign, ...]
+    """From the sun outwards."""
+
+    @property
+    def driven(self) -> str:
+        return next(name for name in MEMBERS if name not in (self.held, self.driving))
+
+    @property
+    def shape(self) -> Hashable:
+        return tuple(mesh.shape for mesh in self.meshes)
+
+    def inputs(self) -> PlanetaryCase:
+        first = self.meshes[0]
+        gears = {
+            member.name: mesh.inputs_of(member).model_copy(
+                update={"rating": getattr(self.given, member.name).rating}
+            )
+            for mesh in self.meshes
+            for member in mesh.members
+        }
+        filled = dict.fromkeys(MODULE_KEYS) | {
+            "module": first.pinion.gear.module,
+            "material": self.given.material or default_material(),
+            "rating": first.rating,
+            "held": self.held,
+            "driving": self.driving,
+            "load_sharing": self.load_sharing,
+        }
+        return self.given.model_copy(update=filled | gears)
+
+    def defaults(self) -> tuple[str, ...]:
+        return defaulted_keys(self.given, self.inputs(), pairs.shared_sources)
+
+
+def resolve(case: PlanetaryCase, prefix: str = "") -> PlanetaryDesign:
+    driving = case.driving or ("carrier" if case.held == "sun" else "sun")
+    held = case.held or ("sun" if driving == "ring" else "ring")
+    if held == driving:
+        raise InputError(f"the {held} is held, so it cannot drive. Name another member.", "driving")
+    if case.ring.teeth <= case.sun.teeth:
+        raise InputError("the ring needs more teeth than the sun. Check both.", "ring.teeth")
+    if case.rating and case.rating.pinion_cycles:
+        raise InputError("is for a gear pair. Give the life in hours.", "rating.pinion_cycles")
+    train = Epicyclic(case.sun.teeth, case.ring.teeth, case.outer_planet is not None)
+    sun_diameter = case.sun.teeth * normal_module(case) / math.cos(math.radians(case.helix_angle))
+    torque = pairs.torque_of(case.load, sun_diameter)
+    torques = train.torques("sun" if case.load.tangential_force else driving, torque)
+    torques = {name: t * math.copysign(1, torques[driving]) for name, t in torques.items()}
+    speeds = train.speeds({held: 0.0, driving: case.load.speed or 1.0})
+    sharing = case.load_sharing or usual_load_sharing(case.planets)
+    force = 2e3 * abs(torques["sun"]) / sun_diameter * sharing / case.planets
+    meshes = _meshes(case, force, abs(speeds["sun"] - speeds["carrier"]) * case.sun.teeth, prefix)
+    check_assembly(case, train, meshes)
+    return PlanetaryDesign(case, held, driving, sharing, speeds, torques, meshes)
+
+
+def _meshes(
+    case: PlanetaryCase, force: float, teeth_per_minute: float, prefix: str
+) -> tuple[pairs.PairDesign, ...]:
+    """Every mesh carries the same force, and passes the same number of teeth."""
+    names = [name for name in ("sun", "planet", "outer_planet", "ring") if getattr(case, name)]
+    shared = case.model_dump(exclude_unset=True, include=set(GearingCase.model_fields) - {"kind"})
+    is_rated = case.rating or any(getattr(case, name).rating for name in names)
+    gears = {}
+    for name in names:
+        given = getattr(case, name)
+        if given.internal and name != "ring":
+            raise InputError("only the ring is internal. Remove it.", f"{name}.internal")
+        gears[name] = given.model_dump(exclude_unset=True) | {"internal": name == "ring"}
+    meshes: list[pairs.PairDesign] = []
+    for index, (inner, outer) in enumerate(pairwise(names)):
+        load = {"tangential_force": force}
+        load |= {"speed": teeth_per_minute / gears[inner]["teeth"]} if case.load.speed else {}
+        table = shared | {"pinion": gears[inner], "gear": gears[outer], "load": load}
+        table |= {"name": f"{prefix}{inner} and {outer}".replace("_", " "), "centre_distance": None}
+        table["hand"] = case.hand if index % 2 == 0 else "left" if case.hand == "right" else "right"
+        if not meshes:
+            table["centre_distance"] = case.centre_distance
+        elif not case.outer_planet:
+            table["centre_distance"] = meshes[0].pair.centre_distance
+            check_ring_fit(case, meshes[0])
+        with renaming({"pinion": inner, "gear": outer}):
+            mesh = pairs.resolve(GearPairCase(**table), (prefix + inner, prefix + outer))
+            if mesh.rating or is_rated:
+                for role, name in (("pinion", inner), ("gear", outer)):
+                    table[role] = gears[name] | {"rating": _duty(case, name)}
+                mesh = pairs.resolve(GearPairCase(**table), (prefix + inner, prefix + outer))
+        gears[outer]["shift"] = mesh.gear.gear.shift
+        meshes.append(mesh)
+    return tuple(meshes)
+
+
+def _duty(case: PlanetaryCase, name: str) -> dict[str, object]:
+    """Planets bend both ways; the sun and the ring meet each planet once per turn."""
+    own = (getattr(case, name).rating or GearFactors()).model_dump(exclude_unset=True)
+    if name in ("sun", "ring"):
+        return {"contacts_per_turn": case.planets, **own}
+    return {"reversed_bending": True, **own}

@@ -1,0 +1,75 @@
+"""Checked values, and the frozen table that holds them."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    SerializerFunctionWrapHandler,
+    model_serializer,
+)
+from pydantic_core import CoreSchema, core_schema
+
+from gearstress.cases import units
+
+LONGEST_NAME = 500
+
+
+@dataclass(frozen=True)
+class Within:
+    """Marks a key as a quantity, with the range that it must lie in."""
+
+    dimension: units.Dimension
+    least: float
+    greatest: float
+    advice: str = ""
+    whole: bool = False
+
+    def __get_pydantic_core_schema__(
+        self, source: Any, handler: GetCoreSchemaHandler
+    ) -> CoreSchema:
+        return core_schema.no_info_before_validator_function(self._read, handler(source))
+
+    def _read(self, value: object) -> float:
+        number = units.read_quantity(value, self.dimension)
+        unit = f" {self.dimension.unit}".rstrip()
+        if not self.least <= number <= self.greatest:
+            limits = f"Give a value from {self.least:g} to {self.greatest:g}{unit}."
+            raise ValueError(f"{number:g}{unit} is out of range. {limits} {self.advice}".rstrip())
+        if self.whole and number != round(number):
+            raise ValueError(f"is {number:g}. Give a whole number.")
+        return number
+
+
+def as_text(value: object) -> object:
+    """A part number may arrive as a number."""
+    return str(value) if isinstance(value, int | float) and not isinstance(value, bool) else value
+
+
+def as_word(value: object) -> object:
+    return " ".join(value.lower().replace("_", " ").split()) if isinstance(value, str) else value
+
+
+AnyCase = BeforeValidator(as_word)
+Name = Annotated[str, BeforeValidator(as_text), Field(max_length=LONGEST_NAME)]
+Length = Annotated[float, Within(units.LENGTH, 1e-4, 1e6)]
+LengthOrZero = Annotated[float, Within(units.LENGTH, 0, 1e6)]
+Factor = Annotated[float, Within(units.NUMBER, 0.01, 100)]
+Hours = Annotated[float, Within(units.TIME, 1e-3, 1e8)]
+Reliability = Annotated[
+    float, Within(units.NUMBER, 0.5, 0.9999, 'It is a fraction: 0.99 is the same as "99 %".')
+]
+
+
+class Table(BaseModel):
+    """A frozen table of a case. Keys that were left out are left out of its dump too."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @model_serializer(mode="wrap")
+    def _without_absent_keys(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return {key: value for key, value in dump(self).items() if value is not None}

@@ -1,0 +1,108 @@
+"""The plane model of a gear: its mesh, thickness and loads.
+
+Lengths are in modules and forces in units of Ft, so one model serves any size and load.
+Forces act on the right flanks.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearstress.fem.elasticity import Space
+from gearstress.fem.mesh import Mesh, build_mesh
+from gearstress.fem.sizing import Resolution, Sizing
+from gearstress.geometry.body import Body, windows
+from gearstress.geometry.curves import Array, Point, Region
+from gearstress.geometry.cycle import Path, ToothLoads
+from gearstress.geometry.gear_outline import circle, gear_outline
+from gearstress.geometry.profile import Profile
+
+LOADED_SIDE = ("root -1", "right_fillet 0")
+OPPOSITE_SIDE = ("left_fillet 0", "root 0")
+LOWEST_IN_CYCLE = 0.25
+"""Above the fillet. A lower contact is moved up to here, to keep its own peak out of the fillet."""
+
+
+@dataclass(frozen=True)
+class ToothModel:
+    tooth: Profile
+    body: Body
+    load_radius: float
+    poisson_ratio: float
+    path: Path | None = None
+    """Given, the whole mesh cycle is solved too."""
+    shared_at: float | None = None
+    """Given, the load is that of the mesh cycle at this roll length of tooth 0."""
+
+    @property
+    def load_point(self) -> Point:
+        return self.tooth.flank().point(self.tooth.flank_parameter(self.load_radius))
+
+    @property
+    def loads(self) -> ToothLoads:
+        if self.path and self.shared_at is not None:
+            return self.loads_in_cycle(self.path, self.shared_at)
+        return ((0, self.tooth.roll_at(self.load_radius), 1.0),)
+
+    def loads_in_cycle(self, path: Path, roll: float) -> ToothLoads:
+        lowest = self.tooth.roll_at(min(self.tooth.form_radius + LOWEST_IN_CYCLE, self.load_radius))
+        return tuple((number, max(at, lowest), share) for number, at, share in path.loads(roll))
+
+
+def mesh_gear(
+    model: ToothModel, scale: float, neighbours: int | None, in_spokes: bool = False
+) -> Mesh:
+    """Fine in the fillets of tooth 0, or else in the spokes."""
+    tooth, body = model.tooth, model.body
+    rim = tooth.root_radius - (body.rim_radius or body.held_radius)
+    # In a thin rim, keep each chord clear of the other circle.
+    chord = max(rim, math.sqrt(rim * abs(tooth.root_radius)))
+
+    def resolution(name: str) -> Resolution:
+        if name in LOADED_SIDE + OPPOSITE_SIDE:
+            return Resolution(length=0.14, turn=0.2)
+        if body.spokes and name.startswith("spoke"):
+            return Resolution(body.spokes.width, 0.25 if in_spokes else 0.9)
+        if name.startswith(("bore", "body", "rim", "hub")):
+            is_far_inside = body.rim_radius and name.startswith(("bore", "hub"))
+            return Resolution(math.inf if is_far_inside else chord, turn=0.8)
+        return Resolution(turn=1.5)
+
+    clearance = math.dist(model.load_point, tooth.fillet().point(1.0))
+    spot = model.load_point, float(np.clip(clearance / 3, 0.005, 0.25))
+    region: Region = gear_outline(tooth, neighbours), circle("bore", body.held_radius)
+    seams: Region = ()
+    if tooth.teeth < 0:
+        region = region[::-1]
+    elif body.rim_radius and body.spokes:
+        region += windows(body.spokes, body.rim_radius)
+    elif body.rim_radius:
+        seams = (circle("rim", body.rim_radius),)
+    return build_mesh(region, Sizing(resolution, (spot,), growth=0.9), scale, seams)
+
+
+def element_thickness(mesh: Mesh, body: Body) -> Array:
+    """Over the face width."""
+    middle = np.hypot(*mesh.nodes[:, mesh.skfem.dofs.interior_dofs]).mean(axis=0)
+    return np.where(middle < (body.rim_radius or 0.0), body.thickness, 1.0)
+
+
+def nodal_loads(space: Space, tooth: Profile, cases: Sequence[ToothLoads]) -> Array:
+    """Shape (node, 2, case). Each force is normal to its flank."""
+    forces = np.zeros((space.dofs.N, 2, len(cases)))
+    listed = np.array([(case, *load) for case, loads in enumerate(cases) for load in loads])
+    for number in set(listed[:, 1].astype(int).tolist()):
+        if (name := f"right_flank {number}") not in space.mesh.boundaries:
+            continue  # too far off to be in the model, or to matter
+        case, _, roll, share = listed[listed[:, 1] == number].T
+        parameters = tooth.flank_parameter(np.hypot(roll, tooth.base_radius))  # type: ignore[arg-type]
+        nodes, shapes = space.point_shapes(name, np.clip(parameters, 0, 1))
+        angle = (
+            roll / tooth.base_radius - tooth.base_half_angle + 2 * math.pi * number / tooth.teeth
+        )
+        force = -share / math.cos(tooth.transverse_angle) * np.array([np.cos(angle), np.sin(angle)])
+        for axis in (0, 1):
+            forces[nodes, axis, case.astype(int)[:, None]] += shapes * force[axis][:, None]
+    return forces

@@ -1,0 +1,108 @@
+"""A gear at its real size. Lengths are in mm; a ring's tooth count and diameters are negative."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from gearstress.geometry.involute import roll_length
+from gearstress.geometry.profile import Profile
+from gearstress.geometry.ring_tooth import RingTooth
+from gearstress.geometry.tooth import Tooth
+
+
+@dataclass(frozen=True)
+class Gear:
+    teeth: int
+    module: float
+    """Normal, as are the pressure angle and the shift."""
+    pressure_angle: float
+    shift: float
+    thinning: float
+    """Of the tooth at the reference circle, made by feeding the tool in deeper."""
+    tip_diameter: float
+    dedendum: float
+    tool_tip_radius: float
+    helix_angle: float = 0.0
+    protuberance: float = 0.0
+    cutter_teeth: int = 0
+
+    @property
+    def is_ring(self) -> bool:
+        return self.teeth < 0
+
+    @cached_property
+    def tooth(self) -> Profile:
+        """The transverse section, in modules."""
+        infeed = self.thinning / self.module / (2 * math.tan(self.pressure_angle))
+        shared = (
+            self.teeth,
+            self.pressure_angle,
+            round(self.shift - infeed, 10),
+            self.in_modules(self.tip_diameter / 2),
+            self.dedendum,
+            self.tool_tip_radius,
+            self.helix_angle,
+        )
+        if self.is_ring:
+            return RingTooth(*shared, self.cutter_teeth)
+        return Tooth(*shared, self.protuberance)
+
+    @cached_property
+    def virtual_tooth(self) -> Profile:
+        """The spur tooth that stands for the normal section in ISO 6336, and in 2D FE."""
+        return self.spur_tooth(math.cos(self.base_helix_angle) ** 2 * math.cos(self.helix_angle))
+
+    def spur_tooth(self, divisor: float) -> Profile:
+        """With the same tool and height, and the tooth count over `divisor`."""
+        if not self.helix_angle:
+            return self.tooth
+        teeth, height = self.teeth / divisor, self.tooth.tip_radius - self.tooth.reference_radius
+        spur = replace(self.tooth, teeth=teeth, tip_radius=teeth / 2 + height, helix_angle=0.0)
+        if isinstance(spur, RingTooth):
+            spur = replace(spur, cutter_teeth=self.cutter_teeth / divisor)
+            return replace(
+                spur, tool_tip_radius=min(spur.tool_tip_radius, spur.largest_tool_tip_radius)
+            )
+        return spur
+
+    def in_modules(self, length: float) -> float:
+        """Rounded, so that gears which differ only in size have equal shapes."""
+        return round(length / self.module, 10)
+
+    @property
+    def transverse_module(self) -> float:
+        return self.module / math.cos(self.helix_angle)
+
+    @property
+    def base_helix_angle(self) -> float:
+        return math.asin(math.sin(self.helix_angle) * math.cos(self.pressure_angle))
+
+    @property
+    def reference_diameter(self) -> float:
+        return self.teeth * self.transverse_module
+
+    @cached_property
+    def base_diameter(self) -> float:
+        return self.reference_diameter * math.cos(self.tooth.transverse_angle)
+
+    @property
+    def root_diameter(self) -> float:
+        return 2 * self.tooth.root_radius * self.module
+
+    @property
+    def form_diameter(self) -> float:
+        return 2 * self.tooth.form_radius * self.module
+
+    @property
+    def height(self) -> float:
+        return (self.tip_diameter - self.root_diameter) / 2
+
+    @property
+    def base_pitch(self) -> float:
+        return math.pi * self.base_diameter / self.teeth
+
+    def roll_at(self, diameter: float) -> float:
+        return roll_length(diameter / 2, self.base_diameter / 2)
+
+    def diameter_at(self, roll: float) -> float:
+        return math.copysign(math.hypot(2 * roll, self.base_diameter), self.teeth)

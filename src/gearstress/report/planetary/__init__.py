@@ -1,0 +1,1 @@
+"""How a planetary set is shown."""

@@ -1,0 +1,50 @@
+"""A result's checks and working as rows of text, for the terminal and the page."""
+
+from itertools import groupby
+
+from gearstress.cases.result import Check, Result
+from gearstress.cases.units import BY_UNIT, UnitSystem
+from gearstress.report.document import number, shown
+
+HEADER = ("Part", "Criterion", "Achieved", "Required", "")
+
+
+def ranked(result: Result) -> list[Check]:
+    """Worst first, with those that are only advice after those that count."""
+    return sorted(result.checks, key=lambda check: (check.advisory, check.margin))
+
+
+def headline(result: Result) -> str:
+    counted = [check for check in ranked(result) if not check.advisory]
+    if not counted:
+        return "Not rated"
+    failed = sum(not check.passed for check in counted)
+    outcome = f"Fails {failed} of" if failed else "Passes all"
+    return f"{outcome} {len(counted)} checks. Weakest: {counted[0].part} ({counted[0].criterion})"
+
+
+def cells(check: Check) -> list[str]:
+    outcome = ("ok", "low (advice)") if check.advisory else ("ok", "FAILS")
+    values = (
+        f"{number(value, 3)} {check.unit}".rstrip() for value in (check.value, check.required)
+    )
+    return [check.part, check.criterion, *values, outcome[not check.passed]]
+
+
+def working(result: Result, units: UnitSystem) -> list[tuple[str, list[tuple[str, ...]]]]:
+    """For each part: name, value, unit and origin."""
+    return [
+        (
+            part,
+            [
+                (
+                    step.name,
+                    shown(step.value, BY_UNIT[step.unit], units),
+                    BY_UNIT[step.unit].label(units),
+                    step.origin.replace(" * ", " \N{MULTIPLICATION SIGN} "),
+                )
+                for step in steps
+            ],
+        )
+        for part, steps in groupby(result.working, lambda step: step.part)
+    ]
