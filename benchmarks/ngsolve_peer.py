@@ -64,7 +64,7 @@ def _on(mesh: Any, name: str, value: Any) -> Any:
     return ng.BoundaryFromVolumeCF(value)(points)
 
 
-def tooth(model: neighbours: int | None) -> float:
+def tooth(model: ToothModel, neighbours: int | None) -> float:
     at = model.tooth.flank_parameter(model.load_radius)
 
     def outline() -> Iterator[Curve]:

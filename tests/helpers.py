@@ -111,6 +111,20 @@ def in_browser(page, *options):
     return subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
 
 
+def calculix_root_stress(deck):
+    """The greatest principal stress in the deck's node set FILLET, over all its steps."""
+    subprocess.run(
+        ["ccx", deck.stem], cwd=deck.parent, check=True, capture_output=True, timeout=900
+    )
+    listed = deck.read_text().partition("NSET=FILLET")[2].partition("*")[0]
+    fillet, stresses = set(map(int, listed.replace(",", " ").split())), []
+    for block in deck.with_suffix(".frd").read_text().split(" -4  STRESS")[1:]:
+        for line in block.partition("\n -3")[0].splitlines():
+            if line.startswith(" -1") and int(line[3:13]) in fillet:
+                stresses.append([float(line[i : i + 12]) for i in range(13, 85, 12)])
+    return np.linalg.eigvalsh(np.array(stresses)[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2]]]).max()
+
+
 def assert_suite_passes(suite, count):
     """Each suite states its source and the reason for its tolerance in its `basis`."""
     checks = list(suite.run())

@@ -48,7 +48,7 @@ def run(case: PlanetaryCase, **options: Unpack[_Options]) -> PlanetaryResult: ..
 def run(case: ShaftNotchCase, **options: Unpack[_Options]) -> ShaftNotchResult: ...
 @overload
 def run(case: Case | FilePath | Mapping[str, Any], **options: Unpack[_Options]) -> Result: ...
-def run(  # type: ignore[misc]
+def run(
     case: Case | FilePath | Mapping[str, Any],
     *,
     out: FilePath | None = None,

@@ -103,3 +103,11 @@ def test_the_wheel_runs_outside_the_checkout(tmp_path):
     (site / "gearstress" / "shipped_cases" / "marker.toml").touch()
     assert "marker.toml" in gearstress("examples", "mine", **installed).stdout
     assert gearstress("run", "mine/spur_pair.toml", "--no-pictures", **installed).returncode == 0
+
+
+@pytest.mark.parametrize(("power", "status"), [(55, 0), (150, 3)])
+def test_check_sets_the_exit_status_and_us_units_show(tmp_path, power, status):
+    text = (CASES / "helical_pair.toml").read_text().replace("power = 55", f"power = {power}")
+    (tmp_path / "a.toml").write_text(text)
+    done = gearstress("run", "a.toml", "--check", "--no-pictures", "--units", "us", cwd=tmp_path)
+    assert done.returncode == status and "psi" in done.stdout and "MPa" not in done.stdout

@@ -9,3 +9,7 @@ def test_teeth():
 
 def test_notches():
     assert_suite_passes(reference_fe.NOTCHES, 130)
+
+
+def test_rings():
+    assert_suite_passes(reference_fe.RINGS, 9)

@@ -4,7 +4,7 @@ from gearstress.verification import gear_tables
 
 
 def test_the_standards_tables_of_i_and_j():
-    assert_suite_passes(gear_tables.AGMA_908, 21)
+    assert_suite_passes(gear_tables.AGMA_908, 48)
 
 
 def test_j_to_five_decimals():

@@ -45,6 +45,7 @@ def run(
 
     check_folder(out)
     unsolved = failed = False
+    passed: bool | None
     for path, case in _read_all(cases).items():
         folder = out / _folder_name(path)
         try:

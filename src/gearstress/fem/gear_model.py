@@ -97,7 +97,7 @@ def nodal_loads(space: Space, tooth: Profile, cases: Sequence[ToothLoads]) -> Ar
         if (name := f"right_flank {number}") not in space.mesh.boundaries:
             continue  # too far off to be in the model, or to matter
         case, _, roll, share = listed[listed[:, 1] == number].T
-        parameters = tooth.flank_parameter(np.hypot(roll, tooth.base_radius))  # type: ignore[arg-type]
+        parameters = tooth.flank_parameter(np.hypot(roll, tooth.base_radius))
         nodes, shapes = space.point_shapes(name, np.clip(parameters, 0, 1))
         angle = (
             roll / tooth.base_radius - tooth.base_half_angle + 2 * math.pi * number / tooth.teeth

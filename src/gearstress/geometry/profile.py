@@ -127,7 +127,7 @@ class Profile(ABC):
             radius = np.sqrt((1 - s) * self.form_radius**2 + s * self.tip_radius**2)
             roll = np.sqrt(np.maximum((radius / self.base_radius) ** 2 - 1, 0.0))
             angle = self.base_half_angle - (roll - np.arctan(roll))
-            return math.copysign(1, self.teeth) * radius * np.array([np.sin(angle), np.cos(angle)])
+            return np.asarray(np.sign(self.teeth) * radius * [np.sin(angle), np.cos(angle)])
 
         return Curve("flank", at)
 

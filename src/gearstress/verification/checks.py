@@ -2,12 +2,24 @@
 
 import csv
 import tomllib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from gearstress.api import run
+from gearstress.cases import units
+from gearstress.cases.keys import flatten
+from gearstress.cases.units import unit_size
+
 _DATA = Path(__file__).parent / "data"
+_DIMENSIONS = {
+    "psi": units.STRESS,
+    "lbf": units.FORCE,
+    "ft/min": units.VELOCITY,
+    "in": units.LENGTH,
+}
 
 
 @dataclass(frozen=True)
@@ -56,6 +68,22 @@ def misses(checks: Iterable[Check]) -> list[Check]:
 
 def published(name: str) -> dict[str, Any]:
     return tomllib.loads((_DATA / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def worked_example(name: str) -> Iterator[Check]:
+    """A case, with a table `printed` of result keys and the figures published for them.
+
+    A figure may be off by 0.5 %, or by 0.6 of its last digit if that is more.
+    """
+    table = published(f"examples/{name}")
+    printed = flatten(table.pop("printed"))
+    result = flatten(run(table).model_dump())
+    for key, text in printed.items():
+        digits, _, unit = text.partition(" ")
+        scale = unit_size(unit, _DIMENSIONS[unit]) if unit else 1.0
+        last_digit = 10.0 ** int(Decimal(digits).as_tuple().exponent)
+        tolerance = max(0.005, 0.6 * last_digit / abs(float(digits)))
+        yield Check(f"{table['name']}: {key}", result[key] / scale, float(digits), tolerance)
 
 
 def reference_rows(name: str) -> list[dict[str, str]]:

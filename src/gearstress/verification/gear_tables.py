@@ -25,8 +25,10 @@ def _agma_908() -> Iterator[Check]:
         )
         table = {key: cell[key] for key in cell.keys() - {"teeth", "shift", "i", "j"}}
         table |= dict(zip(("pinion", "gear"), gears, strict=True))
-        result = run(GearPairCase(module=1, face_width=10, load={"torque": 1}, **table))
-        label = "z {}/{}, x {}".format(*cell["teeth"], cell["shift"][0])
+        helix = cell.get("helix_angle", 0)
+        width = 2 * math.pi / math.sin(math.radians(helix)) if helix else 10
+        result = run(GearPairCase(module=1, face_width=width, load={"torque": 1}, **table))
+        label = "z {}/{}, x {}, {}°".format(*cell["teeth"], cell["shift"][0], helix)
         yield Check(f"{label}: I", result.agma.i, cell["i"], 0.0006, False)
         for name, gear, j in zip("12", (result.pinion, result.gear), cell["j"], strict=True):
             yield Check(f"{label}: J{name}", gear.agma.j or math.nan, j, 0.006, False)

@@ -43,6 +43,21 @@ def _teeth() -> Iterator[Check]:
             yield Check(f"{label}: HPSTC", pinion.load_diameter, float(row["load_diameter"]), 1e-6)
 
 
+def _rings() -> Iterator[Check]:
+    for row in reference_rows("fe_ring"):
+        own = ("teeth", "cutter_teeth", "tool_tip_radius", "outer_diameter")
+        case = GearPairCase(
+            module=row["module"],
+            face_width=1,
+            pinion={"teeth": row["mate_teeth"]},
+            gear={"internal": True, **{key: row[key] for key in own}},
+            load={"tangential_force": row["module"]},
+        )
+        ring, label = run(case).gear, "z {mate_teeth} in {teeth}".format_map(row)
+        yield from fillet_checks(label, ring.root_stress, row)
+        yield Check(f"{label}: HPSTC", ring.load_diameter, float(row["load_diameter"]), 1e-6)
+
+
 def notch_case(row: dict[str, str]) -> dict[str, Any]:
     return {
         "feature": row["feature"],
@@ -70,3 +85,4 @@ TEETH = Suite(
     _teeth,
 )
 NOTCHES = Suite("Shoulder and groove Kt", f"Principal and von Mises (vM) Kt by {_SOLVER}", _notches)
+RINGS = Suite("Ring root stress", f"As for external teeth, against {_SOLVER}", _rings)

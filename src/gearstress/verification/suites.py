@@ -1,9 +1,10 @@
 """Every suite, in the order in which they are shown."""
 
-from gearstress.verification import equilibrium, exact, gear_tables, reference_fe
+from gearstress.verification import equilibrium, exact, gear_examples, gear_tables, reference_fe
 
 SUITES = (
     reference_fe.TEETH,
+    reference_fe.RINGS,
     reference_fe.NOTCHES,
     exact.LAME,
     exact.CAVITY,
@@ -14,4 +15,7 @@ SUITES = (
     gear_tables.AGMA_908,
     gear_tables.FIVE_DIGIT_J,
     gear_tables.ISO_TIP_LOAD,
+    gear_examples.AGMA_RATINGS,
+    gear_examples.ISO_EXAMPLES,
+    gear_examples.PLANETARY,
 )

@@ -46,7 +46,8 @@ class Member:
         gear, pair = self.gear, self.pair
         pitch = round(math.pi * math.cos(gear.pressure_angle), 10)
         if not gear.helix_angle:
-            return Path(*map(gear.in_modules, (pair.start_of_contact, pair.end_of_contact)), pitch)
+            start, end = map(gear.in_modules, (pair.start_of_contact, pair.end_of_contact))
+            return Path(start, end, pitch)
         end = gear.virtual_tooth.roll_at(gear.virtual_tooth.tip_radius)
         return Path(round(end - pair.virtual_contact_ratio * pitch, 9), round(end, 9), pitch)
 
