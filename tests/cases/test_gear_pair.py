@@ -56,9 +56,9 @@ def test_a_sound_design_has_no_warnings():
 
 def test_every_default_shows_and_the_inputs_reproduce_the_result():
     result = run(pair(pressure_angle=25))
-    assert {"pinion.bore", "tool_tip_radius", "tolerance"} <= set(result.defaults)
+    assert {"pinion.bore", "gear.tool_tip_radius", "tolerance"} <= set(result.defaults)
     assert not {"pressure_angle", "pinion.face_width"} & set(result.defaults)
-    assert result.inputs.tool_tip_radius == pytest.approx(0.3179, abs=1e-4)  # a full round
+    assert result.inputs.gear.tool_tip_radius == pytest.approx(0.3179, abs=1e-4)  # a full round
     assert run(result.inputs).gear.root_stress == result.gear.root_stress
 
 

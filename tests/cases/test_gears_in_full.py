@@ -76,14 +76,14 @@ def test_slender_spokes_under_a_stiff_rim_against_the_frame_solution():
     moment = (
         180 * result.tangential_force / 6 * at_hub / (at_hub + (at_hub + at_rim) * hub / length)
     )
-    # FE adds the fillet's concentration, about 1.3, and the direct stress of the side force.
-    assert 1.2 < result.gear.spoke_stress.fe / (moment / (30 * 6**2 / 6)) < 1.5
+    # FE adds the fillet's concentration, 1.4 to 1.5 for a flat bar, and a little direct stress.
+    assert 1.35 < result.gear.spoke_stress.fe / (moment / (30 * 6**2 / 6)) < 1.6
     assert result.gear.spoke_stress.beam == pytest.approx(1000 * 130 / (30 * 6**2))
 
 
 def test_the_life_is_where_the_safety_factor_is_one():
-    life = run(rated(load__torque=130)).pinion.rating.pitting_life
-    at_life = run(rated(load__torque=130, rating__life=life)).pinion.rating
+    life = run(rated(load__torque=50)).pinion.rating.pitting_life
+    at_life = run(rated(load__torque=50, rating__life=life)).pinion.rating
     assert at_life.pitting_safety == pytest.approx(1)
 
 

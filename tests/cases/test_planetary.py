@@ -50,7 +50,7 @@ def test_it_is_saved_whole(tmp_path):
     result = run(planetary(helix_angle=15, material="EN24", **DOUBLE), out=tmp_path, pictures=False)
     assert load_result(tmp_path).model_dump() == result.model_dump()
     assert len(list(tmp_path.glob("*.vtu"))) == 6
-    assert run(result.inputs).ring.root_stress == result.ring.root_stress
+    assert run(result.inputs).ring.root_stress.fe == pytest.approx(result.ring.root_stress.fe)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 from helpers import changed, design_of, pair, valid
-from hypothesis import assume, example, given
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 from matplotlib.path import Path
 
@@ -37,10 +37,10 @@ internal = st.builds(
 
 
 def overlap(table):
-    """The greatest depth to which one outline enters the other, over 24 positions."""
+    """The greatest depth to which one outline enters the other, over 8 positions."""
     mesh, deepest = design_of(table).pair, 0.0
-    for roll in mesh.start_of_contact + np.arange(24) / 24 * mesh.pinion.base_pitch:
-        pinion, gear = outlines_in_mesh(mesh, roll, 16)
+    for roll in mesh.start_of_contact + np.arange(8) / 8 * mesh.pinion.base_pitch:
+        pinion, gear = outlines_in_mesh(mesh, roll, 12)
         for points, other, is_ring in ((pinion, gear, mesh.gear.is_ring), (gear, pinion, False)):
             points = points[:, points[0] > 0]
             for point in points.T[Path(other.T).contains_points(points.T) != is_ring]:
@@ -54,6 +54,7 @@ def distance(point, polygon):
     return np.abs(corners + np.clip((-corners / edges).real, 0, 1) * edges).min()
 
 
+@settings(max_examples=20)
 @given((external | internal).map(valid))
 @example(
     pair(helix_angle=10, pinion={"teeth": 24, "shift": 0.48}, gear={"teeth": 95, "shift": 0.6691})

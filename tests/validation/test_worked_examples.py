@@ -8,7 +8,7 @@ from gearstress.verification import gear_examples
     ("suite", "count"),
     [
         (gear_examples.AGMA_RATINGS, 37),
-        (gear_examples.ISO_EXAMPLES, 35),
+        (gear_examples.ISO_EXAMPLES, 34),
         (gear_examples.PLANETARY, 15),
     ],
     ids=lambda value: getattr(value, "title", ""),

@@ -107,7 +107,9 @@ def _overlap_factor(pair: Pair, face_width: float) -> float:
 
 def _load_sharing_ratio(pair: Pair, face_width: float) -> float:
     """mN: the face width over the least total length of the lines of contact."""
-    overlap, ratio = pair.overlap_ratio(face_width), pair.contact_ratio
+    # The standard counts contact from tip circle to tip circle, undercut or not.
+    path = pair.pinion.roll_at(pair.pinion.tip_diameter) - pair.reach_of_mate
+    overlap, ratio = pair.overlap_ratio(face_width), path / pair.pinion.base_pitch
     if overlap <= 1:
         return 1.0
     n_r, n_a = ratio % 1, overlap % 1

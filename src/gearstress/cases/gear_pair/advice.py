@@ -86,7 +86,10 @@ def _ring(member: Member) -> Iterator[str]:
     angle, cutter = pair.operating_pressure_angle, tooth.cutter
     if ring.tip_radius < ring.base_radius:
         least = -member.gear.base_diameter
-        yield f"its tips lie inside its base circle, where no involute is. Use a tip_diameter over {least:.6g} mm."
+        yield (
+            f"its tips lie inside its base circle, where no involute is. "
+            f"Use a tip_diameter over {least:.6g} mm."
+        )
     if tips_collide(pinion, ring, -pair.centre_distance / member.gear.module, angle):
         yield (
             "tip interference: its tips and the pinion's collide as they leave the mesh, so the "
@@ -96,7 +99,10 @@ def _ring(member: Member) -> Iterator[str]:
         yield "trimming interference: the pinion cannot go in radially, only from the side."
     tool = Wheel(tooth.cutter_teeth, cutter.base_radius, cutter.tip_radius)
     if tips_are_trimmed(tool, ring, cutter.pressure_angle):
-        yield "the cutter trims its tips as it feeds in; they are analysed whole. Use fewer cutter_teeth."
+        yield (
+            "the cutter trims its tips as it feeds in; they are analysed whole. "
+            "Use fewer cutter_teeth."
+        )
     elif -tooth.roll_at(tooth.tip_radius) < cutter.centre_distance * math.sin(
         cutter.pressure_angle
     ):

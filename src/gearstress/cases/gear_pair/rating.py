@@ -199,9 +199,7 @@ class GearRater:
                 f"its {self._cycles:.2g} cycles are beyond the end of the life curves, 1e10."
             )
         if self._strengths.is_beyond_agma:
-            lines.append(
-                "AGMA's through-hardened steels run from 150 to 450 HB. Check the material's family."
-            )
+            lines.append("AGMA's through-hardened steels run from 150 to 450 HB. Check its family.")
         if not values.get("pitting_safety") or not (
             values.get("bending_safety") or values.get("fe_safety")
         ):

@@ -94,8 +94,9 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
         comparisons=tuple(_comparisons(result)),
         facts=tuple(_facts(result)),
         captions={
-            field: f"{gear.name[:1].upper()}{gear.name[1:]}{virtual}: von Mises stress, and the loaded "
-            "fillet with its mesh. Grey is off the scale: the peak under a point load is an artefact."
+            field: f"{gear.name[:1].upper()}{gear.name[1:]}{virtual}: von Mises stress, and "
+            "the loaded fillet with its mesh. Grey is off the scale: the peak under a point "
+            "load is an artefact."
             for field, gear in zip(result.fields, gears, strict=False)
         },
         plots=(

@@ -46,7 +46,8 @@ def describe(result: PlanetaryResult, units: UnitSystem) -> Document:
     stresses = {name.replace("_", " "): getattr(result, name).root_stress for name in names}
     teeth = "/".join(str(getattr(inputs, name).teeth) for name in names)
     return Document(
-        summary=f"Planetary set, {teeth} teeth, module {stated(inputs.module or 0, LENGTH, units)}; "
+        summary=f"Planetary set, {teeth} teeth, "
+        f"module {stated(inputs.module or 0, LENGTH, units)}; "
         f"{inputs.driving} driving, {inputs.held} held, {result.driven} driven",
         comparisons=(root_stress_table(stresses, bool(inputs.helix_angle)),),
         facts=(
