@@ -15,6 +15,8 @@ from gearstress.cases.planetary.result import PlanetaryResult
 from gearstress.cases.planetary.schema import PlanetaryCase
 from gearstress.cases.result import Result
 from gearstress.cases.schema import Case
+from gearstress.cases.shaft.result import ShaftResult
+from gearstress.cases.shaft.schema import ShaftCase
 from gearstress.cases.shaft_notch.result import ShaftNotchResult
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
 from gearstress.cases.tables.reading import read_table
@@ -27,7 +29,7 @@ FilePath = str | os.PathLike[str]
 def load_case(source: FilePath | Mapping[str, Any]) -> Case:
     """Read and check a case file, or a mapping with the same keys. Raises `InputError`."""
     if isinstance(source, Mapping):
-        case = kinds.parse_case(source)
+        case = kinds.parse_case(files.with_catalogue(source, Path()))
         kinds.resolve(case)
         return case
     return files.read_case(Path(source))
@@ -44,6 +46,8 @@ class _Options(TypedDict, total=False):
 def run(case: GearPairCase, **options: Unpack[_Options]) -> GearPairResult: ...
 @overload
 def run(case: PlanetaryCase, **options: Unpack[_Options]) -> PlanetaryResult: ...
+@overload
+def run(case: ShaftCase, **options: Unpack[_Options]) -> ShaftResult: ...
 @overload
 def run(case: ShaftNotchCase, **options: Unpack[_Options]) -> ShaftNotchResult: ...
 @overload

@@ -9,6 +9,7 @@ from functools import cache
 from importlib.metadata import version
 
 from gearstress.batch.jobs import Files, Job, source_digest
+from gearstress.cases.files import with_catalogue
 from gearstress.cases.keys import nest
 from gearstress.cases.kinds import parse_case, resolve
 from gearstress.cases.tables.rows import CaseTable, Row
@@ -23,7 +24,7 @@ def job_for(table: CaseTable, row: Row, number: int, files: Files) -> Job | str:
     if row.problem:
         return row.problem
     try:
-        case = nest({**table.shared, **row.keys})
+        case = dict(with_catalogue(nest({**table.shared, **row.keys}), table.source.parent))
     except InputError as error:
         return str(error)
     folder = ""

@@ -27,9 +27,18 @@ def read_case(path: Path) -> Case:
 
 def case_from(table: Mapping[str, Any], path: Path) -> Case:
     """A case that is ready to solve. It takes the file's name if it has none of its own."""
-    case = parse_case({"name": printable_stem(path), **table})
+    case = parse_case({"name": printable_stem(path), **with_catalogue(table, path.parent)})
     resolve(case)
     return case
+
+
+def with_catalogue(table: Mapping[str, Any], folder: Path) -> Mapping[str, Any]:
+    """With a bearing catalogue's rows in place of its file name, so that the case is complete."""
+    if not isinstance(name := table.get("catalogue"), str | Path):
+        return table
+    from gearstress.cases.tables.catalogue import read_catalogue
+
+    return {**table, "catalogue": read_catalogue(folder / name)}
 
 
 def printable_stem(path: Path) -> str:

@@ -12,6 +12,8 @@ from gearstress.cases.planetary.result import PlanetaryResult
 from gearstress.cases.planetary.schema import PlanetaryCase
 from gearstress.cases.result import Analysis, Result
 from gearstress.cases.schema import Case
+from gearstress.cases.shaft.result import ShaftResult
+from gearstress.cases.shaft.schema import ShaftCase
 from gearstress.cases.shaft_notch.result import ShaftNotchResult
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
 from gearstress.errors import InputError
@@ -37,6 +39,7 @@ KINDS = {
     "gear_pair": Kind(GearPairCase, GearPairResult),
     "shaft_notch": Kind(ShaftNotchCase, ShaftNotchResult),
     "planetary": Kind(PlanetaryCase, PlanetaryResult),
+    "shaft": Kind(ShaftCase, ShaftResult),
 }
 
 

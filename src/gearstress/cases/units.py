@@ -45,6 +45,7 @@ MASS = Dimension("mass", "kg", '"12 pound"', "lb", 0.45359237)
 ROOT_STRESS = Dimension(
     "root of a stress", "\u221aMPa", "190", "\u221apsi", math.sqrt(STRESS.us_size)
 )
+SLOPE = Dimension("slope", "rad", '"0.05 deg"')
 BY_UNIT = {value.unit: value for value in tuple(vars().values()) if isinstance(value, Dimension)}
 
 _QUANTITY = re.compile(

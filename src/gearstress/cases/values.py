@@ -54,11 +54,25 @@ def as_word(value: object) -> object:
     return " ".join(value.lower().replace("_", " ").split()) if isinstance(value, str) else value
 
 
+def _as_list(value: object) -> object:
+    """A spreadsheet's cell lists its names with commas between."""
+    return [name.strip() for name in value.split(",")] if isinstance(value, str) else value
+
+
 AnyCase = BeforeValidator(as_word)
 Name = Annotated[str, BeforeValidator(as_text), Field(max_length=LONGEST_NAME)]
 Length = Annotated[float, Within(units.LENGTH, 1e-4, 1e6)]
 LengthOrZero = Annotated[float, Within(units.LENGTH, 0, 1e6)]
 Factor = Annotated[float, Within(units.NUMBER, 0.01, 100)]
+Position = Annotated[float, Within(units.LENGTH, -1e6, 1e6)]
+Angle = Annotated[float, Within(units.ANGLE, -360, 360)]
+Force = Annotated[float, Within(units.FORCE, -1e10, 1e10)]
+Moment = Annotated[float, Within(units.MOMENT, -1e10, 1e10)]
+Speed = Annotated[float, Within(units.SPEED, 1e-6, 1e6)]
+Mass = Annotated[float, Within(units.MASS, 0, 1e6)]
+_SHARP = "A sharp corner has no finite stress: give the radius that the tool really leaves."
+Radius = Annotated[float, Within(units.LENGTH, 1e-6, 1e6, _SHARP)]
+Names = Annotated[tuple[Name, ...], BeforeValidator(_as_list)]
 Hours = Annotated[float, Within(units.TIME, 1e-3, 1e8)]
 Reliability = Annotated[
     float, Within(units.NUMBER, 0.5, 0.9999, 'It is a fraction: 0.99 is the same as "99 %".')
@@ -72,4 +86,4 @@ class Table(BaseModel):
 
     @model_serializer(mode="wrap")
     def _without_absent_keys(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
-        return {key: value for key, value in dump(self).items() if value is not None}
+        return {key: value for key, value in dump(self).items() if value not in (None, (), [])}

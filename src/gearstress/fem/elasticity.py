@@ -106,7 +106,7 @@ Support = tuple[Indices, Sequence[int]]
 
 
 class System:
-    """A factorised stiffness matrix, for any number of loads on the elements' edges."""
+    """A factorised stiffness matrix, for any number of loads."""
 
     def __init__(
         self,
@@ -121,8 +121,8 @@ class System:
         held = np.zeros((space.dofs.N, components), dtype=bool)
         for nodes, directions in supports:
             held[nodes.reshape(-1, 1), list(directions)] = True
-        if "axis" in space.mesh.boundaries:
-            held[space.nodes_on("axis").reshape(-1, 1), list(kinematics.zero_on_axis)] = True
+        for name in (name for name in space.mesh.boundaries if name.startswith("axis")):
+            held[space.nodes_on(name).reshape(-1, 1), list(kinematics.zero_on_axis)] = True
         self._free = np.flatnonzero(~held[: space.dofs.N - space.dofs.interior_dofs.size].ravel())
         nodes = space.dofs.element_dofs.T
         self._dofs = (nodes[..., None] * components + np.arange(components)).reshape(len(nodes), -1)
@@ -138,16 +138,23 @@ class System:
         )
 
     def solve(self, load: Array) -> Solution:
-        forces, edge = load.reshape(-1, 1), self._on_edges
-        moved = self._factors.solve(forces)
-        moved[self._dofs[:, edge:]] = -self._coupling @ moved[self._dofs[:, :edge]]
+        """For one load (node, component), or several (node, component, load)."""
+        forces, edge = load.reshape(load.shape[0] * load.shape[1], -1), self._on_edges
+        outer, inner = self._dofs[:, :edge], self._dofs[:, edge:]
+        on_edges, own = forces, np.zeros(1)
+        if (body := forces[inner]).any():
+            on_edges = forces.copy()
+            np.subtract.at(on_edges, outer, self._coupling.transpose(0, 2, 1) @ body)
+            own = np.linalg.solve(self._matrices[:, edge:, edge:], body)
+        moved = self._factors.solve(on_edges)
+        moved[inner] = own - self._coupling @ moved[outer]
         reactions = multiply_by_elements(self._matrices, self._dofs, moved) - forces
         if not np.abs(reactions[self._free]).max() <= 1e-5 * np.abs(forces).max():
             raise SolveError("The finite-element solution is not in equilibrium.")
         return self._solution(moved.reshape(load.shape), reactions.reshape(load.shape))
 
     def solve_edges(self, loads: Array) -> Solution:
-        """For many loads (node, component, load), but only on the elements' edges."""
+        """Quicker, where loads and stresses are on the elements' edges alone."""
         moved = self._factors.solve(loads.reshape(-1, loads.shape[-1]))
         return self._solution(moved.reshape(loads.shape), np.empty(0))
 

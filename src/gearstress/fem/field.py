@@ -49,15 +49,24 @@ def plane_field(solution: Solution) -> Field:
     return Field(points, "triangle6", cells, elements, displacement, nodal_stress(solution))
 
 
-def revolved_field(weighted: Iterable[tuple[Solution, float]]) -> Field:
-    """The sum of harmonics on one mesh, swept around the x axis. Angle 0 is along +y."""
-    angles = np.linspace(0, 2 * np.pi, 2 * SECTORS, endpoint=False)[:, None]
-    parts = [(*_around(solution, angles), weight, solution.mesh) for solution, weight in weighted]
-    displacement = np.sum([weight * moved for moved, _, weight, _ in parts], axis=0)
-    stress = np.sum([weight * stressed for _, stressed, weight, _ in parts], axis=0)
-    mesh = parts[0][-1]
+def revolved_field(
+    weighted: Iterable[tuple[Solution, float, float]], coarse: bool = False
+) -> Field:
+    """The sum of harmonics on one mesh, swept around the x axis.
 
-    x, radius = mesh.nodes
+    Each has a weight, and the angle of its plane from +y. `coarse` makes one cell of each element.
+    """
+    angles = np.linspace(0, 2 * np.pi, 2 * SECTORS, endpoint=False)[:, None]
+    weighted = list(weighted)
+    mesh = weighted[0][0].mesh
+    triangles, elements = quadratic_cells(mesh, coarse)
+    used, renumbered = np.unique(triangles, return_inverse=True)
+    triangles = renumbered.reshape(triangles.shape)
+    parts = [(*_around(one, used, angles - plane), weight) for one, weight, plane in weighted]
+    displacement = np.sum([weight * moved for moved, _, weight in parts], axis=0)
+    stress = np.sum([weight * stressed for _, stressed, weight in parts], axis=0)
+
+    x, radius = mesh.nodes[:, used]
     angle = np.repeat(angles, len(x))
     cos, sin, zero = np.cos(angle), np.sin(angle), np.zeros_like(angle)
     turn = np.array([[zero + 1, zero, zero], [zero, cos, -sin], [zero, sin, cos]]).transpose(
@@ -65,7 +74,6 @@ def revolved_field(weighted: Iterable[tuple[Solution, float]]) -> Field:
     )
     tensors = turn @ as_matrices(stress.reshape(6, -1)) @ turn.transpose(0, 2, 1)
 
-    triangles, elements = quadratic_cells(mesh)
     wedges = []
     for sector in range(SECTORS):
         near, middle, far = (triangles + (2 * sector + i) % len(angles) * len(x) for i in range(3))
@@ -100,9 +108,12 @@ def nodal_stress(solution: Solution) -> Array:
     return np.asarray(totals / np.bincount(nodes.ravel()))
 
 
-def _around(solution: Solution, angles: Array) -> tuple[Array, Array]:
+def _around(solution: Solution, nodes: Indices, angles: Array) -> tuple[Array, Array]:
     """Displacement and stress in axial, radial and hoop components: (component, angle, node)."""
-    unknowns, stress = solution.displacement.T[:, None], nodal_stress(solution)[:, None]
+    unknowns, stress = (
+        solution.displacement.T[:, None, nodes],
+        nodal_stress(solution)[:, None, nodes],
+    )
     one, cos, sin = np.ones_like(angles), np.cos(angles), np.sin(angles)
     zero = one * np.zeros_like(unknowns[0])
     if solution.kinematics is AXISYMMETRIC:
@@ -113,18 +124,18 @@ def _around(solution: Solution, angles: Array) -> tuple[Array, Array]:
     return np.array([cos * u, cos * v, sin * (s - v)]), stress * np.array([cos] * 4 + [sin] * 2)
 
 
-def quadratic_cells(mesh: Mesh) -> tuple[Indices, Indices]:
-    """Four anticlockwise six-node triangles on the nodes of each quartic one."""
+def quadratic_cells(mesh: Mesh, coarse: bool = False) -> tuple[Indices, Indices]:
+    """Four (or one) anticlockwise six-node triangles on the nodes of each quartic one."""
     by_element = mesh.skfem.dofs.element_dofs.T.astype(np.int64)
-    cells = by_element[:, _quartering()].reshape(-1, 6)
+    cells = by_element[:, _quartering(coarse)].reshape(-1, 6)
     a, b, c = (mesh.nodes[0] + 1j * mesh.nodes[1])[cells[:, :3].T]
     clockwise = ((c - a) / (b - a)).imag < 0
     cells[clockwise] = cells[clockwise][:, [0, 2, 1, 5, 4, 3]]
-    return cells, np.repeat(np.arange(len(by_element)), 4)
+    return cells, np.repeat(np.arange(len(by_element)), 1 if coarse else 4)
 
 
 @cache
-def _quartering() -> Indices:
+def _quartering(coarse: bool) -> Indices:
     lattice = np.rint(QuarticTriangle.doflocs * TOP_ORDER)
     corners = np.array(
         [
@@ -134,5 +145,6 @@ def _quartering() -> Indices:
             [[2, 0], [2, 2], [0, 2]],
         ]
     )
+    corners = 2 * corners[:1] if coarse else corners
     nodes = np.concatenate([corners, (corners + np.roll(corners, -1, axis=1)) / 2], axis=1)
     return np.asarray((nodes[:, :, None] == lattice).all(axis=-1).argmax(axis=-1))

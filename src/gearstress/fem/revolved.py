@@ -15,22 +15,23 @@ from gearstress.geometry.notch import Loading, section_modulus
 KINEMATICS = {"tension": AXISYMMETRIC, "bending": FIRST_HARMONIC, "torsion": TWIST}
 
 
-def solve_end_load(space: Space, loading: Loading, load: float, poisson_ratio: float) -> Solution:
-    """`load` is the axial force, the bending moment or the torque."""
-    kinematics = KINEMATICS[loading]
-    end_face = space.mesh.boundaries["right_end"].curve
-    outer, inner = end_face.point(0.0)[1], end_face.point(1.0)[1]
-    surface_stress = load / section_modulus(loading, 2 * outer, 2 * inner)
+def end_face_forces(space: Space, name: str, loading: Loading) -> Array:
+    """A unit axial force, bending moment or torque, with the beam's own stress distribution."""
+    inner, outer = sorted(space.mesh.boundaries[name].curve.points(2)[1].tolist())
+    surface_stress = 1 / section_modulus(loading, 2 * outer, 2 * inner)
 
     def traction(position: Array, _: Array) -> Array:
-        components = np.zeros((kinematics.components, *position.shape[1:]))
+        components = np.zeros((KINEMATICS[loading].components, *position.shape[1:]))
         components[0] = surface_stress * (1.0 if loading == "tension" else position[1] / outer)
         return components
 
+    return space.traction(name, traction)
+
+
+def solve_end_load(space: Space, loading: Loading, load: float, poisson_ratio: float) -> Solution:
     held_face = space.nodes_on("left_end")
     supports: list[Support] = [(held_face, (0,))]
     if loading == "bending":
         supports.append((held_face[-1:, -1:], (1,)))  # stops the sideways drift; carries no force
-    return solve(
-        space, kinematics, poisson_ratio, supports, [space.traction("right_end", traction)]
-    )[0]
+    forces = load * end_face_forces(space, "right_end", loading)
+    return solve(space, KINEMATICS[loading], poisson_ratio, supports, [forces])[0]

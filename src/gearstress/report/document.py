@@ -146,6 +146,7 @@ class Document:
 
 def number(value: float, digits: int = 4) -> str:
     """To so many significant digits, in plain notation wherever that is readable."""
+    value = round(value, 11)  # rounding noise about a true zero
     if value == 0 or not 1e-4 <= abs(value) < 1e8:
         return f"{value + 0.0:.{digits}g}"
     leading = math.floor(math.log10(abs(float(f"{value:.{digits}g}"))))

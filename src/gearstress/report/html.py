@@ -99,5 +99,7 @@ def _inputs(result: Result, units: UnitSystem) -> list[tuple[str, str, bool]]:
     return [
         (key, text(key, value), key in result.defaults)
         for key, value in flat.items()
-        if key not in ("kind", "name") and not is_repeat(key, value)
+        if key not in ("kind", "name")
+        and not key.startswith("catalogue.")
+        and not is_repeat(key, value)
     ]

@@ -5,6 +5,10 @@ from typing import Any
 import numpy as np
 import pyvista as pv
 
+from gearstress.geometry.curves import Array
+from gearstress.report.stage import Stage
+
+_X, _Y, _Z = np.eye(3)
 _NEAR_FACE = [0, 1, 2, 6, 7, 8]
 
 
@@ -23,3 +27,15 @@ def meridian_section(grid: Any) -> Any:
     section.point_data.update(grid.point_data)
     section.cell_data["element"] = grid.cell_data["element"][kept]
     return section
+
+
+def section_close_up(stage: Stage, grid: Any, peak: Array, reach: float, lines: list[str]) -> None:
+    stage.panel(1)
+    lift = _Z * reach / 20
+    surface = stage.field(meridian_section(grid))
+    stage.element_edges(surface, lift)
+    stage.outline(surface, lift)
+    place = peak + 2 * lift
+    stage.callout(place, place + (0.42 * _X + 0.6 * _Y) * reach, "\n".join(f" {t} " for t in lines))
+    stage.scale_bar(place + (0.55 * _X - 0.9 * _Y) * reach, 0.4 * reach, _X)
+    stage.look(place, reach, _Z)

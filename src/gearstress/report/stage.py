@@ -84,9 +84,9 @@ class Stage:
         self._use_font(bar.GetLabelTextProperty())
         self._text(f"von Mises stress, {STRESS.label(self.units)}", (0.03, 0.2), 13)
 
-    def field(self, cells: Any, lit: bool = False) -> Any:
+    def field(self, cells: Any, lit: bool = False, detail: int = 3) -> Any:
         """Draw cells with their curved faces subdivided, and return that surface."""
-        surface = cells.extract_surface(nonlinear_subdivision=3, algorithm="dataset_surface")
+        surface = cells.extract_surface(nonlinear_subdivision=detail, algorithm="dataset_surface")
         self.plotter.add_mesh(
             surface,
             scalars=_SCALARS,

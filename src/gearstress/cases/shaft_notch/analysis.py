@@ -45,7 +45,7 @@ def analyse(design: NotchDesign) -> Analysis:
         peak_stress = _peak_stress(fe, nominal, notch, fitted)
 
     def field(stresses: Mapping[Loading, float]) -> Field:
-        total = revolved_field((fe.loadings[name].solution, s) for name, s in stresses.items())
+        total = revolved_field((fe.loadings[name].solution, s, 0.0) for name, s in stresses.items())
         return total.scaled(notch.small_diameter, 1.0, material.elastic_modulus)
 
     result = records.ShaftNotchResult(

@@ -26,10 +26,11 @@ class Column:
     unit: str = ""
 
 
-def read_header(headings: list[str], kinds: Iterable[str]) -> list[Column]:
-    """`kinds` are those in the table: only their keys have near misses."""
-    likely = _keys(kinds)
-    known = {_squashed(key): (key, value) for key, value in (_keys(KINDS) | likely).items()}
+def read_header(
+    headings: list[str], likely: Mapping[str, Key], others: Mapping[str, Key]
+) -> list[Column]:
+    """Only the `likely` keys have near misses."""
+    known = {_squashed(key): (key, value) for key, value in {**others, **likely}.items()}
     columns: list[Column] = []
     for number, heading in enumerate(headings, 1):
         try:
@@ -58,7 +59,7 @@ def checked_unit(unit: str, dimension: Dimension | None) -> str:
     return unit
 
 
-def _keys(kinds: Iterable[str]) -> dict[str, Key]:
+def keys_of_kinds(kinds: Iterable[str]) -> dict[str, Key]:
     return {key: value for kind in kinds for key, value in keys_of(KINDS[kind].case).items()}
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from gearstress.cases.files import case_from, read_toml
+from gearstress.cases.files import case_from, read_toml, with_catalogue
 from gearstress.cases.keys import nest
 from gearstress.cases.kinds import parse_case
 from gearstress.cases.schema import Case
@@ -38,7 +38,9 @@ def _sweep(keys: Mapping[str, Any], path: Path) -> CaseTable:
 def _check_shared_keys(table: CaseTable) -> None:
     """A fault outside the swept keys is the file's, not one row's."""
     try:
-        parse_case(nest({**table.shared, **table.rows[0].keys}))
+        parse_case(
+            with_catalogue(nest({**table.shared, **table.rows[0].keys}), table.source.parent)
+        )
     except InputError as error:
         if not any(f"{error.key}.".startswith(f"{key}.") for key in table.columns):
             raise

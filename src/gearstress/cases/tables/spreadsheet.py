@@ -11,7 +11,7 @@ from typing import Any
 from gearstress.cases.files import printable_stem
 from gearstress.cases.kinds import KINDS, kind_of
 from gearstress.cases.tables.cells import as_quantity, decimal_mark, is_blank
-from gearstress.cases.tables.columns import Column, checked_unit, read_header
+from gearstress.cases.tables.columns import Column, checked_unit, keys_of_kinds, read_header
 from gearstress.cases.tables.grid import Grid, Line, read_grid
 from gearstress.cases.tables.rows import CaseTable, Row
 from gearstress.errors import InputError
@@ -52,7 +52,9 @@ def _columns(grid: Grid) -> list[Column]:
         header = header + [""] * (max((len(c) for _, c in grid.lines), default=0) - len(header))
     place = next(i for i, name in enumerate(header) if name.strip("#*:' ").casefold() == "kind")
     named = {cells[place] for _, cells in grid.lines if len(cells) > place}
-    return read_header(header, sorted(set(_kinds(named))) or KINDS)
+    return read_header(
+        header, keys_of_kinds(sorted(set(_kinds(named))) or KINDS), keys_of_kinds(KINDS)
+    )
 
 
 def _kinds(cells: set[Any]) -> Iterator[str]:

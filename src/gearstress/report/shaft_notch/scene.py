@@ -9,14 +9,13 @@ import pyvista as pv
 
 from gearstress.cases.shaft_notch.result import (
     FIELD_NOMINAL_STRESS,
-    NotchPeak,
     ShaftNotchResult,
 )
 from gearstress.cases.units import FORCE, MOMENT, STRESS
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import section_modulus
 from gearstress.report.document import percent, quantity
-from gearstress.report.revolved import cut_away, meridian_section
+from gearstress.report.revolved import cut_away, section_close_up
 from gearstress.report.stage import INK, Stage
 
 _X, _Y, _Z = np.eye(3)
@@ -55,7 +54,7 @@ def draw(stage: Stage, result: ShaftNotchResult, field: str) -> None:
         loads["bending"] = -loads.get("bending", 0.0)
     place = np.array([peak.x, peak.diameter / 2, 0.0])
     _overview(stage, grid, place, loads, f" Peak {quantity(von_mises, STRESS, units)} ")
-    _close_up(stage, grid, peak, min(1.8 * inputs.radius, inputs.large_diameter / 3), lines)
+    section_close_up(stage, grid, place, min(1.8 * inputs.radius, inputs.large_diameter / 3), lines)
 
 
 def _overview(stage: Stage, grid: Any, peak: Array, loads: Mapping[str, float], text: str) -> None:
@@ -102,15 +101,3 @@ def _turning_arrow(
         points[-1], points[-1] - points[-2], height=0.3 * size, radius=0.09 * size, resolution=24
     )
     stage.plotter.add_mesh(tube + head, color=INK, lighting=False)
-
-
-def _close_up(stage: Stage, grid: Any, peak: NotchPeak, reach: float, lines: list[str]) -> None:
-    stage.panel(1)
-    lift = _Z * reach / 20
-    surface = stage.field(meridian_section(grid))
-    stage.element_edges(surface, lift)
-    stage.outline(surface, lift)
-    place = np.array([peak.x, peak.diameter / 2, 0.0]) + 2 * lift
-    stage.callout(place, place + (0.42 * _X + 0.6 * _Y) * reach, "\n".join(f" {t} " for t in lines))
-    stage.scale_bar(place + (0.55 * _X - 0.9 * _Y) * reach, 0.4 * reach, _X)
-    stage.look(place, reach, _Z)

@@ -1,0 +1,1 @@
+"""A whole stepped shaft, from its loads to its life."""

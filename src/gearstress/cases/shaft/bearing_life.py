@@ -1,0 +1,149 @@
+"""The load, slope and life of each bearing of a shaft."""
+
+from collections.abc import Sequence
+
+from gearstress.cases.result import Check, Warnings
+from gearstress.cases.shaft.design import ShaftDesign
+from gearstress.cases.shaft.result import BearingResult
+from gearstress.cases.shaft.supports import Support, catalogue_of
+from gearstress.cases.units import FORCE, TIME
+from gearstress.cases.working import Working
+from gearstress.drivetrain import bearings
+from gearstress.drivetrain.beam import Statics
+from gearstress.drivetrain.bearings import Bearing, Running
+
+LONGEST_LIFE = 1e9
+_FIT = 0.03
+"""In mm, between a bearing's bore and its seat."""
+
+
+def rate_bearing(
+    design: ShaftDesign, index: int, statics: Sequence[Statics], work: Working, warnings: Warnings
+) -> tuple[BearingResult, list[Check]]:
+    support, factor = design.supports[index], design.bearing_life.application_factor
+    bearing, life, name = support.bearing, design.given.life, support.name
+    loads = [(abs(one.reactions[index].force), _thrust(design, index, one)) for one in statics]
+    running = [
+        Running(factor * radial, factor * axial, duty.turns_per_hour or duty.share)
+        for (radial, axial), duty in zip(loads, design.duties, strict=True)
+    ]
+    worst = max(range(len(loads)), key=lambda duty: bearing.equivalent_load(*loads[duty]))
+    turns = sum(duty.turns_per_hour for duty in design.duties)
+    a1, origin = _reliability_factor(design)
+    rated_turns = support.given.rating_life * support.given.life_factor * a1
+
+    def required(candidate: Bearing) -> float:
+        return float(
+            candidate.mean_load(running)
+            * ((life or 0) * turns / rated_turns) ** (1 / candidate.exponent)
+        )
+
+    def holds(candidate: Bearing) -> bool:
+        static = max(candidate.static_load(*one[:2]) for one in running)
+        return (
+            candidate.dynamic_rating >= required(candidate)
+            and not 0 < candidate.static_rating < static
+        )
+
+    values: dict[str, float | str | None] = {}
+    if life and turns:
+        seated = [
+            b
+            for b in catalogue_of(design.given)
+            if b.type == bearing.type and abs(b.bore - support.seat) <= _FIT
+        ]
+        smallest = min(
+            filter(holds, seated), key=lambda b: (b.outer_diameter, b.dynamic_rating), default=None
+        )
+        if not bearing.dynamic_rating and smallest:
+            bearing = smallest
+        elif not bearing.dynamic_rating:
+            warnings.add(
+                f"{name}: no listed {bearing.type} bearing of {support.seat:g} mm bore will do. Choose one by its required rating."
+            )
+        values = {
+            "smallest_fitting": smallest and smallest.designation,
+            "required_rating": required(bearing),
+        }
+    work.add("Fr", loads[worst][0], "reaction", FORCE)
+    work.add("Fa", loads[worst][1], "reaction, with any thrust that taper bearings induce", FORCE)
+    load = work.add(
+        "P",
+        bearing.mean_load(running),
+        f"X Fr + Y Fa, times {factor:g}; the mean over the turns of all duties",
+        FORCE,
+    )
+    checks = _static_checks(support, bearing, running, warnings)
+    if bearing.dynamic_rating and turns:
+        work.add("C", bearing.dynamic_rating, bearing.designation or "given", FORCE)
+        ratio = (bearing.dynamic_rating / max(load, 1e-9)) ** bearing.exponent
+        origin_l10 = f"(C / P)^{bearing.exponent:.3g} * {support.given.rating_life:g} turns / speed"
+        values["l10"] = work.add(
+            "L10", min(ratio * support.given.rating_life / turns, LONGEST_LIFE), origin_l10, TIME
+        )
+        origin = f"L10 * {a1:.3g} ({origin}) * life_factor"
+        values["adjusted_life"] = hours = work.add(
+            "Life", min(ratio * rated_turns / turns, LONGEST_LIFE), origin, TIME
+        )
+        checks += (
+            [Check(part=name, criterion="bearing life", value=hours, required=life, unit="h")]
+            if life
+            else []
+        )
+    reaction = statics[worst].reactions[index].force
+    result = BearingResult(
+        name=name,
+        designation=bearing.designation,
+        force_y=reaction.real,
+        force_z=reaction.imag,
+        radial_force=loads[worst][0],
+        axial_force=loads[worst][1],
+        slope=max(abs(one.slope[one.index(support.position)]) for one in statics),
+        equivalent_load=load,
+        dynamic_rating=bearing.dynamic_rating or None,
+        **values,
+    )
+    return result, checks
+
+
+def _thrust(design: ShaftDesign, index: int, statics: Statics) -> float:
+    tapers = [
+        i
+        for i, support in enumerate(design.supports)
+        if support.bearing.type == "taper" and support.takes_thrust
+    ]
+    if len(tapers) != 2 or index not in tapers:
+        return abs(statics.reactions[index].thrust)
+    tapers.sort(key=lambda i: design.supports[i].position)
+    left, right = ((abs(statics.reactions[i].force), design.supports[i].bearing.y) for i in tapers)
+    thrust = -sum(statics.reactions[i].thrust for i in tapers)
+    return bearings.taper_thrusts(left, right, thrust)[tapers.index(index)]
+
+
+def _reliability_factor(design: ShaftDesign) -> tuple[float, str]:
+    reliability, fit = design.bearing_life.reliability, design.bearing_life.weibull
+    if not fit:
+        return bearings.reliability_factor(reliability), f"ISO 281 a1 at {reliability:g}"
+    return bearings.weibull_life(
+        reliability, fit.x0, fit.theta, fit.b, fit.approximate
+    ), f"Weibull at {reliability:g}"
+
+
+def _static_checks(
+    support: Support, bearing: Bearing, running: list[Running], warnings: Warnings
+) -> list[Check]:
+    if bearing.bore and abs(bearing.bore - support.seat) > _FIT:
+        warnings.add(
+            f"{support.name}: {bearing.designation} has a bore of {bearing.bore:g} mm, but its seat is {support.seat:g} mm."
+        )
+    load = max(bearing.static_load(*one[:2]) for one in running)
+    if not 0 < bearing.static_rating < 3 * load:  # far from mattering, or unknown
+        return []
+    return [
+        Check(
+            part=support.name,
+            criterion="static rating",
+            value=bearing.static_rating / load,
+            required=1,
+        )
+    ]

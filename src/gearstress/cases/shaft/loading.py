@@ -1,0 +1,136 @@
+"""From a shaft's keys to its balanced loads, for each part of its duty cycle."""
+
+import math
+from dataclasses import dataclass
+
+from gearstress.cases.shaft.outline import on_shaft
+from gearstress.cases.shaft.schema import (
+    Applied,
+    DutyInputs,
+    LoadInputs,
+    ShaftCase,
+    ShaftGearInputs,
+)
+from gearstress.drivetrain.gear_forces import gear_load
+from gearstress.errors import InputError
+from gearstress.geometry.point_load import PointLoad
+from gearstress.geometry.shaft import Shaft
+
+BALANCE = 2e-3
+"""Torques rounded to three digits may be this far out. The largest takes up the rest."""
+
+
+@dataclass(frozen=True)
+class Duty:
+    name: str
+    share: float
+    speed: float | None
+    loads: dict[str, PointLoad]
+    """By their keys, such as gears.1."""
+
+    @property
+    def turns_per_hour(self) -> float:
+        return 60 * self.share * (self.speed or 0.0)
+
+
+def applied(case: ShaftCase) -> dict[str, Applied]:
+    return {
+        f"{table}.{number}": item
+        for table in ("gears", "loads")
+        for number, item in enumerate(getattr(case, table), 1)
+    }
+
+
+def duties_of(case: ShaftCase, shaft: Shaft) -> tuple[Duty, ...]:
+    given = case.duty or (DutyInputs(name="load", share=1),)
+    names = [duty.name or f"duty {number}" for number, duty in enumerate(given, 1)]
+    if (total := sum(duty.share for duty in given)) > 1.005:
+        raise InputError(
+            f"the shares add up to {total:g}. Make them 1, or less with idle time.", "duty"
+        )
+    items = applied(case)
+    if not items:
+        raise InputError("is missing. Add a [[loads]] or [[gears]] table.", "loads")
+    for key, item in items.items():
+        if unknown := set(item.duty) - set(names):
+            raise InputError(
+                f"{unknown.pop()!r} is no duty. Use {', '.join(names)}.", f"{key}.duty"
+            )
+    duties = []
+    for name, duty in zip(names, given, strict=True):
+        present = {key: item for key, item in items.items() if not item.duty or name in item.duty}
+        speed = duty.speed or case.speed
+        if not speed and (case.life or any(other.speed for other in given)):
+            raise InputError("is missing. A life, or a duty with speeds, needs it in rpm.", "speed")
+        torques = _torques(present, case.speed or speed, f" in {name}" if case.duty else "")
+        loads = {
+            key: _load(key, item, torques[key], duty.scale, shaft) for key, item in present.items()
+        }
+        duties.append(Duty(name, duty.share, speed, loads))
+    return tuple(duties)
+
+
+def _torques(items: dict[str, Applied], speed: float | None, when: str) -> dict[str, float]:
+    """In N mm. A gear with none, or a load that balances torque, takes the rest."""
+    torques, open_keys = {}, []
+    for key, item in items.items():
+        if item.torque is not None and item.power is not None:
+            raise InputError("conflicts with torque. Give one of the two.", f"{key}.power")
+        if item.power and not speed:
+            raise InputError(f"is missing. The power of {key} needs it, in rpm.", "speed")
+        torques[key] = 1e3 * (item.torque or 3e4 * (item.power or 0.0) / (math.pi * (speed or 1.0)))
+        is_unstated = item.torque is None and item.power is None
+        if item.balances_torque if isinstance(item, LoadInputs) else is_unstated:
+            open_keys.append(key)
+    if len(open_keys) > 1:
+        raise InputError(
+            f"is missing, and {open_keys[0]} already takes the balance. Give it.",
+            f"{open_keys[1]}.torque",
+        )
+    total, largest = (
+        sum(torques.values()),
+        max(torques, key=lambda key: abs(torques[key]), default=""),
+    )
+    if not open_keys and largest and abs(total) > BALANCE * abs(torques[largest]):
+        listed = ", ".join(f"{key} {torque / 1e3:.5g}" for key, torque in torques.items() if torque)
+        raise InputError(
+            f"the torques do not balance{when}: {listed} N m. What leaves the shaft is negative; "
+            "or leave one gear's out, or set balances_torque = true on a load.",
+            f"{largest}.torque",
+        )
+    if largest:
+        torques[open_keys[0] if open_keys else largest] -= total
+    return torques
+
+
+def pitch_diameter(gear: ShaftGearInputs, key: str) -> float:
+    if bool(gear.pitch_diameter) == bool(gear.module and gear.teeth):
+        raise InputError("needs a pitch_diameter, or else a module and teeth.", key)
+    if gear.cone_angle and gear.helix_angle:
+        raise InputError(
+            "only straight bevel gears are covered. Give its forces as a load.",
+            f"{key}.helix_angle",
+        )
+    by_teeth = (gear.module or 0) * (gear.teeth or 0) / math.cos(math.radians(gear.helix_angle))
+    return gear.pitch_diameter or by_teeth
+
+
+def _load(key: str, item: Applied, torque: float, scale: float, shaft: Shaft) -> PointLoad:
+    position = on_shaft(item.position, shaft, key)
+    if isinstance(item, LoadInputs):
+        force, couple = (
+            complex(item.force_y, item.force_z),
+            1e3 * complex(item.moment_z, -item.moment_y),
+        )
+        return PointLoad(position, force, couple, item.axial_force, torque).scaled(scale)
+    assert isinstance(item, ShaftGearInputs)
+    helix = math.radians(item.helix_angle)
+    return gear_load(
+        position,
+        torque * scale,
+        pitch_diameter(item, key) / 2,
+        math.radians(item.mesh_angle),
+        math.tan(math.radians(item.pressure_angle)) / math.cos(helix),
+        math.tan(helix) * (1 if item.hand == "right" else -1),
+        math.radians(item.cone_angle) * (1 if item.apex == "left" else -1),
+    )

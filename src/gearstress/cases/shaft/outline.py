@@ -1,0 +1,147 @@
+"""From a shaft's keys to its checked shape."""
+
+from collections.abc import Iterator
+from itertools import accumulate, pairwise
+
+from gearstress.cases.shaft.schema import KeyseatInputs, Notched, ShaftParts
+from gearstress.errors import InputError
+from gearstress.geometry.shaft import Cut, Form, Section, Shaft
+from gearstress.validation.peterson import KEYSEAT_RADII
+
+USUAL_KEYSEAT_RADIUS = 0.02
+# The range over which the mesh is known to be sound, in diameters.
+_LEAST_RADIUS, _LEAST_STEP, _LONGEST = 2e-4, 1e-3, 2000
+_ROUNDING = 1e-6
+_SHARP = "is missing, and a sharp corner has no finite stress. Give the radius"
+
+
+def shaft_of(case: ShaftParts) -> tuple[Shaft, dict[str, Notched]]:
+    """The shape, and for each cut's key the table that may set its Kt."""
+    ends = [0.0, *(round(x, 9) for x in accumulate(given.length for given in case.sections))]
+    sections = tuple(
+        Section(start, end, given.diameter, given.bore)
+        for (start, end), given in zip(pairwise(ends), case.sections, strict=True)
+    )
+    _check_sections(sections)
+    plain = Shaft(sections, ())
+    cuts = [
+        *_named_cuts(case, plain, "grooves", "groove"),
+        *_named_cuts(case, plain, "undercuts", "undercut"),
+    ]
+    cuts += _steps(case, sections, {cut.position for cut, _ in cuts if cut.form == "undercut"})
+    for cut, _ in cuts:
+        diameter = plain.section_at(cut.position).diameter
+        if (
+            not _LEAST_RADIUS * diameter <= cut.radius <= 100 * diameter
+            or 0 < cut.depth < _LEAST_STEP * diameter / 2
+        ):
+            raise InputError(
+                f"the {cut.name} is out of range. Give a radius of {_LEAST_RADIUS * diameter:.2g} "
+                f"to {100 * diameter:.4g} mm, and any depth over {_LEAST_STEP * diameter / 2:.2g} mm.",
+                cut.key,
+            )
+    shaft = Shaft(sections, tuple(cut for cut, _ in cuts))
+    _check_keyseats(case, shaft)
+    return shaft, {cut.key: given for cut, given in cuts}
+
+
+def on_shaft(position: float, shaft: Shaft, key: str) -> float:
+    length = shaft.ends[1]
+    if not -_ROUNDING <= position <= length + _ROUNDING:
+        raise InputError(
+            f"{position:g} mm is off the shaft. Give 0 to {length:g} mm.", f"{key}.position"
+        )
+    return min(max(position, 0.0), length)
+
+
+def label(kind: str, name: str | None, position: float) -> str:
+    return name or f"{kind} at {position:.6g} mm"
+
+
+def keyseat_span(keyseat: KeyseatInputs) -> tuple[float, float]:
+    return keyseat.position - keyseat.length / 2, keyseat.position + keyseat.length / 2
+
+
+def _check_sections(sections: tuple[Section, ...]) -> None:
+    for number, section in enumerate(sections, 1):
+        near = sections[max(number - 2, 0) : number + 1]
+        if section.bore and not 0.001 * section.diameter <= section.bore <= 0.98 * min(
+            s.diameter for s in near
+        ):
+            raise InputError(
+                f"{section.bore:g} mm does not suit this section and its neighbours. "
+                "Give 0.1 % to 98 % of their smallest diameter.",
+                f"sections.{number}.bore",
+            )
+        length = section.end - section.start
+        if not _LEAST_STEP * section.diameter <= length <= _LONGEST * section.diameter:
+            message = f"is out of range. Give {_LEAST_STEP:g} to {_LONGEST} diameters."
+            raise InputError(message, f"sections.{number}.length")
+
+
+def _named_cuts(
+    case: ShaftParts, plain: Shaft, table: str, form: Form
+) -> Iterator[tuple[Cut, Notched]]:
+    steps = [b.start for a, b in pairwise(plain.sections) if a.diameter != b.diameter]
+    for number, given in enumerate(getattr(case, table), 1):
+        key = f"{table}.{number}"
+        position = on_shaft(given.position, plain, key)
+        if form == "undercut":
+            nearest = min(steps, key=lambda step: abs(step - position), default=None)
+            if nearest is None or abs(nearest - position) > 0.01:
+                places = ", ".join(f"{step:g}" for step in steps) or "none"
+                raise InputError(
+                    f"is not at a shoulder. The shoulders are at: {places}.", f"{key}.position"
+                )
+            position = nearest
+        name = label(form, given.name, position)
+        yield Cut(name, key, form, position, given.radius, given.width or 0.0, given.depth), given
+
+
+def _steps(
+    case: ShaftParts, sections: tuple[Section, ...], relieved: set[float]
+) -> Iterator[tuple[Cut, Notched]]:
+    for index, (left, right) in enumerate(pairwise(case.sections), 1):
+        x, step = sections[index].start, abs(left.diameter - right.diameter)
+        if (
+            0 < step < _LEAST_STEP * left.diameter
+            or 0 < abs(left.bore - right.bore) < _LEAST_STEP * left.diameter
+        ):
+            message = f"the step at {x:g} mm is too slight to model. Make the two sections equal."
+            raise InputError(message, f"sections.{index + 1}")
+        if step and x not in relieved:
+            is_left = left.diameter < right.diameter
+            small, key = (
+                (left, f"sections.{index}.right_fillet")
+                if is_left
+                else (right, f"sections.{index + 1}.left_fillet")
+            )
+            radius = left.right_fillet or right.left_fillet or small.fillet
+            if not radius:
+                message = f"{_SHARP} of the shoulder at {x:g} mm, or an undercut there."
+                raise InputError(message, f"{key.rpartition('.')[0]}.fillet")
+            yield Cut(label("shoulder", None, x), key, "shoulder", x, radius), small
+        if left.bore != right.bore:
+            key = f"sections.{index + (right.bore > left.bore)}.bore_fillet"
+            if not (radius := max(left, right, key=lambda section: section.bore).bore_fillet):
+                raise InputError(f"{_SHARP} where the bore steps at {x:g} mm.", key)
+            yield Cut(label("bore step", None, x), key, "bore step", x, radius), Notched()
+
+
+def _check_keyseats(case: ShaftParts, shaft: Shaft) -> None:
+    taken = [(f.span, f.cut.name) for f in shaft.features if f.cut.form != "bore step"]
+    for number, keyseat in enumerate(case.keyseats, 1):
+        key, (start, end) = f"keyseats.{number}", keyseat_span(keyseat)
+        section = shaft.section_at(on_shaft(keyseat.position, shaft, key))
+        name = label("keyseat", keyseat.name, keyseat.position)
+        if start < -_ROUNDING or end > shaft.ends[1] + _ROUNDING:
+            raise InputError(f"the {name} runs off the shaft. Its position is its middle.", key)
+        for (left, right), other in taken:
+            if left < end - _ROUNDING and start < right - _ROUNDING:
+                raise InputError(f"the {name} overlaps the {other}. Move or shorten it.", key)
+        if keyseat.radius and keyseat.radius < (least := KEYSEAT_RADII[0] * section.diameter):
+            raise InputError(
+                f"is under the range of Peterson's fit. Use {least:.3g} mm or more.",
+                f"{key}.radius",
+            )
+        taken.append(((start, end), name))

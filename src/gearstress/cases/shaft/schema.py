@@ -1,0 +1,201 @@
+"""The keys of a shaft. Positions are from its left end; x, y and z are right-handed."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from gearstress.cases import units
+from gearstress.cases.gear_pair.schema import Hand, HelixAngle, Module, PressureAngle, Teeth
+from gearstress.cases.material import Material, Strength
+from gearstress.cases.schema import Case
+from gearstress.cases.values import (
+    Angle,
+    AnyCase,
+    Factor,
+    Force,
+    Hours,
+    Length,
+    LengthOrZero,
+    Mass,
+    Moment,
+    Name,
+    Names,
+    Position,
+    Radius,
+    Reliability,
+    Speed,
+    Table,
+    Within,
+)
+
+Power = Annotated[float, Within(units.POWER, -1e7, 1e7)]
+Rating = Annotated[float, Within(units.FORCE, 100, 1e9, 'It is in N; or write "25.7 kN".')]
+Kt = Annotated[float, Within(units.NUMBER, 1, 50)]
+Slope = Annotated[float, Within(units.SLOPE, 1e-6, 0.1)]
+Share = Annotated[float, Within(units.NUMBER, 1e-9, 1, 'It is a fraction, or as in "20 %".')]
+BearingType = Annotated[Literal["ball", "roller", "needle", "taper"], AnyCase]
+AtMost = Field(max_length=100)
+
+
+class Notched(Table):
+    kt_bending: Kt | None = None
+    kt_torsion: Kt | None = None
+
+
+class SectionInputs(Notched):
+    length: Length
+    diameter: Length
+    bore: LengthOrZero = 0.0
+    fillet: Radius | None = None
+    """At each end where a larger section adjoins."""
+    left_fillet: Radius | None = None
+    right_fillet: Radius | None = None
+    bore_fillet: Radius | None = None
+
+
+class GrooveInputs(Notched):
+    name: Name | None = None
+    position: Position
+    depth: Length
+    radius: Radius
+    width: Length | None = None
+
+
+class UndercutInputs(GrooveInputs):
+    width: Length
+
+
+class KeyseatInputs(Notched):
+    name: Name | None = None
+    position: Position
+    length: Length
+    radius: Radius | None = None
+
+
+class BearingRatings(Table):
+    designation: Name | None = None
+    type: BearingType | None = None
+    dynamic_rating: Rating | None = None
+    static_rating: Rating | None = None
+    f0: Factor | None = None
+    e: Factor | None = None
+    y: Factor | None = None
+
+
+class ListedBearing(BearingRatings):
+    designation: Name
+    dynamic_rating: Rating
+    bore: Length
+    outer_diameter: Length | None = None
+    width: Length | None = None
+
+
+class BearingInputs(BearingRatings):
+    name: Name | None = None
+    position: Position
+    takes_thrust: bool | None = None
+    slope_limit: Slope | None = None
+    rating_life: Annotated[float, Within(units.NUMBER, 1e3, 1e10, "It is in turns.")] = 1e6
+    life_factor: Factor = 1.0
+
+
+class Applied(Table):
+    name: Name | None = None
+    position: Position
+    torque: Moment | None = None
+    power: Power | None = None
+    """Positive where it enters the shaft."""
+    mass: Mass = 0.0
+    slope_limit: Slope | None = None
+    duty: Names = ()
+
+
+class LoadInputs(Applied):
+    force_y: Force = 0.0
+    force_z: Force = 0.0
+    axial_force: Force = 0.0
+    moment_y: Moment = 0.0
+    moment_z: Moment = 0.0
+    balances_torque: bool = False
+
+
+class ShaftGearInputs(Applied):
+    pitch_diameter: Length | None = None
+    module: Module | None = None
+    teeth: Teeth | None = None
+    pressure_angle: PressureAngle = 20.0
+    helix_angle: HelixAngle = 0.0
+    hand: Hand = "right"
+    cone_angle: Annotated[float, Within(units.ANGLE, 0, 90)] = 0.0
+    apex: Annotated[Literal["left", "right"], AnyCase] = "left"
+    mesh_angle: Angle = 0.0
+
+
+class DutyInputs(Table):
+    name: Name | None = None
+    share: Share
+    scale: Annotated[float, Within(units.NUMBER, -1000, 1000)] = 1.0
+    speed: Speed | None = None
+
+
+class FatigueInputs(Table):
+    required_safety: Factor = 1.5
+    required_yield_safety: Factor = 1.5
+    criterion: Annotated[Literal["goodman", "gerber", "soderberg", "asme ellipse"], AnyCase] = (
+        "goodman"
+    )
+    finish: Annotated[Literal["ground", "machined", "hot rolled", "forged"], AnyCase] = "machined"
+    reliability: Reliability = 0.99
+    kt_source: Annotated[Literal["fe", "handbook"], AnyCase] = "fe"
+    torque_ripple: Annotated[float, Within(units.NUMBER, 0, 100)] = 0.0
+    shigley_edition: Annotated[int, Within(units.NUMBER, 10, 11, whole=True)] = 10
+    ka: Factor | None = None
+    kb: Factor | None = None
+    kd: Factor | None = None
+    endurance_limit: Strength | None = None
+
+
+class AsmeInputs(Table):
+    bending_shock: Factor = 1.5
+    torsion_shock: Factor = 1.0
+    allowable_shear: Strength | None = None
+
+
+class WeibullInputs(Table):
+    x0: Annotated[float, Within(units.NUMBER, 0, 0.5)] = 0.02
+    theta: Annotated[float, Within(units.NUMBER, 1, 100)] = 4.459
+    b: Annotated[float, Within(units.NUMBER, 0.5, 10)] = 1.483
+    approximate: bool = False
+
+
+class BearingLifeInputs(Table):
+    reliability: Reliability = 0.9
+    application_factor: Factor = 1.0
+    weibull: WeibullInputs | None = None
+
+
+class ShaftParts(Table):
+    """The shaft itself, without what drives it."""
+
+    name: Name | None = None
+    material: Material | None = None
+    sections: Annotated[tuple[SectionInputs, ...], Field(min_length=1, max_length=100)]
+    grooves: Annotated[tuple[GrooveInputs, ...], AtMost] = ()
+    undercuts: Annotated[tuple[UndercutInputs, ...], AtMost] = ()
+    keyseats: Annotated[tuple[KeyseatInputs, ...], AtMost] = ()
+    bearings: Annotated[tuple[BearingInputs, ...], AtMost] = ()
+    loads: Annotated[tuple[LoadInputs, ...], Field(max_length=1000)] = ()
+    fatigue: FatigueInputs | None = None
+    asme: AsmeInputs | None = None
+    bearing_life: BearingLifeInputs | None = None
+
+
+class ShaftCase(ShaftParts, Case):
+    """A stepped shaft on its bearings: `kind = "shaft"`."""
+
+    kind: Literal["shaft"] = "shaft"
+    speed: Speed | None = None
+    life: Hours | None = None
+    gears: Annotated[tuple[ShaftGearInputs, ...], AtMost] = ()
+    duty: Annotated[tuple[DutyInputs, ...], AtMost] = ()
+    catalogue: tuple[ListedBearing, ...] = ()

@@ -1,0 +1,145 @@
+"""A stepped shaft as a Timoshenko beam on rigid, pinned bearings. Units: mm, N, MPa, kg."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearstress.geometry.curves import Array
+from gearstress.geometry.point_load import PointLoad
+from gearstress.geometry.shaft import Shaft
+
+Complex = NDArray[np.complex128]
+_INTERVALS = 120
+
+
+class Internal(NamedTuple):
+    """Magnitudes at one section."""
+
+    axial_force: float
+    moment: float
+    torque: float
+
+
+@dataclass(frozen=True)
+class Statics:
+    """Internal loads have shape (interval, 2): just inside each end of every interval of `x`."""
+
+    x: Array
+    loads: tuple[PointLoad, ...]
+    reactions: tuple[PointLoad, ...]
+    shear: Complex
+    moment: Complex
+    axial_force: Array
+    torque: Array
+    deflection: Complex
+    slope: Complex
+    """Of the section, which shear does not tilt."""
+
+    def index(self, position: float) -> int:
+        return int(np.abs(self.x - position).argmin())
+
+    def at(self, position: float) -> Internal:
+        """The greater of the two sides, where a load makes them differ."""
+        node = self.index(position)
+        sides = slice(max(2 * node - 1, 0), 2 * node + 1)
+        loads = self.axial_force, self.moment, self.torque
+        return Internal(*(float(np.abs(values.ravel()[sides]).max()) for values in loads))
+
+
+class Beam:
+    def __init__(
+        self,
+        shaft: Shaft,
+        bearings: Sequence[float],
+        stations: Iterable[float],
+        modulus: float,
+        poisson_ratio: float,
+    ) -> None:
+        places = [*np.linspace(*shaft.ends, _INTERVALS + 1), *(s.start for s in shaft.sections)]
+        self.x: Array = np.unique(np.round([*places, *bearings, *stations], 9))
+        self._bearings = [self._node(position) for position in bearings]
+        self._lengths = np.diff(self.x)
+        sections = [shaft.section_at(middle) for middle in self.x[:-1] + self._lengths / 2]
+        _, _, outer, inner = np.array(sections).T
+        self._area = np.pi * (outer**2 - inner**2) / 4
+        self._bending = modulus * np.pi * (outer**4 - inner**4) / 64
+        # Cowper's shear coefficient for a tube.
+        m, nu = (inner / outer) ** 2, poisson_ratio
+        cowper = 6 * (1 + nu) * (1 + m) ** 2 / ((7 + 6 * nu) * (1 + m) ** 2 + (20 + 12 * nu) * m)
+        self._shearing = cowper * self._area * modulus / (2 * (1 + nu))
+
+    def solve(self, loads: Sequence[PointLoad], thrust_bearing: int) -> Statics:
+        nodal = np.zeros((4, len(self.x), 1), dtype=complex)
+        for load in loads:
+            nodal[:, self._node(load.position), 0] += load[1:]
+        force, couple, thrust, torque = nodal
+        reactions, shear, moment, slope, deflection = self._supported(force, couple)
+        held = -float(thrust.real.sum())
+        thrust[self._bearings[thrust_bearing]] += held
+
+        def both_ends(values: Any) -> Any:
+            return np.repeat(values, 2, axis=1)
+
+        return Statics(
+            self.x,
+            tuple(loads),
+            tuple(
+                PointLoad(
+                    float(self.x[node]), complex(radial), thrust=held * (index == thrust_bearing)
+                )
+                for index, (node, radial) in enumerate(
+                    zip(self._bearings, reactions[:, 0], strict=True)
+                )
+            ),
+            both_ends(shear),
+            np.hstack([moment, moment + shear * self._lengths[:, None]]),
+            both_ends(-thrust.real.cumsum(axis=0)[:-1]),
+            both_ends(torque.real.cumsum(axis=0)[:-1]),
+            deflection[:, 0],
+            slope[:, 0],
+        )
+
+    def critical_speed(self, density: float, masses: Iterable[tuple[float, float]]) -> float:
+        """The first bending one, in rpm, without gyroscopic effects. Density is in kg/m^3."""
+        lumps = np.convolve(density * 1e-9 * self._area * self._lengths, (0.5, 0.5))
+        for position, mass in masses:
+            lumps[self._node(position)] += mass
+        unit = np.eye(len(self.x))
+        flexibility = self._supported(unit, 0 * unit)[-1] * np.sqrt(np.outer(lumps, lumps))
+        return 30 / math.pi / math.sqrt(np.linalg.eigvalsh(flexibility)[-1] / 1e3)
+
+    def _node(self, position: float) -> int:
+        return int(np.abs(self.x - position).argmin())
+
+    def _integrated(self, force: Any, couple: Any) -> tuple[Any, Any, Any, Any]:
+        """Shear, moment at each interval's start, slope and deflection: exact, from a level end."""
+        h, bending = self._lengths[:, None], self._bending[:, None]
+
+        def running(steps: Any) -> Any:
+            return np.vstack([0 * steps[:1], steps.cumsum(axis=0)])
+
+        shear = force.cumsum(axis=0)[:-1]
+        moment = (running(shear * h) - couple.cumsum(axis=0))[:-1]
+        slope = running((moment + shear * h / 2) * h / bending)
+        rise = slope[:-1] + (moment / 2 + shear * h / 6) * h / bending
+        return shear, moment, slope, running((rise - shear / self._shearing[:, None]) * h)
+
+    def _supported(self, force: Any, couple: Any) -> tuple[Any, Any, Any, Any, Any]:
+        """Reactions that balance the loads, and a tilt that leaves the bearings in line."""
+        nodes, x = self._bearings, self.x[:, None]
+        unit = np.eye(len(x))[:, nodes]
+        rigid = np.hstack([np.ones_like(x), x])
+        scale = self._bending.mean() / float(np.ptp(self.x)) ** 3
+        own = scale * self._integrated(unit, 0 * unit)[-1][nodes]
+        matrix = np.block([[own, rigid[nodes]], [rigid[nodes].T, np.zeros((2, 2))]])
+        sums = [force.sum(axis=0), (force * x + couple).sum(axis=0)]
+        solved = np.linalg.solve(
+            matrix, -np.vstack([scale * self._integrated(force, couple)[-1][nodes], *sums])
+        )
+        reactions, motion = solved[:-2], solved[-2:] / scale
+        shear, moment, slope, deflection = self._integrated(force + unit @ reactions, couple)
+        return reactions, shear, moment, slope + motion[1], deflection + rigid @ motion

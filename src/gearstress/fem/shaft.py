@@ -1,0 +1,172 @@
+"""A whole shaft on its meridian section: the Kt of every notch, and the stress under real loads.
+
+Kt comes from uniform loads through the whole shaft. Real loads and bearing reactions are body
+forces, spread over a band half a diameter long, so they raise no peak of their own at the surface.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from gearstress.fem.convergence import ORDERS, Peak, find_peak, refine
+from gearstress.fem.elasticity import Solution, Space, System
+from gearstress.fem.mesh import Mesh, build_mesh
+from gearstress.fem.notch import ANGLES
+from gearstress.fem.revolved import KINEMATICS
+from gearstress.fem.shaft_loads import Bands, end_loads, supports
+from gearstress.fem.sizing import Resolution, Sizing
+from gearstress.fem.surface import SurfaceStress, surface_stress
+from gearstress.geometry.notch import LOADINGS, Loading, section_modulus
+from gearstress.geometry.point_load import PointLoad
+from gearstress.geometry.shaft import Feature, Shaft
+
+LoadCases = tuple[tuple[PointLoad, ...], ...]
+_FILLET_TURN = 0.2
+
+
+@dataclass(frozen=True)
+class FeatureStress:
+    """Stresses have shape (load, sample): the unit load, then each case's; bending has two planes."""
+
+    feature: Feature
+    by_order: tuple[Mapping[Loading, SurfaceStress], ...]
+
+    @cached_property
+    def kt(self) -> dict[Loading, Peak]:
+        def samples(loading: Loading, stress: SurfaceStress) -> np.ndarray:
+            own = (
+                np.abs(stress.shear)
+                if loading == "torsion"
+                else np.maximum(stress.along, stress.across)
+            )
+            return np.asarray(
+                own[0] * section_modulus(loading, self.feature.diameter, self.feature.bore)
+            )
+
+        return {
+            loading: find_peak([samples(loading, order[loading]) for order in self.by_order])
+            for loading in LOADINGS
+        }
+
+    def under(self, case: int, loadings: Sequence[Loading] = LOADINGS) -> list[SurfaceStress]:
+        """At each order, with shape (angle, sample). The angle runs from +y towards +z."""
+        cos, sin = np.cos(ANGLES)[:, None], np.sin(ANGLES)[:, None]
+        surfaces = []
+        for order in self.by_order:
+            total = np.zeros((3, len(ANGLES), order["bending"].along.shape[1]))
+            for loading in loadings:
+                parts = np.array(
+                    [order[loading].along, order[loading].across, order[loading].shear]
+                )
+                if loading == "bending":
+                    y, z = parts[:, 2 * case + 1, None], parts[:, 2 * case + 2, None]
+                    total += y * np.array([cos, cos, sin]) + z * np.array([sin, sin, -cos])
+                else:
+                    total += parts[:, case + 1, None]
+            surfaces.append(order["bending"].with_stress(*total))
+        return surfaces
+
+
+@dataclass(frozen=True)
+class ShaftStress:
+    features: tuple[FeatureStress, ...]
+    solutions: Mapping[Loading, Solution]
+    """Each holds all its loads, in the order of a `FeatureStress`."""
+
+    @property
+    def error(self) -> float:
+        return max((peak.error for one in self.features for peak in one.kt.values()), default=0.0)
+
+    def parts(self, case: int) -> list[tuple[Solution, float]]:
+        """The harmonics of one case, each with the angle of its plane."""
+        columns = (("tension", case + 1, 0.0), ("torsion", case + 1, 0.0))
+        planes = (("bending", 2 * case + 1, 0.0), ("bending", 2 * case + 2, math.pi / 2))
+        return [
+            (replace(one, displacement=one.displacement[..., column]), angle)
+            for name, column, angle in (*columns, *planes)
+            for one in [self.solutions[name]]  # type: ignore[index]
+        ]
+
+
+@lru_cache(maxsize=4)
+def solve_shaft(
+    shaft: Shaft, cases: LoadCases, poisson_ratio: float, tolerance: float
+) -> ShaftStress:
+    return refine(lambda scale: _attempt(shaft, cases, poisson_ratio, scale), tolerance)[-1]
+
+
+def _mesh(shaft: Shaft, cases: LoadCases, scale: float) -> Mesh:
+    resolutions, spots = {}, []
+    for feature in shaft.features:
+        wall, radius = (feature.diameter - feature.bore) / 2, feature.cut.radius
+        for curve in feature.curves:
+            if curve.name.endswith("fillet"):
+                resolutions[curve.name] = Resolution(math.sqrt(wall * radius) / 3, _FILLET_TURN)
+                ends = curve.point(0.0), curve.point(1.0)
+                foot = (max if feature.cut.form == "bore step" else min)(ends, key=lambda p: p[1])
+                spots.append((foot, min(radius * _FILLET_TURN / 2.5, wall / 4)))
+    for position in {load.position for loads in cases for load in loads}:
+        section = shaft.section_at(position)
+        spots.append(((position, (section.diameter + section.bore) / 4), section.diameter / 6))
+
+    outline = shaft.outline()
+    for curve in outline:  # a tube's elements must not grow into slivers
+        section = shaft.section_at(curve.point(0.5)[0])
+        longest = max(section.diameter - section.bore, float(np.ptp(shaft.ends)) / 1000)
+        resolutions.setdefault(curve.name, Resolution(longest))
+    return build_mesh((outline,), Sizing(resolutions.__getitem__, tuple(spots), growth=0.9), scale)
+
+
+def _attempt(shaft: Shaft, cases: LoadCases, poisson_ratio: float, scale: float) -> ShaftStress:
+    mesh = _mesh(shaft, cases, scale)
+    bands = Bands(mesh, shaft)
+    by_order: list[dict[Loading, Solution]] = []
+    for order in ORDERS[1:]:
+        space = Space(mesh, order, revolved=True)
+        by_order.append({})
+        for loading in LOADINGS:
+            system = System(space, KINEMATICS[loading], poisson_ratio, supports(space, loading))
+            real = (forces for loads in cases for forces in bands.forces(space, loading, loads))
+            by_order[-1][loading] = system.solve(
+                np.stack([end_loads(space, loading), *real], axis=-1)
+            )
+    features = tuple(
+        FeatureStress(
+            feature,
+            tuple(
+                {
+                    name: surface_stress(one, [c.name for c in feature.curves])
+                    for name, one in solved.items()
+                }
+                for solved in by_order
+            ),
+        )
+        for feature in shaft.features
+    )
+    return ShaftStress(features, by_order[-1])
+
+
+def centreline(solution: Solution, positions: np.ndarray) -> np.ndarray:
+    """The sideways displacement of one bending solution, along the axis or the bore."""
+    mesh = solution.mesh
+    inner = [
+        b.nodes(solution.dofs)
+        for name, b in mesh.boundaries.items()
+        if name.startswith(("axis", "inside"))
+    ]
+    nodes = np.unique(np.vstack(inner))
+    nodes = nodes[mesh.nodes[0, nodes].argsort()]
+    _, v, s = solution.displacement[nodes].T
+    return np.asarray(np.interp(positions, mesh.nodes[0, nodes], v - s / 2))
+
+
+def seated(solution: Solution, bearings: tuple[float, float]) -> Solution:
+    """A bending solution, moved rigidly until its centreline passes through two bearings."""
+    places = np.array(bearings)
+    tilt, offset = np.polyfit(places, centreline(solution, places), 1)
+    x, y = solution.mesh.nodes
+    rigid = np.column_stack([-tilt * y, offset + tilt * x, 0 * x])
+    return replace(solution, displacement=solution.displacement - rigid)

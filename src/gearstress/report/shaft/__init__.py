@@ -1,0 +1,1 @@
+"""How a shaft is shown."""

@@ -1,0 +1,214 @@
+"""The tables and words of a shaft's report."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from gearstress.cases.shaft.result import Place, ShaftResult
+from gearstress.cases.units import (
+    FORCE,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    SLOPE,
+    SPEED,
+    STRESS,
+    TIME,
+    UnitSystem,
+)
+from gearstress.report.document import (
+    Comparison,
+    Document,
+    Fact,
+    Facts,
+    Listing,
+    Method,
+    Plot,
+    number,
+    quantity,
+    stated,
+)
+from gearstress.report.shaft import plots
+
+_ASSUMPTIONS = (
+    "A shaft is a Timoshenko beam on rigid, pinned bearings, without its own weight. It turns under "
+    "fixed loads: bending reverses each turn, and torque and thrust are steady.",
+    "Shaft FE solves the real meridian section, linear elastic. Loads and the beam's reactions enter "
+    "as body forces over half a diameter of length, so there is no press fit, fretting or hub pressure.",
+    "Unless solved in 3D, a keyseat is not in the FE model: it has Peterson's fit, with no key in it.",
+    "Fatigue follows Shigley: Marin factors, Neuber's notch sensitivity and von Mises stresses. "
+    "The critical speed is without gyroscopic effects.",
+)
+
+
+def describe(result: ShaftResult, units: UnitSystem) -> Document:
+    inputs, weakest = result.inputs, result.weakest
+    length = stated(sum(section.length for section in inputs.sections), LENGTH, units)
+    whole = (
+        Fact("Greatest deflection", (result.greatest_deflection,), LENGTH),
+        Fact("Deflection by FE, as drawn", (result.fe_deflection,), LENGTH),
+        Fact("First critical speed", (result.critical_speed,), SPEED),
+    )
+    code = (
+        Fact("Equivalent torque", (weakest.asme.equivalent_torque,), MOMENT),
+        Fact("Shear stress", (weakest.asme.shear,), STRESS),
+        Fact("Allowable shear", (weakest.asme.allowable_shear,), STRESS),
+        Fact("Least diameter", (weakest.asme.least_diameter,), LENGTH),
+    )
+    when = f", in {result.diagrams.duty}" if inputs.duty else ""
+    return Document(
+        summary=f"Shaft, {length} long, on {len(inputs.bearings)} bearings; {inputs.material and inputs.material.name}",
+        comparisons=tuple(_comparisons(result)),
+        facts=(
+            Facts("The shaft", whole, in_terminal=True),
+            Facts("ASME code, at the weakest place", code),
+        ),
+        captions=dict.fromkeys(
+            result.fields, f"Von Mises stress{when}, and the most stressed notch in section."
+        ),
+        plots=(
+            Plot(f"The shaft to scale, with its diagrams{when}.", partial(plots.diagrams, result)),
+        ),
+        assumptions=_ASSUMPTIONS,
+        listings=tuple(_listings(result)),
+        advice=tuple(advice(result, units)),
+    )
+
+
+def advice(result: ShaftResult, units: UnitSystem) -> Iterator[str]:
+    given = result.inputs.fatigue
+    for place in (*result.notches, result.plain):
+        if not (given and (rated := place.fatigue)):
+            continue
+        fails = (
+            rated.safety < given.required_safety or rated.yield_safety < given.required_yield_safety
+        )
+        if not (fails or place == result.weakest):
+            continue
+        diameter = f"a diameter of {quantity(rated.least_diameter, LENGTH, units)}"
+        fillet = (
+            f", or a radius of {quantity(rated.least_radius, LENGTH, units)}"
+            if rated.least_radius
+            else ""
+        )
+        if rated.cycles is None:
+            life = f"lasts for ever, unless all loads rise {number(min(rated.safety, rated.yield_safety), 3)}-fold"
+        elif not rated.cycles:
+            life = "lasts under 1000 cycles"
+        else:
+            life = (
+                f"lasts {number(rated.life, 3)} h"
+                if rated.life
+                else f"lasts {number(rated.cycles, 3)} cycles"
+            )
+        remedy = (
+            f"It needs {diameter}{fillet}." if fails else f"It could do with {diameter}{fillet}."
+        )
+        yield f"{place.name[:1].upper()}{place.name[1:]}: it {life}. {remedy}"
+
+
+def _comparisons(result: ShaftResult) -> Iterator[Comparison]:
+    if solved := [place for place in result.notches if place.peak.fe is not None]:
+        peaks = [place.peak for place in solved]
+        yield Comparison(
+            "peak",
+            "Peak von Mises stress",
+            STRESS,
+            tuple(place.name for place in solved),
+            Method(
+                "fe",
+                "FE",
+                tuple(p.fe for p in peaks),
+                "the real shaft and loads, with neighbouring notches.",
+            ),
+            tuple(peak.fe_error or 0.0 for peak in peaks),
+            (
+                Method(
+                    "peterson",
+                    "Peterson",
+                    tuple(p.peterson for p in peaks),
+                    "nominal stress times the Kt of a lone notch.",
+                ),
+                Method(
+                    "nominal",
+                    "Nominal",
+                    tuple(p.nominal for p in peaks),
+                    "beam theory, with no notch.",
+                ),
+            ),
+        )
+    if rated := result.weakest.fatigue:
+        yield Comparison(
+            "safety",
+            "Fatigue safety factor",
+            NUMBER,
+            ("weakest place",),
+            Method("safety", "As rated", (rated.safety,)),
+            (result.weakest.kt.bending.fe_error or 0.0,),
+            (Method("handbook_safety", "With Peterson's Kt", (rated.handbook_safety,)),),
+        )
+
+
+def _kt_row(place: Place) -> list[float | str | None]:
+    kts = (
+        value
+        for name in ("bending", "torsion")
+        for value in (getattr(place.kt, name).fe, getattr(place.kt, name).peterson)
+    )
+    return [place.name, place.diameter, place.radius, place.moment, place.torque, *kts]
+
+
+def _listings(result: ShaftResult) -> Iterator[Listing]:
+    places = (*result.notches, result.plain)
+    columns = {"Place": NUMBER, "d": LENGTH, "r": LENGTH, "M": MOMENT, "T": MOMENT}
+    columns |= dict.fromkeys(("Kt bending, FE", "Peterson", "Kt torsion, FE", "Peterson "), NUMBER)
+    yield Listing("Loads and stress concentration", columns, [_kt_row(place) for place in places])
+    columns = dict.fromkeys(("Place", "Goodman", "Gerber", "Soderberg", "Ellipse", "Yield"), NUMBER)
+    if rows := [
+        [
+            p.name,
+            f.goodman,
+            f.gerber,
+            f.soderberg,
+            f.asme_ellipse,
+            f.yield_safety,
+            "no limit" if f.cycles is None else f.life,
+            f.least_diameter,
+        ]
+        for p in places
+        if (f := p.fatigue)
+    ]:
+        yield Listing("Safety factors", columns | {"Life": TIME, "Least d": LENGTH}, rows)
+    columns = {"Bearing": NUMBER, "Radial": FORCE, "Axial": FORCE, "Slope": SLOPE, "Needs C": FORCE}
+    yield Listing(
+        "Bearings",
+        columns | {"Life": TIME, "Smallest": NUMBER},
+        [
+            [
+                b.name + f" ({b.designation})" * bool(b.designation),
+                b.radial_force,
+                b.axial_force,
+                b.slope,
+                b.required_rating,
+                b.adjusted_life,
+                b.smallest_fitting,
+            ]
+            for b in result.bearings
+        ],
+        in_terminal=True,
+    )
+    yield Listing(
+        "Loads",
+        {
+            "Load": NUMBER,
+            "y": FORCE,
+            "z": FORCE,
+            "Axial": FORCE,
+            "Torque": MOMENT,
+            "Deflection": LENGTH,
+            "Slope": SLOPE,
+        },
+        [
+            [a.name, a.force_y, a.force_z, a.axial_force, a.torque, a.deflection, a.slope]
+            for a in result.loads
+        ],
+    )
