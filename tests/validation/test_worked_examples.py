@@ -1,7 +1,7 @@
 import pytest
 from helpers import assert_suite_passes
 
-from gearstress.verification import gear_examples
+from gearstress.verification import gear_examples, shaft_examples
 
 
 @pytest.mark.parametrize(
@@ -10,6 +10,10 @@ from gearstress.verification import gear_examples
         (gear_examples.AGMA_RATINGS, 37),
         (gear_examples.ISO_EXAMPLES, 34),
         (gear_examples.PLANETARY, 15),
+        (shaft_examples.BEAMS, 7),
+        (shaft_examples.WHOLE_SHAFT, 5),
+        (shaft_examples.FATIGUE, 17),
+        (shaft_examples.BEARINGS, 17),
     ],
     ids=lambda value: getattr(value, "title", ""),
 )

@@ -29,7 +29,7 @@ _FILLET_TURN = 0.2
 
 @dataclass(frozen=True)
 class FeatureStress:
-    """Stresses have shape (load, sample): the unit load, then each case's; bending has two planes."""
+    """Stresses have shape (load, sample): a unit load, then each case (in bending, twice)."""
 
     feature: Feature
     by_order: tuple[Mapping[Loading, SurfaceStress], ...]
@@ -107,7 +107,7 @@ def _mesh(shaft: Shaft, cases: LoadCases, scale: float) -> Mesh:
                 resolutions[curve.name] = Resolution(math.sqrt(wall * radius) / 3, _FILLET_TURN)
                 ends = curve.point(0.0), curve.point(1.0)
                 foot = (max if feature.cut.form == "bore step" else min)(ends, key=lambda p: p[1])
-                spots.append((foot, min(radius * _FILLET_TURN / 2.5, wall / 4)))
+                spots.append((foot, min(radius * _FILLET_TURN / 3.6, wall / 4)))
     for position in {load.position for loads in cases for load in loads}:
         section = shaft.section_at(position)
         spots.append(((position, (section.diameter + section.bore) / 4), section.diameter / 6))

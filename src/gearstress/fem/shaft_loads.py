@@ -51,7 +51,8 @@ class Bands:
             elif loading == "torsion":
                 density[0] += load.torque * bump * radius / polar
             else:
-                # A band that a step or an end makes lopsided acts off its place: a couple mends that.
+                # A band that a step or an end makes lopsided acts off its place: a couple mends
+                # that.
                 shift = 2 * math.pi * np.sum(bump * offset * self._volume)
                 density[0] -= (load.couple - load.force * shift) * bump * radius * 2 / polar
                 density[1] += 2 * load.force * bump

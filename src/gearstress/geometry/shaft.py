@@ -74,7 +74,8 @@ class Shaft:
             for a, b in pairwise(f for f in features if (f.cut.form == "bore step") == side):
                 if a.span[1] > b.span[0] + _TOUCHING:
                     raise InputError(
-                        f"the {b.cut.name} overlaps the {a.cut.name}. Move one, or make it smaller.",
+                        f"the {b.cut.name} overlaps the {a.cut.name}. Move one, "
+                        f"or make it smaller.",
                         b.cut.key,
                     )
         return tuple(features)

@@ -29,13 +29,18 @@ def meridian_section(grid: Any) -> Any:
     return section
 
 
-def section_close_up(stage: Stage, grid: Any, peak: Array, reach: float, lines: list[str]) -> None:
+def section_close_up(
+    stage: Stage, grid: Any, peak: Array, reach: float, lines: list[str], side: int = 1
+) -> None:
+    """The label goes to the right, or with a `side` of -1 to the left."""
     stage.panel(1)
     lift = _Z * reach / 20
     surface = stage.field(meridian_section(grid))
     stage.element_edges(surface, lift)
     stage.outline(surface, lift)
     place = peak + 2 * lift
-    stage.callout(place, place + (0.42 * _X + 0.6 * _Y) * reach, "\n".join(f" {t} " for t in lines))
+    stage.callout(
+        place, place + (0.42 * side * _X + 0.6 * _Y) * reach, "\n".join(f" {t} " for t in lines)
+    )
     stage.scale_bar(place + (0.55 * _X - 0.9 * _Y) * reach, 0.4 * reach, _X)
     stage.look(place, reach, _Z)

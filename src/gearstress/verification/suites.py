@@ -1,6 +1,13 @@
 """Every suite, in the order in which they are shown."""
 
-from gearstress.verification import equilibrium, exact, gear_examples, gear_tables, reference_fe
+from gearstress.verification import (
+    equilibrium,
+    exact,
+    gear_examples,
+    gear_tables,
+    reference_fe,
+    shaft_examples,
+)
 
 SUITES = (
     reference_fe.TEETH,
@@ -18,4 +25,8 @@ SUITES = (
     gear_examples.AGMA_RATINGS,
     gear_examples.ISO_EXAMPLES,
     gear_examples.PLANETARY,
+    shaft_examples.BEAMS,
+    shaft_examples.WHOLE_SHAFT,
+    shaft_examples.FATIGUE,
+    shaft_examples.BEARINGS,
 )

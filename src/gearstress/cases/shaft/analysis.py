@@ -185,7 +185,8 @@ def _diagrams(duty: str, statics: Statics, by_fe: np.ndarray) -> records.Diagram
 def _warn(design: ShaftDesign, places: Sequence[records.Place], warnings: Warnings) -> None:
     if not is_rated(design):
         warnings.add(
-            "Fatigue is not rated. Name a listed steel, or give the material's yield_strength and ultimate_strength."
+            "Fatigue is not rated. Name a listed steel, "
+            "or give the material's yield_strength and ultimate_strength."
         )
     for place in places:
         if place.fatigue and place.diameter > LARGEST_DIAMETER and not design.fatigue.kb:

@@ -59,10 +59,11 @@ def rate_bearing(
             bearing = smallest
         elif not bearing.dynamic_rating:
             warnings.add(
-                f"{name}: no listed {bearing.type} bearing of {support.seat:g} mm bore will do. Choose one by its required rating."
+                f"{name}: no listed {bearing.type} bearing of {support.seat:g} mm bore "
+                f"will do. Choose one by its required rating."
             )
         values = {
-            "smallest_fitting": smallest and smallest.designation,
+            "smallest_fitting": smallest.designation if smallest else None,
             "required_rating": required(bearing),
         }
     work.add("Fr", loads[worst][0], "reaction", FORCE)
@@ -134,7 +135,8 @@ def _static_checks(
 ) -> list[Check]:
     if bearing.bore and abs(bearing.bore - support.seat) > _FIT:
         warnings.add(
-            f"{support.name}: {bearing.designation} has a bore of {bearing.bore:g} mm, but its seat is {support.seat:g} mm."
+            f"{support.name}: {bearing.designation} has a bore of {bearing.bore:g} mm, "
+            f"but its seat is {support.seat:g} mm."
         )
     load = max(bearing.static_load(*one[:2]) for one in running)
     if not 0 < bearing.static_rating < 3 * load:  # far from mattering, or unknown

@@ -37,7 +37,8 @@ def shaft_of(case: ShaftParts) -> tuple[Shaft, dict[str, Notched]]:
         ):
             raise InputError(
                 f"the {cut.name} is out of range. Give a radius of {_LEAST_RADIUS * diameter:.2g} "
-                f"to {100 * diameter:.4g} mm, and any depth over {_LEAST_STEP * diameter / 2:.2g} mm.",
+                f"to {100 * diameter:.4g} mm, "
+                f"and any depth over {_LEAST_STEP * diameter / 2:.2g} mm.",
                 cut.key,
             )
     shaft = Shaft(sections, tuple(cut for cut, _ in cuts))

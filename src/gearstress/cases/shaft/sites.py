@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -137,13 +138,11 @@ def _peterson(feature: Feature, loading: Loading) -> float:
 
 
 def keyseat_sites(design: ShaftDesign, statics: Sequence[Statics]) -> Iterator[list[Site]]:
-    """For each keyseat, the places that may govern. A radius beyond the fit counts as its largest."""
+    """For each keyseat, the places that may govern. A radius is capped at the fit's."""
     for keyseat in design.inputs().keyseats:
         section, radius = design.shaft.section_at(keyseat.position), keyseat.radius or 0.0
         ratio = min(radius / section.diameter, peterson.KEYSEAT_RADII[1])
-        kt = concentrations(
-            design, keyseat, {}, lambda name, r=ratio: peterson.keyseat_concentration(r, name)
-        )  # type: ignore[misc]
+        kt = concentrations(design, keyseat, {}, partial(peterson.keyseat_concentration, ratio))
         name = label("keyseat", keyseat.name, keyseat.position)
         yield [
             Site(name, "keyseat", x, section.diameter, section.bore, radius, loads, kt)

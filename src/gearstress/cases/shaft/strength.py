@@ -73,7 +73,7 @@ class Assessor:
             axial_force=axial_force,
             moment=moment / 1e3,
             torque=torque / 1e3,
-            kt=Concentrations(**site.kt),
+            kt=Concentrations.model_validate(site.kt),
             peak=site.peak(duty),
             fatigue=self._fatigue(duty, work) if is_rated(self.design) else None,
             asme=self._asme(work),
@@ -93,7 +93,7 @@ class Assessor:
         return fatigue.notch_sensitivity(self._ultimate, self.site.radius, loading == "torsion")
 
     def _effective(self, duty: int, loading: Loading) -> float:
-        """Kf times the nominal stress. Real loads can peak higher than Kt says, as through shear."""
+        """Kf times the nominal stress. Shear can make the real peak higher than Kt says."""
         site = self.site
         nominal = site.nominal(duty)[loading]
         peak = max(
@@ -163,7 +163,7 @@ class Assessor:
         )
         kf, marin = {}, self._marin()
         for name in ("bending", "torsion"):
-            kt, q, nominal = site.kt[name], self._sensitivity(name), site.nominal(duty)[name]  # type: ignore[index, arg-type]
+            kt, q, nominal = site.kt[name], self._sensitivity(name), site.nominal(duty)[name]
             work.add(
                 f"Nominal {name}",
                 nominal,

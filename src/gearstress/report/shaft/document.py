@@ -30,13 +30,17 @@ from gearstress.report.document import (
 from gearstress.report.shaft import plots
 
 _ASSUMPTIONS = (
-    "A shaft is a Timoshenko beam on rigid, pinned bearings, without its own weight. It turns under "
+    "A shaft is a Timoshenko beam on rigid, pinned bearings, without its own weight. "
+    "It turns under "
     "fixed loads: bending reverses each turn, and torque and thrust are steady.",
-    "Shaft FE solves the real meridian section, linear elastic. Loads and the beam's reactions enter "
-    "as body forces over half a diameter of length, so there is no press fit, fretting or hub pressure.",
-    "Unless solved in 3D, a keyseat is not in the FE model: it has Peterson's fit, with no key in it.",
+    "Shaft FE solves the real meridian section, linear elastic. "
+    "Loads and the beam's reactions enter "
+    "as body forces over half a diameter of length, so there is no press fit, "
+    "fretting or hub pressure.",
+    "Unless solved in 3D, a keyseat is not in the FE model: it has Peterson's fit, "
+    "with no key in it.",
     "Fatigue follows Shigley: Marin factors, Neuber's notch sensitivity and von Mises stresses. "
-    "The critical speed is without gyroscopic effects.",
+    "The critical speed counts only the masses given, and no gyroscopic effect.",
 )
 
 
@@ -56,7 +60,8 @@ def describe(result: ShaftResult, units: UnitSystem) -> Document:
     )
     when = f", in {result.diagrams.duty}" if inputs.duty else ""
     return Document(
-        summary=f"Shaft, {length} long, on {len(inputs.bearings)} bearings; {inputs.material and inputs.material.name}",
+        summary=f"Shaft, {length} long, on {len(inputs.bearings)} bearings; "
+        f"{inputs.material and inputs.material.name}",
         comparisons=tuple(_comparisons(result)),
         facts=(
             Facts("The shaft", whole, in_terminal=True),
@@ -91,7 +96,10 @@ def advice(result: ShaftResult, units: UnitSystem) -> Iterator[str]:
             else ""
         )
         if rated.cycles is None:
-            life = f"lasts for ever, unless all loads rise {number(min(rated.safety, rated.yield_safety), 3)}-fold"
+            life = (
+                f"lasts for ever, unless all loads rise "
+                f"{number(min(rated.safety, rated.yield_safety), 3)}-fold"
+            )
         elif not rated.cycles:
             life = "lasts under 1000 cycles"
         else:

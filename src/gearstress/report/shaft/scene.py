@@ -54,4 +54,4 @@ def draw(stage: Stage, result: ShaftResult, _: str) -> None:
     reach = (
         min(2 * place.radius, place.diameter / 2) if drawn and place.radius else place.diameter / 2
     )
-    section_close_up(stage, grid, spot, reach, lines)
+    section_close_up(stage, grid, spot, reach, lines, 1 if spot[0] > place.position else -1)
