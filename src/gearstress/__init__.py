@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from gearstress.api import (
         BatchResult,
         Case,
+        GearboxCase,
+        GearboxResult,
         GearPairCase,
         GearPairResult,
         PlanetaryCase,
@@ -22,10 +24,12 @@ if TYPE_CHECKING:
         ShaftNotchCase,
         ShaftNotchResult,
         ShaftResult,
+        Sizing,
         load_case,
         load_result,
         run,
         run_batch,
+        size,
     )
 
 __all__ = [
@@ -33,6 +37,8 @@ __all__ = [
     "Case",
     "GearPairCase",
     "GearPairResult",
+    "GearboxCase",
+    "GearboxResult",
     "GearstressError",
     "InputError",
     "OutputError",
@@ -43,12 +49,14 @@ __all__ = [
     "ShaftNotchCase",
     "ShaftNotchResult",
     "ShaftResult",
+    "Sizing",
     "SolveError",
     "__version__",
     "load_case",
     "load_result",
     "run",
     "run_batch",
+    "size",
 ]
 
 

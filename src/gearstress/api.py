@@ -11,6 +11,8 @@ from gearstress.batch.run import DEFAULT_TIME_LIMIT, BatchResult, Settings, run_
 from gearstress.cases import files, kinds
 from gearstress.cases.gear_pair.result import GearPairResult
 from gearstress.cases.gear_pair.schema import GearPairCase
+from gearstress.cases.gearbox.result import GearboxResult
+from gearstress.cases.gearbox.schema import GearboxCase
 from gearstress.cases.planetary.result import PlanetaryResult
 from gearstress.cases.planetary.schema import PlanetaryCase
 from gearstress.cases.result import Result
@@ -19,6 +21,7 @@ from gearstress.cases.shaft.result import ShaftResult
 from gearstress.cases.shaft.schema import ShaftCase
 from gearstress.cases.shaft_notch.result import ShaftNotchResult
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
+from gearstress.cases.sizing.schema import Sizing
 from gearstress.cases.tables.reading import read_table
 from gearstress.cases.units import UnitSystem
 from gearstress.errors import InputError
@@ -48,6 +51,8 @@ def run(case: GearPairCase, **options: Unpack[_Options]) -> GearPairResult: ...
 def run(case: PlanetaryCase, **options: Unpack[_Options]) -> PlanetaryResult: ...
 @overload
 def run(case: ShaftCase, **options: Unpack[_Options]) -> ShaftResult: ...
+@overload
+def run(case: GearboxCase, **options: Unpack[_Options]) -> GearboxResult: ...
 @overload
 def run(case: ShaftNotchCase, **options: Unpack[_Options]) -> ShaftNotchResult: ...
 @overload
@@ -97,6 +102,18 @@ def run_batch(
     """Solve a CSV or XLSX table, or a sweep, into the folder `out`, as `gearstress batch` does."""
     settings = Settings(jobs, scheduler, time_limit, files_for(fields, pictures))
     return run_table(read_table(Path(table), sheet, encoding), Path(out), settings)
+
+
+def size(*, out: FilePath | None = None, **duty: Any) -> Sizing:
+    """Propose gears for a duty, whose keys are the options of `gearstress size`.
+
+    With `out`, also write the best few into that folder as case files.
+    """
+    from gearstress.cases.sizing.proposal import propose
+    from gearstress.report.sizing import save_cases
+
+    sizing, cases = propose(duty)
+    return save_cases(sizing, {} if out is None else cases, Path(out or ""))
 
 
 def load_result(path: FilePath) -> Result:

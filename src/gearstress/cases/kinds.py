@@ -7,6 +7,8 @@ from typing import Any, Protocol
 
 from gearstress.cases.gear_pair.result import GearPairResult
 from gearstress.cases.gear_pair.schema import GearPairCase
+from gearstress.cases.gearbox.result import GearboxResult
+from gearstress.cases.gearbox.schema import GearboxCase
 from gearstress.cases.messages import nearest
 from gearstress.cases.planetary.result import PlanetaryResult
 from gearstress.cases.planetary.schema import PlanetaryCase
@@ -40,6 +42,7 @@ KINDS = {
     "shaft_notch": Kind(ShaftNotchCase, ShaftNotchResult),
     "planetary": Kind(PlanetaryCase, PlanetaryResult),
     "shaft": Kind(ShaftCase, ShaftResult),
+    "gearbox": Kind(GearboxCase, GearboxResult),
 }
 
 

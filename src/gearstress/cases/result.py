@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 FORMAT = 1
 """Raised whenever a stored result needs migrating to be read."""
 
+FileStem = Annotated[str, StringConstraints(pattern=r"^[\w-]+$")]
 _Value = TypeVar("_Value")
 
 
@@ -73,10 +74,16 @@ class Result(Record):
     defaults: tuple[str, ...]
     """The dotted keys of `inputs` that the case did not give."""
     warnings: tuple[str, ...]
-    fields: tuple[Annotated[str, StringConstraints(pattern=r"^[\w-]+$")], ...]
+    fields: tuple[FileStem, ...]
     """The FE fields, each saved as <name>.vtu and drawn as <name>.png."""
+    views: tuple[FileStem, ...] = ()
+    """Pictures that have no field of their own."""
     checks: tuple[Check, ...] = ()
     working: tuple[Step, ...] = ()
+
+    @property
+    def pictures(self) -> tuple[str, ...]:
+        return *self.views, *self.fields
 
     @computed_field  # type: ignore[prop-decorator]
     @property

@@ -46,6 +46,7 @@ ROOT_STRESS = Dimension(
     "root of a stress", "\u221aMPa", "190", "\u221apsi", math.sqrt(STRESS.us_size)
 )
 SLOPE = Dimension("slope", "rad", '"0.05 deg"')
+VISCOSITY = Dimension("kinematic viscosity", "mm^2/s", '"68 cSt"')
 BY_UNIT = {value.unit: value for value in tuple(vars().values()) if isinstance(value, Dimension)}
 
 _QUANTITY = re.compile(

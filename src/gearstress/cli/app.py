@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from gearstress._version import __version__
-from gearstress.cli import batch, examples, kt, run, validate, view
+from gearstress.cli import batch, examples, kt, run, size, validate, view
 from gearstress.cli.options import Exit, tell
 from gearstress.errors import GearstressError, InputError
 
@@ -19,7 +19,15 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (run.run, batch.batch, kt.kt, validate.validate, view.view, examples.examples):
+for command in (
+    run.run,
+    batch.batch,
+    kt.kt,
+    size.size,
+    validate.validate,
+    view.view,
+    examples.examples,
+):
     app.command()(command)
 
 

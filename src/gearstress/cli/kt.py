@@ -2,29 +2,33 @@
 
 import re
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from gearstress.cli.options import JsonOption, NoPicturesOption, Units, UnitsOption, check_folder
+from gearstress.cli.options import (
+    JsonOption,
+    NoPicturesOption,
+    Units,
+    UnitsOption,
+    check_folder,
+    given,
+    value,
+)
 from gearstress.cli.run import solve_and_show
 from gearstress.errors import InputError
 
 
-def _quantity(text: str) -> Any:
-    return typer.Option(metavar="VALUE", help=text)
-
-
 def kt(
-    large: Annotated[str, _quantity('Large diameter: mm, or with a unit, as in "1.5 in".')],
-    small: Annotated[str, _quantity("Small diameter.")],
-    radius: Annotated[str, _quantity("Radius of the fillet or groove.")],
+    large: Annotated[str, value('Large diameter: mm, or with a unit, as in "1.5 in".')],
+    small: Annotated[str, value("Small diameter.")],
+    radius: Annotated[str, value("Radius of the fillet or groove.")],
     feature: Annotated[str | None, typer.Option(metavar="shoulder|groove")] = None,
-    bore: Annotated[str | None, _quantity("Inside diameter of a hollow shaft.")] = None,
-    axial_force: Annotated[str | None, _quantity("N; tension is positive.")] = None,
-    bending_moment: Annotated[str | None, _quantity("N m.")] = None,
-    torque: Annotated[str | None, _quantity("N m.")] = None,
-    tolerance: Annotated[str | None, _quantity("Of the FE error; 0.005 by default.")] = None,
+    bore: Annotated[str | None, value("Inside diameter of a hollow shaft.")] = None,
+    axial_force: Annotated[str | None, value("N; tension is positive.")] = None,
+    bending_moment: Annotated[str | None, value("N m.")] = None,
+    torque: Annotated[str | None, value("N m.")] = None,
+    tolerance: Annotated[str | None, value("Of the FE error; 0.005 by default.")] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Also write the report into this folder.")
     ] = None,
@@ -35,8 +39,8 @@ def kt(
     """Stress concentration of a shoulder or groove, with no case file."""
     from gearstress.api import load_case
 
-    load = _given(axial_force=axial_force, bending_moment=bending_moment, torque=torque)
-    table = _given(
+    load = given(axial_force=axial_force, bending_moment=bending_moment, torque=torque)
+    table = given(
         kind="shaft_notch",
         feature=feature,
         large_diameter=large,
@@ -55,7 +59,3 @@ def kt(
     if out:
         check_folder(out)
     solve_and_show(case, out, as_json, not no_pictures, units)
-
-
-def _given(**options: object) -> dict[str, object]:
-    return {key: value for key, value in options.items() if value is not None}

@@ -3,7 +3,7 @@
 import sys
 from enum import IntEnum, StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -58,3 +58,12 @@ def check_folder(folder: Path, option: str = "--out") -> None:
     existing = next(path for path in (folder, *folder.absolute().parents) if path.exists())
     if not existing.is_dir():
         raise InputError(f"{existing} is a file. Name a folder.", option)
+
+
+def value(text: str) -> Any:
+    """An option that takes a quantity as a case file would."""
+    return typer.Option(metavar="VALUE", help=text)
+
+
+def given(**options: object) -> dict[str, object]:
+    return {key: option for key, option in options.items() if option is not None}

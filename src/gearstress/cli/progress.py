@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from gearstress.cli.options import tell
+from gearstress.progress import listening
 
 _SECONDS_BETWEEN_LINES = 5
 
@@ -38,3 +39,22 @@ def showing_progress(noun: str) -> Iterator[Callable[[int, int], None]]:
             bar.update(bar.task_ids[0], completed=done)
 
         yield advance
+
+
+@contextmanager
+def showing_steps() -> Iterator[None]:
+    """What a long job announces: beside a spinner on a terminal, and as plain lines otherwise."""
+    if not sys.stderr.isatty():
+        with listening(tell):
+            yield
+        return
+
+    from rich.console import Console
+
+    from gearstress.report.terminal import plain
+
+    with (
+        Console(stderr=True).status("Working") as status,
+        listening(lambda step: status.update(plain(step))),
+    ):
+        yield

@@ -17,6 +17,7 @@ from gearstress.cli.options import (
     console,
     tell,
 )
+from gearstress.cli.progress import showing_steps
 from gearstress.errors import InputError, OutputError, SolveError
 
 if TYPE_CHECKING:
@@ -78,13 +79,16 @@ def solve_and_show(
     from gearstress.cases.kinds import analyse
     from gearstress.report.terminal import print_result
 
-    analysis = analyse(case)
+    with showing_steps():
+        analysis = analyse(case)
     if not as_json:
         print_result(console(), analysis.result, units.system)
     if folder:
         from gearstress.report.folder import REPORT_FILE, save
 
-        if problem := save(analysis, folder, pictures, units.system, export):
+        with showing_steps():
+            problem = save(analysis, folder, pictures, units.system, export)
+        if problem:
             tell(f"Warning: {problem}")
         if not as_json:
             print(f"\nReport: {folder / REPORT_FILE}\n", flush=True)

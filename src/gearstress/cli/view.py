@@ -20,12 +20,13 @@ def view(
     from gearstress.cases.files import read_result
     from gearstress.report.pictures import show
 
-    stored = read_result(folder).fields
+    result = read_result(folder)
+    stored = result.pictures
     folder = folder if folder.is_dir() else folder.parent
     if field and field not in stored:
         raise InputError(f"this result has no {field!r}. Use {' or '.join(stored)}.", "--field")
     fields = [field] if field else stored
-    for name in fields:
+    for name in set(fields) & set(result.fields):
         if not (file := folder / f"{name}.vtu").exists():
             raise InputError("is missing. Run the case again.", source=str(file))
     if len(fields) > 1:

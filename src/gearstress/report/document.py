@@ -45,15 +45,15 @@ class Comparison:
 
     def header(self) -> list[str]:
         if self.is_tall:
-            compared = (method.label for method in self.others if method.compared)
-            return ["", self.fe.label, "Error", *(c for label in compared for c in (label, "FE/"))]
+            others = (c for m in self._in_tall for c in (m.label, "Ratio")[: 1 + m.compared])
+            return ["", self.fe.label, "Error", *others]
         names = (part[:1].upper() + part[1:] for part in self.parts)
         return ["", *(cell for name in names for cell in (name, "FE/method"))]
 
     @property
     def is_tall(self) -> bool:
         """Many parts get a row each."""
-        return len(self.parts) > 3
+        return len(self.parts) > 3 or sum(map(len, self.parts)) > 30
 
     def rows(self, units: UnitSystem) -> list[list[str]]:
         """FE first, with its error where the others have their ratio."""
@@ -68,11 +68,16 @@ class Comparison:
             rows.append([method.label, *(cell for pair in pairs for cell in pair)])
         if not self.is_tall:
             return rows
-        kept = [row for row, m in zip(rows, (self.fe, *self.others), strict=True) if m.compared]
+        pairs = zip(rows, (self.fe, *self.others), strict=True)
+        kept = [(row, 2 + m.compared) for row, m in pairs if m in (self.fe, *self._in_tall)]
         return [
-            [part, *(cell for row in kept for cell in row[2 * index + 1 : 2 * index + 3])]
+            [part, *(cell for row, end in kept for cell in row[2 * index + 1 : 2 * index + end])]
             for index, part in enumerate(self.parts)
         ]
+
+    @property
+    def _in_tall(self) -> list[Method]:
+        return [method for method in self.others if method.compared or method.includes]
 
     def notes(self) -> list[Method]:
         return [method for method in (self.fe, *self.others) if method.includes]

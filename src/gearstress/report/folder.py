@@ -7,6 +7,7 @@ from gearstress.cases.files import RESULT_FILE, read_result
 from gearstress.cases.result import Analysis
 from gearstress.cases.units import UnitSystem
 from gearstress.errors import InputError
+from gearstress.progress import announce
 from gearstress.report.atomic import replacing, write_text
 from gearstress.report.exports import write_export
 from gearstress.report.html import report_page
@@ -16,6 +17,7 @@ from gearstress.report.tables import comparison_rows, write_csv
 from gearstress.report.vtu import write_vtu
 
 REPORT_FILE = "report.html"
+_FEW = 4
 
 
 def save(
@@ -36,9 +38,11 @@ def save(
             write_vtu(draft(f"{name}.vtu"), build())
         for name, content in analysis.exports.items() if export else ():
             write_export(draft(name), content())
-        _remove_outdated(folder, result.fields)
+        _remove_outdated(folder, result.pictures)
 
-    problem = save_pictures(folder, result.fields, units) if pictures else None
+    if pictures and len(result.pictures) > _FEW:
+        announce(f"Drawing {len(result.pictures)} pictures")
+    problem = save_pictures(folder, result.pictures, units) if pictures else None
     write_text(folder / REPORT_FILE, report_page(result, units, folder, pictures))
     return problem
 
@@ -47,7 +51,7 @@ def _remove_outdated(folder: Path, fields: tuple[str, ...]) -> None:
     """So that no picture or report of an earlier design stands beside the new numbers."""
     earlier: tuple[str, ...] = ()
     with suppress(InputError):
-        earlier = read_result(folder).fields
+        earlier = read_result(folder).pictures
     outdated = [REPORT_FILE]
     outdated += [
         f"{name}.{end}" for name in {*earlier, *fields} for end in ("png", "gif", "dxf", "inp")

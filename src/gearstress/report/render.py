@@ -13,7 +13,7 @@ from gearstress.report.stage import Stage
 def render(folder: Path, units: UnitSystem, save: bool, fields: list[str]) -> None:
     result = read_result(folder)
     for field in fields:
-        stage = Stage(folder / f"{field}.vtu", units, off_screen=save)
+        stage = Stage(folder, field if field in result.fields else None, units, off_screen=save)
         draw(stage, result, field)
         if save:
             with replacing(folder / f"{field}.png") as draft:

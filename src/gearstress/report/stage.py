@@ -24,10 +24,11 @@ _FONT = str(Path(get_data_path()) / "fonts/ttf/DejaVuSans.ttf")
 class Stage:
     """Subplots: 0 the overview, 1 the close-up, 2 the titles, 3 the colour bar, 4 the gutter."""
 
-    def __init__(self, field_file: Path, units: UnitSystem, off_screen: bool) -> None:
-        self.units = units
-        self.grid: Any = pv.read(field_file)
-        self.grid[_SCALARS] = STRESS.shown(1, units) * self.grid["von_mises"]
+    def __init__(
+        self, folder: Path, field: str | None, units: UnitSystem, off_screen: bool
+    ) -> None:
+        self.units, self._folder = units, folder
+        self.grid: Any = self.read(field) if field else None
         self.plotter: Any = pv.Plotter(
             shape=(1, 5), off_screen=off_screen, window_size=list(_SIZE), border=False
         )
@@ -42,6 +43,36 @@ class Stage:
         for renderer, viewport in zip(self.plotter.renderers, viewports, strict=True):
             renderer.SetViewport(*viewport)
         self._colours: Any = None
+
+    def read(self, field: str) -> Any:
+        grid = pv.read(self._folder / f"{field}.vtu")
+        grid[_SCALARS] = STRESS.shown(1, self.units) * grid["von_mises"]
+        return grid
+
+    def widen(self, with_colour_bar: bool) -> None:
+        """Give the overview the close-up's room too."""
+        self.plotter.renderers[0].SetViewport(0, _FOOTER * with_colour_bar, 1, _HEADER)
+        for index in (1, 4) if with_colour_bar else (1, 3, 4):
+            self.plotter.renderers[index].DrawOff()
+
+    def solid(self, surface: Any, colour: str) -> None:
+        self.plotter.add_mesh(surface, color=colour, ambient=0.3, diffuse=0.7, specular=0.15)
+
+    def frame(self, towards: ArrayLike, up: ArrayLike) -> None:
+        """Fill the panel with everything in it."""
+        points = np.vstack([mesh.points for mesh in self.plotter.meshes if mesh.n_cells > 1])
+        axes = [np.asarray(towards) / np.linalg.norm(towards)]
+        axes.append(np.cross(up, axes[0]) / np.linalg.norm(np.cross(up, axes[0])))
+        axes.append(np.cross(*axes))
+        seen = points @ np.array(axes).T
+        middle, (depth, width, height) = (
+            (seen.min(axis=0) + seen.max(axis=0)) / 2 @ axes,
+            np.ptp(seen, axis=0),
+        )
+        self.plotter.camera_position = [middle + 2 * depth * axes[0], middle, axes[2]]
+        self.plotter.camera.parallel_projection = True
+        self.plotter.camera.parallel_scale = 0.53 * max(height, width / 2.2)
+        self.plotter.reset_camera_clipping_range()
 
     def panel(self, index: int) -> None:
         self.plotter.subplot(0, index)

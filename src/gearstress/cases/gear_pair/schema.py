@@ -119,7 +119,11 @@ class RatingInputs(Table):
     i: Annotated[float, Within(units.NUMBER, 0.001, 10)] | None = None
 
 
-class GearingCase(Case):
+class MeshModel(Table):
+    model: Annotated[Literal["2d"], AnyCase] = "2d"
+
+
+class GearingCase(MeshModel, Case):
     """The keys that all the gears of one mesh or set share."""
 
     module: Module | None = None
@@ -133,7 +137,6 @@ class GearingCase(Case):
     dedendum: Dedendum = 1.25
     tool_tip_radius: ToolTipRadius | None = None
     centre_distance: Length | None = None
-    model: Annotated[Literal["2d"], AnyCase] = "2d"
     iso_edition: Annotated[int, Within(units.NUMBER, 2006, 2019, whole=True)] = 2019
     rating: RatingInputs | None = None
 

@@ -55,9 +55,7 @@ def analyse(design: PlanetaryDesign, prefix: str = "") -> Analysis:
     )
     warnings = [warning for result in results for warning in result.warnings]
     if train.places % case.planets:
-        warnings.append(
-            f"{prefix}The planets are unevenly spaced, which puts a side load on the sun."
-        )
+        warnings.append("The planets are unevenly spaced, which puts a side load on the sun.")
     fields, exports = merged(parts)
     result = PlanetaryResult(
         name=case.name or "Planetary set",

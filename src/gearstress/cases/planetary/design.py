@@ -39,11 +39,11 @@ class PlanetaryDesign:
     def inputs(self) -> PlanetaryCase:
         first = self.meshes[0]
         gears = {
-            member.name: mesh.inputs_of(member).model_copy(
-                update={"rating": getattr(self.given, member.name).rating}
+            name: mesh.inputs_of(member).model_copy(
+                update={"rating": getattr(self.given, name).rating}
             )
-            for mesh in self.meshes
-            for member in mesh.members
+            for mesh, names in zip(self.meshes, pairwise(_gear_names(self.given)), strict=True)
+            for member, name in zip(mesh.members, names, strict=True)
         }
         filled = dict.fromkeys(MODULE_KEYS) | {
             "module": first.pinion.gear.module,
@@ -85,7 +85,7 @@ def _meshes(
     case: PlanetaryCase, force: float, teeth_per_minute: float, prefix: str
 ) -> tuple[pairs.PairDesign, ...]:
     """Every mesh carries the same force, and passes the same number of teeth."""
-    names = [name for name in ("sun", "planet", "outer_planet", "ring") if getattr(case, name)]
+    names = _gear_names(case)
     shared = case.model_dump(exclude_unset=True, include=set(GearingCase.model_fields) - {"kind"})
     is_rated = case.rating or any(getattr(case, name).rating for name in names)
     gears = {}
@@ -99,7 +99,10 @@ def _meshes(
         load = {"tangential_force": force}
         load |= {"speed": teeth_per_minute / gears[inner]["teeth"]} if case.load.speed else {}
         table = shared | {"pinion": gears[inner], "gear": gears[outer], "load": load}
-        table |= {"name": f"{prefix}{inner} and {outer}".replace("_", " "), "centre_distance": None}
+        table |= {
+            "name": prefix + f"{inner} and {outer}".replace("_", " "),
+            "centre_distance": None,
+        }
         table["hand"] = case.hand if index % 2 == 0 else "left" if case.hand == "right" else "right"
         if not meshes:
             table["centre_distance"] = case.centre_distance
@@ -123,3 +126,7 @@ def _duty(case: PlanetaryCase, name: str) -> dict[str, object]:
     if name in ("sun", "ring"):
         return {"contacts_per_turn": case.planets, **own}
     return {"reversed_bending": True, **own}
+
+
+def _gear_names(case: PlanetaryCase) -> list[str]:
+    return [name for name in ("sun", "planet", "outer_planet", "ring") if getattr(case, name)]

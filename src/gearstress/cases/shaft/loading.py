@@ -130,7 +130,9 @@ def _load(key: str, item: Applied, torque: float, scale: float, shaft: Shaft) ->
         torque * scale,
         pitch_diameter(item, key) / 2,
         math.radians(item.mesh_angle),
-        math.tan(math.radians(item.pressure_angle)) / math.cos(helix),
+        math.tan(math.radians(item.pressure_angle))
+        / math.cos(helix)
+        * (-1 if item.internal else 1),
         math.tan(helix) * (1 if item.hand == "right" else -1),
         math.radians(item.cone_angle) * (1 if item.apex == "left" else -1),
     )

@@ -126,6 +126,7 @@ class ShaftGearInputs(Applied):
     pressure_angle: PressureAngle = 20.0
     helix_angle: HelixAngle = 0.0
     hand: Hand = "right"
+    internal: bool = False
     cone_angle: Annotated[float, Within(units.ANGLE, 0, 90)] = 0.0
     apex: Annotated[Literal["left", "right"], AnyCase] = "left"
     mesh_angle: Angle = 0.0

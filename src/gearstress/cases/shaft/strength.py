@@ -58,7 +58,7 @@ class Assessor:
         work.add(
             "d",
             site.diameter,
-            f"in {self.design.duties[duty].name}" * bool(self.design.given.duty),
+            f"in {self.design.duties[duty].name}" * (len(self.design.duties) > 1),
             LENGTH,
         )
         work.add("M", moment / 1e3, "beam statics, both planes together", MOMENT)

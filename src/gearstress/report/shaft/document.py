@@ -1,9 +1,9 @@
 """The tables and words of a shaft's report."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import partial
 
-from gearstress.cases.shaft.result import Place, ShaftResult
+from gearstress.cases.shaft.result import Place, ShaftPeak, ShaftResult
 from gearstress.cases.units import (
     FORCE,
     LENGTH,
@@ -58,7 +58,7 @@ def describe(result: ShaftResult, units: UnitSystem) -> Document:
         Fact("Allowable shear", (weakest.asme.allowable_shear,), STRESS),
         Fact("Least diameter", (weakest.asme.least_diameter,), LENGTH),
     )
-    when = f", in {result.diagrams.duty}" if inputs.duty else ""
+    when = f", in {result.diagrams.duty}" if len(inputs.duty) > 1 else ""
     return Document(
         summary=f"Shaft, {length} long, on {len(inputs.bearings)} bearings; "
         f"{inputs.material and inputs.material.name}",
@@ -114,36 +114,27 @@ def advice(result: ShaftResult, units: UnitSystem) -> Iterator[str]:
         yield f"{place.name[:1].upper()}{place.name[1:]}: it {life}. {remedy}"
 
 
+def peak_table(peaks: Mapping[str, ShaftPeak]) -> Comparison:
+    def method(key: str, label: str, includes: str) -> Method:
+        return Method(key, label, tuple(getattr(peak, key) for peak in peaks.values()), includes)
+
+    return Comparison(
+        "peak",
+        "Peak von Mises stress",
+        STRESS,
+        tuple(peaks),
+        method("fe", "FE", "the real shaft and loads, with neighbouring notches."),
+        tuple(peak.fe_error or 0.0 for peak in peaks.values()),
+        (
+            method("peterson", "Peterson", "nominal stress times the Kt of a lone notch."),
+            method("nominal", "Nominal", "beam theory, with no notch."),
+        ),
+    )
+
+
 def _comparisons(result: ShaftResult) -> Iterator[Comparison]:
-    if solved := [place for place in result.notches if place.peak.fe is not None]:
-        peaks = [place.peak for place in solved]
-        yield Comparison(
-            "peak",
-            "Peak von Mises stress",
-            STRESS,
-            tuple(place.name for place in solved),
-            Method(
-                "fe",
-                "FE",
-                tuple(p.fe for p in peaks),
-                "the real shaft and loads, with neighbouring notches.",
-            ),
-            tuple(peak.fe_error or 0.0 for peak in peaks),
-            (
-                Method(
-                    "peterson",
-                    "Peterson",
-                    tuple(p.peterson for p in peaks),
-                    "nominal stress times the Kt of a lone notch.",
-                ),
-                Method(
-                    "nominal",
-                    "Nominal",
-                    tuple(p.nominal for p in peaks),
-                    "beam theory, with no notch.",
-                ),
-            ),
-        )
+    if peaks := {place.name: place.peak for place in result.notches if place.peak.fe is not None}:
+        yield peak_table(peaks)
     if rated := result.weakest.fatigue:
         yield Comparison(
             "safety",

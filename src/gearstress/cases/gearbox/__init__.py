@@ -1,0 +1,1 @@
+"""A whole gearbox, composed of its gear pairs, planetary sets and shafts."""

@@ -1,0 +1,138 @@
+"""A gearbox: every mesh, planetary set and shaft by its own analysis, and one verdict."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import cast
+
+from gearstress.cases.composition import merged, worst_checks
+from gearstress.cases.defaults import defaulted_keys
+from gearstress.cases.gear_pair import analysis as pairs
+from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.cases.gear_pair.result import GearPairResult
+from gearstress.cases.gear_pair.root_fe import RootFe, solve_root
+from gearstress.cases.gearbox.design import GearboxDesign
+from gearstress.cases.gearbox.efficiency import speed_result
+from gearstress.cases.gearbox.gear_life import gear_checks
+from gearstress.cases.gearbox.layout import collisions
+from gearstress.cases.gearbox.meshes import seat_diameter
+from gearstress.cases.gearbox.result import GearboxResult, ShaftPlace
+from gearstress.cases.gearbox.stages import Stage
+from gearstress.cases.planetary import analysis as planetaries
+from gearstress.cases.planetary.result import PlanetaryResult
+from gearstress.cases.result import Analysis, Check, Result
+from gearstress.cases.shaft import analysis as shafts
+from gearstress.cases.working import Working
+from gearstress.progress import announce
+
+_SINGULAR = {"meshes": "mesh", "planetaries": "set", "shafts": "shaft"}
+
+
+def analyse(design: GearboxDesign) -> Analysis:
+    case, work = design.given, Working()
+    count = len(design.stages) + len(design.shafts)
+    statics = {name: shafts.solve_statics(shaft)[1] for name, shaft in design.shafts.items()}
+    stages, on_shafts = [], []
+    for number, stage in enumerate(design.stages, 1):
+        announce(f"Part {number} of {count}: {stage.design.given.name}")
+        stages.append(_analyse_stage(design, stage))
+    for number, (name, shaft) in enumerate(design.shafts.items(), len(stages) + 1):
+        announce(f"Part {number} of {count}: {name}")
+        field = _file_name(design.parts.keys["shafts", name], name)
+        on_shafts.append(shafts.analyse(shaft, field, size_sound_fillet=False))
+
+    results = [stage.result for stage in stages]
+    checks = [*gear_checks(design.stages, results, work)]
+    checks += [check for one in on_shafts for check in _shaft_checks(one.result)]
+    warnings = [*_warnings(design), *(line for result in results for line in result.warnings)]
+    warnings += [f"{one.result.name}: {line}" for one in on_shafts for line in one.result.warnings]
+    fields, exports = merged([*stages, *on_shafts])
+    centres, offsets = design.layout.centres, design.layout.offsets
+    result = GearboxResult(
+        name=case.name or "Gearbox",
+        inputs=design.inputs(),
+        defaults=defaulted_keys(case, design.inputs()),
+        warnings=tuple(dict.fromkeys(warnings)),
+        views=("assembly",),
+        fields=tuple(fields),
+        checks=worst_checks(checks),
+        working=work.all(),
+        speeds=tuple(speed_result(design, one, statics) for one in design.load_cases),
+        layout=tuple(
+            ShaftPlace(name=n, x=offsets[n], y=centres[n].real, z=centres[n].imag)
+            for n in design.parts.shafts
+        ),
+        meshes=tuple(one for one in results if isinstance(one, GearPairResult)),
+        planetaries=tuple(one for one in results if isinstance(one, PlanetaryResult)),
+        shafts=tuple(one.result for one in on_shafts),
+    )
+    return Analysis(result, fields, exports)
+
+
+def _file_name(key: str, name: str) -> str:
+    """The key keeps it unique, whatever the user's names."""
+    words = re.findall("[A-Za-z0-9]+", name[:40])
+    table, _, number = key.partition(".")
+    return "-".join([_SINGULAR[table] + number, *words])
+
+
+def _analyse_stage(design: GearboxDesign, stage: Stage) -> Analysis:
+    """A part's fields are kept for the speed that loads it most."""
+    key = design.parts.keys["links", stage.link]
+    if isinstance(pair := stage.design, PairDesign):
+        names = _file_name(key, f"1 {pair.pinion.name}"), _file_name(key, f"2 {pair.gear.name}")
+        others = (
+            _other_flank(design, stage, pair.pinion.name),
+            _other_flank(design, stage, pair.gear.name),
+        )
+        analysis = pairs.analyse(pair, names, others)
+    else:
+        analysis = planetaries.analyse(pair, _file_name(key, "") + "-")
+    rivals = (other for other in design.stages if other.link == stage.link)
+    if stage is max(rivals, key=lambda other: abs(other.load)):
+        return analysis
+    return replace(analysis, result=_without_fields(analysis.result), fields={}, exports={})
+
+
+def _without_fields(result: Result) -> Result:
+    inner = {key: _without_fields(value) for key, value in result if isinstance(value, Result)}
+    return result.model_copy(update={"fields": (), **inner})
+
+
+def _other_flank(design: GearboxDesign, stage: Stage, gear: str) -> RootFe | None:
+    for other in design.stages:
+        if other.load_case is stage.load_case and other.load * stage.load < 0:
+            for member in other.pairs[0].members:
+                if member.name == gear:
+                    return solve_root(cast(PairDesign, other.design), member)
+    return None
+
+
+def _shaft_checks(shaft: Result) -> Iterator[Check]:
+    """Each bearing, the worst of each other criterion, and all that fail."""
+    seen = set()
+    for check in sorted(shaft.checks, key=lambda check: check.margin):
+        is_noteworthy = check.criterion not in seen and not check.advisory
+        if is_noteworthy or check.criterion == "bearing life" or not check.passed:
+            yield check.model_copy(update={"part": f"{shaft.name}: {check.part}"})
+        seen.add(check.criterion)
+
+
+def _warnings(design: GearboxDesign) -> Iterator[str]:
+    yield from collisions(design.parts, design.layout, design.members)
+    for name, member in design.members.items():
+        if seat_diameter(design.parts.gears[name], design.parts) > member.gear.root_diameter > 0:
+            yield f"{name}: its shaft is thicker than its root circle."
+    if skipped := [name for name in design.parts.shafts if name not in design.shafts]:
+        yield (
+            f"Shafts with no sections, or that never turn under load, are not analysed: "
+            f"{', '.join(skipped)}."
+        )
+    loaded = {stage.link for stage in design.stages}
+    if idle := [name for name in (*design.pairs, *design.sets) if name not in loaded]:
+        yield f"These carry no load, and are not rated: {', '.join(idle)}."
+    if any(case.flow.is_split for case in design.load_cases):
+        yield (
+            "The power has parallel paths, which are taken to share it evenly. "
+            "Real ones need a floating member for that."
+        )

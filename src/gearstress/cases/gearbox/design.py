@@ -1,0 +1,68 @@
+"""From the keys of a gearbox to the checked cases of all its parts."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.cases.gear_pair.member import Member
+from gearstress.cases.gearbox.layout import Layout, lay_out
+from gearstress.cases.gearbox.load_cases import LoadCase, load_cases_of
+from gearstress.cases.gearbox.meshes import hands_of, meshes_of
+from gearstress.cases.gearbox.parts import Parts, parts_of
+from gearstress.cases.gearbox.schema import GearboxCase, Lubrication
+from gearstress.cases.gearbox.shafts import ShaftLoader
+from gearstress.cases.gearbox.stages import Stage, planetary_design, stages_of
+from gearstress.cases.material import default_material
+from gearstress.cases.planetary.design import PlanetaryDesign
+from gearstress.cases.shaft.design import ShaftDesign
+
+
+@dataclass(frozen=True)
+class GearboxDesign:
+    given: GearboxCase
+    parts: Parts
+    hands: dict[str, str]
+    pairs: dict[str, PairDesign]
+    sets: dict[str, PlanetaryDesign]
+    """These two are for their geometry, whether they carry load or not."""
+    layout: Layout
+    load_cases: tuple[LoadCase, ...]
+    stages: tuple[Stage, ...]
+    shafts: dict[str, ShaftDesign]
+
+    @property
+    def members(self) -> dict[str, Member]:
+        return {member.name: member for pair in self.pairs.values() for member in pair.members}
+
+    @property
+    def shape(self) -> Hashable:
+        return tuple(stage.design.shape for stage in self.stages)
+
+    def inputs(self) -> GearboxCase:
+        """Each part's own result lists the rest of its defaults."""
+        case = self.given
+        gears = tuple(
+            gear.model_copy(update={"hand": self.hands[gear.name]}) for gear in case.gears
+        )
+        return case.model_copy(
+            update={
+                "material": case.material or default_material(),
+                "oil": case.oil or Lubrication(),
+                "gears": gears,
+            }
+        )
+
+
+def resolve(case: GearboxCase) -> GearboxDesign:
+    parts = parts_of(case)
+    hands = hands_of(parts)
+    meshes = meshes_of(parts, hands)
+    pairs = {name: mesh.resolve() for name, mesh in meshes.items()}
+    load_cases, layout = load_cases_of(parts), lay_out(parts, pairs)
+    sets = {
+        one.name: planetary_design(parts, one, load_cases[0], one.name) for one in case.planetaries
+    }
+    stages = tuple(stages_of(parts, meshes, load_cases))
+    loader = ShaftLoader(parts, layout, hands, load_cases, stages)
+    shafts = {shaft.name: design for shaft in case.shafts if (design := loader.design(shaft))}
+    return GearboxDesign(case, parts, hands, pairs, sets, layout, load_cases, stages, shafts)

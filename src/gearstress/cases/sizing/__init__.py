@@ -1,0 +1,1 @@
+"""Sizing: from a duty to the gears that will carry it."""

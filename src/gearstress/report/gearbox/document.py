@@ -1,0 +1,103 @@
+"""The tables and words of a gearbox's report."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from gearstress.cases.gear_pair.result import GearPairResult, GearResult
+from gearstress.cases.gearbox.result import GearboxResult
+from gearstress.cases.result import nested_results
+from gearstress.cases.units import MOMENT, NUMBER, POWER, SPEED, UnitSystem
+from gearstress.report.document import Comparison, Document, Listing, Plot, quantity
+from gearstress.report.gear_pair.document import root_stress_table, safety_table
+from gearstress.report.gearbox import plots
+from gearstress.report.shaft import document as shafts
+
+_ASSUMPTIONS = (
+    "Forces and torques are without losses. The housing and the bearings are rigid.",
+    "The efficiency is an estimate: tooth friction by Ohlendorf's factor, "
+    "constant bearing friction, "
+    "and churning if the oil's viscosity is given. It leaves out seals and planet bearings.",
+    "Each speed takes its share of the life, and their damage adds by Miner's rule.",
+    "Ko applies to the gears alone. Shafts carry the nominal loads, "
+    "and bearings those times their application factor.",
+)
+
+
+def describe(result: GearboxResult, units: UnitSystem) -> Document:
+    first, inputs = result.speeds[0], result.inputs
+    ratios = " and ".join(f"{speed.ratio:.4g}" for speed in result.speeds)
+    drive = (
+        f"{quantity(first.power, POWER, units)} at {abs(first.ratio * first.output_speed):.5g} rpm"
+    )
+    columns = {"Speed": NUMBER, "Ratio": NUMBER, "Output": SPEED, "Output torque": MOMENT}
+    columns |= dict.fromkeys(("Mesh loss", "Bearing loss", "Churning"), POWER) | {
+        "Efficiency (estimate)": NUMBER
+    }
+    flow = [
+        [
+            s.name,
+            s.ratio,
+            s.output_speed,
+            abs(s.output_torque),
+            s.mesh_loss,
+            s.bearing_loss,
+            s.churning_loss,
+            f"{100 * s.efficiency_estimate:.0f} %",
+        ]
+        for s in result.speeds
+    ]
+    turning = [[one.name, s.name, one.speed, one.torque] for s in result.speeds for one in s.shafts]
+    return Document(
+        summary=f"Gearbox, {drive}, ratio {ratios}, for {inputs.life:g} h",
+        comparisons=tuple(_comparisons(result)),
+        facts=(),
+        captions={"assembly": "The assembly, with the von Mises stress on its shafts."},
+        plots=(
+            Plot(
+                "The layout to scale: along the axis, and from the side with the shafts unfolded.",
+                partial(plots.layout, result),
+                leads=True,
+            ),
+        ),
+        assumptions=_ASSUMPTIONS,
+        listings=(
+            Listing("Power flow", columns, flow, in_terminal=True),
+            Listing(
+                "Shafts", {"Shaft": NUMBER, "In": NUMBER, "Speed": SPEED, "Torque": MOMENT}, turning
+            ),
+        ),
+        advice=tuple(
+            f"{shaft.name[:1].upper()}{shaft.name[1:]}. {line}"
+            for shaft in result.shafts
+            if shaft.passed is False
+            for line in shafts.advice(shaft, units)
+            if "It needs" in line
+        ),
+    )
+
+
+def _comparisons(result: GearboxResult) -> Iterator[Comparison]:
+    """Each gear in the mesh and speed that stress it most."""
+    sets = (mesh for one in result.planetaries for mesh in nested_results(one))
+    pairs = [pair for pair in (*result.meshes, *sets) if isinstance(pair, GearPairResult)]
+    worst: dict[str, GearResult] = {}
+    for gear in (gear for pair in pairs for gear in (pair.pinion, pair.gear)):
+        worst[gear.name] = max(worst.get(gear.name, gear), gear, key=lambda one: one.root_stress.fe)
+    if worst:
+        stresses = {name: gear.root_stress for name, gear in worst.items()}
+        yield (
+            root := root_stress_table(
+                stresses, any(pair.inputs.helix_angle for pair in pairs), brief=True
+            )
+        )
+        yield safety_table(
+            {name: gear.rating for name, gear in worst.items() if gear.rating}, root.errors
+        )
+    peaks = {
+        f"{shaft.name}: {place.name}": place.peak
+        for shaft in result.shafts
+        for place in sorted(shaft.notches, key=lambda place: place.peak.fe or 0.0)[-1:]
+        if place.peak.fe is not None
+    }
+    if peaks:
+        yield shafts.peak_table(peaks)

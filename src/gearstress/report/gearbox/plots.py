@@ -1,0 +1,144 @@
+"""The scale drawing of a gearbox."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gearstress.cases.gearbox.design import GearboxDesign, resolve
+from gearstress.cases.gearbox.result import GearboxResult
+from gearstress.cases.units import LENGTH, UnitSystem
+from gearstress.geometry.curves import polyline
+from gearstress.report.gearbox.placing import PlacedGear, placed_gears
+from gearstress.report.plots import COLOURS
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+
+def layout(result: GearboxResult, figure: "Figure", units: UnitSystem) -> None:
+    from matplotlib.patches import Patch
+
+    design, scale = resolve(result.inputs), LENGTH.shown(1, units)
+    gears = placed_gears(design)
+    colours = {
+        name: COLOURS[index % len(COLOURS)] for index, name in enumerate(design.parts.shafts)
+    }
+    figure.set_size_inches(8.5, 5.2)
+    end, side = figure.subplots(1, 2)
+    _end_view(end, gears, colours, scale)
+    _side_view(side, design, gears, colours, scale)
+    for axes, (across, up) in ((end, ("z", "y")), (side, ("x", "Along the centres"))):
+        axes.set(xlabel=f"{across}, {LENGTH.label(units)}", ylabel=f"{up}, {LENGTH.label(units)}")
+        axes.autoscale()
+        axes.set_aspect("equal", adjustable="datalim")
+        axes.grid(visible=False)
+    keys = [Patch(fc=colour + "40", ec=colour, label=name[:30]) for name, colour in colours.items()]
+    figure.legend(handles=keys, loc="outside lower center", ncols=4)
+
+
+def _end_view(axes: "Axes", gears: list[PlacedGear], colours: dict[str, str], scale: float) -> None:
+    from matplotlib.patches import PathPatch
+    from matplotlib.path import Path
+
+    for gear in gears:
+        paths = []
+        for index, loop in enumerate(gear.loops()):
+            is_anticlockwise = np.sum((loop.conj() * np.roll(loop, -1)).imag) > 0
+            points = (loop[:: 1 if is_anticlockwise == (index == 0) else -1] + gear.centre) * scale
+            paths.append(
+                Path(
+                    np.column_stack([points.imag, points.real])[[*range(len(points)), 0]],
+                    closed=True,
+                )
+            )
+        colour = colours[gear.shaft]
+        axes.add_patch(
+            PathPatch(Path.make_compound_path(*paths), fc=colour + "28", ec=colour, lw=0.5)
+        )
+
+
+def _side_view(
+    axes: "Axes",
+    design: GearboxDesign,
+    gears: list[PlacedGear],
+    colours: dict[str, str],
+    scale: float,
+) -> None:
+    from matplotlib.patches import Rectangle
+
+    heights = _unfolded(design)
+
+    def box(x: float, y: float, width: float, height: float, **style: object) -> None:
+        corner = (x - width / 2) * scale, (y - height / 2) * scale
+        axes.add_patch(Rectangle(corner, width * scale, height * scale, lw=0.7, **style))  # type: ignore[arg-type]
+
+    drawn = set()
+    for gear in gears:
+        member, colour = gear.member, colours[gear.shaft]
+        if member.name in drawn:
+            continue
+        drawn.add(member.name)
+        y, diameter = (
+            heights[gear.shaft] + abs(gear.centre - design.layout.centres[gear.shaft]),
+            abs(member.gear.reference_diameter),
+        )
+        if member.gear.is_ring:
+            for way in (1, -1):
+                box(
+                    gear.x,
+                    y + way * (member.held_diameter + diameter) / 4,
+                    member.face_width,
+                    (member.held_diameter - diameter) / 2,
+                    fc=colour + "28",
+                    ec=colour,
+                )
+        else:
+            box(gear.x, y, member.face_width, diameter, fc=colour + "28", ec=colour)
+        top = (y + (0.53 if member.gear.is_ring else 0.36) * diameter) * scale
+        axes.text(
+            gear.x * scale,
+            top,
+            str(abs(member.gear.teeth)),
+            ha="center",
+            va="center",
+            size=7,
+            color=colour,
+        )
+    for name, shaft in design.shafts.items():
+        x, radius = polyline(shaft.shaft.outline(), 3)
+        start, y = design.layout.offsets[name], heights[name]
+        for way in (1, -1):
+            axes.fill(
+                (x + start) * scale,
+                (y + way * radius) * scale,
+                fc="#dfe5ec",
+                ec=colours[name],
+                lw=0.7,
+                zorder=3,
+            )
+            for support in shaft.supports:
+                size = 0.45 * support.seat
+                box(
+                    start + support.position,
+                    y + way * (support.seat + size) / 2,
+                    size,
+                    size,
+                    fc="white",
+                    ec="#444444",
+                    hatch="xxx",
+                    zorder=3,
+                )
+
+
+def _unfolded(design: GearboxDesign) -> dict[str, float]:
+    """Each shaft lies below the one that it was placed from, at its true distance."""
+    centres, links = design.layout.centres, design.parts.links().values()
+    heights: dict[str, float] = {}
+    for name, centre in centres.items():
+        twin = next((other for other in heights if abs(centres[other] - centre) < 0.01), None)
+        mate = twin or next(
+            (o for o in heights if any(name in link and o in link for link in links)), None
+        )
+        heights[name] = heights[mate] - abs(centre - centres[mate]) if mate else 0.0
+    return heights
