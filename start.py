@@ -1,6 +1,6 @@
 """Set gearstress up in `.venv`, then do one job. Needs only Python 3.11 or later.
 
-python start.py demo    solve the shipped gear pair and shoulder into results/
+python start.py demo    solve the shipped portal axle gearbox into results/
 python start.py test    run the tests
 python start.py lint    run ruff, mypy and import-linter
 """
@@ -19,7 +19,7 @@ SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 
 # For each job: the extras that it needs, and its commands.
 JOBS = {
-    "demo": ("", ["gearstress run cases/spur_pair.toml cases/shoulder.toml"]),
+    "demo": ("", ["gearstress run cases/portal_axle.toml"]),
     "test": ("[test]", ["pytest -q -n auto"]),
     "lint": ("[lint]", ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
 }

@@ -111,3 +111,25 @@ def test_check_sets_the_exit_status_and_us_units_show(tmp_path, power, status):
     (tmp_path / "a.toml").write_text(text)
     done = gearstress("run", "a.toml", "--check", "--no-pictures", "--units", "us", cwd=tmp_path)
     assert done.returncode == status and "psi" in done.stdout and "MPa" not in done.stdout
+
+
+def test_size_writes_cases_that_pass_and_keeps_edited_ones(tmp_path):
+    duty = [
+        "size",
+        "--power",
+        "2 hp",
+        "--speed",
+        60,
+        "--ratio",
+        0.05,
+        "--material",
+        "EN24",
+        "--json",
+    ]
+    (tmp_path / "candidate_1.toml").write_text("mine")
+    best = json.loads(gearstress(*duty, "--out", tmp_path).stdout)["candidates"][0]
+    assert (tmp_path / "candidate_1.toml").read_text() == "mine"
+    done = gearstress("run", best["file"], "--check", "--json", "--no-pictures", cwd=tmp_path)
+    assert done.returncode == 0 and "Part 1 of 2" in done.stderr
+    assert json.loads(done.stdout)["speeds"][0]["ratio"] == pytest.approx(0.05, rel=0.02)
+    assert "--stages" in gearstress(*duty, "--stages", 1).stderr

@@ -38,7 +38,7 @@ def solve_flow(links: Mapping[str, Link], source: str, sink: str) -> Flow:
         -1, len(shafts)
     )
     sizes = np.maximum(np.linalg.norm(matrix, axis=1), _SMALL)
-    matrix /= sizes[:, None]
+    matrix = matrix / sizes[:, None]
     _, singular, rows = np.linalg.svd(matrix) if len(matrix) else (None, np.zeros(0), np.eye(1))
     rank = int(np.sum(singular > _SMALL))
     motions, at_sink = rows[rank:], shafts.index(sink)

@@ -60,7 +60,8 @@ class Comparison:
         rows = []
         for method in (self.fe, *self.others):
             if method is self.fe:
-                beside = [f"±{percent(error)}" for error in self.errors]
+                solved = zip(self.errors, method.values, strict=True)
+                beside = [f"±{percent(error)}" * (fe is not None) for error, fe in solved]
             else:
                 beside = [f"{ratio:.3f}" if ratio else "" for ratio in self.ratios(method)]
             values = [shown(value, self.dimension, units) for value in method.values]
@@ -68,8 +69,8 @@ class Comparison:
             rows.append([method.label, *(cell for pair in pairs for cell in pair)])
         if not self.is_tall:
             return rows
-        pairs = zip(rows, (self.fe, *self.others), strict=True)
-        kept = [(row, 2 + m.compared) for row, m in pairs if m in (self.fe, *self._in_tall)]
+        listed = zip(rows, (self.fe, *self.others), strict=True)
+        kept = [(row, 2 + m.compared) for row, m in listed if m in (self.fe, *self._in_tall)]
         return [
             [part, *(cell for row, end in kept for cell in row[2 * index + 1 : 2 * index + end])]
             for index, part in enumerate(self.parts)

@@ -58,7 +58,7 @@ class Stage:
     def solid(self, surface: Any, colour: str) -> None:
         self.plotter.add_mesh(surface, color=colour, ambient=0.3, diffuse=0.7, specular=0.15)
 
-    def frame(self, towards: ArrayLike, up: ArrayLike) -> None:
+    def frame(self, towards: tuple[float, ...], up: tuple[float, ...]) -> None:
         """Fill the panel with everything in it."""
         points = np.vstack([mesh.points for mesh in self.plotter.meshes if mesh.n_cells > 1])
         axes = [np.asarray(towards) / np.linalg.norm(towards)]

@@ -13,6 +13,8 @@ from gearstress.report import verdict
 from gearstress.report.document import Comparison, Facts
 from gearstress.report.kinds import describe
 
+_MOST_PASSING = 10
+
 
 def plain(text: str, style: str = "") -> Text:
     """A user's text, with nothing in it that the terminal would obey."""
@@ -72,8 +74,10 @@ def _print_comparison(console: Console, comparison: Comparison, units: UnitSyste
 
 
 def _print_verdict(console: Console, result: Result) -> None:
-    checks = verdict.ranked(result)
-    table = text_table("Verdict", verdict.HEADER, map(verdict.cells, checks))
+    ranked = verdict.ranked(result)
+    checks = [c for rank, c in enumerate(ranked) if rank < _MOST_PASSING or not c.passed]
+    more = f" (and {len(ranked) - len(checks)} more that pass)" * (len(ranked) > len(checks))
+    table = text_table(f"Verdict{more}", verdict.HEADER, map(verdict.cells, checks))
     table.columns[1].justify = "left"
     for row, check in zip(table.rows, checks, strict=True):
         row.style = "dim" if check.advisory else "" if check.passed else "red"

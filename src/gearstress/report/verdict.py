@@ -26,7 +26,8 @@ def headline(result: Result) -> str:
 def cells(check: Check) -> list[str]:
     outcome = ("ok", "low (advice)") if check.advisory else ("ok", "FAILS")
     values = (
-        f"{number(value, 3)} {check.unit}".rstrip() for value in (check.value, check.required)
+        f"{number(float(f'{value:.3g}'), 3)} {check.unit}".rstrip()
+        for value in (check.value, check.required)
     )
     return [check.part, check.criterion, *values, outcome[not check.passed]]
 

@@ -55,6 +55,7 @@ class Coupling(Table):
 
 class InputCoupling(Drive, Coupling):
     reverse: bool = False
+    """Turn about -x."""
 
 
 class SpeedInputs(Drive):

@@ -21,6 +21,8 @@ class Point(NamedTuple):
     part: str
     values: Mapping[str, float | None]
     """FE first."""
+    beside: Mapping[str, float | None]
+    """Plotted in sweeps, but no match for FE."""
 
 
 Curves = dict[str, list[tuple[Any, float | None]]]
@@ -72,7 +74,11 @@ def sweep_plots(
     parts = list(dict.fromkeys(point.part for point in points))[:_MOST_PANELS]
 
     def curve(family: Sequence[Point], part: str, method: str) -> list[tuple[Any, float | None]]:
-        own = [(p.row.keys[x_key], p.values.get(method)) for p in family if p.part == part]
+        own = [
+            (p.row.keys[x_key], {**p.values, **p.beside}.get(method))
+            for p in family
+            if p.part == part
+        ]
         if table.columns[x_key]:
             return sorted(((x * x_scale, y) for x, y in own), key=lambda pair: pair[0])
         return [(label(x), y) for x, y in own]
@@ -83,7 +89,8 @@ def sweep_plots(
         some = f" {len(shown)} of the {len(families)} combinations are drawn." if step > 1 else ""
         yield Plot(f"{heading}: {fe} against {x_label}.{some}", partial(draw, panels, False))
     for name, family in shown.items():
-        panels = {part: {m: curve(family, part, m) for m in methods(family)} for part in parts}
+        names = [*methods(family), *family[0].beside]
+        panels = {part: {m: curve(family, part, m) for m in names} for part in parts}
         caption = f"{heading}: FE and each method{f', at {name}' if name else ''}."
         yield Plot(caption, partial(draw, panels, True))
 

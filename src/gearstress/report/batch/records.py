@@ -13,8 +13,10 @@ from gearstress.report.kinds import describe
 
 OUTPUT_FILES = ("results.csv", "results.xlsx", "summary.html")
 
-Compared = tuple[str, str, str, float | None, Mapping[str, float | None]]
-"""A quantity's heading, the part, the label and value of FE, and each method's value."""
+Compared = tuple[
+    str, str, str, float | None, Mapping[str, float | None], Mapping[str, float | None]
+]
+"""A heading, the part, FE's label and value, each method's value, and others worth plotting."""
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,7 @@ def record_of(result: Result) -> dict[str, Any]:
                 table.fe.label,
                 table.fe.values[index],
                 {method.label: method.values[index] for method in table.others if method.compared},
+                {m.label: m.values[index] for m in table.others if m.includes and not m.compared},
             )
             for table in describe(result, "si").comparisons
             for index, part in enumerate(table.parts)

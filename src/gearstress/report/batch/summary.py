@@ -43,9 +43,9 @@ class Summary:
         if row.message:
             self.errors.append(row.error)
         results = {}
-        for heading, part, fe_label, fe, methods in row.compared:
+        for heading, part, fe_label, fe, methods, beside in row.compared:
             values = {fe_label: fe, **methods}
-            self._points.setdefault(heading, []).append(plots.Point(row.row, part, values))
+            self._points.setdefault(heading, []).append(plots.Point(row.row, part, values, beside))
             results[f"{heading}: {part}"] = fe
         if len(self._listed) < MOST_LISTED:
             inputs = [*row.row.own, *map(row.given, self.table.columns)][:_MOST_COLUMNS]

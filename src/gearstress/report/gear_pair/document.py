@@ -38,16 +38,14 @@ _PAIRING = (
 )
 
 
-def root_stress_table(
-    stresses: Mapping[str, RootStress], is_helical: bool, brief: bool = False
-) -> Comparison:
+def root_stress_table(stresses: Mapping[str, RootStress], is_helical: bool) -> Comparison:
     def each(key: str) -> tuple[Any, ...]:
         return tuple(map(attrgetter(key), stresses.values()))
 
-    fe = ("FE (virtual gear)", _HELICAL_FE) if is_helical else ("FE", _SPUR_FE)
+    fe = ("FE (virtual)", _HELICAL_FE) if is_helical else ("FE", _SPUR_FE)
     others = [Method(key, label, each(key), note) for key, (label, note) in _METHODS.items()]
     others += [Method(key, label, each(key), compared=False) for key, label in _OTHER_FE.items()]
-    if brief:
+    if len(stresses) > 3:  # a row for each gear leaves less room
         others = [method for method in others if method.key != "lewis_table"]
     return Comparison(
         "root_stress",

@@ -7,7 +7,7 @@ from gearstress.cases.gear_pair.result import GearPairResult, GearResult
 from gearstress.cases.gearbox.result import GearboxResult
 from gearstress.cases.result import nested_results
 from gearstress.cases.units import MOMENT, NUMBER, POWER, SPEED, UnitSystem
-from gearstress.report.document import Comparison, Document, Listing, Plot, quantity
+from gearstress.report.document import Comparison, Document, Fact, Facts, Listing, Plot, quantity
 from gearstress.report.gear_pair.document import root_stress_table, safety_table
 from gearstress.report.gearbox import plots
 from gearstress.report.shaft import document as shafts
@@ -29,28 +29,30 @@ def describe(result: GearboxResult, units: UnitSystem) -> Document:
     drive = (
         f"{quantity(first.power, POWER, units)} at {abs(first.ratio * first.output_speed):.5g} rpm"
     )
-    columns = {"Speed": NUMBER, "Ratio": NUMBER, "Output": SPEED, "Output torque": MOMENT}
-    columns |= dict.fromkeys(("Mesh loss", "Bearing loss", "Churning"), POWER) | {
-        "Efficiency (estimate)": NUMBER
+    rows = {
+        "ratio": ("Ratio", NUMBER),
+        "input_torque": ("Input torque", MOMENT),
+        "output_speed": ("Output speed", SPEED),
+        "output_torque": ("Load's torque on the output", MOMENT),
+        "mesh_loss": ("Mesh loss", POWER),
+        "bearing_loss": ("Bearing loss", POWER),
+        "churning_loss": ("Churning loss", POWER),
     }
     flow = [
-        [
-            s.name,
-            s.ratio,
-            s.output_speed,
-            abs(s.output_torque),
-            s.mesh_loss,
-            s.bearing_loss,
-            s.churning_loss,
-            f"{100 * s.efficiency_estimate:.0f} %",
-        ]
-        for s in result.speeds
+        Fact(label, tuple(getattr(s, key) for s in result.speeds), unit)
+        for key, (label, unit) in rows.items()
     ]
-    turning = [[one.name, s.name, one.speed, one.torque] for s in result.speeds for one in s.shafts]
+    flow.append(
+        Fact(
+            "Efficiency, an estimate",
+            tuple(f"{100 * s.efficiency_estimate:.0f} %" for s in result.speeds),
+        )
+    )
+    turning = [(one.name, s.name, one.speed, one.torque) for s in result.speeds for one in s.shafts]
     return Document(
         summary=f"Gearbox, {drive}, ratio {ratios}, for {inputs.life:g} h",
         comparisons=tuple(_comparisons(result)),
-        facts=(),
+        facts=(Facts("Power flow", tuple(flow), tuple(s.name for s in result.speeds), True),),
         captions={"assembly": "The assembly, with the von Mises stress on its shafts."},
         plots=(
             Plot(
@@ -61,7 +63,6 @@ def describe(result: GearboxResult, units: UnitSystem) -> Document:
         ),
         assumptions=_ASSUMPTIONS,
         listings=(
-            Listing("Power flow", columns, flow, in_terminal=True),
             Listing(
                 "Shafts", {"Shaft": NUMBER, "In": NUMBER, "Speed": SPEED, "Torque": MOMENT}, turning
             ),
@@ -85,11 +86,7 @@ def _comparisons(result: GearboxResult) -> Iterator[Comparison]:
         worst[gear.name] = max(worst.get(gear.name, gear), gear, key=lambda one: one.root_stress.fe)
     if worst:
         stresses = {name: gear.root_stress for name, gear in worst.items()}
-        yield (
-            root := root_stress_table(
-                stresses, any(pair.inputs.helix_angle for pair in pairs), brief=True
-            )
-        )
+        yield (root := root_stress_table(stresses, any(pair.inputs.helix_angle for pair in pairs)))
         yield safety_table(
             {name: gear.rating for name, gear in worst.items() if gear.rating}, root.errors
         )
