@@ -10,12 +10,6 @@ from gearstress.batch.jobs import Job, Outcome, mishap
 from gearstress.batch.solver import Solver
 
 
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def solve_locally(
     chunks: Sequence[Sequence[Job]], processes: int, time_limit: float
 ) -> Generator[tuple[Job, Outcome], None, None]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from gearstress.cases.result import ConvergenceStep, SurfaceProfile
-from gearstress.fem.convergence import Step
+from gearstress.fem.convergence import Peak, Step
 from gearstress.geometry.curves import Array
 
 
@@ -25,3 +25,14 @@ def profile(distance: Array, stress: Array) -> SurfaceProfile:
     kept = np.unique(np.r_[np.arange(0, len(stress), 3), np.abs(stress).argmax(), len(stress) - 1])
     kept = kept[np.argsort(distance[kept], kind="stable")]
     return SurfaceProfile(distance=distance[kept].tolist(), stress=stress[kept].tolist())
+
+
+def peaks(tension: Peak, compression: Peak, von_mises: Peak) -> dict[str, object]:
+    """Under several loads together. Compression is given as a magnitude."""
+    governing = max(tension, compression, key=lambda peak: peak.value)
+    return {
+        "fe": tension.value,
+        "fe_error": max(governing.error, von_mises.error),
+        "fe_compression": -compression.value,
+        "fe_von_mises": von_mises.value,
+    }

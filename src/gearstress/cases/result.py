@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 FORMAT = 1
 """Raised whenever a stored result needs migrating to be read."""
 
+NOTEWORTHY_IN_3D = 0.05
 FileStem = Annotated[str, StringConstraints(pattern=r"^[\w-]+$")]
 _Value = TypeVar("_Value")
 
@@ -149,6 +150,10 @@ class Warnings:
                 f"{what}: the estimated FE error is still {error:.2%} on the finest mesh, "
                 f"over the tolerance of {tolerance:.2%}."
             )
+
+    def check_solid_error(self, what: str, error: float) -> None:
+        if error > NOTEWORTHY_IN_3D:
+            self.add(f"{what}: the estimated FE error in 3D is {error:.1%}. Raise mesh_density.")
 
     def all(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self._lines))

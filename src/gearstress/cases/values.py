@@ -1,7 +1,7 @@
 """Checked values, and the frozen table that holds them."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import (
     BaseModel,
@@ -73,6 +73,8 @@ Mass = Annotated[float, Within(units.MASS, 0, 1e6)]
 _SHARP = "A sharp corner has no finite stress: give the radius that the tool really leaves."
 Radius = Annotated[float, Within(units.LENGTH, 1e-6, 1e6, _SHARP)]
 Names = Annotated[tuple[Name, ...], BeforeValidator(_as_list)]
+Model = Annotated[Literal["2d", "3d"], AnyCase]
+MeshDensity = Annotated[float, Within(units.NUMBER, 0.5, 4)]
 Hours = Annotated[float, Within(units.TIME, 1e-3, 1e8)]
 Reliability = Annotated[
     float, Within(units.NUMBER, 0.5, 0.9999, 'It is a fraction: 0.99 is the same as "99 %".')

@@ -23,7 +23,7 @@ class Field:
     """Arrays have the node along their last axis. Cells list their nodes in VTK's order."""
 
     points: Array
-    cell_type: Literal["triangle6", "wedge18"]
+    cell_type: Literal["triangle6", "wedge18", "tetra10"]
     cells: Indices
     elements: Indices
     """For each cell, the finite element that it is part of."""
@@ -72,23 +72,29 @@ def revolved_field(
     turn = np.array([[zero + 1, zero, zero], [zero, cos, -sin], [zero, sin, cos]]).transpose(
         2, 0, 1
     )
-    tensors = turn @ as_matrices(stress.reshape(6, -1)) @ turn.transpose(0, 2, 1)
-
-    wedges = []
-    for sector in range(SECTORS):
-        near, middle, far = (triangles + (2 * sector + i) % len(angles) * len(x) for i in range(3))
-        corners, edges = slice(0, 3), slice(3, 6)
-        layout = (near, corners), (far, corners), (near, edges), (far, edges), (middle, slice(6))
-        wedges.append(np.hstack([layer[:, part] for layer, part in layout]))
+    cells = [
+        wedges(*(triangles + (2 * sector + i) % len(angles) * len(x) for i in range(3)))
+        for sector in range(SECTORS)
+    ]
     radius = np.tile(radius, len(angles))
     return Field(
         np.array([np.tile(x, len(angles)), radius * cos, radius * sin]),
         "wedge18",
-        np.vstack(wedges),
+        np.vstack(cells),
         np.tile(elements, SECTORS),
         np.einsum("nij,jn->in", turn, displacement.reshape(3, -1)),
-        tensors[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]].T,
+        rotated_stress(stress.reshape(6, -1), turn),
     )
+
+
+def wedges(near: Indices, middle: Indices, far: Indices) -> Indices:
+    """From three layers of six-node triangles."""
+    return np.hstack([near[:, :3], far[:, :3], near[:, 3:], far[:, 3:], middle])
+
+
+def rotated_stress(stress: Array, turns: Array) -> Array:
+    tensors = turns @ as_matrices(stress) @ turns.transpose(0, 2, 1)
+    return np.asarray(tensors[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]].T)
 
 
 def nodal_stress(solution: Solution) -> Array:

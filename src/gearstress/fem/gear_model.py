@@ -72,15 +72,18 @@ def mesh_gear(
 
     clearance = math.dist(model.load_point, tooth.fillet().point(1.0))
     spot = model.load_point, float(np.clip(clearance / 3, 0.005, 0.25))
-    region: Region = gear_outline(tooth, neighbours), circle("bore", body.held_radius)
-    seams: Region = ()
-    if tooth.teeth < 0:
-        region = region[::-1]
-    elif body.rim_radius and body.spokes:
-        region += windows(body.spokes, body.rim_radius)
-    elif body.rim_radius:
-        seams = (circle("rim", body.rim_radius),)
+    region, seams = gear_region(tooth, body, neighbours)
     return build_mesh(region, Sizing(resolution, (spot,), growth=0.9), scale, seams)
+
+
+def gear_region(tooth: Profile, body: Body, neighbours: int | None) -> tuple[Region, Region]:
+    """Its loops, and the seam between its rim and its web."""
+    region: Region = gear_outline(tooth, neighbours), circle("bore", body.held_radius)
+    if tooth.teeth < 0:
+        return region[::-1], ()
+    if body.rim_radius and body.spokes:
+        return region + windows(body.spokes, body.rim_radius), ()
+    return region, (circle("rim", body.rim_radius),) if body.rim_radius else ()
 
 
 def element_thickness(mesh: Mesh, body: Body) -> Array:

@@ -65,6 +65,11 @@ TWIST = Kinematics(1, _twist, revolved=True, zero_on_axis=(0,))
 FIRST_HARMONIC = Kinematics(3, _first_harmonic, revolved=True, zero_on_axis=(0, 2))
 
 
+def strain_from_gradient(dx: Array, dy: Array, dz: Array) -> Array:
+    """In 3D. Each derivative has the displacement's components along its first axis."""
+    return np.array([dx[0], dy[1], dz[2], dy[0] + dx[1], dz[1] + dy[2], dz[0] + dx[2]])
+
+
 def hooke(poisson_ratio: float, plane_stress: bool = False) -> Array:
     """The isotropic stiffness, 6 by 6."""
     shear = 1 / (2 * (1 + poisson_ratio))

@@ -51,12 +51,13 @@ class Factors:
         """Displacements, shaped like `forces` (unknown, load case)."""
         x = forces[self.unknowns]
         for own, others, diagonal, below in self.fronts:
-            x[own] = blas.dtrsm(1.0, diagonal, x[own].T, side=1, lower=1, trans_a=1).T
-            x[others] -= below @ x[own]
+            if x[own].any():  # a local load leaves most fronts at rest on the way up
+                x[own] = blas.dtrsm(1.0, diagonal, x[own].T, side=1, lower=1, trans_a=1).T
+                x[others] -= below @ x[own]
         for own, others, diagonal, below in reversed(self.fronts):
             rest = x[own] - below.T @ x[others]
             x[own] = blas.dtrsm(1.0, diagonal, rest.T, side=1, lower=1).T
-        displacements = np.zeros_like(forces)
+        displacements = np.zeros(forces.shape)
         displacements[self.unknowns] = x
         return displacements
 
@@ -115,13 +116,15 @@ def _elimination_order(
     np.minimum.at(low, flat, elements)
     np.maximum.at(high, flat, elements)
     low, high = low[free], high[free]
+    spans, span_of = np.unique(low * len(dofs) + high, return_inverse=True)
+    firsts, lasts = np.divmod(spans, len(dofs))
     starts, ends, _ = np.array(dissection.parts).T[..., None]
     home = np.concatenate(
         [
-            ((starts <= low[i : i + 4096]) & (high[i : i + 4096] < ends)).argmax(axis=0)
-            for i in range(0, len(free), 4096)
+            ((starts <= firsts[i : i + 2048]) & (lasts[i : i + 2048] < ends)).argmax(axis=0)
+            for i in range(0, len(spans), 2048)
         ]
-    )
+    )[span_of]
     # Within a cut, following the elements' order keeps each half's share of it in one piece.
     ranked = np.lexsort((high, low, home))
     place = np.full(int(flat.max()) + 1, len(free))

@@ -1,7 +1,7 @@
-"""The one door to Gmsh: fill polygons with triangles, keeping their edges."""
+"""The one door to Gmsh, and the filling of polygons with triangles that keep their edges."""
 
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -41,7 +41,7 @@ def triangulate(
 
     The last `seams` polygons are no holes, but lines that the triangles must follow.
     """
-    with _lock, _own_model() as gmsh:
+    with scratch_model({}) as gmsh:
         geo = gmsh.model.geo
         loops, corners = [], 0
         for polygon in polygons:
@@ -87,7 +87,13 @@ def _size_callback(polygons: Sequence[Array], growth: float) -> Callable[..., fl
 
 
 @contextmanager
-def _own_model() -> Iterator[Any]:
+def scratch_model(options: Mapping[str, float]) -> Iterator[Any]:
+    with _lock, _own_model({**_OPTIONS, **options}) as gmsh:
+        yield gmsh
+
+
+@contextmanager
+def _own_model(options: Mapping[str, float]) -> Iterator[Any]:
     """A scratch model, leaving any Gmsh session of the caller as it was."""
     try:
         import gmsh
@@ -95,9 +101,9 @@ def _own_model() -> Iterator[Any]:
         raise SolveError(f"Gmsh cannot load ({error}). {install_advice()}") from None
     if not gmsh.isInitialized():
         gmsh.initialize(readConfigFiles=False, interruptible=False)
-    previous_options = {name: gmsh.option.getNumber(name) for name in _OPTIONS}
+    previous_options = {name: gmsh.option.getNumber(name) for name in options}
     previous_model = gmsh.model.getCurrent()
-    for name, value in _OPTIONS.items():
+    for name, value in options.items():
         gmsh.option.setNumber(name, value)
     gmsh.model.add("gearstress")
     try:

@@ -157,16 +157,3 @@ def stress_concentration(notch: Notch, loading: Loading) -> float:
     if kt < 1:
         raise OutOfRange("the fit falls below 1")
     return kt
-
-
-KEYSEAT_RADII = (0.005, 0.04)
-"""The range of r/D in bending. Torsion's goes on to 0.07."""
-
-
-def keyseat_concentration(relative_radius: float, loading: Loading) -> float:
-    """An end-milled keyseat of width D/4 and depth D/8, with no key in it."""
-    if loading == "tension":
-        raise OutOfRange("it has no chart of a keyseat in tension")
-    is_bending = loading == "bending"
-    u = 0.1 / require_within("r/D", relative_radius, 0.005, 0.04 if is_bending else 0.07)
-    return 1.426 + 0.1643 * u - 0.0019 * u**2 if is_bending else 1.953 + 0.1434 * u - 0.0021 * u**2

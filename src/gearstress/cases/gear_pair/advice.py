@@ -30,6 +30,9 @@ def geometry_warnings(design: PairDesign) -> Iterator[str]:
             yield f"{member.name}: {warning}"
     if (backlash := design.pair.backlash) > LOOSE * design.pair.pinion.module:
         yield f"The backlash is large: {backlash:.3g} mm. Check the centre_distance and shifts."
+    modified = (m.given.crowning or m.given.tip_relief for m in design.members)
+    if design.given.model == "2d" and (design.given.misalignment or any(modified)):
+        yield 'Misalignment, crowning and tip relief count only with model = "3d".'
     ratio = design.pair.contact_ratio + design.overlap_ratio
     if ratio < 1:
         yield (

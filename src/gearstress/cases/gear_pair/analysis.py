@@ -32,11 +32,19 @@ def analyse(
     solved = [root_fe.solve_root(design, member) for member in design.members]
     gears: list[records.GearResult] = []
     checks: list[Check] = []
-    for fe, other in zip(solved, other_flanks, strict=True):
+    solid = None
+    if design.given.model == "3d":
+        from gearstress.cases.gear_pair.solid import solve_solid
+
+        solid = solve_solid(design, warnings)
+    for index, (fe, other) in enumerate(zip(solved, other_flanks, strict=True)):
         gear, name = _gear_result(design, fe, other, warnings), fe.member.name
+        if solid:
+            stress = gear.root_stress.model_copy(update=solid.root_stress(index))
+            gear = gear.model_copy(update={"root_stress": stress, "solid": solid.gear_record(index)})
         if given and mesh:
             rater = GearRater(design, given, mesh, fe.member, work.of(name), warnings)
-            rating = rater.rate(gear.agma.j, fe, other)
+            rating = rater.rate(gear.agma.j, fe, other, gear.root_stress.fe_3d)
             gear = gear.model_copy(update={"rating": rating})
             checks += checks_of(name, rating, given)
         gears.append(gear)
@@ -44,12 +52,14 @@ def analyse(
     if given and mesh:
         older, more = rate_by_buckingham(design, given, mesh, work.of("Lewis and Buckingham"))
         checks += more
+    solid_fields, solid_files = solid.files(fields) if solid else ({}, {})
     result = records.GearPairResult(
         name=design.given.name or "Gear pair",
         inputs=design.inputs(),
         defaults=design.defaults(),
         warnings=warnings.all(),
-        fields=fields,
+        fields=(*fields, *solid_fields),
+        views=(f"{fields[0]}_cycle",) if solid else (),
         checks=tuple(checks),
         working=work.all(),
         tangential_force=force,
@@ -67,16 +77,16 @@ def analyse(
         pinion=gears[0],
         gear=gears[1],
         agma=records.AgmaPairFactors(i=agma908.pitting_geometry(pair, design.contact_width)),
-        contact=records.Contact(hertz_pitch=handbooks.pitch_point_pressure(design)),
+        contact=records.Contact(hertz_pitch=handbooks.pitch_point_pressure(design), **solid.contact_record() if solid else {}),
         rating=mesh,
         buckingham=older,
     )
     named = dict(zip(fields, solved, strict=True))
-    files: dict[str, Callable[[], Any]] = {}
+    files: dict[str, Callable[[], Any]] = {**solid_files}
     for name, fe in named.items():
         files[f"{name}.dxf"] = partial(exports.outline, fe.member)
         files[f"{name}.inp"] = partial(exports.deck, fe)
-    return Analysis(result, {name: partial(_field, fe) for name, fe in named.items()}, files)
+    return Analysis(result, {name: partial(_field, fe) for name, fe in named.items()} | solid_fields, files)
 
 
 def _field(fe: RootFe) -> Field:

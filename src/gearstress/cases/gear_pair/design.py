@@ -8,7 +8,7 @@ from gearstress.cases.defaults import defaulted_keys
 from gearstress.cases.gear_pair.bodies import body_of
 from gearstress.cases.gear_pair.cutting import MODULE_KEYS, SHARED_KEYS, cut_pair, first
 from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.schema import GearInputs, GearLoad, GearPairCase, RatingInputs
+from gearstress.cases.gear_pair.schema import GearInputs, GearLoad, GearPairCase, MeshModel, RatingInputs
 from gearstress.cases.material import Material, default_material
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.pair import Pair
@@ -54,6 +54,8 @@ class PairDesign:
 
     @property
     def shape(self) -> Hashable:
+        if self.given.model == "3d":  # contact depends on the load too
+            return self.given.model_dump_json()
         return self.given.tolerance, *(
             (m.gear.tooth, m.body, m.load_radius, m.material.poisson_ratio) for m in self.members
         )
@@ -71,7 +73,7 @@ class PairDesign:
             "pinion": self.inputs_of(self.pinion),
             "gear": self.inputs_of(self.gear),
         }
-        return self.given.model_copy(update=filled)
+        return self.given.model_copy(update=filled | solid_defaults(self.given))
 
     def inputs_of(self, member: Member) -> GearInputs:
         gear, given = member.gear, member.given
@@ -83,6 +85,8 @@ class PairDesign:
             "cutter_teeth": gear.cutter_teeth or None,
             "rating": member.factors if self.rating else None,
         }
+        if given.tip_relief:
+            filled["tip_relief_length"] = member.tip_relief_length
         thickness = member.body.thickness * member.face_width
         if given.spokes:
             filled["spokes"] = given.spokes.model_copy(update={"thickness": thickness})
@@ -92,6 +96,11 @@ class PairDesign:
 
     def defaults(self) -> tuple[str, ...]:
         return defaulted_keys(self.given, self.inputs(), shared_sources)
+
+
+def solid_defaults(case: MeshModel) -> dict[str, object]:
+    defaults = {"mesh_density": 1.0, "misalignment": 0.0, "reverse": False}
+    return {key: first(getattr(case, key), value) for key, value in defaults.items() if case.model == "3d"}
 
 
 def shared_sources(key: str) -> tuple[str, ...]:
@@ -110,6 +119,10 @@ def resolve(case: GearPairCase, names: tuple[str, str] = ("pinion", "gear")) -> 
         pinion = _member(names[0], case, case.pinion, pair)
     with under_key("gear"):
         gear = _member(names[1], case, case.gear, pair.swapped)
+    if case.model == "3d":
+        from gearstress.cases.gear_pair.solid_model import check_solid
+
+        check_solid(case, (pinion, gear))
     force = (
         2e3 * torque_of(case.load, pair.pinion.reference_diameter) / pair.pinion.reference_diameter
     )

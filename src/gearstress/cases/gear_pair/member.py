@@ -76,3 +76,9 @@ class Member:
             body.thickness,
             body.spokes and replace(body.spokes, hub_radius=body.spokes.hub_radius + growth),
         )
+
+    @property
+    def tip_relief_length(self) -> float:
+        """Of roll, in mm. By default the relief starts at the highest point of single contact."""
+        to_tip = self.gear.roll_at(self.gear.tip_diameter) - self.pair.highest_single_contact
+        return self.given.tip_relief_length or max(to_tip, 0.1 * self.gear.base_pitch)

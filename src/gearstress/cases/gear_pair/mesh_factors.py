@@ -38,7 +38,7 @@ def rate_mesh(
             f"The pitch line velocity of {velocity:.3g} m/s is over AGMA's limit of {limit:.3g} "
             f"for {quality}, so Kv is extrapolated. Use more accurate gears."
         )
-    kh = _load_distribution(design, given, work, warnings)
+    kh = load_distribution(design, given, work, warnings)
     ze = math.sqrt(contact_modulus(design) / math.pi)
     origin = "1 / √(π Σ (1 - nu²) / E)"
     i = agma908.pitting_geometry(pair, design.contact_width)
@@ -57,7 +57,7 @@ def rate_mesh(
     )
 
 
-def _load_distribution(
+def load_distribution(
     design: PairDesign, given: RatingInputs, work: Working, warnings: Warnings
 ) -> float:
     if given.kh:

@@ -27,7 +27,7 @@ class GearRater:
     work: Working
     warnings: Warnings
 
-    def rate(self, j: float | None, fe: RootFe | None, other_flank: RootFe | None) -> GearRating:
+    def rate(self, j: float | None, fe: RootFe | None, other_flank: RootFe | None, in_3d: float | None = None) -> GearRating:
         work, own, mesh = self.work, self.member.factors, self.mesh
         cycles = work.add("N", self._cycles, "life * speed * contacts per turn")
         ks, kb = self._size_factor(), self._rim_factor()
@@ -38,7 +38,11 @@ class GearRater:
         if fe:
             # FE holds a bore or a ring's outside rigidly, but models a rim on a web or spokes.
             rim = 1.0 if self.member.body.rim_radius else kb
-            values |= self._by_fe(load_factor * rim, fe, other_flank)
+            stress = fe.peak * load_factor * rim
+            origin = "FE root stress * Ko Kv Ks KH" + " KB" * (not self.member.body.rim_radius)
+            if in_3d:  # which has the face load in it already
+                stress, origin = max(stress, in_3d * load_factor * rim / mesh.kh), f"{origin}, or if more, the 3D stress without KH"
+            values |= self._by_fe(work.add("FE bending stress", stress, origin, STRESS), fe, other_flank)
         self._warn(values)
         return GearRating(**values)
 
@@ -148,13 +152,9 @@ class GearRater:
         return agma2001.hardness_ratio_factor(hard / soft, abs(large.gear.teeth / small.gear.teeth))
 
     def _by_fe(
-        self, factor: float, fe: RootFe, other_flank: RootFe | None
+        self, stress: float, fe: RootFe, other_flank: RootFe | None
     ) -> dict[str, float | None]:
         work, member = self.work, self.member
-        rim = "" if member.body.rim_radius else " KB"
-        stress = work.add(
-            "FE bending stress", fe.peak * factor, f"FE root stress * Ko Kv Ks KH{rim}", STRESS
-        )
         limit, given = self._strengths.iso, member.material.iso_bending_limit
         if not (limit or given):
             return {"fe_stress": stress}

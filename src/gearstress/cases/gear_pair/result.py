@@ -16,6 +16,9 @@ class RootStress(Record):
     lewis_table: float | None
     agma: float | None
     iso: float | None
+    fe_3d: float | None = None
+    """The peak over the face width and the mesh cycle."""
+    fe_3d_error: float | None = None
 
 
 class RootPeak(Record):
@@ -71,6 +74,39 @@ class MeshCycle(Record):
     stress_range: float
     """These three are at the point with the widest range, with any load on the other flank."""
     curve: CycleCurve
+
+
+class StressGrid(PlotData):
+    """The greatest stress along the fillet, for each roll angle and position."""
+
+    peak: tuple[float, float, float]
+    """In the saved field."""
+    positions: tuple[float, ...]
+    roll_angles: tuple[float, ...]
+    stress: tuple[tuple[float, ...], ...]
+
+
+class RootStressMap(Record):
+    """Where `fe_3d` lies. Positions are along x from mid-face; roll angles are at mid-face."""
+
+    position: float
+    roll_angle: float
+    grid: StressGrid
+
+
+class ContactGrid(PlotData):
+    """A row is one pair of teeth at one step of the cycle."""
+
+    positions: tuple[float, ...]
+    rolls: tuple[float, ...]
+    steps: tuple[int, ...]
+    teeth: tuple[int, ...]
+    line_load: tuple[tuple[float, ...], ...]
+    """Along the transverse line of action, for each mm of face."""
+    pressure: tuple[tuple[float, ...], ...]
+    phases: tuple[float, ...]
+    lag: tuple[float, ...]
+    """For each step: the pinion's roll angle, and the transmission error in micrometres."""
 
 
 class SpokeStress(Record):
@@ -131,6 +167,7 @@ class GearResult(Record):
     agma: AgmaBendingFactors
     iso: IsoFactors
     cycle: MeshCycle
+    solid: RootStressMap | None = None
     spoke_stress: SpokeStress | None
     rating: GearRating | None = None
     shift: float
@@ -156,6 +193,13 @@ class AgmaPairFactors(Record):
 
 class Contact(Record):
     hertz_pitch: float
+    mesh_stiffness: float | None = None
+    iso_mesh_stiffness: float | None = None
+    transmission_error: float | None = None
+    peak_pressure: float | None = None
+    face_load_factor: float | None = None
+    agma_face_load_factor: float | None = None
+    grid: ContactGrid | None = None
 
 
 class GearPairResult(Result):

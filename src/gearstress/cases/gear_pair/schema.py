@@ -11,6 +11,8 @@ from gearstress.cases.values import (
     Hours,
     Length,
     LengthOrZero,
+    MeshDensity,
+    Model,
     Reliability,
     Table,
     Within,
@@ -18,6 +20,8 @@ from gearstress.cases.values import (
 
 _IN_MODULES = "It is in modules, not mm."
 _SIGNLESS = "For a left hand, set hand."
+_IN_MM = 'It is in mm; or write as in "15 um".'
+Modification = Annotated[float, Within(units.LENGTH, 0, 2, _IN_MM)]
 Addendum = Annotated[float, Within(units.NUMBER, 0.1, 2.5, _IN_MODULES)]
 Dedendum = Annotated[float, Within(units.NUMBER, 0.1, 3, _IN_MODULES)]
 ToolTipRadius = Annotated[float, Within(units.NUMBER, 0, 2, _IN_MODULES)]
@@ -67,6 +71,9 @@ class GearInputs(Table):
     dedendum: Dedendum | None = None
     tool_tip_radius: ToolTipRadius | None = None
     protuberance: Annotated[float, Within(units.NUMBER, 0, 0.2, _IN_MODULES)] | None = None
+    crowning: Modification | None = None
+    tip_relief: Modification | None = None
+    tip_relief_length: Length | None = None
     material: Material | None = None
     internal: bool = False
     outer_diameter: Length | None = None
@@ -120,7 +127,10 @@ class RatingInputs(Table):
 
 
 class MeshModel(Table):
-    model: Annotated[Literal["2d"], AnyCase] = "2d"
+    model: Model = "2d"
+    mesh_density: MeshDensity | None = None
+    misalignment: Annotated[float, Within(units.LENGTH, -2, 2, _IN_MM)] | None = None
+    reverse: bool | None = None
 
 
 class GearingCase(MeshModel, Case):

@@ -1,7 +1,7 @@
 """A gearbox: every mesh, planetary set and shaft by its own analysis, and one verdict."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import cast
 
@@ -23,6 +23,8 @@ from gearstress.cases.planetary.result import PlanetaryResult
 from gearstress.cases.result import Analysis, Check, Result
 from gearstress.cases.shaft import analysis as shafts
 from gearstress.cases.working import Working
+from gearstress.cases.gearbox.alignment import aligned_by_shafts
+from gearstress.drivetrain.beam import Statics
 from gearstress.progress import announce
 
 _SINGULAR = {"meshes": "mesh", "planetaries": "set", "shafts": "shaft"}
@@ -35,7 +37,7 @@ def analyse(design: GearboxDesign) -> Analysis:
     stages, on_shafts = [], []
     for number, stage in enumerate(design.stages, 1):
         announce(f"Part {number} of {count}: {stage.design.given.name}")
-        stages.append(_analyse_stage(design, stage))
+        stages.append(_analyse_stage(design, stage, statics))
     for number, (name, shaft) in enumerate(design.shafts.items(), len(stages) + 1):
         announce(f"Part {number} of {count}: {name}")
         field = _file_name(design.parts.keys["shafts", name], name)
@@ -53,7 +55,7 @@ def analyse(design: GearboxDesign) -> Analysis:
         inputs=design.inputs(),
         defaults=defaulted_keys(case, design.inputs()),
         warnings=tuple(dict.fromkeys(warnings)),
-        views=("assembly",),
+        views=("assembly", *(view for result in results for view in result.views)),
         fields=tuple(fields),
         checks=worst_checks(checks),
         working=work.all(),
@@ -76,7 +78,7 @@ def _file_name(key: str, name: str) -> str:
     return "-".join([_SINGULAR[table] + number, *words])
 
 
-def _analyse_stage(design: GearboxDesign, stage: Stage) -> Analysis:
+def _analyse_stage(design: GearboxDesign, stage: Stage, statics: Mapping[str, Sequence[Statics]]) -> Analysis:
     """A part's fields are kept for the speed that loads it most."""
     key = design.parts.keys["links", stage.link]
     if isinstance(pair := stage.design, PairDesign):
@@ -85,6 +87,8 @@ def _analyse_stage(design: GearboxDesign, stage: Stage) -> Analysis:
             _other_flank(design, stage, pair.pinion.name),
             _other_flank(design, stage, pair.gear.name),
         )
+        if pair.given.model == "3d":
+            pair = aligned_by_shafts(design, stage, pair, statics)
         analysis = pairs.analyse(pair, names, others)
     else:
         analysis = planetaries.analyse(pair, _file_name(key, "") + "-")
@@ -96,7 +100,7 @@ def _analyse_stage(design: GearboxDesign, stage: Stage) -> Analysis:
 
 def _without_fields(result: Result) -> Result:
     inner = {key: _without_fields(value) for key, value in result if isinstance(value, Result)}
-    return result.model_copy(update={"fields": (), **inner})
+    return result.model_copy(update={"fields": (), "views": (), **inner})
 
 
 def _other_flank(design: GearboxDesign, stage: Stage, gear: str) -> RootFe | None:

@@ -63,6 +63,7 @@ def analyse(design: PlanetaryDesign, prefix: str = "") -> Analysis:
         defaults=design.defaults(),
         warnings=tuple(dict.fromkeys(warnings)),
         fields=tuple(fields),
+        views=tuple(view for result in results for view in result.views),
         checks=worst_checks(check for result in results for check in result.checks),
         driven=design.driven,
         ratio=design.speeds[design.driving] / design.speeds[design.driven],

@@ -53,7 +53,7 @@ class PlanetaryDesign:
             "driving": self.driving,
             "load_sharing": self.load_sharing,
         }
-        return self.given.model_copy(update=filled | gears)
+        return self.given.model_copy(update=filled | gears | pairs.solid_defaults(self.given))
 
     def defaults(self) -> tuple[str, ...]:
         return defaulted_keys(self.given, self.inputs(), pairs.shared_sources)
@@ -104,6 +104,8 @@ def _meshes(
             "centre_distance": None,
         }
         table["hand"] = case.hand if index % 2 == 0 else "left" if case.hand == "right" else "right"
+        if index % 2:  # the mate's torque changes its sense from each mesh to the next
+            table["reverse"] = not case.reverse if case.model == "3d" else None
         if not meshes:
             table["centre_distance"] = case.centre_distance
         elif not case.outer_planet:

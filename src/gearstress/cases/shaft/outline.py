@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 from gearstress.cases.shaft.schema import KeyseatInputs, Notched, ShaftParts
 from gearstress.errors import InputError
 from gearstress.geometry.shaft import Cut, Form, Section, Shaft
-from gearstress.validation.peterson import KEYSEAT_RADII
+from gearstress.validation.peterson_solid import KEYSEAT_RADII
 
 USUAL_KEYSEAT_RADIUS = 0.02
 # The range over which the mesh is known to be sound, in diameters.

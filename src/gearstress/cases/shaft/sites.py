@@ -18,7 +18,7 @@ from gearstress.fem.notch import ANGLES
 from gearstress.fem.shaft import FeatureStress
 from gearstress.geometry.notch import LOADINGS, Loading, Notch, section_modulus
 from gearstress.geometry.shaft import Feature
-from gearstress.validation import OutOfRange, peterson
+from gearstress.validation import OutOfRange, peterson, peterson_solid
 
 ByLoading = Mapping[Loading, float]
 
@@ -141,8 +141,8 @@ def keyseat_sites(design: ShaftDesign, statics: Sequence[Statics]) -> Iterator[l
     """For each keyseat, the places that may govern. A radius is capped at the fit's."""
     for keyseat in design.inputs().keyseats:
         section, radius = design.shaft.section_at(keyseat.position), keyseat.radius or 0.0
-        ratio = min(radius / section.diameter, peterson.KEYSEAT_RADII[1])
-        kt = concentrations(design, keyseat, {}, partial(peterson.keyseat_concentration, ratio))
+        ratio = min(radius / section.diameter, peterson_solid.KEYSEAT_RADII[1])
+        kt = concentrations(design, keyseat, {}, partial(peterson_solid.keyseat_concentration, ratio))
         name = label("keyseat", keyseat.name, keyseat.position)
         yield [
             Site(name, "keyseat", x, section.diameter, section.bore, radius, loads, kt)

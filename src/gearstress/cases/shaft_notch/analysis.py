@@ -1,22 +1,21 @@
-"""A shoulder or groove by finite elements and by the handbook fits, side by side."""
+"""One notch by finite elements and by the handbook fits, side by side."""
 
 import math
 from collections.abc import Mapping
 from functools import partial
 
-import numpy as np
-
-from gearstress.cases import fe_records
 from gearstress.cases.defaults import defaulted_keys
-from gearstress.cases.result import Analysis, SurfaceProfile, Warnings
+from gearstress.cases.result import Analysis, Warnings
 from gearstress.cases.shaft_notch import result as records
 from gearstress.cases.shaft_notch.design import NotchDesign
-from gearstress.fem.convergence import find_peak
-from gearstress.fem.field import Field, revolved_field
-from gearstress.fem.notch import ANGLES, LoadingStress, NotchStress, solve_notch
-from gearstress.fem.surface import SurfaceStress
-from gearstress.geometry.notch import LOADINGS, Loading, Notch
-from gearstress.validation import OutOfRange, din743, peterson, tipton
+from gearstress.cases.shaft_notch.revolved import RevolvedNotch
+from gearstress.cases.shaft_notch.solid import SolidNotch
+from gearstress.fem.field import Field
+from gearstress.fem.notch import solve_notch
+from gearstress.fem.solid.bar import solve_bar
+from gearstress.geometry.bar import Bar
+from gearstress.geometry.notch import LOADINGS, Loading
+from gearstress.validation import OutOfRange, din743, peterson, peterson_solid, tipton
 
 _FITS = {
     "peterson": ("Peterson", peterson.stress_concentration),
@@ -27,13 +26,24 @@ _Fitted = Mapping[Loading, float | None]
 
 
 def analyse(design: NotchDesign) -> Analysis:
-    notch, material, tolerance = design.notch, design.material, design.given.tolerance
-    warnings = Warnings()
-    fe = solve_notch(notch.normalised(), material.poisson_ratio, tolerance)
-    fitted = {key: _fitted(key, notch, warnings) for key in _FITS}
-    kt = {loading: _concentration(fe, loading, notch, fitted) for loading in LOADINGS}
+    bar, material, warnings = design.bar, design.material, Warnings()
+    fe: RevolvedNotch | SolidNotch
+    if bar.notch and not design.density:
+        fe = RevolvedNotch(solve_notch(bar.notch.normalised(), material.poisson_ratio, design.given.tolerance), bar.notch)
+    else:
+        fe = SolidNotch(solve_bar(bar.normalised(), material.poisson_ratio, design.density), bar.diameter)
+    fitted = {key: _fitted(key, bar, warnings) for key in _FITS}
+    kt = {
+        loading: records.StressConcentration.model_validate(
+            fe.concentration(loading) | {key: values[loading] for key, values in fitted.items()}
+        )
+        for loading in LOADINGS
+    }
     for loading, concentration in kt.items():
-        warnings.check_error(loading, concentration.fe_error, tolerance)
+        if design.density:
+            warnings.check_solid_error(loading, concentration.fe_error)
+        else:
+            warnings.check_error(loading, concentration.fe_error, design.given.tolerance)
 
     field_loads: dict[str, Mapping[Loading, float]] = {
         loading: {loading: records.FIELD_NOMINAL_STRESS} for loading in LOADINGS
@@ -42,14 +52,14 @@ def analyse(design: NotchDesign) -> Analysis:
     if nominal := design.nominal_stress():
         field_loads["combined"] = nominal
         nominal_stress = records.NominalStress(**nominal, von_mises=_von_mises(nominal))
-        peak_stress = _peak_stress(fe, nominal, notch, fitted)
+        by_hand = {f"{key}_von_mises": _by_hand(values, nominal) for key, values in fitted.items()}
+        peak_stress = records.PeakStress.model_validate(fe.combined(nominal) | by_hand)
 
     def field(stresses: Mapping[Loading, float]) -> Field:
-        total = revolved_field((fe.loadings[name].solution, s, 0.0) for name, s in stresses.items())
-        return total.scaled(notch.small_diameter, 1.0, material.elastic_modulus)
+        return fe.field(stresses).scaled(bar.diameter, 1.0, material.elastic_modulus)
 
     result = records.ShaftNotchResult(
-        name=design.given.name or f"Shaft {notch.feature}",
+        name=design.given.name or f"Shaft {bar.feature}",
         inputs=design.inputs(),
         defaults=defaulted_keys(design.given, design.inputs()),
         warnings=warnings.all(),
@@ -61,13 +71,13 @@ def analyse(design: NotchDesign) -> Analysis:
     return Analysis(result, {name: partial(field, loads) for name, loads in field_loads.items()})
 
 
-def _fitted(key: str, notch: Notch, warnings: Warnings) -> _Fitted:
+def _fitted(key: str, bar: Bar, warnings: Warnings) -> _Fitted:
     title, fit = _FITS[key]
     values: dict[Loading, float | None] = dict.fromkeys(LOADINGS)
     refused: dict[str, list[str]] = {}
-    for loading in LOADINGS:
+    for loading in LOADINGS if bar.notch or key == "peterson" else ():
         try:
-            values[loading] = fit(notch, loading)
+            values[loading] = fit(bar.notch, loading) if bar.notch else peterson_solid.stress_concentration(bar, loading)
         except OutOfRange as reason:
             refused.setdefault(str(reason), []).append(loading)
     for why, loadings in refused.items():
@@ -76,68 +86,12 @@ def _fitted(key: str, notch: Notch, warnings: Warnings) -> _Fitted:
     return values
 
 
-def _concentration(
-    fe: NotchStress, loading: Loading, notch: Notch, fitted: Mapping[str, _Fitted]
-) -> records.StressConcentration:
-    stress = fe.loadings[loading]
-    return records.StressConcentration(
-        fe=stress.peak.value,
-        fe_error=stress.peak.error,
-        fe_von_mises=stress.von_mises,
-        peak=_place(stress.surfaces[-1], stress.peak.index, notch),
-        fillet=_fillet_profile(stress, notch),
-        convergence=fe_records.convergence(fe.steps[loading]),
-        **{key: values[loading] for key, values in fitted.items()},
-    )
-
-
-def _place(surface: SurfaceStress, index: int, notch: Notch) -> records.NotchPeak:
-    around, sample = divmod(index, surface.points.shape[1])
-    x, radius = surface.points[:, sample] * notch.small_diameter
-    along_x, along_y = np.abs(surface.tangents[:, sample])
-    return records.NotchPeak(
-        x=x,
-        diameter=2 * radius,
-        fillet_angle=math.degrees(math.atan2(along_y, along_x)),
-        angle=round(math.degrees(ANGLES[around]), 6),
-    )
-
-
-def _fillet_profile(stress: LoadingStress, notch: Notch) -> SurfaceProfile:
-    """By distance from the smallest section, positive up the shoulder."""
-    points = stress.surfaces[-1].points * notch.small_diameter
-    distance = fe_records.path_length(points)
-    foot = np.hypot(points[0], points[1] - notch.small_diameter / 2).argmin()
-    distance = distance[foot] - distance
-    fillet_length = notch.radius * notch.sweep
-    outside = points[1] > (notch.bore + notch.small_diameter) / 4
-    near = outside & (np.abs(distance) <= 1.001 * fillet_length)
-    return fe_records.profile(distance[near], stress.samples[-1][near])
-
-
 def _von_mises(stress: Mapping[Loading, float]) -> float:
     normal = abs(stress["tension"]) + abs(stress["bending"])
     return math.hypot(normal, math.sqrt(3) * stress["torsion"])
 
 
-def _peak_stress(
-    fe: NotchStress, nominal: Mapping[Loading, float], notch: Notch, fitted: Mapping[str, _Fitted]
-) -> records.PeakStress:
-    def by_hand(kt: _Fitted) -> float | None:
-        if any(kt[loading] is None and nominal[loading] for loading in LOADINGS):
-            return None
-        return _von_mises({name: (kt[name] or 0.0) * nominal[name] for name in LOADINGS})
-
-    by_order = fe.combined(nominal)
-    von_mises = find_peak([surface.von_mises for surface in by_order])
-    tension = find_peak([surface.max_principal for surface in by_order])
-    compression = find_peak([-surface.min_principal for surface in by_order])
-    governing = max(tension, compression, key=lambda peak: peak.value)
-    return records.PeakStress(
-        fe=tension.value,
-        fe_error=max(governing.error, von_mises.error),
-        fe_compression=-compression.value,
-        fe_von_mises=von_mises.value,
-        peak=_place(by_order[-1], von_mises.index, notch),
-        **{f"{key}_von_mises": by_hand(kt) for key, kt in fitted.items()},
-    )
+def _by_hand(kt: _Fitted, nominal: Mapping[Loading, float]) -> float | None:
+    if any(kt[loading] is None and nominal[loading] for loading in LOADINGS):
+        return None
+    return _von_mises({name: (kt[name] or 0.0) * nominal[name] for name in LOADINGS})

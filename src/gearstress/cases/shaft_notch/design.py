@@ -1,27 +1,42 @@
 """From the keys of a shaft notch to its checked geometry and nominal stresses."""
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 
+from gearstress.cases.limits import check_memory
 from gearstress.cases.material import Material, default_material
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
 from gearstress.errors import InputError
-from gearstress.geometry.notch import Loading, Notch, section_modulus
+from gearstress.geometry.bar import Bar
+from gearstress.geometry.notch import Loading, section_modulus
 
-# The range over which the mesh is known to be sound, in small diameters.
-_LIMITS = {"large_diameter": (1.0005, 50.0), "radius": (1e-4, 100.0)}
-_BORE_LIMITS = (0.001, 0.99)
+USUAL_KEYSEAT = {"width": 0.25, "depth": 0.125, "length": 1.0, "radius": 0.02}
+"""In diameters."""
+_ROUND = ("large_diameter", "small_diameter", "radius")
+_KEYS = {
+    "shoulder": _ROUND,
+    "groove": _ROUND,
+    "keyseat": ("diameter", *USUAL_KEYSEAT),
+    "cross hole": ("diameter", "hole_diameter"),
+}
 
 
 @dataclass(frozen=True)
 class NotchDesign:
     given: ShaftNotchCase
-    notch: Notch
+    filled: ShaftNotchCase
+    bar: Bar
     material: Material
 
     @property
+    def density(self) -> float:
+        """0 for a 2D model."""
+        return self.filled.mesh_density or 0.0
+
+    @property
     def shape(self) -> Hashable:
-        return self.notch.normalised(), self.material.poisson_ratio, self.given.tolerance
+        return self.bar.normalised(), self.material.poisson_ratio, self.given.tolerance, self.density
 
     def nominal_stress(self) -> dict[Loading, float] | None:
         """None where there is no load."""
@@ -33,29 +48,75 @@ class NotchDesign:
             "bending": 1e3 * load.bending_moment,
             "torsion": 1e3 * load.torque,
         }
-        section = self.notch.small_diameter, self.notch.bore
+        section = self.bar.diameter, self.bar.bore
         return {name: size / section_modulus(name, *section) for name, size in loads.items()}
 
     def inputs(self) -> ShaftNotchCase:
-        return self.given.model_copy(update={"material": self.material})
+        return self.filled
 
 
-def resolve(case: ShaftNotchCase) -> NotchDesign:
-    small = case.small_diameter
-    if case.large_diameter <= small:
+def resolve(given: ShaftNotchCase) -> NotchDesign:
+    case = _filled(given)
+    bar = Bar(
+        case.feature,
+        case.diameter or case.small_diameter or 0.0,
+        case.radius or (case.hole_diameter or 0.0) / 2,
+        case.bore,
+        *(getattr(case, key) or 0.0 for key in ("large_diameter", "width", "depth", "length")),
+    )
+    if bar.notch and bar.large_diameter <= bar.diameter:
         raise InputError(
-            f"{case.large_diameter:g} mm is not larger than the small_diameter of {small:g} mm. "
+            f"{bar.large_diameter:g} mm is not larger than the small_diameter of {bar.diameter:g} mm. "
             "Check both, or swap them.",
             "large_diameter",
         )
-    limits = _LIMITS | ({"bore": _BORE_LIMITS} if case.bore else {})
-    for key, (least, greatest) in limits.items():
-        value = getattr(case, key)
-        if not least <= round(value / small, 12) <= greatest:
+    for key, (least, greatest) in _limits(bar.normalised(), case.model == "3d").items():
+        if (value := getattr(case, key)) and not least - 1e-11 <= value / bar.diameter <= greatest + 1e-11:
             raise InputError(
-                f"{value:g} mm is out of range for a small_diameter of {small:g} mm. "
-                f"Give a value from {least * small:.6g} to {greatest * small:.6g} mm.",
+                f"{value:g} mm is out of range for this {bar.feature} on {bar.diameter:g} mm. "
+                f"Give a value from {least * bar.diameter:.6g} to {greatest * bar.diameter:.6g} mm.",
                 key,
             )
-    notch = Notch(case.feature, case.large_diameter, small, case.radius, case.bore)
-    return NotchDesign(case, notch, case.material or default_material())
+    if case.mesh_density:
+        from gearstress.fem.solid.bar_mesh import memory
+
+        check_memory(memory(bar.normalised(), case.mesh_density), case.mesh_density)
+    return NotchDesign(given, case, bar, case.material or default_material())
+
+
+def _filled(case: ShaftNotchCase) -> ShaftNotchCase:
+    own, is_round = _KEYS[case.feature], case.feature in ("shoulder", "groove")
+    filled: dict[str, object] = {"material": case.material or default_material()}
+    for key in dict.fromkeys(key for keys in _KEYS.values() for key in keys):
+        if getattr(case, key) and key not in own:
+            raise InputError(f"is not for a {case.feature}, whose keys are: {', '.join(own)}.", key)
+    for key in (key for key in own if not getattr(case, key)):
+        if case.feature != "keyseat" or not case.diameter:
+            raise InputError("is missing. Add it.", key)
+        filled[key] = USUAL_KEYSEAT[key] * case.diameter
+    if case.model == "2d" and not is_round:
+        raise InputError(f'a {case.feature} has no 2D model. Use "3d", or leave it out.', "model")
+    filled["model"] = model = case.model or ("2d" if is_round else "3d")
+    if case.mesh_density and model == "2d":
+        raise InputError('is for model = "3d". In 2D, set the tolerance.', "mesh_density")
+    filled["mesh_density"] = (case.mesh_density or 1.0) if model == "3d" else None
+    return case.model_copy(update=filled)
+
+
+def _limits(bar: Bar, is_solid: bool) -> dict[str, tuple[float, float]]:
+    """The range over which the mesh is known to be sound, in diameters."""
+    if not is_solid:
+        return {"large_diameter": (1.0005, 50.0), "radius": (1e-4, 100.0), "bore": (0.001, 0.99)}
+    if bar.feature == "cross hole":
+        return {"hole_diameter": (0.01, min(0.6, 0.8 * bar.bore) if bar.bore else 0.6), "bore": (0.1, 0.9)}
+    if bar.feature != "keyseat":
+        return {"large_diameter": (1.02, 4.0), "radius": (0.015, 2.0), "bore": (0.1, 0.9)}
+    if not 0.05 <= bar.width <= 0.5:
+        return {"width": (0.05, 0.5)}
+    crown = 0.5 - math.sqrt(1 - bar.width**2) / 2  # how far the surface falls to the seat's edge
+    return {
+        "depth": (crown + 0.02, 0.35),
+        "length": (bar.width, 5.0),
+        "radius": (0.005, 0.8 * min(bar.width / 2, bar.depth - crown)),
+        "bore": (0.1, 0.9 - 2 * bar.depth),
+    }

@@ -14,7 +14,7 @@ class NotchPeak(Record):
 
     x: float
     diameter: float
-    fillet_angle: float
+    fillet_angle: float | None = None
     """The surface's slope: 0 at the small diameter, 90 at a wall."""
     angle: float = 0.0
     """Around the axis, from the side that a positive moment stretches."""
@@ -29,7 +29,7 @@ class StressConcentration(Record):
     tipton: float | None
     din743: float | None
     peak: NotchPeak
-    fillet: SurfaceProfile
+    fillet: SurfaceProfile | None
     convergence: tuple[ConvergenceStep, ...]
 
 

@@ -1,0 +1,1 @@
+"""Three-dimensional models: swept teeth in contact, and keyseats and holes."""

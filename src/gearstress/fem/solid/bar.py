@@ -1,0 +1,149 @@
+"""Stress concentration of a keyseat, a cross hole or any notch, in 3D.
+
+Each load gives a nominal stress of 1. Tension and bending (in the x-y plane, stretching +y) are
+symmetric about both mirror planes, and torsion is antisymmetric.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import product
+
+import numpy as np
+
+from gearstress.errors import SolveError
+from gearstress.fem.convergence import Peak, Step, find_peak
+from gearstress.fem.dissection import Dissection, Indices
+from gearstress.fem.field import Field
+from gearstress.fem.linear import one_thread
+from gearstress.fem.solid import tetrahedra
+from gearstress.fem.solid.bar_mesh import Tetrahedra, mesh_bar
+from gearstress.fem.solid.faces import principal
+from gearstress.geometry.bar import Bar
+from gearstress.geometry.curves import Array
+from gearstress.geometry.notch import Loading, section_modulus
+from gearstress.progress import announce
+
+_ON_PLANE = 1e-7
+_TRACTIONS: dict[Loading, Callable[[Array], Array]] = {
+    "tension": lambda at: 0 * at + (1, 0, 0),
+    "bending": lambda at: at[..., 1:2] * (1, 0, 0),
+    "torsion": lambda at: np.cross((1, 0, 0), at),
+}
+Measure = Callable[[Array, Array], Array]
+"""Of the two principal stresses within the surface."""
+
+
+def greatest(first: Array, _: Array) -> Array:
+    return first
+
+
+def shear(first: Array, second: Array) -> Array:
+    return (np.maximum(first, 0) - np.minimum(second, 0)) / 2
+
+
+def von_mises(first: Array, second: Array) -> Array:
+    return np.sqrt(first**2 - first * second + second**2)
+
+
+@dataclass(frozen=True)
+class BarStress:
+    bar: Bar
+    poisson_ratio: float
+    meshes: list[Tetrahedra]
+    displacements: Mapping[Loading, Array]
+    surfaces: list[Mapping[Loading, Array]]
+    """At each order, on the free faces."""
+    points: Array
+    groups: Indices
+    """Samples at one node of one smooth surface are averaged."""
+
+    def peak(self, nominal: Mapping[Loading, float], measure: Measure) -> tuple[Peak, Array, list[Step]]:
+        """With where it lies, and its value at each order. Mirror images have the torque reversed."""
+        by_order = []
+        for surface in self.surfaces:
+            sides = []
+            for side in (1, -1):
+                total = sum(surface[n] * size * (side if n == "torsion" else 1) for n, size in nominal.items())
+                values = measure(*principal(np.asarray(total)))
+                sides.append((np.bincount(self.groups, values) / np.bincount(self.groups))[self.groups])
+            by_order.append(np.array(sides))
+        peak = find_peak(by_order)
+        side, sample = divmod(peak.index, len(self.points))
+        steps = [Step(1, m.order, m.points.size, float(v.max())) for m, v in zip(self.meshes, by_order, strict=True)]
+        return peak, self.points[sample] * (1, 1, -1 if side else 1), steps
+
+    def kt(self, loading: Loading) -> tuple[Peak, Array, list[Step]]:
+        return self.peak({loading: 1.0}, shear if loading == "torsion" else greatest)
+
+    def kt_von_mises(self, loading: Loading) -> float:
+        return self.peak({loading: 3**-0.5 if loading == "torsion" else 1.0}, von_mises)[0].value
+
+    def field(self, nominal: Mapping[Loading, float]) -> Field:
+        """The whole bar, from the mirror images of the model."""
+        coarse, fine = self.meshes[0], self.meshes[-1]
+        parts = {
+            name: tetrahedra.at_quadratic_nodes(fine, coarse.cells, size * self.displacements[name], self.poisson_ratio)
+            for name, size in nominal.items()
+        }
+        images: list[tuple[Array, Indices, Array, Array]] = []
+        for x, z in product((1,) if self.bar.feature == "shoulder" else (1, -1), (1, -1)):
+            flip, signs = np.array([[x], [1], [z]]), np.array([[1], [1], [1], [x], [z], [x * z]])
+            weights = {name: x * z if name == "torsion" else 1 for name in parts}
+            moved, stress = (sum(weights[name] * part[i] for name, part in parts.items()) for i in (0, 1))
+            nodes = [*range(8), 9, 8] if x * z > 0 else [0, 2, 1, 3, 6, 5, 4, 7, 8, 9]  # VTK's order
+            images.append((coarse.points.T * flip, coarse.cells[:, nodes] + len(images) * len(coarse.points), moved * flip, stress * signs))
+        points, cells, moved, stress = zip(*images, strict=True)
+        return Field(np.hstack(points), "tetra10", np.vstack(cells), np.arange(sum(map(len, cells))), np.hstack(moved), np.hstack(stress))
+
+
+@lru_cache(maxsize=4)
+def solve_bar(bar: Bar, poisson_ratio: float, density: float) -> BarStress:
+    announce(f"3D: meshing the {bar.feature}")
+    meshes = _sound_meshes(bar, density)
+    surfaces = []
+    with one_thread():
+        dissection = tetrahedra.dissection_of(meshes[0])
+        for mesh in meshes:
+            announce(f"3D: order {mesh.order}, {mesh.points.size:,} unknowns")
+            planes = _planes(mesh)
+            is_free = ~planes[:, mesh.faces].all(axis=2).any(axis=0)
+            moved = _displacements(mesh, dissection, planes, bar.bore, poisson_ratio)
+            surfaces.append({n: tetrahedra.surface_stress(mesh, mesh.faces[is_free], u, poisson_ratio) for n, u in moved.items()})
+    faces = mesh.faces[is_free]
+    groups = np.unique(faces + mesh.surfaces[is_free, None] * len(mesh.points), return_inverse=True)[1]
+    return BarStress(bar, poisson_ratio, meshes, moved, surfaces, mesh.points[faces.ravel()], groups.ravel())
+
+
+def _sound_meshes(bar: Bar, density: float) -> list[Tetrahedra]:
+    for shrink in (1.0, 0.93, 0.86, 0.78, 0.7):
+        meshes = mesh_bar(bar, shrink / density)
+        if all(map(tetrahedra.is_sound, meshes)):
+            return meshes
+    raise SolveError(f"No sound mesh of the {bar.feature} was found. Raise mesh_density.")
+
+
+def _planes(mesh: Tetrahedra) -> np.ndarray:
+    """Which nodes lie on the left end, on the right end and on z = 0."""
+    x, _, z = mesh.points.T
+    return np.array([x < x.min() + _ON_PLANE, x > x.max() - _ON_PLANE, z < _ON_PLANE])
+
+
+def _displacements(mesh: Tetrahedra, dissection: Dissection, planes: np.ndarray, bore: float, poisson_ratio: float) -> dict[Loading, Array]:
+    left, right, middle = planes
+    end, (_, y, z) = mesh.faces[right[mesh.faces].all(axis=1)], mesh.points.T
+    symmetric = np.column_stack([left, np.zeros_like(left), middle])
+    symmetric[np.where(left, y, np.inf).argmin(), 1] = True  # stops the drift; carries no force
+    antisymmetric = np.column_stack([middle, left | middle, left])
+    groups: tuple[tuple[np.ndarray, tuple[Loading, ...]], ...] = ((symmetric, ("tension", "bending")), (antisymmetric, ("torsion",)))
+    moved, outer = {}, float(np.hypot(y, z)[right].max())
+    for held, loadings in groups:
+        factors = tetrahedra.factorised(mesh, dissection, poisson_ratio, held)
+        for name in loadings:
+            forces = tetrahedra.face_forces(mesh, end, _TRACTIONS[name])
+            # The end may be thicker than the section of nominal stress, as beside a groove.
+            size = section_modulus(name, 1, bore) / section_modulus(name, 2 * outer, bore)
+            size /= 1 if name == "tension" else outer
+            moved[name] = factors.solve(size * forces.reshape(-1, 1)).reshape(-1, 3)
+        del factors
+    return moved

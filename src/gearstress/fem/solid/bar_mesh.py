@@ -1,0 +1,170 @@
+"""Curved tetrahedra on what symmetry leaves of a bar of unit diameter: z >= 0, and x >= 0 too
+unless it has a shoulder.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from gearstress.errors import SolveError
+from gearstress.fem.dissection import Indices
+from gearstress.fem.triangulate import scratch_model
+from gearstress.geometry.bar import Bar
+from gearstress.geometry.curves import Array
+from gearstress.geometry.notch import Notch
+
+ORDERS = (2, 3)
+_OPTIONS = {"Mesh.Algorithm3D": 1, "Mesh.Optimize": 1, "Mesh.RandomFactor": 1e-9, "Geometry.Tolerance": 1e-8}
+_GROWTH = 0.65
+_BYTES_PER_EDGE_ELEMENT = 2.2e7
+"""Fitted to measured runs."""
+
+
+@dataclass(frozen=True)
+class Shapes:
+    """Gmsh's Lagrange functions at some points: values (point, node), slopes (point, node, axis)."""
+
+    values: Array
+    slopes: Array
+    weights: Array
+
+
+@dataclass(frozen=True)
+class Tetrahedra:
+    order: int
+    points: Array
+    """(node, axis)."""
+    cells: Indices
+    faces: Indices
+    surfaces: Indices
+    """For each face, the smooth surface that it lies on."""
+    in_cell: Shapes
+    on_face: Shapes
+    """These two are at Gauss points."""
+    at_quadratic_nodes: Shapes
+    at_cubic_face_nodes: Shapes
+
+
+def element_size(bar: Bar) -> float:
+    return min(bar.radius * (0.3 if bar.feature == "cross hole" else 0.6), 0.06)
+
+
+def memory(bar: Bar, density: float) -> float:
+    """Roughly, in bytes."""
+    along = bar.edge_length / element_size(bar) if bar.feature != "cross hole" else 25
+    return 5e8 + _BYTES_PER_EDGE_ELEMENT * along * density**3
+
+
+def mesh_bar(bar: Bar, scale: float) -> list[Tetrahedra]:
+    """The same elements at each order."""
+    with scratch_model(_OPTIONS) as gmsh:
+        try:
+            _build(gmsh.model.occ, bar)
+            gmsh.model.occ.synchronize()
+            _set_sizes(gmsh, bar, scale)
+            gmsh.model.mesh.generate(3)
+            return [_read(gmsh.model, order) for order in ORDERS]
+        except Exception as error:  # Gmsh raises nothing more specific
+            raise SolveError(f"Gmsh could not mesh the {bar.feature}: {error}") from None
+
+
+def _build(occ: Any, bar: Bar) -> None:
+    if notch := bar.notch:
+        occ.revolve([(2, _meridian(occ, notch))], 0, 0, 0, 1, 0, 0, math.pi)
+        return
+    reach, inner = bar.length / 2 + bar.radius + 1.3, bar.bore / 2
+    section = _polygon(occ, [(0, inner, 0), (reach, inner, 0), (reach, 0.5, 0), (0, 0.5, 0)])
+    solid = [entity for entity in occ.revolve([(2, section)], 0, 0, 0, 1, 0, 0, math.pi) if entity[0] == 3]
+    if bar.feature == "cross hole":
+        occ.cut(solid, [(3, occ.addCylinder(0, -1, 0, 0, 2, 0, bar.radius))])
+        return
+    half, floor, r, straight = bar.width / 2, 0.5 - bar.depth, bar.radius, (bar.length - bar.width) / 2
+
+    def profile() -> list[tuple[int, int]]:
+        corners = [(floor + r, half), (0.7, half), (0.7, 0), (floor, 0), (floor, half - r)]
+        return [(2, _polygon(occ, [(straight, y, z) for y, z in corners], (straight, floor + r, half - r)))]
+
+    cutter = occ.revolve(profile(), straight, 0, 0, 0, 1, 0, math.pi / 2)
+    cutter += occ.extrude(profile(), -straight, 0, 0) if straight > 1e-6 else []
+    occ.cut(solid, [entity for entity in cutter if entity[0] == 3])
+
+
+def _polygon(occ: Any, corners: list[tuple[float, float, float]], centre: Any = None) -> int:
+    """With a `centre`, its last side is an arc."""
+    tags = [occ.addPoint(*corner) for corner in corners]
+    sides = [occ.addLine(tags[i], tags[i + 1]) for i in range(len(tags) - 1)]
+    last = occ.addCircleArc(tags[-1], occ.addPoint(*centre), tags[0]) if centre else occ.addLine(tags[-1], tags[0])
+    return int(occ.addPlaneSurface([occ.addCurveLoop([*sides, last])]))
+
+
+def _meridian(occ: Any, notch: Notch) -> int:
+    curves = [c for c in notch.section() if notch.feature == "shoulder" or c.name.startswith("right")]
+    corners = [curve.point(0.0) for curve in curves]
+    if notch.feature == "groove":
+        corners += [curves[-1].point(1.0), (0.0, notch.bore / 2)]
+    tags, sides = [occ.addPoint(x, y, 0) for x, y in corners], []
+    for index, (a, b) in enumerate(zip(tags, tags[1:] + tags[:1], strict=True)):
+        is_arc = index < len(curves) and curves[index].name.endswith("fillet")
+        sides.append(occ.addCircleArc(a, occ.addPoint(0, 0.5 + notch.radius, 0), b) if is_arc else occ.addLine(a, b))
+    return int(occ.addPlaneSurface([occ.addCurveLoop(sides)]))
+
+
+def _set_sizes(gmsh: Any, bar: Bar, scale: float) -> None:
+    fine, r, notch = element_size(bar), bar.radius, bar.notch
+    wall = (1 - bar.bore) / 2
+    coarsest = min(0.3, 1.2 * math.sqrt(wall / 2), max(0.55 * bar.bore, 0.08) if bar.bore else 1.0)
+
+    def size(_dimension: int, _tag: int, x: float, y: float, z: float, _largest: float) -> float:
+        radius = math.hypot(y, z)
+        if notch:
+            turn = min(max(math.atan2(abs(x) if bar.feature == "groove" else -x, 0.5 + r - radius), 0.0), 0.7 * notch.sweep)
+            gap = math.hypot(abs(x) - r * math.sin(turn) if turn else x, radius - 0.5 - r * (1 - math.cos(turn)))
+            near = fine + _GROWTH * gap
+            return scale * min(near, coarsest * max(1.0, 2 * radius))
+        if bar.feature == "cross hole":
+            below = min(0.5 - radius, radius - bar.bore / 2 if bar.bore else 1.0)
+            near = min(fine + 0.25 * max(below, 0.0), 2.5 * fine) + _GROWTH * abs(math.hypot(x, z) - r)
+            return scale * min(near, coarsest)
+        beside = math.hypot(max(x - (bar.length - bar.width) / 2, 0.0), z) - bar.width / 2
+        above = y - 0.5 + bar.depth
+        from_fillet = max(math.hypot(beside + r / 2, above - r / 2) - 0.7 * r, 0.0)
+        from_wall = math.hypot(beside, min(above, 0.0))
+        return scale * min(fine + _GROWTH * from_fillet, bar.width / 5 + _GROWTH * from_wall, coarsest)
+
+    gmsh.model.mesh.setSizeCallback(size)
+
+
+def _read(model: Any, order: int) -> Tetrahedra:
+    mesh = model.mesh
+    mesh.setOrder(order)
+    cell, face = (mesh.getElementType(name, order) for name in ("Tetrahedron", "Triangle"))
+    tags, coordinates, _ = mesh.getNodes(returnParametricCoord=False)
+    cell_tags, cell_nodes = mesh.getElementsByType(cell)
+    used, cells = np.unique(cell_nodes, return_inverse=True)
+    points = np.zeros((int(tags.max()) + 1, 3))
+    points[tags] = coordinates.reshape(-1, 3)
+    by_surface = [mesh.getElementsByType(face, tag) for _, tag in model.getEntities(2)]
+    faces = np.searchsorted(used, np.concatenate([nodes for _, nodes in by_surface]))
+    surfaces = np.repeat(np.arange(len(by_surface)), [len(own) for own, _ in by_surface])
+
+    def shapes(kind: int, local: Array, weights: Array) -> Shapes:
+        values, slopes = (mesh.getBasisFunctions(kind, local, name)[1] for name in ("Lagrange", "GradLagrange"))
+        return Shapes(values.reshape(len(local) // 3, -1), slopes.reshape(len(local) // 3, -1, 3), weights)
+
+    def nodes_of(name: str, own_order: int) -> Array:
+        _, dimension, _, _, local, _ = mesh.getElementProperties(mesh.getElementType(name, own_order))
+        return np.pad(local.reshape(-1, dimension), ((0, 0), (0, 3 - dimension))).ravel()
+
+    return Tetrahedra(
+        order,
+        points[used],
+        cells.reshape(len(cell_tags), -1),
+        faces.reshape(len(surfaces), -1),
+        surfaces,
+        shapes(cell, *mesh.getIntegrationPoints(cell, f"Gauss{2 * order}")),
+        shapes(face, *mesh.getIntegrationPoints(face, "Gauss6")),
+        shapes(cell, nodes_of("Tetrahedron", 2), np.empty(0)),
+        shapes(face, nodes_of("Triangle", 3), np.empty(0)),
+    )

@@ -1,0 +1,100 @@
+"""How one gear answers any load on its flanks, from one factorisation.
+
+Only tooth 0 is loaded. All teeth are alike, so what tooth 0 does to tooth k is what any tooth does
+to its k-th neighbour. A load is a vector over (station, z node).
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearstress.fem.elements import edge_shapes
+from gearstress.fem.linear import Factors
+from gearstress.fem.solid.faces import face_stress
+from gearstress.fem.solid.gear import NEIGHBOURS, SolidGear
+from gearstress.fem.solid.patches import Patches
+from gearstress.fem.solid.swept import Sweep, SweptSpace, turned
+from gearstress.geometry.curves import Array
+
+TEETH = range(-NEIGHBOURS, NEIGHBOURS + 1)
+FILLET_PLACES = np.linspace(0.0, 0.85, 35)
+"""The top of the fillet never governs, and a low contact disturbs it."""
+_BYTES_AT_ONCE = 1.5e8
+
+
+@dataclass(frozen=True)
+class Influence:
+    gear: SolidGear
+    space: SweptSpace
+    patches: Patches
+    factors: Factors | None
+    compliance: dict[int, Array]
+    """For each tooth: the work of a load on it, under a load on tooth 0."""
+    fillets: dict[int, Array]
+    """For each tooth: (fillet node, z node, component, load)."""
+
+    def load_shapes(self, rolls: Array, z: Array) -> Array:
+        """(point, load): the loads that unit forces at these points make."""
+        shapes = self.patches.shares(rolls)[:, :, None] * self.space.along_z(z)[0][:, None]
+        return shapes.reshape(len(z), len(self.compliance[0]))
+
+    def fillet_stress(self, number: int, loads: Array, z: Array) -> Array:
+        """(3, place, z, case) on tooth `number`, from loads (load, case) on tooth 0."""
+        name, space, twist = f"right_fillet {number}", self.space, self.gear.twist
+        boundary, plane = space.sweep.mesh.boundaries[name], space.plane
+        edges = np.searchsorted(boundary.breaks[1:-1], FILLET_PLACES)
+        local = (FILLET_PLACES - boundary.breaks[edges]) / np.diff(boundary.breaks)[edges]
+        corners = space.sweep.mesh.nodes[:, boundary.nodes(space.sweep.mesh.skfem.dofs)[edges]]
+        point, tangent = (np.einsum("dpn,np->dp", corners, s) for s in edge_shapes(4, local))
+        nodes = np.searchsorted(np.unique(plane.nodes_on(name)), plane.nodes_on(name)[edges])
+        moved = (self.fillets[number] @ loads)[nodes]
+        value, rate = (np.einsum("pnzck,np->cpkz", moved, s) for s in edge_shapes(space.order, local))
+        shapes, slopes = space.along_z(z)
+        along_helix = value @ slopes.T + twist * turned(value @ shapes.T)
+        ones = np.ones_like(local)
+        tangents = np.array([*tangent, 0 * ones]), np.array([-twist * point[1], twist * point[0], ones])
+        stress = face_stress(
+            (tangents[0][..., None, None], tangents[1][..., None, None]), (rate @ shapes.T, along_helix), self.gear.poisson_ratio
+        )
+        return stress.swapaxes(2, 3)
+
+    def displacement(self, loads: dict[int, Array]) -> Array:
+        """Of the whole model, under a load on each of some teeth."""
+        assert self.factors
+        forces = np.zeros(self.space.shape)
+        for number in loads.keys() & set(TEETH):
+            nodal = self.patches.nodal(self.space.plane, number)
+            forces += np.einsum("snc,sz->nzc", nodal, loads[number].reshape(len(nodal), -1), optimize=True)
+        return self.factors.solve(forces.reshape(-1, 1)).reshape(forces.shape)
+
+
+def influence_of(gear: SolidGear, sweep: Sweep, order: int, keep_factors: bool) -> Influence:
+    space, patches = SweptSpace(sweep, order), Patches(gear)
+    plane, (_, z_nodes, _) = space.plane, space.shape
+    held = np.zeros(space.shape, dtype=bool)
+    held[plane.nodes_on("bore")] = True
+    factors = space.factorise(gear.poisson_ratio, held)
+
+    flanks = {k: np.unique(plane.nodes_on(f"right_flank {k}")) for k in TEETH}
+    strips = {k: patches.nodal(plane, k)[:, flanks[k]] for k in TEETH}
+    fillet_nodes = {k: np.unique(plane.nodes_on(f"right_fillet {k}")) for k in TEETH}
+    compliance: dict[int, list[Array]] = {k: [] for k in TEETH}
+    fillets: dict[int, list[Array]] = {k: [] for k in TEETH}
+    groups = min(math.ceil(8 * held.size * len(strips[0]) * z_nodes / _BYTES_AT_ONCE), len(strips[0]))
+    for stations in np.array_split(strips[0], groups):
+        forces = np.zeros((*space.shape, len(stations) * z_nodes))
+        forces[flanks[0]] = np.einsum("snc,zw->nzcsw", stations, np.eye(z_nodes)).reshape(-1, *forces.shape[1:])
+        moved = factors.solve(forces.reshape(held.size, -1)).reshape(forces.shape)
+        for k in TEETH:
+            work = np.tensordot(strips[k], moved[flanks[k]], axes=((1, 2), (0, 2)))
+            compliance[k].append(work.reshape(-1, moved.shape[-1]))
+            fillets[k].append(moved[fillet_nodes[k]])
+    return Influence(
+        gear,
+        space,
+        patches,
+        factors if keep_factors else None,
+        {k: np.hstack(parts) for k, parts in compliance.items()},
+        {k: np.concatenate(parts, axis=-1) for k, parts in fillets.items()},
+    )

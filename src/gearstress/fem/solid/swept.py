@@ -1,0 +1,149 @@
+"""Elasticity on a plane mesh that is swept along z, turning as it goes.
+
+Displacements are taken in the frame that turns with the section. Every slice then has the same
+stiffness, so an element's matrix is a sum of four products of a plane matrix and a line's, and the
+helix is exact. Arrays of unknowns have shape (plane node, z node, component).
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gearstress.fem.dissection import Dissection, Indices, dissect, plane_measures
+from gearstress.fem.elasticity import Space
+from gearstress.fem.elements import edge_shapes, shapes_at_nodes
+from gearstress.fem.kinematics import hooke, strain_from_gradient
+from gearstress.fem.linear import Factors, factorise
+from gearstress.fem.mesh import Mesh
+from gearstress.geometry.curves import Array
+
+_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(5)
+_LEAF_ELEMENTS = {2: 16, 3: 6, 4: 3}
+
+
+@dataclass(frozen=True)
+class Sweep:
+    mesh: Mesh
+    breaks: Array
+    """Where the layers end."""
+    twist: float
+    """Radians per unit of z, anticlockwise."""
+    present: NDArray[np.bool_]
+    """Which prisms (element, layer) are metal."""
+
+
+@dataclass(frozen=True)
+class SweptSpace:
+    sweep: Sweep
+    order: int
+
+    @cached_property
+    def plane(self) -> Space:
+        return Space(self.sweep.mesh, self.order, revolved=False)
+
+    @property
+    def shape(self) -> tuple[int, int, int]:
+        return self.plane.dofs.N, self.order * (len(self.sweep.breaks) - 1) + 1, 3
+
+    def along_z(self, z: Array) -> tuple[Array, Array]:
+        """The z shape functions and their slopes: (place, z node)."""
+        breaks = self.sweep.breaks
+        layers = np.searchsorted(breaks[1:-1], z)
+        lengths = np.diff(breaks)[layers]
+        shapes, slopes = edge_shapes(self.order, (z - breaks[layers]) / lengths)
+        tables = np.zeros((2, len(z), self.shape[1]))
+        nodes = layers[:, None] * self.order + np.arange(self.order + 1)
+        tables[:, np.arange(len(z))[:, None], nodes] = shapes.T, (slopes / lengths).T
+        return tables[0], tables[1]
+
+    @cached_property
+    def line_mass(self) -> Array:
+        """The integrals of the products of the z shape functions."""
+        mass = np.zeros((self.shape[1], self.shape[1]))
+        for layer, matrices in enumerate(self._line_matrices()):
+            own = slice(layer * self.order, (layer + 1) * self.order + 1)
+            mass[own, own] += matrices[0, 0]
+        return mass
+
+    def factorise(self, poisson_ratio: float, held: NDArray[np.bool_]) -> Factors:
+        elements, layers = np.nonzero(self.sweep.present)
+        in_plane, along = self._plane_matrices(poisson_ratio), self._line_matrices()
+        plane_size, line_size = in_plane.shape[-1], self.order + 1
+
+        def matrices(prisms: Indices) -> Array:
+            a = in_plane[elements[prisms]].reshape(len(prisms), 4, -1).transpose(0, 2, 1)
+            product = a @ along[layers[prisms]].reshape(len(prisms), 4, -1)
+            blocks = product.reshape(-1, plane_size, plane_size, line_size, line_size)
+            return blocks.transpose(0, 1, 3, 2, 4).reshape(len(prisms), plane_size * line_size, -1)
+
+        numbers = np.arange(held.size).reshape(self.shape)
+        nodes = self.plane.dofs.element_dofs.T[elements][:, :, None, None]
+        z_nodes = (layers[:, None] * self.order + np.arange(line_size))[:, None, None, :]
+        dofs = numbers[nodes, z_nodes, np.arange(3)[:, None]].reshape(len(elements), -1)
+        is_free = np.zeros(held.size, dtype=bool)
+        is_free[dofs] = True
+        return factorise(matrices, dofs, np.flatnonzero(is_free & ~held.ravel()), self._dissection())
+
+    def at_height(self, displacement: Array, z: float, poisson_ratio: float) -> tuple[Array, Array]:
+        """Displacement and stress at the plane mesh's quartic nodes, in the turning frame."""
+        mesh, twist = self.sweep.mesh, self.sweep.twist
+        nodes, blend = mesh.skfem.dofs.element_dofs, shapes_at_nodes(self.order)[0]
+        moved, rate = np.zeros((2, 3, mesh.nodes.shape[1]))
+        for target, shapes in zip((moved, rate), self.along_z(np.array([z])), strict=True):
+            own = np.tensordot(displacement, shapes[0], axes=(1, 0))[self.plane.dofs.element_dofs]
+            target[:, nodes] = np.einsum("fn,fec->cne", blend, own)
+        gradient = mesh.local_gradients(moved) @ self._inverse_jacobians
+        dx, dy = gradient.transpose(3, 2, 0, 1)
+        x, y = mesh.nodes[:, nodes.T]
+        dz = rate[:, nodes.T] + twist * (turned(moved)[:, nodes.T] + y * dx - x * dy)
+        breaks = self.sweep.breaks
+        touching = (breaks[:-1] <= z + 1e-9) & (z - 1e-9 <= breaks[1:])
+        weight = np.repeat(self.sweep.present[:, touching].any(axis=1), len(nodes)).astype(float)
+        stress = hooke(poisson_ratio) @ strain_from_gradient(dx, dy, dz).reshape(6, -1)
+        totals = np.array([np.bincount(nodes.T.ravel(), weight * one) for one in stress])
+        return moved, totals / np.maximum(np.bincount(nodes.T.ravel(), weight), 1)
+
+    @cached_property
+    def _inverse_jacobians(self) -> Array:
+        return np.linalg.inv(self.sweep.mesh.local_gradients(self.sweep.mesh.nodes))
+
+    def _plane_matrices(self, poisson_ratio: float) -> Array:
+        """(element, 2, 2, unknown, unknown): for the z shape function, and for its slope."""
+        basis, twist = self.sweep.mesh.basis, self.sweep.twist
+        quartic = np.array([[np.asarray(field), *field.grad] for (field,) in basis.basis])
+        terms = np.tensordot(shapes_at_nodes(self.order)[0], quartic, axes=1) * np.sqrt(basis.dx)
+        x, y = np.asarray(basis.global_coordinates())
+        value, dx, dy = np.einsum("ic,fteq->tieqfc", np.eye(3), terms)
+        dz = twist * (turned(value) + y[..., None, None] * dx - x[..., None, None] * dy)
+        strains = [strain_from_gradient(dx, dy, dz), strain_from_gradient(0 * dx, 0 * dx, value)]
+        root = np.linalg.cholesky(hooke(poisson_ratio)).T
+        halves = np.einsum("ij,ajeqfc->eafciq", root, np.array(strains), optimize=True)
+        size = 3 * len(terms)
+        halves = halves.reshape(len(x), 2 * size, -1)
+        products = (halves @ halves.transpose(0, 2, 1)).reshape(-1, 2, size, 2, size)
+        return np.ascontiguousarray(products.transpose(0, 1, 3, 2, 4))
+
+    def _line_matrices(self) -> Array:
+        shapes, slopes = edge_shapes(self.order, (_GAUSS_POINTS + 1) / 2)
+        lengths = np.diff(self.sweep.breaks)
+        both = np.array([[shapes, slopes / length] for length in lengths])
+        return np.asarray(np.einsum("laiq,lbjq,q,l->labij", both, both, _GAUSS_WEIGHTS / 2, lengths))
+
+    def _dissection(self) -> Dissection:
+        mesh, present = self.sweep.mesh, self.sweep.present
+        elements, layers = np.nonzero(present)
+        numbers = np.where(present, present.cumsum().reshape(present.shape) - 1, -1)
+        beside = numbers[mesh.neighbours].reshape(2, -1)
+        # A triangular face has half the unknowns of a square one, so the square ones count twice.
+        pairs = np.hstack([beside, beside, [numbers[:, :-1].ravel(), numbers[:, 1:].ravel()]])
+        centres = mesh.nodes[:, mesh.skfem.t].mean(axis=1)
+        in_plane = np.vstack([plane_measures(centres), mesh.dissection.order.argsort()])
+        measures = np.vstack([in_plane[:, elements], layers])
+        return dissect(measures, pairs[:, (pairs >= 0).all(axis=0)], _LEAF_ELEMENTS[self.order])
+
+
+def turned(vectors: Array) -> Array:
+    """z cross each vector. Components are along the first axis."""
+    return np.array([-vectors[1], vectors[0], 0 * vectors[2]])

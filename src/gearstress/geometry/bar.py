@@ -1,0 +1,43 @@
+"""A round bar with one feature, for a 3D model. x is along the axis, and a keyseat faces +y."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from gearstress.geometry.notch import Notch
+
+SolidFeature = Literal["shoulder", "groove", "keyseat", "cross hole"]
+
+
+@dataclass(frozen=True)
+class Bar:
+    feature: SolidFeature
+    diameter: float
+    """On which nominal stress is taken, with nothing off it for a keyseat or a hole."""
+    radius: float
+    """Of the fillet, or of the hole."""
+    bore: float = 0.0
+    large_diameter: float = 0.0
+    width: float = 0.0
+    depth: float = 0.0
+    length: float = 0.0
+    """These three are an end-milled keyseat's."""
+
+    @property
+    def notch(self) -> Notch | None:
+        if self.feature in ("shoulder", "groove"):
+            feature: Literal["shoulder", "groove"] = "groove" if self.feature == "groove" else "shoulder"
+            return Notch(feature, self.large_diameter, self.diameter, self.radius, self.bore)
+        return None
+
+    @property
+    def edge_length(self) -> float:
+        """Of the sharply curved edge, on the part of the bar that symmetry leaves."""
+        if self.feature == "keyseat":
+            return (self.length - self.width) / 2 + math.pi * self.width / 4
+        return 2 * self.diameter if self.notch else self.diameter
+
+    def normalised(self) -> "Bar":
+        """The same shape with a diameter of 1, rounded so that similar bars are equal."""
+        lengths = {k: float(f"{v / self.diameter:.11g}") for k, v in vars(self).items() if k != "feature"}
+        return replace(self, **lengths)  # type: ignore[arg-type]

@@ -1,0 +1,26 @@
+"""What this machine has to offer."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def available_memory() -> float:
+    """In bytes, within any limit on this container or process."""
+    import psutil
+
+    limits = [psutil.virtual_memory().available]
+    for name in _CONTAINER_LIMITS:
+        with suppress(OSError, ValueError):
+            limits.append(int(Path(name).read_text(encoding="ascii")))
+    with suppress(AttributeError):  # only some systems have it
+        limits.append(psutil.Process().rlimit(psutil.RLIMIT_AS)[0])
+    return float(min(limit for limit in limits if limit > 0))
