@@ -1,6 +1,5 @@
 """Solve jobs on this machine's cores."""
 
-import os
 import queue
 import threading
 from collections.abc import Generator, Sequence

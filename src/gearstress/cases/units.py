@@ -47,7 +47,9 @@ ROOT_STRESS = Dimension(
 )
 SLOPE = Dimension("slope", "rad", '"0.05 deg"')
 VISCOSITY = Dimension("kinematic viscosity", "mm^2/s", '"68 cSt"')
-STIFFNESS = Dimension("mesh stiffness", "N/(mm \u00b5m)", "14", "lbf/in\u00b2", STRESS.us_size / 1e3)
+STIFFNESS = Dimension(
+    "mesh stiffness", "N/(mm \u00b5m)", "14", "lbf/in\u00b2", STRESS.us_size / 1e3
+)
 MICRONS = Dimension("small length", "\u00b5m", "10", "\u00b5in", _INCH / 1e3)
 BY_UNIT = {value.unit: value for value in tuple(vars().values()) if isinstance(value, Dimension)}
 

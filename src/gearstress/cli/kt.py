@@ -23,7 +23,10 @@ def kt(
     large: Annotated[str, value('Large diameter: mm, or with a unit, as in "1.5 in".')],
     small: Annotated[str, value("Small diameter.")],
     radius: Annotated[str, value("Radius of the fillet or groove.")],
-    feature: Annotated[str | None, typer.Option(metavar="shoulder|groove")] = None,
+    feature: Annotated[
+        str | None,
+        typer.Option(metavar="shoulder|groove", help="For keyseats and holes, use a case file."),
+    ] = None,
     bore: Annotated[str | None, value("Inside diameter of a hollow shaft.")] = None,
     axial_force: Annotated[str | None, value("N; tension is positive.")] = None,
     bending_moment: Annotated[str | None, value("N m.")] = None,

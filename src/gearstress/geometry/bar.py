@@ -26,7 +26,9 @@ class Bar:
     @property
     def notch(self) -> Notch | None:
         if self.feature in ("shoulder", "groove"):
-            feature: Literal["shoulder", "groove"] = "groove" if self.feature == "groove" else "shoulder"
+            feature: Literal["shoulder", "groove"] = (
+                "groove" if self.feature == "groove" else "shoulder"
+            )
             return Notch(feature, self.large_diameter, self.diameter, self.radius, self.bore)
         return None
 
@@ -39,5 +41,7 @@ class Bar:
 
     def normalised(self) -> "Bar":
         """The same shape with a diameter of 1, rounded so that similar bars are equal."""
-        lengths = {k: float(f"{v / self.diameter:.11g}") for k, v in vars(self).items() if k != "feature"}
+        lengths = {
+            k: float(f"{v / self.diameter:.11g}") for k, v in vars(self).items() if k != "feature"
+        }
         return replace(self, **lengths)  # type: ignore[arg-type]

@@ -55,9 +55,11 @@ def _chapters(
     # A part without fields is another load case of one that has them.
     with_plots &= bool(result.fields)
     pictures = [
-        (embedded(file.read_bytes(), "png"), caption)
+        (embedded(file.read_bytes(), file.suffix[1:]), caption)
         for field, caption in document.captions.items()
-        if (file := folder / f"{field}.png").exists()
+        for file in sorted(
+            f for end in ("gif", "png") if (f := folder / f"{field}.{end}").exists()
+        )[:1]
     ]
     plots = [
         (embedded(as_svg(plot.draw, units), "svg+xml"), plot.caption, plot.leads)

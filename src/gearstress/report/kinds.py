@@ -19,7 +19,7 @@ def describe(result: Result, units: UnitSystem) -> Document:
 
 def draw(stage: "Stage", result: Result, field: str) -> None:
     for part in nested_results(result):
-        if field in part.fields:
+        if field in part.pictures:
             return draw(stage, part, field)
     import_module(f"gearstress.report.{result.kind}.scene").draw(stage, result, field)
     return None

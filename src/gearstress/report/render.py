@@ -2,6 +2,7 @@
 
 import sys
 from pathlib import Path
+from typing import Any
 
 from gearstress.cases.files import read_result
 from gearstress.cases.units import UnitSystem
@@ -18,9 +19,21 @@ def render(folder: Path, units: UnitSystem, save: bool, fields: list[str]) -> No
         if save:
             with replacing(folder / f"{field}.png") as draft:
                 stage.plotter.screenshot(draft)
+            if stage.frames:
+                _save_animation(folder / f"{field}.gif", stage.frames)
             stage.plotter.close()
         else:
             stage.plotter.show(title=f"gearstress: {field}")
+
+
+def _save_animation(path: Path, frames: list[Any]) -> None:
+    from PIL import Image
+
+    first, *rest = (
+        Image.fromarray(frame).resize((1080, 540), Image.Resampling.LANCZOS) for frame in frames
+    )
+    with replacing(path) as draft:
+        first.save(draft, save_all=True, append_images=rest, duration=120, loop=0)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,7 @@
 """A two-panel PyVista window on one stored field: an overview, and a close-up with the mesh."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -43,6 +45,9 @@ class Stage:
         for renderer, viewport in zip(self.plotter.renderers, viewports, strict=True):
             renderer.SetViewport(*viewport)
         self._colours: Any = None
+        self.frames: list[Any] = []
+        self._passing: set[str] = set()
+        self._is_saving = off_screen
 
     def read(self, field: str) -> Any:
         grid = pv.read(self._folder / f"{field}.vtu")
@@ -55,12 +60,36 @@ class Stage:
         for index in (1, 4) if with_colour_bar else (1, 3, 4):
             self.plotter.renderers[index].DrawOff()
 
+    def painted(self, surface: Any, stress: Array) -> None:
+        scalars = STRESS.shown(1, self.units) * stress
+        self.plotter.add_mesh(
+            surface, scalars=scalars, cmap=self._colours, show_scalar_bar=False, lighting=False
+        )
+
+    @contextmanager
+    def frame_of_animation(self) -> Iterator[None]:
+        """What is drawn inside is captured, and stays until the next frame."""
+        for name in self._passing:
+            self.plotter.renderer.remove_actor(name, render=False)
+        before = set(self.plotter.renderer.actors.keys())
+        yield
+        self._passing = set(self.plotter.renderer.actors.keys()) - before
+        if self._is_saving:
+            self.plotter.render()
+            self.frames.append(self.plotter.screenshot(return_img=True))
+
     def solid(self, surface: Any, colour: str) -> None:
         self.plotter.add_mesh(surface, color=colour, ambient=0.3, diffuse=0.7, specular=0.15)
 
-    def frame(self, towards: tuple[float, ...], up: tuple[float, ...]) -> None:
+    def frame(self, towards: tuple[float, ...], up: tuple[float, ...], aspect: float = 2.2) -> None:
         """Fill the panel with everything in it."""
-        points = np.vstack([mesh.points for mesh in self.plotter.meshes if mesh.n_cells > 1])
+        points = np.vstack(
+            [
+                a.mapper.dataset.points
+                for a in self.plotter.renderer.actors.values()
+                if isinstance(a, pv.Actor)
+            ]
+        )
         axes = [np.asarray(towards) / np.linalg.norm(towards)]
         axes.append(np.cross(up, axes[0]) / np.linalg.norm(np.cross(up, axes[0])))
         axes.append(np.cross(*axes))
@@ -71,7 +100,7 @@ class Stage:
         )
         self.plotter.camera_position = [middle + 2 * depth * axes[0], middle, axes[2]]
         self.plotter.camera.parallel_projection = True
-        self.plotter.camera.parallel_scale = 0.53 * max(height, width / 2.2)
+        self.plotter.camera.parallel_scale = 0.53 * max(height, width / aspect)
         self.plotter.reset_camera_clipping_range()
 
     def panel(self, index: int) -> None:
@@ -82,7 +111,7 @@ class Stage:
         self._text(overview, (0.015, 0.3), 15)
         self._text(close_up, (0.615, 0.3), 15)
 
-    def colour_scale(self, greatest: float) -> None:
+    def colour_scale(self, greatest: float, title: str = "von Mises stress") -> None:
         """From 0 to `greatest` in MPa. Anything above it is grey."""
         ticks = MaxNLocator(12, steps=[1, 2, 2.5, 5]).tick_values(
             0, STRESS.shown(greatest, self.units)
@@ -93,8 +122,8 @@ class Stage:
         self._colours.above_range_color = "#9a9a9a"
         self.panel(3)
         carrier = self.plotter.add_mesh(
-            self.grid.extract_cells([0]),
-            scalars=_SCALARS,
+            pv.Line(),
+            scalars=np.zeros(2),
             cmap=self._colours,
             show_scalar_bar=False,
         )
@@ -113,7 +142,7 @@ class Stage:
         )
         bar.SetDrawAboveRangeSwatch(False)
         self._use_font(bar.GetLabelTextProperty())
-        self._text(f"von Mises stress, {STRESS.label(self.units)}", (0.03, 0.2), 13)
+        self._text(f"{title}, {STRESS.label(self.units)}", (0.03, 0.2), 13)
 
     def field(self, cells: Any, lit: bool = False, detail: int = 3) -> Any:
         """Draw cells with their curved faces subdivided, and return that surface."""
@@ -132,7 +161,9 @@ class Stage:
         return surface
 
     def outline(self, surface: Any, lift: ArrayLike = (0, 0, 0)) -> None:
-        edges = surface.extract_feature_edges(35, non_manifold_edges=False, manifold_edges=False)
+        # Cells that meet on an axis or a mirror plane have their own nodes there.
+        joined = surface.clean(tolerance=1e-7, absolute=False)
+        edges = joined.extract_feature_edges(35, non_manifold_edges=False, manifold_edges=False)
         self.plotter.add_mesh(edges.translate(lift), color=INK, line_width=2.5, lighting=False)
 
     def element_edges(self, surface: Any, lift: ArrayLike) -> None:

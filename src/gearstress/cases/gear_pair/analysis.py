@@ -41,7 +41,9 @@ def analyse(
         gear, name = _gear_result(design, fe, other, warnings), fe.member.name
         if solid:
             stress = gear.root_stress.model_copy(update=solid.root_stress(index))
-            gear = gear.model_copy(update={"root_stress": stress, "solid": solid.gear_record(index)})
+            gear = gear.model_copy(
+                update={"root_stress": stress, "solid": solid.gear_record(index)}
+            )
         if given and mesh:
             rater = GearRater(design, given, mesh, fe.member, work.of(name), warnings)
             rating = rater.rate(gear.agma.j, fe, other, gear.root_stress.fe_3d)
@@ -77,7 +79,10 @@ def analyse(
         pinion=gears[0],
         gear=gears[1],
         agma=records.AgmaPairFactors(i=agma908.pitting_geometry(pair, design.contact_width)),
-        contact=records.Contact(hertz_pitch=handbooks.pitch_point_pressure(design), **solid.contact_record() if solid else {}),
+        contact=records.Contact(
+            hertz_pitch=handbooks.pitch_point_pressure(design),
+            **solid.contact_record() if solid else {},
+        ),
         rating=mesh,
         buckingham=older,
     )
@@ -86,7 +91,9 @@ def analyse(
     for name, fe in named.items():
         files[f"{name}.dxf"] = partial(exports.outline, fe.member)
         files[f"{name}.inp"] = partial(exports.deck, fe)
-    return Analysis(result, {name: partial(_field, fe) for name, fe in named.items()} | solid_fields, files)
+    return Analysis(
+        result, {name: partial(_field, fe) for name, fe in named.items()} | solid_fields, files
+    )
 
 
 def _field(fe: RootFe) -> Field:

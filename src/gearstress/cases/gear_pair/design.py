@@ -8,7 +8,13 @@ from gearstress.cases.defaults import defaulted_keys
 from gearstress.cases.gear_pair.bodies import body_of
 from gearstress.cases.gear_pair.cutting import MODULE_KEYS, SHARED_KEYS, cut_pair, first
 from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.schema import GearInputs, GearLoad, GearPairCase, MeshModel, RatingInputs
+from gearstress.cases.gear_pair.schema import (
+    GearInputs,
+    GearLoad,
+    GearPairCase,
+    MeshModel,
+    RatingInputs,
+)
 from gearstress.cases.material import Material, default_material
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.pair import Pair
@@ -100,7 +106,11 @@ class PairDesign:
 
 def solid_defaults(case: MeshModel) -> dict[str, object]:
     defaults = {"mesh_density": 1.0, "misalignment": 0.0, "reverse": False}
-    return {key: first(getattr(case, key), value) for key, value in defaults.items() if case.model == "3d"}
+    return {
+        key: first(getattr(case, key), value)
+        for key, value in defaults.items()
+        if case.model == "3d"
+    }
 
 
 def shared_sources(key: str) -> tuple[str, ...]:

@@ -27,7 +27,13 @@ class GearRater:
     work: Working
     warnings: Warnings
 
-    def rate(self, j: float | None, fe: RootFe | None, other_flank: RootFe | None, in_3d: float | None = None) -> GearRating:
+    def rate(
+        self,
+        j: float | None,
+        fe: RootFe | None,
+        other_flank: RootFe | None,
+        in_3d: float | None = None,
+    ) -> GearRating:
         work, own, mesh = self.work, self.member.factors, self.mesh
         cycles = work.add("N", self._cycles, "life * speed * contacts per turn")
         ks, kb = self._size_factor(), self._rim_factor()
@@ -41,8 +47,13 @@ class GearRater:
             stress = fe.peak * load_factor * rim
             origin = "FE root stress * Ko Kv Ks KH" + " KB" * (not self.member.body.rim_radius)
             if in_3d:  # which has the face load in it already
-                stress, origin = max(stress, in_3d * load_factor * rim / mesh.kh), f"{origin}, or if more, the 3D stress without KH"
-            values |= self._by_fe(work.add("FE bending stress", stress, origin, STRESS), fe, other_flank)
+                stress, origin = (
+                    max(stress, in_3d * load_factor * rim / mesh.kh),
+                    f"{origin}, or if more, the 3D stress without KH",
+                )
+            values |= self._by_fe(
+                work.add("FE bending stress", stress, origin, STRESS), fe, other_flank
+            )
         self._warn(values)
         return GearRating(**values)
 

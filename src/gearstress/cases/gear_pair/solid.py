@@ -23,7 +23,6 @@ from gearstress.fem.solid.export import swept_deck, swept_field
 from gearstress.validation import iso6336
 
 
-
 @dataclass(frozen=True)
 class SolidAnalysis:
     design: PairDesign
@@ -35,8 +34,12 @@ class SolidAnalysis:
 
     def gear_record(self, index: int) -> records.RootStressMap:
         own, gear = self.cycle.gears[index], self.cycle.pair.gears[index]
-        angles = np.degrees(self.cycle.pair.rolls_of(index, self.cycle.rolls) / gear.tooth.base_radius)
-        turned = complex(*gear.tooth.fillet().point(own.peak_place)) * cmath.rect(self._module, gear.twist * own.peak_z)
+        angles = np.degrees(
+            self.cycle.pair.rolls_of(index, self.cycle.rolls) / gear.tooth.base_radius
+        )
+        turned = complex(*gear.tooth.fillet().point(own.peak_place)) * cmath.rect(
+            self._module, gear.twist * own.peak_z
+        )
         return records.RootStressMap(
             position=self._positions(np.array(own.peak_z)),
             roll_angle=angles[own.row],
@@ -55,7 +58,10 @@ class SolidAnalysis:
         for row, (at, number) in enumerate(cycle.rows):
             contact = cycle.contacts[at]
             on = contact.pair == number
-            forces[row, contact.slice[on]], pressures[row, contact.slice[on]] = contact.force[on], contact.pressure[on]
+            forces[row, contact.slice[on]], pressures[row, contact.slice[on]] = (
+                contact.force[on],
+                contact.pressure[on],
+            )
         mean_forces = cycle.weights[[at for at, _ in cycle.rows]] @ forces
         approach, lag = np.array([(contact.approach, contact.lag) for contact in cycle.contacts]).T
         rating = self.design.rating or RatingInputs()
@@ -78,15 +84,23 @@ class SolidAnalysis:
             ),
         }
 
-    def files(self, names: tuple[str, ...]) -> tuple[dict[str, Callable[[], Field]], dict[str, Callable[[], Deck]]]:
+    def files(
+        self, names: tuple[str, ...]
+    ) -> tuple[dict[str, Callable[[], Field]], dict[str, Callable[[], Deck]]]:
         """Its fields, and its exports."""
-        fields: dict[str, Callable[[], Field]] = {f"{n}_3d": partial(self._field, i) for i, n in enumerate(names)}
-        return fields, {f"{name}_3d.inp": partial(self.deck, index) for index, name in enumerate(names)}
+        fields: dict[str, Callable[[], Field]] = {
+            f"{n}_3d": partial(self._field, i) for i, n in enumerate(names)
+        }
+        return fields, {
+            f"{name}_3d.inp": partial(self.deck, index) for index, name in enumerate(names)
+        }
 
     def deck(self, index: int, rows: list[int] | None = None, parts: int = 2) -> Deck:
         """By default, at the worst position."""
         cycle, own = self.cycle, self.cycle.gears[index]
-        positions = [(cycle.contacts[cycle.rows[row][0]], cycle.rows[row][1]) for row in rows or [own.row]]
+        positions = [
+            (cycle.contacts[cycle.rows[row][0]], cycle.rows[row][1]) for row in rows or [own.row]
+        ]
         return swept_deck(cycle.pair, index, own.space.sweep, positions, self._module, parts)
 
     @property

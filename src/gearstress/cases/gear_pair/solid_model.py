@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.schema import GearPairCase
+from gearstress.cases.limits import check_memory
 from gearstress.errors import InputError
 from gearstress.fem.solid.contact import Relief, SolidPair
 from gearstress.fem.solid.gear import SolidGear
 from gearstress.geometry.cycle import Path
-from gearstress.cases.limits import check_memory
 
 _OVERHEAD = 0.5e9
 """Bytes, beside the two factorisations."""
@@ -27,7 +27,9 @@ def solid_pair(case: GearPairCase, members: Sequence[Member], tangential_force: 
     gears, reliefs = [], []
     for member, way in zip(members, (1, -1), strict=True):
         pair, tooth, given = member.pair, member.gear.tooth, member.given
-        path = Path(pair.start_of_contact / module, pair.end_of_contact / module, pinion.base_pitch / module)
+        path = Path(
+            pair.start_of_contact / module, pair.end_of_contact / module, pinion.base_pitch / module
+        )
         gears.append(
             SolidGear(
                 tooth,
@@ -55,8 +57,12 @@ def solid_pair(case: GearPairCase, members: Sequence[Member], tangential_force: 
 def check_solid(case: GearPairCase, members: Sequence[Member]) -> None:
     pair, width = members[0].pair, min(member.face_width for member in members)
     if pair.contact_ratio + pair.overlap_ratio(width) <= 1.001:
-        raise InputError("3D contact needs a contact ratio over 1. Use longer teeth, or 2d.", "model")
+        raise InputError(
+            "3D contact needs a contact ratio over 1. Use longer teeth, or 2d.", "model"
+        )
     if not 0.2 <= (modules := width / pair.pinion.module) <= 1000:
-        raise InputError(f"3D needs a face of 0.2 to 1000 modules, and this is {modules:.3g}.", "face_width")
+        raise InputError(
+            f"3D needs a face of 0.2 to 1000 modules, and this is {modules:.3g}.", "face_width"
+        )
     needed = _OVERHEAD + sum(gear.memory() for gear in solid_pair(case, members, 1.0).gears)
     check_memory(needed, case.mesh_density or 1.0)

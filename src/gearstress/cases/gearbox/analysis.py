@@ -11,6 +11,7 @@ from gearstress.cases.gear_pair import analysis as pairs
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.result import GearPairResult
 from gearstress.cases.gear_pair.root_fe import RootFe, solve_root
+from gearstress.cases.gearbox.alignment import aligned_by_shafts
 from gearstress.cases.gearbox.design import GearboxDesign
 from gearstress.cases.gearbox.efficiency import speed_result
 from gearstress.cases.gearbox.gear_life import gear_checks
@@ -23,7 +24,6 @@ from gearstress.cases.planetary.result import PlanetaryResult
 from gearstress.cases.result import Analysis, Check, Result
 from gearstress.cases.shaft import analysis as shafts
 from gearstress.cases.working import Working
-from gearstress.cases.gearbox.alignment import aligned_by_shafts
 from gearstress.drivetrain.beam import Statics
 from gearstress.progress import announce
 
@@ -78,7 +78,9 @@ def _file_name(key: str, name: str) -> str:
     return "-".join([_SINGULAR[table] + number, *words])
 
 
-def _analyse_stage(design: GearboxDesign, stage: Stage, statics: Mapping[str, Sequence[Statics]]) -> Analysis:
+def _analyse_stage(
+    design: GearboxDesign, stage: Stage, statics: Mapping[str, Sequence[Statics]]
+) -> Analysis:
     """A part's fields are kept for the speed that loads it most."""
     key = design.parts.keys["links", stage.link]
     if isinstance(pair := stage.design, PairDesign):

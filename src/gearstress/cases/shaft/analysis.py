@@ -14,7 +14,7 @@ from gearstress.cases.shaft.bearing_life import rate_bearing
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.fillet_sizing import least_radius
 from gearstress.cases.shaft.loading import applied
-from gearstress.cases.shaft.outline import keyseat_span, label
+from gearstress.cases.shaft.outline import label
 from gearstress.cases.shaft.sites import Site
 from gearstress.cases.shaft.strength import Assessor, is_rated
 from gearstress.cases.shaft.supports import thrust_taker
@@ -34,7 +34,7 @@ def solve_statics(design: ShaftDesign) -> tuple[Beam, list[Statics]]:
     case, material = design.given, design.material
     stations = [item.position for item in applied(case).values()]
     stations += [cut.position for cut in design.shaft.cuts]
-    stations += [end for keyseat in case.keyseats for end in keyseat_span(keyseat)]
+    stations += [end for seat in design.seats for end in seat.span]
     bearings = [support.position for support in design.supports]
     beam = Beam(
         design.shaft,
@@ -65,7 +65,7 @@ def analyse(design: ShaftDesign, field: str = "shaft", size_sound_fillet: bool =
         return Assessor(design, site).margin()
 
     notches = [sites.notch_site(design, one, statics, scale) for one in fe.features]
-    notches += [min(group, key=margin) for group in sites.keyseat_sites(design, statics)]
+    notches += [min(sites.seat_sites(design, seat, statics), key=margin) for seat in design.seats]
     notches.sort(key=lambda site: site.position)
     every = [*notches, min(sites.plain_sites(design, statics), key=margin)]
     places = [Assessor(design, site).place(work.of(site.name)) for site in every]

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from gearstress.cases.material import Material, default_material
 from gearstress.cases.shaft.loading import Duty, duties_of
-from gearstress.cases.shaft.outline import USUAL_KEYSEAT_RADIUS, shaft_of
+from gearstress.cases.shaft.outline import shaft_of
 from gearstress.cases.shaft.schema import BearingLifeInputs, FatigueInputs, Notched, ShaftCase
+from gearstress.cases.shaft.seats import Seat, seats_of
 from gearstress.cases.shaft.supports import Support, supports_of, thrust_taker
 from gearstress.errors import InputError
 from gearstress.geometry.shaft import Shaft
@@ -22,6 +23,7 @@ class ShaftDesign:
     supports: tuple[Support, ...]
     duties: tuple[Duty, ...]
     material: Material
+    seats: tuple[Seat, ...]
 
     @property
     def fatigue(self) -> FatigueInputs:
@@ -41,13 +43,11 @@ class ShaftDesign:
             for s in self.supports
         )
         keyseats = tuple(
-            k.model_copy(
-                update={
-                    "radius": k.radius
-                    or USUAL_KEYSEAT_RADIUS * self.shaft.section_at(k.position).diameter
-                }
+            seat.given.model_copy(
+                update={key: getattr(seat.bar, key) for key in ("radius", "width", "depth")}
             )
-            for k in self.given.keyseats
+            for seat in self.seats
+            if seat.bar.feature == "keyseat"
         )
         filled = {key: getattr(self, key) for key in ("material", "fatigue", "bearing_life")}
         return self.given.model_copy(update=filled | {"bearings": bearings, "keyseats": keyseats})
@@ -68,4 +68,7 @@ def resolve(case: ShaftCase) -> ShaftDesign:
                 "Set takes_thrust = true on a ball or taper bearing.",
                 "bearings",
             )
-    return ShaftDesign(case, shaft, own_kt, supports, duties, case.material or default_material())
+    material = case.material or default_material()
+    return ShaftDesign(
+        case, shaft, own_kt, supports, duties, material, tuple(seats_of(case, shaft, material))
+    )

@@ -6,9 +6,7 @@ from itertools import accumulate, pairwise
 from gearstress.cases.shaft.schema import KeyseatInputs, Notched, ShaftParts
 from gearstress.errors import InputError
 from gearstress.geometry.shaft import Cut, Form, Section, Shaft
-from gearstress.validation.peterson_solid import KEYSEAT_RADII
 
-USUAL_KEYSEAT_RADIUS = 0.02
 # The range over which the mesh is known to be sound, in diameters.
 _LEAST_RADIUS, _LEAST_STEP, _LONGEST = 2e-4, 1e-3, 2000
 _ROUNDING = 1e-6
@@ -42,7 +40,6 @@ def shaft_of(case: ShaftParts) -> tuple[Shaft, dict[str, Notched]]:
                 cut.key,
             )
     shaft = Shaft(sections, tuple(cut for cut, _ in cuts))
-    _check_keyseats(case, shaft)
     return shaft, {cut.key: given for cut, given in cuts}
 
 
@@ -127,22 +124,3 @@ def _steps(
             if not (radius := max(left, right, key=lambda section: section.bore).bore_fillet):
                 raise InputError(f"{_SHARP} where the bore steps at {x:g} mm.", key)
             yield Cut(label("bore step", None, x), key, "bore step", x, radius), Notched()
-
-
-def _check_keyseats(case: ShaftParts, shaft: Shaft) -> None:
-    taken = [(f.span, f.cut.name) for f in shaft.features if f.cut.form != "bore step"]
-    for number, keyseat in enumerate(case.keyseats, 1):
-        key, (start, end) = f"keyseats.{number}", keyseat_span(keyseat)
-        section = shaft.section_at(on_shaft(keyseat.position, shaft, key))
-        name = label("keyseat", keyseat.name, keyseat.position)
-        if start < -_ROUNDING or end > shaft.ends[1] + _ROUNDING:
-            raise InputError(f"the {name} runs off the shaft. Its position is its middle.", key)
-        for (left, right), other in taken:
-            if left < end - _ROUNDING and start < right - _ROUNDING:
-                raise InputError(f"the {name} overlaps the {other}. Move or shorten it.", key)
-        if keyseat.radius and keyseat.radius < (least := KEYSEAT_RADII[0] * section.diameter):
-            raise InputError(
-                f"is under the range of Peterson's fit. Use {least:.3g} mm or more.",
-                f"{key}.radius",
-            )
-        taken.append(((start, end), name))

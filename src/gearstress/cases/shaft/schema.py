@@ -17,6 +17,7 @@ from gearstress.cases.values import (
     Length,
     LengthOrZero,
     Mass,
+    Model,
     Moment,
     Name,
     Names,
@@ -70,6 +71,16 @@ class KeyseatInputs(Notched):
     position: Position
     length: Length
     radius: Radius | None = None
+    width: Length | None = None
+    depth: Length | None = None
+    model: Model = "2d"
+
+
+class CrossHoleInputs(Notched):
+    name: Name | None = None
+    position: Position
+    diameter: Length
+    model: Model = "2d"
 
 
 class BearingRatings(Table):
@@ -184,6 +195,7 @@ class ShaftParts(Table):
     grooves: Annotated[tuple[GrooveInputs, ...], AtMost] = ()
     undercuts: Annotated[tuple[UndercutInputs, ...], AtMost] = ()
     keyseats: Annotated[tuple[KeyseatInputs, ...], AtMost] = ()
+    cross_holes: Annotated[tuple[CrossHoleInputs, ...], AtMost] = ()
     bearings: Annotated[tuple[BearingInputs, ...], AtMost] = ()
     loads: Annotated[tuple[LoadInputs, ...], Field(max_length=1000)] = ()
     fatigue: FatigueInputs | None = None

@@ -3,19 +3,21 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from gearstress.cases.shaft.design import ShaftDesign
-from gearstress.cases.shaft.outline import keyseat_span, label
+from gearstress.cases.shaft.outline import label
 from gearstress.cases.shaft.result import Concentration, ShaftPeak
 from gearstress.cases.shaft.schema import Notched
+from gearstress.cases.shaft.seats import Seat
 from gearstress.drivetrain.beam import Internal, Statics
 from gearstress.fem.convergence import Peak, find_peak
 from gearstress.fem.notch import ANGLES
 from gearstress.fem.shaft import FeatureStress
+from gearstress.fem.solid import bar as solid
 from gearstress.geometry.notch import LOADINGS, Loading, Notch, section_modulus
 from gearstress.geometry.shaft import Feature
 from gearstress.validation import OutOfRange, peterson, peterson_solid
@@ -137,17 +139,38 @@ def _peterson(feature: Feature, loading: Loading) -> float:
     return peterson.stress_concentration(notch, loading)
 
 
-def keyseat_sites(design: ShaftDesign, statics: Sequence[Statics]) -> Iterator[list[Site]]:
-    """For each keyseat, the places that may govern. A radius is capped at the fit's."""
-    for keyseat in design.inputs().keyseats:
-        section, radius = design.shaft.section_at(keyseat.position), keyseat.radius or 0.0
-        ratio = min(radius / section.diameter, peterson_solid.KEYSEAT_RADII[1])
-        kt = concentrations(design, keyseat, {}, partial(peterson_solid.keyseat_concentration, ratio))
-        name = label("keyseat", keyseat.name, keyseat.position)
-        yield [
-            Site(name, "keyseat", x, section.diameter, section.bore, radius, loads, kt)
-            for x, loads in _candidates(statics, *keyseat_span(keyseat))
-        ]
+def seat_sites(design: ShaftDesign, seat: Seat, statics: Sequence[Statics]) -> list[Site]:
+    """The places along a keyseat or a cross hole that may govern."""
+    bar, peaks = seat.bar, {}
+    unit, fe = bar.normalised(), None
+    if seat.given.model == "3d":
+        fe = solid.solve_bar(unit, design.material.poisson_ratio, 1.0)
+        peaks = {name: fe.kt(name)[0] for name in LOADINGS}
+        # In torsion a hole's edge is in tension alone, which is worse than its shear says.
+        peaks["torsion"] = replace(
+            peaks["torsion"], value=max(peaks["torsion"].value, fe.kt_von_mises("torsion"))
+        )
+    if bar.feature == "keyseat":  # a radius is capped at the fit's
+        fit = partial(
+            peterson_solid.keyseat_concentration, min(unit.radius, peterson_solid.KEYSEAT_RADII[1])
+        )
+    else:
+        fit = partial(peterson_solid.cross_hole_concentration, 2 * unit.radius)
+    kt = concentrations(design, seat.given, peaks, fit)
+    found = [
+        Site(seat.name, bar.feature, x, bar.diameter, bar.bore, bar.radius, loads, kt)
+        for x, loads in _candidates(statics, *seat.span)
+    ]
+    if fe is None:
+        return found
+    solved = (
+        [fe.peak(site.nominal(duty), solid.von_mises)[0] for duty in range(len(statics))]
+        for site in found
+    )
+    return [
+        replace(site, peaks=[{"fe": peak.value, "fe_error": peak.error} for peak in own])
+        for site, own in zip(found, solved, strict=True)
+    ]
 
 
 def plain_sites(design: ShaftDesign, statics: Sequence[Statics]) -> Iterator[Site]:

@@ -29,9 +29,14 @@ def analyse(design: NotchDesign) -> Analysis:
     bar, material, warnings = design.bar, design.material, Warnings()
     fe: RevolvedNotch | SolidNotch
     if bar.notch and not design.density:
-        fe = RevolvedNotch(solve_notch(bar.notch.normalised(), material.poisson_ratio, design.given.tolerance), bar.notch)
+        fe = RevolvedNotch(
+            solve_notch(bar.notch.normalised(), material.poisson_ratio, design.given.tolerance),
+            bar.notch,
+        )
     else:
-        fe = SolidNotch(solve_bar(bar.normalised(), material.poisson_ratio, design.density), bar.diameter)
+        fe = SolidNotch(
+            solve_bar(bar.normalised(), material.poisson_ratio, design.density), bar.diameter
+        )
     fitted = {key: _fitted(key, bar, warnings) for key in _FITS}
     kt = {
         loading: records.StressConcentration.model_validate(
@@ -77,7 +82,11 @@ def _fitted(key: str, bar: Bar, warnings: Warnings) -> _Fitted:
     refused: dict[str, list[str]] = {}
     for loading in LOADINGS if bar.notch or key == "peterson" else ():
         try:
-            values[loading] = fit(bar.notch, loading) if bar.notch else peterson_solid.stress_concentration(bar, loading)
+            values[loading] = (
+                fit(bar.notch, loading)
+                if bar.notch
+                else peterson_solid.stress_concentration(bar, loading)
+            )
         except OutOfRange as reason:
             refused.setdefault(str(reason), []).append(loading)
     for why, loadings in refused.items():

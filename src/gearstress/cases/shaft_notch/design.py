@@ -36,7 +36,12 @@ class NotchDesign:
 
     @property
     def shape(self) -> Hashable:
-        return self.bar.normalised(), self.material.poisson_ratio, self.given.tolerance, self.density
+        return (
+            self.bar.normalised(),
+            self.material.poisson_ratio,
+            self.given.tolerance,
+            self.density,
+        )
 
     def nominal_stress(self) -> dict[Loading, float] | None:
         """None where there is no load."""
@@ -66,15 +71,19 @@ def resolve(given: ShaftNotchCase) -> NotchDesign:
     )
     if bar.notch and bar.large_diameter <= bar.diameter:
         raise InputError(
-            f"{bar.large_diameter:g} mm is not larger than the small_diameter of {bar.diameter:g} mm. "
+            f"{bar.large_diameter:g} mm is not larger than the small_diameter of "
+            f"{bar.diameter:g} mm. "
             "Check both, or swap them.",
             "large_diameter",
         )
     for key, (least, greatest) in _limits(bar.normalised(), case.model == "3d").items():
-        if (value := getattr(case, key)) and not least - 1e-11 <= value / bar.diameter <= greatest + 1e-11:
+        if (
+            value := getattr(case, key)
+        ) and not least - 1e-11 <= value / bar.diameter <= greatest + 1e-11:
             raise InputError(
                 f"{value:g} mm is out of range for this {bar.feature} on {bar.diameter:g} mm. "
-                f"Give a value from {least * bar.diameter:.6g} to {greatest * bar.diameter:.6g} mm.",
+                f"Give a value from {least * bar.diameter:.6g} to "
+                f"{greatest * bar.diameter:.6g} mm.",
                 key,
             )
     if case.mesh_density:
@@ -108,7 +117,10 @@ def _limits(bar: Bar, is_solid: bool) -> dict[str, tuple[float, float]]:
     if not is_solid:
         return {"large_diameter": (1.0005, 50.0), "radius": (1e-4, 100.0), "bore": (0.001, 0.99)}
     if bar.feature == "cross hole":
-        return {"hole_diameter": (0.01, min(0.6, 0.8 * bar.bore) if bar.bore else 0.6), "bore": (0.1, 0.9)}
+        return {
+            "hole_diameter": (0.01, min(0.6, 0.8 * bar.bore) if bar.bore else 0.6),
+            "bore": (0.1, 0.9),
+        }
     if bar.feature != "keyseat":
         return {"large_diameter": (1.02, 4.0), "radius": (0.015, 2.0), "bore": (0.1, 0.9)}
     if not 0.05 <= bar.width <= 0.5:

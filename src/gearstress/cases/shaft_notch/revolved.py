@@ -41,7 +41,9 @@ class RevolvedNotch:
         return fe_records.peaks(tension, compression, von_mises) | {"peak": place}
 
     def field(self, nominal: Mapping[Loading, float]) -> Field:
-        return revolved_field((self.fe.loadings[name].solution, s, 0.0) for name, s in nominal.items())
+        return revolved_field(
+            (self.fe.loadings[name].solution, s, 0.0) for name, s in nominal.items()
+        )
 
 
 def _place(surface: SurfaceStress, index: int, notch: Notch) -> records.NotchPeak:

@@ -3,7 +3,17 @@
 from typing import Annotated, Literal
 
 from gearstress.cases.schema import Case
-from gearstress.cases.values import AnyCase, Force, Length, LengthOrZero, MeshDensity, Model, Moment, Radius, Table
+from gearstress.cases.values import (
+    AnyCase,
+    Force,
+    Length,
+    LengthOrZero,
+    MeshDensity,
+    Model,
+    Moment,
+    Radius,
+    Table,
+)
 from gearstress.geometry.bar import SolidFeature
 
 

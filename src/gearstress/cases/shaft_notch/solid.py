@@ -6,14 +6,10 @@ from dataclasses import dataclass
 
 from gearstress.cases import fe_records
 from gearstress.cases.shaft_notch import result as records
-from gearstress.errors import InputError
 from gearstress.fem.field import Field
-from gearstress.fem.solid import bar_mesh
 from gearstress.fem.solid.bar import BarStress, greatest, von_mises
-from gearstress.geometry.bar import Bar
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import Loading
-
 
 
 @dataclass(frozen=True)
@@ -43,4 +39,6 @@ class SolidNotch:
 
     def _place(self, point: Array) -> records.NotchPeak:
         x, y, z = point * self.diameter
-        return records.NotchPeak(x=x, diameter=2 * math.hypot(y, z), angle=math.degrees(math.atan2(z, y)) % 360)
+        return records.NotchPeak(
+            x=x, diameter=2 * math.hypot(y, z), angle=math.degrees(math.atan2(z, y)) % 360
+        )

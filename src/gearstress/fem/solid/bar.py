@@ -58,19 +58,29 @@ class BarStress:
     groups: Indices
     """Samples at one node of one smooth surface are averaged."""
 
-    def peak(self, nominal: Mapping[Loading, float], measure: Measure) -> tuple[Peak, Array, list[Step]]:
+    def peak(
+        self, nominal: Mapping[Loading, float], measure: Measure
+    ) -> tuple[Peak, Array, list[Step]]:
         """With where it lies, and its value at each order. Mirror images have the torque reversed."""
         by_order = []
         for surface in self.surfaces:
             sides = []
             for side in (1, -1):
-                total = sum(surface[n] * size * (side if n == "torsion" else 1) for n, size in nominal.items())
+                total = sum(
+                    surface[n] * size * (side if n == "torsion" else 1)
+                    for n, size in nominal.items()
+                )
                 values = measure(*principal(np.asarray(total)))
-                sides.append((np.bincount(self.groups, values) / np.bincount(self.groups))[self.groups])
+                sides.append(
+                    (np.bincount(self.groups, values) / np.bincount(self.groups))[self.groups]
+                )
             by_order.append(np.array(sides))
         peak = find_peak(by_order)
         side, sample = divmod(peak.index, len(self.points))
-        steps = [Step(1, m.order, m.points.size, float(v.max())) for m, v in zip(self.meshes, by_order, strict=True)]
+        steps = [
+            Step(1, m.order, m.points.size, float(v.max()))
+            for m, v in zip(self.meshes, by_order, strict=True)
+        ]
         return peak, self.points[sample] * (1, 1, -1 if side else 1), steps
 
     def kt(self, loading: Loading) -> tuple[Peak, Array, list[Step]]:
@@ -83,18 +93,38 @@ class BarStress:
         """The whole bar, from the mirror images of the model."""
         coarse, fine = self.meshes[0], self.meshes[-1]
         parts = {
-            name: tetrahedra.at_quadratic_nodes(fine, coarse.cells, size * self.displacements[name], self.poisson_ratio)
+            name: tetrahedra.at_quadratic_nodes(
+                fine, coarse.cells, size * self.displacements[name], self.poisson_ratio
+            )
             for name, size in nominal.items()
         }
         images: list[tuple[Array, Indices, Array, Array]] = []
         for x, z in product((1,) if self.bar.feature == "shoulder" else (1, -1), (1, -1)):
             flip, signs = np.array([[x], [1], [z]]), np.array([[1], [1], [1], [x], [z], [x * z]])
             weights = {name: x * z if name == "torsion" else 1 for name in parts}
-            moved, stress = (sum(weights[name] * part[i] for name, part in parts.items()) for i in (0, 1))
-            nodes = [*range(8), 9, 8] if x * z > 0 else [0, 2, 1, 3, 6, 5, 4, 7, 8, 9]  # VTK's order
-            images.append((coarse.points.T * flip, coarse.cells[:, nodes] + len(images) * len(coarse.points), moved * flip, stress * signs))
+            moved, stress = (
+                sum(weights[name] * part[i] for name, part in parts.items()) for i in (0, 1)
+            )
+            nodes = (
+                [*range(8), 9, 8] if x * z > 0 else [0, 2, 1, 3, 6, 5, 4, 7, 8, 9]
+            )  # VTK's order
+            images.append(
+                (
+                    coarse.points.T * flip,
+                    coarse.cells[:, nodes] + len(images) * len(coarse.points),
+                    moved * flip,
+                    stress * signs,
+                )
+            )
         points, cells, moved, stress = zip(*images, strict=True)
-        return Field(np.hstack(points), "tetra10", np.vstack(cells), np.arange(sum(map(len, cells))), np.hstack(moved), np.hstack(stress))
+        return Field(
+            np.hstack(points),
+            "tetra10",
+            np.vstack(cells),
+            np.arange(sum(map(len, cells))),
+            np.hstack(moved),
+            np.hstack(stress),
+        )
 
 
 @lru_cache(maxsize=4)
@@ -109,10 +139,19 @@ def solve_bar(bar: Bar, poisson_ratio: float, density: float) -> BarStress:
             planes = _planes(mesh)
             is_free = ~planes[:, mesh.faces].all(axis=2).any(axis=0)
             moved = _displacements(mesh, dissection, planes, bar.bore, poisson_ratio)
-            surfaces.append({n: tetrahedra.surface_stress(mesh, mesh.faces[is_free], u, poisson_ratio) for n, u in moved.items()})
+            surfaces.append(
+                {
+                    n: tetrahedra.surface_stress(mesh, mesh.faces[is_free], u, poisson_ratio)
+                    for n, u in moved.items()
+                }
+            )
     faces = mesh.faces[is_free]
-    groups = np.unique(faces + mesh.surfaces[is_free, None] * len(mesh.points), return_inverse=True)[1]
-    return BarStress(bar, poisson_ratio, meshes, moved, surfaces, mesh.points[faces.ravel()], groups.ravel())
+    groups = np.unique(
+        faces + mesh.surfaces[is_free, None] * len(mesh.points), return_inverse=True
+    )[1]
+    return BarStress(
+        bar, poisson_ratio, meshes, moved, surfaces, mesh.points[faces.ravel()], groups.ravel()
+    )
 
 
 def _sound_meshes(bar: Bar, density: float) -> list[Tetrahedra]:
@@ -129,13 +168,19 @@ def _planes(mesh: Tetrahedra) -> np.ndarray:
     return np.array([x < x.min() + _ON_PLANE, x > x.max() - _ON_PLANE, z < _ON_PLANE])
 
 
-def _displacements(mesh: Tetrahedra, dissection: Dissection, planes: np.ndarray, bore: float, poisson_ratio: float) -> dict[Loading, Array]:
+def _displacements(
+    mesh: Tetrahedra, dissection: Dissection, planes: np.ndarray, bore: float, poisson_ratio: float
+) -> dict[Loading, Array]:
     left, right, middle = planes
     end, (_, y, z) = mesh.faces[right[mesh.faces].all(axis=1)], mesh.points.T
     symmetric = np.column_stack([left, np.zeros_like(left), middle])
     symmetric[np.where(left, y, np.inf).argmin(), 1] = True  # stops the drift; carries no force
     antisymmetric = np.column_stack([middle, left | middle, left])
-    groups: tuple[tuple[np.ndarray, tuple[Loading, ...]], ...] = ((symmetric, ("tension", "bending")), (antisymmetric, ("torsion",)))
+    antisymmetric[np.where(left, z, -np.inf).argmax(), 0] = True  # likewise, a swing about y
+    groups: tuple[tuple[np.ndarray, tuple[Loading, ...]], ...] = (
+        (symmetric, ("tension", "bending")),
+        (antisymmetric, ("torsion",)),
+    )
     moved, outer = {}, float(np.hypot(y, z)[right].max())
     for held, loadings in groups:
         factors = tetrahedra.factorised(mesh, dissection, poisson_ratio, held)

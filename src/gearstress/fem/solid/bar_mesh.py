@@ -16,8 +16,13 @@ from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import Notch
 
 ORDERS = (2, 3)
-_OPTIONS = {"Mesh.Algorithm3D": 1, "Mesh.Optimize": 1, "Mesh.RandomFactor": 1e-9, "Geometry.Tolerance": 1e-8}
-_GROWTH = 0.65
+_OPTIONS = {
+    "Mesh.Algorithm3D": 1,
+    "Mesh.Optimize": 1,
+    "Mesh.RandomFactor": 1e-9,
+    "Geometry.Tolerance": 1e-8,
+}
+_GROWTH = 0.5
 _BYTES_PER_EDGE_ELEMENT = 2.2e7
 """Fitted to measured runs."""
 
@@ -48,7 +53,7 @@ class Tetrahedra:
 
 
 def element_size(bar: Bar) -> float:
-    return min(bar.radius * (0.3 if bar.feature == "cross hole" else 0.6), 0.06)
+    return min(bar.radius * {"cross hole": 0.13, "keyseat": 0.45}.get(bar.feature, 0.28), 0.06)
 
 
 def memory(bar: Bar, density: float) -> float:
@@ -76,15 +81,31 @@ def _build(occ: Any, bar: Bar) -> None:
         return
     reach, inner = bar.length / 2 + bar.radius + 1.3, bar.bore / 2
     section = _polygon(occ, [(0, inner, 0), (reach, inner, 0), (reach, 0.5, 0), (0, 0.5, 0)])
-    solid = [entity for entity in occ.revolve([(2, section)], 0, 0, 0, 1, 0, 0, math.pi) if entity[0] == 3]
+    solid = [
+        entity
+        for entity in occ.revolve([(2, section)], 0, 0, 0, 1, 0, 0, math.pi)
+        if entity[0] == 3
+    ]
     if bar.feature == "cross hole":
         occ.cut(solid, [(3, occ.addCylinder(0, -1, 0, 0, 2, 0, bar.radius))])
         return
-    half, floor, r, straight = bar.width / 2, 0.5 - bar.depth, bar.radius, (bar.length - bar.width) / 2
+    half, floor, r, straight = (
+        bar.width / 2,
+        0.5 - bar.depth,
+        bar.radius,
+        (bar.length - bar.width) / 2,
+    )
 
     def profile() -> list[tuple[int, int]]:
         corners = [(floor + r, half), (0.7, half), (0.7, 0), (floor, 0), (floor, half - r)]
-        return [(2, _polygon(occ, [(straight, y, z) for y, z in corners], (straight, floor + r, half - r)))]
+        return [
+            (
+                2,
+                _polygon(
+                    occ, [(straight, y, z) for y, z in corners], (straight, floor + r, half - r)
+                ),
+            )
+        ]
 
     cutter = occ.revolve(profile(), straight, 0, 0, 0, 1, 0, math.pi / 2)
     cutter += occ.extrude(profile(), -straight, 0, 0) if straight > 1e-6 else []
@@ -95,19 +116,29 @@ def _polygon(occ: Any, corners: list[tuple[float, float, float]], centre: Any = 
     """With a `centre`, its last side is an arc."""
     tags = [occ.addPoint(*corner) for corner in corners]
     sides = [occ.addLine(tags[i], tags[i + 1]) for i in range(len(tags) - 1)]
-    last = occ.addCircleArc(tags[-1], occ.addPoint(*centre), tags[0]) if centre else occ.addLine(tags[-1], tags[0])
+    last = (
+        occ.addCircleArc(tags[-1], occ.addPoint(*centre), tags[0])
+        if centre
+        else occ.addLine(tags[-1], tags[0])
+    )
     return int(occ.addPlaneSurface([occ.addCurveLoop([*sides, last])]))
 
 
 def _meridian(occ: Any, notch: Notch) -> int:
-    curves = [c for c in notch.section() if notch.feature == "shoulder" or c.name.startswith("right")]
+    curves = [
+        c for c in notch.section() if notch.feature == "shoulder" or c.name.startswith("right")
+    ]
     corners = [curve.point(0.0) for curve in curves]
     if notch.feature == "groove":
         corners += [curves[-1].point(1.0), (0.0, notch.bore / 2)]
     tags, sides = [occ.addPoint(x, y, 0) for x, y in corners], []
     for index, (a, b) in enumerate(zip(tags, tags[1:] + tags[:1], strict=True)):
         is_arc = index < len(curves) and curves[index].name.endswith("fillet")
-        sides.append(occ.addCircleArc(a, occ.addPoint(0, 0.5 + notch.radius, 0), b) if is_arc else occ.addLine(a, b))
+        sides.append(
+            occ.addCircleArc(a, occ.addPoint(0, 0.5 + notch.radius, 0), b)
+            if is_arc
+            else occ.addLine(a, b)
+        )
     return int(occ.addPlaneSurface([occ.addCurveLoop(sides)]))
 
 
@@ -119,19 +150,26 @@ def _set_sizes(gmsh: Any, bar: Bar, scale: float) -> None:
     def size(_dimension: int, _tag: int, x: float, y: float, z: float, _largest: float) -> float:
         radius = math.hypot(y, z)
         if notch:
-            turn = min(max(math.atan2(abs(x) if bar.feature == "groove" else -x, 0.5 + r - radius), 0.0), 0.7 * notch.sweep)
-            gap = math.hypot(abs(x) - r * math.sin(turn) if turn else x, radius - 0.5 - r * (1 - math.cos(turn)))
+            turn = min(
+                max(math.atan2(abs(x) if bar.feature == "groove" else -x, 0.5 + r - radius), 0.0),
+                0.7 * notch.sweep,
+            )
+            gap = math.hypot(
+                abs(x) - r * math.sin(turn) if turn else x, radius - 0.5 - r * (1 - math.cos(turn))
+            )
             near = fine + _GROWTH * gap
             return scale * min(near, coarsest * max(1.0, 2 * radius))
         if bar.feature == "cross hole":
             below = min(0.5 - radius, radius - bar.bore / 2 if bar.bore else 1.0)
-            near = min(fine + 0.25 * max(below, 0.0), 2.5 * fine) + _GROWTH * abs(math.hypot(x, z) - r)
+            near = min(fine + 0.1 * max(below, 0.0), 3 * fine) + _GROWTH * abs(math.hypot(x, z) - r)
             return scale * min(near, coarsest)
         beside = math.hypot(max(x - (bar.length - bar.width) / 2, 0.0), z) - bar.width / 2
         above = y - 0.5 + bar.depth
         from_fillet = max(math.hypot(beside + r / 2, above - r / 2) - 0.7 * r, 0.0)
         from_wall = math.hypot(beside, min(above, 0.0))
-        return scale * min(fine + _GROWTH * from_fillet, bar.width / 5 + _GROWTH * from_wall, coarsest)
+        return scale * min(
+            fine + _GROWTH * from_fillet, bar.width / 5 + _GROWTH * from_wall, coarsest
+        )
 
     gmsh.model.mesh.setSizeCallback(size)
 
@@ -150,11 +188,17 @@ def _read(model: Any, order: int) -> Tetrahedra:
     surfaces = np.repeat(np.arange(len(by_surface)), [len(own) for own, _ in by_surface])
 
     def shapes(kind: int, local: Array, weights: Array) -> Shapes:
-        values, slopes = (mesh.getBasisFunctions(kind, local, name)[1] for name in ("Lagrange", "GradLagrange"))
-        return Shapes(values.reshape(len(local) // 3, -1), slopes.reshape(len(local) // 3, -1, 3), weights)
+        values, slopes = (
+            mesh.getBasisFunctions(kind, local, name)[1] for name in ("Lagrange", "GradLagrange")
+        )
+        return Shapes(
+            values.reshape(len(local) // 3, -1), slopes.reshape(len(local) // 3, -1, 3), weights
+        )
 
     def nodes_of(name: str, own_order: int) -> Array:
-        _, dimension, _, _, local, _ = mesh.getElementProperties(mesh.getElementType(name, own_order))
+        _, dimension, _, _, local, _ = mesh.getElementProperties(
+            mesh.getElementType(name, own_order)
+        )
         return np.pad(local.reshape(-1, dimension), ((0, 0), (0, 3 - dimension))).ravel()
 
     return Tetrahedra(
@@ -163,7 +207,7 @@ def _read(model: Any, order: int) -> Tetrahedra:
         cells.reshape(len(cell_tags), -1),
         faces.reshape(len(surfaces), -1),
         surfaces,
-        shapes(cell, *mesh.getIntegrationPoints(cell, f"Gauss{2 * order}")),
+        shapes(cell, *mesh.getIntegrationPoints(cell, "Gauss6")),
         shapes(face, *mesh.getIntegrationPoints(face, "Gauss6")),
         shapes(cell, nodes_of("Tetrahedron", 2), np.empty(0)),
         shapes(face, nodes_of("Triangle", 3), np.empty(0)),

@@ -92,16 +92,21 @@ def solve_contact(pair: SolidPair, influences: tuple[Influence, Influence], roll
     radius = np.maximum(rolls * (pair.line_of_action - rolls) / pair.line_of_action, 1e-3) * secant
     line_load = np.full(len(z), pair.force / widths.sum())
     for _ in range(MOST_ITERATIONS):
-        half_width = np.sqrt(4 * np.maximum(line_load, 1e-4 * line_load.max()) * radius * softness / math.pi)
+        half_width = np.sqrt(
+            4 * np.maximum(line_load, 1e-4 * line_load.max()) * radius * softness / math.pi
+        )
         local = np.maximum(softness * (np.log(2 / half_width) + 0.5) - strips, 0.05 * softness)
         matrix = flexibility + np.diag(2 / math.pi * local * secant / widths)
         forces, lag = _press(matrix, gaps, pair.force)
         change, line_load = np.abs(forces / widths - line_load).max(), forces / widths
         if change <= 1e-6 * line_load.max():
             pressure = np.sqrt(line_load / (math.pi * radius * softness))
-            return Contact(numbers, slices, rolls, z, widths, forces, pressure, lag - gaps.min(), lag)
+            return Contact(
+                numbers, slices, rolls, z, widths, forces, pressure, lag - gaps.min(), lag
+            )
     raise SolveError(
-        "The tooth contact did not converge. Check the load and the flank modifications, or raise mesh_density."
+        "The tooth contact did not converge. Check the load and the flank modifications, "
+        "or raise mesh_density."
     )
 
 
@@ -134,7 +139,9 @@ def _flexibility(influence: Influence, teeth: Indices, rolls: Array, z: Array) -
     return (matrix + matrix.T) / 2
 
 
-def _unresolved(influence: Influence, teeth: Indices, z: Array, widths: Array, strip: float) -> Array:
+def _unresolved(
+    influence: Influence, teeth: Indices, z: Array, widths: Array, strip: float
+) -> Array:
     """The half-space's answer to what of a load varies too fast along z for the layers to see.
 
     That is nothing on a long line of contact, and nearly all on a short one at a corner.
@@ -166,7 +173,11 @@ def _press(flexibility: Array, gaps: Array, total: float) -> tuple[Array, float]
     spring = 1e7 * (1 + np.ptp(gaps) / (scale * total))
     try:
         factor = cholesky(flexibility / scale + spring)
-        shares, _ = nnls(factor, solve_triangular(factor, spring - gaps / (scale * total), trans="T"), maxiter=30 * len(gaps))
+        shares, _ = nnls(
+            factor,
+            solve_triangular(factor, spring - gaps / (scale * total), trans="T"),
+            maxiter=30 * len(gaps),
+        )
     except (np.linalg.LinAlgError, RuntimeError):
         raise SolveError("The tooth contact did not converge. Raise mesh_density.") from None
     forces = total * shares / shares.sum()

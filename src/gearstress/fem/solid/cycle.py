@@ -47,7 +47,9 @@ class PairCycle:
 
     @property
     def rolls(self) -> Array:
-        return np.array([self.phases[at] - number * self.pair.gears[0].path.pitch for at, number in self.rows])
+        return np.array(
+            [self.phases[at] - number * self.pair.gears[0].path.pitch for at, number in self.rows]
+        )
 
     @property
     def weights(self) -> Array:
@@ -62,12 +64,19 @@ def solve_pair(pair: SolidPair, names: Sequence[str]) -> PairCycle:
     for order in ORDERS:
         influences = []
         for gear, sweep, name in zip(pair.gears, sweeps, names, strict=True):
-            announce(f"3D: {name}, order {order}, {math.prod(SweptSpace(sweep, order).shape):,} unknowns")
+            announce(
+                f"3D: {name}, order {order}, {math.prod(SweptSpace(sweep, order).shape):,} unknowns"
+            )
             with one_thread():
-                influences.append(influence_of(gear, sweep, order, keep_factors=order == ORDERS[-1]))
+                influences.append(
+                    influence_of(gear, sweep, order, keep_factors=order == ORDERS[-1])
+                )
         announce(f"3D: contact at {len(phases)} positions")
         with one_thread():
-            contacts = tuple(solve_contact(pair, (influences[0], influences[1]), roll) for roll in phases.tolist())
+            contacts = tuple(
+                solve_contact(pair, (influences[0], influences[1]), roll)
+                for roll in phases.tolist()
+            )
             rows = _rows(contacts)
             for index, influence in enumerate(influences):
                 stresses[index].append(_root_stress(pair, index, influence, contacts, rows))
@@ -76,10 +85,15 @@ def solve_pair(pair: SolidPair, names: Sequence[str]) -> PairCycle:
         peak, z = find_peak(stresses[index]), _heights(influence)
         place, height, row = map(int, np.unravel_index(peak.index, stresses[index][-1].shape))
         at, number = rows[row]
-        loads = {k: _load(pair, index, influence, contacts[at], number + k * (-1) ** index) for k in TEETH}
+        loads = {
+            k: _load(pair, index, influence, contacts[at], number + k * (-1) ** index)
+            for k in TEETH
+        }
         stress = stresses[index][-1].max(axis=0).T
         moved = influence.displacement(loads)
-        gears.append(GearCycle(z, stress, peak, row, z[height], FILLET_PLACES[place], influence.space, moved))
+        gears.append(
+            GearCycle(z, stress, peak, row, z[height], FILLET_PLACES[place], influence.space, moved)
+        )
     return PairCycle(pair, phases, contacts, rows, tuple(gears))
 
 
@@ -88,29 +102,46 @@ def _phases(pair: SolidPair) -> Array:
     pinion = pair.gears[0]
     path, skew = pinion.path, pinion.lead * pinion.contact_width / 2
     corners = np.add.outer([0.0, path.end - path.start], [-skew, skew]).ravel()
-    even = (np.arange(count := math.ceil(_STEPS_PER_PITCH * pinion.density)) + 0.5) / count * path.pitch
+    even = (
+        (np.arange(count := math.ceil(_STEPS_PER_PITCH * pinion.density)) + 0.5)
+        / count
+        * path.pitch
+    )
     offsets = np.concatenate([even, corners - 1e-6, corners + 1e-6]) % path.pitch
     return np.asarray(path.start + np.unique(offsets.round(9)))
 
 
 def _rows(contacts: Sequence[Contact]) -> tuple[tuple[int, int], ...]:
     numbers = np.concatenate([contact.pair for contact in contacts])
-    every = [(at, n) for n in range(numbers.max(), numbers.min() - 1, -1) for at in range(len(contacts))]
+    every = [
+        (at, n) for n in range(numbers.max(), numbers.min() - 1, -1) for at in range(len(contacts))
+    ]
     return tuple((at, n) for at, n in every if n in contacts[at].pair)
 
 
 def _heights(influence: Influence) -> Array:
     breaks = influence.space.sweep.breaks
-    return np.asarray(np.interp(np.arange(0, len(breaks) - 0.99, 1 / 8), np.arange(len(breaks)), breaks))
+    return np.asarray(
+        np.interp(np.arange(0, len(breaks) - 0.99, 1 / 8), np.arange(len(breaks)), breaks)
+    )
 
 
-def _load(pair: SolidPair, index: int, influence: Influence, contact: Contact, number: int) -> Array:
+def _load(
+    pair: SolidPair, index: int, influence: Influence, contact: Contact, number: int
+) -> Array:
     on = contact.pair == number
-    return np.asarray(contact.force[on] @ influence.load_shapes(pair.rolls_of(index, contact.roll[on]), contact.z[on]))
+    return np.asarray(
+        contact.force[on]
+        @ influence.load_shapes(pair.rolls_of(index, contact.roll[on]), contact.z[on])
+    )
 
 
 def _root_stress(
-    pair: SolidPair, index: int, influence: Influence, contacts: Sequence[Contact], rows: Sequence[tuple[int, int]]
+    pair: SolidPair,
+    index: int,
+    influence: Influence,
+    contacts: Sequence[Contact],
+    rows: Sequence[tuple[int, int]],
 ) -> Array:
     """(place, z, row): from each tooth's own load, and its neighbours'."""
     loads = {(at, n): _load(pair, index, influence, contacts[at], n) for at, n in rows}

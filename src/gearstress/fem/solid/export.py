@@ -28,9 +28,13 @@ def _geometry(sweep: Sweep) -> tuple[Array, Array, Indices, Indices]:
     count, layers = mesh.nodes.shape[1], sweep.present.shape[1]
     z = np.repeat(_refined(sweep, 2).breaks, count)
     cos, sin, zero = np.cos(sweep.twist * z), np.sin(sweep.twist * z), 0 * z
-    turns = np.array([[cos, -sin, zero], [sin, cos, zero], [zero, zero, zero + 1]]).transpose(2, 0, 1)
+    turns = np.array([[cos, -sin, zero], [sin, cos, zero], [zero, zero, zero + 1]]).transpose(
+        2, 0, 1
+    )
     points = np.einsum("nij,jn->in", turns, np.vstack([np.tile(mesh.nodes, 2 * layers + 1), z]))
-    cells = np.vstack([wedges(*(triangles + (2 * n + i) * count for i in range(3))) for n in range(layers)])
+    cells = np.vstack(
+        [wedges(*(triangles + (2 * n + i) * count for i in range(3))) for n in range(layers)]
+    )
     kept = sweep.present[elements].T.ravel()
     return turns, points, cells[kept], np.tile(elements, layers)[kept]
 
@@ -40,7 +44,14 @@ def swept_field(space: SweptSpace, displacement: Array, poisson_ratio: float) ->
     turns, points, cells, elements = _geometry(sweep)
     slices = [space.at_height(displacement, z, poisson_ratio) for z in _refined(sweep, 2).breaks]
     moved, stress = (np.hstack(parts) for parts in zip(*slices, strict=True))
-    return Field(points, "wedge18", cells, elements, np.einsum("nij,jn->in", turns, moved), rotated_stress(stress, turns))
+    return Field(
+        points,
+        "wedge18",
+        cells,
+        elements,
+        np.einsum("nij,jn->in", turns, moved),
+        rotated_stress(stress, turns),
+    )
 
 
 def swept_deck(
@@ -63,7 +74,9 @@ def swept_deck(
         nodal = np.zeros((line.shape[1], plane.dofs.N, 3))
         for k in TEETH:
             on = contact.pair == number + k * (-1) ** index
-            shares = patches.shares(pair.rolls_of(index, contact.roll[on])) * contact.force[on, None]
+            shares = (
+                patches.shares(pair.rolls_of(index, contact.roll[on])) * contact.force[on, None]
+            )
             nodal += np.tensordot(line.along_z(contact.z[on])[0].T @ shares, strips[k], axes=1)
         # A fifteen-node wedge has no node in the middle of a face.
         orphans = nodal[1::2] * ~is_corner[:, None] / 2

@@ -5,7 +5,9 @@ import numpy as np
 from gearstress.geometry.curves import Array
 
 
-def face_stress(tangents: tuple[Array, Array], rates: tuple[Array, Array], poisson_ratio: float) -> Array:
+def face_stress(
+    tangents: tuple[Array, Array], rates: tuple[Array, Array], poisson_ratio: float
+) -> Array:
     """The two normal stresses and the shear, with the first along the first tangent.
 
     `tangents` are the derivatives of position along two surface coordinates, and `rates` those of

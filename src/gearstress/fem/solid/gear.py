@@ -45,7 +45,9 @@ class SolidGear:
         end = min(_END_LAYER / self.density, contact / 2)
         stops = [0.0, contact - end, contact]
         for stop in (face, face * self.body.thickness) if self.body.rim_radius else (face,):
-            if stop == face or (stop < face and min(abs(stop - other) for other in stops) > 0.1 * end):
+            if stop == face or (
+                stop < face and min(abs(stop - other) for other in stops) > 0.1 * end
+            ):
                 stops.append(stop)
         if 0 < face - contact < 0.1 * end:
             stops.remove(contact)
@@ -53,7 +55,15 @@ class SolidGear:
         # A steep helix moves the load quickly along the face.
         longest = _LAYER / self.density / max(1.0, 2.5 * abs(self.lead))
         parts = [
-            np.linspace(a, b, math.ceil((b - a) / (longest * (3 if a * b > 0 and min(abs(a), abs(b)) >= contact else 1)) - 1e-9) + 1)[:-1]
+            np.linspace(
+                a,
+                b,
+                math.ceil(
+                    (b - a) / (longest * (3 if a * b > 0 and min(abs(a), abs(b)) >= contact else 1))
+                    - 1e-9
+                )
+                + 1,
+            )[:-1]
             for a, b in pairwise([*(-stop for stop in reversed(half)), *half])
         ]
         return np.concatenate([*parts, [face]])
@@ -61,7 +71,9 @@ class SolidGear:
     def memory(self) -> float:
         """Roughly, in bytes. Long sweeps are cut across, and then grow in line with their length."""
         z_nodes = ORDERS[-1] * (len(self.layers()) - 1) + 1
-        plane = max(self.density, 0.8) ** 2 * (2.5 if self.body.spokes else 1.4 if self.body.rim_radius else 1.0)
+        plane = max(self.density, 0.8) ** 2 * (
+            2.5 if self.body.spokes else 1.4 if self.body.rim_radius else 1.0
+        )
         return float(_BYTES * plane * z_nodes * min(z_nodes, 30 * self.density))
 
     def sweep(self) -> Sweep:
@@ -75,11 +87,16 @@ class SolidGear:
             if name == "right_flank 0":
                 return Resolution(0.45)
             if name.startswith(("bore", "body", "rim", "hub")):
-                return Resolution(math.inf if body.rim_radius and name[:3] in ("bor", "hub") else chord, 0.8)
+                return Resolution(
+                    math.inf if body.rim_radius and name[:3] in ("bor", "hub") else chord, 0.8
+                )
             return Resolution(turn=2.0 if name.endswith("2") else 1.3)
 
         region, seams = gear_region(tooth, body, NEIGHBOURS)
-        mesh, breaks = build_mesh(region, Sizing(resolution, growth=1.0), 1 / self.density, seams), self.layers()
+        mesh, breaks = (
+            build_mesh(region, Sizing(resolution, growth=1.0), 1 / self.density, seams),
+            self.layers(),
+        )
         middles = np.abs(breaks[:-1] + breaks[1:]) / self.face_width
         present = middles <= np.maximum(element_thickness(mesh, body), middles.min())[:, None]
         return Sweep(mesh, breaks, self.twist, present)

@@ -49,13 +49,20 @@ class Influence:
         point, tangent = (np.einsum("dpn,np->dp", corners, s) for s in edge_shapes(4, local))
         nodes = np.searchsorted(np.unique(plane.nodes_on(name)), plane.nodes_on(name)[edges])
         moved = (self.fillets[number] @ loads)[nodes]
-        value, rate = (np.einsum("pnzck,np->cpkz", moved, s) for s in edge_shapes(space.order, local))
+        value, rate = (
+            np.einsum("pnzck,np->cpkz", moved, s) for s in edge_shapes(space.order, local)
+        )
         shapes, slopes = space.along_z(z)
         along_helix = value @ slopes.T + twist * turned(value @ shapes.T)
         ones = np.ones_like(local)
-        tangents = np.array([*tangent, 0 * ones]), np.array([-twist * point[1], twist * point[0], ones])
+        tangents = (
+            np.array([*tangent, 0 * ones]),
+            np.array([-twist * point[1], twist * point[0], ones]),
+        )
         stress = face_stress(
-            (tangents[0][..., None, None], tangents[1][..., None, None]), (rate @ shapes.T, along_helix), self.gear.poisson_ratio
+            (tangents[0][..., None, None], tangents[1][..., None, None]),
+            (rate @ shapes.T, along_helix),
+            self.gear.poisson_ratio,
         )
         return stress.swapaxes(2, 3)
 
@@ -65,7 +72,9 @@ class Influence:
         forces = np.zeros(self.space.shape)
         for number in loads.keys() & set(TEETH):
             nodal = self.patches.nodal(self.space.plane, number)
-            forces += np.einsum("snc,sz->nzc", nodal, loads[number].reshape(len(nodal), -1), optimize=True)
+            forces += np.einsum(
+                "snc,sz->nzc", nodal, loads[number].reshape(len(nodal), -1), optimize=True
+            )
         return self.factors.solve(forces.reshape(-1, 1)).reshape(forces.shape)
 
 
@@ -81,10 +90,14 @@ def influence_of(gear: SolidGear, sweep: Sweep, order: int, keep_factors: bool) 
     fillet_nodes = {k: np.unique(plane.nodes_on(f"right_fillet {k}")) for k in TEETH}
     compliance: dict[int, list[Array]] = {k: [] for k in TEETH}
     fillets: dict[int, list[Array]] = {k: [] for k in TEETH}
-    groups = min(math.ceil(8 * held.size * len(strips[0]) * z_nodes / _BYTES_AT_ONCE), len(strips[0]))
+    groups = min(
+        math.ceil(8 * held.size * len(strips[0]) * z_nodes / _BYTES_AT_ONCE), len(strips[0])
+    )
     for stations in np.array_split(strips[0], groups):
         forces = np.zeros((*space.shape, len(stations) * z_nodes))
-        forces[flanks[0]] = np.einsum("snc,zw->nzcsw", stations, np.eye(z_nodes)).reshape(-1, *forces.shape[1:])
+        forces[flanks[0]] = np.einsum("snc,zw->nzcsw", stations, np.eye(z_nodes)).reshape(
+            -1, *forces.shape[1:]
+        )
         moved = factors.solve(forces.reshape(held.size, -1)).reshape(forces.shape)
         for k in TEETH:
             work = np.tensordot(strips[k], moved[flanks[k]], axes=((1, 2), (0, 2)))

@@ -39,7 +39,9 @@ class Patches:
         """(station, component): the force for a unit transverse force on tooth `number`."""
         tooth = self.gear.tooth
         angle = self.rolls / tooth.base_radius - tooth.base_half_angle
-        across = rotation(2 * math.pi * number / tooth.teeth) @ -np.array([np.cos(angle), np.sin(angle)])
+        across = rotation(2 * math.pi * number / tooth.teeth) @ -np.array(
+            [np.cos(angle), np.sin(angle)]
+        )
         return np.column_stack([*across, np.full(_STATIONS, -self.gear.lead)])
 
     def nodal(self, space: Space, number: int) -> Array:
@@ -47,13 +49,19 @@ class Patches:
         parameters, weights = self.samples
         nodes, shapes = space.point_shapes(f"right_flank {number}", parameters.ravel())
         forces = np.zeros((_STATIONS, space.dofs.N))
-        np.add.at(forces, (np.repeat(np.arange(_STATIONS), _SAMPLES)[:, None], nodes), shapes * weights.reshape(-1, 1))
+        np.add.at(
+            forces,
+            (np.repeat(np.arange(_STATIONS), _SAMPLES)[:, None], nodes),
+            shapes * weights.reshape(-1, 1),
+        )
         return forces[..., None] * self.directions(number)[:, None]
 
     @cached_property
     def samples(self) -> tuple[Array, Array]:
         """Flank parameters and weights (station, sample). Strips narrow at the flank's ends."""
-        half = np.minimum(HALF_WIDTH / self._flank_length, np.minimum(self._places, 1 - self._places))
+        half = np.minimum(
+            HALF_WIDTH / self._flank_length, np.minimum(self._places, 1 - self._places)
+        )
         return self._places[:, None] + half[:, None] * _ACROSS, np.tile(_BUMP, (_STATIONS, 1))
 
     @cached_property
@@ -68,7 +76,9 @@ class Patches:
         def twice_integrated(x: Array) -> Array:
             return np.asarray(x**2 * (1.5 - np.log(np.maximum(np.abs(x), 1e-30))) / 2)
 
-        kernel = twice_integrated(gap + cell) - 2 * twice_integrated(gap) + twice_integrated(gap - cell)
+        kernel = (
+            twice_integrated(gap + cell) - 2 * twice_integrated(gap) + twice_integrated(gap - cell)
+        )
         return np.asarray(np.einsum("a,iajb,b->ij", _BUMP, kernel / cell**2, _BUMP))
 
     @cached_property

@@ -84,7 +84,9 @@ class SweptSpace:
         dofs = numbers[nodes, z_nodes, np.arange(3)[:, None]].reshape(len(elements), -1)
         is_free = np.zeros(held.size, dtype=bool)
         is_free[dofs] = True
-        return factorise(matrices, dofs, np.flatnonzero(is_free & ~held.ravel()), self._dissection())
+        return factorise(
+            matrices, dofs, np.flatnonzero(is_free & ~held.ravel()), self._dissection()
+        )
 
     def at_height(self, displacement: Array, z: float, poisson_ratio: float) -> tuple[Array, Array]:
         """Displacement and stress at the plane mesh's quartic nodes, in the turning frame."""
@@ -129,7 +131,9 @@ class SweptSpace:
         shapes, slopes = edge_shapes(self.order, (_GAUSS_POINTS + 1) / 2)
         lengths = np.diff(self.sweep.breaks)
         both = np.array([[shapes, slopes / length] for length in lengths])
-        return np.asarray(np.einsum("laiq,lbjq,q,l->labij", both, both, _GAUSS_WEIGHTS / 2, lengths))
+        return np.asarray(
+            np.einsum("laiq,lbjq,q,l->labij", both, both, _GAUSS_WEIGHTS / 2, lengths)
+        )
 
     def _dissection(self) -> Dissection:
         mesh, present = self.sweep.mesh, self.sweep.present

@@ -9,6 +9,7 @@ from gearstress.cases.gear_pair.result import GearPairResult, GearRating, RootSt
 from gearstress.cases.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, STRESS, UnitSystem
 from gearstress.report.document import Comparison, Document, Fact, Facts, Method, Plot, stated
 from gearstress.report.gear_pair import plots
+from gearstress.report.gear_pair import solid_document as solid
 
 _SPUR_FE = "peak principal stress in the loaded fillet: the real shape, notch and gear body."
 _HELICAL_FE = "FE on the virtual spur gear in place of YF YS, with ISO's helix and overlap factors."
@@ -100,8 +101,10 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
             "the loaded fillet with its mesh. Grey is off the scale: the peak under a point "
             "load is an artefact."
             for field, gear in zip(result.fields, gears, strict=False)
-        },
+        }
+        | solid.captions(result),
         plots=(
+            *solid.plots(result),
             Plot("The pair to scale, in the transverse section.", partial(plots.pair, result)),
             Plot(
                 f"Root stress of one tooth through the mesh cycle{virtual}.",
@@ -116,7 +119,11 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
                 True,
             ),
         ),
-        assumptions=(*_ASSUMPTIONS, _PAIRING) if result.rating else _ASSUMPTIONS,
+        assumptions=(
+            *_ASSUMPTIONS,
+            *[_PAIRING] * bool(result.rating),
+            *solid.ASSUMPTIONS * bool(result.contact.grid),
+        ),
     )
 
 
@@ -124,6 +131,7 @@ def _comparisons(result: GearPairResult) -> Iterator[Comparison]:
     gears = {gear.name: gear for gear in (result.pinion, result.gear)}
     stresses = {name: gear.root_stress for name, gear in gears.items()}
     yield (root := root_stress_table(stresses, bool(result.inputs.helix_angle)))
+    yield from solid.comparisons(stresses)
     ratings = {name: gear.rating for name, gear in gears.items() if gear.rating}
     if any(rating.pitting_safety or rating.bending_safety for rating in ratings.values()):
         yield safety_table(ratings, root.errors)
@@ -161,6 +169,7 @@ def _facts(result: GearPairResult) -> Iterator[Facts]:
         Fact("AGMA I", (result.agma.i,)),
     )
     yield Facts("The mesh", mesh, in_terminal=True)
+    yield from solid.facts(result)
     factors = {
         "lewis.y": "Lewis Y (fit)",
         "lewis.y_table": "Lewis Y (table)",

@@ -7,13 +7,22 @@ import numpy as np
 from gearstress.cases.gear_pair.result import GearPairResult, GearResult
 from gearstress.cases.units import FORCE, STRESS
 from gearstress.report.document import percent, quantity
+from gearstress.report.gear_pair import solid_scene
 from gearstress.report.stage import Stage
 
 _TOWARDS = np.array([0.0, 0.0, 1.0])
 
 
 def draw(stage: Stage, result: GearPairResult, field: str) -> None:
-    role = ("pinion", "gear")[result.fields.index(field)]
+    if field in result.views and result.contact.grid:
+        solid_scene.animate(stage, result, result.contact.grid)
+    elif field in result.fields[2:]:
+        solid_scene.draw_field(stage, (result.pinion, result.gear)[result.fields.index(field) - 2])
+    else:
+        _draw_section(stage, result, ("pinion", "gear")[result.fields.index(field)])
+
+
+def _draw_section(stage: Stage, result: GearPairResult, role: str) -> None:
     gear: GearResult = getattr(result, role)
     stress, units = gear.root_stress, stage.units
     height = abs(gear.tip_diameter - gear.root_diameter) / 2
@@ -52,7 +61,7 @@ def draw(stage: Stage, result: GearPairResult, field: str) -> None:
     reach = 0.3 * height
     stage.callout(
         peak,
-        peak + np.array([0.5, 0.55, 0]) * reach,
+        peak + np.array([0.38, 0.6, 0]) * reach,
         f" principal {quantity(stress.fe, STRESS, units)} \n"
         f" von Mises {quantity(stress.fe_von_mises, STRESS, units)} \n"
         f" error ±{percent(stress.fe_error)} ",

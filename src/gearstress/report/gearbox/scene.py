@@ -24,7 +24,6 @@ def draw(stage: Stage, result: GearboxResult, _: str) -> None:
         )
     stage.widen(with_colour_bar=bool(grids))
     if grids:
-        stage.grid = next(iter(grids.values()))
         stage.colour_scale(max(1e-6, *(float(grid["von_mises"].max()) for grid in grids.values())))
     stage.titles(result.name[:80], "")
     stage.panel(0)

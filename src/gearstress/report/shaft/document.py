@@ -37,7 +37,7 @@ _ASSUMPTIONS = (
     "Loads and the beam's reactions enter "
     "as body forces over half a diameter of length, so there is no press fit, "
     "fretting or hub pressure.",
-    "Unless solved in 3D, a keyseat is not in the FE model: it has Peterson's fit, "
+    "A keyseat or cross hole is taken alone. Unless solved in 3D, it has Peterson's fit, "
     "with no key in it.",
     "Fatigue follows Shigley: Marin factors, Neuber's notch sensitivity and von Mises stresses. "
     "The critical speed counts only the masses given, and no gyroscopic effect.",

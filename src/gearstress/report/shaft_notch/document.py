@@ -27,7 +27,9 @@ FITS = {
 _ASSUMPTIONS = (
     "Linear elastic and isotropic. Kt is a property of the shape: it is no fatigue factor Kf.",
     "The notch stands alone on a long shaft, clear of other features, fits and loads.",
-    "Nominal stress is taken on the small diameter, less any bore. Bending is without shear force.",
+    "Nominal stress is taken on the small diameter, "
+    "less any bore but not less a keyseat or a cross hole. Bending is without shear force.",
+    "A keyseat has no key in it. It, or a cross hole, lies on the side that bending stretches.",
     "The handbook fits are restated from public transcriptions.",
 )
 
@@ -59,8 +61,8 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
     facts = [Facts("Where the FE peak lies", places, LOADINGS)]
     nominal = quantity(FIELD_NOMINAL_STRESS, STRESS, units)
     captions = {
-        str(loading): f"{loading.capitalize()} at a nominal stress of {nominal}: the shaft cut "
-        "away, and the notch with its mesh."
+        str(loading): f"{loading.capitalize()} at a nominal stress of {nominal}: the shaft, "
+        "and the notch with its mesh."
         for loading in LOADINGS
     }
     if result.peak_stress and result.nominal_stress:
@@ -73,8 +75,16 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
         captions = {"combined": "All the given loads together."} | captions
 
     inputs = result.inputs
-    sizes = {"D": inputs.large_diameter, "d": inputs.small_diameter, "r": inputs.radius}
-    sizes |= {"bore": inputs.bore} if inputs.bore else {}
+    symbols = {
+        "large_diameter": "D",
+        "small_diameter": "d",
+        "diameter": "d",
+        "radius": "r",
+        "hole_diameter": "hole",
+    }
+    keys = (*symbols, "width", "depth", "length", "bore")
+    sizes = {symbols.get(key, key): size for key in keys if (size := getattr(inputs, key))}
+    along = Plot("Stress over nominal along the fillet.", partial(plots.fillet, result))
     return Document(
         summary=f"Shaft {inputs.feature}, "
         + ", ".join(f"{name} {stated(size, LENGTH, units)}" for name, size in sizes.items()),
@@ -82,7 +92,7 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
         facts=tuple(facts),
         captions=captions,
         plots=(
-            Plot("Stress over nominal along the fillet.", partial(plots.fillet, result)),
+            *([along] if inputs.model == "2d" else ()),
             Plot(
                 "The peak as the order of the elements rises.", partial(plots.convergence, result)
             ),

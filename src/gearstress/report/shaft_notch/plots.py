@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 def fillet(result: ShaftNotchResult, figure: "Figure", units: UnitSystem) -> None:
     axes = figure.subplots()
     for loading, kt in result.kt:
+        assert kt.fillet
         x, y = np.array(kt.fillet.distance) * LENGTH.shown(1, units), np.array(kt.fillet.stress)
         (line,) = axes.plot(x, y, label=f"{loading}, Kt {kt.fe:.3f}")
         axes.plot(x[y.argmax()], y.max(), "o", color=line.get_color())

@@ -16,6 +16,7 @@ from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import section_modulus
 from gearstress.report.document import percent, quantity
 from gearstress.report.revolved import cut_away, section_close_up
+from gearstress.report.shaft_notch.solid_scene import draw_solid
 from gearstress.report.stage import INK, Stage
 
 _X, _Y, _Z = np.eye(3)
@@ -23,6 +24,7 @@ _X, _Y, _Z = np.eye(3)
 
 def draw(stage: Stage, result: ShaftNotchResult, field: str) -> None:
     inputs, units = result.inputs, stage.units
+    diameter = inputs.small_diameter or inputs.diameter or 0.0
     if field == "combined" and result.peak_stress and inputs.load:
         peak, error = result.peak_stress.peak, result.peak_stress.fe_error
         von_mises = result.peak_stress.fe_von_mises
@@ -41,11 +43,20 @@ def draw(stage: Stage, result: ShaftNotchResult, field: str) -> None:
         )
         title = f"{field.capitalize()}, nominal {quantity(FIELD_NOMINAL_STRESS, STRESS, units)}"
         lines = [f"Kt {kt.fe:.3f} ({'shear' if field == 'torsion' else 'principal'})"]
-        modulus = section_modulus(field, inputs.small_diameter, inputs.bore)  # type: ignore[arg-type]
+        modulus = section_modulus(field, diameter, inputs.bore)  # type: ignore[arg-type]
         loads = {field: FIELD_NOMINAL_STRESS * modulus / (1 if field == "tension" else 1e3)}
     lines += [f"von Mises {quantity(von_mises, STRESS, units)}", f"error ±{percent(error)}"]
 
     stage.colour_scale(max(von_mises, float(stage.grid["von_mises"].max())))
+    if inputs.model == "3d":
+        stage.titles(title, "The peak, and the mesh")
+        draw_solid(
+            stage,
+            peak,
+            min(6 * (inputs.radius or diameter), inputs.hole_diameter or diameter, diameter / 3),
+            lines,
+        )
+        return
     stage.titles(title, "The notch in section, and its mesh")
     # Turn the shaft so that the peak is on top.
     is_underneath = math.cos(math.radians(peak.angle)) < 0
@@ -54,7 +65,9 @@ def draw(stage: Stage, result: ShaftNotchResult, field: str) -> None:
         loads["bending"] = -loads.get("bending", 0.0)
     place = np.array([peak.x, peak.diameter / 2, 0.0])
     _overview(stage, grid, place, loads, f" Peak {quantity(von_mises, STRESS, units)} ")
-    section_close_up(stage, grid, place, min(1.8 * inputs.radius, inputs.large_diameter / 3), lines)
+    section_close_up(
+        stage, grid, place, min(1.8 * (inputs.radius or 0), (inputs.large_diameter or 0) / 3), lines
+    )
 
 
 def _overview(stage: Stage, grid: Any, peak: Array, loads: Mapping[str, float], text: str) -> None:

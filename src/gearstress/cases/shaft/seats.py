@@ -1,0 +1,80 @@
+"""Keyseats and cross holes on a whole shaft. Each is taken alone, outside the meridian model."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from gearstress.cases.material import Material
+from gearstress.cases.shaft.outline import keyseat_span, label, on_shaft
+from gearstress.cases.shaft.schema import CrossHoleInputs, KeyseatInputs, ShaftParts
+from gearstress.cases.shaft_notch import design as notches
+from gearstress.cases.shaft_notch.schema import ShaftNotchCase
+from gearstress.errors import InputError, renaming
+from gearstress.geometry.bar import Bar
+from gearstress.geometry.shaft import Shaft
+from gearstress.validation.peterson_solid import KEYSEAT_RADII
+
+_ROUNDING = 1e-6
+_LONGEST_MODELLED = 1.5
+"""In diameters. A longer keyseat has the same ends and the same fillet."""
+_LARGEST_CHARTED_HOLE = 0.4
+
+
+@dataclass(frozen=True)
+class Seat:
+    name: str
+    given: KeyseatInputs | CrossHoleInputs
+    span: tuple[float, float]
+    bar: Bar
+
+
+def seats_of(case: ShaftParts, shaft: Shaft, material: Material) -> Iterator[Seat]:
+    taken = [(f.span, f.cut.name) for f in shaft.features if f.cut.form != "bore step"]
+    for table in ("keyseats", "cross_holes"):
+        for number, given in enumerate(getattr(case, table), 1):
+            key = f"{table}.{number}"
+            section = shaft.section_at(on_shaft(given.position, shaft, key))
+            with renaming({"": f"{key}.", "hole_diameter": f"{key}.diameter", "bore": key}):
+                seat = _seat(given, section.diameter, section.bore, material)
+            start, end = seat.span
+            if start < -_ROUNDING or end > shaft.ends[1] + _ROUNDING:
+                raise InputError(
+                    f"the {seat.name} runs off the shaft. Its position is its middle.", key
+                )
+            for (left, right), other in taken:
+                if left < end - _ROUNDING and start < right - _ROUNDING:
+                    raise InputError(
+                        f"the {seat.name} overlaps the {other}. Move or shorten it.", key
+                    )
+            taken.append((seat.span, seat.name))
+            yield seat
+
+
+def _seat(
+    given: KeyseatInputs | CrossHoleInputs, diameter: float, bore: float, material: Material
+) -> Seat:
+    if isinstance(given, KeyseatInputs):
+        usual = {
+            key: getattr(given, key) or share * diameter
+            for key, share in notches.USUAL_KEYSEAT.items()
+        }
+        sizes = usual | {"length": min(given.length, _LONGEST_MODELLED * diameter)}
+        bar, span = Bar("keyseat", diameter, bore=bore, **sizes), keyseat_span(given)
+        if bar.radius < (least := KEYSEAT_RADII[0] * diameter):
+            raise InputError(f"is too sharp to rate. Use {least:.3g} mm or more.", "radius")
+    else:
+        sizes, radius = {"hole_diameter": given.diameter}, given.diameter / 2
+        bar, span = (
+            Bar("cross hole", diameter, radius, bore),
+            (given.position - radius, given.position + radius),
+        )
+        if given.model == "2d" and (bore or given.diameter > _LARGEST_CHARTED_HOLE * diameter):
+            raise InputError(
+                'there is no fit for a hole this large, or in a tube. Use "3d".', "model"
+            )
+    if given.model == "3d":
+        notches.resolve(
+            ShaftNotchCase(
+                feature=bar.feature, diameter=diameter, bore=bore, material=material, **sizes
+            )
+        )
+    return Seat(label(bar.feature, given.name, given.position), given, span, bar)

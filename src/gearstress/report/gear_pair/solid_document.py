@@ -1,0 +1,75 @@
+"""What a 3D model adds to a gear pair's report."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+
+from gearstress.cases.gear_pair.result import GearPairResult, RootStress
+from gearstress.cases.units import LENGTH, MICRONS, STIFFNESS, STRESS
+from gearstress.report.document import Comparison, Fact, Facts, Method, Plot
+
+ASSUMPTIONS = (
+    "In 3D, teeth touch only on the theoretical lines of contact, without friction, pitch errors "
+    "or running-in. Each gear is held along its whole bore, so its shaft does not wind up.",
+)
+
+
+def comparisons(stresses: Mapping[str, RootStress]) -> Iterator[Comparison]:
+    def method(key: str, label: str, includes: str = "") -> Method:
+        return Method(
+            key, label, tuple(getattr(stress, key) for stress in stresses.values()), includes
+        )
+
+    if all(stress.fe_3d for stress in stresses.values()):
+        yield Comparison(
+            "root_stress_3d",
+            "Root stress in 3D",
+            STRESS,
+            tuple(stresses),
+            method(
+                "fe_3d", "FE 3D", "the peak over face and cycle, with the load found by contact."
+            ),
+            tuple(stress.fe_3d_error or 0.0 for stress in stresses.values()),
+            (method("fe", "FE 2D"), method("agma", "AGMA 908"), method("iso", "ISO 6336")),
+        )
+
+
+def facts(result: GearPairResult) -> Iterator[Facts]:
+    contact = result.contact
+    if contact.grid:
+        rows = (
+            Fact("Misalignment across the face", (result.inputs.misalignment,), LENGTH),
+            Fact("Face load factor", (contact.face_load_factor,)),
+            Fact("AGMA's KH, with usual errors", (contact.agma_face_load_factor,)),
+            Fact("Mean mesh stiffness", (contact.mesh_stiffness,), STIFFNESS),
+            Fact("ISO's, for solid steel gears", (contact.iso_mesh_stiffness,), STIFFNESS),
+            Fact("Transmission error, peak to peak", (contact.transmission_error,), MICRONS),
+            Fact("Peak contact pressure", (contact.peak_pressure,), STRESS),
+        )
+        yield Facts("Contact in 3D", rows, in_terminal=True)
+
+
+def captions(result: GearPairResult) -> dict[str, str]:
+    gears = zip(result.fields[2:], (result.pinion, result.gear), strict=False)
+    fields = {
+        field: f"Von Mises stress in 3D at the worst position: {gear.name}."
+        for field, gear in gears
+    }
+    return fields | dict.fromkeys(
+        result.views, "The mesh cycle: each line of contact with its load."
+    )
+
+
+def plots(result: GearPairResult) -> Iterator[Plot]:
+    if grid := result.contact.grid:
+        from gearstress.report.gear_pair import solid_plots
+
+        yield Plot(
+            "Root stress in 3D, over the face and the cycle.",
+            partial(solid_plots.root_stress, result),
+        )
+        yield Plot(
+            "The contact pattern on the pinion's flank.", partial(solid_plots.pattern, result, grid)
+        )
+        yield Plot(
+            "Load sharing and transmission error.", partial(solid_plots.sharing, result, grid)
+        )

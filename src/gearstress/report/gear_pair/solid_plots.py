@@ -1,0 +1,78 @@
+"""The plots of a gear pair's 3D contact."""
+
+import math
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gearstress.cases.gear_pair.result import ContactGrid, GearPairResult
+from gearstress.cases.gear_pair.solid_model import axial_sense
+from gearstress.cases.units import LENGTH, MICRONS, STRESS, UnitSystem
+from gearstress.geometry.curves import Array
+from gearstress.report.document import with_unit
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def contact_rolls(result: GearPairResult, grid: ContactGrid) -> Array:
+    """The pinion's roll length at each row and position."""
+    inputs, pinion = result.inputs, result.pinion
+    lead = (
+        math.tan(math.radians(inputs.helix_angle))
+        * pinion.base_diameter
+        / pinion.reference_diameter
+    )
+    lead *= axial_sense(inputs) * (1 if inputs.hand == "right" else -1)
+    return np.asarray(np.subtract.outer(grid.rolls, lead * np.array(grid.positions)))
+
+
+def root_stress(result: GearPairResult, figure: "Figure", units: UnitSystem) -> None:
+    length, stress = LENGTH.shown(1, units), STRESS.shown(1, units)
+    for axes, gear in zip(figure.subplots(1, 2), (result.pinion, result.gear), strict=True):
+        assert gear.solid
+        grid = gear.solid.grid
+        filled = axes.contourf(
+            np.array(grid.positions) * length,
+            grid.roll_angles,
+            np.array(grid.stress) * stress,
+            14,
+            cmap="turbo",
+        )
+        axes.plot(gear.solid.position * length, gear.solid.roll_angle, "wo", mec="black")
+        axes.set(
+            title=gear.name[:1].upper() + gear.name[1:40], ylabel="Roll angle at mid-face, deg"
+        )
+        axes.set_xlabel(with_unit("Position on the face", LENGTH, units))
+        figure.colorbar(filled, label=STRESS.label(units))
+
+
+def pattern(result: GearPairResult, grid: ContactGrid, figure: "Figure", units: UnitSystem) -> None:
+    length, axes = LENGTH.shown(1, units), figure.subplots()
+    rolls, pressure = contact_rolls(result, grid), np.array(grid.pressure)
+    touched = rolls[pressure > 0]
+    heights = np.linspace(touched.min(), touched.max(), 80)
+    on_flank = np.array(
+        [np.interp(heights, r, p) for r, p in zip(rolls.T, pressure.T, strict=True)]
+    ).T
+    diameters = np.hypot(2 * heights, result.pinion.base_diameter) * length
+    shown = np.ma.masked_less_equal(on_flank * STRESS.shown(1, units), 0)
+    filled = axes.contourf(np.array(grid.positions) * length, diameters, shown, 14, cmap="turbo")
+    axes.set(
+        xlabel=with_unit("Position on the face", LENGTH, units),
+        ylabel=with_unit("Diameter", LENGTH, units),
+    )
+    axes.set_xlim(grid.positions[0] * length, grid.positions[-1] * length)
+    figure.colorbar(filled, label=with_unit("Contact pressure", STRESS, units))
+
+
+def sharing(result: GearPairResult, grid: ContactGrid, figure: "Figure", units: UnitSystem) -> None:
+    share, error = figure.subplots(1, 2)
+    loads = np.sum(grid.line_load, axis=1)
+    angles = np.degrees(2 * np.array(grid.rolls) / result.pinion.base_diameter)
+    share.plot(angles, 100 * loads / np.bincount(grid.steps, loads)[list(grid.steps)])
+    share.set(ylabel="One pair's share of the load, %", ylim=(0, 105))
+    error.plot(grid.phases, np.array(grid.lag) * MICRONS.shown(1, units))
+    error.set_ylabel(with_unit("Transmission error", MICRONS, units))
+    for axes in (share, error):
+        axes.set_xlabel("Pinion's roll angle at mid-face, deg")

@@ -1,0 +1,113 @@
+"""A gear's 3D stress field, and the animation of a pair's mesh cycle."""
+
+import math
+from typing import Any
+
+import numpy as np
+import pyvista as pv
+
+from gearstress.cases.gear_pair.cutting import cut_pair
+from gearstress.cases.gear_pair.result import ContactGrid, GearPairResult, GearResult
+from gearstress.cases.gear_pair.solid_model import axial_sense
+from gearstress.cases.units import STRESS
+from gearstress.geometry.curves import Array, polyline
+from gearstress.geometry.gear_outline import gear_outline
+from gearstress.report.document import percent, quantity
+from gearstress.report.gear_pair.solid_plots import contact_rolls
+from gearstress.report.stage import INK, Stage
+
+_TOWARDS = np.array([0.62, 0.72, 0.42])
+_UP = (0, 1, 0)
+
+
+def draw_field(stage: Stage, gear: GearResult) -> None:
+    assert gear.solid and gear.root_stress.fe_3d
+    stress, height = gear.root_stress.fe_3d, abs(gear.tip_diameter - gear.root_diameter) / 2
+    peak = np.array(gear.solid.grid.peak)
+    stage.colour_scale(1.1 * stress)
+    stage.titles(
+        f"{gear.name[:1].upper()}{gear.name[1:30]} in 3D, at its worst position",
+        "The loaded fillet and its mesh",
+    )
+    centres = stage.grid.points[stage.grid.cell_connectivity.reshape(-1, 18)[:, :6]].mean(axis=1)
+    near = np.hypot(*(centres[:, :2] - peak[:2]).T) < 3.4 * height + 0.15 * np.ptp(centres[:, 2])
+    cells = stage.grid.extract_cells(np.flatnonzero(near))
+    text = (
+        f" principal {quantity(stress, STRESS, stage.units)} \n error "
+        f"±{percent(gear.root_stress.fe_3d_error or 0)} "
+    )
+    stage.panel(0)
+    stage.outline(stage.field(cells, lit=True, detail=2))
+    stage.callout(peak, peak + height * np.array([1.6, 1.6, -1.2]), text)
+    stage.frame(tuple(_TOWARDS), _UP, aspect=1.45)
+    stage.panel(1)
+    surface = stage.field(cells, lit=True, detail=2)
+    stage.element_edges(surface, _TOWARDS * height / 150)
+    stage.outline(surface)
+    stage.callout(peak, peak + height * np.array([0.5, 1.0, -0.4]), " peak ")
+    stage.look(peak, 1.2 * height, (0.45, 0.85, 0.27))
+
+
+def animate(stage: Stage, result: GearPairResult, grid: ContactGrid) -> None:
+    """The pinion is drawn at rest, while the lines of contact move across its teeth."""
+    gear, inputs, solid = cut_pair(result.inputs).pinion, result.inputs, result.pinion.solid
+    assert solid
+    sense, tooth, module = axial_sense(inputs), gear.tooth, gear.module
+    twist = (
+        2
+        * math.tan(gear.helix_angle)
+        / gear.reference_diameter
+        * (1 if inputs.hand == "right" else -1)
+    )
+    z, contact_z = sense * np.array(solid.grid.positions), sense * np.array(grid.positions)
+
+    def placed(points: Array, at: Array, number: int = 0) -> Array:
+        turned = points * np.exp(1j * (twist * at + 2 * math.pi * number / gear.teeth))
+        return np.stack(np.broadcast_arrays(turned.real, turned.imag, at), axis=-1)
+
+    def sheet(points: Array) -> Any:
+        return pv.StructuredGrid(*np.moveaxis(points, -1, 0)).extract_surface(
+            algorithm="dataset_surface"
+        )
+
+    stage.widen(with_colour_bar=True)
+    stage.colour_scale(result.pinion.root_stress.fe_3d or 1.0, "Root stress")
+    stage.titles(
+        "The mesh cycle on the pinion: line load as a fence, and the fillet's peak stress", ""
+    )
+    stage.panel(0)
+    outline = [
+        curve
+        for curve in gear_outline(tooth, max(map(abs, grid.teeth)) + 1)
+        if curve.name != "body"
+    ]
+    section = (1, 1j) @ polyline(tuple(outline), 8) * module
+    body = sheet(placed(section[:, None], z))
+    stage.solid(body, "#c3cad3")
+    stage.outline(body)
+    fillet = (1, 1j) @ tooth.fillet().points(8) * module + 0.03 * module * (1 + 1j)
+    loads, rolls = np.array(grid.line_load), contact_rolls(result, grid)
+    stage.frame((0.6, 0.75, 0.55), _UP)
+    for step in np.flatnonzero(np.diff(grid.phases, append=np.inf) > 1e-3).tolist():
+        with stage.frame_of_animation():
+            for row in np.flatnonzero(np.array(grid.steps) == step).tolist():
+                number, strip = grid.teeth[row], sheet(placed(fillet[:, None], z, grid.teeth[row]))
+                order = z.argsort()
+                stage.painted(
+                    strip,
+                    np.interp(
+                        strip.points[:, 2], z[order], np.array(solid.grid.stress[row])[order]
+                    ),
+                )
+                if (on := loads[row] > 0).sum() > 1:
+                    angle = 2 * rolls[row, on] / gear.base_diameter - tooth.base_half_angle
+                    reach = rolls[row, on] + np.outer(
+                        (0, 1), loads[row, on] / loads.max() * 1.2 * module
+                    )
+                    fence = (1j * gear.base_diameter / 2 + reach) * np.exp(1j * angle)
+                    stage.plotter.add_mesh(
+                        sheet(placed(fence, contact_z[on], number)),
+                        color=INK,
+                        opacity=0.8,
+                        lighting=False,
+                    )
