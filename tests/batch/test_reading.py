@@ -139,6 +139,7 @@ def test_a_workbook(tmp_path, read):
         ('radius = [1, "0.2 cm"]', [1, 2]),
         ("radius = { from = 0.1, to = 0.3, step = 0.1 }", [0.1, 0.2, 0.3]),
         ('radius = { from = 1, to = 4, count = 3, spacing = "log" }', [1, 2, 4]),
+        ('radius = [1, 2]\nbore = [3, 4]\nsweep.together = ["radius", "bore"]', [1, 2]),
         ("radius = 9\n[sweep]\nradius = [1, 2]", [1, 2]),
         ('radius = [1, 2]\nmaterial = ["steel", { E = 70000 }]', [1, 1, 2, 2]),
     ],

@@ -90,6 +90,7 @@ def test_an_idler_bends_both_ways_and_takes_both_forces():
         != result.meshes[1].gear.rating.reversal_factor
     )
     assert sum(b.radial_force for b in result.shafts[1].bearings) == pytest.approx(2 * 40e3 / 30)
+    assert result.speeds[0].shafts[1].torque == pytest.approx(0, abs=1e-9)
     assert result.shafts[1].plain.torque == pytest.approx(0, abs=1e-9)
 
 

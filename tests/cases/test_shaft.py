@@ -248,3 +248,16 @@ def test_the_dryer_shafts_printed_figures(diameter, shear):
         place.asme.shear,
     )
     assert ours == pytest.approx((1591.55, 7970.3, 8017, 1657.8, 2651.3, shear), rel=0.005)
+
+
+def test_a_load_that_no_listed_bearing_can_take_fails():
+    result = run(shaft(life=1e6))
+    assert any(check.criterion == "bearing life" and not check.passed for check in result.checks)
+
+
+@pytest.mark.parametrize(
+    "material", ["steel", {"E": 69e3, "yield_strength": 276, "ultimate_strength": 310}]
+)
+def test_a_shaft_that_cannot_be_rated_does_not_pass(material):
+    result = run(shaft(material=material, life=100))
+    assert result.checks and result.unrated == ("fatigue",) and result.passed is None

@@ -63,6 +63,8 @@ def _toml_remedy(text: str, complaint: str) -> str:
     line = text.split("\n")[int(place[1]) - 1 if place else -1].strip()[:100]
     if "overwrite" in complaint or "twice" in complaint:
         remedy = "Give each key and [table] once."
+    elif "immutable" in complaint:
+        remedy = "Write a list either as name = [...] or as [[name]] tables, not both."
     elif re.search("[\u201c\u201d\u201e\u2018\u2019]", line):
         remedy = 'Use straight quotes (").'
     elif re.search(r"=\s*-?\d+,\d", line):

@@ -55,6 +55,8 @@ def _with_lists(value: Any, key: str) -> Any:
     if not items or not all(name.isdecimal() for name in items):
         return items
     numbers = [str(number + 1) for number in range(len(items))]
+    if "0" in items:
+        raise InputError("items count from 1. Renumber them.", f"{key}.0")
     if gap := next((number for number in numbers if number not in items), None):
         raise InputError("is missing. Number the items from 1, without a gap.", f"{key}.{gap}")
     return [items[number] for number in numbers]

@@ -32,7 +32,10 @@ class Material(Table):
     )
     density: Annotated[float, Within(units.DENSITY, 500, 25_000)] = 7850.0
     family: Annotated[Family, BeforeValidator(_spelt)] | None = None
-    hardness: Annotated[float, Within(units.NUMBER, 100, 800, "It is Brinell.")] | None = None
+    hardness: (
+        Annotated[float, Within(units.NUMBER, 100, 800, "It is Brinell: convert any other scale.")]
+        | None
+    ) = None
     grade: Annotated[int, Within(units.NUMBER, 1, 3, whole=True)] | None = None
     yield_strength: Strength | None = None
     ultimate_strength: Strength | None = None
@@ -40,6 +43,11 @@ class Material(Table):
     contact_strength: Strength | None = None
     iso_bending_limit: Strength | None = None
     lewis_strength: Strength | None = None
+
+    @property
+    def is_steel(self) -> bool:
+        """By its stiffness."""
+        return 180e3 <= self.elastic_modulus <= 230e3
 
     @model_validator(mode="before")
     @classmethod

@@ -45,7 +45,15 @@ def _describe(detail: ErrorDetails, model: type[BaseModel]) -> tuple[str, str]:
         case "literal_error":
             return key, f"is {repr(detail['input'])[:60]}. Use {context['expected']}."
         case "model_type":
-            return key, f"must be a table. Start it with a line [{key}] and put its keys below."
+            inside = [
+                k.rpartition(".")[2]
+                for k in keys_of(model)
+                if k.rpartition(".")[0] == pattern_of(key)
+            ]
+            return (
+                key,
+                f"must be a table, as in {{ {', '.join(f'{k} = ...' for k in inside[:2])} }}.",
+            )
         case _:
             return key, f"{detail['msg']}."
 
@@ -55,7 +63,10 @@ def _suggestion(key: str, known: Iterable[str]) -> str:
     places = [name.rpartition(".")[::2] for name in known]
     siblings = [name for parent, name in places if parent == table]
     homes = [parent for parent, name in places if name == word]
+    if word in ("held", "driving") and table.startswith("planetaries"):
+        return "In a gearbox, a member that is on no shaft is held."
     if homes:
+        homes = [""] if "" in homes else homes
         where = (_place(home) for home in homes[:3])
         return f"It belongs {' or '.join(where)}."
     if guess := nearest(word, siblings):

@@ -80,6 +80,8 @@ class Result(Record):
     views: tuple[FileStem, ...] = ()
     """Pictures that have no field of their own."""
     checks: tuple[Check, ...] = ()
+    unrated: tuple[str, ...] = ()
+    """Parts that should have a check, and lack the data for one."""
     working: tuple[Step, ...] = ()
 
     @property
@@ -89,9 +91,9 @@ class Result(Record):
     @computed_field  # type: ignore[prop-decorator]
     @property
     def passed(self) -> bool | None:
-        """None where there is nothing to check."""
+        """None where nothing fails, but there is no check or a part is not rated."""
         counted = [check.passed for check in self.checks if not check.advisory]
-        return all(counted) if counted else None
+        return None if all(counted) and (self.unrated or not counted) else all(counted)
 
 
 def nested_results(record: Record) -> Iterator[Result]:

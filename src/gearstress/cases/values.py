@@ -35,7 +35,10 @@ class Within:
         return core_schema.no_info_before_validator_function(self._read, handler(source))
 
     def _read(self, value: object) -> float:
-        number = units.read_quantity(value, self.dimension)
+        try:
+            number = units.read_quantity(value, self.dimension)
+        except ValueError as error:
+            raise ValueError(f"{error} {self.advice}".rstrip()) from None
         unit = f" {self.dimension.unit}".rstrip()
         if not self.least <= number <= self.greatest:
             limits = f"Give a value from {self.least:g} to {self.greatest:g}{unit}."

@@ -69,5 +69,8 @@ def print_outcome(result: "BatchResult") -> None:
     failed = f"; {len(result.errors)} could not be solved" if result.errors else ""
     print(f"Solved {result.rows - len(result.errors)} of {result.rows} cases{earlier}{failed}.")
     if result.failing:
-        print(f"{result.failing} of them miss a requirement: see the columns passed and weakest.")
+        print(
+            f"{result.failing} of them miss a requirement: "
+            f"see the columns passed and weakest_check."
+        )
     print(f"Table: {result.table} and .xlsx\nSummary: {result.table.with_name('summary.html')}")

@@ -35,7 +35,7 @@ def run(
     no_pictures: NoPicturesOption = False,
     units: UnitsOption = Units.SI,
     check: Annotated[
-        bool, typer.Option("--check", help="Exit with status 3 if a design misses a requirement.")
+        bool, typer.Option("--check", help="Exit with status 3 if a part fails, or is not rated.")
     ] = False,
     export: Annotated[
         bool, typer.Option("--export", help="Also write gears as DXF and as CalculiX input.")
@@ -75,7 +75,7 @@ def solve_and_show(
     units: Units,
     export: bool = False,
 ) -> bool | None:
-    """Returns whether the design passes."""
+    """Returns whether the design passes; None if nothing is asked of it."""
     from gearstress.cases.kinds import analyse
     from gearstress.report.terminal import print_result
 
@@ -94,7 +94,7 @@ def solve_and_show(
             print(f"\nReport: {folder / REPORT_FILE}\n", flush=True)
     if as_json:
         print(json.dumps(analysis.result.model_dump(mode="json")), flush=True)
-    return analysis.result.passed
+    return False if analysis.result.unrated else analysis.result.passed
 
 
 def _sweep(table: "CaseTable", folder: Path, as_json: bool, plots: bool) -> "BatchResult":

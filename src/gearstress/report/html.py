@@ -54,13 +54,12 @@ def _chapters(
     document = describe(result, units)
     # A part without fields is another load case of one that has them.
     with_plots &= bool(result.fields)
-    pictures = [
-        (embedded(file.read_bytes(), file.suffix[1:]), caption)
-        for field, caption in document.captions.items()
-        for file in sorted(
-            f for end in ("gif", "png") if (f := folder / f"{field}.{end}").exists()
-        )[:1]
-    ]
+    pictures = []
+    for field, caption in document.captions.items():
+        for form in ("gif", "png"):
+            if (file := folder / f"{field}.{form}").exists():
+                pictures.append((embedded(file.read_bytes(), form), caption))
+                break
     plots = [
         (embedded(as_svg(plot.draw, units), "svg+xml"), plot.caption, plot.leads)
         for plot in document.plots

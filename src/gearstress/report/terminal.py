@@ -82,7 +82,7 @@ def _print_verdict(console: Console, result: Result) -> None:
     for row, check in zip(table.rows, checks, strict=True):
         row.style = "dim" if check.advisory else "" if check.passed else "red"
     console.print("", table, sep="")
-    console.print(plain(verdict.headline(result), "bold red" if result.passed is False else "bold"))
+    console.print(plain(verdict.headline(result), "bold" if result.passed else "bold red"))
 
 
 def _print_facts(console: Console, facts: Facts, units: UnitSystem) -> None:

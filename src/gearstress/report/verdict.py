@@ -16,11 +16,18 @@ def ranked(result: Result) -> list[Check]:
 
 def headline(result: Result) -> str:
     counted = [check for check in ranked(result) if not check.advisory]
+    missing = f". Not rated: {', '.join(result.unrated)}" * bool(result.unrated)
     if not counted:
-        return "Not rated"
+        return f"Incomplete{missing}"
     failed = sum(not check.passed for check in counted)
-    outcome = f"Fails {failed} of" if failed else "Passes all"
-    return f"{outcome} {len(counted)} checks. Weakest: {counted[0].part} ({counted[0].criterion})"
+    outcome = (
+        f"Fails {failed} of" if failed else "Incomplete, but passes" if missing else "Passes all"
+    )
+    advice = f", with {len(result.checks) - len(counted)} more as advice" * (
+        len(result.checks) > len(counted)
+    )
+    weakest = f"{counted[0].part} ({counted[0].criterion})"
+    return f"{outcome} {len(counted)} checks{advice}. Weakest: {weakest}{missing}"
 
 
 def cells(check: Check) -> list[str]:

@@ -63,6 +63,7 @@ def analyse(
         fields=(*fields, *solid_fields),
         views=(f"{fields[0]}_cycle",) if solid else (),
         checks=tuple(checks),
+        unrated=tuple(gear.name for gear in gears if gear.rating and not gear.rating.is_complete),
         working=work.all(),
         tangential_force=force,
         radial_force=design.operating_force * math.tan(pair.operating_pressure_angle),

@@ -54,8 +54,9 @@ class GearRater:
             values |= self._by_fe(
                 work.add("FE bending stress", stress, origin, STRESS), fe, other_flank
             )
-        self._warn(values)
-        return GearRating(**values)
+        rating = GearRating(**values)
+        self._warn(rating)
+        return rating
 
     @property
     def _strengths(self) -> Strengths:
@@ -203,7 +204,7 @@ class GearRater:
             return factor, safety, None
         return factor, safety, self.work.add(f"{name} life", hours, "to a safety factor of 1", TIME)
 
-    def _warn(self, values: dict[str, float | None]) -> None:
+    def _warn(self, rating: GearRating) -> None:
         lines = []
         if self._cycles > agma2001.MOST_CYCLES:
             lines.append(
@@ -211,9 +212,11 @@ class GearRater:
             )
         if self._strengths.is_beyond_agma:
             lines.append("AGMA's through-hardened steels run from 150 to 450 HB. Check its family.")
-        if not values.get("pitting_safety") or not (
-            values.get("bending_safety") or values.get("fe_safety")
-        ):
+        if self._strengths.is_no_steel:
+            lines.append(
+                "its modulus is no steel's, but its strengths are taken as if it were. Give them."
+            )
+        if not rating.is_complete:
             lines.append(
                 "it is not fully rated. Name a listed material, or give the material's hardness."
             )

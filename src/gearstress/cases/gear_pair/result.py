@@ -139,6 +139,10 @@ class GearRating(Record):
     fe_safety: float | None = None
     fe_life: float | None = None
 
+    @property
+    def is_complete(self) -> bool:
+        return bool(self.pitting_safety and (self.bending_safety or self.fe_safety))
+
 
 class MeshRating(Record):
     operating_force: float

@@ -11,7 +11,7 @@ from gearstress.fem.solid.contact import Relief, SolidPair
 from gearstress.fem.solid.gear import SolidGear
 from gearstress.geometry.cycle import Path
 
-_OVERHEAD = 0.5e9
+_OVERHEAD = 0.7e9
 """Bytes, beside the two factorisations."""
 
 

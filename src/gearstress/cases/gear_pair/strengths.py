@@ -31,6 +31,16 @@ class Strengths:
         return bool(is_steel and hardness and not low <= hardness <= high)
 
     @property
+    def is_no_steel(self) -> bool:
+        has_own = self.material.bending_strength and self.material.contact_strength
+        return (
+            self._is_known
+            and self.family != "grey iron"
+            and not self.material.is_steel
+            and not has_own
+        )
+
+    @property
     def agma(self) -> tuple[float, float]:
         """Bending and contact; 0 where unknown."""
         if not self._is_known:

@@ -11,12 +11,11 @@ from gearstress.cases.gear_pair import analysis as pairs
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.result import GearPairResult
 from gearstress.cases.gear_pair.root_fe import RootFe, solve_root
+from gearstress.cases.gearbox.advice import design_warnings
 from gearstress.cases.gearbox.alignment import aligned_by_shafts
 from gearstress.cases.gearbox.design import GearboxDesign
 from gearstress.cases.gearbox.efficiency import speed_result
 from gearstress.cases.gearbox.gear_life import gear_checks
-from gearstress.cases.gearbox.layout import collisions
-from gearstress.cases.gearbox.meshes import seat_diameter
 from gearstress.cases.gearbox.result import GearboxResult, ShaftPlace
 from gearstress.cases.gearbox.stages import Stage
 from gearstress.cases.planetary import analysis as planetaries
@@ -46,8 +45,10 @@ def analyse(design: GearboxDesign) -> Analysis:
     results = [stage.result for stage in stages]
     checks = [*gear_checks(design.stages, results, work)]
     checks += [check for one in on_shafts for check in _shaft_checks(one.result)]
-    warnings = [*_warnings(design), *(line for result in results for line in result.warnings)]
+    warnings = [*design_warnings(design), *(line for result in results for line in result.warnings)]
     warnings += [f"{one.result.name}: {line}" for one in on_shafts for line in one.result.warnings]
+    unrated = [name for result in results for name in result.unrated]
+    unrated += [f"{one.result.name}: {name}" for one in on_shafts for name in one.result.unrated]
     fields, exports = merged([*stages, *on_shafts])
     centres, offsets = design.layout.centres, design.layout.offsets
     result = GearboxResult(
@@ -58,6 +59,7 @@ def analyse(design: GearboxDesign) -> Analysis:
         views=("assembly", *(view for result in results for view in result.views)),
         fields=tuple(fields),
         checks=worst_checks(checks),
+        unrated=tuple(dict.fromkeys(unrated)),
         working=work.all(),
         speeds=tuple(speed_result(design, one, statics) for one in design.load_cases),
         layout=tuple(
@@ -122,23 +124,3 @@ def _shaft_checks(shaft: Result) -> Iterator[Check]:
         if is_noteworthy or check.criterion == "bearing life" or not check.passed:
             yield check.model_copy(update={"part": f"{shaft.name}: {check.part}"})
         seen.add(check.criterion)
-
-
-def _warnings(design: GearboxDesign) -> Iterator[str]:
-    yield from collisions(design.parts, design.layout, design.members)
-    for name, member in design.members.items():
-        if seat_diameter(design.parts.gears[name], design.parts) > member.gear.root_diameter > 0:
-            yield f"{name}: its shaft is thicker than its root circle."
-    if skipped := [name for name in design.parts.shafts if name not in design.shafts]:
-        yield (
-            f"Shafts with no sections, or that never turn under load, are not analysed: "
-            f"{', '.join(skipped)}."
-        )
-    loaded = {stage.link for stage in design.stages}
-    if idle := [name for name in (*design.pairs, *design.sets) if name not in loaded]:
-        yield f"These carry no load, and are not rated: {', '.join(idle)}."
-    if any(case.flow.is_split for case in design.load_cases):
-        yield (
-            "The power has parallel paths, which are taken to share it evenly. "
-            "Real ones need a floating member for that."
-        )

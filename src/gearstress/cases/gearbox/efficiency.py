@@ -31,8 +31,18 @@ def speed_result(
         )
     output_torque, links = case.input_torque * case.flow.output_torque, design.parts.links()
 
+    meshes = design.parts.meshes
+
     def turning(shaft: str) -> Turning:
-        torques = [case.load(name) * link.get(shaft, 0.0) for name, link in links.items()]
+        torques = [
+            case.load(n) * link.get(shaft, 0.0) for n, link in links.items() if n not in meshes
+        ]
+        torques += [  # an idler's two meshes cancel within the gear
+            gear.teeth
+            * sum(case.load(name) for name, mesh in meshes.items() if gear.name in mesh.gears)
+            for gear in box.gears
+            if gear.shaft == shaft
+        ]
         torques += [
             case.input_torque * (shaft == box.input.shaft),
             output_torque * (shaft == box.output.shaft),

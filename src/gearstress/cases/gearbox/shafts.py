@@ -41,6 +41,12 @@ class ShaftLoader:
                 table[name] = stated(getattr(box, name), getattr(shaft, name))
         names = [case.name for case in turning]
         for number, load in enumerate(table.get("loads", ()), 1):
+            if load.get("torque") or load.get("power") or load.get("balances_torque"):
+                message = (
+                    "an outside load cannot take power: all of it leaves by [output]. "
+                    "Give only forces and moments."
+                )
+                raise InputError(message, f"{key}.loads.{number}")
             for name in load.get("duty", ()):
                 find(name, names, "speed of this shaft", "this load", f"{key}.loads.{number}.duty")
         table["duty"] = [

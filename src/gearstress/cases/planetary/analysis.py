@@ -65,6 +65,7 @@ def analyse(design: PlanetaryDesign, prefix: str = "") -> Analysis:
         fields=tuple(fields),
         views=tuple(view for result in results for view in result.views),
         checks=worst_checks(check for result in results for check in result.checks),
+        unrated=tuple(dict.fromkeys(name for result in results for name in result.unrated)),
         driven=design.driven,
         ratio=design.speeds[design.driving] / design.speeds[design.driven],
         total_tangential_force=force * case.planets / design.load_sharing,

@@ -110,6 +110,10 @@ def analyse(design: ShaftDesign, field: str = "shaft", size_sound_fillet: bool =
                 design, [bearing for bearing, _ in bearings], loads, critical
             ),
         ),
+        unrated=(
+            *["fatigue"] * (not is_rated(design)),
+            *(b.name for b, _ in bearings if case.life and not b.dynamic_rating),
+        ),
         working=work.all(),
         weakest=weakest,
         greatest_deflection=max(float(np.abs(one.deflection).max()) for one in statics),
@@ -186,8 +190,11 @@ def _warn(design: ShaftDesign, places: Sequence[records.Place], warnings: Warnin
     if not is_rated(design):
         warnings.add(
             "Fatigue is not rated. Name a listed steel, "
-            "or give the material's yield_strength and ultimate_strength."
+            "or give the material's yield_strength and ultimate_strength; "
+            "and if it is no steel, fatigue.endurance_limit."
         )
+    if (total := sum(duty.share for duty in design.given.duty)) and total < 0.995:
+        warnings.add(f"It turns for only {total:.0%} of the life, by its shares; the rest is idle.")
     for place in places:
         if place.fatigue and place.diameter > LARGEST_DIAMETER and not design.fatigue.kb:
             warnings.add(f"The size factor ends at {LARGEST_DIAMETER:g} mm, and is extrapolated.")

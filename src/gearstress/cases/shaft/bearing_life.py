@@ -55,11 +55,13 @@ def rate_bearing(
         smallest = min(
             filter(holds, seated), key=lambda b: (b.outer_diameter, b.dynamic_rating), default=None
         )
-        if not bearing.dynamic_rating and smallest:
-            bearing = smallest
+        if (
+            not bearing.dynamic_rating and seated
+        ):  # if none will do, the strongest shows by how much
+            bearing = smallest or max(seated, key=lambda b: b.dynamic_rating)
         elif not bearing.dynamic_rating:
             warnings.add(
-                f"{name}: no listed {bearing.type} bearing of {support.seat:g} mm bore "
+                f"{name}: no {bearing.type} bearing of {support.seat:g} mm bore "
                 f"will do. Choose one by its required rating."
             )
         values = {
@@ -137,6 +139,15 @@ def _static_checks(
         warnings.add(
             f"{support.name}: {bearing.designation} has a bore of {bearing.bore:g} mm, "
             f"but its seat is {support.seat:g} mm."
+        )
+    if (
+        bearing.type == "ball"
+        and bearing.dynamic_rating
+        and not bearing.static_rating
+        and any(one.axial for one in running)
+    ):
+        warnings.add(
+            f"{support.name}: without its static_rating, thrust counts with the worst Y, 2.3."
         )
     load = max(bearing.static_load(*one[:2]) for one in running)
     if not 0 < bearing.static_rating < 3 * load:  # far from mattering, or unknown

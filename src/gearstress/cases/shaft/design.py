@@ -39,7 +39,10 @@ class ShaftDesign:
 
     def inputs(self) -> ShaftCase:
         bearings = tuple(
-            s.given.model_copy(update={"type": s.bearing.type, "takes_thrust": s.takes_thrust})
+            s.given.model_copy(
+                update={"type": s.bearing.type, "takes_thrust": s.takes_thrust}
+                | ({"e": s.bearing.e, "y": s.bearing.y} if s.bearing.type == "taper" else {})
+            )
             for s in self.supports
         )
         keyseats = tuple(

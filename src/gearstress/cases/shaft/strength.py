@@ -24,7 +24,10 @@ _FORMULAS = {
 
 
 def is_rated(design: ShaftDesign) -> bool:
-    return bool(design.material.yield_strength and design.material.ultimate_strength)
+    """The endurance limit is estimated for steel alone."""
+    material = design.material
+    has_limit = material.is_steel or design.fatigue.endurance_limit
+    return bool(material.yield_strength and material.ultimate_strength and has_limit)
 
 
 @dataclass(frozen=True)

@@ -73,4 +73,8 @@ def _bearing(case: ShaftCase, given: BearingInputs, key: str) -> Bearing:
             f"{given.designation!r} is not in the catalogue. {guess}Or give its dynamic_rating."
         )
         raise InputError(message, f"{key}.designation")
+    if name in listed and not given.dynamic_rating and given.type not in (None, listed[name].type):
+        raise InputError(
+            f"{given.designation} is a {listed[name].type} bearing. Leave it out.", f"{key}.type"
+        )
     return replace(listed.get(name, Bearing()), **own)

@@ -69,7 +69,7 @@ def _with_point(digits: str, table_mark: str | None) -> str:
         whole, decimal = digits.replace(mark, ""), digits + "0"
         raise ValueError(
             f"{digits!r} is ambiguous: its {_NAMES[mark]} could mark thousands or decimals. "
-            f"Write {whole} or {decimal}."
+            f"Write {whole} for thousands, or add a zero for decimals: {decimal}."
         )
     whole, _, fraction = digits.rpartition(mark) if mark else (digits, "", "")
     if not re.fullmatch(r"\d*|\d{1,3}(\D)(?:\d{2,3}\1)*\d{3}", whole) or re.search(r"\D", fraction):

@@ -29,7 +29,7 @@ def expand(table: Mapping[str, Any], path: Path) -> CaseTable:
     if not isinstance(options, dict):
         raise InputError("must be a table. Start it with a line [sweep].", "sweep")
     case = {key: value for key, value in table.items() if key not in ("sweep", "name")}
-    extra = {key: value for key, value in options.items() if key not in ("x", "per")}
+    extra = {key: value for key, value in options.items() if key not in ("x", "per", "together")}
     shared, swept = {}, {}
     for key, value, is_swept in (*_leaves(case, model), *_leaves(extra, model)):
         if pattern_of(key) not in keys_of(model):
@@ -38,20 +38,42 @@ def expand(table: Mapping[str, Any], path: Path) -> CaseTable:
             swept[key] = _values(key, value, key_in(model, key).dimension)
         else:
             shared[key] = value
-    if (size := math.prod(map(len, swept.values()))) > MOST_ROWS:
+    groups = _groups(options.get("together", []), swept)
+    if (size := math.prod(len(swept[group[0]]) for group in groups)) > MOST_ROWS:
         raise InputError(f"has {size:,} combinations, over the limit of {MOST_ROWS:,}. Use fewer.")
     shared = {
         k: v for k, v in shared.items() if not any(f"{k}.".startswith(f"{s}.") for s in swept)
     }
     title = str(table.get("name", printable_stem(path)))
     rows = []
-    for count, values in enumerate(itertools.product(*swept.values()), 1):
-        keys = dict(zip(swept, values, strict=True))
+    for count, picks in enumerate(itertools.product(*(range(len(swept[g[0]])) for g in groups)), 1):
+        keys = {
+            key: swept[key][pick]
+            for group, pick in zip(groups, picks, strict=True)
+            for key in group
+        }
         name = ", ".join(f"{key} {label(value)}" for key, value in keys.items())
         rows.append(Row(name[:500] or title, f"case {count}", keys))
     columns = {key: key_in(model, key).dimension for key in swept}
-    sweep = _axes(options, swept, shared, model) if swept else None
+    leaders = {group[0]: swept[group[0]] for group in groups}
+    sweep = _axes(options, leaders, shared, model) if swept else None
     return CaseTable(path, title, tuple(rows), columns, sweep=sweep, shared=shared)
+
+
+def _groups(together: Any, swept: Mapping[str, list[Any]]) -> list[list[str]]:
+    """The swept keys, with those that change in step put together."""
+    is_nested = isinstance(together, list) and all(isinstance(group, list) for group in together)
+    groups = together if is_nested else [together]
+    named = [str(key) for group in groups if isinstance(group, list) for key in group]
+    if (
+        not all(isinstance(g, list) and g for g in groups)
+        or set(named) - set(swept)
+        or len(set(named)) < len(named)
+    ):
+        raise InputError(f"must list swept keys, each once: {', '.join(swept)}.", "sweep.together")
+    if any(len({len(swept[key]) for key in group}) > 1 for group in groups):
+        raise InputError("its keys need as many values each. Make them so.", "sweep.together")
+    return [*groups, *([key] for key in swept if key not in named)]
 
 
 def label(value: Any) -> str:

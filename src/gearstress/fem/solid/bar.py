@@ -4,7 +4,7 @@ Each load gives a nominal stress of 1. Tension and bending (in the x-y plane, st
 symmetric about both mirror planes, and torsion is antisymmetric.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import product
@@ -43,7 +43,7 @@ def shear(first: Array, second: Array) -> Array:
 
 
 def von_mises(first: Array, second: Array) -> Array:
-    return np.sqrt(first**2 - first * second + second**2)
+    return np.asarray(np.sqrt(first**2 - first * second + second**2))
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ class BarStress:
     poisson_ratio: float
     meshes: list[Tetrahedra]
     displacements: Mapping[Loading, Array]
-    surfaces: list[Mapping[Loading, Array]]
+    surfaces: Sequence[Mapping[Loading, Array]]
     """At each order, on the free faces."""
     points: Array
     groups: Indices
@@ -61,7 +61,7 @@ class BarStress:
     def peak(
         self, nominal: Mapping[Loading, float], measure: Measure
     ) -> tuple[Peak, Array, list[Step]]:
-        """With where it lies, and its value at each order. Mirror images have the torque reversed."""
+        """With its place, and its value at each order. A mirror image has the torque reversed."""
         by_order = []
         for surface in self.surfaces:
             sides = []
@@ -116,14 +116,14 @@ class BarStress:
                     stress * signs,
                 )
             )
-        points, cells, moved, stress = zip(*images, strict=True)
+        points, cells, displacements, stresses = zip(*images, strict=True)
         return Field(
             np.hstack(points),
             "tetra10",
             np.vstack(cells),
             np.arange(sum(map(len, cells))),
-            np.hstack(moved),
-            np.hstack(stress),
+            np.hstack(displacements),
+            np.hstack(stresses),
         )
 
 

@@ -29,7 +29,7 @@ _BYTES_PER_EDGE_ELEMENT = 2.2e7
 
 @dataclass(frozen=True)
 class Shapes:
-    """Gmsh's Lagrange functions at some points: values (point, node), slopes (point, node, axis)."""
+    """Lagrange functions at some points: values (point, node), and slopes (point, node, axis)."""
 
     values: Array
     slopes: Array

@@ -82,7 +82,7 @@ def swept_deck(
         orphans = nodal[1::2] * ~is_corner[:, None] / 2
         nodal[:-1:2] += orphans
         nodal[2::2] += orphans
-        return np.einsum("nij,nj->ni", turns, nodal.reshape(-1, 3))[used] * module**2
+        return np.asarray(np.einsum("nij,nj->ni", turns, nodal.reshape(-1, 3))[used] * module**2)
 
     def on_curve(name: str) -> Indices:
         return np.flatnonzero(np.isin(used % plane.dofs.N, plane.nodes_on(name)))

@@ -22,7 +22,7 @@ def face_stress(
     e1, e2 = (first * along_first).sum(axis=0), (second * along_second).sum(axis=0)
     shear = (first * along_second + second * along_first).sum(axis=0)
     nu = poisson_ratio
-    return np.array([e1 + nu * e2, e2 + nu * e1, shear * (1 - nu) / 2]) / (1 - nu**2)
+    return np.asarray(np.array([e1 + nu * e2, e2 + nu * e1, shear * (1 - nu) / 2]) / (1 - nu**2))
 
 
 def principal(stress: Array) -> tuple[Array, Array]:

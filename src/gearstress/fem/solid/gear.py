@@ -20,7 +20,7 @@ ORDERS = (2, 3)
 _END_LAYER = 1.0
 _LAYER = 3.0
 # Fitted to measured factorisations: bytes for each z node squared, at a density of 1.
-_BYTES = 1.1e6
+_BYTES = 2.4e6
 
 
 @dataclass(frozen=True)
@@ -69,12 +69,12 @@ class SolidGear:
         return np.concatenate([*parts, [face]])
 
     def memory(self) -> float:
-        """Roughly, in bytes. Long sweeps are cut across, and then grow in line with their length."""
+        """Roughly, in bytes. A long sweep is cut across, and grows in line with its length."""
         z_nodes = ORDERS[-1] * (len(self.layers()) - 1) + 1
         plane = max(self.density, 0.8) ** 2 * (
             2.5 if self.body.spokes else 1.4 if self.body.rim_radius else 1.0
         )
-        return float(_BYTES * plane * z_nodes * min(z_nodes, 30 * self.density))
+        return float(_BYTES * plane * z_nodes * min(z_nodes, 22 * self.density))
 
     def sweep(self) -> Sweep:
         tooth, body = self.tooth, self.body

@@ -109,7 +109,8 @@ class SweptSpace:
 
     @cached_property
     def _inverse_jacobians(self) -> Array:
-        return np.linalg.inv(self.sweep.mesh.local_gradients(self.sweep.mesh.nodes))
+        mesh = self.sweep.mesh
+        return np.asarray(np.linalg.inv(mesh.local_gradients(mesh.nodes)), dtype=float)
 
     def _plane_matrices(self, poisson_ratio: float) -> Array:
         """(element, 2, 2, unknown, unknown): for the z shape function, and for its slope."""

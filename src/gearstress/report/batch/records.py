@@ -57,7 +57,12 @@ def record_of(result: Result) -> dict[str, Any]:
     own = {key: value for key, value in result if key not in Result.model_fields}
     if counted := [check for check in verdict.ranked(result) if not check.advisory]:
         weakest = f"{counted[0].part}: {counted[0].criterion}"
-        own = {"passed": result.passed, "weakest": weakest, **own}
+        own = {
+            "passed": result.passed,
+            "weakest_check": weakest,
+            "margin": counted[0].margin,
+            **own,
+        }
     return {
         "values": dict(pair for key, value in own.items() for pair in _scalars(key, value)),
         "warnings": list(result.warnings),

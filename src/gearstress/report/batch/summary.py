@@ -18,6 +18,11 @@ from gearstress.report.plots import as_svg
 MOST_LISTED = 10_000
 _MOST_COLUMNS = 24
 _MOST_NAMED = 5
+_VERDICT = {
+    "passed": "Passed",
+    "weakest_check": "Weakest check",
+    "margin": "Achieved over required",
+}
 # Iglewicz and Hoaglin's modified z-score, with a floor so that a tight cluster has no outliers.
 _OUTLYING_SCORE, _LEAST_SPREAD = 3.5 / 0.6745, 0.05
 
@@ -42,11 +47,11 @@ class Summary:
     def add(self, row: Solved) -> None:
         if row.message:
             self.errors.append(row.error)
-        results = {}
+        results = {label: row.values[key] for key, label in _VERDICT.items() if key in row.values}
         for heading, part, fe_label, fe, methods, beside in row.compared:
             values = {fe_label: fe, **methods}
             self._points.setdefault(heading, []).append(plots.Point(row.row, part, values, beside))
-            results[f"{heading}: {part}"] = fe
+            results[f"{heading} ({fe_label}): {part}"] = fe
         if len(self._listed) < MOST_LISTED:
             inputs = [*row.row.own, *map(row.given, self.table.columns)][:_MOST_COLUMNS]
             remark = row.error or " ".join(row.warnings)
@@ -125,5 +130,7 @@ def _input(value: Any) -> str:
     return "" if value is None else f"{value:.6g}" if isinstance(value, float) else str(value)[:200]
 
 
-def _result(value: float | None) -> str:
+def _result(value: Any) -> str:
+    if isinstance(value, bool | str):
+        return value if isinstance(value, str) else "yes" if value else "NO"
     return "" if value is None else number(value)

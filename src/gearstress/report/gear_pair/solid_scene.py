@@ -61,7 +61,7 @@ def animate(stage: Stage, result: GearPairResult, grid: ContactGrid) -> None:
     )
     z, contact_z = sense * np.array(solid.grid.positions), sense * np.array(grid.positions)
 
-    def placed(points: Array, at: Array, number: int = 0) -> Array:
+    def placed(points: Any, at: Array, number: int = 0) -> Array:
         turned = points * np.exp(1j * (twist * at + 2 * math.pi * number / gear.teeth))
         return np.stack(np.broadcast_arrays(turned.real, turned.imag, at), axis=-1)
 

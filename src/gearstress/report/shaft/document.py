@@ -120,7 +120,7 @@ def peak_table(peaks: Mapping[str, ShaftPeak]) -> Comparison:
 
     return Comparison(
         "peak",
-        "Peak von Mises stress",
+        "Von Mises stress at the notches solved by FE",
         STRESS,
         tuple(peaks),
         method("fe", "FE", "the real shaft and loads, with neighbouring notches."),

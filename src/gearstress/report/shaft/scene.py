@@ -22,7 +22,7 @@ def draw(stage: Stage, result: ShaftResult, _: str) -> None:
     peak, stress = place.peak, place.peak.fe or place.peak.nominal
     stage.colour_scale(max(stress, float(stage.grid["von_mises"].max()), 1e-6))
     stage.titles(
-        "The shaft, turned to put its peak on top", place.name[:1].upper() + place.name[1:36]
+        "The shaft, with its worst notch on top", place.name[:1].upper() + place.name[1:36]
     )
     angle = peak.angle
     if angle is None:
