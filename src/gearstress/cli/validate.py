@@ -12,6 +12,9 @@ def validate(
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Also write the checks as CSV and Markdown.")
     ] = None,
+    full: Annotated[
+        bool, typer.Option("--full", help="Add the full 3D models: some minutes.")
+    ] = False,
 ) -> None:
     """Compute our values afresh, and print them beside exact and published ones."""
     from gearstress.report.terminal import text_table
@@ -21,7 +24,7 @@ def validate(
     if out:
         check_folder(out)
     screen, outcome = console(), {}
-    for suite in suites.SUITES:
+    for suite in (suite for suite in suites.SUITES if full or not suite.is_slow):
         outcome[suite] = checks = list(suite.run())
         screen.print(text_table(suite.title, HEADER, [check.cells() for check in checks]))
         screen.print(suite.basis, "\n", style="dim")

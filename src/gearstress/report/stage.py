@@ -168,11 +168,15 @@ class Stage:
 
     def element_edges(self, surface: Any, lift: ArrayLike) -> None:
         """The finite elements' own edges: those that two triangles of one element do not share."""
-        corners = surface.regular_faces
+        corners, count = surface.regular_faces.astype(np.int64), surface.n_points
         ends = np.sort(np.stack([corners, np.roll(corners, 1, axis=1)], axis=-1).reshape(-1, 2))
-        owned = np.column_stack([ends, np.repeat(surface.cell_data["element"], 3)])
-        edges, uses = np.unique(owned, axis=0, return_counts=True)
-        lines = np.insert(edges[uses == 1, :2], 0, 2, axis=1)
+        owners = np.repeat(surface.cell_data["element"], 3).astype(np.int64)
+        keys, uses = np.unique(
+            (owners * count + ends[:, 0]) * count + ends[:, 1], return_counts=True
+        )
+        lines = np.insert(
+            np.column_stack(np.divmod(keys[uses == 1] % count**2, count)), 0, 2, axis=1
+        )
         wires = pv.PolyData(surface.points + np.asarray(lift), lines=lines.ravel())
         self.plotter.add_mesh(wires, color=INK, line_width=1.2, opacity=0.55, lighting=False)
 

@@ -60,6 +60,7 @@ class Suite:
     basis: str
     """Where the references come from, and why the tolerance is what it is."""
     run: Callable[[], Iterable[Check]]
+    is_slow: bool = False
 
 
 def misses(checks: Iterable[Check]) -> list[Check]:

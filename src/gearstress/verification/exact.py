@@ -65,7 +65,7 @@ def _cavity() -> Iterator[Check]:
     yield Check("pole", surface.along[0], -(3 + 15 * _POISSON) / scale, 1e-3, False)
 
 
-def _quarter_ring(inner: Point, outer: Point) -> Loop:
+def quarter_ring(inner: Point, outer: Point) -> Loop:
     """Between two ellipses, given by their semi-axes."""
 
     def ellipse(name: str, axes: Point) -> Curve:
@@ -87,7 +87,7 @@ def _pulled_outwards(space: Space, kinematics: Kinematics, pull: float) -> tuple
 
 
 def _nafems_le1() -> Iterator[Check]:
-    space = Space(_mesh(_quarter_ring((2000, 1000), (3250, 2750))), 4, revolved=False)
+    space = Space(_mesh(quarter_ring((2000, 1000), (3250, 2750))), 4, revolved=False)
     solution, _ = _pulled_outwards(space, PLANE_STRESS, 10.0)
     yield Check("stress at point D", surface_stress(solution, ["inner"]).along[-1], 92.7, 2e-3)
 
@@ -117,7 +117,7 @@ def _ring_gradient_error(solution: Solution, inner: float, outer: float) -> floa
 
 def _convergence_rate() -> Iterator[Check]:
     inner, outer = 1.0, 2.0
-    ring = _quarter_ring((inner, inner), (outer, outer))
+    ring = quarter_ring((inner, inner), (outer, outer))
     uniform = Sizing(lambda _: Resolution(length=1.0, turn=math.inf), growth=0.0)
     meshes = [build_mesh((ring,), uniform, 1 / count) for count in (4, 6, 9, 13)]
     sizes = [mesh.skfem.nelements**-0.5 for mesh in meshes]

@@ -41,8 +41,10 @@ def save(outcome: Outcome, folder: Path) -> None:
 def _page(outcome: Outcome) -> str:
     parts = [
         "# Validation",
-        "`gearstress validate --out DIR` computes every figure here afresh and writes this page.\n"
-        "It also writes `validation.csv`, with all the checks.",
+        "`gearstress validate --full --out DIR` computes every figure afresh and writes "
+        "this page.\n"
+        "It also writes `validation.csv`, with all the checks. Without `--full`, "
+        "it leaves out the slow ones.",
         _table(SUMMARY_HEADER, summary(outcome)),
     ]
     for suite, checks in outcome.items():

@@ -7,6 +7,7 @@ from gearstress.verification import (
     gear_tables,
     reference_fe,
     shaft_examples,
+    solid,
 )
 
 SUITES = (
@@ -29,4 +30,10 @@ SUITES = (
     shaft_examples.WHOLE_SHAFT,
     shaft_examples.FATIGUE,
     shaft_examples.BEARINGS,
+    solid.NAFEMS_LE10,
+    solid.PLANE_STRAIN,
+    solid.CONTACT,
+    solid.SHOULDER,
+    solid.DENSITY,
+    solid.BESIDE_ISO,
 )

@@ -14,7 +14,7 @@ from gearstress.cases.gearbox.schema import BoxShaft
 from gearstress.cases.gearbox.stages import Stage
 from gearstress.cases.shaft import design as shafts
 from gearstress.cases.shaft.schema import ShaftCase
-from gearstress.errors import under_key
+from gearstress.errors import InputError, under_key
 
 _Table = dict[str, Any]
 

@@ -118,7 +118,7 @@ def _limits(bar: Bar, is_solid: bool) -> dict[str, tuple[float, float]]:
         return {"large_diameter": (1.0005, 50.0), "radius": (1e-4, 100.0), "bore": (0.001, 0.99)}
     if bar.feature == "cross hole":
         return {
-            "hole_diameter": (0.01, min(0.6, 0.8 * bar.bore) if bar.bore else 0.6),
+            "hole_diameter": (0.02, min(0.6, 0.8 * bar.bore) if bar.bore else 0.6),
             "bore": (0.1, 0.9),
         }
     if bar.feature != "keyseat":

@@ -39,7 +39,7 @@ def greatest(first: Array, _: Array) -> Array:
 
 
 def shear(first: Array, second: Array) -> Array:
-    return (np.maximum(first, 0) - np.minimum(second, 0)) / 2
+    return np.asarray((np.maximum(first, 0) - np.minimum(second, 0)) / 2)
 
 
 def von_mises(first: Array, second: Array) -> Array:
@@ -145,7 +145,7 @@ def solve_bar(bar: Bar, poisson_ratio: float, density: float) -> BarStress:
                     for n, u in moved.items()
                 }
             )
-    faces = mesh.faces[is_free]
+    faces = mesh.faces[is_free, 3:]
     groups = np.unique(
         faces + mesh.surfaces[is_free, None] * len(mesh.points), return_inverse=True
     )[1]

@@ -23,7 +23,7 @@ _OPTIONS = {
     "Geometry.Tolerance": 1e-8,
 }
 _GROWTH = 0.5
-_BYTES_PER_EDGE_ELEMENT = 2.2e7
+_BYTES_PER_EDGE_ELEMENT = 1.6e7
 """Fitted to measured runs."""
 
 
@@ -50,15 +50,20 @@ class Tetrahedra:
     """These two are at Gauss points."""
     at_quadratic_nodes: Shapes
     at_cubic_face_nodes: Shapes
+    """Without the corners, where an element's strain is least accurate."""
 
 
 def element_size(bar: Bar) -> float:
-    return min(bar.radius * {"cross hole": 0.13, "keyseat": 0.45}.get(bar.feature, 0.28), 0.06)
+    return min(bar.radius * {"cross hole": 0.13, "keyseat": 0.45}.get(bar.feature, 0.24), 0.06)
 
 
 def memory(bar: Bar, density: float) -> float:
     """Roughly, in bytes."""
-    along = bar.edge_length / element_size(bar) if bar.feature != "cross hole" else 25
+    along = (
+        bar.edge_length / element_size(bar)
+        if bar.feature != "cross hole"
+        else 12 + 0.9 / bar.radius
+    )
     return 5e8 + _BYTES_PER_EDGE_ELEMENT * along * density**3
 
 
@@ -161,7 +166,7 @@ def _set_sizes(gmsh: Any, bar: Bar, scale: float) -> None:
             return scale * min(near, coarsest * max(1.0, 2 * radius))
         if bar.feature == "cross hole":
             below = min(0.5 - radius, radius - bar.bore / 2 if bar.bore else 1.0)
-            near = min(fine + 0.1 * max(below, 0.0), 3 * fine) + _GROWTH * abs(math.hypot(x, z) - r)
+            near = min(fine + 0.1 * max(below, 0.0), 0.4 * r) + _GROWTH * abs(math.hypot(x, z) - r)
             return scale * min(near, coarsest)
         beside = math.hypot(max(x - (bar.length - bar.width) / 2, 0.0), z) - bar.width / 2
         above = y - 0.5 + bar.depth
@@ -210,5 +215,5 @@ def _read(model: Any, order: int) -> Tetrahedra:
         shapes(cell, *mesh.getIntegrationPoints(cell, "Gauss6")),
         shapes(face, *mesh.getIntegrationPoints(face, "Gauss6")),
         shapes(cell, nodes_of("Tetrahedron", 2), np.empty(0)),
-        shapes(face, nodes_of("Triangle", 3), np.empty(0)),
+        shapes(face, nodes_of("Triangle", 3)[9:], np.empty(0)),
     )

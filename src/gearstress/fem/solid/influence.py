@@ -78,11 +78,14 @@ class Influence:
         return self.factors.solve(forces.reshape(-1, 1)).reshape(forces.shape)
 
 
-def influence_of(gear: SolidGear, sweep: Sweep, order: int, keep_factors: bool) -> Influence:
+def influence_of(
+    gear: SolidGear, sweep: Sweep, order: int, keep_factors: bool, ends_held: bool = False
+) -> Influence:
     space, patches = SweptSpace(sweep, order), Patches(gear)
     plane, (_, z_nodes, _) = space.plane, space.shape
     held = np.zeros(space.shape, dtype=bool)
     held[plane.nodes_on("bore")] = True
+    held[:, [0, -1], 2] |= ends_held
     factors = space.factorise(gear.poisson_ratio, held)
 
     flanks = {k: np.unique(plane.nodes_on(f"right_flank {k}")) for k in TEETH}

@@ -29,19 +29,18 @@ def draw_field(stage: Stage, gear: GearResult) -> None:
         f"{gear.name[:1].upper()}{gear.name[1:30]} in 3D, at its worst position",
         "The loaded fillet and its mesh",
     )
-    centres = stage.grid.points[stage.grid.cell_connectivity.reshape(-1, 18)[:, :6]].mean(axis=1)
-    near = np.hypot(*(centres[:, :2] - peak[:2]).T) < 3.4 * height + 0.15 * np.ptp(centres[:, 2])
-    cells = stage.grid.extract_cells(np.flatnonzero(near))
     text = (
         f" principal {quantity(stress, STRESS, stage.units)} \n error "
         f"±{percent(gear.root_stress.fe_3d_error or 0)} "
     )
     stage.panel(0)
-    stage.outline(stage.field(cells, lit=True, detail=2))
-    stage.callout(peak, peak + height * np.array([1.6, 1.6, -1.2]), text)
-    stage.frame(tuple(_TOWARDS), _UP, aspect=1.45)
+    surface = stage.field(stage.grid, lit=True, detail=2)
+    stage.outline(surface)
+    stage.callout(peak, peak + height * np.array([0.6, 2.6, -1.2]), text)
+    middle, width = np.array([0, peak[1], 0]), stage.grid.bounds[5] - stage.grid.bounds[4]
+    stage.look(middle, max(0.42 * width, 2.6 * height), _TOWARDS)
     stage.panel(1)
-    surface = stage.field(cells, lit=True, detail=2)
+    stage.field(stage.grid, lit=True, detail=2)
     stage.element_edges(surface, _TOWARDS * height / 150)
     stage.outline(surface)
     stage.callout(peak, peak + height * np.array([0.5, 1.0, -0.4]), " peak ")

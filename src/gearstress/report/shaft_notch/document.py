@@ -24,6 +24,7 @@ FITS = {
     "tipton": ("Tipton", "a fit to a later FE study of shoulder fillets."),
     "din743": ("DIN 743", "the standard's closed formula for the form factor."),
 }
+_SOLID_FITS = {"peterson": ("Peterson", "a fit to charts from photoelastic tests.")}
 _ASSUMPTIONS = (
     "Linear elastic and isotropic. Kt is a property of the shape: it is no fatigue factor Kf.",
     "The notch stands alone on a long shaft, clear of other features, fits and loads.",
@@ -38,6 +39,7 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
     def each(key: str) -> tuple[Any, ...]:
         return tuple(attrgetter(f"{loading}.{key}")(result.kt) for loading in LOADINGS)
 
+    fits = FITS if result.inputs.large_diameter else _SOLID_FITS
     includes = "peak principal stress (in torsion, shear) over nominal, on the exact shape in 3D."
     von_mises = "peak von Mises stress over the nominal von Mises stress."
     comparisons = [
@@ -49,7 +51,7 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
             Method("fe", "FE principal", each("fe"), includes),
             each("fe_error"),
             (
-                *(Method(key, label, each(key), note) for key, (label, note) in FITS.items()),
+                *(Method(key, label, each(key), note) for key, (label, note) in fits.items()),
                 Method("fe_von_mises", "FE von Mises", each("fe_von_mises"), von_mises, False),
             ),
         )
@@ -66,7 +68,7 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
         for loading in LOADINGS
     }
     if result.peak_stress and result.nominal_stress:
-        comparisons.append(_combined(result.peak_stress))
+        comparisons.append(_combined(result.peak_stress, fits))
         rows = tuple(
             Fact(key.replace("_", " ").title(), (value,), STRESS)
             for key, value in result.nominal_stress
@@ -101,7 +103,7 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
     )
 
 
-def _combined(peak: PeakStress) -> Comparison:
+def _combined(peak: PeakStress, fits: dict[str, tuple[str, str]]) -> Comparison:
     includes = "the three fields added point by point; the fits add their peaks as if at one place."
     return Comparison(
         "peak_stress",
@@ -113,7 +115,7 @@ def _combined(peak: PeakStress) -> Comparison:
         (
             *(
                 Method(f"{key}_von_mises", label, (getattr(peak, f"{key}_von_mises"),))
-                for key, (label, _) in FITS.items()
+                for key, (label, _) in fits.items()
             ),
             Method("fe", "FE greatest principal", (peak.fe,), compared=False),
             Method("fe_compression", "FE least principal", (peak.fe_compression,), compared=False),
