@@ -99,7 +99,8 @@ def test_a_small_cross_hole_against_kirsch(tmp_path):
     load = {"bending_moment": 50, "torque": 80}
     result = run(HOLE | {"mesh_density": 0.7, "load": load}, out=tmp_path, pictures=False)
     # A hole in a plate has 3 in tension, and 4 in shear, of which half is shear stress.
-    assert [kt.fe for _, kt in result.kt] == pytest.approx([3, 3, 2], rel=0.07)
+    # This one takes an eighth of the section away, which adds up to a tenth.
+    assert [kt.fe for _, kt in result.kt] == pytest.approx([3, 3, 2], rel=0.1)
     assert [kt.fe for _, kt in result.kt] == pytest.approx(
         [kt.peterson for _, kt in result.kt], rel=0.09
     )

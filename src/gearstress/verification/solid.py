@@ -32,10 +32,10 @@ def small_pair(**changes: Any) -> GearPairCase:
 
 
 def _nafems_le10() -> Iterator[Check]:
-    sizing = Sizing(lambda _: Resolution(500, 0.3), spots=(((2000.0, 0.0), 90.0),))
+    sizing = Sizing(lambda _: Resolution(500, 0.3), spots=(((2000.0, 0.0), 50.0),))
     mesh = build_mesh((quarter_ring((2000, 1000), (3250, 2750)),), sizing)
-    breaks = np.linspace(-300, 300, 5)
-    space = SweptSpace(Sweep(mesh, breaks, 0.0, np.ones((mesh.skfem.nelements, 4), dtype=bool)), 3)
+    breaks = np.linspace(-300, 300, 7)
+    space = SweptSpace(Sweep(mesh, breaks, 0.0, np.ones((mesh.skfem.nelements, 6), dtype=bool)), 3)
     plane, held, forces = space.plane, np.zeros(space.shape, dtype=bool), np.zeros(space.shape)
     held[plane.nodes_on("on_y"), :, 0] = held[plane.nodes_on("on_x"), :, 1] = True
     held[plane.nodes_on("outer"), :, :2] = held[plane.nodes_on("outer"), space.shape[1] // 2, 2] = (

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from gearstress.geometry.curves import Array
 from gearstress.progress import announce
 
 _STEPS_PER_PITCH = 20
+_CLEARANCE = 0.45
+"""Nearer to a contact than this, the stress is the contact's own."""
 
 
 @dataclass(frozen=True)
@@ -150,4 +153,24 @@ def _root_stress(
         # This tooth is the k-th neighbour of the one that carries the load.
         cases = np.array([loads.get((at, n - k * (-1) ** index), nothing) for at, n in rows])
         total = total + influence.fillet_stress(k, cases.T, z)
-    return principal(total)[0]
+    stress, fillet = principal(total)[0], influence.gear.tooth.fillet().at(FILLET_PLACES)
+    for row, (at, number) in enumerate(rows):
+        stress[..., row] *= clear_of_contact(
+            pair, index, contacts[at], number, fillet[..., None], z
+        )
+    return stress
+
+
+def clear_of_contact(
+    pair: SolidPair, index: int, contact: Contact, number: int, points: Array, z: Array
+) -> Any:
+    """Whether points of a tooth's section are far enough from its load to show root stress."""
+    on, tooth = (contact.pair == number) & (contact.force > 0), pair.gears[index].tooth
+    radii = np.hypot(pair.rolls_of(index, contact.roll[on]), tooth.base_radius)
+    x, y = tooth.flank().at(np.clip([tooth.flank_parameter(radius) for radius in radii], 0, 1))
+    squared = (
+        (points[0, ..., None] - x) ** 2
+        + (points[1, ..., None] - y) ** 2
+        + (z[:, None] - contact.z[on]) ** 2
+    )
+    return (squared > _CLEARANCE**2).all(axis=-1)

@@ -10,6 +10,7 @@ from gearstress.fem.dissection import Indices
 from gearstress.fem.elasticity import Space
 from gearstress.fem.field import Field, quadratic_cells, rotated_stress, wedges
 from gearstress.fem.solid.contact import Contact, SolidPair
+from gearstress.fem.solid.cycle import clear_of_contact
 from gearstress.fem.solid.influence import TEETH
 from gearstress.fem.solid.patches import Patches
 from gearstress.fem.solid.swept import Sweep, SweptSpace
@@ -62,7 +63,10 @@ def swept_deck(
     module: float,
     parts: int = 2,
 ) -> Deck:
-    """A step for each contact, with the tooth of that pair's number as tooth 0."""
+    """A step for each contact, with the tooth of that pair's number as tooth 0.
+
+    The fillet's nodes are those clear of the first step's contact.
+    """
     gear, sweep = pair.gears[index], _refined(sweep, parts)
     turns, points, cells, _ = _geometry(sweep)
     used, renumbered = np.unique(cells[:, :15], return_inverse=True)
@@ -87,6 +91,9 @@ def swept_deck(
     def on_curve(name: str) -> Indices:
         return np.flatnonzero(np.isin(used % plane.dofs.N, plane.nodes_on(name)))
 
+    fillet = on_curve("right_fillet 0")
+    in_section, heights = sweep.mesh.nodes[:, used[fillet] % plane.dofs.N], points[2, used[fillet]]
+    fillet = fillet[clear_of_contact(pair, index, *positions[0], in_section, heights)]
     return Deck(
         points.T[used] * module,
         "C3D15",
@@ -95,6 +102,6 @@ def swept_deck(
         pair.moduli[index],
         gear.poisson_ratio,
         on_curve("bore"),
-        on_curve("right_fillet 0"),
+        fillet,
         tuple(forces(*position) for position in positions),
     )

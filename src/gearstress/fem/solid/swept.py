@@ -48,14 +48,16 @@ class SweptSpace:
         return self.plane.dofs.N, self.order * (len(self.sweep.breaks) - 1) + 1, 3
 
     def along_z(self, z: Array) -> tuple[Array, Array]:
-        """The z shape functions and their slopes: (place, z node)."""
-        breaks = self.sweep.breaks
-        layers = np.searchsorted(breaks[1:-1], z)
-        lengths = np.diff(breaks)[layers]
-        shapes, slopes = edge_shapes(self.order, (z - breaks[layers]) / lengths)
-        tables = np.zeros((2, len(z), self.shape[1]))
-        nodes = layers[:, None] * self.order + np.arange(self.order + 1)
-        tables[:, np.arange(len(z))[:, None], nodes] = shapes.T, (slopes / lengths).T
+        """The z shape functions and their slopes: (place, z node). Between layers, the mean."""
+        breaks, tables = self.sweep.breaks, np.zeros((2, len(z), self.shape[1]))
+        for nudge in (-1e-9, 1e-9):
+            layers = np.searchsorted(breaks[1:-1], z + nudge)
+            lengths = np.diff(breaks)[layers]
+            shapes, slopes = edge_shapes(self.order, (z - breaks[layers]) / lengths)
+            nodes = layers[:, None] * self.order + np.arange(self.order + 1)
+            tables[:, np.arange(len(z))[:, None], nodes] += (
+                np.array([shapes.T, (slopes / lengths).T]) / 2
+            )
         return tables[0], tables[1]
 
     @cached_property
