@@ -58,7 +58,7 @@ def main() -> None:
 
     ours = measured(three_kt, kt)
     compare("Three Kt; NGSolve", ours, measured(lambda: ngsolve_peer.shoulder(notch), kt))
-    for size in (0.4, 0.3, 0.22, 0.16, 0.12, 0.09):  # the coarsest mesh that is accurate enough
+    for size in (0.3, 0.16, 0.12, 0.09):  # the coarsest mesh that is accurate enough
         peer = measured(lambda h=size: [calculix_peer.shoulder_in_bending(notch, h)], kt[1:2], 1)
         if peer[1] <= TOLERANCE:
             break

@@ -120,7 +120,7 @@ def mesh_notch(notch: Notch, scale: float) -> Mesh:
     # The peak lies close to where the fillet leaves the small diameter and curvature jumps.
     foot_size = min(notch.radius * _FILLET_TURN / 2.5, bending_length / 5)
     foot = (0.0, notch.small_diameter / 2), foot_size
-    return build_mesh((notch.section(),), Sizing(resolution, (foot,), growth=0.9), scale)
+    return build_mesh((notch.section(),), Sizing(resolution, (foot,)), scale)
 
 
 def _attempt(notch: Notch, poisson_ratio: float, scale: float) -> _Attempt:
