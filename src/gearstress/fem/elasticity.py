@@ -9,7 +9,7 @@ import skfem
 
 from gearstress.errors import SolveError
 from gearstress.fem.dissection import Indices
-from gearstress.fem.elements import edge_shapes, shapes_at_nodes, triangle
+from gearstress.fem.elements import TOP_ORDER, edge_shapes, shapes_at_nodes, triangle
 from gearstress.fem.kinematics import Kinematics, hooke
 from gearstress.fem.linear import factorise, multiply_by_elements
 from gearstress.fem.mesh import Mesh
@@ -40,12 +40,15 @@ class Space:
         integrated once and then combined. That is several times faster than a vector form.
         """
         components = kinematics.components
-        elements, shapes, _, terms, _ = self._products.shape
+        elements, terms, _, shapes, _ = self._products.shape
         unit = np.eye(3 * components).reshape(3, components, 3, components)
         strain = kinematics.strain(*unit)[:, :terms]
         law = hooke(poisson_ratio, kinematics.plane_stress)
-        coupling = np.einsum("ikc,ij,jld->klcd", strain, law, strain)
-        local = np.tensordot(self._products, coupling, axes=2).transpose(0, 1, 3, 2, 4)
+        coupling = np.einsum("ikc,ij,jld->cdkl", strain, law, strain).reshape(components**2, -1)
+        blocks = coupling @ self._products.reshape(elements, terms**2, -1)
+        local = np.empty((elements, shapes, components, shapes, components))
+        for index, (c, d) in enumerate(np.ndindex(components, components)):
+            local[:, :, c, :, d] = blocks[:, index].reshape(-1, shapes, shapes)
         return local.reshape(elements, shapes * components, shapes * components)
 
     def traction(self, name: str, traction: Callable[[Array, Array], Array]) -> Array:
@@ -69,21 +72,11 @@ class Space:
 
     @cached_property
     def _products(self) -> Array:
-        """Integrals of all products of dN/dx, dN/dy and N/y: (element, N, N, term, term)."""
-        basis = self.mesh.basis
-        terms = [[field.grad[axis] for (field,) in basis.basis] for axis in (0, 1)]
-        weight = basis.dx
-        if self.revolved:
-            radius = np.asarray(basis.global_coordinates())[1]
-            terms.append([np.asarray(field) / radius for (field,) in basis.basis])
-            weight = weight * radius
+        """Integrals of all products of dN/dx, dN/dy and N/y: (element, term, term, N, N)."""
+        quartic = self.mesh.revolved_terms if self.revolved else self.mesh.plane_terms
         # A shape function of lower order is a blend of the quartic ones.
-        blend = shapes_at_nodes(self.order)[0]
-        stacked = np.tensordot(blend, np.array(terms) * np.sqrt(weight), axes=(1, 1))
-        size = stacked.shape[:2]
-        stacked = np.ascontiguousarray(stacked.reshape(-1, *weight.shape).transpose(1, 0, 2))
-        products = (stacked @ stacked.transpose(0, 2, 1)).reshape(-1, *size, *size)
-        return np.ascontiguousarray(products.transpose(0, 1, 3, 2, 4))
+        own = quartic if self.order == TOP_ORDER else shapes_at_nodes(self.order)[0] @ quartic
+        return np.asarray(own[:, :, None] @ np.ascontiguousarray(own.swapaxes(2, 3))[:, None])
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,7 @@ from gearstress.fem.dissection import Dissection, Indices
 from gearstress.geometry.curves import Array
 
 # Adding a block by slices costs about as much as adding this many entries one by one.
-_ENTRIES_PER_SLICE = 250
+_ENTRIES_PER_SLICE = 400
 
 
 def one_thread() -> AbstractContextManager[object]:

@@ -18,7 +18,7 @@ from gearstress.geometry.curves import Array, Curve, Region
 _LEAST_QUALITY = 0.1
 # Steep grading now and then leaves Gmsh with a sliver, which a slightly finer mesh avoids.
 _SLIVER_ANGLE = np.radians(14)
-_LEAF_ELEMENTS = 28
+_LEAF_ELEMENTS = 14
 
 
 @dataclass(repr=False)
@@ -68,6 +68,22 @@ class Mesh:
         return skfem.Basis(
             self.skfem, QuarticTriangle(), dofs=self.skfem.dofs, disable_doflocs=True
         )
+
+    @cached_property
+    def plane_terms(self) -> Array:
+        """dN/dx and dN/dy, times the root of the Gauss weight: (element, term, N, point)."""
+        slopes = np.array([field.grad for (field,) in self.basis.basis]) * np.sqrt(self.basis.dx)
+        return np.ascontiguousarray(slopes.transpose(2, 1, 0, 3))
+
+    @cached_property
+    def revolved_terms(self) -> Array:
+        """The same with N/y, for a radian of a body of revolution."""
+        radius = np.asarray(self.basis.global_coordinates())[1]
+        over_y = (
+            np.array([np.asarray(f) for (f,) in self.basis.basis]) * np.sqrt(self.basis.dx) / radius
+        )
+        terms = np.concatenate([self.plane_terms, over_y.swapaxes(0, 1)[:, None]], axis=1)
+        return np.asarray(terms * np.sqrt(radius)[:, None, None])
 
     @cached_property
     def neighbours(self) -> Indices:

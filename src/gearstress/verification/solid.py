@@ -83,7 +83,9 @@ def _contact() -> Iterator[Check]:
     yield Check(
         "spur: asymmetry about mid-face",
         np.abs(loads - loads[:, ::-1]).max() / loads.max(),
-        0, 1e-4, False,
+        0,
+        1e-4,
+        False,
     )
     pitch_point, middle = 30 * math.sin(math.radians(20)), loads.shape[1] // 2
     load, pressure = (
