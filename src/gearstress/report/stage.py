@@ -162,7 +162,9 @@ class Stage:
 
     def outline(self, surface: Any, lift: ArrayLike = (0, 0, 0)) -> None:
         # Cells that meet on an axis or a mirror plane have their own nodes there.
-        joined = surface.clean(tolerance=1e-7, absolute=False)
+        joined = pv.PolyData(
+            np.round(surface.points / surface.length, 8) * surface.length + 0.0, surface.faces
+        ).clean()
         edges = joined.extract_feature_edges(35, non_manifold_edges=False, manifold_edges=False)
         self.plotter.add_mesh(edges.translate(lift), color=INK, line_width=2.5, lighting=False)
 
@@ -202,8 +204,8 @@ class Stage:
 
     def arrow(self, tip: Array, direction: Array, length: float) -> None:
         arrow = pv.Arrow(
-            tip - direction * length,
-            direction,
+            start=tip - direction * length,
+            direction=direction,
             scale=length,
             tip_length=0.17,
             tip_radius=0.05,
@@ -236,7 +238,7 @@ class Stage:
 
     def _text(self, text: str, position: tuple[float, float], size: int) -> None:
         self.plotter.add_text(
-            text, position, font_size=size, color=INK, viewport=True, font_file=_FONT
+            text, position=position, font_size=size, color=INK, viewport=True, font_file=_FONT
         )
 
     @staticmethod

@@ -173,7 +173,7 @@ def _set_sizes(gmsh: Any, bar: Bar, scale: float) -> None:
         from_fillet = max(math.hypot(beside + r / 2, above - r / 2) - 0.7 * r, 0.0)
         from_wall = math.hypot(beside, min(above, 0.0))
         return scale * min(
-            fine + _GROWTH * from_fillet, bar.width / 5 + _GROWTH * from_wall, coarsest
+            fine + _GROWTH * from_fillet, bar.width / 7 + _GROWTH * from_wall, coarsest
         )
 
     gmsh.model.mesh.setSizeCallback(size)

@@ -36,9 +36,10 @@ def draw_field(stage: Stage, gear: GearResult) -> None:
     stage.panel(0)
     surface = stage.field(stage.grid, lit=True, detail=2)
     stage.outline(surface)
-    stage.callout(peak, peak + height * np.array([0.6, 2.6, -1.2]), text)
     middle, width = np.array([0, peak[1], 0]), stage.grid.bounds[5] - stage.grid.bounds[4]
-    stage.look(middle, max(0.42 * width, 2.6 * height), _TOWARDS)
+    reach = max(0.42 * width, 2.6 * height)
+    stage.callout(peak, middle + reach * np.array([-0.3, 1.0, -0.4]), text)
+    stage.look(middle, reach, _TOWARDS)
     stage.panel(1)
     stage.field(stage.grid, lit=True, detail=2)
     stage.element_edges(surface, _TOWARDS * height / 150)

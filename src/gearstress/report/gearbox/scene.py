@@ -33,10 +33,10 @@ def draw(stage: Stage, result: GearboxResult, _: str) -> None:
         for support in design.shafts[name].supports:
             middle = design.layout.offsets[name] + support.position - 0.15 * support.seat
             ring = pv.Disc(
-                (middle, centre.real, centre.imag),
-                support.seat / 2,
-                0.85 * support.seat,
-                (1, 0, 0),
+                center=(middle, centre.real, centre.imag),
+                inner=support.seat / 2,
+                outer=0.85 * support.seat,
+                normal=(1, 0, 0),
                 c_res=48,
             )
             stage.solid(ring.extrude((0.3 * support.seat, 0, 0), capping=True), "#69727d")

@@ -40,7 +40,7 @@ def draw(stage: Stage, result: ShaftResult, _: str) -> None:
     size = max(0.05 * length, 0.5 * radius)
     for bearing in result.inputs.bearings:
         foot = bearing.position * _X - (shaft.section_at(bearing.position).diameter + size) / 2 * _Y
-        cone = pv.Cone(foot, _Y, height=size, radius=0.45 * size, resolution=24)
+        cone = pv.Cone(center=foot, direction=_Y, height=size, radius=0.45 * size, resolution=24)
         stage.plotter.add_mesh(cone, color="#8b95a1", ambient=0.4)
     for position in {item.position for item in applied(result.inputs).values()}:
         stage.arrow(position * _X + shaft.section_at(position).diameter / 2 * _Y, -_Y, 2.2 * size)

@@ -111,6 +111,10 @@ def _turning_arrow(
     size = float(np.linalg.norm(middle))
     tube = pv.lines_from_points(points).tube(radius=0.022 * size)
     head = pv.Cone(
-        points[-1], points[-1] - points[-2], height=0.3 * size, radius=0.09 * size, resolution=24
+        center=points[-1],
+        direction=points[-1] - points[-2],
+        height=0.3 * size,
+        radius=0.09 * size,
+        resolution=24,
     )
     stage.plotter.add_mesh(tube + head, color=INK, lighting=False)
