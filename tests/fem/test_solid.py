@@ -82,6 +82,27 @@ def test_a_shaft_that_bends_loads_the_side_of_its_bearing():
     assert aligned_by_shafts(design, stage, stage.design, statics).given.misalignment < -1e-3
 
 
+@pytest.mark.parametrize("total", [1e-6, 1.0, 1e6])
+@pytest.mark.parametrize("body", [0.0, 1e4])
+def test_contact_forces_are_exact_for_any_load_and_any_soft_body(total, body):
+    z = np.linspace(-1, 1, 80)
+    flexibility = np.eye(len(z)) + np.exp(-abs(z[:, None] - z)) + body
+    gaps = z**2 + 0.3 * z
+    forces, approach = contact._press(flexibility, gaps, total)
+    # Signorini's conditions, to the round-off of a matrix with a condition number of 1e6.
+    clearance = (flexibility @ forces + gaps - approach) / (approach - gaps.min())
+    assert forces.min() >= 0 and forces.sum() == pytest.approx(total, rel=1e-9)
+    assert clearance.min() > -1e-9 and abs(clearance[forces > 0]).max() < 1e-9
+
+
+def test_contact_converges_when_its_strip_is_wide():
+    plastic = {"material": {"E": 3000, "nu": 0.4}, "load": {"tangential_force": 120}}
+    pinion = {"teeth": 25, "face_width": 9, "crowning": 0.01, "tip_relief": 0.03}
+    case = {"kind": "gear_pair", "model": "3d", "mesh_density": 0.5, "module": 2, "face_width": 6}
+    result = run(case | plastic | {"misalignment": -0.2, "pinion": pinion, "gear": {"teeth": 325}})
+    assert result.contact.face_load_factor > 2 and result.gear.solid.position < 0
+
+
 def test_contact_that_does_not_converge_is_an_error(monkeypatch):
     monkeypatch.setattr(contact, "MOST_ITERATIONS", 1)
     with pytest.raises(SolveError, match="did not converge"):

@@ -18,7 +18,8 @@ from gearstress.fem.solid.gear import NEIGHBOURS, SolidGear
 from gearstress.fem.solid.influence import Influence
 from gearstress.geometry.curves import Array
 
-MOST_ITERATIONS = 60
+MOST_ITERATIONS = 1000
+"""Tens as a rule, but hundreds where a Hertz strip is as wide as the elements under it."""
 _SLICES = 48
 
 
@@ -167,10 +168,26 @@ def _press(flexibility: Array, gaps: Array, total: float) -> tuple[Array, float]
     """Forces with no tension and no penetration that add up to `total`, and the approach.
 
     They minimise the complementary energy. A stiff spring holds their sum, which makes that a
-    non-negative least squares problem.
+    non-negative least squares problem. The spring costs digits, so that problem only says which
+    points touch, and their forces are then solved for exactly.
     """
+    touching = _touching(flexibility, gaps - gaps.min(), total)
+    while True:
+        sides = np.column_stack([np.ones(len(touching)), gaps[touching] - gaps.min()])
+        per_approach, per_gap = np.linalg.solve(flexibility[np.ix_(touching, touching)], sides).T
+        approach = (total + per_gap.sum()) / per_approach.sum()
+        pressing = approach * per_approach - per_gap
+        if pressing.min() >= 0:
+            break
+        touching = touching[pressing > 0]
+    forces = np.zeros(len(gaps))
+    forces[touching] = pressing
+    return forces, float(approach + gaps.min())
+
+
+def _touching(flexibility: Array, gaps: Array, total: float) -> Indices:
     scale = float(np.diag(flexibility).min())
-    spring = 1e7 * (1 + np.ptp(gaps) / (scale * total))
+    spring = 1e6 * flexibility.max() / scale
     try:
         factor = cholesky(flexibility / scale + spring)
         shares, _ = nnls(
@@ -180,5 +197,4 @@ def _press(flexibility: Array, gaps: Array, total: float) -> tuple[Array, float]
         )
     except (np.linalg.LinAlgError, RuntimeError):
         raise SolveError("The tooth contact did not converge. Raise mesh_density.") from None
-    forces = total * shares / shares.sum()
-    return forces, float((flexibility @ forces + gaps) @ forces / total)
+    return np.flatnonzero(shares)
