@@ -40,7 +40,7 @@ class Statics:
     """Of the section, which shear does not tilt."""
 
     def index(self, position: float) -> int:
-        return int(np.abs(self.x - position).argmin())
+        return _nearest_node(self.x, position)
 
     def at(self, position: float) -> Internal:
         """The greater of the two sides, where a load makes them differ."""
@@ -61,7 +61,7 @@ class Beam:
     ) -> None:
         places = [*np.linspace(*shaft.ends, _INTERVALS + 1), *(s.start for s in shaft.sections)]
         self.x: Array = np.unique(np.round([*places, *bearings, *stations], 9))
-        self._bearings = [self._node(position) for position in bearings]
+        self._bearings = [_nearest_node(self.x, position) for position in bearings]
         self._lengths = np.diff(self.x)
         sections = [shaft.section_at(middle) for middle in self.x[:-1] + self._lengths / 2]
         _, _, outer, inner = np.array(sections).T
@@ -75,7 +75,7 @@ class Beam:
     def solve(self, loads: Sequence[PointLoad], thrust_bearing: int) -> Statics:
         nodal = np.zeros((4, len(self.x), 1), dtype=complex)
         for load in loads:
-            nodal[:, self._node(load.position), 0] += load[1:]
+            nodal[:, _nearest_node(self.x, load.position), 0] += load[1:]
         force, couple, thrust, torque = nodal
         reactions, shear, moment, slope, deflection = self._supported(force, couple)
         held = -float(thrust.real.sum())
@@ -107,13 +107,10 @@ class Beam:
         """The first bending one, in rpm, without gyroscopic effects. Density is in kg/m^3."""
         lumps = np.convolve(density * 1e-9 * self._area * self._lengths, (0.5, 0.5))
         for position, mass in masses:
-            lumps[self._node(position)] += mass
+            lumps[_nearest_node(self.x, position)] += mass
         unit = np.eye(len(self.x))
         flexibility = self._supported(unit, 0 * unit)[-1] * np.sqrt(np.outer(lumps, lumps))
         return 30 / math.pi / math.sqrt(np.linalg.eigvalsh(flexibility)[-1] / 1e3)
-
-    def _node(self, position: float) -> int:
-        return int(np.abs(self.x - position).argmin())
 
     def _integrated(self, force: Any, couple: Any) -> tuple[Any, Any, Any, Any]:
         """Shear, moment at each interval's start, slope and deflection: exact, from a level end."""
@@ -143,3 +140,7 @@ class Beam:
         reactions, motion = solved[:-2], solved[-2:] / scale
         shear, moment, slope, deflection = self._integrated(force + unit @ reactions, couple)
         return reactions, shear, moment, slope + motion[1], deflection + rigid @ motion
+
+
+def _nearest_node(x: Array, position: float) -> int:
+    return int(np.abs(x - position).argmin())

@@ -171,9 +171,11 @@ def _press(flexibility: Array, gaps: Array, total: float) -> tuple[Array, float]
     non-negative least squares problem. The spring costs digits, so that problem only says which
     points touch, and their forces are then solved for exactly.
     """
-    touching = _touching(flexibility, gaps - gaps.min(), total)
+    first_touch = gaps.min()
+    openings = gaps - first_touch
+    touching = _touching(flexibility, openings, total)
     while True:
-        sides = np.column_stack([np.ones(len(touching)), gaps[touching] - gaps.min()])
+        sides = np.column_stack([np.ones(len(touching)), openings[touching]])
         per_approach, per_gap = np.linalg.solve(flexibility[np.ix_(touching, touching)], sides).T
         approach = (total + per_gap.sum()) / per_approach.sum()
         pressing = approach * per_approach - per_gap
@@ -182,10 +184,11 @@ def _press(flexibility: Array, gaps: Array, total: float) -> tuple[Array, float]
         touching = touching[pressing > 0]
     forces = np.zeros(len(gaps))
     forces[touching] = pressing
-    return forces, float(approach + gaps.min())
+    return forces, float(approach + first_touch)
 
 
 def _touching(flexibility: Array, gaps: Array, total: float) -> Indices:
+    """The spring is stiff enough only if the least of `gaps` is 0."""
     scale = float(np.diag(flexibility).min())
     spring = 1e6 * flexibility.max() / scale
     try:
