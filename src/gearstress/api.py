@@ -82,8 +82,8 @@ def run(
     if out is not None:
         from gearstress.report.folder import save
 
-        if problem := save(analysis, Path(out), pictures, units, export):
-            warnings.warn(problem, stacklevel=2)
+        for note in save(analysis, Path(out), pictures, units, export):
+            warnings.warn(note, stacklevel=2)
     return analysis.result
 
 

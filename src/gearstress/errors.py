@@ -21,6 +21,10 @@ class InputError(GearstressError, ValueError):
         return ": ".join(part for part in (self.source, self.key, self.message) if part)
 
 
+class TooLargeError(InputError):
+    """The case is sound, but needs more memory than this machine has free just now."""
+
+
 class SolveError(GearstressError):
     """The input is sound, but no trustworthy answer could be computed."""
 
@@ -36,7 +40,7 @@ def under_key(table: str) -> Iterator[None]:
         yield
     except InputError as error:
         key = f"{table}.{error.key}" if error.key else table
-        raise InputError(error.message, key, error.source) from None
+        raise type(error)(error.message, key, error.source) from None
 
 
 @contextmanager
@@ -45,7 +49,7 @@ def from_source(source: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(error.message, error.key, error.source or source) from None
+        raise type(error)(error.message, error.key, error.source or source) from None
 
 
 @contextmanager
@@ -59,4 +63,4 @@ def renaming(tables: Mapping[str, str]) -> Iterator[None]:
         for inner, outer in tables.items():
             message = message.replace(f"on the {inner},", f"on the {outer},")
         key = tables[head] + dot + rest if head in tables else tables.get("", "") + error.key
-        raise InputError(message, key, error.source) from None
+        raise type(error)(message, key, error.source) from None

@@ -4,12 +4,14 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any, Literal
 
 from gearstress._version import __version__
 
 Files = Literal["none", "fields", "pictures"]
+_LIBRARIES = ("gmsh", "numpy", "scikit-fem", "scipy", "pint", "pydantic")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,9 +41,12 @@ def mishap(message: str) -> Outcome:
 
 
 @cache
-def source_digest() -> str:
-    """Tells versions of gearstress apart, even between releases."""
-    digest, package = hashlib.sha256(__version__.encode()), Path(__file__).parents[1]
-    for file in sorted(package.rglob("*.py"), key=Path.as_posix):
-        digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
+def product() -> dict[str, str]:
+    """The version of everything that computes a result. Ours is told by its code and its data."""
+    digest, package = hashlib.sha256(), Path(__file__).parents[1]
+    for file in sorted(package.rglob("*"), key=Path.as_posix):
+        parts = file.relative_to(package).parts
+        if file.is_file() and not any(p.startswith((".", "__pycache__", "shipped")) for p in parts):
+            digest.update(file.read_bytes().replace(b"\r\n", b"\n"))
+    ours = f"{__version__} ({digest.hexdigest()[:16]})"
+    return {"gearstress": ours} | {name: version(name) for name in _LIBRARIES}

@@ -10,19 +10,28 @@ from typing import Any
 
 from gearstress.batch.jobs import Job, Outcome
 from gearstress.errors import OutputError
-from gearstress.report.atomic import replacing, writing_to
+from gearstress.report import publishing
+from gearstress.report.atomic import writing_to
+from gearstress.report.batch.records import OUTPUT_FILES
 
 JOURNAL_FILE = ".journal.sqlite"
 _SET_UP = """
     pragma locking_mode = exclusive;
     pragma journal_mode = wal;
     pragma synchronous = normal;
+"""
+_CREATE = """
+    begin;
     create table if not exists rows (key text primary key, lasting int, files text, record blob);
+    pragma user_version = 1;
+    commit;
 """
 
 
 class Journal:
-    def __init__(self, database: sqlite3.Connection, folder: Path) -> None:
+    def __init__(self, database: sqlite3.Connection, folder: Path, notes: list[str]) -> None:
+        self.notes = notes
+        """Of what was moved out of the way to open it."""
         self._database, self._folder = database, folder
 
     def keep_only(self, wanted: Collection[str]) -> set[str]:
@@ -33,21 +42,24 @@ class Journal:
             if key in wanted and lasting and all(file.exists() for file in files):
                 finished.add(key)
                 continue
-            for file in files:
-                with suppress(OSError):
-                    file.unlink()
-                    file.parent.rmdir()
+            for folder in {file.parent for file in files}:
+                publishing.withdraw(folder, "run", (file.name for file in files))
             self._run("delete from rows where key = ?", key)
         return finished
 
-    def add(self, job: Job, outcome: Outcome) -> None:
-        files = {f"{job.folder}/{Path(name).name}": data for name, data in outcome.files.items()}
-        for name, data in files.items():
-            with replacing(self._folder / name) as draft:
-                draft.write_bytes(data)
+    def add(self, job: Job, outcome: Outcome) -> tuple[str, ...]:
+        """Returns a note for each file that was moved out of the way."""
+
+        def write(draft: Path) -> None:
+            for name, data in outcome.files.items():
+                (draft / Path(name).name).write_bytes(data)
+
+        files = [f"{job.folder}/{Path(name).name}" for name in outcome.files]
+        notes = publishing.publish(self._folder / job.folder, "run", write) if files else ()
         record = zlib.compress(json.dumps(outcome.record).encode())
-        values = job.key, outcome.lasting, json.dumps(list(files)), record
+        values = job.key, outcome.lasting, json.dumps(files), record
         self._run("replace into rows values (?, ?, ?, ?)", *values)
+        return notes
 
     def record(self, key: str) -> dict[str, Any]:
         (packed,) = self._run("select record from rows where key = ?", key).fetchone()
@@ -64,8 +76,12 @@ def open_journal(folder: Path) -> Iterator[Journal]:
     with writing_to(folder):
         folder.mkdir(parents=True, exist_ok=True)
     try:
-        with closing(_connect(path)) as database:
-            yield Journal(database, folder)
+        notes = [publishing.move_aside(path)] if _is_foreign(path) else []
+        with closing(sqlite3.connect(path, timeout=0.5, isolation_level=None)) as database:
+            database.executescript(_SET_UP)
+            _adopt_unlisted_outputs(database, folder)
+            database.executescript(_CREATE)
+            yield Journal(database, folder, notes)
     except sqlite3.OperationalError as error:
         if "locked" in str(error):
             raise OutputError(f"Another batch is writing to {folder}. Use another --out.") from None
@@ -77,14 +93,16 @@ def open_journal(folder: Path) -> Iterator[Journal]:
         raise OutputError(f"{path} is damaged. Delete it, and run the batch again.") from None
 
 
-def _connect(path: Path, may_start_afresh: bool = True) -> sqlite3.Connection:
-    database = sqlite3.connect(path, timeout=0.5, isolation_level=None)
-    try:
-        database.executescript(_SET_UP)
-    except sqlite3.DatabaseError as error:
-        database.close()
-        if isinstance(error, sqlite3.OperationalError) or not may_start_afresh:
-            raise
-        path.unlink()
-        return _connect(path, may_start_afresh=False)
-    return database
+def _is_foreign(path: Path) -> bool:
+    with suppress(OSError), path.open("rb") as file:
+        return file.read(16) not in (b"", b"SQLite format 3\0")
+    return False
+
+
+def _adopt_unlisted_outputs(database: sqlite3.Connection, folder: Path) -> None:
+    """Beside a journal of version 0 there is no list of files, and the summary must vouch."""
+    (version,) = database.execute("pragma user_version").fetchone()
+    if version == 0 and database.execute("select * from sqlite_master").fetchall():
+        with suppress(OSError):
+            if b"Computed by gearstress" in (folder / OUTPUT_FILES[2]).read_bytes():
+                publishing.adopt(folder, "batch", OUTPUT_FILES)

@@ -5,10 +5,8 @@ import json
 import math
 import re
 from collections.abc import Hashable, Iterable
-from functools import cache
-from importlib.metadata import version
 
-from gearstress.batch.jobs import Files, Job, source_digest
+from gearstress.batch.jobs import Files, Job, product
 from gearstress.cases.files import with_catalogue
 from gearstress.cases.keys import nest
 from gearstress.cases.kinds import parse_case, resolve
@@ -32,7 +30,7 @@ def job_for(table: CaseTable, row: Row, number: int, files: Files) -> Job | str:
         case["name"] = row.name
         slug = re.sub(r"[^A-Za-z0-9]+", "-", row.name)[:40].strip("-")
         folder = f"rows/{number:05d}-{slug}".rstrip("-")
-    identity = json.dumps([_product(), case, files, folder], sort_keys=True, default=str)
+    identity = json.dumps([product(), case, files, folder], sort_keys=True, default=str)
     return Job(hashlib.sha256(identity.encode()).hexdigest(), case, files, folder)
 
 
@@ -52,8 +50,3 @@ def _shape(job: Job) -> Hashable:
         return hash(resolve(parse_case(job.case)).shape)
     except Exception:  # the solver meets the same fault, and reports it for this row
         return None
-
-
-@cache
-def _product() -> list[str]:
-    return [source_digest(), *map(version, ("gmsh", "numpy", "scikit-fem", "scipy"))]

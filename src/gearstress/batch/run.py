@@ -48,7 +48,10 @@ class BatchResult:
     errors: tuple[str, ...]
     """The message of each row that could not be solved."""
     notes: tuple[str, ...]
-    """What was assumed in reading the input."""
+    """What was assumed in reading the input, and which files were moved out of the way."""
+    passing: int = 0
+    unrated: int = 0
+    """Rows that miss no requirement, but have a part that lacks the data to be rated."""
 
 
 def run_table(
@@ -61,7 +64,7 @@ def run_table(
     planned = [job_for(table, row, n, settings.files) for n, row in enumerate(table.rows, 1)]
     jobs = {job.key: job for job in planned if isinstance(job, Job)}
     with open_journal(out) as journal:
-        finished = journal.keep_only(jobs)
+        finished, notes = journal.keep_only(jobs), [*table.notes, *journal.notes]
         progress(len(finished), len(jobs))
         chunks = in_chunks(job for key, job in jobs.items() if key not in finished)
         if settings.scheduler and chunks:
@@ -74,7 +77,7 @@ def run_table(
             )
         with closing(outcomes):
             for done, (job, outcome) in enumerate(outcomes, len(finished) + 1):
-                journal.add(job, outcome)
+                notes += journal.add(job, outcome)
                 progress(done, len(jobs))
 
         def solved() -> Iterator[Solved]:
@@ -86,6 +89,15 @@ def run_table(
 
         from gearstress.report.batch.outputs import save
 
-        failing, errors = save(table, solved, out, settings.plots)
+        saved = save(table, solved, out, settings.plots)
     reused = sum(isinstance(job, Job) and job.key in finished for job in planned)
-    return BatchResult(out / OUTPUT_FILES[0], len(planned), reused, failing, errors, table.notes)
+    return BatchResult(
+        table=out / OUTPUT_FILES[0],
+        rows=len(planned),
+        reused=reused,
+        failing=saved.verdicts["fails"],
+        errors=saved.errors,
+        notes=(*notes, *saved.notes),
+        passing=saved.verdicts["passes"],
+        unrated=saved.verdicts["not rated"],
+    )

@@ -1,16 +1,11 @@
-"""The solver process: jobs arrive on standard input, and outcomes leave on standard output."""
+"""The solver process."""
 
-import os
-import pickle
-import queue
-import signal
-import sys
-import threading
+from collections.abc import Callable
 from pathlib import Path
-from typing import BinaryIO
 
 from gearstress.batch.jobs import Job, Outcome, mishap
-from gearstress.errors import GearstressError, InputError
+from gearstress.child import serve
+from gearstress.errors import GearstressError, InputError, TooLargeError
 
 
 def solve(job: Job, scratch: Path) -> Outcome:
@@ -22,11 +17,11 @@ def solve(job: Job, scratch: Path) -> Outcome:
         record = record_of(analysis.result)
         if job.files == "none":
             return Outcome(record)
-        from gearstress.report.folder import save
+        from gearstress.report.folder import write_files
 
-        problem = save(analysis, scratch, job.files == "pictures", "si")
+        problem = write_files(analysis, scratch, job.files == "pictures", "si")
     except InputError as error:
-        return Outcome({"message": str(error)})
+        return Outcome({"message": str(error)}, lasting=not isinstance(error, TooLargeError))
     except GearstressError as error:
         return mishap(str(error))
     except Exception as error:  # one row's surprise must not end the batch
@@ -35,29 +30,13 @@ def solve(job: Job, scratch: Path) -> Outcome:
     return Outcome(record, lasting=not problem)
 
 
-def _listen(jobs: "queue.SimpleQueue[tuple[Job, Path]]", channel: BinaryIO) -> None:
-    """Ends the process when its parent goes, even in the middle of a solve."""
-    try:
-        while True:
-            jobs.put(pickle.load(channel))
-    finally:
-        os._exit(0)
-
-
-def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
-    replies = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # whatever a library prints must not mix with the replies
-    jobs: queue.SimpleQueue[tuple[Job, Path]] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(jobs, sys.stdin.buffer), daemon=True).start()
+def _load() -> Callable[[Job, Path], Outcome]:
     import gearstress.cases.gear_pair.analysis  # noqa: F401  (not on the first row's clock)
+    from gearstress.fem.mesher import mesh_in_this_process
 
-    reply: Outcome | None = None
-    while True:
-        pickle.dump(reply, replies)
-        replies.flush()
-        reply = solve(*jobs.get())
+    mesh_in_this_process()
+    return solve
 
 
 if __name__ == "__main__":
-    main()
+    serve(_load)

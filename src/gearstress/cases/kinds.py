@@ -19,6 +19,7 @@ from gearstress.cases.shaft.schema import ShaftCase
 from gearstress.cases.shaft_notch.result import ShaftNotchResult
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
 from gearstress.errors import InputError
+from gearstress.fem.mesher import warm_up
 
 
 class Design(Protocol):
@@ -72,6 +73,7 @@ def resolve(case: Case) -> Design:
 
 
 def analyse(case: Case) -> Analysis:
+    warm_up()
     design = resolve(case)
     analysis: Analysis = import_module(f"gearstress.cases.{case.kind}.analysis").analyse(design)
     return analysis

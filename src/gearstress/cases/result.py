@@ -82,6 +82,8 @@ class Result(Record):
     checks: tuple[Check, ...] = ()
     unrated: tuple[str, ...] = ()
     """Parts that should have a check, and lack the data for one."""
+    not_checked: tuple[str, ...] = ()
+    """What can fail this design and was not rated. It has no bearing on `passed`."""
     working: tuple[Step, ...] = ()
 
     @property

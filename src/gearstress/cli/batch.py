@@ -59,6 +59,8 @@ def solve_table(table: "CaseTable", out: Path, settings: "Settings") -> "BatchRe
     except KeyboardInterrupt:
         tell("Stopped. The same command carries on from here.")
         raise typer.Exit(Exit.INTERRUPTED) from None
+    for note in result.notes[len(table.notes) :]:
+        tell(f"Warning: {note}")
     for error in result.errors[:_MOST_ERRORS_SHOWN]:
         tell(f"Error: {error}")
     return result
@@ -73,4 +75,6 @@ def print_outcome(result: "BatchResult") -> None:
             f"{result.failing} of them miss a requirement: "
             f"see the columns passed and weakest_check."
         )
+    if result.unrated:
+        print(f"{result.unrated} of them lack the data to be rated: see the column unrated.")
     print(f"Table: {result.table} and .xlsx\nSummary: {result.table.with_name('summary.html')}")

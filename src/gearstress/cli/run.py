@@ -52,7 +52,7 @@ def run(
         try:
             if isinstance(case, CaseTable):
                 batch = _sweep(case, folder, as_json, not no_pictures)
-                unsolved, passed = unsolved or bool(batch.errors), not batch.failing
+                unsolved, passed = unsolved or bool(batch.errors), _passes(batch)
             else:
                 passed = solve_and_show(case, folder, as_json, not no_pictures, units, export)
         except (SolveError, OutputError) as error:
@@ -87,14 +87,18 @@ def solve_and_show(
         from gearstress.report.folder import REPORT_FILE, save
 
         with showing_steps():
-            problem = save(analysis, folder, pictures, units.system, export)
-        if problem:
-            tell(f"Warning: {problem}")
+            notes = save(analysis, folder, pictures, units.system, export)
+        for note in notes:
+            tell(f"Warning: {note}")
         if not as_json:
             print(f"\nReport: {folder / REPORT_FILE}\n", flush=True)
     if as_json:
         print(json.dumps(analysis.result.model_dump(mode="json")), flush=True)
     return False if analysis.result.unrated else analysis.result.passed
+
+
+def _passes(batch: "BatchResult") -> bool | None:
+    return False if batch.failing or batch.unrated else True if batch.passing else None
 
 
 def _sweep(table: "CaseTable", folder: Path, as_json: bool, plots: bool) -> "BatchResult":

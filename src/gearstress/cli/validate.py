@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from gearstress.cli.options import Exit, check_folder, console
+from gearstress.cli.options import Exit, check_folder, console, tell
 
 
 def validate(
@@ -29,7 +29,7 @@ def validate(
         screen.print(text_table(suite.title, HEADER, [check.cells() for check in checks]))
         screen.print(suite.basis, "\n", style="dim")
     screen.print(text_table("Summary", output.SUMMARY_HEADER, output.summary(outcome)))
-    if out:
-        output.save(outcome, out)
+    for note in output.save(outcome, out) if out else ():
+        tell(f"Warning: {note}")
     if any(misses(checks) for checks in outcome.values()):
         raise typer.Exit(Exit.UNSOLVED)

@@ -1,6 +1,7 @@
 """Two gears placed in mesh: the pinion at the origin, the gear's centre on the x axis."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from gearstress.geometry.curves import Array, Point, polyline, rotation
 from gearstress.geometry.gear import Gear
 from gearstress.geometry.gear_outline import gear_outline
 from gearstress.geometry.pair import Pair
+from gearstress.geometry.profile import Profile
 
 _MOST_NEIGHBOURS = 150
 
@@ -25,8 +27,46 @@ def outlines_in_mesh(pair: Pair, roll: float, points_per_curve: int = 12) -> tup
     return pinion, gear + np.array([[pair.centre_distance], [0.0]])
 
 
-def _turned(gear: Gear, roll: float, tangency: float, points_per_curve: int) -> Array:
+def strike_depth(pair: Pair) -> float:
+    """How deep the gear's tip runs into the pinion's fillet, in mm, while other teeth drive."""
+    pinion, gear = pair.pinion, pair.gear
+    if pair.reach_of_mate >= pair.start_of_contact:
+        return 0.0
+    rolls = pair.start_of_contact + pinion.base_pitch * np.linspace(-2, 0.25, 300)
+    tip = _complex(gear.tooth.flank().at(np.linspace(0.8, 1, 5)))[:, None]
+    angle = pair.operating_pressure_angle
+    placed = tip * np.exp(1j * _turn(gear, pair.line_of_action - rolls, angle + math.pi))
+    placed += pair.centre_distance / gear.module
+    points = (placed * np.exp(-1j * _turn(pinion, rolls, angle))).ravel()
+    return _depth_inside(pinion.tooth, points) * pinion.module
+
+
+def _depth_inside(tooth: Profile, points: Any) -> float:
+    """The greatest, behind the side of the tooth at x > 0. Points are x + iy."""
+    side = _complex(np.hstack([tooth.fillet().points(120), tooth.flank().points(200)[:, 1:]]))
+    sign = math.copysign(1, tooth.teeth)
+
+    def from_centreline(z: Any) -> Any:
+        return np.arctan2(z.real, sign * z.imag)
+
+    radii = sign * np.abs(points)
+    half_angle = np.interp(radii, sign * np.abs(side), from_centreline(side))
+    is_inside = (np.abs(from_centreline(points)) < half_angle) & (radii < tooth.tip_radius)
+    offsets, edges = points[is_inside, None] - side[:-1], np.diff(side)
+    distances = np.abs(offsets - np.clip((offsets / edges).real, 0, 1) * edges)
+    return float(distances.min(axis=1).max(initial=0.0))
+
+
+def _complex(points: Array) -> Any:
+    return points[0] + 1j * points[1]
+
+
+def _turn(gear: Gear, roll: Any, tangency: float) -> Any:
     """With the line of action touching the base circle in the direction `tangency`."""
     load_angle = 2 * roll / gear.base_diameter - gear.tooth.base_half_angle
+    return tangency - load_angle - math.pi / 2
+
+
+def _turned(gear: Gear, roll: float, tangency: float, points_per_curve: int) -> Array:
     outline = polyline(gear_outline(gear.tooth, _MOST_NEIGHBOURS), points_per_curve)
-    return np.asarray(rotation(tangency - load_angle - math.pi / 2) @ outline * gear.module)
+    return np.asarray(rotation(_turn(gear, roll, tangency)) @ outline * gear.module)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from gearstress.cases.units import UnitSystem
+from gearstress.child import child_environment
 from gearstress.errors import OutputError
 from gearstress.system import install_advice
 
@@ -47,7 +48,8 @@ def _render(arguments: list[str], settings: dict[str, str], timeout: float | Non
     try:
         finished = subprocess.run(
             command,
-            env=os.environ | settings,
+            env=child_environment() | settings,
+            stdin=subprocess.DEVNULL,
             capture_output=True,
             text=True,
             errors="replace",

@@ -1,11 +1,13 @@
 """Plots that every kind of result shares, and their house style."""
 
 import io
+import warnings
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from gearstress.cases.result import ConvergenceStep
 from gearstress.cases.units import UnitSystem
+from gearstress.report.tables import xml_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -32,12 +34,13 @@ def as_svg(draw: Callable[["Figure", UnitSystem], None], units: UnitSystem) -> b
         "svg.hashsalt": "gearstress",
         "text.parse_math": False,  # a user's $ is a dollar
     }
-    with mpl.rc_context(style):  # type: ignore[arg-type]
+    with mpl.rc_context(style), warnings.catch_warnings():  # type: ignore[arg-type]
+        warnings.filterwarnings("ignore", "Glyph")  # of a name that the font cannot show
         figure = Figure(figsize=(8.5, 3.1), layout="constrained")
         draw(figure, units)
-        buffer = io.BytesIO()
+        buffer = io.StringIO()
         figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None, "Type": None})
-    return buffer.getvalue()
+    return xml_text(buffer.getvalue()).encode()
 
 
 def draw_convergence(

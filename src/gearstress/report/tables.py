@@ -10,6 +10,12 @@ from gearstress.report.document import Document
 
 _COLUMNS = ("quantity", "part", "method", "value", "unit", "fe_error", "fe_over_method", "includes")
 _FORMULA = re.compile(r"\s*[=@]|\s*[+-](?![\d.,]*$)")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def xml_text(text: str) -> str:
+    """With a space for each character that would spoil a workbook or an SVG file."""
+    return _NOT_XML.sub(" ", text)
 
 
 def write_csv(path: Path, rows: Iterable[Sequence[object]]) -> None:

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from gearstress.report.atomic import replacing, write_text
+from gearstress.report.publishing import publish
 from gearstress.report.tables import write_csv
 from gearstress.verification.checks import HEADER, Check, Suite, misses
 
@@ -26,16 +26,20 @@ def summary(outcome: Outcome) -> list[list[str]]:
     ]
 
 
-def save(outcome: Outcome, folder: Path) -> None:
+def save(outcome: Outcome, folder: Path) -> tuple[str, ...]:
+    """Returns a note for each file that was moved out of the way."""
     columns = ("label", "value", "reference", "deviation", "tolerance", "relative", "passed")
     rows = [
         (suite.title, *(getattr(check, column) for column in columns))
         for suite, checks in outcome.items()
         for check in checks
     ]
-    with replacing(folder / "validation.csv") as draft:
-        write_csv(draft, [("suite", *columns), *rows])
-    write_text(folder / "validation.md", _page(outcome))
+
+    def write(draft: Path) -> None:
+        write_csv(draft / "validation.csv", [("suite", *columns), *rows])
+        (draft / "validation.md").write_bytes(_page(outcome).encode())
+
+    return publish(folder, "validate", write)
 
 
 def _page(outcome: Outcome) -> str:

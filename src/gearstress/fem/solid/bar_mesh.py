@@ -8,20 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from gearstress.errors import SolveError
 from gearstress.fem.dissection import Indices
-from gearstress.fem.triangulate import scratch_model
+from gearstress.fem.mesher import with_gmsh
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import Notch
 
 ORDERS = (2, 3)
-_OPTIONS = {
-    "Mesh.Algorithm3D": 1,
-    "Mesh.Optimize": 1,
-    "Mesh.RandomFactor": 1e-9,
-    "Geometry.Tolerance": 1e-8,
-}
+_OPTIONS = {"Mesh.RandomFactor": 1e-9, "Geometry.Tolerance": 1e-8}
 _GROWTH = 0.5
 _BYTES_PER_EDGE_ELEMENT = 1.6e7
 """Fitted to measured runs."""
@@ -69,15 +63,15 @@ def memory(bar: Bar, density: float) -> float:
 
 def mesh_bar(bar: Bar, scale: float) -> list[Tetrahedra]:
     """The same elements at each order."""
-    with scratch_model(_OPTIONS) as gmsh:
-        try:
-            _build(gmsh.model.occ, bar)
-            gmsh.model.occ.synchronize()
-            _set_sizes(gmsh, bar, scale)
-            gmsh.model.mesh.generate(3)
-            return [_read(gmsh.model, order) for order in ORDERS]
-        except Exception as error:  # Gmsh raises nothing more specific
-            raise SolveError(f"Gmsh could not mesh the {bar.feature}: {error}") from None
+    return with_gmsh(_mesh, _OPTIONS, bar, scale)
+
+
+def _mesh(gmsh: Any, bar: Bar, scale: float) -> list[Tetrahedra]:
+    _build(gmsh.model.occ, bar)
+    gmsh.model.occ.synchronize()
+    _set_sizes(gmsh, bar, scale)
+    gmsh.model.mesh.generate(3)
+    return [_read(gmsh.model, order) for order in ORDERS]
 
 
 def _build(occ: Any, bar: Bar) -> None:

@@ -1,30 +1,36 @@
 """Write a batch's three files. Rows stream from the journal, so memory stays small."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from gearstress.cases.tables.rows import CaseTable
-from gearstress.report.atomic import replacing
 from gearstress.report.batch.records import OUTPUT_FILES, Solved
 from gearstress.report.batch.summary import Summary
 from gearstress.report.batch.workbook import write_workbook
+from gearstress.report.publishing import publish
 from gearstress.report.tables import write_csv
 
 _FIRST = ("name", "status", "message")
 
 
+class Saved(NamedTuple):
+    verdicts: Counter[str]
+    errors: tuple[str, ...]
+    """Of the rows that were not solved."""
+    notes: tuple[str, ...]
+
+
 def save(
     table: CaseTable, solved: Callable[[], Iterable[Solved]], folder: Path, plots: bool
-) -> tuple[int, tuple[str, ...]]:
-    """Returns how many designs miss a requirement, and the messages of the rows not solved."""
-    failing = 0
+) -> Saved:
+    verdicts = Counter[str]()
     summary, seen, has_folders = Summary(table), dict[str, None](), False
     for row in solved():
         summary.add(row)
         seen |= dict.fromkeys(row.values)
-        failing += row.values.get("passed") is False
+        verdicts[row.verdict] += 1
         has_folders |= bool(row.folder)
     # A table that is null in one row and filled in another needs no column of its own.
     tables = {key.rsplit(".", depth)[0] for key in seen for depth in range(1, key.count(".") + 1)}
@@ -41,15 +47,12 @@ def save(
             cells = (*row.row.own, *inputs, *map(row.values.get, results), *ending)
             yield [row.row.name, row.status, row.error, *cells]
 
-    with replacing(folder / OUTPUT_FILES[0]) as draft:
-        write_csv(draft, lines())
-    with ExitStack() as drafts:
-        first_result = len(header) - len(results) - len(last)
-        page = drafts.enter_context(replacing(folder / OUTPUT_FILES[2]))
-        page.write_bytes(summary.page(plots).encode())
-        workbook = drafts.enter_context(replacing(folder / OUTPUT_FILES[1]))
-        write_workbook(workbook, lines(), first_result)
-    return failing, tuple(summary.errors)
+    def write(draft: Path) -> None:
+        write_csv(draft / OUTPUT_FILES[0], lines())
+        write_workbook(draft / OUTPUT_FILES[1], lines(), len(header) - len(results) - len(last))
+        (draft / OUTPUT_FILES[2]).write_bytes(summary.page(plots).encode())
+
+    return Saved(verdicts, tuple(summary.errors), publish(folder, "batch", write))
 
 
 def _distinct(headings: Iterable[str], taken: set[str]) -> list[str]:

@@ -34,6 +34,13 @@ class Solved:
         return "error" if self.message else "ok"
 
     @property
+    def verdict(self) -> str:
+        """Empty where nothing was asked of the design."""
+        if (passed := self.values.get("passed")) is not None:
+            return "passes" if passed else "fails"
+        return "not rated" if self.values.get("unrated") else ""
+
+    @property
     def error(self) -> str:
         place = f"{self.table.source.name}, {self.row.place}".encode(errors="replace").decode()
         return " ".join(f"{place}: {self.message}".split()) if self.message else ""
@@ -55,14 +62,12 @@ class Solved:
 def record_of(result: Result) -> dict[str, Any]:
     """The arguments of `Solved` that come from the solve."""
     own = {key: value for key, value in result if key not in Result.model_fields}
+    judged: dict[str, Any] = {}
     if counted := [check for check in verdict.ranked(result) if not check.advisory]:
         weakest = f"{counted[0].part}: {counted[0].criterion}"
-        own = {
-            "passed": result.passed,
-            "weakest_check": weakest,
-            "margin": counted[0].margin,
-            **own,
-        }
+        judged = {"passed": result.passed, "weakest_check": weakest, "margin": counted[0].margin}
+    lists = {"unrated": result.unrated, "not_checked": result.not_checked}
+    own = judged | {key: "; ".join(lines) for key, lines in lists.items() if lines} | own
     return {
         "values": dict(pair for key, value in own.items() for pair in _scalars(key, value)),
         "warnings": list(result.warnings),

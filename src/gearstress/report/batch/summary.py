@@ -1,5 +1,6 @@
 """A batch's HTML summary: FE against each method, the outliers, and a sortable table."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
@@ -22,6 +23,7 @@ _VERDICT = {
     "passed": "Passed",
     "weakest_check": "Weakest check",
     "margin": "Achieved over required",
+    "unrated": "Not rated",
 }
 # Iglewicz and Hoaglin's modified z-score, with a floor so that a tight cluster has no outliers.
 _OUTLYING_SCORE, _LEAST_SPREAD = 3.5 / 0.6745, 0.05
@@ -42,6 +44,7 @@ class Summary:
     errors: list[str] = field(default_factory=list)
     _points: dict[str, list[plots.Point]] = field(default_factory=dict)
     _listed: list[tuple[str, str, str, list[Any], dict[str, Any]]] = field(default_factory=list)
+    _not_checked: Counter[str] = field(default_factory=Counter)
     _folders: list[str] = field(default_factory=list)
 
     def add(self, row: Solved) -> None:
@@ -52,6 +55,7 @@ class Summary:
             values = {fe_label: fe, **methods}
             self._points.setdefault(heading, []).append(plots.Point(row.row, part, values, beside))
             results[f"{heading} ({fe_label}): {part}"] = fe
+        self._not_checked.update(filter(None, row.values.get("not_checked", "").split("; ")))
         if len(self._listed) < MOST_LISTED:
             inputs = [*row.row.own, *map(row.given, self.table.columns)][:_MOST_COLUMNS]
             remark = row.error or " ".join(row.warnings)
@@ -82,6 +86,7 @@ class Summary:
             table=table,
             version=__version__,
             errors=self.errors,
+            not_checked=self._not_checked.most_common(),
             agreements=list(self._agreements()),
             figures=[
                 (embedded(as_svg(plot.draw, "si"), "svg+xml"), plot.caption)

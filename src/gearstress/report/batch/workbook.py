@@ -6,10 +6,11 @@ from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
+
+from gearstress.report.tables import xml_text
 
 _UNITS = "Numbers are in mm, degrees, N, N m, MPa, kW, rpm and hours. fe_error is a fraction."
 _WIDTHS = {"name": 28, "status": 9, "message": 24, "warnings": 80}
@@ -26,7 +27,7 @@ def write_workbook(path: Path, lines: Iterator[list[Any]], first_result: int) ->
     sheet.row_dimensions[1].height = 32
 
     def text(value: str) -> Any:
-        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub(" ", value))
+        cell = WriteOnlyCell(sheet, xml_text(value))
         cell.data_type = "s"  # else openpyxl stores "=1+1" as a formula
         return cell
 
