@@ -47,6 +47,54 @@ def notch(**changes):
     return changed(table, changes)
 
 
+SMALL, LARGE = {"length": 100, "diameter": 30, "fillet": 1}, {"length": 100, "diameter": 40}
+
+
+def shaft(**changes):
+    table = {
+        "kind": "shaft",
+        "material": "AISI 1050",
+        "speed": 600,
+        "sections": [SMALL, LARGE],
+        "bearings": [{"position": 10}, {"position": 190}],
+        "loads": [
+            {"position": 130, "force_y": 6000, "torque": 150},
+            {"position": 0, "balances_torque": True},
+        ],
+    }
+    return changed(table, changes)
+
+
+def gear(name, shaft, teeth, position=100, **more):
+    table = {"name": name, "shaft": shaft, "teeth": teeth, "position": position}
+    return table | {"module": 3, "face_width": 20, **more}
+
+
+def box(shafts="ab", body=None, **changes):
+    table = {
+        "kind": "gearbox",
+        "material": "EN24",
+        "input": {"shaft": shafts[0], "torque": 40, "speed": 900},
+        "output": {"shaft": shafts[-1]},
+        "shafts": [{"name": name, **(body or {})} for name in shafts],
+        "gears": [gear("p", "a", 20), gear("w", "b", 50)],
+        "meshes": [{"gears": ["p", "w"]}],
+    }
+    return changed(table, changes)
+
+
+def rated(**changes):
+    return changed(pair(material="AISI 4340", load__speed=1000, load__torque=100), changes)
+
+
+def failures(result):
+    return {(c.part, c.criterion) for c in result.checks if not c.passed and not c.advisory}
+
+
+def failed_criteria(result):
+    return {criterion for _, criterion in failures(result)}
+
+
 def design_of(table):
     return resolve(parse_case(table))
 

@@ -32,7 +32,7 @@ FilePath = str | os.PathLike[str]
 def load_case(source: FilePath | Mapping[str, Any]) -> Case:
     """Read and check a case file, or a mapping with the same keys. Raises `InputError`."""
     if isinstance(source, Mapping):
-        case = kinds.parse_case(files.with_catalogue(source, Path()))
+        case = kinds.parse_case(files.with_catalogue(files.check_depth(source), Path()))
         kinds.resolve(case)
         return case
     return files.read_case(Path(source))

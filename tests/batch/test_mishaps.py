@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -9,7 +10,13 @@ import time
 
 import psutil
 import pytest
-from helpers import COMMAND, gearstress, results_in
+from helpers import COMMAND, ROOT, gearstress, pair, results_in
+
+from gearstress import SolveError
+from gearstress.batch import worker
+from gearstress.batch.cluster import solve_chunk
+from gearstress.batch.jobs import Job, product
+from gearstress.cases import limits
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 ROWS = 24
@@ -109,20 +116,70 @@ def test_two_batches_never_share_a_folder(start, tmp_path):
     assert "Another batch" in gearstress(*BATCH, cwd=tmp_path).stderr
 
 
-def test_a_cluster_gives_the_same_table_though_a_worker_dies(start, tmp_path, unbroken):
+@pytest.fixture
+def cluster(start, tmp_path):
+    """Its address, its scheduler and its two workers."""
     (elsewhere := tmp_path / "elsewhere").mkdir()
     dask, contact = [sys.executable, "-m", "dask"], elsewhere / "scheduler.json"
     local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
     quiet = {"cwd": elsewhere, "stderr": subprocess.DEVNULL}
-    start(*dask, "scheduler", *local, "--port", "0", "--scheduler-file", contact, **quiet)
+    scheduler = start(
+        *dask, "scheduler", *local, "--port", "0", "--scheduler-file", contact, **quiet
+    )
     address = json.loads(wait_for(lambda: contact.exists() and contact.read_text()))["address"]
     workers = [
         start(*dask, "worker", address, *local, "--nthreads", "1", "--no-nanny", **quiet)
         for _ in range(2)
     ]
+    return address, scheduler, workers
+
+
+@pytest.mark.parametrize("lost", ["workers", "scheduler"])
+def test_a_batch_stops_when_its_cluster_is_gone(start, tmp_path, cluster, unbroken, lost):
+    address, scheduler, workers = cluster
+    batch = under_way(start, tmp_path, "--scheduler", address)
+    for process in workers if lost == "workers" else [scheduler]:
+        process.kill()
+    message = batch.communicate(timeout=120)[1]
+    assert batch.returncode == 1 and "The cluster at" in message and "Traceback" not in message
+    assert_carries_on(tmp_path, unbroken)
+
+
+def test_a_cluster_gives_the_same_table_though_a_worker_dies(start, tmp_path, cluster, unbroken):
+    address, _, workers = cluster
     batch = under_way(start, tmp_path, "--scheduler", address, "--fields")
     workers[0].kill()
     assert batch.wait() == 0
     rows = results_in(tmp_path / "results")
     assert all((tmp_path / "results" / row.pop("folder") / "bending.vtu").exists() for row in rows)
     assert rows == unbroken
+
+
+def test_a_worker_with_other_libraries_is_not_trusted():
+    with pytest.raises(SolveError, match=r"numpy [\d.]+ in place of 1\.0"):
+        solve_chunk([], 1, product() | {"numpy": "1.0"})
+
+
+def test_a_solver_that_cannot_start_says_why(tmp_path):
+    (tmp_path / "s.toml").write_text(SWEEP)
+    (tmp_path / "threadpoolctl.py").write_text("raise ImportError('DLL load failed')")
+    done = gearstress(*BATCH, cwd=tmp_path, PYTHONPATH=str(tmp_path))
+    assert done.returncode == 1 and "could not start" in done.stderr
+    assert "ImportError: DLL load failed" in results_in(tmp_path / "results")[-1]["message"]
+
+
+def test_too_little_memory_is_not_remembered_as_the_rows_fault(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "available_memory", lambda: 1e6)
+    outcome = worker.solve(Job("", pair(model="3d")), tmp_path)
+    assert "memory" in outcome.record["message"] and not outcome.lasting
+    assert worker.solve(Job("", pair(module=-1)), tmp_path).lasting
+
+
+def test_a_changed_data_file_is_another_product(tmp_path):
+    shutil.copytree(ROOT / "src/gearstress", tmp_path / "gearstress")
+    command = [sys.executable, "-c", "from gearstress.batch.jobs import product; print(product())"]
+    before = subprocess.check_output(command, cwd=tmp_path)
+    assert subprocess.check_output(command, cwd=tmp_path) == before
+    (table,) = tmp_path.rglob("deep_groove.toml")
+    table.write_text(table.read_text().replace("19.5", "9.75"))
+    assert subprocess.check_output(command, cwd=tmp_path) != before

@@ -83,7 +83,7 @@ def test_a_changed_row_or_product_is_solved_afresh(tmp_path, monkeypatch):
 
     (_, first), again, (reused, second) = batch(1), batch(1), batch(3)
     assert again == (2, first) and reused == 1 and second < first
-    monkeypatch.setattr(plan, "_product", lambda: ["another version"])
+    monkeypatch.setattr(plan, "product", lambda: ["another version"])
     assert batch(3) == (0, second)
 
 

@@ -78,10 +78,16 @@ def test_a_doubtful_row_says_why(read, content, cause):
 
 @pytest.mark.parametrize(
     "heading",
-    ["pinion.shfit", "presure_angle", "shift", "Pinion bor [mm]", "gear.colour", "pressure"],
+    ["pinion.shfit", "presure_angle", "shift", "Pinion bor [mm]", "pressure"],
 )
 def test_a_near_miss_is_an_error(read, heading):
     with pytest.raises(InputError, match=r"t\.csv: column .*Did you mean"):
+        read(CLEAN.replace("torque", f"torque,{heading}"))
+
+
+@pytest.mark.parametrize("heading", ["gear.colour", "pinion.root_diameter", "gear.tooth_thickness"])
+def test_an_unknown_key_is_an_error_with_no_hint_at_another(read, heading):
+    with pytest.raises(InputError, match=r"not a known key\. If it is a column of your own"):
         read(CLEAN.replace("torque", f"torque,{heading}"))
 
 

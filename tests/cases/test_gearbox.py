@@ -2,42 +2,16 @@ import cmath
 import math
 
 import pytest
-from helpers import changed, design_of
+from helpers import box, changed, design_of, gear
 from hypothesis import given
 from hypothesis import strategies as st
 
 from gearstress import InputError, load_case, load_result, run
-from gearstress.cases.shaft.analysis import solve_statics
 
 PLAIN = {
     "sections": [{"length": 400, "diameter": 20}],
     "bearings": [{"position": 0}, {"position": 400}],
 }
-
-
-def gear(name, shaft, teeth, position=100, **more):
-    return {
-        "name": name,
-        "shaft": shaft,
-        "teeth": teeth,
-        "position": position,
-        "module": 3,
-        "face_width": 20,
-        **more,
-    }
-
-
-def box(shafts="ab", body=None, **changes):
-    table = {
-        "kind": "gearbox",
-        "material": "EN24",
-        "input": {"shaft": shafts[0], "torque": 40, "speed": 900},
-        "output": {"shaft": shafts[-1]},
-        "shafts": [{"name": name, **(body or {})} for name in shafts],
-        "gears": [gear("p", "a", 20), gear("w", "b", 50)],
-        "meshes": [{"gears": ["p", "w"]}],
-    }
-    return changed(table, changes)
 
 
 any_stage = st.tuples(
@@ -71,7 +45,7 @@ def test_power_torque_and_forces_balance_in_any_train(stages, reverse):
     force, couple, thrust, torque = 0j, 0j, 0.0, 1e3 * (case.input_torque + output_torque)
     for name, shaft in design.shafts.items():
         centre, offset = design.layout.centres[name], design.layout.offsets[name]
-        for reaction in solve_statics(shaft)[1][0].reactions:
+        for reaction in shaft.statics[0].reactions:
             force, thrust = force + reaction.force, thrust + reaction.thrust
             couple += reaction.force * (offset + reaction.position) - reaction.thrust * centre
             torque += (centre.conjugate() * reaction.force).imag

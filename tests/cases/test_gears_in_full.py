@@ -1,15 +1,11 @@
 import math
 
 import pytest
-from helpers import changed, pair
+from helpers import changed, pair, rated
 
 from gearstress import InputError, load_case, run
 
 SPOKED = {"teeth": 80, "rim_thickness": 18, "spokes": {"count": 6, "width": 12, "hub_diameter": 60}}
-
-
-def rated(**changes):
-    return changed(pair(material="AISI 4340", load__speed=1000, load__torque=100), changes)
 
 
 def test_a_slight_helix_is_almost_a_spur_gear():

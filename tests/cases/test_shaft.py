@@ -4,31 +4,14 @@ import tomllib
 import meshio
 import numpy as np
 import pytest
-from helpers import CASES, changed, design_of
+from helpers import CASES, LARGE, SMALL, design_of, shaft
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gearstress import InputError, load_case, load_result, run
-from gearstress.cases.shaft.analysis import solve_statics
 from gearstress.drivetrain.gear_forces import gear_load
 
-SMALL, LARGE = {"length": 100, "diameter": 30, "fillet": 1}, {"length": 100, "diameter": 40}
 GROOVE = {"position": 60, "width": 2, "depth": 1, "radius": 0.2}
-
-
-def shaft(**changes):
-    table = {
-        "kind": "shaft",
-        "material": "AISI 1050",
-        "speed": 600,
-        "sections": [SMALL, LARGE],
-        "bearings": [{"position": 10}, {"position": 190}],
-        "loads": [
-            {"position": 130, "force_y": 6000, "torque": 150},
-            {"position": 0, "balances_torque": True},
-        ],
-    }
-    return changed(table, changes)
 
 
 sizes, places = st.floats(-1e3, 1e3), st.floats(0, 200)
@@ -42,9 +25,7 @@ any_loads = st.lists(
 
 @given(any_loads, st.sets(st.sampled_from(range(0, 201, 25)), min_size=2, max_size=4))
 def test_any_loads_are_in_equilibrium_and_the_bearings_stay_put(loads, bearings):
-    (statics,) = solve_statics(
-        design_of(shaft(loads=loads, bearings=[{"position": x} for x in bearings]))
-    )[1]
+    (statics,) = design_of(shaft(loads=loads, bearings=[{"position": x} for x in bearings])).statics
     forces = [[a["axial_force"], a["force_y"], a["force_z"]] for a in loads]
     forces += [[r.thrust, r.force.real, r.force.imag] for r in statics.reactions]
     arms = [
@@ -131,12 +112,12 @@ def test_the_least_diameter_and_radius_do_give_the_required_safety():
     rated = run(shaft()).weakest.fatigue
     assert rated.safety < 1.5
     rounder = run(shaft(sections=[SMALL | {"fillet": rated.least_radius}, LARGE]))
-    # The search stops within 3 % of the radius, and ignores that the peak moves along the shaft.
-    assert 1.5 * 0.998 < rounder.notches[0].fatigue.safety < 1.5 * 1.03
+    # The search stops within 3 % of the radius.
+    assert 1.5 < rounder.notches[0].fatigue.safety < 1.5 * 1.03
     scale = rated.least_diameter / 30
     larger = [SMALL | {"diameter": 30 * scale, "fillet": scale}, LARGE | {"diameter": 40 * scale}]
-    # The larger fillet is a little more sensitive, which the estimate leaves out.
-    assert run(shaft(sections=larger)).notches[0].fatigue.safety == pytest.approx(1.5, rel=0.015)
+    # The two meshes each have their own error, of up to 0.5 %.
+    assert run(shaft(sections=larger)).notches[0].fatigue.safety == pytest.approx(1.5, rel=0.005)
 
 
 def test_miners_rule_adds_the_damage_of_each_duty():
@@ -155,7 +136,7 @@ def test_miners_rule_adds_the_damage_of_each_duty():
         )
 
     assert life(0.5) is None
-    assert 1 / life(1.7, 2, 0.5) == pytest.approx((1 / life(1.7) + 1 / life(2)) / 3)
+    assert 1 / life(1.7, 2, 0) == pytest.approx((1 / life(1.7) + 1 / life(2)) / 3)
 
 
 def test_a_short_required_life_is_met_with_a_safety_factor_of_one():
@@ -256,7 +237,7 @@ def test_a_load_that_no_listed_bearing_can_take_fails():
 
 
 @pytest.mark.parametrize(
-    "material", ["steel", {"E": 69e3, "yield_strength": 276, "ultimate_strength": 310}]
+    "material", ["steel", {"E": 69e3, "yield_strength": 480, "ultimate_strength": 560}]
 )
 def test_a_shaft_that_cannot_be_rated_does_not_pass(material):
     result = run(shaft(material=material, life=100))

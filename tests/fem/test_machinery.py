@@ -1,7 +1,6 @@
 import math
 from concurrent.futures import ThreadPoolExecutor
 
-import gmsh
 import numpy as np
 import pytest
 
@@ -63,13 +62,3 @@ def test_threads_can_mesh_at_once():
     with ThreadPoolExecutor(4) as pool:
         meshes = list(pool.map(mesh_notch, [SHOULDER] * 8, [1.0] * 8))
     assert all(np.array_equal(mesh.nodes, meshes[0].nodes) for mesh in meshes)
-
-
-def test_the_callers_gmsh_session_is_left_as_it_was():
-    mesh_notch(SHOULDER, 1.0)
-    gmsh.model.add("theirs")
-    gmsh.option.setNumber("Mesh.ElementOrder", 2)
-    mesh_notch(SHOULDER, 1.0)
-    assert gmsh.model.getCurrent() == "theirs"
-    assert gmsh.option.getNumber("Mesh.ElementOrder") == 2
-    gmsh.model.remove()

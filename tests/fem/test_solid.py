@@ -13,7 +13,6 @@ from PIL import Image
 from gearstress import InputError, SolveError, load_case, load_result, run
 from gearstress.cases import limits
 from gearstress.cases.gearbox.alignment import aligned_by_shafts
-from gearstress.cases.shaft.analysis import solve_statics
 from gearstress.fem.solid import contact
 from gearstress.verification import solid
 from gearstress.verification.solid import small_pair
@@ -76,10 +75,9 @@ def test_a_shaft_that_bends_loads_the_side_of_its_bearing():
     table = tomllib.loads((CASES / "portal_axle.toml").read_text())
     table["shafts"][0]["bearings"][1]["position"] = 45  # the wheel at 65 now overhangs
     design = design_of(table)
-    statics = {name: solve_statics(shaft)[1] for name, shaft in design.shafts.items()}
     stage = design.stages[0]
     # It yields most at its far, right end, so the flanks stay closer on the left.
-    assert aligned_by_shafts(design, stage, stage.design, statics).given.misalignment < -1e-3
+    assert aligned_by_shafts(design, stage).design.given.misalignment < -1e-3
 
 
 @pytest.mark.parametrize("total", [1e-6, 1.0, 1e6])

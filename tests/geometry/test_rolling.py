@@ -9,7 +9,7 @@ from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 from matplotlib.path import Path
 
-from gearstress.cases.gear_pair.advice import geometry_warnings
+from gearstress.cases.gear_pair.running import faults
 from gearstress.geometry.rolling import outlines_in_mesh, point_of_contact
 
 external = st.builds(
@@ -63,7 +63,7 @@ def distance(point, polygon):
 @example(pair(pinion__teeth=100, gear__teeth=150))
 def test_outlines_touch_on_the_line_of_action_and_never_overlap(table):
     design = design_of(table)
-    assume(not any("interference" in warning for warning in geometry_warnings(design)))
+    assume(not any(faults(design)) and not any(m.strike_depth for m in design.members))
     mesh, chord_error = design.pair, 0.01
     for roll in np.linspace(mesh.start_of_contact, mesh.end_of_contact, 5):
         for outline in outlines_in_mesh(mesh, roll, 40):
@@ -75,8 +75,22 @@ def test_outlines_touch_on_the_line_of_action_and_never_overlap(table):
 def test_tip_interference_is_warned_of_just_where_the_outlines_collide(ring):
     shapes = {"pinion__teeth": 40, "gear": {"teeth": ring, "internal": True, "addendum": 0.9}}
     table = pair(**shapes, tool_tip_radius=0.05)
-    is_warned = any("tip interference" in line for line in geometry_warnings(design_of(table)))
+    is_warned = any("tip interference" in fault.reason for fault in faults(design_of(table)))
     assert is_warned == (overlap(table) > 0.01)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        pair(dedendum=1.05, pinion__teeth=30, gear__teeth=90),
+        pair(pinion__shift=-0.4, gear__shift=-0.4),
+        pair(gear={"teeth": 60, "internal": True, "addendum": 1.2}),
+    ],
+)
+def test_the_depth_of_a_strike_is_that_of_the_rolled_outlines(table):
+    depth = max(member.strike_depth for member in design_of(table).members)
+    # The outlines are polygons at a few positions, so they find a little less.
+    assert 0.8 * depth < overlap(table) < 1.05 * depth
 
 
 @pytest.mark.parametrize("ring", [30, 50])

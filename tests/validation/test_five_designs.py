@@ -9,7 +9,7 @@ import subprocess
 import tomllib
 
 import pytest
-from helpers import CASES, in_browser, needs, pair
+from helpers import CASES, failures, in_browser, needs, pair
 
 from gearstress import run, size
 from gearstress.cases.sizing.trains import fewest_without_interference
@@ -19,10 +19,6 @@ from gearstress.validation import buckingham
 
 def close(*printed):
     return pytest.approx(printed, rel=0.005)
-
-
-def failures(result):
-    return {(c.part, c.criterion) for c in result.checks if not c.passed and not c.advisory}
 
 
 @pytest.fixture(scope="module")

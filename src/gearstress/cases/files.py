@@ -5,7 +5,7 @@ import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
@@ -18,6 +18,11 @@ from gearstress.errors import InputError, from_source
 LARGEST_CASE_MB = 1
 LARGEST_RESULT_MB = 100
 RESULT_FILE = "result.json"
+DEEPEST = 12
+_Table = TypeVar("_Table", bound=Mapping[str, Any])
+# The TOML parser's time grows as the square of a dotted key's length.
+_KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
+_LONG_KEY = re.compile(rf"(?:^|[\[{{,])[ \t]*+(?:{_KEY_PART}\.[ \t]*+){{{DEEPEST}}}", re.M)
 
 
 def read_case(path: Path) -> Case:
@@ -49,13 +54,34 @@ def read_toml(path: Path) -> dict[str, Any]:
     text, notes = decode(read_bytes(path, LARGEST_CASE_MB))
     # What comes along when a case is copied from a web page.
     text = re.sub(r"(?m)^```\w*$", "", text).replace("\N{NO-BREAK SPACE}", " ")
+    if found := _LONG_KEY.search(text):
+        line = text.count("\n", 0, found.end()) + 1
+        raise InputError(
+            f"the key on line {line} has over {DEEPEST} dotted parts. "
+            "No case has such a key: check the line."
+        )
     try:
-        return tomllib.loads(text)
+        return check_depth(tomllib.loads(text))
+    except InputError:
+        raise
     except tomllib.TOMLDecodeError as error:
         remedy = " ".join([*notes, _toml_remedy(text, str(error))])
         raise InputError(f"is not valid TOML: {error}. {remedy}") from None
     except (RecursionError, ValueError):
         raise InputError("is not a case file: a value is too long or too deeply nested.") from None
+
+
+def check_depth(table: _Table) -> _Table:
+    level: list[Any] = [table]
+    for _ in range(DEEPEST):
+        inside = (v.values() if isinstance(v, Mapping) else v for v in level)
+        nested = (v for values in inside for v in values if isinstance(v, Mapping | list | tuple))
+        level = list({id(value): value for value in nested}.values())
+    if level:
+        raise InputError(
+            f"is not a case: its values are nested over {DEEPEST} deep. Check the brackets."
+        )
+    return table
 
 
 def _toml_remedy(text: str, complaint: str) -> str:

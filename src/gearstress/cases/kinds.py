@@ -9,7 +9,6 @@ from gearstress.cases.gear_pair.result import GearPairResult
 from gearstress.cases.gear_pair.schema import GearPairCase
 from gearstress.cases.gearbox.result import GearboxResult
 from gearstress.cases.gearbox.schema import GearboxCase
-from gearstress.cases.messages import nearest
 from gearstress.cases.planetary.result import PlanetaryResult
 from gearstress.cases.planetary.schema import PlanetaryCase
 from gearstress.cases.result import Analysis, Result
@@ -18,6 +17,7 @@ from gearstress.cases.shaft.result import ShaftResult
 from gearstress.cases.shaft.schema import ShaftCase
 from gearstress.cases.shaft_notch.result import ShaftNotchResult
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
+from gearstress.cases.spelling import misspelt
 from gearstress.errors import InputError
 from gearstress.fem.mesher import warm_up
 
@@ -50,13 +50,13 @@ KINDS = {
 def kind_of(table: Mapping[str, Any]) -> str:
     choices = ", ".join(f'"{name}"' for name in KINDS)
     if "kind" not in table:
-        typo = next((key for key in table if nearest(str(key), ["kind"], 0.75)), None)
+        typo = next((key for key in table if misspelt(str(key), ["kind"])), None)
         hint = f" Is {typo!r} a misspelling of it?" if typo else ""
         raise InputError(f"is missing. Give one of {choices}.{hint}", "kind")
     given = str(table["kind"])[:60]
     name = "_".join(given.lower().replace("-", " ").split())
     if name not in KINDS:
-        guess = f"Did you mean {close!r}? " if (close := nearest(name, KINDS)) else ""
+        guess = f"Did you mean {close!r}? " if (close := misspelt(name, KINDS)) else ""
         raise InputError(f"{given!r} is not a kind of case. {guess}Use one of {choices}.", "kind")
     return name
 

@@ -1,12 +1,13 @@
 """The keys of a material."""
 
-import difflib
+import re
 from dataclasses import asdict
 from typing import Annotated, Literal
 
 from pydantic import AliasChoices, BeforeValidator, Field, model_validator
 
 from gearstress.cases import units
+from gearstress.cases.spelling import misspelt
 from gearstress.cases.values import Name, Table, Within, as_text, as_word
 from gearstress.drivetrain.materials import MATERIALS, find_material
 
@@ -14,6 +15,12 @@ Strength = Annotated[float, Within(units.STRESS, 5, 5000, 'For other units, writ
 Family = Literal[
     "carbon steel", "alloy steel", "carburised steel", "nitrided steel", "cast steel", "grey iron"
 ]
+Hardness = Annotated[
+    float, Within(units.NUMBER, 100, 800, "It is Brinell: convert any other scale.")
+]
+_AS_STIFF_AS_STEEL = re.compile(
+    r"inconel|monel|hastelloy|nimonic|stellite|cobalt|sinter|iron", re.I
+)
 
 
 def _spelt(value: object) -> object:
@@ -32,10 +39,9 @@ class Material(Table):
     )
     density: Annotated[float, Within(units.DENSITY, 500, 25_000)] = 7850.0
     family: Annotated[Family, BeforeValidator(_spelt)] | None = None
-    hardness: (
-        Annotated[float, Within(units.NUMBER, 100, 800, "It is Brinell: convert any other scale.")]
-        | None
-    ) = None
+    hardness: Hardness | None = None
+    """Of the surface."""
+    core_hardness: Hardness | None = None
     grade: Annotated[int, Within(units.NUMBER, 1, 3, whole=True)] | None = None
     yield_strength: Strength | None = None
     ultimate_strength: Strength | None = None
@@ -46,8 +52,28 @@ class Material(Table):
 
     @property
     def is_steel(self) -> bool:
-        """By its stiffness."""
-        return 180e3 <= self.elastic_modulus <= 230e3
+        """By its stiffness and density, and by its family or else its name."""
+        is_other = (
+            self.family == "grey iron" if self.family else _AS_STIFF_AS_STEEL.search(self.name)
+        )
+        return (
+            180e3 <= self.elastic_modulus <= 230e3 and 7000 <= self.density <= 8300 and not is_other
+        )
+
+    @property
+    def static_strength(self) -> float | None:
+        """A brittle material has only its ultimate strength."""
+        return self.yield_strength or self.ultimate_strength
+
+    @property
+    def has_strength(self) -> bool:
+        own = (
+            self.bending_strength,
+            self.contact_strength,
+            self.iso_bending_limit,
+            self.lewis_strength,
+        )
+        return any((*own, self.static_strength, self.hardness, self.core_hardness, self.family))
 
     @model_validator(mode="before")
     @classmethod
@@ -67,12 +93,11 @@ class Material(Table):
             table = values | table | {"name": listed.name}
         elif "name" in table and len(table) == 1:
             names = [material.name for material in MATERIALS]
-            guess = "".join(
-                f"Did you mean {n!r}? " for n in difflib.get_close_matches(name, names, 1)
-            )
+            guess = f"Did you mean {close!r}? " if (close := misspelt(name, names)) else ""
             raise ValueError(
-                f"{name[:60]!r} is not a listed material. {guess}Choose from {', '.join(names)}, "
-                "or give a table with its elastic_modulus."
+                f"{name[:60]!r} is not a listed material. {guess}The listed ones are "
+                f"{', '.join(map(repr, names))}. For another, give a table with its "
+                "elastic_modulus and strengths."
             )
         elif "name" in table and not table.keys() & {"E", "elastic_modulus"}:
             raise ValueError(f"{name[:60]!r} is not a listed material. Give its elastic_modulus.")
@@ -82,6 +107,8 @@ class Material(Table):
     def _in_order(self) -> "Material":
         if self.ultimate_strength and (self.yield_strength or 0) > self.ultimate_strength:
             raise ValueError("its yield_strength is over its ultimate_strength. Check both.")
+        if self.hardness and (self.core_hardness or 0) > self.hardness:
+            raise ValueError("its core_hardness is over its hardness, the surface's. Check both.")
         return self
 
 

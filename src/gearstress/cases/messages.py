@@ -1,15 +1,48 @@
 """Turn pydantic's complaints into messages with a key and a remedy."""
 
-import difflib
+import reprlib
 from collections.abc import Iterable
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from gearstress.cases.keys import key_in, keys_of, pattern_of
+from gearstress.cases.spelling import misspelt
 from gearstress.errors import InputError
 
 _MOST_PROBLEMS = 6
+_OTHER_NAMES = {
+    "width": "face_width",
+    "face": "face_width",
+    "helix": "helix_angle",
+    "profile_shift": "shift",
+    "number_of_teeth": "teeth",
+    "rpm": "speed",
+    "yield": "yield_strength",
+    "ultimate": "ultimate_strength",
+    "tensile_strength": "ultimate_strength",
+    "youngs_modulus": "elastic_modulus",
+    "case_hardness": "hardness",
+    "surface_hardness": "hardness",
+}
+_DERIVED = {
+    "tooth_thickness": "It follows from the shift and the thinning: give those.",
+    "root_diameter": "It follows from the dedendum and the shift: give those.",
+    "backlash": "It follows from each gear's thinning and the centre_distance: give those.",
+    "iso_contact_limit": "Pitting is rated by AGMA, whose strengths are not ISO's. Leave it out.",
+    "fatigue": 'Fatigue is rated on a whole shaft, in a [fatigue] table of kind = "shaft".',
+}
+_OWN_WORLDS = (
+    "spokes",
+    "weibull",
+    "catalogue",
+    "oil",
+    "grooves",
+    "undercuts",
+    "keyseats",
+    "cross_holes",
+)
+"""Tables in which a common word, such as width, means something of their own."""
 
 
 def input_error(error: ValidationError, model: type[BaseModel]) -> InputError:
@@ -20,16 +53,14 @@ def input_error(error: ValidationError, model: type[BaseModel]) -> InputError:
 
 
 def unknown_key(key: str, model: type[BaseModel]) -> InputError:
-    return InputError(f"is not a known key. {_suggestion(pattern_of(key), keys_of(model))}", key)
-
-
-def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:
-    return next(iter(difflib.get_close_matches(word.lower(), list(known), 1, cutoff)), None)
+    return InputError(
+        f"is not a known key. {_suggestion(pattern_of(key), keys_of(model))}", key[:120]
+    )
 
 
 def _describe(detail: ErrorDetails, model: type[BaseModel]) -> tuple[str, str]:
     key = ".".join(str(part + 1) if isinstance(part, int) else part[:60] for part in detail["loc"])
-    context = detail.get("ctx", {})
+    context, given = detail.get("ctx", {}), reprlib.repr(detail["input"])
     match detail["type"]:
         case "extra_forbidden":
             return key, unknown_key(key, model).message
@@ -43,8 +74,8 @@ def _describe(detail: ErrorDetails, model: type[BaseModel]) -> tuple[str, str]:
         case "value_error":
             return key, str(context["error"])
         case "literal_error":
-            return key, f"is {repr(detail['input'])[:60]}. Use {context['expected']}."
-        case "model_type":
+            return key, f"is {given}. Use {context['expected']}."
+        case "model_type" | "dict_type" | "model_attributes_type":
             inside = [
                 k.rpartition(".")[2]
                 for k in keys_of(model)
@@ -54,22 +85,46 @@ def _describe(detail: ErrorDetails, model: type[BaseModel]) -> tuple[str, str]:
                 key,
                 f"must be a table, as in {{ {', '.join(f'{k} = ...' for k in inside[:2])} }}.",
             )
+        case "bool_parsing" | "bool_type":
+            return key, f"is {given}. Write true or false."
+        case "string_type":
+            return key, f"is {given}. Write a name, in quotes."
+        case "string_unicode":
+            return key, "has a character that is no Unicode. Type it again."
+        case "string_too_long":
+            return key, f"is too long. Use at most {context['max_length']} characters."
+        case "too_long":
+            return key, f"has over the limit of {context['max_length']} items. Leave some out."
+        case "invalid_key":
+            return key, "is not a known key. Keys are words."
+        case "tuple_type":
+            return key, f"is {given}. Write a list, as in [1, 2]."
         case _:
-            return key, f"{detail['msg']}."
+            return key, f"cannot be {given}. The manual lists what it takes."
 
 
 def _suggestion(key: str, known: Iterable[str]) -> str:
     table, _, word = key.rpartition(".")
     places = [name.rpartition(".")[::2] for name in known]
     siblings = [name for parent, name in places if parent == table]
-    homes = [parent for parent, name in places if name == word]
+    homes = [
+        parent
+        for parent, name in places
+        if name == word and not any(part in _OWN_WORLDS for part in parent.split("."))
+    ]
+    if _OTHER_NAMES.get(word) in siblings:
+        return f"Did you mean {_OTHER_NAMES[word]!r}?"
     if word in ("held", "driving") and table.startswith("planetaries"):
         return "In a gearbox, a member that is on no shaft is held."
+    if word == "kt" and not table.startswith("rating"):
+        return "A shaft's notch takes kt_bending and kt_torsion; a gear's kt is for temperature."
     if homes:
         homes = [""] if "" in homes else homes
         where = (_place(home) for home in homes[:3])
         return f"It belongs {' or '.join(where)}."
-    if guess := nearest(word, siblings):
+    if word in _DERIVED:
+        return _DERIVED[word]
+    if guess := misspelt(word, siblings, {part for _, name in places for part in name.split("_")}):
         return f"Did you mean {guess!r}?"
     return f"The keys here are: {', '.join(siblings)}."
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Annotated, TypeVar
+from typing import TYPE_CHECKING, Annotated, NamedTuple, TypeVar
 
 from pydantic import BaseModel, ConfigDict, StringConstraints, computed_field
 
@@ -61,6 +61,24 @@ class Check(PlotData):
     @property
     def passed(self) -> bool:
         return self.value >= self.required
+
+
+class Fault(NamedTuple):
+    """What stops a design from working, whatever its strength: a failed check, and the reason."""
+
+    part: str
+    criterion: str
+    reason: str
+    achieved: float = 0.0
+    """Where 1 is required. 0 stands for a plain no."""
+
+    @property
+    def check(self) -> Check:
+        return Check(part=self.part, criterion=self.criterion, value=self.achieved, required=1)
+
+    @property
+    def warning(self) -> str:
+        return f"{self.part}: {self.reason}"
 
 
 class Result(Record):
@@ -157,7 +175,10 @@ class Warnings:
 
     def check_solid_error(self, what: str, error: float) -> None:
         if error > NOTEWORTHY_IN_3D:
-            self.add(f"{what}: the estimated FE error in 3D is {error:.1%}. Raise mesh_density.")
+            self.add(
+                f"{what}: the estimated FE error in 3D is {error:.1%}. "
+                "A higher mesh_density, up to 4, lowers it."
+            )
 
     def all(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(self._lines))

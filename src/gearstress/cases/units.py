@@ -60,6 +60,7 @@ _QUANTITY = re.compile(
     \s*(?P<unit>.*)""",
     re.VERBOSE | re.ASCII,
 )
+_SPLIT_PITCH = re.compile(r"\s*(\d{1,4})\s*/\s*(\d{1,4})(?:\s+1?/in)?\s*", re.ASCII)
 # Words joined by products and quotients. Pint would evaluate any arithmetic that it was given.
 _UNIT = re.compile(r"(?:1?/)?(?:(?:[^\W\d]|%)++(?:\^-?\d)?(?:[*/](?=.)|$))+")
 
@@ -77,6 +78,10 @@ def read_quantity(value: object, dimension: Dimension) -> float:
     """A number, or a text with or without a unit, in the dimension's own unit."""
     if isinstance(value, str):
         number = _read_text(value, dimension)
+    elif hasattr(value, "to_root_units"):
+        number = _read_pint(value, dimension)
+    elif hasattr(value, "unit") or hasattr(value, "units"):  # float() would drop the unit
+        raise ValueError(f"has a unit that is not Pint's. Write it as in {dimension.example}.")
     elif isinstance(value, bool) or not hasattr(value, "__float__"):
         hint = (
             " A list or range needs `gearstress batch`." if isinstance(value, list | dict) else ""
@@ -92,6 +97,33 @@ def read_quantity(value: object, dimension: Dimension) -> float:
     return number
 
 
+def split_pitch(value: object) -> tuple[float, float] | None:
+    """The pitch that gives a stub tooth its size, and the one that gives its height."""
+    if isinstance(value, str) and (match := _SPLIT_PITCH.fullmatch(value)):
+        size, height = float(match[1]), float(match[2])
+        if 3 < size < height <= 2 * size:
+            return size, height
+    return None
+
+
+def _read_pint(quantity: Any, dimension: Dimension) -> float:
+    """It may belong to any registry."""
+    try:
+        root = (quantity**2 if dimension is ROOT_STRESS else quantity).to_root_units()
+        number, powers = float(root.magnitude), dict(root.unit_items())
+    except (TypeError, ValueError, ArithmeticError):
+        raise ValueError(f"must be one number, as in {dimension.example}.") from None
+    unit = "*".join(f"{name}^{power:g}" for name, power in powers.items())
+    try:
+        number *= unit_size(unit, STRESS if dimension is ROOT_STRESS else dimension)
+    except ValueError:
+        raise ValueError(
+            f"is in {quantity.units}, which is no {dimension.name}. "
+            f"Write it as in {dimension.example}."
+        ) from None
+    return float(f"{math.sqrt(number) if dimension is ROOT_STRESS else number:.14g}")
+
+
 def _read_text(text: str, dimension: Dimension) -> float:
     tidy = " ".join(text.replace("\N{MINUS SIGN}", "-").split())
     shown = repr(tidy[:40])
@@ -103,6 +135,17 @@ def _read_text(text: str, dimension: Dimension) -> float:
     match = _QUANTITY.fullmatch(tidy) if len(tidy) <= 80 else None
     if not match or (match["below"] and not int(match["below"])):
         raise ValueError(f"{shown} is not a number. Write it as in {dimension.example}.")
+    if (
+        dimension is PITCH
+        and not match["whole"]
+        and 2 < int(match["above"] or 0) < int(match["below"] or 0)
+    ):
+        above, below = int(match["above"]), int(match["below"])
+        raise ValueError(
+            f"{shown} could be a fraction or a stub tooth's split pitch. Write {above / below:g}; "
+            f"or {above}, with an addendum of {above / below:.4g}"
+            f" and a dedendum of {1.25 * above / below:.4g}."
+        )
     if match["decimal"]:
         number = float(match["decimal"])
     else:

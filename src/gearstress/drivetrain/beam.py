@@ -24,6 +24,14 @@ class Internal(NamedTuple):
     torque: float
 
 
+class Sense(NamedTuple):
+    """Which way each of the `Internal` loads acts: a unit number, or 0."""
+
+    axial_force: float
+    moment: complex
+    torque: float
+
+
 @dataclass(frozen=True)
 class Statics:
     """Internal loads have shape (interval, 2): just inside each end of every interval of `x`."""
@@ -38,16 +46,24 @@ class Statics:
     deflection: Complex
     slope: Complex
     """Of the section, which shear does not tilt."""
+    twist: float
+    """In radians, between the two sections that turn furthest apart."""
 
     def index(self, position: float) -> int:
         return _nearest_node(self.x, position)
 
     def at(self, position: float) -> Internal:
         """The greater of the two sides, where a load makes them differ."""
+        return Internal(*(float(abs(load)) for load in self._greater_side(position)))
+
+    def sense_at(self, position: float) -> Sense:
+        return Sense._make(load and load / abs(load) for load in self._greater_side(position))
+
+    def _greater_side(self, position: float) -> list[Any]:
         node = self.index(position)
         sides = slice(max(2 * node - 1, 0), 2 * node + 1)
         loads = self.axial_force, self.moment, self.torque
-        return Internal(*(float(np.abs(values.ravel()[sides]).max()) for values in loads))
+        return [max(values.ravel()[sides].tolist(), key=abs) for values in loads]
 
 
 class Beam:
@@ -71,6 +87,7 @@ class Beam:
         m, nu = (inner / outer) ** 2, poisson_ratio
         cowper = 6 * (1 + nu) * (1 + m) ** 2 / ((7 + 6 * nu) * (1 + m) ** 2 + (20 + 12 * nu) * m)
         self._shearing = cowper * self._area * modulus / (2 * (1 + nu))
+        self._twisting = self._bending / (1 + nu)
 
     def solve(self, loads: Sequence[PointLoad], thrust_bearing: int) -> Statics:
         nodal = np.zeros((4, len(self.x), 1), dtype=complex)
@@ -78,8 +95,16 @@ class Beam:
             nodal[:, _nearest_node(self.x, load.position), 0] += load[1:]
         force, couple, thrust, torque = nodal
         reactions, shear, moment, slope, deflection = self._supported(force, couple)
-        held = -float(thrust.real.sum())
+        held = -float(_tidy(thrust.real.sum(), np.abs(thrust).sum()))
         thrust[self._bearings[thrust_bearing]] += held
+
+        span = float(np.ptp(self.x))
+        size = np.abs(force).sum() + np.abs(couple).sum() / span
+        reactions, shear = _tidy(reactions, size), _tidy(shear, size)
+        axial_force, carried = (
+            _tidy(one.real.cumsum(axis=0)[:-1], np.abs(one).sum()) for one in (-thrust, torque)
+        )
+        turned = np.cumsum(np.r_[0, carried[:, 0] * self._lengths / self._twisting])
 
         def both_ends(values: Any) -> Any:
             return np.repeat(values, 2, axis=1)
@@ -96,12 +121,20 @@ class Beam:
                 )
             ),
             both_ends(shear),
-            np.hstack([moment, moment + shear * self._lengths[:, None]]),
-            both_ends(-thrust.real.cumsum(axis=0)[:-1]),
-            both_ends(torque.real.cumsum(axis=0)[:-1]),
-            deflection[:, 0],
-            slope[:, 0],
+            _tidy(np.hstack([moment, moment + shear * self._lengths[:, None]]), size * span),
+            both_ends(axial_force),
+            both_ends(carried),
+            _tidy(deflection[:, 0], np.abs(deflection).max()),
+            _tidy(slope[:, 0], np.abs(slope).max()),
+            float(np.ptp(turned)),
         )
+
+    def buckling_factor(self, compression: Array) -> float:
+        """On the compression in each interval, at which the shaft buckles as Euler's column."""
+        weights = np.sqrt(np.convolve(compression * self._lengths, (0.5, 0.5)))
+        unit = np.eye(len(self.x))
+        flexibility = self._supported(0 * unit, unit)[3] * np.outer(weights, weights)
+        return float(1 / np.linalg.eigvalsh(flexibility)[-1])
 
     def critical_speed(self, density: float, masses: Iterable[tuple[float, float]]) -> float:
         """The first bending one, in rpm, without gyroscopic effects. Density is in kg/m^3."""
@@ -140,6 +173,13 @@ class Beam:
         reactions, motion = solved[:-2], solved[-2:] / scale
         shear, moment, slope, deflection = self._integrated(force + unit @ reactions, couple)
         return reactions, shear, moment, slope + motion[1], deflection + rigid @ motion
+
+
+def _tidy(values: Any, size: float) -> Any:
+    """With rounding noise set to 0, so that an unloaded place is seen to be so."""
+    if np.iscomplexobj(values):
+        return _tidy(values.real, size) + 1j * _tidy(values.imag, size)
+    return np.where(np.abs(values) > 1e-11 * size, values, 0.0)
 
 
 def _nearest_node(x: Array, position: float) -> int:

@@ -47,10 +47,13 @@ def reliability_factor(reliability: float) -> float:
 
 
 def notch_sensitivity(ultimate: float, radius: float, in_torsion: bool) -> float:
-    """Neuber's, with his constant fitted from 50 to 250 kpsi."""
+    """Neuber's, with his constant fitted from 50 to 250 kpsi.
+
+    Under a third it would fall faster than Kt rises, and make a sharper notch the safer.
+    """
     strength = min(max(ultimate / _KPSI, 50), 250)
     root = max(float(np.polyval(_NEUBER[in_torsion][::-1], strength)), 0.0)
-    return 1 / (1 + root / math.sqrt(radius / 25.4))
+    return max(1 / (1 + root / math.sqrt(radius / 25.4)), 1 / 3)
 
 
 def largest_passing(passes: Callable[[float], bool], low: float, high: float) -> float:
@@ -71,11 +74,22 @@ class Cycling(NamedTuple):
 
 
 def cycling(
-    normal: tuple[float, float], shear: tuple[float, float], per_hour: float = 0.0
+    normal: tuple[float, float],
+    shear: tuple[float, float],
+    per_hour: float = 0.0,
+    at_hole: bool = False,
 ) -> Cycling:
-    """Each stress is an amplitude and a mean."""
+    """Each stress is an amplitude and a mean.
+
+    A hole's edge has one stress alone, to which both loads add: this is Kirsch's greatest.
+    """
+
+    def combined(s: float, t: float) -> float:
+        apart = s / 3 if at_hole else 0.0
+        return apart + math.hypot(s - apart, math.sqrt(3) * t)
+
     pairs = (*zip(normal, shear, strict=True), (sum(normal), sum(shear)))
-    amplitude, mean, greatest = (math.hypot(s, math.sqrt(3) * t) for s, t in pairs)
+    amplitude, mean, greatest = (combined(*pair) for pair in pairs)
     return Cycling(amplitude, mean, greatest, per_hour)
 
 
@@ -93,49 +107,61 @@ class Strength:
             return 2 / max(a + math.hypot(a, 2 * m), 1e-30)
         return 1 / max(math.hypot(a, m) if criterion == "asme_ellipse" else a + m, 1e-30)
 
-    def cycles(self, criterion: str, stress: Cycling, factor: float = 1.0) -> float:
-        """To failure, on the S-N line; 0 if that is under its first 1000."""
-        m = factor * stress.mean / self._static(criterion)
-        if m >= 1:
-            return 0.0
-        left = {"gerber": 1 - m**2, "asme_ellipse": math.sqrt(1 - m**2)}.get(criterion, 1 - m)
-        reversed_stress, kpsi = (
-            factor * stress.amplitude / left,
-            min(max(self.ultimate / _KPSI, 70), 200),
-        )
-        at_thousand = min(0.9, 1.06 - 2.8e-3 * kpsi + 6.9e-6 * kpsi**2) * self.ultimate
-        if reversed_stress <= self.endurance:
-            return math.inf
-        if reversed_stress >= at_thousand:
-            return 0.0
-        decades = math.log(at_thousand / reversed_stress) / math.log(at_thousand / self.endurance)
-        return float(10 ** (3 + 3 * decades))
-
     def hours(self, criterion: str, duties: Sequence[Cycling], factor: float = 1.0) -> float:
-        """By Miner's rule. Cycles under the endurance limit do no damage."""
-        lives = [self.cycles(criterion, duty, factor) for duty in duties]
-        if not all(lives):
+        """On the S-N line, by Haibach's consistent form of Miner's rule; 0 under 1000 cycles.
+
+        Damage D lowers the endurance limit to Se (1 - D)^(1/k). So once any cycles lie above the
+        limit, ever smaller ones begin to count.
+        """
+        kpsi = min(max(self.ultimate / _KPSI, 70), 200)
+        at_thousand = min(0.9, 1.06 - 2.8e-3 * kpsi + 6.9e-6 * kpsi**2) * self.ultimate
+        top = max(at_thousand / self.endurance, 1.1)
+        levels = [(self._reversed(criterion, duty, factor), duty.per_hour) for duty in duties]
+        if max(level for level, _ in levels) >= top:
             return 0.0
-        rate = sum(duty.per_hour / life for duty, life in zip(duties, lives, strict=True))
-        return 1 / rate if rate else math.inf
+        slope, hours, damage, rate = 3 / math.log10(top), 0.0, 0.0, 0.0
+        for level, per_hour in sorted((one for one in levels if all(one)), reverse=True):
+            if (begins := 1 - level**slope) >= 0 and not rate:
+                break
+            if begins > 0:
+                hours, damage = hours + (begins - damage) / rate, begins
+            rate += per_hour * level**slope / 1e6
+        return hours + (1 - damage) / rate if rate else math.inf
 
     def duty_safety(self, criterion: str, duties: Sequence[Cycling], life: float | None) -> float:
         """The factor on all stresses at which the shaft lasts `life` hours, or for ever."""
         unlimited = min(self.safety(criterion, duty) for duty in duties)
-        if not life or all(duty.per_hour * life >= 1e6 for duty in duties):
+        counts = [duty.per_hour * (life or 0) for duty in duties if duty.amplitude]
+        if not life or not all(counts) or all(count >= 1e6 for count in counts):
             return unlimited
         return largest_passing(
             lambda n: self.hours(criterion, duties, n) >= life, unlimited, 100 * unlimited
         )
 
+    def _reversed(self, criterion: str, stress: Cycling, factor: float) -> float:
+        """The fully reversed stress that does the same harm, over the endurance limit."""
+        m = factor * stress.mean / self._static(criterion)
+        if m >= 1:
+            return math.inf
+        left = {"gerber": 1 - m**2, "asme_ellipse": math.sqrt(1 - m**2)}.get(criterion, 1 - m)
+        return factor * stress.amplitude / left / self.endurance
+
     def _static(self, criterion: str) -> float:
         return self.ultimate if criterion in ("goodman", "gerber") else self.yield_strength
+
+
+def tube_buckling_shear(diameter: float, bore: float, length: float, modulus: float) -> float:
+    """In torsion: the greater of NASA SP-8007's long and moderate tube, with its factor of 0.67."""
+    radius, wall = (diameter + bore) / 4, (diameter - bore) / 2
+    long = 0.253 * (wall / radius) ** 1.5
+    moderate = 0.747 * (wall / radius) ** 1.25 * (radius / length) ** 0.5
+    return float(0.67 * modulus * max(long, moderate))
 
 
 def least_diameter(margin: Callable[[float], float], diameter: float, bore: float) -> float:
     """Where `margin(diameter)` reaches 1."""
     wall = largest_passing(lambda d: margin(bore + d) < 1, 1e-3 * diameter, 100 * diameter)
-    return bore + wall
+    return bore + wall * (1 + 1e-8)  # on the passing side
 
 
 def asme_code_torque(

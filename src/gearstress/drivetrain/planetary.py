@@ -1,5 +1,6 @@
 """Speeds, torques and assembly of a planetary set."""
 
+import cmath
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -33,6 +34,14 @@ class Epicyclic:
     def places(self) -> int:
         """A planet can go in at this many evenly spaced angles."""
         return abs(int(self.weights["carrier"]))
+
+    def angles(self, planets: int) -> list[float]:
+        """Of the planets, spaced as evenly as they can be."""
+        return [2 * math.pi * (n * self.places // planets) / self.places for n in range(planets)]
+
+    def imbalance(self, planets: int) -> float:
+        """The side load on the sun, over the force of one mesh."""
+        return round(abs(sum(cmath.rect(1, angle) for angle in self.angles(planets))), 9)
 
     def least_spacing(self, planets: int) -> float:
         """The smallest angle between neighbours, when they are spaced as evenly as they can be."""

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from gearstress.geometry.involute import involute
+from gearstress.geometry.profile import Profile
 
 
 class Wheel(NamedTuple):
@@ -17,6 +18,10 @@ class Wheel(NamedTuple):
         """The angle from the flank at the pitch circle to the flank at the tip."""
         at_tip = math.acos(min(self.base_radius / self.tip_radius, 1.0))
         return involute(at_tip) - involute(operating_angle)
+
+
+def wheel_of(tooth: Profile) -> Wheel:
+    return Wheel(abs(tooth.teeth), abs(tooth.base_radius), abs(tooth.tip_radius))
 
 
 def tips_collide(pinion: Wheel, ring: Wheel, distance: float, operating_angle: float) -> bool:

@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from gearstress.errors import InputError
 from gearstress.geometry.curves import Curve, Loop, Point, arc, line
+from gearstress.rounding import up
 
 Form = Literal["shoulder", "undercut", "groove", "bore step"]
 RAMP = math.radians(15)
@@ -163,11 +164,11 @@ def _rise(x: float, way: int, floor: float, top: float, radius: float) -> Loop:
 
     A radius larger than the step stays tangent to the floor, and runs out on the top.
     """
-    height, up = abs(top - floor), math.copysign(1, top - floor)
+    height, way_up = abs(top - floor), math.copysign(1, top - floor)
     sweep = math.acos(max(1 - height / radius, 0.0))
-    centre = x - way * radius * math.sin(sweep), floor + up * radius
-    start = -up * math.pi / 2
-    curves: Loop = (arc("fillet", centre, radius, start, start + way * up * sweep),)
+    centre = x - way * radius * math.sin(sweep), floor + way_up * radius
+    start = -way_up * math.pi / 2
+    curves: Loop = (arc("fillet", centre, radius, start, start + way * way_up * sweep),)
     if height - radius > 1e-5 * radius:
         curves += (line("wall", curves[0].point(1.0), (x, top)),)
     return curves if way > 0 else _flipped(curves)
@@ -198,7 +199,9 @@ def _relief(cut: Cut, way: int, top: float, corner: Loop) -> Loop:
     corner = corner if way > 0 else _flipped(corner)
     if (spare := way * (corner[0].point(0.0)[0] - centre[0])) < 0.01 * radius:
         least = cut.width - spare + 0.02 * radius
-        raise InputError(f"the {cut.name} is too narrow. Use a width over {least:.3g} mm.", cut.key)
+        raise InputError(
+            f"the {cut.name} is too narrow. Use a width over {up(least, 3):g} mm.", cut.key
+        )
     bend = arc("ramp fillet", centre, radius, -math.pi / 2 - way * sweep, -math.pi / 2)
     ramp = (line("ramp", (end, top), bend.point(0.0)),) if straight > 1e-4 * radius else ()
     curves = (*ramp, bend, line("floor", bend.point(1.0), corner[0].point(0.0)), *corner)

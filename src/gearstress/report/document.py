@@ -5,12 +5,15 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from gearstress.cases.units import NUMBER, Dimension, UnitSystem
+from gearstress.cases.units import NUMBER, TIME, Dimension, UnitSystem
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 NO_VALUE = "\N{EN DASH}"
+UNLIMITED_HOURS = 1e6
+"""Over a century: no curve of life means anything so far out."""
+UNLIMITED_SAFETY = 1000
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,7 @@ class Comparison:
     dimension: Dimension
     parts: tuple[str, ...]
     fe: Method
-    errors: tuple[float, ...]
+    errors: tuple[float | None, ...]
     others: tuple[Method, ...]
 
     def ratios(self, method: Method) -> list[float | None]:
@@ -61,7 +64,9 @@ class Comparison:
         for method in (self.fe, *self.others):
             if method is self.fe:
                 solved = zip(self.errors, method.values, strict=True)
-                beside = [f"±{percent(error)}" * (fe is not None) for error, fe in solved]
+                beside = [
+                    f"±{percent(error)}" if fe and error is not None else "" for error, fe in solved
+                ]
             else:
                 beside = [f"{ratio:.3f}" if ratio else "" for ratio in self.ratios(method)]
             values = [shown(value, self.dimension, units) for value in method.values]
@@ -165,7 +170,13 @@ def percent(fraction: float) -> str:
 
 
 def shown(value: float | None, dimension: Dimension, units: UnitSystem, digits: int = 4) -> str:
+    if dimension is TIME and (value or 0) > UNLIMITED_HOURS:
+        return "unlimited"
     return NO_VALUE if value is None else number(dimension.shown(value, units), digits)
+
+
+def safety(value: float | None) -> float | str | None:
+    return f"over {UNLIMITED_SAFETY}" if (value or 0) >= UNLIMITED_SAFETY else value
 
 
 def quantity(value: float, dimension: Dimension, units: UnitSystem) -> str:

@@ -37,6 +37,12 @@ def print_result(console: Console, result: Result, units: UnitSystem) -> None:
             )
     if result.checks:
         _print_verdict(console, result)
+    elif result.unrated:
+        console.print("", plain(verdict.headline(result), "bold red"), sep="\n")
+    if result.not_checked:
+        console.print(plain("Not checked:" if result.checks else "\nNot checked:", "bold"))
+    for line in result.not_checked:
+        console.print(plain(f"- {line}"), soft_wrap=True)
     for line in document.advice:
         console.print(plain(line), soft_wrap=True)
     if result.warnings:

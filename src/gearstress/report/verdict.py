@@ -4,7 +4,8 @@ from itertools import groupby
 
 from gearstress.cases.result import Check, Result
 from gearstress.cases.units import BY_UNIT, UnitSystem
-from gearstress.report.document import number, shown
+from gearstress.report.document import UNLIMITED_HOURS, number, safety, shown
+from gearstress.rounding import down
 
 HEADER = ("Part", "Criterion", "Achieved", "Required", "")
 
@@ -27,16 +28,31 @@ def headline(result: Result) -> str:
         len(result.checks) > len(counted)
     )
     weakest = f"{counted[0].part} ({counted[0].criterion})"
+    if len(counted) == 1:
+        outcome = outcome.removesuffix(" all").removesuffix(" 1 of")
+        return f"{outcome} its one check{advice}: {weakest}{missing}"
     return f"{outcome} {len(counted)} checks{advice}. Weakest: {weakest}{missing}"
 
 
 def cells(check: Check) -> list[str]:
     outcome = ("ok", "low (advice)") if check.advisory else ("ok", "FAILS")
-    values = (
-        f"{number(float(f'{value:.3g}'), 3)} {check.unit}".rstrip()
-        for value in (check.value, check.required)
-    )
-    return [check.part, check.criterion, *values, outcome[not check.passed]]
+    return [check.part, check.criterion, *_figures(check), outcome[not check.passed]]
+
+
+def _figures(check: Check) -> tuple[str, str]:
+    if (check.value, check.required) == (0, 1):
+        return "no", "yes"
+
+    def figure(value: float) -> str:
+        return f"{number(float(f'{value:.3g}'), 3)} {check.unit}".rstrip()
+
+    required = figure(check.required)
+    if check.unit == "h" and check.value > max(UNLIMITED_HOURS, check.required):
+        return "unlimited", required
+    if not check.unit and isinstance(words := safety(check.value), str):
+        return words, required
+    is_near_miss = not check.passed and figure(check.value) == required
+    return figure(down(check.value, 3) if is_near_miss else check.value), required
 
 
 def working(result: Result, units: UnitSystem) -> list[tuple[str, list[tuple[str, ...]]]]:
@@ -48,7 +64,9 @@ def working(result: Result, units: UnitSystem) -> list[tuple[str, list[tuple[str
                 (
                     step.name,
                     shown(step.value, BY_UNIT[step.unit], units),
-                    BY_UNIT[step.unit].label(units),
+                    ""
+                    if step.unit == "h" and step.value > UNLIMITED_HOURS
+                    else BY_UNIT[step.unit].label(units),
                     step.origin.replace(" * ", " \N{MULTIPLICATION SIGN} "),
                 )
                 for step in steps

@@ -117,6 +117,8 @@ def bending_life_curve(family: str, hardness: float, critical: bool) -> LifeCurv
             value = np.interp(
                 hardness, list(_LOW_CYCLE), [c * n**e for c, e in _LOW_CYCLE.values()]
             )
+        if n < 3e6:  # the rounded constants of the two lines do not quite meet
+            value = max(value, factor(3e6))
         return float(min(value, 1.0) if family == "grey iron" else value)
 
     return factor

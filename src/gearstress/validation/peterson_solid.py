@@ -9,6 +9,8 @@ from gearstress.validation.ranges import require_within
 
 KEYSEAT_RADII = (0.005, 0.04)
 """The range of r/D in bending. Torsion's goes on to 0.07."""
+HOLE_EDGE = 2 / 3**0.5
+"""In torsion a hole's edge is in tension of twice its shear: this much more by von Mises."""
 # Powers of d/D, and its limit. Torsion's chart is of principal stress, which is twice the shear.
 _CROSS_HOLE = {
     "tension": ((3.0, 0.427, 11.357), 0.7),
@@ -26,6 +28,18 @@ def stress_concentration(bar: Bar, loading: Loading) -> float:
     if abs(shape.width / 0.25 - 1) > 0.2 or abs(shape.depth / 0.125 - 1) > 0.2:
         raise OutOfRange("it covers keyseats of about D/4 by D/8 only")
     return keyseat_concentration(shape.radius, loading)
+
+
+def allowances(shape: Bar) -> dict[Loading, float]:
+    """Factors on the fits, for a von Mises stress in a bar of unit diameter.
+
+    A keyseat's are bounds on 3D solutions: of tension, which takes the chart of bending, and of
+    seats that are wider or deeper than the chart's.
+    """
+    if shape.feature == "cross hole":
+        return {"torsion": HOLE_EDGE}
+    size = 1 + 1.5 * (max(shape.width - 0.3, 0) + max(shape.depth - 0.2, 0))
+    return {"tension": 1.4 * size, "bending": size, "torsion": size}
 
 
 def cross_hole_concentration(relative_diameter: float, loading: Loading) -> float:

@@ -1,14 +1,17 @@
-"""Warnings about a gear pair's geometry."""
+"""Warnings about a gear pair that can run: its geometry, and inputs that may not be meant."""
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
-from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.cases.gear_pair.design import DEFAULT_ACCURACY_GRADE, PairDesign
 from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.root_fe import RootFe
-from gearstress.geometry.ring_interference import Wheel, tips_are_trimmed, tips_collide
+from gearstress.cases.gear_pair.running import DEEPEST_STRIKE, strike_remedy
+from gearstress.cases.unused import overridden, unused_keys
+from gearstress.geometry.ring_interference import Wheel, tips_are_trimmed, wheel_of
 from gearstress.geometry.ring_tooth import RingTooth
 from gearstress.geometry.tooth import Tooth
+from gearstress.rounding import up
 
 THIN_TIP = 0.25
 """In modules; hardened tips thinner than this tend to chip."""
@@ -17,6 +20,16 @@ LOOSE = 0.3
 """Backlash, in modules."""
 THIN_RIM = 1.2
 """In tooth heights: below this, AGMA 2001 applies its rim thickness factor."""
+SLIGHT_STRIKE = 0.002
+"""In modules: less than the errors of form of the best gears."""
+_OWN_FACTORS = {
+    "ko": "power_source driven_machine",
+    "kv": "quality_number",
+    "ks": "size_factor",
+    "kh": "enclosure crowned adjusted offset_ratio",
+    "kr": "reliability",
+    "deformation_factor": "tooth_error",
+}
 
 
 def geometry_warnings(design: PairDesign) -> Iterator[str]:
@@ -30,16 +43,8 @@ def geometry_warnings(design: PairDesign) -> Iterator[str]:
             yield f"{member.name}: {warning}"
     if (backlash := design.pair.backlash) > LOOSE * design.pair.pinion.module:
         yield f"The backlash is large: {backlash:.3g} mm. Check the centre_distance and shifts."
-    modified = (m.given.crowning or m.given.tip_relief for m in design.members)
-    if design.given.model == "2d" and (design.given.misalignment or any(modified)):
-        yield 'Misalignment, crowning and tip relief count only with model = "3d".'
     ratio = design.pair.contact_ratio + design.overlap_ratio
-    if ratio < 1:
-        yield (
-            f"The contact ratio is {ratio:.3f}, under 1: the pair cannot run smoothly, and its "
-            "impacts are not in these stresses. Use more teeth or a larger addendum."
-        )
-    elif ratio < LOW_CONTACT_RATIO:
+    if 1 <= ratio < LOW_CONTACT_RATIO:
         yield f"The contact ratio is low: {ratio:.3f}, under the usual {LOW_CONTACT_RATIO}."
     elif ratio >= 2 and not design.overlap_ratio:
         yield (
@@ -48,14 +53,64 @@ def geometry_warnings(design: PairDesign) -> Iterator[str]:
         )
 
 
+def input_warnings(design: PairDesign) -> Iterator[str]:
+    case, rating = design.given, design.rating
+    yield from _units(design)
+    in_2d = case.model == "2d" and 'it counts only with model = "3d"'
+    unrated = case.model == "2d" and not rating and "in 2D it counts only in a rating"
+    yield from unused_keys(case, "", {"mesh_density reverse": in_2d, "misalignment": unrated})
+    for member in design.members:
+        no_relief = not member.given.tip_relief and "there is no tip_relief"
+        reasons = {"tip_relief": in_2d, "tip_relief_length": no_relief, "crowning": unrated}
+        yield from unused_keys(member.given, f"{member.name}: ", reasons)
+    if not rating:
+        return
+    yield from overridden(rating, "rating.", _OWN_FACTORS)
+    if rating.accuracy_grade != DEFAULT_ACCURACY_GRADE:
+        yield from overridden(rating, "rating.", {"kv": "accuracy_grade"})
+    factors = [
+        (key, getattr(rating, key))
+        for key in (
+            "ko",
+            "kv",
+            "ks",
+            "kh",
+            "kt",
+            "required_bending_safety",
+            "required_pitting_safety",
+        )
+    ]
+    factors += [(key, getattr(m.factors, key)) for m in design.members for key in ("ks", "kb")]
+    for key, value in factors:
+        if value and value < 1:
+            older = " Older books divide by Kv: give its inverse." if key == "kv" else ""
+            yield f"{key} is {value:g}. Under 1, it can pass a gear that will fail.{older}"
+
+
+def _units(design: PairDesign) -> Iterator[str]:
+    """A bare length is mm, even beside a diametral pitch."""
+    in_inches = design.given.diametral_pitch
+    for member in design.members:
+        sizes = {"face_width": (member.face_width, (3 if in_inches else 1.5) * member.gear.module)}
+        if member.given.bore and in_inches:
+            sizes["bore"] = member.given.bore, member.gear.root_diameter / 25.4
+        for key, (size, least) in sizes.items():
+            if size < least:
+                yield (
+                    f"A {key} of {size:g} mm is only {size / member.gear.module:.2g} modules. "
+                    f'Is the unit right? A bare number is mm; for inches, write "{size:g} in".'
+                )
+
+
 def _tooth(member: Member) -> Iterator[str]:
     gear, tooth = member.gear, member.gear.tooth
     if isinstance(tooth, Tooth) and tooth.is_undercut:
-        cure = gear.shift + tooth.least_shift_without_undercut - tooth.shift
-        yield (
-            "the tooth is undercut, and is analysed as cut. "
-            f"A shift of {cure + 5e-4:.3f} or more avoids the undercut."
-        )
+        more = tooth.least_shift_without_undercut - tooth.shift + 5e-4
+        cured = replace(tooth, shift=tooth.shift + more, tip_radius=tooth.tip_radius + more)
+        cure = f"A shift of {gear.shift + more:.3f} or more avoids the undercut."
+        if cured.tip_thickness < 0.05:
+            cure = "Use more teeth: a shift that avoids the undercut would leave it pointed."
+        yield f"the tooth is undercut, and is analysed as cut. {cure}"
     if tooth.tip_thickness < THIN_TIP:
         yield (
             f"thin tip: {tooth.tip_thickness:.3f} modules, where {THIN_TIP} is the usual least. "
@@ -65,17 +120,17 @@ def _tooth(member: Member) -> Iterator[str]:
 
 def _interference(member: Member) -> Iterator[str]:
     pair, gear = member.pair, member.gear
-    if pair.root_clearance < -1e-9 * gear.module:
+    if SLIGHT_STRIKE < member.strike_depth / gear.module <= DEEPEST_STRIKE:
         yield (
-            f"interference: the mate's tip runs {-pair.root_clearance / gear.module:.3f} modules "
-            "into the root, so the pair cannot be assembled. Shorten the mate's tip."
+            "interference: the mate's tip reaches below the involute, and grazes the fillet "
+            f"by {member.strike_depth:.2g} mm, which a tip chamfer clears. {strike_remedy(member)}"
         )
-    if pair.reach_of_mate < pair.start_of_contact - 1e-6 * gear.module:
-        is_relieved = gear.tooth.is_undercut or gear.protuberance
-        effect = "in the undercut" if is_relieved else "where it can strike the fillet"
+    elif (gear.tooth.is_undercut or gear.protuberance) and (
+        pair.reach_of_mate < pair.start_of_contact - 1e-6 * gear.module
+    ):
         yield (
-            f"interference: the mate's tip reaches below the involute, {effect}. The contact ratio "
-            "counts involute contact only. Raise this gear's shift or shorten the mate's tip."
+            "interference: the mate's tip reaches below the involute, in the undercut. The contact "
+            "ratio counts involute contact only. Raise this gear's shift or shorten the mate's tip."
         )
 
 
@@ -83,22 +138,15 @@ def _ring(member: Member) -> Iterator[str]:
     pair, tooth = member.pair, member.gear.tooth
     if not isinstance(tooth, RingTooth):
         return
-    ring, pinion = (
-        Wheel(abs(t.teeth), abs(t.base_radius), abs(t.tip_radius)) for t in (tooth, pair.gear.tooth)
-    )
+    ring, pinion = wheel_of(tooth), wheel_of(pair.gear.tooth)
     angle, cutter = pair.operating_pressure_angle, tooth.cutter
     if ring.tip_radius < ring.base_radius:
         least = -member.gear.base_diameter
         yield (
             f"its tips lie inside its base circle, where no involute is. "
-            f"Use a tip_diameter over {least:.6g} mm."
+            f"Use a tip_diameter over {up(least):g} mm."
         )
-    if tips_collide(pinion, ring, -pair.centre_distance / member.gear.module, angle):
-        yield (
-            "tip interference: its tips and the pinion's collide as they leave the mesh, so the "
-            "pair cannot run. Use a greater difference in teeth, shorter tips or more shift."
-        )
-    elif tips_are_trimmed(pinion, ring, angle):
+    if tips_are_trimmed(pinion, ring, angle):
         yield "trimming interference: the pinion cannot go in radially, only from the side."
     tool = Wheel(tooth.cutter_teeth, cutter.base_radius, cutter.tip_radius)
     if tips_are_trimmed(tool, ring, cutter.pressure_angle):
@@ -115,17 +163,9 @@ def _ring(member: Member) -> Iterator[str]:
         )
 
 
-def rim_warnings(fe: RootFe) -> Iterator[str]:
-    if fe.member.body.spokes and fe.cycle.opposite.min() < -2 * fe.peak:
-        yield (
-            f"{fe.member.name}: the rim bends between the spokes, to {fe.cycle.opposite.min():.4g} "
-            "MPa. Fillets away from the load may then govern, and are not rated. Thicken the rim."
-        )
-
-
 def _body(design: PairDesign, member: Member) -> Iterator[str]:
     gear = member.gear
-    rim = member.rim * gear.module / gear.height
+    rim = member.backup_ratio
     if rim < THIN_RIM and gear.is_ring:
         yield (
             f"the rim is only {rim:.2f} tooth heights thick. FE holds its outside rigidly; "
@@ -133,8 +173,8 @@ def _body(design: PairDesign, member: Member) -> Iterator[str]:
         )
     elif rim < THIN_RIM and member.given.bore and not member.body.rim_radius:
         yield (
-            f"the rim is only {rim:.2f} tooth heights thick. FE holds the bore rigidly, as a solid "
-            "shaft would; a keyway, a loose fit or a press fit can raise the stress."
+            f"the rim is only {rim:.2f} tooth heights thick. FE holds the bore rigidly, and a "
+            "rating adds KB for the thin rim. A loose fit or a press fit can raise the stress more."
         )
     if (width := design.effective_face_width(member)) < member.face_width:
         yield (

@@ -5,13 +5,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from gearstress.cases.gear_pair import exports, handbooks, root_fe
+from gearstress.cases.gear_pair import exports, handbooks, root_fe, running, verdict
 from gearstress.cases.gear_pair import result as records
-from gearstress.cases.gear_pair.advice import geometry_warnings, rim_warnings
+from gearstress.cases.gear_pair.advice import geometry_warnings, input_warnings
 from gearstress.cases.gear_pair.beam_strength import rate_by_buckingham
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.mesh_factors import rate_mesh
-from gearstress.cases.gear_pair.rating import GearRater, checks_of
+from gearstress.cases.gear_pair.rating import GearRater, checks_of, is_fully_rated
 from gearstress.cases.gear_pair.root_fe import RootFe
 from gearstress.cases.result import Analysis, Check, Warnings
 from gearstress.cases.working import Working
@@ -26,17 +26,23 @@ def analyse(
 ) -> Analysis:
     """In a larger case, a gear may have a second mesh on its other flanks."""
     warnings, work = Warnings(), Working("mesh")
-    warnings.add(*geometry_warnings(design))
+    faults = list(running.faults(design))
+    warnings.add(*(fault.warning for fault in faults))
+    warnings.add(*geometry_warnings(design), *input_warnings(design))
     pair, force, given = design.pair, design.tangential_force, design.rating
-    mesh = rate_mesh(design, given, work, warnings) if given else None
     solved = [root_fe.solve_root(design, member) for member in design.members]
     gears: list[records.GearResult] = []
-    checks: list[Check] = []
+    checks: list[Check] = [fault.check for fault in faults]
+    unrated = []
     solid = None
     if design.given.model == "3d":
         from gearstress.cases.gear_pair.solid import solve_solid
 
         solid = solve_solid(design, warnings)
+    in_3d = solid.contact_record() if solid else {}
+    mesh = (
+        rate_mesh(design, given, work, warnings, in_3d.get("face_load_factor")) if given else None
+    )
     for index, (fe, other) in enumerate(zip(solved, other_flanks, strict=True)):
         gear, name = _gear_result(design, fe, other, warnings), fe.member.name
         if solid:
@@ -49,11 +55,22 @@ def analyse(
             rating = rater.rate(gear.agma.j, fe, other, gear.root_stress.fe_3d)
             gear = gear.model_copy(update={"rating": rating})
             checks += checks_of(name, rating, given)
+            unrated += [] if is_fully_rated(fe.member, rating) else [name]
+        for part, reason in verdict.beyond_the_model(fe):
+            unrated += [part] if given else []
+            warnings.add(reason)
+        checks += verdict.body_checks(design, fe.member, gear, mesh)
         gears.append(gear)
     older = None
     if given and mesh:
         older, more = rate_by_buckingham(design, given, mesh, work.of("Lewis and Buckingham"))
         checks += more
+        if given.buckingham and len(more) < len(design.members) + 1:
+            warnings.add(
+                f"{design.both}: Lewis needs a yield_strength or lewis_strength and an external, "
+                "standard tooth, and Buckingham's wear load the hardness of steel or iron. What "
+                "lacks them is rated by AGMA and FE alone."
+            )
     solid_fields, solid_files = solid.files(fields) if solid else ({}, {})
     result = records.GearPairResult(
         name=design.given.name or "Gear pair",
@@ -63,7 +80,8 @@ def analyse(
         fields=(*fields, *solid_fields),
         views=(f"{fields[0]}_cycle",) if solid else (),
         checks=tuple(checks),
-        unrated=tuple(gear.name for gear in gears if gear.rating and not gear.rating.is_complete),
+        unrated=tuple(unrated),
+        not_checked=tuple(dict.fromkeys(verdict.not_checked(design))),
         working=work.all(),
         tangential_force=force,
         radial_force=design.operating_force * math.tan(pair.operating_pressure_angle),
@@ -82,7 +100,7 @@ def analyse(
         agma=records.AgmaPairFactors(i=agma908.pitting_geometry(pair, design.contact_width)),
         contact=records.Contact(
             hertz_pitch=handbooks.pitch_point_pressure(design),
-            **solid.contact_record() if solid else {},
+            **in_3d,
         ),
         rating=mesh,
         buckingham=older,
@@ -107,7 +125,6 @@ def _gear_result(
 ) -> records.GearResult:
     member, gear, stress = fe.member, fe.member.gear, fe.stress
     warnings.check_error(member.name, stress.error, design.given.tolerance)
-    warnings.add(*rim_warnings(fe))
     books = handbooks.by_handbooks(design, member, warnings)
     diameters = ("reference", "base", "root", "form", "tip")
     return records.GearResult(

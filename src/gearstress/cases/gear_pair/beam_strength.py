@@ -45,7 +45,8 @@ def rate_by_buckingham(
             )
             loads[f"{role}_beam_strength"] = load
             check(member.name, "bending, Lewis-Buckingham", load, given.required_bending_safety)
-    if hardness := min(member.material.hardness or 0.0 for member in design.members):
+    is_ferrous = all(Strengths(member.material).family for member in design.members)
+    if is_ferrous and (hardness := min(m.material.hardness or 0.0 for m in design.members)):
         k = buckingham.load_stress_factor(
             buckingham.surface_endurance(hardness), gear.pressure_angle, compliance
         )
@@ -55,6 +56,5 @@ def rate_by_buckingham(
             design.pair.operating_diameter, width, ratio, k, gear.helix_angle
         )
         loads["wear_load"] = work.add("Wear load", load, "d1 b K * 2 z2 / (z1 + z2) / cos²β", FORCE)
-        part = " and ".join(member.name for member in design.members)
-        check(part, "wear, Buckingham", load, given.required_pitting_safety)
+        check(design.both, "wear, Buckingham", load, given.required_pitting_safety)
     return Buckingham(dynamic_load=dynamic, **loads), checks

@@ -5,6 +5,7 @@ from gearstress.cases.gear_pair.schema import GearInputs
 from gearstress.errors import InputError
 from gearstress.geometry.body import Body, Spokes, spokes_fit
 from gearstress.geometry.gear import Gear
+from gearstress.rounding import down, up
 
 THINNEST_RIM = 0.1
 RING_RIM = 5.0
@@ -23,7 +24,7 @@ def body_of(inputs: GearInputs, gear: Gear, face_width: float) -> Body:
         return Body(_bore(inputs, gear, gear.root_diameter, "the root circle"))
     inside = gear.root_diameter - 2 * inputs.rim_thickness
     if not THINNEST_RIM * gear.module <= inputs.rim_thickness < 0.45 * gear.root_diameter:
-        limits = f"{THINNEST_RIM * gear.module:.3g} to {0.45 * gear.root_diameter:.4g}"
+        limits = f"{up(THINNEST_RIM * gear.module, 3):g} to {down(0.449 * gear.root_diameter, 4):g}"
         raise InputError(f"is out of range. Give {limits} mm, or leave it out.", "rim_thickness")
     rim, given = gear.in_modules(inside / 2), inputs.spokes
     key = "spokes.thickness" if given else "web_thickness"
@@ -51,7 +52,7 @@ def _ring(inputs: GearInputs, gear: Gear) -> Body:
     if not (least := root + 2 * THINNEST_RIM * gear.module) <= outer <= 20 * root:
         raise InputError(
             f"{outer:g} mm does not suit a root circle of {root:.6g} mm. "
-            f"Give {least:.6g} to {20 * root:.6g} mm.",
+            f"Give {up(least):g} to {down(20 * root):g} mm.",
             "outer_diameter",
         )
     return Body(-gear.in_modules(outer / 2))
@@ -62,13 +63,21 @@ def _bore(inputs: GearInputs, gear: Gear, outside: float, name: str) -> float:
     if bore > largest:
         raise InputError(
             f"{bore:g} mm leaves no metal inside {name} of {outside:.6g} mm. "
-            f"Use a bore under {largest:.6g} mm.",
+            f"Use a bore under {down(largest):g} mm.",
             "bore",
         )
     if bore < (smallest := SMALLEST_BORE * gear.root_diameter):
         raise InputError(
-            f"{bore:g} mm is too small to hold this gear. Use over {smallest:.3g} mm, "
+            f"{bore:g} mm is too small to hold this gear. Use over {up(smallest, 3):g} mm, "
             "or leave the key out for a solid gear.",
             "bore",
+        )
+    if inputs.keyway_depth and not inputs.bore:
+        raise InputError("is missing. A keyway is measured from it: give it.", "bore")
+    if (inputs.keyway_depth or 0.0) > (room := (largest - bore) / 2):
+        raise InputError(
+            f"{inputs.keyway_depth:g} mm leaves no metal inside {name}. "
+            f"Use at most {down(room, 3):g} mm, or a smaller bore.",
+            "keyway_depth",
         )
     return gear.in_modules(bore / 2)

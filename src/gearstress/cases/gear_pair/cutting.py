@@ -13,7 +13,7 @@ from gearstress.geometry.tooth import largest_tool_tip_radius
 
 STANDARD_TOOL_TIP_RADIUS = 0.38
 SHARED_KEYS = ("face_width", "addendum", "dedendum", "tool_tip_radius", "material")
-MODULE_KEYS = ("module", "transverse_module", "diametral_pitch")
+MODULE_KEYS = ("module", "transverse_module", "diametral_pitch", "circular_pitch")
 _ROUNDING = 0.005
 """In modules: the overlap that shifts printed to three digits can seem to have."""
 _Value = TypeVar("_Value")
@@ -32,6 +32,8 @@ def normal_module(case: GearingCase) -> float:
     value: float = getattr(case, given[0])
     if case.transverse_module:
         return value * math.cos(math.radians(case.helix_angle))
+    if case.circular_pitch:
+        return value / math.pi
     return 25.4 / value if case.diametral_pitch else value
 
 
@@ -126,7 +128,7 @@ def _cut(case: GearPairCase, name: str, inputs: GearInputs, shift: float) -> Gea
 
 
 def _check_keys(inputs: GearInputs, gear: Gear) -> None:
-    external = ("bore", "protuberance", "rim_thickness", "web_thickness", "spokes")
+    external = ("bore", "keyway_depth", "protuberance", "rim_thickness", "web_thickness", "spokes")
     for key in external if inputs.internal else ("outer_diameter", "cutter_teeth"):
         if getattr(inputs, key):
             remedy = "Remove it." if inputs.internal else "Remove it, or set internal = true."

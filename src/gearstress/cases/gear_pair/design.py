@@ -18,6 +18,7 @@ from gearstress.cases.gear_pair.schema import (
 from gearstress.cases.material import Material, default_material
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.pair import Pair
+from gearstress.rounding import down, up
 
 LEAST_LOAD_HEIGHT = 0.05
 """Above the fillet, in modules: any nearer, and the load's own peak spills into the fillet."""
@@ -37,6 +38,10 @@ class PairDesign:
     @property
     def members(self) -> tuple[Member, Member]:
         return self.pinion, self.gear
+
+    @property
+    def both(self) -> str:
+        return f"{self.pinion.name} and {self.gear.name}"
 
     @property
     def pair(self) -> Pair:
@@ -165,7 +170,8 @@ def _check_load_place(member: Member) -> None:
     if not lowest <= diameter <= gear.tip_diameter + 1e-3 * gear.module:
         raise InputError(
             f"a load at {abs(diameter):.6g} mm is off the working flank, which runs from "
-            f"{abs(lowest):.6g} to {abs(gear.tip_diameter):.6g} mm. Give a diameter in that range.",
+            f"{abs(up(lowest)):g} to {abs(down(gear.tip_diameter)):g} mm. "
+            "Give a diameter in that range.",
             "load_diameter",
         )
 
@@ -187,7 +193,7 @@ def torque_of(load: GearLoad, diameter: float) -> float:
 
 def _rating(case: GearPairCase, materials: tuple[Material, Material]) -> RatingInputs | None:
     """A pair is rated on request, or whenever its speed and a strength are known."""
-    has_strength = any(m.hardness or m.bending_strength or m.contact_strength for m in materials)
+    has_strength = any(material.has_strength for material in materials)
     is_asked = case.rating or case.pinion.rating or case.gear.rating
     if not (is_asked or (case.load.speed and has_strength)):
         return None

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from gearstress.cases.gear_pair.schema import GearFactors, GearInputs
 from gearstress.cases.material import Material
@@ -9,6 +10,7 @@ from gearstress.geometry.body import Body
 from gearstress.geometry.cycle import Path
 from gearstress.geometry.gear import Gear
 from gearstress.geometry.pair import Pair
+from gearstress.geometry.rolling import strike_depth
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,17 @@ class Member:
         return self.gear.tooth.root_radius - (self.body.rim_radius or self.body.held_radius)
 
     @property
+    def backup_ratio(self) -> float:
+        """The thinnest metal under the teeth, in tooth heights. A web's keyway is in its hub."""
+        keyway = 0.0 if self.body.rim_radius else self.given.keyway_depth or 0.0
+        return (self.rim * self.gear.module - keyway) / self.gear.height
+
+    @cached_property
+    def strike_depth(self) -> float:
+        """Of the mate's tip into this gear's fillet, in mm."""
+        return strike_depth(self.pair)
+
+    @property
     def path(self) -> Path:
         """Of the virtual gear, in modules."""
         gear, pair = self.gear, self.pair
@@ -52,10 +65,14 @@ class Member:
         return Path(round(end - pair.virtual_contact_ratio * pitch, 9), round(end, 9), pitch)
 
     @property
+    def highest_single_radius(self) -> float:
+        path = self.path
+        return self.gear.virtual_tooth.radius_at(min(path.start + path.pitch, path.end))
+
+    @property
     def load_radius(self) -> float:
         """On the virtual gear, in modules: as given, or the highest point of single contact."""
-        tooth, path = self.gear.virtual_tooth, self.path
-        radius = tooth.radius_at(min(path.start + path.pitch, path.end))
+        tooth, radius = self.gear.virtual_tooth, self.highest_single_radius
         if self.given.load_diameter:
             given = math.copysign(self.given.load_diameter / 2, self.gear.teeth)
             radius = self.gear.in_modules(given) + self.virtual_growth

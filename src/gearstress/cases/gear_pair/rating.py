@@ -45,15 +45,14 @@ class GearRater:
             # FE holds a bore or a ring's outside rigidly, but models a rim on a web or spokes.
             rim = 1.0 if self.member.body.rim_radius else kb
             stress = fe.peak * load_factor * rim
-            origin = "FE root stress * Ko Kv Ks KH" + " KB" * (not self.member.body.rim_radius)
+            origin = "FE root stress * Ko Kv Ks KH" + ("" if self.member.body.rim_radius else " KB")
             if in_3d:  # which has the face load in it already
                 stress, origin = (
                     max(stress, in_3d * load_factor * rim / mesh.kh),
                     f"{origin}, or if more, the 3D stress without KH",
                 )
-            values |= self._by_fe(
-                work.add("FE bending stress", stress, origin, STRESS), fe, other_flank
-            )
+            stress = work.add("FE bending stress", stress, origin, STRESS)
+            values |= self._by_fe(stress, fe, other_flank, has_j=bool(j or own.j))
         rating = GearRating(**values)
         self._warn(rating)
         return rating
@@ -92,7 +91,7 @@ class GearRater:
     def _rim_factor(self) -> float:
         member, gear = self.member, self.member.gear
         is_stated = gear.is_ring or member.given.bore or member.given.rim_thickness
-        backup = member.rim * gear.module / gear.height
+        backup = member.backup_ratio
         value = agma2001.rim_factor(backup) if is_stated else 1.0
         if backup < 0.5 and is_stated and not member.factors.kb:
             self.warnings.add(
@@ -109,7 +108,7 @@ class GearRater:
         )
         work.add("Bending stress", stress, "Ft Ko Kv Ks KH KB / (b mt J)", STRESS)
         values: dict[str, float | None] = {"j": j, "bending_stress": stress}
-        strength, given = self._strengths.agma[0], self.member.material.bending_strength
+        strength, given = self._strengths.bending, self.member.material.bending_strength
         if not (strength or given):
             return values
         strength = work.add("St", strength, f"AGMA: {self._strengths.origin}", STRESS, given)
@@ -132,7 +131,7 @@ class GearRater:
         area = self.design.pair.from_smaller.operating_diameter * self.design.contact_width
         stress = mesh.ze * math.sqrt(mesh.operating_force * factor / (area * mesh.i))
         work.add("Pitting stress", stress, "ZE √(Ft Ko Kv Ks KH / (dw1 b I))", STRESS)
-        strength, given = self._strengths.agma[1], self.member.material.contact_strength
+        strength, given = self._strengths.contact, self.member.material.contact_strength
         if not (strength or given):
             return {"contact_stress": stress}
         strength = work.add("Sc", strength, f"AGMA: {self._strengths.origin}", STRESS, given)
@@ -154,28 +153,29 @@ class GearRater:
         """Only the larger gear gains, and only if both are through-hardened steel."""
         small, large = sorted(self.design.members, key=lambda member: abs(member.gear.teeth))
         hard, soft = small.material.hardness, large.material.hardness
-        families = {member.material.family for member in (small, large)}
+        families = {Strengths(member.material).family for member in (small, large)}
         if (
             self.member is small
             or not (hard and soft)
-            or families & {"grey iron", *agma2001.SURFACE_HARDENED}
+            or families & {None, "grey iron", *agma2001.SURFACE_HARDENED}
         ):
             return 1.0
         return agma2001.hardness_ratio_factor(hard / soft, abs(large.gear.teeth / small.gear.teeth))
 
     def _by_fe(
-        self, stress: float, fe: RootFe, other_flank: RootFe | None
+        self, stress: float, fe: RootFe, other_flank: RootFe | None, has_j: bool
     ) -> dict[str, float | None]:
         work, member = self.work, self.member
         limit, given = self._strengths.iso, member.material.iso_bending_limit
-        if not (limit or given):
+        if limit or given:
+            origin = f"ISO 6336-5: {self._strengths.origin}"
+            limit = work.add("Sigma F lim", limit, origin, STRESS, given)
+            strength, origin = limit * iso6336_strength.TEST_GEAR_NOTCH_FACTOR, "2 Sigma F lim"
+        elif member.material.bending_strength and not has_j:
+            strength, origin = member.material.bending_strength, "for want of J, the given St"
+        else:
             return {"fe_stress": stress}
-        limit = work.add(
-            "Sigma F lim", limit, f"ISO 6336-5: {self._strengths.origin}", STRESS, given
-        )
-        strength = work.add(
-            "Sigma FE", limit * iso6336_strength.TEST_GEAR_NOTCH_FACTOR, "2 Sigma F lim", STRESS
-        )
+        work.add("Sigma FE", strength, origin, STRESS)
         mean, origin = 1.0, "one of its flanks loaded"
         if member.factors.reversed_bending or member.body.rim_radius:
             greatest, least = fe.extremes(other_flank)
@@ -210,17 +210,16 @@ class GearRater:
             lines.append(
                 f"its {self._cycles:.2g} cycles are beyond the end of the life curves, 1e10."
             )
-        if self._strengths.is_beyond_agma:
-            lines.append("AGMA's through-hardened steels run from 150 to 450 HB. Check its family.")
-        if self._strengths.is_no_steel:
-            lines.append(
-                "its modulus is no steel's, but its strengths are taken as if it were. Give them."
-            )
-        if not rating.is_complete:
-            lines.append(
-                "it is not fully rated. Name a listed material, or give the material's hardness."
-            )
+        lines += self._strengths.warnings()
+        if not is_fully_rated(self.member, rating):
+            lines.append(f"it is not fully rated. {self._strengths.what_to_give}")
         self.warnings.add(*(f"{self.member.name}: {line}" for line in lines))
+
+
+def is_fully_rated(member: Member, rating: GearRating) -> bool:
+    """FE stands in for AGMA's bending only where AGMA has no J, or on the user's own strength."""
+    by_fe = rating.fe_safety and (not rating.j or member.material.iso_bending_limit)
+    return bool(rating.pitting_safety and (rating.bending_safety or by_fe))
 
 
 def required_safety(given: RatingInputs, mode: str) -> float:

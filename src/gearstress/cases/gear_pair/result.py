@@ -141,6 +141,7 @@ class GearRating(Record):
 
     @property
     def is_complete(self) -> bool:
+        """Whether it has a safety factor in pitting, and one in bending."""
         return bool(self.pitting_safety and (self.bending_safety or self.fe_safety))
 
 

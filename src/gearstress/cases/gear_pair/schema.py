@@ -2,6 +2,8 @@
 
 from typing import Annotated, Literal
 
+from pydantic import model_validator
+
 from gearstress.cases import units
 from gearstress.cases.material import Material
 from gearstress.cases.schema import Case
@@ -27,6 +29,7 @@ Dedendum = Annotated[float, Within(units.NUMBER, 0.1, 3, _IN_MODULES)]
 ToolTipRadius = Annotated[float, Within(units.NUMBER, 0, 2, _IN_MODULES)]
 Module = Annotated[float, Within(units.LENGTH, 0.01, 200)]
 DiametralPitch = Annotated[float, Within(units.PITCH, 0.2, 2000)]
+CircularPitch = Annotated[float, Within(units.LENGTH, 0.04, 600)]
 PressureAngle = Annotated[float, Within(units.ANGLE, 5, 45)]
 HelixAngle = Annotated[float, Within(units.ANGLE, 0, 50, _SIGNLESS)]
 Hand = Annotated[Literal["right", "left"], AnyCase]
@@ -64,6 +67,8 @@ class GearInputs(Table):
         Annotated[float, Within(units.LENGTH, 1e-4, 1e6, "For a solid gear, leave the key out.")]
         | None
     ) = None
+    keyway_depth: LengthOrZero | None = None
+    """Into the hub, from the bore."""
     tip_diameter: Length | None = None
     load_diameter: Length | None = None
     face_width: Length | None = None
@@ -133,12 +138,32 @@ class MeshModel(Table):
     reverse: bool | None = None
 
 
-class GearingCase(MeshModel, Case):
+class Pitched(Table):
+    """A table that takes the split pitch of a stub tooth, such as "6/8"."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _unsplit(cls, given: object) -> object:
+        if not isinstance(given, dict) or not (
+            split := units.split_pitch(given.get("diametral_pitch"))
+        ):
+            return given
+        if given.keys() & {"addendum", "dedendum"}:
+            raise ValueError(
+                "a split diametral_pitch sets the addendum and the dedendum. Remove those, or "
+                f"give diametral_pitch = {split[0]:g}."
+            )
+        height = split[0] / split[1]
+        return given | {"diametral_pitch": split[0], "addendum": height, "dedendum": 1.25 * height}
+
+
+class GearingCase(Pitched, MeshModel, Case):
     """The keys that all the gears of one mesh or set share."""
 
     module: Module | None = None
     transverse_module: Module | None = None
     diametral_pitch: DiametralPitch | None = None
+    circular_pitch: CircularPitch | None = None
     pressure_angle: PressureAngle = 20.0
     helix_angle: HelixAngle = 0.0
     hand: Hand = "right"

@@ -1,38 +1,65 @@
-"""Warnings about a gearbox's layout and duty."""
+"""What a gearbox's layout and duty add to the verdicts of its parts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from gearstress.cases.gear_pair import running
+from gearstress.cases.gear_pair.verdict import SURROUNDINGS
+from gearstress.cases.gearbox.clearance import collisions
 from gearstress.cases.gearbox.design import GearboxDesign
-from gearstress.cases.gearbox.layout import collisions
-from gearstress.cases.gearbox.meshes import seat_diameter
+from gearstress.cases.result import Fault, Result
+from gearstress.cases.unused import unused_keys
+
+
+def faults(design: GearboxDesign) -> Iterator[Fault]:
+    """A mesh that carries no load must run all the same."""
+    yield from (fault for fault, is_certain in collisions(design) if is_certain)
+    yield from (seat.fault for seat in design.seats.values() if seat.fault)
+    for name in _idle(design):
+        for pair in design.sets[name].meshes if name in design.sets else [design.pairs[name]]:
+            yield from running.faults(pair)
+
+
+def not_checked(
+    design: GearboxDesign, gears: Sequence[Result], shafts: Sequence[Result]
+) -> Iterator[str]:
+    if bare := [name for name, shaft in design.parts.shafts.items() if not shaft.sections]:
+        yield (
+            f"shafts with no sections, their bearings and hubs, and their slopes: {', '.join(bare)}"
+        )
+    yield from (line for one in gears for line in one.not_checked if line != SURROUNDINGS)
+    for shaft in shafts:
+        for line in shaft.not_checked:
+            is_common = all(line in other.not_checked for other in shafts) and "joint" not in line
+            yield line if is_common else f"{shaft.name}: {line}"
+    if design.given.clutches:
+        yield "clutches and brakes"
+    yield "the housing, the seals and the oil's temperature"
+
+
+def _idle(design: GearboxDesign) -> list[str]:
+    loaded = {stage.link for stage in design.stages}
+    return [name for name in (*design.pairs, *design.sets) if name not in loaded]
 
 
 def design_warnings(design: GearboxDesign) -> Iterator[str]:
-    yield from collisions(design.parts, design.layout, design.members)
-    for name, member in design.members.items():
-        if seat_diameter(design.parts.gears[name], design.parts) > member.gear.root_diameter > 0:
-            yield f"{name}: its shaft is thicker than its root circle."
-        gear = design.parts.gears[name]
-        for bearing in design.parts.shafts[gear.shaft].bearings:
-            if (
-                abs(bearing.position - (gear.position or 0.0)) < member.face_width / 2
-                and not gear.internal
-            ):
-                yield f"{name}: it sits on the bearing at {bearing.position:g} mm."
-    for one in design.given.planetaries:
-        if one.sun_shaft and (shaft := design.shafts.get(one.sun_shaft.shaft)):
-            seat = shaft.shaft.section_at(design.parts.position(one.sun_shaft)).diameter
-            if seat > design.sets[one.name].meshes[0].pinion.gear.root_diameter:
-                yield f"{one.name}: the sun's shaft is thicker than its root circle."
+    for fault, is_certain in collisions(design):
+        if not is_certain:
+            yield (
+                f"{fault.warning} This rests on a position that is not given: give it for a "
+                "verdict."
+            )
+    yield from (seat.warning for seat in design.seats.values() if seat.warning)
+    for number, mesh in enumerate(design.given.meshes, 1):
+        yield from unused_keys(mesh, f"meshes.{number}.", {"reverse": "the power flow sets it"})
+    if oil := design.given.oil:
+        yield from unused_keys(
+            oil, "oil.", {"dip": not oil.viscosity and "churning needs the viscosity"}
+        )
     if (total := sum(case.share for case in design.load_cases)) < 0.995:
         yield f"The speeds' shares add up to {total:.0%} of the life; the rest is idle."
     if skipped := [name for name in design.parts.shafts if name not in design.shafts]:
-        yield (
-            f"Shafts with no sections, or that never turn under load, are not analysed: "
-            f"{', '.join(skipped)}."
-        )
-    loaded = {stage.link for stage in design.stages}
-    if idle := [name for name in (*design.pairs, *design.sets) if name not in loaded]:
+        yield (f"Shafts with no sections, or no load, are not analysed: {', '.join(skipped)}.")
+    if idle := _idle(design):
         yield f"These carry no load, and are not rated: {', '.join(idle)}."
     if any(case.flow.is_split for case in design.load_cases):
         yield (

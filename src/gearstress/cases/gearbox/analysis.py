@@ -1,7 +1,7 @@
 """A gearbox: every mesh, planetary set and shaft by its own analysis, and one verdict."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import cast
 
@@ -11,7 +11,7 @@ from gearstress.cases.gear_pair import analysis as pairs
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.result import GearPairResult
 from gearstress.cases.gear_pair.root_fe import RootFe, solve_root
-from gearstress.cases.gearbox.advice import design_warnings
+from gearstress.cases.gearbox import advice
 from gearstress.cases.gearbox.alignment import aligned_by_shafts
 from gearstress.cases.gearbox.design import GearboxDesign
 from gearstress.cases.gearbox.efficiency import speed_result
@@ -23,7 +23,6 @@ from gearstress.cases.planetary.result import PlanetaryResult
 from gearstress.cases.result import Analysis, Check, Result
 from gearstress.cases.shaft import analysis as shafts
 from gearstress.cases.working import Working
-from gearstress.drivetrain.beam import Statics
 from gearstress.progress import announce
 
 _SINGULAR = {"meshes": "mesh", "planetaries": "set", "shafts": "shaft"}
@@ -32,20 +31,21 @@ _SINGULAR = {"meshes": "mesh", "planetaries": "set", "shafts": "shaft"}
 def analyse(design: GearboxDesign) -> Analysis:
     case, work = design.given, Working()
     count = len(design.stages) + len(design.shafts)
-    statics = {name: shafts.solve_statics(shaft)[1] for name, shaft in design.shafts.items()}
     stages, on_shafts = [], []
     for number, stage in enumerate(design.stages, 1):
         announce(f"Part {number} of {count}: {stage.design.given.name}")
-        stages.append(_analyse_stage(design, stage, statics))
+        stages.append(_analyse_stage(design, stage))
     for number, (name, shaft) in enumerate(design.shafts.items(), len(stages) + 1):
         announce(f"Part {number} of {count}: {name}")
         field = _file_name(design.parts.keys["shafts", name], name)
         on_shafts.append(shafts.analyse(shaft, field, size_sound_fillet=False))
 
     results = [stage.result for stage in stages]
-    checks = [*gear_checks(design.stages, results, work)]
+    faults = list(advice.faults(design))
+    checks = [*(fault.check for fault in faults), *gear_checks(design.stages, results, work)]
     checks += [check for one in on_shafts for check in _shaft_checks(one.result)]
-    warnings = [*design_warnings(design), *(line for result in results for line in result.warnings)]
+    warnings = [*(fault.warning for fault in faults), *advice.design_warnings(design)]
+    warnings += [line for result in results for line in result.warnings]
     warnings += [f"{one.result.name}: {line}" for one in on_shafts for line in one.result.warnings]
     unrated = [name for result in results for name in result.unrated]
     unrated += [f"{one.result.name}: {name}" for one in on_shafts for name in one.result.unrated]
@@ -60,8 +60,11 @@ def analyse(design: GearboxDesign) -> Analysis:
         fields=tuple(fields),
         checks=worst_checks(checks),
         unrated=tuple(dict.fromkeys(unrated)),
+        not_checked=tuple(
+            dict.fromkeys(advice.not_checked(design, results, [one.result for one in on_shafts]))
+        ),
         working=work.all(),
-        speeds=tuple(speed_result(design, one, statics) for one in design.load_cases),
+        speeds=tuple(speed_result(design, one) for one in design.load_cases),
         layout=tuple(
             ShaftPlace(name=n, x=offsets[n], y=centres[n].real, z=centres[n].imag)
             for n in design.parts.shafts
@@ -80,19 +83,15 @@ def _file_name(key: str, name: str) -> str:
     return "-".join([_SINGULAR[table] + number, *words])
 
 
-def _analyse_stage(
-    design: GearboxDesign, stage: Stage, statics: Mapping[str, Sequence[Statics]]
-) -> Analysis:
+def _analyse_stage(design: GearboxDesign, stage: Stage) -> Analysis:
     """A part's fields are kept for the speed that loads it most."""
     key = design.parts.keys["links", stage.link]
-    if isinstance(pair := stage.design, PairDesign):
+    if isinstance(pair := aligned_by_shafts(design, stage).design, PairDesign):
         names = _file_name(key, f"1 {pair.pinion.name}"), _file_name(key, f"2 {pair.gear.name}")
         others = (
             _other_flank(design, stage, pair.pinion.name),
             _other_flank(design, stage, pair.gear.name),
         )
-        if pair.given.model == "3d":
-            pair = aligned_by_shafts(design, stage, pair, statics)
         analysis = pairs.analyse(pair, names, others)
     else:
         analysis = planetaries.analyse(pair, _file_name(key, "") + "-")
@@ -108,12 +107,16 @@ def _without_fields(result: Result) -> Result:
 
 
 def _other_flank(design: GearboxDesign, stage: Stage, gear: str) -> RootFe | None:
-    for other in design.stages:
-        if other.load_case is stage.load_case and other.load * stage.load < 0:
-            for member in other.pairs[0].members:
-                if member.name == gear:
-                    return solve_root(cast(PairDesign, other.design), member)
-    return None
+    """An idler's. None takes a reversal as full, as it must where that comes in another speed."""
+    opposed = [
+        (other, member)
+        for other in design.stages
+        for member in other.pairs[0].members
+        if member.name == gear and other.load * stage.load < 0
+    ]
+    if len(opposed) != 1 or opposed[0][0].load_case is not stage.load_case:
+        return None
+    return solve_root(cast(PairDesign, opposed[0][0].design), opposed[0][1])
 
 
 def _shaft_checks(shaft: Result) -> Iterator[Check]:

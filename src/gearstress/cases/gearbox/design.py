@@ -10,6 +10,7 @@ from gearstress.cases.gearbox.load_cases import LoadCase, load_cases_of
 from gearstress.cases.gearbox.meshes import hands_of, meshes_of
 from gearstress.cases.gearbox.parts import Parts, parts_of
 from gearstress.cases.gearbox.schema import GearboxCase, Lubrication
+from gearstress.cases.gearbox.seats import GearSeat, seat_of
 from gearstress.cases.gearbox.shafts import ShaftLoader
 from gearstress.cases.gearbox.stages import Stage, planetary_design, stages_of
 from gearstress.cases.material import default_material
@@ -25,6 +26,8 @@ class GearboxDesign:
     pairs: dict[str, PairDesign]
     sets: dict[str, PlanetaryDesign]
     """These two are for their geometry, whether they carry load or not."""
+    seats: dict[str, GearSeat]
+    """Of each gear by its name, and of each sun."""
     layout: Layout
     load_cases: tuple[LoadCase, ...]
     stages: tuple[Stage, ...]
@@ -62,7 +65,17 @@ def resolve(case: GearboxCase) -> GearboxDesign:
     sets = {
         one.name: planetary_design(parts, one, load_cases[0], one.name) for one in case.planetaries
     }
-    stages = tuple(stages_of(parts, meshes, load_cases))
-    loader = ShaftLoader(parts, layout, hands, load_cases, stages)
+    seats = {}
+    for member in (member for pair in pairs.values() for member in pair.members):
+        gear = parts.gears[member.name]
+        seats[gear.name] = seat_of(member, parts, gear.shaft, gear.position or 0.0, gear.integral)
+    for one in case.planetaries:
+        if on := one.sun_shaft:
+            sun = sets[one.name].meshes[0].pinion
+            seats[sun.name] = seat_of(sun, parts, on.shaft, parts.position(on), on.integral)
+    meshes = {name: mesh.seated(seats) for name, mesh in meshes.items()}
+    pairs = {name: mesh.resolve() for name, mesh in meshes.items()}
+    stages = tuple(stages_of(parts, meshes, load_cases, seats))
+    loader = ShaftLoader(parts, layout, hands, load_cases, stages, seats)
     shafts = {shaft.name: design for shaft in case.shafts if (design := loader.design(shaft))}
-    return GearboxDesign(case, parts, hands, pairs, sets, layout, load_cases, stages, shafts)
+    return GearboxDesign(case, parts, hands, pairs, sets, seats, layout, load_cases, stages, shafts)

@@ -1,7 +1,6 @@
 """The speeds, torques and estimated losses of a gearbox in one load case."""
 
 import math
-from collections.abc import Mapping, Sequence
 
 from gearstress.cases.gearbox.design import GearboxDesign
 from gearstress.cases.gearbox.load_cases import LoadCase
@@ -9,14 +8,11 @@ from gearstress.cases.gearbox.result import SpeedResult, Turning
 from gearstress.cases.gearbox.schema import Lubrication
 from gearstress.cases.planetary.design import PlanetaryDesign
 from gearstress.drivetrain import losses
-from gearstress.drivetrain.beam import Statics
 
 
-def speed_result(
-    design: GearboxDesign, case: LoadCase, statics: Mapping[str, Sequence[Statics]]
-) -> SpeedResult:
+def speed_result(design: GearboxDesign, case: LoadCase) -> SpeedResult:
     box, oil = design.given, design.given.oil or Lubrication()
-    in_meshes, in_bearings = _mesh_loss(design, case, oil), _bearing_loss(design, case, statics)
+    in_meshes, in_bearings = _mesh_loss(design, case, oil), _bearing_loss(design, case)
     churning = None
     if oil.viscosity:
         churning = sum(
@@ -87,15 +83,12 @@ def _mesh_loss(design: GearboxDesign, case: LoadCase, oil: Lubrication) -> float
     return total
 
 
-def _bearing_loss(
-    design: GearboxDesign, case: LoadCase, statics: Mapping[str, Sequence[Statics]]
-) -> float:
+def _bearing_loss(design: GearboxDesign, case: LoadCase) -> float:
     return sum(
         losses.bearing_loss(
             support.bearing.type, math.hypot(abs(r.force), r.thrust), support.seat, case.speed(name)
         )
         for name, shaft in design.shafts.items()
-        for duty, solved in zip(shaft.duties, statics[name], strict=True)
-        if duty.name == case.name
+        if (solved := shaft.statics_in(case.name))
         for support, r in zip(shaft.supports, solved.reactions, strict=True)
     )

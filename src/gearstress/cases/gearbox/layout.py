@@ -4,11 +4,10 @@ import cmath
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from itertools import combinations, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gearbox.parts import Parts, couplings
 from gearstress.errors import InputError
 
@@ -24,12 +23,14 @@ class _Tie(NamedTuple):
     positions: tuple[float, float]
     distance: float = 0.0
     angle: float | None = None
+    is_stated: bool = True
+    """Whether the case gives both positions."""
 
     def seen_from(self, shaft: str) -> "_Tie":
         if shaft == self.shafts[0]:
             return self
         angle = None if self.angle is None else self.angle + 180
-        return _Tie(self.name, self.shafts[::-1], self.positions[::-1], self.distance, angle)
+        return self._replace(shafts=self.shafts[::-1], positions=self.positions[::-1], angle=angle)
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,8 @@ class Layout:
     centres: dict[str, complex]
     offsets: dict[str, float]
     """Of each shaft's left end, along the axis."""
+    groups: dict[str, str]
+    """Shafts of one group have known offsets from each other; between groups they are assumed."""
 
 
 def lay_out(parts: Parts, pairs: Mapping[str, PairDesign]) -> Layout:
@@ -73,7 +76,11 @@ def lay_out(parts: Parts, pairs: Mapping[str, PairDesign]) -> Layout:
             f"nothing joins {loose[0]!r} to the input. Add a mesh, or remove it.",
             parts.keys["shafts", loose[0]],
         )
-    layout = Layout(centres, offsets)
+    groups = {name: name for name in parts.shafts}
+    for tie in (tie for tie in ties if tie.is_stated):
+        kept, joined = (groups[shaft] for shaft in tie.shafts)
+        groups = {name: kept if group == joined else group for name, group in groups.items()}
+    layout = Layout(centres, offsets, groups)
     for tie in ties:
         _check_closure(tie, layout, parts, pairs.get(tie.name))
     return layout
@@ -84,16 +91,31 @@ def _ties(parts: Parts, pairs: Mapping[str, PairDesign]) -> Iterator[_Tie]:
         a, b = (parts.gears[gear] for gear in mesh.gears)
         distance = abs(pairs[name].pair.centre_distance)
         yield _Tie(
-            name, (a.shaft, b.shaft), (a.position or 0.0, b.position or 0.0), distance, mesh.angle
+            name,
+            (a.shaft, b.shaft),
+            (a.position or 0.0, b.position or 0.0),
+            distance,
+            mesh.angle,
+            None not in (a.position, b.position),
         )
     for one in parts.case.planetaries:
         for c, d in pairwise(couplings(one).values()):
             if c.shaft != d.shaft:
-                yield _Tie(one.name, (c.shaft, d.shaft), (parts.position(c), parts.position(d)))
+                yield _Tie(
+                    one.name,
+                    (c.shaft, d.shaft),
+                    (parts.position(c), parts.position(d)),
+                    is_stated=None not in (c.position, d.position),
+                )
     for clutch in parts.case.clutches:
         if second := clutch.second:
             places = parts.position(clutch.first, at_right=True), parts.position(second)
-            yield _Tie(clutch.name, (clutch.first.shaft, second.shaft), places)
+            yield _Tie(
+                clutch.name,
+                (clutch.first.shaft, second.shaft),
+                places,
+                is_stated=None not in (clutch.first.position, second.position),
+            )
 
 
 def _placed(tie: _Tie, rivals: list[_Tie], centres: Mapping[str, complex]) -> complex:
@@ -142,37 +164,4 @@ def _check_closure(tie: _Tie, layout: Layout, parts: Parts, pair: PairDesign | N
                 f"the gears of {tie.name!r} lie {offset:.4g} mm out of line along the "
                 f"axis. Move one.",
                 key,
-            )
-
-
-def collisions(parts: Parts, layout: Layout, members: Mapping[str, Member]) -> Iterator[str]:
-    """Of external gears with other gears, and with shafts."""
-    discs = []
-    for gear in parts.case.gears:
-        if parts.length(gear.shaft) and not gear.internal:
-            middle, member = layout.offsets[gear.shaft] + (gear.position or 0.0), members[gear.name]
-            span = middle - member.face_width / 2, middle + member.face_width / 2
-            discs.append((gear.name, True, gear.shaft, span, member.gear.tip_diameter / 2))
-    for shaft in parts.case.shafts:
-        start = layout.offsets[shaft.name]
-        for section in shaft.sections:
-            discs.append(
-                (
-                    shaft.name,
-                    False,
-                    shaft.name,
-                    (start, start + section.length),
-                    section.diameter / 2,
-                )
-            )
-            start += section.length
-    meshing = [set(mesh.gears) for mesh in parts.case.meshes]
-    for (a, is_gear, on_a, span_a, r), (b, both, on_b, span_b, s) in combinations(discs, 2):
-        distance = abs(layout.centres[on_a] - layout.centres[on_b])
-        overlap = min(span_a[1], span_b[1]) - max(span_a[0], span_b[0])
-        is_meant = {a, b} in meshing if both else distance < _CLOSES
-        if is_gear and not is_meant and overlap > _CLOSES and distance < r + s:
-            yield (
-                f"{a} collides with {'' if both else 'the shaft '}{b}. Move one, "
-                f"or change the mesh's angle."
             )

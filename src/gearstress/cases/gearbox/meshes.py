@@ -2,19 +2,18 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from gearstress.cases.gear_pair import design as pairs
+from gearstress.cases.gear_pair.cutting import MODULE_KEYS
 from gearstress.cases.gear_pair.schema import GearInputs, GearPairCase, MeshModel
 from gearstress.cases.gearbox.parts import Parts, stated
 from gearstress.cases.gearbox.schema import BoxGear
-from gearstress.cases.shaft.outline import shaft_of
-from gearstress.errors import InputError, renaming, under_key
+from gearstress.cases.gearbox.seats import GearSeat
+from gearstress.errors import InputError, renaming
 
 _OTHER_HAND = {"right": "left", "left": "right"}
-_LEAST_RIM = 4.0
-"""In modules, from the reference circle. With less, a gear is taken as cut on its shaft."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +24,12 @@ class BoxMesh:
     """Its case, but for the load."""
     places: Mapping[str, str]
     """The gearbox's keys for those of that case."""
+
+    def seated(self, seats: Mapping[str, GearSeat]) -> "BoxMesh":
+        roles = zip(("pinion", "gear"), self.gears, strict=True)
+        return replace(
+            self, table={**self.table, **{r: self.table[r] | seats[g.name].keys for r, g in roles}}
+        )
 
     def resolve(self, **changes: Any) -> pairs.PairDesign:
         with renaming(self.places):
@@ -43,14 +48,12 @@ def meshes_of(parts: Parts, hands: Mapping[str, str]) -> dict[str, BoxMesh]:
             exclude_unset=True, include={*MeshModel.model_fields, "centre_distance"}
         )
         table |= case.model_dump(include={"material", "tolerance", "iso_edition"})
-        table |= {"name": name, "module": module_of(pinion, parts), "hand": hands[pinion.name]}
-        table |= pinion.model_dump(include={"pressure_angle", "helix_angle"})
+        table |= {"name": name, "hand": hands[pinion.name]}
+        table |= pinion.model_dump(include={"pressure_angle", "helix_angle", *MODULE_KEYS})
         table["rating"] = stated(case.rating, given.rating)
         places = {"": f"{key}."}
         for role, one in (("pinion", pinion), ("gear", gear)):
-            table[role] = _seat(one, parts) | one.model_dump(
-                exclude_unset=True, include=set(GearInputs.model_fields)
-            )
+            table[role] = one.model_dump(exclude_unset=True, include=set(GearInputs.model_fields))
             table[role] |= {"shift": shifts[one.name]} if one.name in shifts else {}
             places[role] = parts.keys["gears", one.name]
         places |= {
@@ -63,12 +66,18 @@ def meshes_of(parts: Parts, hands: Mapping[str, str]) -> dict[str, BoxMesh]:
 
 
 def module_of(gear: BoxGear, parts: Parts) -> float:
-    if bool(gear.module) == bool(gear.diametral_pitch):
+    sizes = (
+        gear.module,
+        gear.diametral_pitch and 25.4 / gear.diametral_pitch,
+        gear.circular_pitch and gear.circular_pitch / math.pi,
+    )
+    if len(given := [size for size in sizes if size]) != 1:
         key = parts.keys["gears", gear.name]
         raise InputError(
-            f"{gear.name!r} needs a module, or else a diametral_pitch.", f"{key}.module"
+            f"{gear.name!r} needs a module, or else a diametral_pitch or a circular_pitch.",
+            f"{key}.module",
         )
-    return gear.module or 25.4 / (gear.diametral_pitch or 1)
+    return given[0]
 
 
 def hands_of(parts: Parts) -> dict[str, str]:
@@ -88,20 +97,6 @@ def hands_of(parts: Parts) -> dict[str, str]:
                 f"{parts.keys['gears', b.name]}.hand",
             )
     return hands
-
-
-def seat_diameter(gear: BoxGear, parts: Parts) -> float:
-    if not parts.length(gear.shaft):
-        return 0.0
-    with under_key(parts.keys["shafts", gear.shaft]):
-        return shaft_of(parts.shafts[gear.shaft])[0].section_at(gear.position or 0.0).diameter
-
-
-def _seat(gear: BoxGear, parts: Parts) -> dict[str, float]:
-    """A gear's bore is its shaft's diameter, where that leaves it a rim."""
-    seat, module = seat_diameter(gear, parts), module_of(gear, parts)
-    inside = gear.teeth * module - 2 * (_LEAST_RIM * module + (gear.rim_thickness or 0.0))
-    return {"bore": seat} if 0 < seat < inside and not gear.internal else {}
 
 
 def _check_match(a: BoxGear, b: BoxGear, parts: Parts) -> None:

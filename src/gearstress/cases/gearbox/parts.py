@@ -12,7 +12,7 @@ from gearstress.cases.gearbox.schema import (
     GearboxCase,
     MeshInputs,
 )
-from gearstress.cases.messages import nearest
+from gearstress.cases.spelling import misspelt
 from gearstress.cases.values import Table
 from gearstress.drivetrain.planetary import MEMBERS, Epicyclic
 from gearstress.errors import InputError
@@ -102,10 +102,9 @@ def parts_of(case: GearboxCase) -> Parts:
 
 def find(name: str, known: Collection[str], what: str, user: str, key: str) -> None:
     if name not in known:
-        by_case = {str(one).lower(): one for one in known}
         guess = (
-            f"Did you mean {by_case[close]!r}?"
-            if (close := nearest(name, by_case))
+            f"Did you mean {close!r}?"
+            if (close := misspelt(name, known))
             else f"There are: {', '.join(known) or 'none'}."
         )
         raise InputError(f"{user} names an unknown {what}, {name!r}. {guess}", key)

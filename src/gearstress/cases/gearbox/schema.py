@@ -6,12 +6,14 @@ from pydantic import Field
 
 from gearstress.cases import units
 from gearstress.cases.gear_pair.schema import (
+    CircularPitch,
     DiametralPitch,
     GearInputs,
     Hand,
     HelixAngle,
     MeshModel,
     Module,
+    Pitched,
     PressureAngle,
     RatingInputs,
 )
@@ -53,6 +55,10 @@ class Coupling(Table):
     position: Position | None = None
 
 
+class SunCoupling(Coupling):
+    integral: bool | None = None
+
+
 class InputCoupling(Drive, Coupling):
     reverse: bool = False
     """Turn about -x."""
@@ -71,16 +77,19 @@ class BoxShaft(ShaftParts):
     sections: Annotated[tuple[SectionInputs, ...], Field(max_length=100)] = ()
 
 
-class BoxGear(GearInputs):
+class BoxGear(Pitched, GearInputs):
     name: Name
     shaft: Name
     position: Position | None = None
     module: Module | None = None
     diametral_pitch: DiametralPitch | None = None
+    circular_pitch: CircularPitch | None = None
     pressure_angle: PressureAngle = 20.0
     helix_angle: HelixAngle = 0.0
     hand: Hand | None = None
     mass: Mass | None = None
+    integral: bool | None = None
+    """Cut on its shaft."""
 
 
 class MeshInputs(MeshModel):
@@ -97,7 +106,7 @@ class BoxPlanetary(PlanetaryGears):
 
     kind: Literal["planetary"] = "planetary"
     name: Name
-    sun_shaft: Coupling | None = None
+    sun_shaft: SunCoupling | None = None
     ring_shaft: Coupling | None = None
     carrier_shaft: Coupling | None = None
 

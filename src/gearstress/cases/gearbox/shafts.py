@@ -7,10 +7,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.cases.gear_pair.mesh_factors import overload_factor
+from gearstress.cases.gear_pair.schema import RatingInputs
 from gearstress.cases.gearbox.layout import Layout
 from gearstress.cases.gearbox.load_cases import LoadCase
 from gearstress.cases.gearbox.parts import Parts, couplings, find, stated, train_of
 from gearstress.cases.gearbox.schema import BoxShaft
+from gearstress.cases.gearbox.seats import GearSeat
 from gearstress.cases.gearbox.stages import Stage
 from gearstress.cases.shaft import design as shafts
 from gearstress.cases.shaft.schema import ShaftCase
@@ -26,20 +29,30 @@ class ShaftLoader:
     hands: Mapping[str, str]
     load_cases: tuple[LoadCase, ...]
     stages: tuple[Stage, ...]
+    seats: Mapping[str, GearSeat]
 
     def design(self, shaft: BoxShaft) -> shafts.ShaftDesign | None:
-        """None for a shaft that has no sections, or never turns."""
+        """None for a shaft that has no sections, or no load."""
         box, key = self.parts.case, self.parts.keys["shafts", shaft.name]
-        turning = [case for case in self.load_cases if case.speed(shaft.name)]
-        if not shaft.sections or not turning:
+        if not shaft.sections:
             return None
+        working = [
+            case
+            for case in self.load_cases
+            if case.speed(shaft.name)
+            or shaft.loads
+            or [*self._gears(shaft.name, [case]), *self._couplings(shaft.name, case)]
+        ]
         table = box.model_dump(include={"material", "tolerance", "life", "catalogue"}) | stated(
             shaft
         )
         for name in ("fatigue", "asme", "bearing_life"):
             if getattr(box, name) or getattr(shaft, name):
                 table[name] = stated(getattr(box, name), getattr(shaft, name))
-        names = [case.name for case in turning]
+        if (shock := self._shock(shaft.name)) > 1:
+            for name in ("fatigue", "bearing_life"):
+                table[name] = {"application_factor": shock, **table.get(name, {})}
+        names = [case.name for case in working]
         for number, load in enumerate(table.get("loads", ()), 1):
             if load.get("torque") or load.get("power") or load.get("balances_torque"):
                 message = (
@@ -50,17 +63,26 @@ class ShaftLoader:
             for name in load.get("duty", ()):
                 find(name, names, "speed of this shaft", "this load", f"{key}.loads.{number}.duty")
         table["duty"] = [
-            {"name": c.name, "share": c.share, "speed": abs(c.speed(shaft.name))} for c in turning
+            {"name": c.name, "share": c.share, "speed": abs(c.speed(shaft.name))} for c in working
         ]
-        table["gears"] = list(self._gears(shaft.name, turning))
+        table["gears"] = list(self._gears(shaft.name, working))
         table["loads"] = [
             *table.get("loads", ()),
-            *(a for c in turning for a in self._couplings(shaft.name, c)),
+            *(a for c in working for a in self._couplings(shaft.name, c)),
         ]
         if not table["gears"] and not table["loads"]:
             return None
         with under_key(key):
             return shafts.resolve(ShaftCase(**table))
+
+    def _shock(self, shaft: str) -> float:
+        """The greatest Ko of the shaft's own gears, or else of any."""
+        links = self.parts.links()
+        own = [stage for stage in self.stages if shaft in links[stage.link]]
+        ratings = [stage.pairs[0].rating for stage in own or self.stages] or [
+            self.parts.case.rating
+        ]
+        return max(overload_factor(rating or RatingInputs()) for rating in ratings)
 
     def _named(self, name: str, case: LoadCase) -> _Table:
         return {
@@ -68,10 +90,10 @@ class ShaftLoader:
             "duty": [case.name],
         }
 
-    def _gears(self, shaft: str, turning: list[LoadCase]) -> Iterator[_Table]:
+    def _gears(self, shaft: str, cases: list[LoadCase]) -> Iterator[_Table]:
         weighed = set()
         for stage in self.stages:
-            if not isinstance(design := stage.design, PairDesign) or stage.load_case not in turning:
+            if not isinstance(design := stage.design, PairDesign) or stage.load_case not in cases:
                 continue
             given = [self.parts.gears[member.name] for member in design.members]
             outward = self.layout.centres[given[1].shaft] - self.layout.centres[given[0].shaft]
@@ -96,6 +118,7 @@ class ShaftLoader:
                     "helix_angle": math.degrees(helix),
                     "hand": self.hands[gear.name],
                     "internal": gear.internal,
+                    "integral": self.seats[gear.name].is_integral,
                     "mesh_angle": math.degrees(cmath.phase(way * outward)),
                     "torque": stage.load * shape.teeth,
                     "mass": 0.0 if gear.name in weighed else mass,
@@ -103,7 +126,7 @@ class ShaftLoader:
                 weighed.add(gear.name)
 
     def _couplings(self, shaft: str, case: LoadCase) -> Iterator[_Table]:
-        """Those that put no side load on the shaft."""
+        """All but the gears: they put a side load on the shaft only by uneven planets."""
         box = self.parts.case
         acting = [
             ("input", box.input, False, case.input_torque, 0.0),
@@ -114,6 +137,7 @@ class ShaftLoader:
             acting += [
                 (clutch.name, c, False, -case.load(clutch.name), 0.0) for c in [clutch.second] if c
             ]
+        sideways = {}
         for stage in self.stages:
             if isinstance(stage.design, PairDesign) or stage.load_case is not case:
                 continue
@@ -123,7 +147,11 @@ class ShaftLoader:
             )
             lead = math.tan(sun.helix_angle) * (1 if one.hand == "right" else -1)
             thrust = -2e3 * stage.load / sun.transverse_module * lead
+            mesh = stage.pairs[0]
+            force = mesh.operating_force / math.cos(mesh.pair.operating_pressure_angle)
+            side = force * train_of(one).imbalance(one.planets)
             for member, coupling in couplings(one).items():
+                sideways[f"{one.name}: {member}"] = 2 * side if member == "carrier" else side
                 axial = {"sun": thrust, "ring": -thrust, "carrier": 0.0}[member]
                 acting.append(
                     (
@@ -141,4 +169,5 @@ class ShaftLoader:
                     "position": place,
                     "torque": torque,
                     "axial_force": axial,
+                    "force_y": sideways.get(name, 0.0),
                 }

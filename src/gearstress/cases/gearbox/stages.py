@@ -9,6 +9,7 @@ from gearstress.cases.gearbox.load_cases import LoadCase
 from gearstress.cases.gearbox.meshes import BoxMesh
 from gearstress.cases.gearbox.parts import Parts, couplings, stated, train_of
 from gearstress.cases.gearbox.schema import BoxPlanetary
+from gearstress.cases.gearbox.seats import GearSeat
 from gearstress.cases.planetary import design as planetaries
 from gearstress.cases.planetary.schema import PlanetaryCase, PlanetaryGears
 from gearstress.drivetrain.planetary import MEMBERS
@@ -34,7 +35,10 @@ class Stage:
 
 
 def stages_of(
-    parts: Parts, meshes: Mapping[str, BoxMesh], cases: tuple[LoadCase, ...]
+    parts: Parts,
+    meshes: Mapping[str, BoxMesh],
+    cases: tuple[LoadCase, ...],
+    seats: Mapping[str, GearSeat],
 ) -> Iterator[Stage]:
     """Those that carry load."""
     for mesh in meshes.values():
@@ -42,7 +46,7 @@ def stages_of(
             pinion = mesh.gears[0]
             changes = {
                 role: mesh.table[role]
-                | {"rating": _use_of(gear.name, meshes, case) | stated(gear.rating)}
+                | {"rating": _use_of(_meshes_with(gear.name, meshes), cases) | stated(gear.rating)}
                 for role, gear in zip(("pinion", "gear"), mesh.gears, strict=True)
             }
             load = {
@@ -58,14 +62,18 @@ def stages_of(
                 ),
             )
     for one in parts.case.planetaries:
+        gears = {}
+        for name in ("sun", "ring"):
+            given, seat = getattr(one, name), seats.get(f"{one.name}: {name}", GearSeat())
+            rating = _use_of([one.name], cases) | stated(given.rating)
+            gears[name] = stated(given) | seat.keys | {"rating": rating}
         for case in (case for case in cases if case.load(one.name)):
-            yield Stage(
-                one.name, case, planetary_design(parts, one, case, _title(one.name, case, cases))
-            )
+            title = _title(one.name, case, cases)
+            yield Stage(one.name, case, planetary_design(parts, one, case, title, **gears))
 
 
 def planetary_design(
-    parts: Parts, one: BoxPlanetary, case: LoadCase, title: str
+    parts: Parts, one: BoxPlanetary, case: LoadCase, title: str, **gears: Any
 ) -> planetaries.PlanetaryDesign:
     """With no member at rest, the set is seen from its carrier."""
     shafts = couplings(one)
@@ -82,7 +90,7 @@ def planetary_design(
     )
     table = parts.case.model_dump(include={"material", "tolerance", "iso_edition"})
     table |= one.model_dump(exclude_unset=True, include=set(PlanetaryGears.model_fields))
-    table |= {"name": title, "held": held, "driving": driving}
+    table |= {"name": title, "held": held, "driving": driving, **gears}
     table["load"] = {
         "torque": abs(torques[driving]) or 1.0,
         "speed": max(abs(speeds[driving]), _AT_REST),
@@ -104,9 +112,11 @@ def _with_life(rating: Mapping[str, Any], parts: Parts, case: LoadCase) -> dict[
     return {**rating, "life": max(parts.case.life * case.share, 1e-3)}
 
 
-def _use_of(gear: str, meshes: Mapping[str, BoxMesh], case: LoadCase) -> dict[str, bool]:
-    """An idler is driven on one flank, and drives with the other."""
-    loads = [
-        case.load(name) for name, mesh in meshes.items() if gear in (g.name for g in mesh.gears)
-    ]
+def _meshes_with(gear: str, meshes: Mapping[str, BoxMesh]) -> list[str]:
+    return [name for name, mesh in meshes.items() if gear in (one.name for one in mesh.gears)]
+
+
+def _use_of(links: list[str], cases: tuple[LoadCase, ...]) -> dict[str, bool]:
+    """A gear that drives and is driven, as an idler or in different speeds, bends both ways."""
+    loads = [case.load(name) for name in links for case in cases]
     return {"reversed_bending": min(loads) < 0 < max(loads)}

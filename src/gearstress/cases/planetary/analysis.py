@@ -66,6 +66,10 @@ def analyse(design: PlanetaryDesign, prefix: str = "") -> Analysis:
         views=tuple(view for result in results for view in result.views),
         checks=worst_checks(check for result in results for check in result.checks),
         unrated=tuple(dict.fromkeys(name for result in results for name in result.unrated)),
+        not_checked=(
+            *dict.fromkeys(line for result in results for line in result.not_checked),
+            "planet bearings, pins and the carrier",
+        ),
         driven=design.driven,
         ratio=design.speeds[design.driving] / design.speeds[design.driven],
         total_tangential_force=force * case.planets / design.load_sharing,

@@ -1,5 +1,6 @@
 """A whole shaft: statics, FE at every notch, fatigue and bearings."""
 
+import math
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -10,17 +11,16 @@ from gearstress.cases.defaults import defaulted_keys
 from gearstress.cases.result import Analysis, Warnings
 from gearstress.cases.shaft import result as records
 from gearstress.cases.shaft import sites, verdict
+from gearstress.cases.shaft.advice import warnings_of
 from gearstress.cases.shaft.bearing_life import rate_bearing
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.fillet_sizing import least_radius
 from gearstress.cases.shaft.loading import applied
 from gearstress.cases.shaft.outline import label
 from gearstress.cases.shaft.sites import Site
-from gearstress.cases.shaft.strength import Assessor, is_rated
-from gearstress.cases.shaft.supports import thrust_taker
+from gearstress.cases.shaft.strength import Assessor
 from gearstress.cases.working import Working
-from gearstress.drivetrain.beam import Beam, Statics
-from gearstress.drivetrain.fatigue import LARGEST_DIAMETER
+from gearstress.drivetrain.beam import Statics
 from gearstress.fem.elasticity import Solution
 from gearstress.fem.field import Field, revolved_field
 from gearstress.fem.kinematics import FIRST_HARMONIC
@@ -30,33 +30,9 @@ from gearstress.geometry.point_load import PointLoad
 _MOST_FILLETS_SIZED = 3
 
 
-def solve_statics(design: ShaftDesign) -> tuple[Beam, list[Statics]]:
-    case, material = design.given, design.material
-    stations = [item.position for item in applied(case).values()]
-    stations += [cut.position for cut in design.shaft.cuts]
-    stations += [end for seat in design.seats for end in seat.span]
-    bearings = [support.position for support in design.supports]
-    beam = Beam(
-        design.shaft,
-        bearings,
-        np.clip(stations, *design.shaft.ends),
-        material.elastic_modulus,
-        material.poisson_ratio,
-    )
-    statics = []
-    for duty in design.duties:
-        loads = list(duty.loads.values())
-        statics.append(
-            beam.solve(
-                loads, thrust_taker(design.supports, sum(load.thrust for load in loads)) or 0
-            )
-        )
-    return beam, statics
-
-
 def analyse(design: ShaftDesign, field: str = "shaft", size_sound_fillet: bool = True) -> Analysis:
     case, warnings, work = design.given, Warnings(), Working()
-    beam, statics = solve_statics(design)
+    beam, statics = design.beam, design.statics
     cases, scale = _unit_cases(statics)
     fe = solve_shaft(design.shaft, cases, design.material.poisson_ratio, case.tolerance)
     warnings.check_error("Kt", fe.error, case.tolerance)
@@ -64,10 +40,10 @@ def analyse(design: ShaftDesign, field: str = "shaft", size_sound_fillet: bool =
     def margin(site: Site) -> float:
         return Assessor(design, site).margin()
 
-    notches = [sites.notch_site(design, one, statics, scale) for one in fe.features]
-    notches += [min(sites.seat_sites(design, seat, statics), key=margin) for seat in design.seats]
+    notches = [sites.notch_site(design, one, scale) for one in fe.features]
+    notches += [min(sites.seat_sites(design, seat), key=margin) for seat in design.seats]
     notches.sort(key=lambda site: site.position)
-    every = [*notches, min(sites.plain_sites(design, statics), key=margin)]
+    every = [*notches, min(sites.plain_sites(design), key=margin)]
     places = [Assessor(design, site).place(work.of(site.name)) for site in every]
     ranked = sorted(range(len(every)), key=lambda index: margin(every[index]))
     failing = [index for index in ranked if margin(every[index]) < 1]
@@ -75,7 +51,8 @@ def analyse(design: ShaftDesign, field: str = "shaft", size_sound_fillet: bool =
         if rated := places[index].fatigue:
             sized = rated.model_copy(update={"least_radius": least_radius(design, every[index])})
             places[index] = places[index].model_copy(update={"fatigue": sized})
-    _warn(design, places, warnings)
+    faults = list(verdict.faults(design))
+    warnings.add(*(fault.warning for fault in faults), *warnings_of(design, places))
 
     weakest = places[ranked[0]]
     duty = [duty.name for duty in design.duties].index(weakest.duty)
@@ -90,38 +67,39 @@ def analyse(design: ShaftDesign, field: str = "shaft", size_sound_fillet: bool =
         / design.material.elastic_modulus
     )
     bearings = [
-        rate_bearing(design, i, statics, work.of(s.name), warnings)
-        for i, s in enumerate(design.supports)
+        rate_bearing(design, i, work.of(s.name), warnings) for i, s in enumerate(design.supports)
     ]
     loads = tuple(_load_result(design, key, statics) for key in applied(case))
     critical = beam.critical_speed(
         design.material.density, ((i.position, i.mass) for i in applied(case).values())
     )
+    supports = [bearing for bearing, _ in bearings]
+    checks = (
+        *(fault.check for fault in faults),
+        *verdict.strength_checks(design, places),
+        *(check for _, own in bearings for check in own),
+        *verdict.stiffness_checks(design, supports, loads, critical),
+    )
+    unrated = dict(verdict.unrated(design, supports))
+    warnings.add(*unrated.values())
     result = records.ShaftResult(
         name=case.name or "Shaft",
         inputs=design.inputs(),
         defaults=defaulted_keys(case, design.inputs()),
         warnings=warnings.all(),
         fields=(field,),
-        checks=(
-            *verdict.strength_checks(design, places),
-            *(check for _, checks in bearings for check in checks),
-            *verdict.stiffness_checks(
-                design, [bearing for bearing, _ in bearings], loads, critical
-            ),
-        ),
-        unrated=(
-            *["fatigue"] * (not is_rated(design)),
-            *(b.name for b, _ in bearings if case.life and not b.dynamic_rating),
-        ),
+        checks=checks,
+        unrated=tuple(unrated),
+        not_checked=tuple(verdict.not_checked(design, supports, checks)),
         working=work.all(),
         weakest=weakest,
         greatest_deflection=max(float(np.abs(one.deflection).max()) for one in statics),
         fe_deflection=float(bent.max()),
         critical_speed=critical,
+        twist=math.degrees(max(one.twist for one in statics)),
         notches=tuple(places[:-1]),
         plain=places[-1],
-        bearings=tuple(bearing for bearing, _ in bearings),
+        bearings=tuple(supports),
         loads=loads,
         diagrams=_diagrams(weakest.duty, statics[duty], bent),
     )
@@ -184,19 +162,3 @@ def _diagrams(duty: str, statics: Statics, by_fe: np.ndarray) -> records.Diagram
         slope=planes(doubled(statics.slope)),
         fe_deflection=short(doubled(by_fe)),
     )
-
-
-def _warn(design: ShaftDesign, places: Sequence[records.Place], warnings: Warnings) -> None:
-    if not is_rated(design):
-        warnings.add(
-            "Fatigue is not rated. Name a listed steel, "
-            "or give the material's yield_strength and ultimate_strength; "
-            "and if it is no steel, fatigue.endurance_limit."
-        )
-    if (total := sum(duty.share for duty in design.given.duty)) and total < 0.995:
-        warnings.add(f"It turns for only {total:.0%} of the life, by its shares; the rest is idle.")
-    for place in places:
-        if place.fatigue and place.diameter > LARGEST_DIAMETER and not design.fatigue.kb:
-            warnings.add(f"The size factor ends at {LARGEST_DIAMETER:g} mm, and is extrapolated.")
-        if design.fatigue.kt_source == "handbook" and place.peak.peterson is None:
-            warnings.add(f"{place.name}: it is outside Peterson's fits, so FE's Kt stands in.")

@@ -1,11 +1,9 @@
 """The load, slope and life of each bearing of a shaft."""
 
-from collections.abc import Sequence
-
 from gearstress.cases.result import Check, Warnings
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.result import BearingResult
-from gearstress.cases.shaft.supports import Support, catalogue_of
+from gearstress.cases.shaft.supports import FIT, Support, catalogue_of
 from gearstress.cases.units import FORCE, TIME
 from gearstress.cases.working import Working
 from gearstress.drivetrain import bearings
@@ -13,22 +11,21 @@ from gearstress.drivetrain.beam import Statics
 from gearstress.drivetrain.bearings import Bearing, Running
 
 LONGEST_LIFE = 1e9
-_FIT = 0.03
-"""In mm, between a bearing's bore and its seat."""
+"""In hours: what an unloaded bearing gets."""
 
 
 def rate_bearing(
-    design: ShaftDesign, index: int, statics: Sequence[Statics], work: Working, warnings: Warnings
+    design: ShaftDesign, index: int, work: Working, warnings: Warnings
 ) -> tuple[BearingResult, list[Check]]:
     support, factor = design.supports[index], design.bearing_life.application_factor
     bearing, life, name = support.bearing, design.given.life, support.name
+    statics, turns = design.statics, sum(duty.turns_per_hour for duty in design.duties)
     loads = [(abs(one.reactions[index].force), _thrust(design, index, one)) for one in statics]
     running = [
-        Running(factor * radial, factor * axial, duty.turns_per_hour or duty.share)
+        Running(factor * radial, factor * axial, duty.turns_per_hour if turns else duty.share)
         for (radial, axial), duty in zip(loads, design.duties, strict=True)
     ]
     worst = max(range(len(loads)), key=lambda duty: bearing.equivalent_load(*loads[duty]))
-    turns = sum(duty.turns_per_hour for duty in design.duties)
     a1, origin = _reliability_factor(design)
     rated_turns = support.given.rating_life * support.given.life_factor * a1
 
@@ -46,11 +43,11 @@ def rate_bearing(
         )
 
     values: dict[str, float | str | None] = {}
-    if life and turns:
+    if life:
         seated = [
             b
             for b in catalogue_of(design.given)
-            if b.type == bearing.type and abs(b.bore - support.seat) <= _FIT
+            if b.type == bearing.type and abs(b.bore - support.seat) <= FIT
         ]
         smallest = min(
             filter(holds, seated), key=lambda b: (b.outer_diameter, b.dynamic_rating), default=None
@@ -59,11 +56,6 @@ def rate_bearing(
             not bearing.dynamic_rating and seated
         ):  # if none will do, the strongest shows by how much
             bearing = smallest or max(seated, key=lambda b: b.dynamic_rating)
-        elif not bearing.dynamic_rating:
-            warnings.add(
-                f"{name}: no {bearing.type} bearing of {support.seat:g} mm bore "
-                f"will do. Choose one by its required rating."
-            )
         values = {
             "smallest_fitting": smallest.designation if smallest else None,
             "required_rating": required(bearing),
@@ -104,6 +96,8 @@ def rate_bearing(
         slope=max(abs(one.slope[one.index(support.position)]) for one in statics),
         equivalent_load=load,
         dynamic_rating=bearing.dynamic_rating or None,
+        static_load=max(bearing.static_load(*one[:2]) for one in running),
+        static_rating=bearing.static_rating or None,
         **values,
     )
     return result, checks
@@ -135,11 +129,6 @@ def _reliability_factor(design: ShaftDesign) -> tuple[float, str]:
 def _static_checks(
     support: Support, bearing: Bearing, running: list[Running], warnings: Warnings
 ) -> list[Check]:
-    if bearing.bore and abs(bearing.bore - support.seat) > _FIT:
-        warnings.add(
-            f"{support.name}: {bearing.designation} has a bore of {bearing.bore:g} mm, "
-            f"but its seat is {support.seat:g} mm."
-        )
     if (
         bearing.type == "ball"
         and bearing.dynamic_rating

@@ -2,17 +2,29 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
 
 from gearstress.cases.material import Material, default_material
-from gearstress.cases.shaft.loading import Duty, duties_of
+from gearstress.cases.shaft.loading import Duty, applied, duties_of
 from gearstress.cases.shaft.outline import shaft_of
-from gearstress.cases.shaft.schema import BearingLifeInputs, FatigueInputs, Notched, ShaftCase
+from gearstress.cases.shaft.schema import (
+    AsmeInputs,
+    BearingLifeInputs,
+    FatigueInputs,
+    Notched,
+    ShaftCase,
+)
 from gearstress.cases.shaft.seats import Seat, seats_of
 from gearstress.cases.shaft.supports import Support, supports_of, thrust_taker
+from gearstress.drivetrain.beam import Beam, Statics
 from gearstress.errors import InputError
 from gearstress.geometry.shaft import Shaft
 
 MOST_NOTCHES = 100
+_Table = TypeVar("_Table", AsmeInputs, BearingLifeInputs)
 
 
 @dataclass(frozen=True)
@@ -31,7 +43,46 @@ class ShaftDesign:
 
     @property
     def bearing_life(self) -> BearingLifeInputs:
-        return self.given.bearing_life or BearingLifeInputs()
+        """The shaft's shocks are the bearings' too, unless they have a factor of their own."""
+        given = self.given.bearing_life or BearingLifeInputs()
+        return self._with_shocks(given, "application_factor")
+
+    @property
+    def asme(self) -> AsmeInputs:
+        return self._with_shocks(self.given.asme or AsmeInputs(), "bending_shock", "torsion_shock")
+
+    @cached_property
+    def beam(self) -> Beam:
+        stations = [item.position for item in applied(self.given).values()]
+        stations += [cut.position for cut in self.shaft.cuts]
+        stations += [end for seat in self.seats for end in seat.span]
+        return Beam(
+            self.shaft,
+            [support.position for support in self.supports],
+            np.clip(stations, *self.shaft.ends),
+            self.material.elastic_modulus,
+            self.material.poisson_ratio,
+        )
+
+    @cached_property
+    def statics(self) -> tuple[Statics, ...]:
+        """In each duty."""
+        each = (list(duty.loads.values()) for duty in self.duties)
+        return tuple(
+            self.beam.solve(
+                loads, thrust_taker(self.supports, sum(one.thrust for one in loads)) or 0
+            )
+            for loads in each
+        )
+
+    def statics_in(self, duty: str) -> Statics | None:
+        return next(
+            (s for d, s in zip(self.duties, self.statics, strict=True) if d.name == duty), None
+        )
+
+    def _with_shocks(self, table: _Table, *keys: str) -> _Table:
+        shock, unstated = self.fatigue.application_factor, set(keys) - table.model_fields_set
+        return table.model_copy(update={key: max(getattr(table, key), shock) for key in unstated})
 
     @property
     def shape(self) -> Hashable:
@@ -53,6 +104,7 @@ class ShaftDesign:
             if seat.bar.feature == "keyseat"
         )
         filled = {key: getattr(self, key) for key in ("material", "fatigue", "bearing_life")}
+        filled["asme"] = self.given.asme and self.asme
         return self.given.model_copy(update=filled | {"bearings": bearings, "keyseats": keyseats})
 
 
@@ -62,6 +114,8 @@ def resolve(case: ShaftCase) -> ShaftDesign:
         raise InputError(
             f"has over the limit of {MOST_NOTCHES} notches. Leave some out.", "sections"
         )
+    if case.fatigue and case.fatigue.starts and not case.life:
+        raise InputError("is missing. The starts are counted over it: give it in hours.", "life")
     supports, duties = supports_of(case, shaft), duties_of(case, shaft)
     for duty in duties:
         thrusts = [load.thrust for load in duty.loads.values()]

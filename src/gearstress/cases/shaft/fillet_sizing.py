@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from gearstress.cases.shaft.design import ShaftDesign
+from gearstress.cases.shaft.seats import seats_of
 from gearstress.cases.shaft.sites import Site
 from gearstress.cases.shaft.strength import Assessor
 from gearstress.errors import InputError
@@ -14,6 +15,8 @@ from gearstress.geometry.notch import Loading
 SMALLEST, LARGEST = 0.004, 0.5
 """In diameters."""
 _CLOSE_ENOUGH = 1.03
+_SPARE = 1.005
+"""For the coarser model, and for the peak's moving along the shaft."""
 
 
 def least_radius(design: ShaftDesign, site: Site) -> float | None:
@@ -45,10 +48,12 @@ def least_radius(design: ShaftDesign, site: Site) -> float | None:
                 for real in site.real_peaks
             ],
         )
-        return math.log(Assessor(design, varied).margin())
+        return math.log(Assessor(design, varied).margin() / _SPARE)
 
     low, high = min(SMALLEST * site.diameter, own), own
-    if Assessor(design, site).margin() < 1:
+    if 1 <= (margin := Assessor(design, site).margin()) < _SPARE:
+        return own
+    if margin < 1:
         low, high = own, _largest_fitting(design, site)
         if excess(high) < 0:
             return None
@@ -65,7 +70,9 @@ def _largest_fitting(design: ShaftDesign, site: Site) -> float:
     radius = LARGEST * site.diameter
     while site.feature and site.radius and radius > site.radius:
         try:
-            design.shaft.with_radius(site.feature.cut, 1.01 * radius).outline()
+            varied = design.shaft.with_radius(site.feature.cut, 1.01 * radius)
+            varied.outline()
+            list(seats_of(design.given, varied, design.material))  # it must stay clear of these
         except InputError:
             radius *= 0.8
         else:

@@ -29,6 +29,10 @@ class Duty:
     """By their keys, such as gears.1."""
 
     @property
+    def is_held(self) -> bool:
+        return self.speed == 0
+
+    @property
     def turns_per_hour(self) -> float:
         return 60 * self.share * (self.speed or 0.0)
 
@@ -59,8 +63,8 @@ def duties_of(case: ShaftCase, shaft: Shaft) -> tuple[Duty, ...]:
     duties = []
     for name, duty in zip(names, given, strict=True):
         present = {key: item for key, item in items.items() if not item.duty or name in item.duty}
-        speed = duty.speed or case.speed
-        if not speed and (case.life or any(other.speed for other in given)):
+        speed = case.speed if duty.speed is None else duty.speed
+        if speed is None and (case.life or any(one.speed is not None for one in given)):
             raise InputError("is missing. A life, or a duty with speeds, needs it in rpm.", "speed")
         torques = _torques(present, case.speed or speed, f" in {name}" if case.duty else "")
         loads = {

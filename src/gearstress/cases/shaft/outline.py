@@ -6,9 +6,11 @@ from itertools import accumulate, pairwise
 from gearstress.cases.shaft.schema import KeyseatInputs, Notched, ShaftParts
 from gearstress.errors import InputError
 from gearstress.geometry.shaft import Cut, Form, Section, Shaft
+from gearstress.rounding import down, up
 
 # The range over which the mesh is known to be sound, in diameters.
 _LEAST_RADIUS, _LEAST_STEP, _LONGEST = 2e-4, 1e-3, 2000
+LARGEST_BORE = 0.98
 _ROUNDING = 1e-6
 _SHARP = "is missing, and a sharp corner has no finite stress. Give the radius"
 
@@ -34,9 +36,10 @@ def shaft_of(case: ShaftParts) -> tuple[Shaft, dict[str, Notched]]:
             or 0 < cut.depth < _LEAST_STEP * diameter / 2
         ):
             raise InputError(
-                f"the {cut.name} is out of range. Give a radius of {_LEAST_RADIUS * diameter:.2g} "
-                f"to {100 * diameter:.4g} mm, "
-                f"and any depth over {_LEAST_STEP * diameter / 2:.2g} mm.",
+                f"the {cut.name} is out of range. Give a radius of "
+                f"{up(_LEAST_RADIUS * diameter, 2):g} "
+                f"to {down(100 * diameter, 4):g} mm, "
+                f"and any depth over {up(_LEAST_STEP * diameter / 2, 2):g} mm.",
                 cut.key,
             )
     shaft = Shaft(sections, tuple(cut for cut, _ in cuts))
@@ -63,7 +66,7 @@ def keyseat_span(keyseat: KeyseatInputs) -> tuple[float, float]:
 def _check_sections(sections: tuple[Section, ...]) -> None:
     for number, section in enumerate(sections, 1):
         near = sections[max(number - 2, 0) : number + 1]
-        if section.bore and not 0.001 * section.diameter <= section.bore <= 0.98 * min(
+        if section.bore and not 0.001 * section.diameter <= section.bore <= LARGEST_BORE * min(
             s.diameter for s in near
         ):
             raise InputError(

@@ -55,6 +55,8 @@ class Fatigue(Record):
     cycles: float | None
     least_diameter: float
     least_radius: float | None = None
+    cycle: str = "turns"
+    """What `cycles` counts: turns, or reversals, or starts."""
 
 
 class AsmeCode(Record):
@@ -80,6 +82,10 @@ class Place(Record):
     peak: ShaftPeak
     fatigue: Fatigue | None
     asme: AsmeCode
+    yield_safety: float | None = None
+    """Also where fatigue is not rated."""
+    buckling_safety: float | None = None
+    """Of a tube's wall, in torsion."""
 
 
 class BearingResult(Record):
@@ -98,6 +104,8 @@ class BearingResult(Record):
     l10: float | None = None
     adjusted_life: float | None = None
     smallest_fitting: str | None = None
+    static_load: float | None = None
+    static_rating: float | None = None
 
 
 class LoadResult(Record):
@@ -133,6 +141,8 @@ class ShaftResult(Result):
     greatest_deflection: float
     fe_deflection: float
     critical_speed: float
+    twist: float | None = None
+    """The greatest, in degrees."""
     notches: tuple[Place, ...]
     plain: Place
     """The weakest section that has no notch."""

@@ -141,13 +141,16 @@ class ShaftGearInputs(Applied):
     cone_angle: Annotated[float, Within(units.ANGLE, 0, 90)] = 0.0
     apex: Annotated[Literal["left", "right"], AnyCase] = "left"
     mesh_angle: Angle = 0.0
+    integral: bool = False
+    """Cut on the shaft, with no hub."""
 
 
 class DutyInputs(Table):
     name: Name | None = None
     share: Share
     scale: Annotated[float, Within(units.NUMBER, -1000, 1000)] = 1.0
-    speed: Speed | None = None
+    speed: Annotated[float, Within(units.SPEED, 0, 1e6)] | None = None
+    """0 for a shaft that is held."""
 
 
 class FatigueInputs(Table):
@@ -160,6 +163,9 @@ class FatigueInputs(Table):
     reliability: Reliability = 0.99
     kt_source: Annotated[Literal["fe", "handbook"], AnyCase] = "fe"
     torque_ripple: Annotated[float, Within(units.NUMBER, 0, 100)] = 0.0
+    application_factor: Factor = 1.0
+    starts: Annotated[float, Within(units.NUMBER, 1, 1e12)] | None = None
+    """How often in its life the shaft goes from no load through all its duties."""
     shigley_edition: Annotated[int, Within(units.NUMBER, 10, 11, whole=True)] = 10
     ka: Factor | None = None
     kb: Factor | None = None

@@ -11,12 +11,15 @@ from gearstress.cases.shaft_notch.schema import ShaftNotchCase
 from gearstress.errors import InputError, renaming
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.shaft import Shaft
+from gearstress.rounding import up
 from gearstress.validation.peterson_solid import KEYSEAT_RADII
 
 _ROUNDING = 1e-6
 _LONGEST_MODELLED = 1.5
 """In diameters. A longer keyseat has the same ends and the same fillet."""
 _LARGEST_CHARTED_HOLE = 0.4
+_DEEPEST_FITTED = 0.7
+"""Of the wall: up to here, the fit in torsion lies above 3D solutions of tubes."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,22 @@ class Seat:
     given: KeyseatInputs | CrossHoleInputs
     span: tuple[float, float]
     bar: Bar
+
+    @property
+    def share_of_wall(self) -> float:
+        """That a keyseat cuts away. A solid shaft's wall is its radius."""
+        return 2 * self.bar.depth / (self.bar.diameter - self.bar.bore)
+
+    @property
+    def is_beyond_fit(self) -> bool:
+        bar, given = self.bar, self.given
+        if (
+            bar.feature != "keyseat"
+            or given.model == "3d"
+            or (given.kt_bending and given.kt_torsion)
+        ):
+            return False
+        return self.share_of_wall > _DEEPEST_FITTED or bar.width > bar.diameter / 2
 
 
 def seats_of(case: ShaftParts, shaft: Shaft, material: Material) -> Iterator[Seat]:
@@ -59,8 +78,8 @@ def _seat(
         }
         sizes = usual | {"length": min(given.length, _LONGEST_MODELLED * diameter)}
         bar, span = Bar("keyseat", diameter, bore=bore, **sizes), keyseat_span(given)
-        if bar.radius < (least := KEYSEAT_RADII[0] * diameter):
-            raise InputError(f"is too sharp to rate. Use {least:.3g} mm or more.", "radius")
+        if bar.radius < (least := KEYSEAT_RADII[0] * diameter) - 1e-12:
+            raise InputError(f"is too sharp to rate. Use {up(least, 3):g} mm or more.", "radius")
     else:
         sizes, radius = {"hole_diameter": given.diameter}, given.diameter / 2
         bar, span = (

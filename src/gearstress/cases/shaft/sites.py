@@ -9,11 +9,12 @@ from functools import partial
 import numpy as np
 
 from gearstress.cases.shaft.design import ShaftDesign
+from gearstress.cases.shaft.loading import applied
 from gearstress.cases.shaft.outline import label
 from gearstress.cases.shaft.result import Concentration, ShaftPeak
 from gearstress.cases.shaft.schema import Notched
 from gearstress.cases.shaft.seats import Seat
-from gearstress.drivetrain.beam import Internal, Statics
+from gearstress.drivetrain.beam import Internal, Sense, Statics
 from gearstress.fem.convergence import Peak, find_peak
 from gearstress.fem.notch import ANGLES
 from gearstress.fem.shaft import FeatureStress
@@ -23,6 +24,8 @@ from gearstress.geometry.shaft import Feature
 from gearstress.validation import OutOfRange, peterson, peterson_solid
 
 ByLoading = Mapping[Loading, float]
+_NOISE = 0.005
+"""Of the shaft's greatest stress: at an unloaded notch, FE's is no more than its own error."""
 
 
 @dataclass(frozen=True)
@@ -34,11 +37,12 @@ class Site:
     bore: float
     radius: float | None
     loads: Sequence[Internal]
-    """In each duty."""
+    senses: Sequence[Sense]
+    """These two are in each duty."""
     kt: Mapping[Loading, Concentration]
     real_peaks: Sequence[ByLoading] = ()
     """In each duty: FE's peak stress under the real loads, where the Kt in use is FE's."""
-    peaks: Sequence[Mapping[str, float]] = ()
+    peaks: Sequence[Mapping[str, float | None]] = ()
     feature: Feature | None = None
 
     def nominal(self, duty: int, diameter: float | None = None) -> dict[Loading, float]:
@@ -52,6 +56,7 @@ class Site:
         if self.form == "keyseat" and "tension" in fitted:
             fitted["tension"] = self.kt["bending"].peterson
         by_hand = {name: (fitted.get(name) or 0.0) * nominal[name] for name in LOADINGS}
+        by_hand["torsion"] *= peterson_solid.HOLE_EDGE if self.form == "cross hole" else 1
         return ShaftPeak(
             nominal=von_mises(nominal),
             peterson=von_mises(by_hand) if all(fitted.values()) else None,
@@ -63,16 +68,22 @@ def von_mises(stress: ByLoading) -> float:
     return math.hypot(stress["tension"] + stress["bending"], math.sqrt(3) * stress["torsion"])
 
 
-def notch_site(
-    design: ShaftDesign, fe: FeatureStress, statics: Sequence[Statics], scale: float
-) -> Site:
+def notch_site(design: ShaftDesign, fe: FeatureStress, scale: float) -> Site:
     """FE's loads were the real ones over `scale`."""
-    feature, cut = fe.feature, fe.feature.cut
+    feature, cut, statics = fe.feature, fe.feature.cut, design.statics
     kt = concentrations(
         design, design.own_kt[cut.key], fe.kt, lambda name: _peterson(feature, name)
     )
-    real, peaks = [], []
-    for duty in range(len(statics)):
+    loads, senses = _loads_at(statics, cut.position)
+    real: list[ByLoading] = []
+    peaks: list[Mapping[str, float | None]] = []
+    for duty, solved in enumerate(statics):
+        surfaces = fe.under(duty)
+        peak = find_peak([surface.von_mises for surface in surfaces])
+        if not any(loads[duty]) and scale * peak.value <= _NOISE * _roughly(design, solved):
+            real.append({})
+            peaks.append({"fe": 0.0})
+            continue
         alone = {
             name: fe.under(duty, [name])[-1] for name in LOADINGS if kt[name].used == kt[name].fe
         }
@@ -82,13 +93,11 @@ def notch_site(
                 for n, s in alone.items()
             }
         )
-        surfaces = fe.under(duty)
-        peak = find_peak([surface.von_mises for surface in surfaces])
         around, sample = divmod(peak.index, surfaces[-1].points.shape[1])
         x, radius = surfaces[-1].points[:, sample]
         place = {"x": x, "diameter": 2 * radius, "angle": round(math.degrees(ANGLES[around]), 6)}
-        peaks.append({"fe": scale * peak.value, "fe_error": peak.error, **place})
-    loads = [one.at(cut.position) for one in statics]
+        error = peak.error if 0 < peak.error < 1 else None  # of next to no stress, it says nothing
+        peaks.append({"fe": scale * peak.value, "fe_error": error, **place})
     return Site(
         cut.name,
         cut.form,
@@ -97,6 +106,7 @@ def notch_site(
         feature.bore,
         cut.radius,
         loads,
+        senses,
         kt,
         real,
         peaks,
@@ -104,9 +114,26 @@ def notch_site(
     )
 
 
+def _roughly(design: ShaftDesign, statics: Statics) -> float:
+    """The size of the greatest nominal stress."""
+    diameter = max(section.diameter for section in design.shaft.sections)
+    loads = (
+        float(np.abs(one).max()) for one in (statics.axial_force, statics.moment, statics.torque)
+    )
+    return max(
+        load / section_modulus(name, diameter, 0)
+        for name, load in zip(LOADINGS, loads, strict=True)
+    )
+
+
 def concentrations(
-    design: ShaftDesign, own: Notched, fe: Mapping[Loading, Peak], fit: Callable[[Loading], float]
+    design: ShaftDesign,
+    own: Notched,
+    fe: Mapping[Loading, Peak],
+    fit: Callable[[Loading], float],
+    allowances: ByLoading | None = None,
 ) -> dict[Loading, Concentration]:
+    """The allowances raise a fit, where it is used, for what it leaves out."""
     given = {"bending": own.kt_bending, "torsion": own.kt_torsion}
     fitted: dict[Loading, float] = {}
     for name in LOADINGS:
@@ -115,8 +142,9 @@ def concentrations(
     found = {}
     for name in LOADINGS:
         by_fe, by_hand = fe[name].value if fe else None, fitted.get(name)
-        preferred = by_hand if design.fatigue.kt_source == "handbook" else by_fe
-        used = given.get(name) or preferred or by_fe or by_hand or fitted["bending"]
+        adjusted = (by_hand or (0 if fe else fitted["bending"])) * (allowances or {}).get(name, 1)
+        preferred = adjusted if design.fatigue.kt_source == "handbook" else by_fe
+        used = given.get(name) or preferred or by_fe or adjusted
         found[name] = Concentration(
             fe=by_fe, fe_error=fe[name].error if fe else None, peterson=by_hand, used=used
         )
@@ -139,9 +167,9 @@ def _peterson(feature: Feature, loading: Loading) -> float:
     return peterson.stress_concentration(notch, loading)
 
 
-def seat_sites(design: ShaftDesign, seat: Seat, statics: Sequence[Statics]) -> list[Site]:
+def seat_sites(design: ShaftDesign, seat: Seat) -> list[Site]:
     """The places along a keyseat or a cross hole that may govern."""
-    bar, peaks = seat.bar, {}
+    bar, peaks, statics = seat.bar, {}, design.statics
     unit, fe = bar.normalised(), None
     if seat.given.model == "3d":
         fe = solid.solve_bar(unit, design.material.poisson_ratio, 1.0)
@@ -156,10 +184,19 @@ def seat_sites(design: ShaftDesign, seat: Seat, statics: Sequence[Statics]) -> l
         )
     else:
         fit = partial(peterson_solid.cross_hole_concentration, 2 * unit.radius)
-    kt = concentrations(design, seat.given, peaks, fit)
+    kt = concentrations(design, seat.given, peaks, fit, peterson_solid.allowances(unit))
     found = [
-        Site(seat.name, bar.feature, x, bar.diameter, bar.bore, bar.radius, loads, kt)
-        for x, loads in _candidates(statics, *seat.span)
+        Site(
+            seat.name,
+            bar.feature,
+            x,
+            bar.diameter,
+            bar.bore,
+            bar.radius,
+            *_loads_at(statics, x),
+            kt,
+        )
+        for x in _candidates(statics, *seat.span)
     ]
     if fe is None:
         return found
@@ -173,26 +210,38 @@ def seat_sites(design: ShaftDesign, seat: Seat, statics: Sequence[Statics]) -> l
     ]
 
 
-def plain_sites(design: ShaftDesign, statics: Sequence[Statics]) -> Iterator[Site]:
-    kt = dict.fromkeys(LOADINGS, Concentration(peterson=1.0, used=1.0))
-    for section in design.shaft.sections:
-        for x, loads in _candidates(statics, section.start, section.end):
+def plain_sites(design: ShaftDesign) -> Iterator[Site]:
+    """A section's own Kt holds all along it; or if its shoulder takes that, under each hub."""
+    hubs = [item.position for item in applied(design.given).values()]
+    for given, section in zip(design.given.sections, design.shaft.sections, strict=True):
+        is_shoulders = any(given is other for other in design.own_kt.values())
+        bending, torsion = given.kt_bending or 1.0, given.kt_torsion or 1.0
+        own = dict(zip(LOADINGS, (bending, bending, torsion), strict=True))
+        for x in _candidates(design.statics, section.start, section.end):
+            is_hub = any(abs(x - hub) < 1e-6 for hub in hubs)
+            is_own = max(own.values()) > 1 and (is_hub or not is_shoulders)
+            kt = {
+                name: Concentration(used=value) if is_own else Concentration(peterson=1.0, used=1.0)
+                for name, value in own.items()
+            }
+            name = label("section with its own Kt" if is_own else "plain section", None, x)
             yield Site(
-                label("plain section", None, x),
+                name,
                 "plain",
                 x,
                 section.diameter,
                 section.bore,
                 None,
-                loads,
+                *_loads_at(design.statics, x),
                 kt,
             )
 
 
-def _candidates(
-    statics: Sequence[Statics], start: float, end: float
-) -> Iterator[tuple[float, list[Internal]]]:
+def _candidates(statics: Sequence[Statics], start: float, end: float) -> list[float]:
     """Between loads the moment's size is convex, so the worst is at a load or at an end."""
     jumps = {load.position for one in statics for load in (*one.loads, *one.reactions)}
-    for x in sorted({start, end} | {x for x in jumps if start < x < end}):
-        yield x, [one.at(x) for one in statics]
+    return sorted({start, end} | {x for x in jumps if start < x < end})
+
+
+def _loads_at(statics: Sequence[Statics], x: float) -> tuple[list[Internal], list[Sense]]:
+    return [one.at(x) for one in statics], [one.sense_at(x) for one in statics]

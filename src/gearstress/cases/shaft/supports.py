@@ -1,14 +1,17 @@
 """From a shaft's keys to its checked bearings."""
 
+import re
 from dataclasses import dataclass, replace
 from itertools import combinations
 
-from gearstress.cases.messages import nearest
 from gearstress.cases.shaft.outline import label, on_shaft
 from gearstress.cases.shaft.schema import BearingInputs, ShaftCase
 from gearstress.drivetrain.bearings import TAKE_THRUST, Bearing, deep_groove_bearings
 from gearstress.errors import InputError
 from gearstress.geometry.shaft import Shaft
+
+FIT = 0.03
+"""In mm, between a bearing's bore and its seat."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +71,9 @@ def _bearing(case: ShaftCase, given: BearingInputs, key: str) -> Bearing:
     }
     name = (given.designation or "").casefold()
     if name and name not in listed and not given.dynamic_rating:
-        guess = f"Did you mean {close}? " if (close := nearest(name, listed)) else ""
+        # A suffix for seals or clearance leaves the ratings alone; another digit does not.
+        close = next((b for b in listed if re.match(re.escape(b) + r"\D", name)), None)
+        guess = f"Did you mean {listed[close].designation}? " if close else ""
         message = (
             f"{given.designation!r} is not in the catalogue. {guess}Or give its dynamic_rating."
         )

@@ -1,15 +1,16 @@
 """One notch by finite elements and by the handbook fits, side by side."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 
 from gearstress.cases.defaults import defaulted_keys
-from gearstress.cases.result import Analysis, Warnings
+from gearstress.cases.result import Analysis, Check, Warnings
 from gearstress.cases.shaft_notch import result as records
 from gearstress.cases.shaft_notch.design import NotchDesign
 from gearstress.cases.shaft_notch.revolved import RevolvedNotch
 from gearstress.cases.shaft_notch.solid import SolidNotch
+from gearstress.cases.unused import unused_keys
 from gearstress.fem.field import Field
 from gearstress.fem.notch import solve_notch
 from gearstress.fem.solid.bar import solve_bar
@@ -57,8 +58,20 @@ def analyse(design: NotchDesign) -> Analysis:
     if nominal := design.nominal_stress():
         field_loads["combined"] = nominal
         nominal_stress = records.NominalStress(**nominal, von_mises=_von_mises(nominal))
-        by_hand = {f"{key}_von_mises": _by_hand(values, nominal) for key, values in fitted.items()}
+        by_hand = {
+            f"{key}_von_mises": _by_hand(values, nominal, bar) for key, values in fitted.items()
+        }
         peak_stress = records.PeakStress.model_validate(fe.combined(nominal) | by_hand)
+
+    if peak_stress and not all(check.passed for check in _checks(design, peak_stress)):
+        warnings.add(
+            f"The peak stress of {peak_stress.fe_von_mises:.4g} MPa is over the material's "
+            "strength of "
+            f"{material.static_strength:g} MPa, so the notch yields or cracks, and the elastic "
+            "stresses do not hold."
+        )
+    if design.density:
+        warnings.add(*unused_keys(design.given, "", {"tolerance": "in 3D, set mesh_density"}))
 
     def field(stresses: Mapping[Loading, float]) -> Field:
         return fe.field(stresses).scaled(bar.diameter, 1.0, material.elastic_modulus)
@@ -69,11 +82,30 @@ def analyse(design: NotchDesign) -> Analysis:
         defaults=defaulted_keys(design.given, design.inputs()),
         warnings=warnings.all(),
         fields=tuple(field_loads),
+        checks=tuple(_checks(design, peak_stress)),
+        not_checked=tuple(_not_checked(design)),
         kt=records.StressConcentrations(**kt),
         nominal_stress=nominal_stress,
         peak_stress=peak_stress,
     )
     return Analysis(result, {name: partial(field, loads) for name, loads in field_loads.items()})
+
+
+def _checks(design: NotchDesign, peak: records.PeakStress | None) -> Iterator[Check]:
+    material, name = design.material, design.bar.feature
+    if peak and material.yield_strength:
+        safety = material.yield_strength / peak.fe_von_mises
+        yield Check(part=name, criterion="yield", value=safety, required=1)
+    elif peak and material.ultimate_strength:
+        safety = material.ultimate_strength / max(peak.fe_von_mises, peak.fe)
+        yield Check(part=name, criterion="fracture", value=safety, required=1)
+
+
+def _not_checked(design: NotchDesign) -> Iterator[str]:
+    if design.nominal_stress():
+        if not design.material.yield_strength:
+            yield "yield, which needs the material's yield_strength"
+        yield 'fatigue, which governs if the shaft turns or the load varies: use kind = "shaft"'
 
 
 def _fitted(key: str, bar: Bar, warnings: Warnings) -> _Fitted:
@@ -100,7 +132,9 @@ def _von_mises(stress: Mapping[Loading, float]) -> float:
     return math.hypot(normal, math.sqrt(3) * stress["torsion"])
 
 
-def _by_hand(kt: _Fitted, nominal: Mapping[Loading, float]) -> float | None:
+def _by_hand(kt: _Fitted, nominal: Mapping[Loading, float], bar: Bar) -> float | None:
     if any(kt[loading] is None and nominal[loading] for loading in LOADINGS):
         return None
-    return _von_mises({name: (kt[name] or 0.0) * nominal[name] for name in LOADINGS})
+    peaks = {name: (kt[name] or 0.0) * nominal[name] for name in LOADINGS}
+    peaks["torsion"] *= peterson_solid.HOLE_EDGE if bar.feature == "cross hole" else 1
+    return _von_mises(peaks)

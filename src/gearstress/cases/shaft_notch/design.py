@@ -10,6 +10,7 @@ from gearstress.cases.shaft_notch.schema import ShaftNotchCase
 from gearstress.errors import InputError
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.notch import Loading, section_modulus
+from gearstress.rounding import down, up
 
 USUAL_KEYSEAT = {"width": 0.25, "depth": 0.125, "length": 1.0, "radius": 0.02}
 """In diameters."""
@@ -82,8 +83,8 @@ def resolve(given: ShaftNotchCase) -> NotchDesign:
         ) and not least - 1e-11 <= value / bar.diameter <= greatest + 1e-11:
             raise InputError(
                 f"{value:g} mm is out of range for this {bar.feature} on {bar.diameter:g} mm. "
-                f"Give a value from {least * bar.diameter:.6g} to "
-                f"{greatest * bar.diameter:.6g} mm.",
+                f"Give a value from {up(least * bar.diameter):g} to "
+                f"{down(greatest * bar.diameter):g} mm.",
                 key,
             )
     if case.mesh_density:

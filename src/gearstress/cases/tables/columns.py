@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from gearstress.cases.keys import Key, keys_of
 from gearstress.cases.kinds import KINDS
+from gearstress.cases.spelling import misspelt
 from gearstress.cases.units import NUMBER, Dimension, unit_size
 from gearstress.errors import InputError
 
@@ -94,11 +95,21 @@ def _column(
             with suppress(ValueError):
                 return matched(before, text[gap.end() :].replace("_", " "))
     if guesses := _near_misses(name, likely):
+        guesses = [key for key in guesses if _could_mean(name, key)]
+        hint = f"Did you mean {' or '.join(map(repr, guesses[:3]))}? " if guesses else ""
         raise ValueError(
-            f"is not a known key. Did you mean {' or '.join(map(repr, guesses[:3]))}? "
+            f"is not a known key. {hint}"
             "If it is a column of your own, start its name with an underscore."
         )
     return Column(heading)
+
+
+def _could_mean(name: str, key: str) -> bool:
+    """It is the key misspelt, or with words left out: never another quantity."""
+    words = _words(name)
+    forms = (name, " ".join(words[:-1])) if len(words[-1]) <= 3 else (name,)  # a unit may follow
+    targets = (key, key.rpartition(".")[2])
+    return set(words) <= set(_words(key)) or any(misspelt(form, targets) for form in forms)
 
 
 def _near_misses(name: str, keys: Mapping[str, Key]) -> list[str]:

@@ -12,7 +12,7 @@ from gearstress.cases.kinds import KINDS, kind_of
 from gearstress.cases.messages import unknown_key
 from gearstress.cases.schema import Case
 from gearstress.cases.tables.rows import MOST_ROWS, CaseTable, Row, Sweep
-from gearstress.cases.units import NUMBER, Dimension, read_quantity
+from gearstress.cases.units import NUMBER, PITCH, Dimension, read_quantity, split_pitch
 from gearstress.errors import InputError
 
 _RANGE = 'Write a range as { from = 1, to = 5, step = 0.5 }, or with count = 9 and spacing = "log".'
@@ -105,7 +105,10 @@ def _values(key: str, given: Any, dimension: Dimension | None) -> list[Any]:
     try:
         values = given if isinstance(given, list) else _range(given, dimension or NUMBER)
         if dimension:
-            values = [read_quantity(value, dimension) for value in values]
+            values = [
+                v if dimension is PITCH and split_pitch(v) else read_quantity(v, dimension)
+                for v in values
+            ]
     except ValueError as error:
         raise InputError(str(error), key) from None
     if not values:

@@ -59,7 +59,7 @@ def root_stress_table(stresses: Mapping[str, RootStress], is_helical: bool) -> C
     )
 
 
-def safety_table(ratings: Mapping[str, GearRating], errors: tuple[float, ...]) -> Comparison:
+def safety_table(ratings: Mapping[str, GearRating], errors: tuple[float | None, ...]) -> Comparison:
     def each(key: str) -> tuple[Any, ...]:
         return tuple(map(attrgetter(key), ratings.values()))
 

@@ -11,6 +11,7 @@ from gearstress.report.document import Comparison, Document, Fact, Facts, Listin
 from gearstress.report.gear_pair.document import root_stress_table, safety_table
 from gearstress.report.gearbox import plots
 from gearstress.report.shaft import document as shafts
+from gearstress.report.shaft.advice import advice as shaft_advice
 
 _ASSUMPTIONS = (
     "Forces and torques are without losses. The housing and the bearings are rigid.",
@@ -18,8 +19,8 @@ _ASSUMPTIONS = (
     "constant bearing friction, "
     "and churning if the oil's viscosity is given. It leaves out seals and planet bearings.",
     "Each speed takes its share of the life, and their damage adds by Miner's rule.",
-    "Ko applies to the gears alone. Shafts carry the nominal loads, "
-    "and bearings those times their application factor.",
+    "Shock (Ko) reaches the shafts and bearings too, unless they have their own factor. "
+    "The slopes of the shafts misalign the meshes, with no credit for running-in.",
 )
 
 
@@ -71,8 +72,7 @@ def describe(result: GearboxResult, units: UnitSystem) -> Document:
             f"{shaft.name[:1].upper()}{shaft.name[1:]}. {line}"
             for shaft in result.shafts
             if shaft.passed is False
-            for line in shafts.advice(shaft, units)
-            if "It needs" in line
+            for line in shaft_advice(shaft, units, only_needs=True)
         ),
     )
 

@@ -70,11 +70,8 @@ def _layout(result: PlanetaryResult, figure: "Figure", units: UnitSystem) -> Non
 
     inputs, scale, axes = result.inputs, LENGTH.shown(1, units), figure.subplots()
     meshes = resolve(inputs).meshes
-    places = Epicyclic(inputs.sun.teeth, inputs.ring.teeth, len(meshes) == 3).places
-    turns = [
-        cmath.rect(1, 2 * cmath.pi * (n * places // inputs.planets) / places)
-        for n in range(inputs.planets)
-    ]
+    train = Epicyclic(inputs.sun.teeth, inputs.ring.teeth, len(meshes) == 3)
+    turns = [cmath.rect(1, angle) for angle in train.angles(inputs.planets)]
     placed = [(meshes[0].pinion, [0j]), (meshes[-1].gear, [0j])]
     for mesh, centre in zip(meshes, planet_centres(meshes), strict=False):
         placed.append((mesh.gear, [centre * turn for turn in turns]))

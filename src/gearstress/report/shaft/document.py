@@ -5,6 +5,7 @@ from functools import partial
 
 from gearstress.cases.shaft.result import Place, ShaftPeak, ShaftResult
 from gearstress.cases.units import (
+    ANGLE,
     FORCE,
     LENGTH,
     MOMENT,
@@ -16,6 +17,7 @@ from gearstress.cases.units import (
     UnitSystem,
 )
 from gearstress.report.document import (
+    UNLIMITED_SAFETY,
     Comparison,
     Document,
     Fact,
@@ -23,16 +25,16 @@ from gearstress.report.document import (
     Listing,
     Method,
     Plot,
-    number,
-    quantity,
+    safety,
     stated,
 )
 from gearstress.report.shaft import plots
+from gearstress.report.shaft.advice import advice
 
 _ASSUMPTIONS = (
     "A shaft is a Timoshenko beam on rigid, pinned bearings, without its own weight. "
-    "It turns under "
-    "fixed loads: bending reverses each turn, and torque and thrust are steady.",
+    "It turns under fixed loads: bending reverses each turn, and torque and thrust are steady "
+    "within a duty. Where they reverse between duties, that swing counts as a cycle too.",
     "Shaft FE solves the real meridian section, linear elastic. "
     "Loads and the beam's reactions enter "
     "as body forces over half a diameter of length, so there is no press fit, "
@@ -50,6 +52,7 @@ def describe(result: ShaftResult, units: UnitSystem) -> Document:
     whole = (
         Fact("Greatest deflection", (result.greatest_deflection,), LENGTH),
         Fact("Deflection by FE, as drawn", (result.fe_deflection,), LENGTH),
+        Fact("Twist", (result.twist,), ANGLE),
         Fact("First critical speed", (result.critical_speed,), SPEED),
     )
     code = (
@@ -79,41 +82,6 @@ def describe(result: ShaftResult, units: UnitSystem) -> Document:
     )
 
 
-def advice(result: ShaftResult, units: UnitSystem) -> Iterator[str]:
-    given = result.inputs.fatigue
-    for place in (*result.notches, result.plain):
-        if not (given and (rated := place.fatigue)):
-            continue
-        fails = (
-            rated.safety < given.required_safety or rated.yield_safety < given.required_yield_safety
-        )
-        if not (fails or place == result.weakest):
-            continue
-        diameter = f"a diameter of {quantity(rated.least_diameter, LENGTH, units)}"
-        fillet = (
-            f", or a radius of {quantity(rated.least_radius, LENGTH, units)}"
-            if rated.least_radius
-            else ""
-        )
-        if rated.cycles is None:
-            life = (
-                f"lasts for ever, unless all loads rise "
-                f"{number(min(rated.safety, rated.yield_safety), 3)}-fold"
-            )
-        elif not rated.cycles:
-            life = "lasts under 1000 cycles"
-        else:
-            life = (
-                f"lasts {number(rated.life, 3)} h"
-                if rated.life
-                else f"lasts {number(rated.cycles, 3)} cycles"
-            )
-        remedy = (
-            f"It needs {diameter}{fillet}." if fails else f"It could do with {diameter}{fillet}."
-        )
-        yield f"{place.name[:1].upper()}{place.name[1:]}: it {life}. {remedy}"
-
-
 def peak_table(peaks: Mapping[str, ShaftPeak]) -> Comparison:
     def method(key: str, label: str, includes: str) -> Method:
         return Method(key, label, tuple(getattr(peak, key) for peak in peaks.values()), includes)
@@ -124,7 +92,7 @@ def peak_table(peaks: Mapping[str, ShaftPeak]) -> Comparison:
         STRESS,
         tuple(peaks),
         method("fe", "FE", "the real shaft and loads, with neighbouring notches."),
-        tuple(peak.fe_error or 0.0 for peak in peaks.values()),
+        tuple(peak.fe_error for peak in peaks.values()),
         (
             method("peterson", "Peterson", "nominal stress times the Kt of a lone notch."),
             method("nominal", "Nominal", "beam theory, with no notch."),
@@ -135,14 +103,14 @@ def peak_table(peaks: Mapping[str, ShaftPeak]) -> Comparison:
 def _comparisons(result: ShaftResult) -> Iterator[Comparison]:
     if peaks := {place.name: place.peak for place in result.notches if place.peak.fe is not None}:
         yield peak_table(peaks)
-    if rated := result.weakest.fatigue:
+    if (rated := result.weakest.fatigue) and rated.safety < UNLIMITED_SAFETY:
         yield Comparison(
             "safety",
             "Fatigue safety factor",
             NUMBER,
             ("weakest place",),
             Method("safety", "As rated", (rated.safety,)),
-            (result.weakest.kt.bending.fe_error or 0.0,),
+            (result.weakest.kt.bending.fe_error,),
             (Method("handbook_safety", "With Peterson's Kt", (rated.handbook_safety,)),),
         )
 
@@ -165,13 +133,9 @@ def _listings(result: ShaftResult) -> Iterator[Listing]:
     if rows := [
         [
             p.name,
-            f.goodman,
-            f.gerber,
-            f.soderberg,
-            f.asme_ellipse,
-            f.yield_safety,
-            "no limit" if f.cycles is None else f.life,
-            f.least_diameter,
+            *map(safety, (f.goodman, f.gerber, f.soderberg, f.asme_ellipse, f.yield_safety)),
+            "unlimited" if f.cycles is None else f.life,
+            f.least_diameter if f.safety < UNLIMITED_SAFETY else None,
         ]
         for p in places
         if (f := p.fatigue)

@@ -1,0 +1,286 @@
+"""Every key that a schema accepts changes the result, or is listed here with its reason."""
+
+import re
+from typing import Literal, get_args, get_origin
+
+import pytest
+from helpers import LARGE, SMALL, box, changed, design_of, gear, notch, rated, shaft
+from pydantic import BaseModel
+
+from gearstress import InputError, load_case, run
+from gearstress.cases.keys import flatten, nest
+from gearstress.cases.kinds import KINDS
+
+NO_EFFECT = {
+    r"(^|\.)kind": "it chooses the schema",
+    (
+        r"(model|mesh_density|tip_relief|tip_relief_length)|^(planetaries.1.|meshes.1.)?reverse"
+    ): "3D: tests/fem/test_solid.py",
+    r"^(hand|(pinion.|gear.)?material.density)": (
+        "it shapes the 3D teeth, or weighs on a gearbox's shaft"
+    ),
+    (
+        r"(^|\.)(pinion|sun|planet|outer_planet).(internal|outer_diameter|cutter_teeth)"
+    ): "refused: it is for a ring",
+    (
+        r"(^|\.)ring.(internal|bore|keyway_depth|protuberance|rim_thickness|web_thickness|spokes..*)"
+    ): "refused on a ring",
+    (
+        r"(^|\.)ring.teeth|^gears.1.(pressure|helix)_angle|^meshes.1.gears|\.shaft"
+    ): "refused unless other keys follow",
+    r"^catalogue.1.width": "catalogues have it, and it is only passed through",
+}
+NO_EFFECT_IN = {
+    "shaft_notch": {
+        r"material.(?!poisson|yield|ultimate).*": "a notch needs no more of a material"
+    },
+    "shaft": {
+        r"material.(\w*hardness|grade|\w+_limit|(bending|contact|lewis)_strength)": "for teeth"
+    },
+    "planetary": {"rating.pinion_cycles": "refused: it is for a pair"},
+    "gearbox": {
+        r"rating.(life|pinion_cycles)": "refused: a gearbox has one life",
+        r"loads.1.(torque|power|balances_torque)": "refused: all power leaves by the output",
+    },
+}
+SAMPLES = (1.3, 0.05, 3, 9, 25, 300, 0.3, 0.97, 70, 2006, 12_000, 1e5, "EN8", "6306", "x", ["x"])
+
+WEB = {"teeth": 40, "bore": 20, "rim_thickness": 8, "web_thickness": 10}
+SPOKED = {"teeth": 30, "rim_thickness": 16, "spokes": {"count": 4, "width": 6, "hub_diameter": 24}}
+QUICK = {"tolerance": 0.05}
+PAIRS = [
+    rated(pinion__bore=42, gear__bore=98, gear__material={"name": "EN8", "hardness": 190}),
+    rated(helix_angle=15, gear__teeth=41),
+    rated(gear={"teeth": 70, "internal": True}, **QUICK),
+    rated(pinion=WEB, gear=WEB, **QUICK),
+    rated(pinion=SPOKED, gear=SPOKED, **QUICK),
+    rated(material={"E": 100e3, "ultimate_strength": 300}),
+    *(
+        rated(module=None, **{key: 4})
+        for key in ("transverse_module", "diametral_pitch", "circular_pitch")
+    ),
+    *(rated(load={key: 9, "speed": 900}) for key in ("power", "tangential_force")),
+]
+NOTCHES = [
+    notch(load__torque=30, material="EN24"),
+    notch(load__torque=30, material="grey iron"),
+]
+BODY = {
+    "sections": [SMALL | {"bore": 8, "bore_fillet": 1}, LARGE, SMALL],
+    "grooves": [{"position": 40, "depth": 1, "radius": 1}],
+    "undercuts": [{"position": 200, "width": 3, "depth": 0.3, "radius": 0.8}],
+    "keyseats": [{"position": 130, "length": 20}],
+    "cross_holes": [{"position": 165, "diameter": 4}],
+    "bearings": [{"position": 10}, {"position": 290}],
+}
+ROD = {"sections": [{"length": 200, "diameter": 30}], "life": 5000, **QUICK}
+THRUST = [
+    {"position": 100, "force_y": 2000, "axial_force": 1500},
+    {"position": 0, "balances_torque": True},
+]
+LISTED = [
+    {
+        "designation": name,
+        "bore": 30,
+        "dynamic_rating": 60e3,
+        "static_rating": 20e3,
+        "outer_diameter": 62,
+    }
+    for name in "ab"
+]
+TAPERS = [{"position": x, "type": "taper"} for x in (10, 190)]
+SHAFTS = [
+    shaft(
+        **ROD, loads=THRUST, bearings=[{"position": 10, "designation": "6206"}, {"position": 190}]
+    ),
+    shaft(
+        **ROD,
+        asme={},
+        bearing_life={"weibull": {}},
+        duty=[{"name": "x", "share": 0.5}, {"share": 0.2, "scale": 2}],
+        gears=[{"position": 60, "module": 3, "teeth": 30, "helix_angle": 10, "torque": 40}],
+    ),
+    shaft(**ROD, gears=[{"position": 60, "pitch_diameter": 90, "cone_angle": 30, "power": 4}]),
+    shaft(**ROD, loads=THRUST, catalogue=LISTED),
+    shaft(
+        **ROD, loads=THRUST, catalogue=[row | {"type": "taper"} for row in LISTED], bearings=TAPERS
+    ),
+    shaft(**ROD, keyseats=BODY["keyseats"], cross_holes=BODY["cross_holes"]),
+    shaft(**ROD, grooves=BODY["grooves"]),
+    shaft(**QUICK, undercuts=[BODY["undercuts"][0] | {"position": 100}]),
+    shaft(**QUICK, sections=[SMALL | {"bore": 8, "bore_fillet": 1}, LARGE]),
+    shaft(**QUICK, sections=[LARGE, SMALL]),
+]
+TEETH = {"sun": {"teeth": 30}, "planet": {"teeth": 24}, "ring": {"teeth": 78}}
+DOUBLE = {
+    "sun": {"teeth": 30},
+    "planet": {"teeth": 20},
+    "outer_planet": {"teeth": 20},
+    "ring": {"teeth": 90},
+}
+
+
+def sets(**common):
+    thick = {"rim_thickness": 6}
+    spokes = {"spokes": {"count": 3, "width": 3, "hub_diameter": 12}, **thick}
+    tables = [TEETH, DOUBLE, TEETH | {"planets": 2}]
+    tables += [
+        changed(
+            DOUBLE,
+            {
+                f"{name}__{key}": value
+                for name in ("sun", "planet", "outer_planet")
+                for key, value in keys.items()
+            },
+        )
+        for keys in (thick | {"bore": 10}, spokes)
+    ]
+    tables = [table | {"module": 2} for table in tables]
+    tables += [
+        TEETH | {key: 4} for key in ("transverse_module", "diametral_pitch", "circular_pitch")
+    ]
+    return [table | {"face_width": 20, **common} for table in tables]
+
+
+SETS = sets(kind="planetary", material="EN24", load={"torque": 50, "speed": 900}, **QUICK)
+SETS += [SETS[0] | {"load": {key: 9, "speed": 900}} for key in ("power", "tangential_force")]
+ON = {
+    f"{member}_shaft": {"shaft": name, "position": 250}
+    for member, name in zip(("sun", "ring", "carrier"), "abc", strict=True)
+}
+PLAIN = {"sections": [{"length": 300, "diameter": 20}], "bearings": BODY["bearings"]}
+LOCK = [
+    {"name": "x", "first": {"shaft": "a"}, "second": {"shaft": "b"}},
+    {"name": "y", "first": {"shaft": "b"}},
+]
+SPEEDS = [
+    {"name": "top", "share": 0.5, "engaged": ["x"]},
+    {"name": "x", "share": 0.2, "engaged": ["y"]},
+]
+BOXES = [
+    box(
+        body=BODY | {"loads": [{"position": 50, "force_y": 100}]},
+        gears=[gear("p", "a", 40, 130), gear("w", "b", 50, 130)],
+        catalogue=LISTED,
+        speeds=[{"name": "x", "share": 0.5}, {"name": "y", "share": 0.2}],
+    ),
+    *(
+        box("abc", PLAIN, gears=None, meshes=None, planetaries=[one], clutches=LOCK, speeds=SPEEDS)
+        for one in sets(name="set", **ON)
+    ),
+    box(
+        body=PLAIN,
+        gears=[gear("p", "a", 20, helix_angle=9), gear("w", "b", 50, helix_angle=9)],
+        oil={"viscosity": 100},
+    ),
+    box(
+        gears=[gear("p", "a", 80, internal=True), gear("w", "b", 30)],
+        input={"shaft": "a", "power": 3, "speed": 900},
+    ),
+    *(box(gears=[gear("p", "a", **keys), gear("w", "b", 50)]) for keys in (WEB, SPOKED)),
+]
+BASES = {
+    "gear_pair": PAIRS,
+    "shaft_notch": NOTCHES,
+    "shaft": SHAFTS,
+    "planetary": SETS,
+    "gearbox": BOXES,
+}
+
+
+def parts_of(annotation):
+    yield annotation
+    for argument in get_args(annotation):
+        yield from parts_of(argument)
+
+
+def leaves(model, prefix=""):
+    """Each key, with the choices that it has."""
+    for name, field in model.model_fields.items():
+        parts = list(parts_of(field.annotation))
+        tables = [p for p in parts if isinstance(p, type) and issubclass(p, BaseModel)]
+        if tables:
+            is_list = any(get_origin(part) is tuple for part in parts)
+            yield from leaves(tables[0], f"{prefix}{name}.{'1.' if is_list else ''}")
+        else:
+            words = [
+                word for part in parts if get_origin(part) is Literal for word in get_args(part)
+            ]
+            yield prefix + name, [True, False] if bool in parts else words
+
+
+def outcome(table):
+    """Without what only echoes the inputs. The parts of a larger case are tested as kinds."""
+    result = run(table).model_dump(exclude={"inputs", "defaults", "warnings", "working"})
+    return {
+        k: v
+        for k, v in flatten(result).items()
+        if not re.search(r"\.(inputs|defaults|warnings|working)\b", k)
+    }
+
+
+def given_to_parts(table):
+    design = design_of(table)
+    if table["kind"] == "planetary":
+        return [mesh.given for mesh in design.meshes]
+    pairs = [pair.given for stage in design.stages for pair in stage.pairs]
+    return pairs + [one.given for one in design.shafts.values()]
+
+
+def variations(base, key, choices):
+    flat = flatten(base)
+    for name in [
+        name for name, value in flat.items() if name.endswith("material") and isinstance(value, str)
+    ]:
+        flat[f"{name}.name"] = flat.pop(name)
+    table, found, _ = key.rpartition("material.")
+    if found and table and not any(name.startswith(table + found) for name in flat):
+        flat |= {
+            table + name: value for name, value in flat.items() if name.startswith("material.")
+        }
+    own = flat.get(key)
+    near = (
+        [own * 1.1, own + 1, own + 3, own - 3]
+        if isinstance(own, int | float) and not choices
+        else []
+    )
+    for value in choices or (*near, *SAMPLES):
+        try:
+            load_case(varied := nest(flat | {key: value}))
+        except InputError:
+            continue
+        yield nest(flat), varied
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_key_has_an_effect(kind):
+    excused, known = [*NO_EFFECT, *NO_EFFECT_IN.get(kind, ())], {}
+
+    def of_base(view, table):
+        if (key := (view, repr(table))) not in known:
+            known[key] = view(table)
+        return known[key]
+
+    def has_effect(key, choices):
+        views = (given_to_parts, outcome) if kind in ("planetary", "gearbox") else (outcome,)
+        table = key.rpartition(".")[0]
+        bases = sorted(
+            BASES[kind],
+            key=lambda base: (
+                key not in flatten(base),
+                not any(k.startswith(table) for k in flatten(base)),
+            ),
+        )
+        return any(
+            view(varied) != of_base(view, base)
+            for view in views
+            for one in bases
+            for _, (base, varied) in zip(range(3), variations(one, key, choices), strict=False)
+        )
+
+    keys = [
+        (key, choices)
+        for key, choices in leaves(KINDS[kind].case)
+        if not any(re.search(f"(?:{p})$", key) for p in excused)
+    ]
+    assert [key for key, choices in keys if not has_effect(key, choices)] == []
