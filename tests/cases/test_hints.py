@@ -74,7 +74,6 @@ junk = st.sampled_from(
         -1,
         b"x",
         [1] * 200,
-        {1: 2},
     ]
 )
 

@@ -36,11 +36,11 @@ internal = st.builds(
 )
 
 
-def overlap(table):
+def overlap(table, points_per_curve=12):
     """The greatest depth to which one outline enters the other, over 8 positions."""
     mesh, deepest = design_of(table).pair, 0.0
     for roll in mesh.start_of_contact + np.arange(8) / 8 * mesh.pinion.base_pitch:
-        pinion, gear = outlines_in_mesh(mesh, roll, 12)
+        pinion, gear = outlines_in_mesh(mesh, roll, points_per_curve)
         for points, other, is_ring in ((pinion, gear, mesh.gear.is_ring), (gear, pinion, False)):
             points = points[:, points[0] > 0]
             for point in points.T[Path(other.T).contains_points(points.T) != is_ring]:
@@ -90,7 +90,7 @@ def test_tip_interference_is_warned_of_just_where_the_outlines_collide(ring):
 def test_the_depth_of_a_strike_is_that_of_the_rolled_outlines(table):
     depth = max(member.strike_depth for member in design_of(table).members)
     # The outlines are polygons at a few positions, so they find a little less.
-    assert 0.8 * depth < overlap(table) < 1.05 * depth
+    assert 0.8 * depth < overlap(table, 50) < 1.05 * depth
 
 
 @pytest.mark.parametrize("ring", [30, 50])

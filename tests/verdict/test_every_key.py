@@ -16,6 +16,9 @@ NO_EFFECT = {
     (
         r"(model|mesh_density|tip_relief|tip_relief_length)|^(planetaries.1.|meshes.1.)?reverse"
     ): "3D: tests/fem/test_solid.py",
+    r"undercuts.1.position": "refused away from its shoulder",
+    r"sections.1.left_fillet": "the first section has no corner there: a warning says so",
+    r"equal_spacing": "it only lets in a set that is otherwise refused",
     r"^(hand|(pinion.|gear.)?material.density)": (
         "it shapes the 3D teeth, or weighs on a gearbox's shaft"
     ),
@@ -39,14 +42,44 @@ NO_EFFECT_IN = {
     },
     "planetary": {"rating.pinion_cycles": "refused: it is for a pair"},
     "gearbox": {
+        (
+            r"(shafts|gears|clutches).1.name|engaged|^gears.1.(module|\w+_pitch)"
+        ): "other keys must follow",
         r"rating.(life|pinion_cycles)": "refused: a gearbox has one life",
         r"loads.1.(torque|power|balances_torque)": "refused: all power leaves by the output",
     },
 }
 SAMPLES = (1.3, 0.05, 3, 9, 25, 300, 0.3, 0.97, 70, 2006, 12_000, 1e5, "EN8", "6306", "x", ["x"])
 
+BY_NAME = {
+    "tolerance": (3e-4,),
+    "core_hardness": (150,),
+    "hardness": (300,),
+    "centre_distance": (90.5, 54.3, 105.5),
+    "accuracy_grade": (7,),
+    "load_diameter": (65, 125, 63, 51, 43, 153),
+    "shigley_edition": (11,),
+    "left_fillet": (2,),
+    "right_fillet": (2,),
+    "slope_limit": (1e-5,),
+    "e": (9,),
+    "tip_diameter": (63.8, 51.8, 43.8, 65, 125, 152.5),
+}
+"""Values that are valid, and far enough from the defaults."""
+# A larger case hands these tables to its parts whole, so one key shows that each arrives.
+WHOLE = {
+    r".*material": "hardness",
+    r".*spokes": "count",
+    r"(.*\.)?(sun|planet|outer_planet|ring|gears.1).rating": "kb",
+    r"(planetaries.1|meshes.1).rating": "ko",
+    r"planetaries.1.(planet|outer_planet)": "thinning",
+    r"shafts.1.(fatigue)": "ka",
+    r"shafts.1.(grooves|undercuts|keyseats|cross_holes).1": "kt_bending",
+}
+
 WEB = {"teeth": 40, "bore": 20, "rim_thickness": 8, "web_thickness": 10}
 SPOKED = {"teeth": 30, "rim_thickness": 16, "spokes": {"count": 4, "width": 6, "hub_diameter": 24}}
+BRITTLE = {"E": 100e3, "ultimate_strength": 300}
 QUICK = {"tolerance": 0.05}
 PAIRS = [
     rated(pinion__bore=42, gear__bore=98, gear__material={"name": "EN8", "hardness": 190}),
@@ -54,7 +87,8 @@ PAIRS = [
     rated(gear={"teeth": 70, "internal": True}, **QUICK),
     rated(pinion=WEB, gear=WEB, **QUICK),
     rated(pinion=SPOKED, gear=SPOKED, **QUICK),
-    rated(material={"E": 100e3, "ultimate_strength": 300}),
+    rated(material=BRITTLE),
+    rated(pinion__material=BRITTLE, gear__material=BRITTLE),
     *(
         rated(module=None, **{key: 4})
         for key in ("transverse_module", "diametral_pitch", "circular_pitch")
@@ -64,6 +98,10 @@ PAIRS = [
 NOTCHES = [
     notch(load__torque=30, material="EN24"),
     notch(load__torque=30, material="grey iron"),
+]
+SOLIDS = [
+    {"kind": "shaft_notch", "feature": "keyseat", "diameter": 30},
+    {"kind": "shaft_notch", "feature": "cross hole", "diameter": 30, "hole_diameter": 5},
 ]
 BODY = {
     "sections": [SMALL | {"bore": 8, "bore_fillet": 1}, LARGE, SMALL],
@@ -105,12 +143,28 @@ SHAFTS = [
     shaft(
         **ROD, loads=THRUST, catalogue=[row | {"type": "taper"} for row in LISTED], bearings=TAPERS
     ),
-    shaft(**ROD, keyseats=BODY["keyseats"], cross_holes=BODY["cross_holes"]),
+    shaft(
+        **ROD,
+        keyseats=[BODY["keyseats"][0] | {"width": 12, "depth": 8}],
+        cross_holes=BODY["cross_holes"],
+    ),
     shaft(**ROD, grooves=BODY["grooves"]),
     shaft(**QUICK, undercuts=[BODY["undercuts"][0] | {"position": 100}]),
     shaft(**QUICK, sections=[SMALL | {"bore": 8, "bore_fillet": 1}, LARGE]),
-    shaft(**QUICK, sections=[LARGE, SMALL]),
+    shaft(**QUICK, sections=[LARGE, SMALL | {"fillet": 0.1}]),
 ]
+WITH = {
+    "tolerance": [shaft(tolerance=0.05)],
+    "material.family": [shaft(**ROD)],
+    "sections.1.right_fillet": [shaft(**QUICK)],
+    "fatigue.kt_source": [shaft(**QUICK)],
+    "duty.1.name": [shaft(**ROD, duty=[{"share": 1}])],
+    "bearings.1.e": [shaft(**ROD, loads=[THRUST[0] | {"axial_force": -1500}], bearings=TAPERS)],
+    "loads.1.balances_torque": [
+        shaft(**ROD, loads=[{"position": 0, "torque": 50}, {"position": 9, "torque": -50.05}])
+    ],
+}
+"""Shafts on which a key can show."""
 TEETH = {"sun": {"teeth": 30}, "planet": {"teeth": 24}, "ring": {"teeth": 78}}
 DOUBLE = {
     "sun": {"teeth": 30},
@@ -181,7 +235,7 @@ BOXES = [
 ]
 BASES = {
     "gear_pair": PAIRS,
-    "shaft_notch": NOTCHES,
+    "shaft_notch": [*NOTCHES, *SOLIDS],
     "shaft": SHAFTS,
     "planetary": SETS,
     "gearbox": BOXES,
@@ -211,6 +265,8 @@ def leaves(model, prefix=""):
 
 def outcome(table):
     """Without what only echoes the inputs. The parts of a larger case are tested as kinds."""
+    if "diameter" in table:  # solved in 3D, which is slow, and tested from its shape on
+        return design_of(table).bar
     result = run(table).model_dump(exclude={"inputs", "defaults", "warnings", "working"})
     return {
         k: v
@@ -224,7 +280,7 @@ def given_to_parts(table):
     if table["kind"] == "planetary":
         return [mesh.given for mesh in design.meshes]
     pairs = [pair.given for stage in design.stages for pair in stage.pairs]
-    return pairs + [one.given for one in design.shafts.values()]
+    return pairs, [one.given for one in design.shafts.values()], design.layout, design.seats
 
 
 def variations(base, key, choices):
@@ -244,7 +300,7 @@ def variations(base, key, choices):
         if isinstance(own, int | float) and not choices
         else []
     )
-    for value in choices or (*near, *SAMPLES):
+    for value in choices or BY_NAME.get(key.rpartition(".")[2], (*near, *SAMPLES)):
         try:
             load_case(varied := nest(flat | {key: value}))
         except InputError:
@@ -271,11 +327,15 @@ def test_every_key_has_an_effect(kind):
                 not any(k.startswith(table) for k in flatten(base)),
             ),
         )
+        bases = [*WITH.get(key, ()), *bases] if kind == "shaft" else bases
         return any(
             view(varied) != of_base(view, base)
             for view in views
-            for one in bases
-            for _, (base, varied) in zip(range(3), variations(one, key, choices), strict=False)
+            for one in bases[:6]
+            if view is views[0] or not re.search("rim_thickness|grooves", repr(one))
+            for _, (base, varied) in zip(
+                range(6 if choices else 3), variations(one, key, choices), strict=False
+            )
         )
 
     keys = [
@@ -283,4 +343,11 @@ def test_every_key_has_an_effect(kind):
         for key, choices in leaves(KINDS[kind].case)
         if not any(re.search(f"(?:{p})$", key) for p in excused)
     ]
+    if kind in ("planetary", "gearbox"):
+        keys = [
+            (key, choices)
+            for key, choices in keys
+            for table, _, name in [key.rpartition(".")]
+            if all(name == one for pattern, one in WHOLE.items() if re.fullmatch(pattern, table))
+        ]
     assert [key for key, choices in keys if not has_effect(key, choices)] == []

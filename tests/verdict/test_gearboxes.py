@@ -158,3 +158,25 @@ def test_a_gear_that_drives_in_one_speed_and_is_driven_in_another_bends_both_way
     speeds = [{"name": name, "share": 0.5, "engaged": [name]} for name in ("ahead", "astern")]
     ahead = run(box("abc", gears=gears, meshes=meshes, speeds=speeds)).meshes[0]
     assert (ahead.pinion.rating.reversal_factor, ahead.gear.rating.reversal_factor) == (1, 0.7)
+
+
+def test_a_pinion_cut_on_a_tube_has_the_tubes_bore_and_material():
+    table = one_stage(105, 64, pinion={"integral": True})
+    table["shafts"][0]["sections"][0]["bore"] = 56
+    result = run(table)
+    assert result.meshes[0].pinion.rating.kb == pytest.approx(1.6 * math.log(2.242 * 6.75 / 4.25))
+    assert any("Give both one material" in line for line in result.warnings) and not result.passed
+
+
+def test_listed_bearings_take_up_room():
+    def body(place):
+        bearings = [{"position": x, "designation": "6306"} for x in (place, 280)]
+        return {"sections": [{"length": 300, "diameter": 30}], "bearings": bearings}
+
+    light = {"input__torque": 5}
+    assert run(box(body=body(20), **light)).passed
+    assert ("w", "clears a: bearing at 84 mm") in failures(run(box(body=body(84), **light)))
+    close = [gear("p", "a", 20), gear("w", "b", 22)]
+    assert "clears b: bearing at 20 mm" in failed_criteria(
+        run(box(body=body(20), gears=close, **light))
+    )

@@ -167,3 +167,22 @@ def test_a_circular_or_a_split_pitch_is_read_as_meant():
 )
 def test_an_input_that_may_not_be_meant_is_asked_about(changes, words):
     assert any(words in line for line in run(rated(**changes)).warnings)
+
+
+@pytest.mark.parametrize(
+    ("usual", "weaker"),
+    [
+        ("EN24", {"ultimate_strength": 400, "yield_strength": 250}),
+        ("carburised", {"core_hardness": 110}),
+        ("carburised", {"ultimate_strength": 400, "yield_strength": 250}),
+        ("grey iron", {"ultimate_strength": 100}),
+    ],
+)
+def test_a_listed_material_that_is_given_a_low_strength_is_rated_by_it(usual, weaker):
+    strong, weak = (run(rated(material={"name": usual, **keys})) for keys in ({}, weaker))
+    assert weak.pinion.rating.bending_strength < 0.8 * strong.pinion.rating.bending_strength
+
+
+def test_no_fatigue_strength_passes_a_root_over_its_ultimate():
+    own = {"E": 70e3, "ultimate_strength": 80, "bending_strength": 400, "contact_strength": 1500}
+    assert failed_criteria(run(rated(material=own))) == {"root fracture"}

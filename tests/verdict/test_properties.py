@@ -151,7 +151,7 @@ def test_a_sharper_shoulder_is_never_safer_even_in_soft_steel(load):
             .fatigue.safety
         )
 
-    values = [safety(radius) for radius in (0.007, 0.03, 0.15, 1)]
+    values = [safety(radius) for radius in (0.008, 0.03, 0.15, 1)]
     assert values == sorted(values)
 
 

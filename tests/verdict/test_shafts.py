@@ -190,6 +190,18 @@ def test_an_unloaded_shoulder_has_no_stress_and_no_error():
             },
             "leaves a wall",
         ),
+        (
+            {"bearings": [{"position": x, "designation": "6208"} for x in (20, 30)]},
+            "clears the next bearing",
+        ),
+        ({"gears": [{"position": 99, "module": 1, "teeth": 17, "torque": 0}]}, "fits its shaft"),
+        (
+            {
+                "bearings": [{"position": x, "designation": "6208"} for x in (20, 380)],
+                "loads": [{"position": 99, "axial_force": 12e3}],
+            },
+            "thrust under half the static rating",
+        ),
         ({"material": {"E": 69e3, "yield_strength": 8}}, "yield"),
     ],
 )

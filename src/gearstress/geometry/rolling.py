@@ -32,7 +32,8 @@ def strike_depth(pair: Pair) -> float:
     pinion, gear = pair.pinion, pair.gear
     if pair.reach_of_mate >= pair.start_of_contact:
         return 0.0
-    rolls = pair.start_of_contact + pinion.base_pitch * np.linspace(-2, 0.25, 300)
+    pitch_point, pitch = pinion.roll_at(pair.operating_diameter), pinion.base_pitch
+    rolls = np.linspace(pair.start_of_contact - 2 * pitch, pitch_point + pitch / 2, 400)
     tip = _complex(gear.tooth.flank().at(np.linspace(0.8, 1, 5)))[:, None]
     angle = pair.operating_pressure_angle
     placed = tip * np.exp(1j * _turn(gear, pair.line_of_action - rolls, angle + math.pi))

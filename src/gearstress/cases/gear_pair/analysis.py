@@ -40,9 +40,8 @@ def analyse(
 
         solid = solve_solid(design, warnings)
     in_3d = solid.contact_record() if solid else {}
-    mesh = (
-        rate_mesh(design, given, work, warnings, in_3d.get("face_load_factor")) if given else None
-    )
+    contact = records.Contact(hertz_pitch=handbooks.pitch_point_pressure(design), **in_3d)
+    mesh = rate_mesh(design, given, work, warnings, contact) if given else None
     for index, (fe, other) in enumerate(zip(solved, other_flanks, strict=True)):
         gear, name = _gear_result(design, fe, other, warnings), fe.member.name
         if solid:
@@ -98,10 +97,7 @@ def analyse(
         pinion=gears[0],
         gear=gears[1],
         agma=records.AgmaPairFactors(i=agma908.pitting_geometry(pair, design.contact_width)),
-        contact=records.Contact(
-            hertz_pitch=handbooks.pitch_point_pressure(design),
-            **in_3d,
-        ),
+        contact=contact,
         rating=mesh,
         buckingham=older,
     )

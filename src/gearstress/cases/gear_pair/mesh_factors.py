@@ -5,7 +5,7 @@ import math
 from gearstress.cases import units
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.handbooks import contact_modulus
-from gearstress.cases.gear_pair.result import MeshRating
+from gearstress.cases.gear_pair.result import Contact, MeshRating
 from gearstress.cases.gear_pair.schema import RatingInputs
 from gearstress.cases.result import Warnings
 from gearstress.cases.working import Working
@@ -22,9 +22,8 @@ def rate_mesh(
     given: RatingInputs,
     work: Working,
     warnings: Warnings,
-    in_3d: float | None = None,
+    contact: Contact | None = None,
 ) -> MeshRating:
-    """`in_3d` is the face load factor of the real contact."""
     pair, speed = design.pair, design.given.load.speed or 0.0
     diameter = pair.from_smaller.operating_diameter
     work.add("b", design.contact_width, "the narrower face width", units.LENGTH)
@@ -47,10 +46,15 @@ def rate_mesh(
             f"The pitch line velocity of {velocity:.3g} m/s is over AGMA's limit of {limit:.3g} "
             f"for {quality}, so Kv is extrapolated. Use more accurate gears."
         )
-    kh = _face_load(design, given, kv, in_3d, work, warnings)
     ze = math.sqrt(contact_modulus(design) / math.pi)
     origin = "1 / √(π Σ (1 - nu²) / E)"
     i = agma908.pitting_geometry(pair, design.contact_width)
+    in_3d = None
+    if contact and contact.face_load_factor and contact.peak_pressure:
+        # The line load peaks at the very edge, where the pressure is less than AGMA's formula says.
+        nominal = ze**2 * force / (diameter * design.contact_width * i)
+        in_3d = min(contact.face_load_factor, contact.peak_pressure**2 / nominal)
+    kh = _face_load(design, given, kv, in_3d, work, warnings)
     kr = agma2001.reliability_factor(given.reliability)
     _check_scope(design, warnings)
     return MeshRating(

@@ -1,5 +1,6 @@
 """A gear material's allowable stresses: each belongs to one method's way of computing stress."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,8 +13,12 @@ _THROUGH_HARDENED = (150, 450)
 _SOFTEST_CASE = {"carburised steel": 500, "nitrided steel": 400}
 _CARBURISED_CORES = (253, 286)
 """The least for grades 2 and 3: 25 and 30 HRC."""
-_USUAL_CORE = 180
-_ULTIMATE_PER_BRINELL = 3.4
+_USUAL_CORE, _SOFTEST_CORE = 180, 200
+"""Under the latter, a hard case adds nothing in bending."""
+_LEAST_ULTIMATE_PER_BRINELL = 2.7
+"""Steel has about 3.4 MPa."""
+_IRON_CLASSES = ((206, 173), (275, 200))
+"""Under each ultimate strength, the greatest hardness that counts: classes 20 and 30."""
 
 
 @dataclass(frozen=True)
@@ -45,12 +50,14 @@ class Strengths:
         """AGMA's St."""
         if not self.family or not (self._core or self.family == "carburised steel"):
             return 0.0
-        return self._by_agma(self.family, self._core)[0]
+        return self._by_agma(self._root_family, self._core)[0]
 
     @property
     def contact(self) -> float:
         """AGMA's Sc."""
         surface = self.material.hardness or self._core
+        if not self.material.core_hardness:  # else the flanks are hardened
+            surface = min(surface, self._hardest)
         if not self.family or not (surface or self.family in SURFACE_HARDENED):
             return 0.0
         return self._by_agma(self.family, surface)[1]
@@ -60,7 +67,7 @@ class Strengths:
         """ISO's sigma F lim."""
         if not self.family or not (self._core or self.family in SURFACE_HARDENED):
             return 0.0
-        return iso6336_strength.bending_limit(self.family, self._core, self._grade)
+        return iso6336_strength.bending_limit(self._root_family, self._core, self._grade)
 
     @property
     def lewis(self) -> float:
@@ -79,7 +86,7 @@ class Strengths:
     @property
     def static(self) -> float:
         """The notch stress that the root bears once. A hard case lies above the core's yield."""
-        if self.family in SURFACE_HARDENED:
+        if self._root_family in SURFACE_HARDENED:
             return self.iso * iso6336_strength.TEST_GEAR_NOTCH_FACTOR * self.curves["fe"](1)
         return self.material.static_strength or 0.0
 
@@ -111,6 +118,11 @@ class Strengths:
 
     def warnings(self) -> Iterator[str]:
         material, (low, high) = self.material, _THROUGH_HARDENED
+        if self.family and self._root_family != self.family:
+            yield (
+                f"its core of {self._core:.0f} HB is too soft to support a case, and is rated "
+                "alone in bending."
+            )
         if not (self.family and material.hardness):
             return
         if self._gives_core_as_hardness:
@@ -125,14 +137,17 @@ class Strengths:
             )
         if self._grade < (material.grade or 1):
             yield f"its core is too soft for grade {material.grade}, so it is grade {self._grade}."
-        if self.family not in ("grey iron", *SURFACE_HARDENED):
-            if not low <= material.hardness <= high:
-                yield f"AGMA's through-hardened steels have {low} to {high} HB. Check its family."
-            if (material.ultimate_strength or 1e9) < 0.8 * _ULTIMATE_PER_BRINELL * self._core:
-                yield (
-                    f"it is rated by its {self._core:g} HB, which is high for an ultimate_strength "
-                    f"of {material.ultimate_strength:g} MPa. Check both."
-                )
+        is_through_hardened = self.family not in ("grey iron", *SURFACE_HARDENED)
+        if is_through_hardened and not low <= material.hardness <= high:
+            yield f"AGMA's through-hardened steels have {low} to {high} HB. Check its family."
+        if self.family not in SURFACE_HARDENED and self._core < (
+            material.core_hardness or material.hardness
+        ):
+            yield (
+                "its hardness is too high for an ultimate_strength of "
+                f"{material.ultimate_strength:g} MPa, so it is rated as {self._hardest:.0f} HB. "
+                "Check both."
+            )
 
     def _by_agma(self, family: str, hardness: float) -> tuple[float, float]:
         return agma2001.allowable_stresses(family, min(hardness, _THROUGH_HARDENED[1]), self._grade)
@@ -149,7 +164,23 @@ class Strengths:
     @property
     def _core(self) -> float:
         has_case = self.family in SURFACE_HARDENED and not self._gives_core_as_hardness
-        return self.material.core_hardness or (0.0 if has_case else self.material.hardness or 0.0)
+        given = self.material.core_hardness or (0.0 if has_case else self.material.hardness or 0.0)
+        if has_case and not given and self._hardest < _SOFTEST_CORE:
+            return self._hardest
+        return min(given, self._hardest)
+
+    @property
+    def _hardest(self) -> float:
+        """That the ultimate strength bears out."""
+        ultimate = self.material.ultimate_strength or math.inf
+        if self.family == "grey iron":
+            return next((most for least, most in _IRON_CLASSES if ultimate < least), math.inf)
+        return ultimate / _LEAST_ULTIMATE_PER_BRINELL
+
+    @property
+    def _root_family(self) -> str:
+        is_soft = self.family == "carburised steel" and 0 < self._core < _SOFTEST_CORE
+        return "alloy steel" if is_soft else self.family or ""
 
     @property
     def _grade(self) -> int:

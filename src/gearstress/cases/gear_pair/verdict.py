@@ -18,10 +18,12 @@ def body_checks(
     design: PairDesign, member: Member, gear: GearResult, mesh: MeshRating | None
 ) -> Iterator[Check]:
     strengths = Strengths(member.material)
-    if strengths.static and not (gear.rating and is_fully_rated(member, gear.rating)):
-        safety = strengths.static / (gear.root_stress.fe_von_mises * (mesh.ko if mesh else 1.0))
-        if safety < 1:  # to bear the load once is no ground to pass
-            yield Check(part=member.name, criterion="root yield", value=safety, required=1)
+    criterion, limit = "root yield", strengths.static
+    if gear.rating and is_fully_rated(member, gear.rating):  # whose life curves allow some yielding
+        criterion, limit = "root fracture", max(limit, member.material.ultimate_strength or 0.0)
+    safety = limit / (gear.root_stress.fe_von_mises * (mesh.ko if mesh else 1.0))
+    if 0 < safety < 1:  # to bear the load once is no ground to pass
+        yield Check(part=member.name, criterion=criterion, value=safety, required=1)
     if design.rating and mesh and gear.rating and gear.spoke_stress and strengths.under_the_case:
         life = min(strengths.curves["fe"](gear.rating.cycles), 1.0)
         allowed = strengths.under_the_case * REVERSED_BENDING * life / (mesh.kr * mesh.kt)

@@ -33,6 +33,8 @@ def not_checked(
             yield line if is_common else f"{shaft.name}: {line}"
     if design.given.clutches:
         yield "clutches and brakes"
+    if any(not s.bearing.width for one in design.shafts.values() for s in one.supports):
+        yield "room for the bearings that have no designation"
     yield "the housing, the seals and the oil's temperature"
 
 
@@ -48,7 +50,25 @@ def design_warnings(design: GearboxDesign) -> Iterator[str]:
                 f"{fault.warning} This rests on a position that is not given: give it for a "
                 "verdict."
             )
-    yield from (seat.warning for seat in design.seats.values() if seat.warning)
+    yield from (line for seat in design.seats.values() for line in seat.warnings)
+    if speeds := design.given.speeds:
+        reasons = {
+            "power torque": all(one.power or one.torque for one in speeds)
+            and "each speed has its own",
+            "speed": all(one.speed for one in speeds) and "each speed has its own",
+        }
+        yield from unused_keys(design.given.input, "input.", reasons)
+    for one in design.given.planetaries:
+        if (on := one.sun_shaft) and on.position is not None:
+            reach = design.sets[one.name].meshes[0].pinion.face_width / 2
+            if any(
+                abs(b.position - on.position) < reach
+                for b in design.parts.shafts[on.shaft].bearings
+            ):
+                yield (
+                    f"{one.name}: the sun lies over a bearing of its shaft, unless a coupling "
+                    "drives it."
+                )
     for number, mesh in enumerate(design.given.meshes, 1):
         yield from unused_keys(mesh, f"meshes.{number}.", {"reverse": "the power flow sets it"})
     if oil := design.given.oil:

@@ -1,16 +1,19 @@
 """What its shaft and keyway leave of a gear."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from gearstress.cases.gear_pair.bodies import THINNEST_RIM
+from gearstress.cases.gear_pair.bodies import SMALLEST_BORE, THINNEST_RIM
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gearbox.parts import Parts
+from gearstress.cases.material import default_material
 from gearstress.cases.result import Fault
 from gearstress.cases.shaft.outline import keyseat_span, shaft_of
 from gearstress.drivetrain.keys import hub_keyway_depth
 from gearstress.errors import under_key
 from gearstress.rounding import down
 
+_PLAY = 0.05
+"""In mm."""
 _THINNEST_SEPARATE = 0.5
 """In tooth heights, where AGMA's KB ends. With no key, a thinner rim is the shaft itself."""
 
@@ -21,63 +24,112 @@ class GearSeat:
     """For the gear's table."""
     is_integral: bool = False
     fault: Fault | None = None
-    warning: str = ""
+    warnings: tuple[str, ...] = ()
 
 
 def seat_of(
     member: Member, parts: Parts, shaft_name: str, position: float, integral: bool | None
 ) -> GearSeat:
-    shaft, gear, given = parts.shafts[shaft_name], member.gear, member.given
-    if not shaft.sections or gear.is_ring:
+    shaft, given = parts.shafts[shaft_name], member.given
+    if not shaft.sections or member.gear.is_ring:
         return GearSeat()
     with under_key(parts.keys["shafts", shaft_name]):
-        seat = shaft_of(shaft)[0].section_at(position).diameter
+        outline = shaft_of(shaft)[0]
     start, end = position - member.face_width / 2, position + member.face_width / 2
+    under = [s for s in outline.sections if s.start < end - _PLAY and start + _PLAY < s.end]
+    own = outline.section_at(position)
     is_keyed = any(a < end and start < b for a, b in map(keyseat_span, shaft.keyseats))
-    room = gear.root_diameter - 2 * (given.rim_thickness or 0.0)
-    room = given.spokes.hub_diameter if given.spokes else room
     is_separate = is_keyed or given.bore or given.rim_thickness or given.keyway_depth
-    is_thin = room - seat < 2 * _THINNEST_SEPARATE * gear.height
-
-    def fault(reason: str) -> Fault:
-        return Fault(member.name, "fits its shaft", reason)
-
+    is_thin = _room(member) - own.diameter < 2 * _THINNEST_SEPARATE * member.gear.height
     if not is_separate and (is_thin if integral is None else integral):
-        thick = (
+        material = shaft.material or parts.case.material or default_material()
+        bore = max(section.bore for section in (own, *under))
+        return _cut_on_shaft(member, own.diameter, bore, material.name, bool(integral))
+    seat = max(section.diameter for section in (own, *under))
+    doubts = {
+        "integral has no effect, since it has a bore, a rim or a keyseat.": integral,
+        (
+            f"its face runs onto a section of {seat:g} mm, which is taken as its bore. Check its "
+            "position."
+        ): seat > own.diameter,
+        "its face runs off the end of its shaft. Check its position, which is its middle.": start
+        < -_PLAY
+        or end > outline.ends[1] + _PLAY,
+        (
+            "its bore is larger than its shaft, so it needs a hub or a bush between, which is "
+            "not checked."
+        ): (given.bore or 0.0) > seat + _PLAY,
+    }
+    warnings = tuple(f"{member.name}: {line}" for line, holds in doubts.items() if holds)
+    return replace(_on_shaft(member, seat, is_keyed), warnings=warnings)
+
+
+def _cut_on_shaft(
+    member: Member, seat: float, bore: float, material: str, is_stated: bool
+) -> GearSeat:
+    name, room, is_alike = member.name, _room(member), material == member.material.name
+    keys = {"bore": min(bore, _largest_bore(member))} if bore > SMALLEST_BORE * room else {}
+    fault = None
+    if seat > room + _PLAY:
+        fault = _misfit(
+            member,
             f"its shaft is thicker than its root circle. Give that section at most {down(room):g} "
-            "mm."
+            "mm.",
         )
-        assumed = (
-            f"{member.name}: its shaft leaves it no rim, so it is taken as cut on the shaft. The "
-            "two "
-            "are then of one material: check that, and set integral = true."
+    elif bore > _largest_bore(member):
+        fault = _misfit(member, "the shaft's bore leaves no metal under it. Make the bore smaller.")
+    elif is_stated and not is_alike:
+        fault = _misfit(
+            member,
+            f"it is cut on its shaft, so it cannot be {member.material.name} while the shaft is "
+            f"{material}. Give both one material.",
         )
-        return GearSeat(
-            {}, True, fault(thick) if seat > room + 0.01 else None, "" if integral else assumed
+    assumed = f"{name}: its shaft leaves it no rim, so it is taken as cut on the shaft. "
+    if is_alike:
+        assumed += "If it is, set integral = true."
+    else:
+        assumed += (
+            f"Yet it is rated as {member.material.name}, and the shaft as {material}: give both "
+            "the one that they are made of."
         )
-    bore, largest = max(seat, given.bore or 0.0), down(room - 2 * THINNEST_RIM * gear.module, 8)
-    keyway = (
-        hub_keyway_depth(bore) if is_keyed and given.keyway_depth is None else given.keyway_depth
-    )
-    keys = {"bore": min(bore, largest)}
+    return GearSeat(keys, True, fault, () if is_stated else (assumed,))
+
+
+def _on_shaft(member: Member, seat: float, is_keyed: bool) -> GearSeat:
+    given, largest = member.given, _largest_bore(member)
+    bore, keyway = max(seat, given.bore or 0.0), given.keyway_depth
+    if is_keyed and keyway is None:
+        keyway = hub_keyway_depth(bore)
+    keys, fault = {"bore": min(bore, largest)}, None
     if keyway:
         keys["keyway_depth"] = min(keyway, 0.999 * (largest - keys["bore"]) / 2)
     if bore + 2 * (keyway or 0.0) > largest:
         cut = f"its shaft of {seat:g} mm" + (f" and a keyway {keyway:g} mm deep" if keyway else "")
-        return GearSeat(
-            keys,
-            fault=fault(
-                f"no metal is left under it by {cut}. Use a larger gear or a thinner seat, or cut "
-                "the teeth on the shaft."
-            ),
+        fault = _misfit(
+            member,
+            f"no metal is left under it by {cut}. Use a larger gear or a thinner seat, or cut the "
+            "teeth on the shaft.",
         )
-    if given.bore and given.bore < seat - 0.05:
-        return GearSeat(
-            keys,
-            fault=fault(
-                f"its bore of {given.bore:g} mm is smaller than its shaft of {seat:g} mm. Leave "
-                "the bore out."
-            ),
+    elif given.bore and given.bore < seat - _PLAY:
+        fault = _misfit(
+            member,
+            f"its bore of {given.bore:g} mm is smaller than its shaft of {seat:g} mm. Leave the "
+            "bore out.",
         )
-    ignored = f"{member.name}: integral has no effect, since it has a bore, a rim or a keyseat."
-    return GearSeat(keys, warning=ignored if integral else "")
+    return GearSeat(keys, fault=fault)
+
+
+def _room(member: Member) -> float:
+    """The diameter within which the shaft must lie."""
+    given = member.given
+    if given.spokes:
+        return given.spokes.hub_diameter
+    return member.gear.root_diameter - 2 * (given.rim_thickness or 0.0)
+
+
+def _largest_bore(member: Member) -> float:
+    return down(_room(member) - 2 * THINNEST_RIM * member.gear.module - 1e-9, 8)
+
+
+def _misfit(member: Member, reason: str) -> Fault:
+    return Fault(member.name, "fits its shaft", reason)

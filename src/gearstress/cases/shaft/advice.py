@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.result import Place
+from gearstress.cases.shaft.supports import FIT
 from gearstress.cases.shaft.verdict import bare_hubs
 from gearstress.cases.unused import overridden, unused_keys
 from gearstress.drivetrain.fatigue import LARGEST_DIAMETER
@@ -19,6 +20,26 @@ def warnings_of(design: ShaftDesign, places: Sequence[Place]) -> Iterator[str]:
             "not given. A press fit or a key has a notch factor of 2 to 3: add a keyseat, give the "
             "section its kt_bending and kt_torsion, or set integral = true on the gear."
         )
+    for support in design.supports:
+        (start, end), bore = support.span, support.bearing.bore
+        is_off = start < -FIT or end > design.shaft.ends[1] + FIT
+        steps = [
+            s
+            for s in design.shaft.sections
+            if s.diameter > bore + FIT and s.start < end - FIT and start + FIT < s.end
+        ]
+        is_cut = any(
+            cut.form == "groove" and start < cut.position < end for cut in design.shaft.cuts
+        )
+        if (
+            support.bearing.width
+            and abs(bore - support.seat) <= FIT
+            and (is_off or steps or is_cut)
+        ):
+            yield (
+                f"{support.name}: its width of {end - start:g} mm does not lie on a plain seat. "
+                "Its position is its middle."
+            )
     for place in places:
         if place.fatigue and place.diameter > LARGEST_DIAMETER and not given.kb:
             yield f"The size factor ends at {LARGEST_DIAMETER:g} mm, and is extrapolated."

@@ -8,8 +8,9 @@ from gearstress.cases.units import FORCE, TIME
 from gearstress.cases.working import Working
 from gearstress.drivetrain import bearings
 from gearstress.drivetrain.beam import Statics
-from gearstress.drivetrain.bearings import Bearing, Running
+from gearstress.drivetrain.bearings import Bearing, Running, deep_groove_bearings
 
+_SHORT_LIFE = 5000
 LONGEST_LIFE = 1e9
 """In hours: what an unloaded bearing gets."""
 
@@ -85,6 +86,10 @@ def rate_bearing(
             if life
             else []
         )
+        if not life and hours < _SHORT_LIFE:
+            warnings.add(
+                f"{name}: it lasts only {hours:.4g} h. Give the life to have that checked."
+            )
     reaction = statics[worst].reactions[index].force
     result = BearingResult(
         name=name,
@@ -139,13 +144,13 @@ def _static_checks(
             f"{support.name}: without its static_rating, thrust counts with the worst Y, 2.3."
         )
     load = max(bearing.static_load(*one[:2]) for one in running)
-    if not 0 < bearing.static_rating < 3 * load:  # far from mattering, or unknown
-        return []
+    safeties = {"static rating": bearing.static_rating / load} if load else {}
+    is_deep_groove = any(b.designation == bearing.designation for b in deep_groove_bearings())
+    if is_deep_groove and (thrust := max(one.axial for one in running)):
+        # Beyond the makers' limit, the balls ride over the shoulders of the grooves.
+        safeties["thrust under half the static rating"] = bearing.static_rating / 2 / thrust
     return [
-        Check(
-            part=support.name,
-            criterion="static rating",
-            value=bearing.static_rating / load,
-            required=1,
-        )
+        Check(part=support.name, criterion=criterion, value=value, required=1)
+        for criterion, value in safeties.items()
+        if 0 < value < 3  # else unknown, or far from mattering
     ]

@@ -126,6 +126,12 @@ def resolve(case: ShaftCase) -> ShaftDesign:
                 "bearings",
             )
     material = case.material or default_material()
+    if ((case.fatigue and case.fatigue.endurance_limit) or 0) >= (
+        material.ultimate_strength or 1e9
+    ):
+        raise InputError(
+            "is not under the material's ultimate_strength. Check both.", "fatigue.endurance_limit"
+        )
     return ShaftDesign(
         case, shaft, own_kt, supports, duties, material, tuple(seats_of(case, shaft, material))
     )

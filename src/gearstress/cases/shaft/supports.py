@@ -24,6 +24,11 @@ class Support:
     bearing: Bearing
     takes_thrust: bool
 
+    @property
+    def span(self) -> tuple[float, float]:
+        """A point, where the bearing's width is not known."""
+        return self.position - self.bearing.width / 2, self.position + self.bearing.width / 2
+
 
 def catalogue_of(case: ShaftCase) -> tuple[Bearing, ...]:
     return tuple(Bearing(**row.model_dump()) for row in case.catalogue) or deep_groove_bearings()

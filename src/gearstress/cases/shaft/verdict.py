@@ -1,12 +1,14 @@
 """A shaft's results beside what is required of it."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from gearstress.cases.result import Check, Fault
 from gearstress.cases.shaft.design import ShaftDesign
-from gearstress.cases.shaft.loading import applied
+from gearstress.cases.shaft.loading import applied, pitch_diameter
+from gearstress.cases.shaft.outline import label
 from gearstress.cases.shaft.result import BearingResult, LoadResult, Place
 from gearstress.cases.shaft.strength import GREATEST_SAFETY, is_rated
 from gearstress.cases.shaft.supports import FIT
@@ -109,6 +111,19 @@ def faults(design: ShaftDesign) -> Iterator[Fault]:
                 f"{support.seat:g} mm. Change one; or for a bearing on a sleeve, give its ratings "
                 "in place of its designation.",
             )
+    for a, b in pairwise(sorted(design.supports, key=lambda support: support.position)):
+        if a.span[1] > b.span[0] + FIT:
+            yield Fault(a.name, "clears the next bearing", f"it overlaps the {b.name}. Move one.")
+    for number, gear in enumerate(design.given.gears, 1):
+        # With no shift given, the root is taken as high as a shift of 0.5 leaves it.
+        root = pitch_diameter(gear, f"gears.{number}") - 1.5 * (gear.module or 0.0)
+        if root < design.shaft.section_at(gear.position).diameter and not gear.internal:
+            yield Fault(
+                label("gear", gear.name, gear.position),
+                "fits its shaft",
+                "the shaft is thicker than its root circle. Give the gear a section of its root "
+                "diameter, or less.",
+            )
     for seat in design.seats:
         if seat.bar.feature == "keyseat" and seat.share_of_wall >= 1:
             yield Fault(
@@ -177,7 +192,7 @@ def not_checked(
     if not design.fatigue.starts:
         yield "fatigue from starts and stops, which needs fatigue.starts"
     if not design.given.life:
-        yield "bearing life, which needs the life and the speed"
+        yield "bearing life, for want of a required life"
     if any(bearing.dynamic_rating and not bearing.static_rating for bearing in bearings):
         yield "the static load on bearings that have no static_rating"
     if sum(s.bearing.type == "taper" and s.takes_thrust for s in design.supports) == 1:
