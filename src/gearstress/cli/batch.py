@@ -1,5 +1,6 @@
 """`gearstress batch`."""
 
+import logging
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -42,6 +43,8 @@ def batch(
     from gearstress.cases.tables.reading import read_table
 
     check_folder(out)
+    if scheduler:  # Dask logs a traceback for each lost connection; we say it in a line
+        logging.disable()
     settings = Settings(jobs, scheduler, time_limit, files_for(fields, pictures))
     result = solve_table(read_table(table, sheet, encoding), out, settings)
     print_outcome(result)
