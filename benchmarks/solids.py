@@ -11,11 +11,10 @@ from calculix_peer import run_calculix
 from timing import row
 
 import gearstress
+from gearstress.analysis.gear_pair.solid import SolidAnalysis, solve_solid
 from gearstress.cases.gear_pair.design import resolve
-from gearstress.cases.gear_pair.solid import SolidAnalysis, solve_solid
-from gearstress.cases.result import Warnings
-from gearstress.report.exports import write_export
-from gearstress.verification.checks import published
+from gearstress.formats.exports import write_export
+from gearstress.selfcheck.checks import published
 
 CASES = Path(__file__).parents[1] / "cases"
 STEPS_TIMED = 3
@@ -67,7 +66,7 @@ def main() -> None:
     measured("Keyseat", start)
     for name in ("nrel_stage_3", "iso_example_1"):
         start = time.perf_counter()
-        solid = solve_solid(resolve(example(name)), Warnings())
+        solid = solve_solid(resolve(example(name)))
         ours = measured(f"{name}: both gears, {len(solid.cycle.phases)} positions", start)
     seconds, gap = calculix(solid, 0)
     row(

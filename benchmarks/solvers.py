@@ -13,7 +13,7 @@ from gearstress.fem.tooth import solve_tooth
 from gearstress.geometry.body import Body
 from gearstress.geometry.notch import LOADINGS, Notch
 from gearstress.geometry.tooth import Tooth
-from gearstress.verification.checks import reference_rows
+from gearstress.selfcheck.checks import reference_rows
 
 Work = Callable[[], Sequence[float]]
 TOLERANCE = 0.005

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from gearstress import InputError
 from gearstress.cases.kinds import parse_case, resolve
-from gearstress.verification.checks import misses
+from gearstress.selfcheck.checks import misses
 
 ROOT = Path(__file__).parents[1]
 CASES = ROOT / "cases"

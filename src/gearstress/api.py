@@ -8,23 +8,25 @@ from typing import Any, TypedDict, Unpack, overload
 
 from gearstress.batch.jobs import files_for
 from gearstress.batch.run import DEFAULT_TIME_LIMIT, BatchResult, Settings, run_table
-from gearstress.cases import files, kinds
-from gearstress.cases.gear_pair.result import GearPairResult
+from gearstress.cases import kinds
 from gearstress.cases.gear_pair.schema import GearPairCase
-from gearstress.cases.gearbox.result import GearboxResult
 from gearstress.cases.gearbox.schema import GearboxCase
-from gearstress.cases.planetary.result import PlanetaryResult
 from gearstress.cases.planetary.schema import PlanetaryCase
-from gearstress.cases.result import Result
 from gearstress.cases.schema import Case
-from gearstress.cases.shaft.result import ShaftResult
 from gearstress.cases.shaft.schema import ShaftCase
-from gearstress.cases.shaft_notch.result import ShaftNotchResult
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
-from gearstress.cases.sizing.schema import Sizing
-from gearstress.cases.tables.reading import read_table
 from gearstress.cases.units import UnitSystem
 from gearstress.errors import InputError
+from gearstress.fem.mesher import warm_up
+from gearstress.formats import case_file, stored
+from gearstress.formats.reading import read_table
+from gearstress.records.common import Result
+from gearstress.records.gear_pair import GearPairResult
+from gearstress.records.gearbox import GearboxResult
+from gearstress.records.planetary import PlanetaryResult
+from gearstress.records.shaft import ShaftResult
+from gearstress.records.shaft_notch import ShaftNotchResult
+from gearstress.records.sizing import Sizing
 
 FilePath = str | os.PathLike[str]
 
@@ -32,10 +34,10 @@ FilePath = str | os.PathLike[str]
 def load_case(source: FilePath | Mapping[str, Any]) -> Case:
     """Read and check a case file, or a mapping with the same keys. Raises `InputError`."""
     if isinstance(source, Mapping):
-        case = kinds.parse_case(files.with_catalogue(files.check_depth(source), Path()))
+        case = kinds.parse_case(case_file.with_catalogue(case_file.check_depth(source), Path()))
         kinds.resolve(case)
         return case
-    return files.read_case(Path(source))
+    return case_file.read_case(Path(source))
 
 
 class _Options(TypedDict, total=False):
@@ -78,7 +80,11 @@ def run(
         if isinstance(case, Case)
         else case
     )
-    analysis = kinds.analyse(load_case(source))
+    checked = load_case(source)
+    warm_up()
+    from gearstress.analysis.kinds import analyse
+
+    analysis = analyse(checked)
     if out is not None:
         from gearstress.report.folder import save
 
@@ -109,13 +115,11 @@ def size(*, out: FilePath | None = None, **duty: Any) -> Sizing:
 
     With `out`, also write the best few into that folder as case files.
     """
-    from gearstress.cases.sizing.proposal import propose
-    from gearstress.report.sizing import save_cases
+    from gearstress.synthesis.proposal import propose
 
-    sizing, cases = propose(duty)
-    return save_cases(sizing, {} if out is None else cases, Path(out or ""))
+    return propose(duty, None if out is None else Path(out))
 
 
 def load_result(path: FilePath) -> Result:
     """Open a stored result, given its folder or its `result.json`."""
-    return files.read_result(Path(path))
+    return stored.read_result(Path(path))

@@ -8,7 +8,7 @@ from gearstress import InputError, load_result, run, run_batch
 from gearstress.batch import plan
 from gearstress.batch.jobs import Job
 from gearstress.cases.keys import nest
-from gearstress.cases.tables.reading import read_table
+from gearstress.formats.reading import read_table
 
 MIXED = """name,status,kind,module,face_width [in],pinion.teeth,gear.teeth,load.torque,\
 large_diameter,small_diameter,radius

@@ -9,8 +9,8 @@ from helpers import CASES, COMMAND, ROOT, gearstress, needs
 from typer.testing import CliRunner
 
 from gearstress.cli.app import app
-from gearstress.verification import suites
-from gearstress.verification.checks import Check, Suite
+from gearstress.selfcheck import suites
+from gearstress.selfcheck.checks import Check, Suite
 
 PAIR, SHOULDER = CASES / "spur_pair.toml", CASES / "shoulder.toml"
 KT = ["kt", "--large", 30, "--small", 20, "--radius"]

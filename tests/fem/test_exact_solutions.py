@@ -1,7 +1,7 @@
 import pytest
 from helpers import assert_suite_passes
 
-from gearstress.verification import equilibrium, exact
+from gearstress.selfcheck import equilibrium, exact
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 from helpers import assert_suite_passes
 
-from gearstress.verification import reference_fe
+from gearstress.selfcheck import reference_fe
 
 
 def test_teeth():

@@ -11,11 +11,11 @@ from helpers import CASES, assert_suite_passes, calculix_root_stress, design_of,
 from PIL import Image
 
 from gearstress import InputError, SolveError, load_case, load_result, run
+from gearstress.analysis.gearbox.alignment import aligned_by_shafts
 from gearstress.cases import limits
-from gearstress.cases.gearbox.alignment import aligned_by_shafts
 from gearstress.fem.solid import contact
-from gearstress.verification import solid
-from gearstress.verification.solid import small_pair
+from gearstress.selfcheck import solid
+from gearstress.selfcheck.solid import small_pair
 
 HOLE = {"kind": "shaft_notch", "feature": "cross hole", "diameter": 20, "hole_diameter": 2}
 

@@ -9,8 +9,8 @@ from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 from matplotlib.path import Path
 
-from gearstress.cases.gear_pair.running import faults
 from gearstress.geometry.rolling import outlines_in_mesh, point_of_contact
+from gearstress.rating.gears.running import faults
 
 external = st.builds(
     pair,

@@ -1,6 +1,6 @@
 from helpers import assert_suite_passes
 
-from gearstress.verification import gear_tables
+from gearstress.selfcheck import gear_tables
 
 
 def test_the_standards_tables_of_i_and_j():

@@ -12,8 +12,8 @@ import pytest
 from helpers import CASES, failures, in_browser, needs, pair
 
 from gearstress import run, size
-from gearstress.cases.sizing.trains import fewest_without_interference
 from gearstress.drivetrain import bearings, fatigue
+from gearstress.synthesis.trains import fewest_without_interference
 from gearstress.validation import buckingham
 
 

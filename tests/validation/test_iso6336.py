@@ -1,7 +1,7 @@
 from helpers import assert_suite_passes, pair
 
 from gearstress import run
-from gearstress.verification import gear_tables
+from gearstress.selfcheck import gear_tables
 
 
 def test_tip_load_factors():

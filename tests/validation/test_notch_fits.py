@@ -7,8 +7,8 @@ coefficient, and claim no accuracy.
 import pytest
 
 from gearstress.geometry.notch import LOADINGS, Notch
+from gearstress.selfcheck.checks import reference_rows
 from gearstress.validation import OutOfRange, din743, peterson, tipton
-from gearstress.verification.checks import reference_rows
 
 FEATURES = ("shoulder", "groove")
 

@@ -1,7 +1,7 @@
 import pytest
 from helpers import assert_suite_passes
 
-from gearstress.verification import gear_examples, shaft_examples
+from gearstress.selfcheck import gear_examples, shaft_examples
 
 
 @pytest.mark.parametrize(

@@ -10,8 +10,8 @@ from typing import Any
 
 from gearstress.batch.jobs import Job, Outcome
 from gearstress.errors import OutputError
-from gearstress.report import publishing
-from gearstress.report.atomic import writing_to
+from gearstress.formats import publishing
+from gearstress.formats.atomic import writing_to
 from gearstress.report.batch.records import OUTPUT_FILES
 
 JOURNAL_FILE = ".journal.sqlite"

@@ -7,11 +7,11 @@ import re
 from collections.abc import Hashable, Iterable
 
 from gearstress.batch.jobs import Files, Job, product
-from gearstress.cases.files import with_catalogue
 from gearstress.cases.keys import nest
 from gearstress.cases.kinds import parse_case, resolve
-from gearstress.cases.tables.rows import CaseTable, Row
 from gearstress.errors import InputError
+from gearstress.formats.case_file import with_catalogue
+from gearstress.formats.tables.rows import CaseTable, Row
 
 _LONGEST_CHUNK = 250
 """Rows of one shape cost milliseconds each, so this many are worth another solve."""

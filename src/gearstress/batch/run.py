@@ -9,8 +9,8 @@ from gearstress.batch.jobs import Files, Job
 from gearstress.batch.journal import open_journal
 from gearstress.batch.plan import in_chunks, job_for
 from gearstress.batch.pool import solve_locally
-from gearstress.cases.tables.rows import CaseTable
 from gearstress.errors import InputError
+from gearstress.formats.tables.rows import CaseTable
 from gearstress.machine import available_cores
 from gearstress.report.batch.records import OUTPUT_FILES, Solved
 

@@ -9,7 +9,8 @@ from gearstress.errors import GearstressError, InputError, TooLargeError
 
 
 def solve(job: Job, scratch: Path) -> Outcome:
-    from gearstress.cases.kinds import analyse, parse_case
+    from gearstress.analysis.kinds import analyse
+    from gearstress.cases.kinds import parse_case
     from gearstress.report.batch.records import record_of
 
     try:
@@ -31,7 +32,7 @@ def solve(job: Job, scratch: Path) -> Outcome:
 
 
 def _load() -> Callable[[Job, Path], Outcome]:
-    import gearstress.cases.gear_pair.analysis  # noqa: F401  (not on the first row's clock)
+    import gearstress.analysis.kinds  # noqa: F401  (not on the first row's clock)
     from gearstress.fem.mesher import mesh_in_this_process
 
     mesh_in_this_process()

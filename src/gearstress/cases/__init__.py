@@ -1,1 +1,1 @@
-"""From a case file to checked inputs, through the analysis, to a result."""
+"""What the user gives: keys, units, materials and defaults, and the checked design."""

@@ -1,49 +1,48 @@
-"""The kinds of case, and the one place that tells them apart."""
+"""The kinds of case: the keys of each, and how they become a checked design."""
 
-from collections.abc import Hashable, Mapping
-from dataclasses import dataclass
-from importlib import import_module
-from typing import Any, Protocol
+from collections.abc import Callable, Hashable, Mapping
+from typing import Any, NamedTuple, Protocol
 
-from gearstress.cases.gear_pair.result import GearPairResult
+from gearstress.cases.gear_pair import design as gear_pair
 from gearstress.cases.gear_pair.schema import GearPairCase
-from gearstress.cases.gearbox.result import GearboxResult
+from gearstress.cases.gearbox import design as gearbox
 from gearstress.cases.gearbox.schema import GearboxCase
-from gearstress.cases.planetary.result import PlanetaryResult
+from gearstress.cases.planetary import design as planetary
 from gearstress.cases.planetary.schema import PlanetaryCase
-from gearstress.cases.result import Analysis, Result
 from gearstress.cases.schema import Case
-from gearstress.cases.shaft.result import ShaftResult
+from gearstress.cases.shaft import design as shaft
 from gearstress.cases.shaft.schema import ShaftCase
-from gearstress.cases.shaft_notch.result import ShaftNotchResult
+from gearstress.cases.shaft_notch import design as shaft_notch
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
 from gearstress.cases.spelling import misspelt
 from gearstress.errors import InputError
-from gearstress.fem.mesher import warm_up
 
 
 class Design(Protocol):
     """A case that has passed every check short of being solved."""
 
     @property
+    def given(self) -> Case: ...
+
+    @property
     def shape(self) -> Hashable:
         """Equal for cases that share their FE solutions."""
 
+    def inputs(self) -> Case:
+        """With nothing left to a default."""
 
-@dataclass(frozen=True)
-class Kind:
-    """A kind's package has `design.resolve(case)` and `analysis.analyse(design)`."""
 
+class Kind(NamedTuple):
     case: type[Case]
-    result: type[Result]
+    resolve: Callable[[Any], Design]
 
 
 KINDS = {
-    "gear_pair": Kind(GearPairCase, GearPairResult),
-    "shaft_notch": Kind(ShaftNotchCase, ShaftNotchResult),
-    "planetary": Kind(PlanetaryCase, PlanetaryResult),
-    "shaft": Kind(ShaftCase, ShaftResult),
-    "gearbox": Kind(GearboxCase, GearboxResult),
+    "gear_pair": Kind(GearPairCase, gear_pair.resolve),
+    "shaft_notch": Kind(ShaftNotchCase, shaft_notch.resolve),
+    "planetary": Kind(PlanetaryCase, planetary.resolve),
+    "shaft": Kind(ShaftCase, shaft.resolve),
+    "gearbox": Kind(GearboxCase, gearbox.resolve),
 }
 
 
@@ -68,12 +67,4 @@ def parse_case(table: Mapping[str, Any]) -> Case:
 
 def resolve(case: Case) -> Design:
     """Fill in the defaults and check the geometry. Quick: nothing is meshed."""
-    design: Design = import_module(f"gearstress.cases.{case.kind}.design").resolve(case)
-    return design
-
-
-def analyse(case: Case) -> Analysis:
-    warm_up()
-    design = resolve(case)
-    analysis: Analysis = import_module(f"gearstress.cases.{case.kind}.analysis").analyse(design)
-    return analysis
+    return KINDS[case.kind].resolve(case)

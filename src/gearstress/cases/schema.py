@@ -1,16 +1,20 @@
 """The keys that every kind of case has."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
-from pydantic import ValidationError
+from pydantic import BeforeValidator, ValidationError
 
 from gearstress.cases import units
 from gearstress.cases.material import Material
-from gearstress.cases.values import Name, Table, Within
+from gearstress.cases.values import Name, Table, Within, as_word
 
 Tolerance = Annotated[
     float, Within(units.NUMBER, 2e-4, 0.05, 'It is a fraction: 0.005 is the same as "0.5 %".')
 ]
+
+
+def _hyphenated(value: object) -> object:
+    return str(as_word(value)).replace(" ", "-")
 
 
 class Case(Table):
@@ -20,6 +24,7 @@ class Case(Table):
     name: Name | None = None
     material: Material | None = None
     tolerance: Tolerance = 0.005
+    solver: Annotated[Literal["tuned", "scikit-fem"], BeforeValidator(_hyphenated)] = "tuned"
 
     def __init__(self, /, **keys: Any) -> None:
         """Raises `InputError`, with the same messages as for a case file."""

@@ -11,7 +11,7 @@ from gearstress.cli.progress import showing_progress
 
 if TYPE_CHECKING:
     from gearstress.batch.run import BatchResult, Settings
-    from gearstress.cases.tables.rows import CaseTable
+    from gearstress.formats.tables.rows import CaseTable
 
 _MOST_ERRORS_SHOWN = 10
 
@@ -40,7 +40,7 @@ def batch(
     """Solve a table of cases. After any stop, the same command carries on."""
     from gearstress.batch.jobs import files_for
     from gearstress.batch.run import Settings
-    from gearstress.cases.tables.reading import read_table
+    from gearstress.formats.reading import read_table
 
     check_folder(out)
     if scheduler:  # Dask logs a traceback for each lost connection; we say it in a line

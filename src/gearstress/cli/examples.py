@@ -12,8 +12,8 @@ def examples(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to put them.")],
 ) -> None:
     """Copy the shipped cases. Files that are already there are kept."""
-    from gearstress.cases.shipped import shipped_folder
-    from gearstress.report.atomic import replacing
+    from gearstress.formats.atomic import replacing
+    from gearstress.formats.shipped import shipped_folder
 
     check_folder(folder, "DIR")
     shipped = shipped_folder()

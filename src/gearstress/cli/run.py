@@ -23,7 +23,7 @@ from gearstress.errors import InputError, OutputError, SolveError
 if TYPE_CHECKING:
     from gearstress.batch.run import BatchResult
     from gearstress.cases.schema import Case
-    from gearstress.cases.tables.rows import CaseTable
+    from gearstress.formats.tables.rows import CaseTable
 
 
 def run(
@@ -42,7 +42,7 @@ def run(
     ] = False,
 ) -> None:
     """Solve case files: print FE beside the handbooks, and write the reports."""
-    from gearstress.cases.tables.rows import CaseTable
+    from gearstress.formats.tables.rows import CaseTable
 
     check_folder(out)
     unsolved = failed = False
@@ -76,7 +76,10 @@ def solve_and_show(
     export: bool = False,
 ) -> bool | None:
     """Returns whether the design passes; None if nothing is asked of it."""
-    from gearstress.cases.kinds import analyse
+    from gearstress.fem.mesher import warm_up
+
+    warm_up()
+    from gearstress.analysis.kinds import analyse
     from gearstress.report.terminal import print_result
 
     with showing_steps():
@@ -119,7 +122,7 @@ def _folder_name(case_file: Path) -> str:
 
 def _read_all(paths: list[Path]) -> dict[Path, "Case | CaseTable"]:
     """Check every file before solving any, so that bad input changes nothing on the disk."""
-    from gearstress.cases.tables.reading import read_case_or_sweep
+    from gearstress.formats.reading import read_case_or_sweep
 
     cases: dict[Path, Case | CaseTable] = {}
     folders: dict[str, Path] = {}

@@ -18,8 +18,8 @@ def validate(
 ) -> None:
     """Compute our values afresh, and print them beside exact and published ones."""
     from gearstress.report.terminal import text_table
-    from gearstress.verification import output, suites
-    from gearstress.verification.checks import HEADER, misses
+    from gearstress.selfcheck import output, suites
+    from gearstress.selfcheck.checks import HEADER, misses
 
     if out:
         check_folder(out)

@@ -17,7 +17,7 @@ def view(
     units: UnitsOption = Units.SI,
 ) -> None:
     """Open a PyVista window on a stored result."""
-    from gearstress.cases.files import read_result
+    from gearstress.formats.stored import read_result
     from gearstress.report.pictures import show
 
     result = read_result(folder)

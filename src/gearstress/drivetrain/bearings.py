@@ -46,9 +46,12 @@ class Bearing:
         e, y = (float(np.interp(relative, _RELATIVE_THRUST, column)) for column in (_E, _Y))
         return radial if axial <= e * radial else 0.56 * radial + y * axial
 
-    def static_load(self, radial: float, axial: float) -> float:
+    def static_load(self, duties: Sequence["Running"]) -> float:
         x, y = (0.5, 0.55 * self.y) if self.type == "taper" else (0.6, 0.5)
-        return max(radial, x * radial + y * axial)
+        return max(max(one.radial, x * one.radial + y * one.axial) for one in duties)
+
+    def required_rating(self, duties: Sequence["Running"], rating_lives: float) -> float:
+        return float(self.mean_load(duties) * rating_lives ** (1 / self.exponent))
 
     def mean_load(self, duties: Sequence["Running"]) -> float:
         """The steady load that does the same damage in the same number of turns."""

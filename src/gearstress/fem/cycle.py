@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearstress.fem.elasticity import Solution, Space, System
 from gearstress.fem.gear_model import LOADED_SIDE, OPPOSITE_SIDE, ToothModel, nodal_loads
+from gearstress.fem.solvers import System
+from gearstress.fem.space import Solution, Space
 from gearstress.fem.surface import SAMPLES, surface_stress
 from gearstress.geometry.curves import Array
 from gearstress.geometry.cycle import Path

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearstress.fem.dissection import Indices
-from gearstress.fem.elasticity import Space
 from gearstress.fem.field import quadratic_cells
 from gearstress.fem.gear_model import LOADED_SIDE, element_thickness, nodal_loads
+from gearstress.fem.space import Space
 from gearstress.fem.tooth import ToothStress
 from gearstress.geometry.curves import Array
 

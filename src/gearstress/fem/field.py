@@ -8,10 +8,10 @@ from typing import Literal
 import numpy as np
 
 from gearstress.fem.dissection import Indices
-from gearstress.fem.elasticity import Solution
 from gearstress.fem.elements import TOP_ORDER, QuarticTriangle
 from gearstress.fem.kinematics import AXISYMMETRIC, TWIST, as_matrices, hooke
 from gearstress.fem.mesh import Mesh
+from gearstress.fem.space import Solution
 from gearstress.geometry.curves import Array
 
 SECTORS = 12

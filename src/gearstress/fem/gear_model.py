@@ -10,9 +10,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gearstress.fem.elasticity import Space
 from gearstress.fem.mesh import Mesh, build_mesh
 from gearstress.fem.sizing import Resolution, Sizing
+from gearstress.fem.space import Space
 from gearstress.geometry.body import Body, windows
 from gearstress.geometry.curves import Array, Point, Region
 from gearstress.geometry.cycle import Path, ToothLoads

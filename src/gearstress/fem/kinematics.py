@@ -15,13 +15,19 @@ from gearstress.geometry.curves import Array
 
 @dataclass(frozen=True)
 class Kinematics:
-    components: int
+    directions: tuple[int, ...]
+    """Those of x, y and z in which it moves."""
     strain: Callable[[Array, Array, Array], Array]
     """From du/dx, du/dy and u/y, each with the displacement's components along its first axis."""
     revolved: bool = False
+    harmonic: int = 0
     plane_stress: bool = False
     zero_on_axis: tuple[int, ...] = ()
     """The components that must vanish where a body of revolution is solid."""
+
+    @property
+    def components(self) -> int:
+        return len(self.directions)
 
 
 def _plane(dx: Array, dy: Array, _: Array) -> Array:
@@ -58,11 +64,11 @@ def _first_harmonic(dx: Array, dy: Array, over_y: Array) -> Array:
     )
 
 
-PLANE_STRAIN = Kinematics(2, _plane)
-PLANE_STRESS = Kinematics(2, _plane, plane_stress=True)
-AXISYMMETRIC = Kinematics(2, _axisymmetric, revolved=True, zero_on_axis=(1,))
-TWIST = Kinematics(1, _twist, revolved=True, zero_on_axis=(0,))
-FIRST_HARMONIC = Kinematics(3, _first_harmonic, revolved=True, zero_on_axis=(0, 2))
+PLANE_STRAIN = Kinematics((0, 1), _plane)
+PLANE_STRESS = Kinematics((0, 1), _plane, plane_stress=True)
+AXISYMMETRIC = Kinematics((0, 1), _axisymmetric, revolved=True, zero_on_axis=(1,))
+TWIST = Kinematics((2,), _twist, revolved=True, zero_on_axis=(0,))
+FIRST_HARMONIC = Kinematics((0, 1, 2), _first_harmonic, True, harmonic=1, zero_on_axis=(0, 2))
 
 
 def strain_from_gradient(dx: Array, dy: Array, dz: Array) -> Array:

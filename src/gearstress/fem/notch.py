@@ -11,10 +11,10 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from gearstress.fem.convergence import ORDERS, Peak, Step, find_peak, refine, steps_of
-from gearstress.fem.elasticity import Solution, Space
 from gearstress.fem.mesh import Mesh, build_mesh
 from gearstress.fem.revolved import solve_end_load
 from gearstress.fem.sizing import Resolution, Sizing
+from gearstress.fem.space import Solution, Space
 from gearstress.fem.surface import SurfaceStress, surface_stress
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import LOADINGS, Loading, Notch, section_modulus
@@ -97,8 +97,10 @@ def superpose(
 
 
 @lru_cache(maxsize=16)
-def solve_notch(notch: Notch, poisson_ratio: float, tolerance: float) -> NotchStress:
-    attempts = refine(lambda scale: _attempt(notch, poisson_ratio, scale), tolerance)
+def solve_notch(
+    notch: Notch, poisson_ratio: float, tolerance: float, solver: str = "tuned"
+) -> NotchStress:
+    attempts = refine(lambda scale: _attempt(notch, poisson_ratio, scale, solver), tolerance)
 
     def history(loading: Loading) -> tuple[Step, ...]:
         stresses = enumerate(attempt.loadings[loading] for attempt in attempts)
@@ -123,14 +125,16 @@ def mesh_notch(notch: Notch, scale: float) -> Mesh:
     return build_mesh((notch.section(),), Sizing(resolution, (foot,)), scale)
 
 
-def _attempt(notch: Notch, poisson_ratio: float, scale: float) -> _Attempt:
+def _attempt(notch: Notch, poisson_ratio: float, scale: float, solver: str) -> _Attempt:
     mesh = mesh_notch(notch, scale)
     spaces = [Space(mesh, order, revolved=True) for order in ORDERS]
     free = [name for name in mesh.boundaries if name not in _NOT_FREE]
 
     def under(loading: Loading) -> LoadingStress:
         load = section_modulus(loading, notch.small_diameter, notch.bore)
-        solutions = [solve_end_load(space, loading, load, poisson_ratio) for space in spaces]
+        solutions = [
+            solve_end_load(space, loading, load, poisson_ratio, solver) for space in spaces
+        ]
         return LoadingStress(
             loading,
             tuple(surface_stress(solution, free) for solution in solutions),

@@ -7,8 +7,9 @@ a plain bar does not feel, so neither end disturbs the field.
 
 import numpy as np
 
-from gearstress.fem.elasticity import Solution, Space, Support, solve
 from gearstress.fem.kinematics import AXISYMMETRIC, FIRST_HARMONIC, TWIST
+from gearstress.fem.solvers import SOLVERS
+from gearstress.fem.space import Problem, Solution, Space, Support
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import Loading, section_modulus
 
@@ -28,10 +29,14 @@ def end_face_forces(space: Space, name: str, loading: Loading) -> Array:
     return space.traction(name, traction)
 
 
-def solve_end_load(space: Space, loading: Loading, load: float, poisson_ratio: float) -> Solution:
+def solve_end_load(
+    space: Space, loading: Loading, load: float, poisson_ratio: float, solver: str = "tuned"
+) -> Solution:
     held_face = space.nodes_on("left_end")
     supports: list[Support] = [(held_face, (0,))]
     if loading == "bending":
         supports.append((held_face[-1:, -1:], (1,)))  # stops the sideways drift; carries no force
     forces = load * end_face_forces(space, "right_end", loading)
-    return solve(space, KINEMATICS[loading], poisson_ratio, supports, [forces])[0]
+    return SOLVERS[solver](Problem(space, KINEMATICS[loading], poisson_ratio, supports)).solve(
+        forces
+    )

@@ -12,12 +12,13 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from gearstress.fem.convergence import ORDERS, Peak, find_peak, refine
-from gearstress.fem.elasticity import Solution, Space, System
 from gearstress.fem.mesh import Mesh, build_mesh
 from gearstress.fem.notch import ANGLES
 from gearstress.fem.revolved import KINEMATICS
 from gearstress.fem.shaft_loads import Bands, end_loads, supports
 from gearstress.fem.sizing import Resolution, Sizing
+from gearstress.fem.solvers import SOLVERS
+from gearstress.fem.space import Problem, Solution, Space
 from gearstress.fem.surface import SurfaceStress, surface_stress
 from gearstress.geometry.notch import LOADINGS, Loading, section_modulus
 from gearstress.geometry.point_load import PointLoad
@@ -93,9 +94,9 @@ class ShaftStress:
 
 @lru_cache(maxsize=4)
 def solve_shaft(
-    shaft: Shaft, cases: LoadCases, poisson_ratio: float, tolerance: float
+    shaft: Shaft, cases: LoadCases, poisson_ratio: float, tolerance: float, solver: str
 ) -> ShaftStress:
-    return refine(lambda scale: _attempt(shaft, cases, poisson_ratio, scale), tolerance)[-1]
+    return refine(lambda scale: _attempt(shaft, cases, poisson_ratio, scale, solver), tolerance)[-1]
 
 
 def _mesh(shaft: Shaft, cases: LoadCases, scale: float) -> Mesh:
@@ -120,7 +121,9 @@ def _mesh(shaft: Shaft, cases: LoadCases, scale: float) -> Mesh:
     return build_mesh((outline,), Sizing(resolutions.__getitem__, tuple(spots), growth=0.9), scale)
 
 
-def _attempt(shaft: Shaft, cases: LoadCases, poisson_ratio: float, scale: float) -> ShaftStress:
+def _attempt(
+    shaft: Shaft, cases: LoadCases, poisson_ratio: float, scale: float, solver: str
+) -> ShaftStress:
     mesh = _mesh(shaft, cases, scale)
     bands = Bands(mesh, shaft)
     by_order: list[dict[Loading, Solution]] = []
@@ -128,11 +131,10 @@ def _attempt(shaft: Shaft, cases: LoadCases, poisson_ratio: float, scale: float)
         space = Space(mesh, order, revolved=True)
         by_order.append({})
         for loading in LOADINGS:
-            system = System(space, KINEMATICS[loading], poisson_ratio, supports(space, loading))
+            problem = Problem(space, KINEMATICS[loading], poisson_ratio, supports(space, loading))
             real = (forces for loads in cases for forces in bands.forces(space, loading, loads))
-            by_order[-1][loading] = system.solve(
-                np.stack([end_loads(space, loading), *real], axis=-1)
-            )
+            forces = np.stack([end_loads(space, loading), *real], axis=-1)
+            by_order[-1][loading] = SOLVERS[solver](problem).solve(forces)
     features = tuple(
         FeatureStress(
             feature,

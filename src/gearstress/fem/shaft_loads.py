@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from gearstress.fem.elasticity import Space, Support
 from gearstress.fem.elements import shapes_at_nodes
 from gearstress.fem.mesh import Mesh
 from gearstress.fem.revolved import KINEMATICS, end_face_forces
+from gearstress.fem.space import Space, Support
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import Loading
 from gearstress.geometry.point_load import PointLoad

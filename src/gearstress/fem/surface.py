@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearstress.fem.elasticity import Solution
 from gearstress.fem.elements import edge_shapes
+from gearstress.fem.space import Solution
 from gearstress.geometry.curves import Array
 
 # Fine enough that the largest sample is within 0.005 % of the edge's true maximum.

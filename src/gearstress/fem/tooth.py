@@ -12,7 +12,6 @@ import numpy as np
 
 from gearstress.fem.convergence import ORDERS, Peak, Step, find_peak, refine, steps_of
 from gearstress.fem.cycle import Cycle, solve_cycle
-from gearstress.fem.elasticity import Solution, Space, System
 from gearstress.fem.gear_model import (
     LOADED_SIDE,
     OPPOSITE_SIDE,
@@ -24,6 +23,8 @@ from gearstress.fem.gear_model import (
 from gearstress.fem.kinematics import PLANE_STRAIN, PLANE_STRESS, Kinematics
 from gearstress.fem.linear import one_thread
 from gearstress.fem.mesh import Mesh
+from gearstress.fem.solvers import SOLVERS, System
+from gearstress.fem.space import Problem, Solution, Space
 from gearstress.fem.surface import SurfaceStress, surface_stress
 
 
@@ -82,14 +83,16 @@ class ToothStress:
 
 
 @lru_cache(maxsize=16)
-def solve_tooth(model: ToothModel, tolerance: float) -> ToothStress:
-    return solve_tooth_in_detail(model, tolerance, detail_for(model, tolerance))
+def solve_tooth(model: ToothModel, tolerance: float, solver: str = "tuned") -> ToothStress:
+    return solve_tooth_in_detail(model, tolerance, detail_for(model, tolerance), solver)
 
 
-def solve_tooth_in_detail(model: ToothModel, tolerance: float, detail: Detail) -> ToothStress:
+def solve_tooth_in_detail(
+    model: ToothModel, tolerance: float, detail: Detail, solver: str = "tuned"
+) -> ToothStress:
     if detail.error > tolerance / 2:  # no mesh can mend that part
         tolerance += detail.error
-    attempts = refine(lambda scale: _attempt(model, scale, detail), tolerance)
+    attempts = refine(lambda scale: _attempt(model, scale, detail, solver), tolerance)
     steps = [
         steps_of(
             index,
@@ -113,35 +116,39 @@ def solve_tooth_in_detail(model: ToothModel, tolerance: float, detail: Detail) -
 
 
 @lru_cache(maxsize=16)
-def solve_spokes(model: ToothModel, tolerance: float) -> Peak:
+def solve_spokes(model: ToothModel, tolerance: float, solver: str) -> Peak:
     """The greatest stress, of either sign, along any spoke. Spokes are in plane stress."""
 
     def attempt(scale: float) -> Peak:
         mesh = mesh_gear(model, scale, detail_for(model, tolerance).neighbours, in_spokes=True)
         names = [name for name in mesh.boundaries if name.startswith("spoke")]
-        solutions = (solution for *_, solution in _solved(model, mesh, PLANE_STRESS, ORDERS[1:]))
+        solutions = (
+            solution for *_, solution in _solved(model, mesh, PLANE_STRESS, ORDERS[1:], solver)
+        )
         return find_peak([np.abs(surface_stress(s, names).along) for s in solutions])
 
     return refine(attempt, tolerance)[-1]
 
 
 def _solved(
-    model: ToothModel, mesh: Mesh, kinematics: Kinematics, orders: Sequence[int]
+    model: ToothModel, mesh: Mesh, kinematics: Kinematics, orders: Sequence[int], solver: str
 ) -> list[tuple[Space, System, Solution]]:
     thickness = element_thickness(mesh, model.body) if model.body.rim_radius else None
     solved = []
     for order in orders:
         space = Space(mesh, order, revolved=False)
         supports = [(space.nodes_on("bore"), (0, 1))]
-        system = System(space, kinematics, model.poisson_ratio, supports, thickness)
+        system = SOLVERS[solver](
+            Problem(space, kinematics, model.poisson_ratio, supports, thickness)
+        )
         load = nodal_loads(space, model.tooth, [model.loads])[..., 0]
         solved.append((space, system, system.solve(load)))
     return solved
 
 
-def _attempt(model: ToothModel, scale: float, detail: Detail) -> _Attempt:
+def _attempt(model: ToothModel, scale: float, detail: Detail, solver: str) -> _Attempt:
     mesh = mesh_gear(model, scale, detail.neighbours)
-    solved = _solved(model, mesh, PLANE_STRAIN, ORDERS)
+    solved = _solved(model, mesh, PLANE_STRAIN, ORDERS, solver)
     solutions, (space, system, _) = [solution for *_, solution in solved], solved[-1]
 
     def along(side: tuple[str, ...]) -> list[SurfaceStress]:

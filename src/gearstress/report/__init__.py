@@ -1,1 +1,1 @@
-"""Tables, plots, PyVista pictures, HTML and field export."""
+"""What a result says: tables, plots, PyVista pictures and HTML."""

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from gearstress.cases.files import RESULT_FILE, read_result
-from gearstress.cases.result import Analysis
+from gearstress.analysis.outcome import Analysis
 from gearstress.cases.units import UnitSystem
 from gearstress.errors import InputError
+from gearstress.formats.exports import write_export
+from gearstress.formats.publishing import publish
+from gearstress.formats.stored import RESULT_FILE, read_result
+from gearstress.formats.vtu import write_vtu
 from gearstress.progress import announce
-from gearstress.report.exports import write_export
 from gearstress.report.html import report_page
 from gearstress.report.kinds import describe
 from gearstress.report.pictures import save_pictures
-from gearstress.report.publishing import publish
 from gearstress.report.tables import comparison_rows, write_csv
-from gearstress.report.vtu import write_vtu
 
 REPORT_FILE, COMPARISON_FILE = "report.html", "comparison.csv"
 _FEW = 4
@@ -42,9 +42,9 @@ def write_files(
     result = analysis.result
     (empty / RESULT_FILE).write_text(result.model_dump_json(indent=1) + "\n", encoding="utf-8")
     write_csv(empty / COMPARISON_FILE, comparison_rows(describe(result, units), units))
-    for name, build in analysis.fields.items():
+    for name, build in analysis.files.fields.items():
         write_vtu(empty / f"{name}.vtu", build())
-    for name, content in analysis.exports.items() if export else ():
+    for name, content in analysis.files.exports.items() if export else ():
         write_export(empty / name, content())
     if pictures and len(result.pictures) > _FEW:
         announce(f"Drawing {len(result.pictures)} pictures")

@@ -9,8 +9,8 @@ from typing import Any
 import jinja2
 
 from gearstress.cases.keys import flatten, key_in
-from gearstress.cases.result import Result, nested_results
 from gearstress.cases.units import UnitSystem
+from gearstress.records.common import Result, nested_results
 from gearstress.report import verdict
 from gearstress.report.document import stated
 from gearstress.report.kinds import describe

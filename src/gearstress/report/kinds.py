@@ -1,25 +1,25 @@
-"""Each kind of result has a package here with `document.describe` and `scene.draw`."""
+"""What each kind of result says."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from typing import Any
 
-from gearstress.cases.result import Result, nested_results
 from gearstress.cases.units import UnitSystem
+from gearstress.records.common import Result
 from gearstress.report.document import Document
+from gearstress.report.gear_pair import document as gear_pair
+from gearstress.report.gearbox import document as gearbox
+from gearstress.report.planetary import document as planetary
+from gearstress.report.shaft import document as shaft
+from gearstress.report.shaft_notch import document as shaft_notch
 
-if TYPE_CHECKING:
-    from gearstress.report.stage import Stage
+DOCUMENTS: dict[str, Callable[[Any, UnitSystem], Document]] = {
+    "gear_pair": gear_pair.describe,
+    "shaft_notch": shaft_notch.describe,
+    "planetary": planetary.describe,
+    "shaft": shaft.describe,
+    "gearbox": gearbox.describe,
+}
 
 
 def describe(result: Result, units: UnitSystem) -> Document:
-    module = import_module(f"gearstress.report.{result.kind}.document")
-    document: Document = module.describe(result, units)
-    return document
-
-
-def draw(stage: "Stage", result: Result, field: str) -> None:
-    for part in nested_results(result):
-        if field in part.pictures:
-            return draw(stage, part, field)
-    import_module(f"gearstress.report.{result.kind}.scene").draw(stage, result, field)
-    return None
+    return DOCUMENTS[result.kind](result, units)

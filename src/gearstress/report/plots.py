@@ -5,8 +5,8 @@ import warnings
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from gearstress.cases.result import ConvergenceStep
 from gearstress.cases.units import UnitSystem
+from gearstress.records.common import ConvergenceStep
 from gearstress.report.tables import xml_text
 
 if TYPE_CHECKING:

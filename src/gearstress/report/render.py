@@ -1,21 +1,34 @@
 """The process that holds OpenGL. Its arguments are FOLDER UNITS save|show FIELD..."""
 
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from gearstress.cases.files import read_result
 from gearstress.cases.units import UnitSystem
-from gearstress.report.atomic import replacing
-from gearstress.report.kinds import draw
+from gearstress.formats.atomic import replacing
+from gearstress.formats.stored import read_result
+from gearstress.records.common import Result, nested_results
+from gearstress.report.gear_pair import scene as gear_pair
+from gearstress.report.gearbox import scene as gearbox
+from gearstress.report.shaft import scene as shaft
+from gearstress.report.shaft_notch import scene as shaft_notch
 from gearstress.report.stage import Stage
+
+SCENES: dict[str, Callable[[Stage, Any, str], None]] = {
+    "gear_pair": gear_pair.draw,
+    "shaft_notch": shaft_notch.draw,
+    "shaft": shaft.draw,
+    "gearbox": gearbox.draw,
+}
 
 
 def render(folder: Path, units: UnitSystem, save: bool, fields: list[str]) -> None:
     result = read_result(folder)
     for field in fields:
         stage = Stage(folder, field if field in result.fields else None, units, off_screen=save)
-        draw(stage, result, field)
+        part = _owner(result, field)
+        SCENES[part.kind](stage, part, field)
         if save:
             with replacing(folder / f"{field}.png") as draft:
                 stage.plotter.screenshot(draft)
@@ -24,6 +37,11 @@ def render(folder: Path, units: UnitSystem, save: bool, fields: list[str]) -> No
             stage.plotter.close()
         else:
             stage.plotter.show(title=f"gearstress: {field}")
+
+
+def _owner(result: Result, picture: str) -> Result:
+    parts = (part for part in nested_results(result) if picture in part.pictures)
+    return next((_owner(part, picture) for part in parts), result)
 
 
 def _save_animation(path: Path, frames: list[Any]) -> None:

@@ -1,37 +1,13 @@
-"""The outcome of sizing: on the terminal, and as case files."""
+"""The outcome of sizing: on the terminal."""
 
-from collections.abc import Mapping
-from itertools import count
 from pathlib import Path
-from typing import Any
 
-import tomli_w
 from rich.console import Console
 
-from gearstress.cases.sizing.schema import Sizing
 from gearstress.cases.units import LENGTH, UnitSystem
-from gearstress.report.atomic import write_text
+from gearstress.records.sizing import Sizing
 from gearstress.report.document import NO_VALUE, number, shown
 from gearstress.report.terminal import plain, text_table
-
-_HEADING = (
-    "# Proposed by gearstress size. Give each shaft its sections and bearings to analyse it too.\n"
-)
-
-
-def save_cases(sizing: Sizing, cases: Mapping[str, Mapping[str, Any]], folder: Path) -> Sizing:
-    """A different file of the same name may hold the user's edits, so it is kept."""
-    names = {}
-    for name, case in cases.items():
-        text, stem = _HEADING + tomli_w.dumps(case), Path(name).stem
-        paths = (folder / (name if n == 1 else f"{stem}-{n}.toml") for n in count(1))
-        path = next(p for p in paths if not p.exists() or p.read_bytes() == text.encode())
-        write_text(path, text)
-        names[name] = path.name
-    candidates = tuple(
-        c.model_copy(update={"file": names.get(c.file or "")}) for c in sizing.candidates
-    )
-    return sizing.model_copy(update={"candidates": candidates})
 
 
 def print_sizing(console: Console, sizing: Sizing, folder: Path, units: UnitSystem) -> None:

@@ -7,8 +7,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from gearstress.cases.result import Result
 from gearstress.cases.units import UnitSystem
+from gearstress.records.common import Result
 from gearstress.report import verdict
 from gearstress.report.document import Comparison, Facts
 from gearstress.report.kinds import describe

@@ -2,8 +2,8 @@
 
 from itertools import groupby
 
-from gearstress.cases.result import Check, Result
 from gearstress.cases.units import BY_UNIT, UnitSystem
+from gearstress.records.common import Check, Result
 from gearstress.report.document import UNLIMITED_HOURS, number, safety, shown
 from gearstress.rounding import down
 

@@ -4,9 +4,8 @@ import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 
-from gearstress.cases.defaults import defaulted_keys
 from gearstress.cases.gear_pair.bodies import body_of
-from gearstress.cases.gear_pair.cutting import MODULE_KEYS, SHARED_KEYS, cut_pair, first
+from gearstress.cases.gear_pair.cutting import MODULE_KEYS, cut_pair, first
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.schema import (
     GearInputs,
@@ -19,6 +18,7 @@ from gearstress.cases.material import Material, default_material
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.pair import Pair
 from gearstress.rounding import down, up
+from gearstress.validation import agma2001, hertz
 
 LEAST_LOAD_HEIGHT = 0.05
 """Above the fillet, in modules: any nearer, and the load's own peak spills into the fillet."""
@@ -64,11 +64,21 @@ class PairDesign:
         )
 
     @property
+    def contact_modulus(self) -> float:
+        materials = (member.material for member in self.members)
+        return hertz.contact_modulus(*((m.elastic_modulus, m.poisson_ratio) for m in materials))
+
+    @property
     def shape(self) -> Hashable:
         if self.given.model == "3d":  # contact depends on the load too
             return self.given.model_dump_json()
-        return self.given.tolerance, *(
-            (m.gear.tooth, m.body, m.load_radius, m.material.poisson_ratio) for m in self.members
+        return (
+            self.given.tolerance,
+            self.given.solver,
+            *(
+                (m.gear.tooth, m.body, m.load_radius, m.material.poisson_ratio)
+                for m in self.members
+            ),
         )
 
     def effective_face_width(self, member: Member) -> float:
@@ -105,9 +115,6 @@ class PairDesign:
             filled["web_thickness"] = thickness
         return given.model_copy(update=filled)
 
-    def defaults(self) -> tuple[str, ...]:
-        return defaulted_keys(self.given, self.inputs(), shared_sources)
-
 
 def solid_defaults(case: MeshModel) -> dict[str, object]:
     defaults = {"mesh_density": 1.0, "misalignment": 0.0, "reverse": False}
@@ -118,12 +125,8 @@ def solid_defaults(case: MeshModel) -> dict[str, object]:
     }
 
 
-def shared_sources(key: str) -> tuple[str, ...]:
-    """The other keys through which a user can set a gear's key."""
-    _, _, shared = key.partition(".")
-    if shared.partition(".")[0] in SHARED_KEYS:
-        return (shared,)
-    return MODULE_KEYS if key == "module" else ()
+def overload_factor(given: RatingInputs) -> float:
+    return given.ko or agma2001.overload_factor(given.power_source, given.driven_machine)
 
 
 def resolve(case: GearPairCase, names: tuple[str, str] = ("pinion", "gear")) -> PairDesign:

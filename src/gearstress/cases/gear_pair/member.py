@@ -43,6 +43,10 @@ class Member:
         return self.gear.tooth.root_radius - (self.body.rim_radius or self.body.held_radius)
 
     @property
+    def has_stated_rim(self) -> bool:
+        return bool(self.gear.is_ring or self.given.bore or self.given.rim_thickness)
+
+    @property
     def backup_ratio(self) -> float:
         """The thinnest metal under the teeth, in tooth heights. A web's keyway is in its hub."""
         keyway = 0.0 if self.body.rim_radius else self.given.keyway_depth or 0.0

@@ -6,7 +6,6 @@ from gearstress.cases.gear_pair.bodies import SMALLEST_BORE, THINNEST_RIM
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gearbox.parts import Parts
 from gearstress.cases.material import default_material
-from gearstress.cases.result import Fault
 from gearstress.cases.shaft.outline import keyseat_span, shaft_of
 from gearstress.drivetrain.keys import hub_keyway_depth
 from gearstress.errors import under_key
@@ -23,7 +22,8 @@ class GearSeat:
     keys: dict[str, float] = field(default_factory=dict)
     """For the gear's table."""
     is_integral: bool = False
-    fault: Fault | None = None
+    misfit: str = ""
+    """Why it does not go on its shaft."""
     warnings: tuple[str, ...] = ()
 
 
@@ -69,20 +69,18 @@ def _cut_on_shaft(
 ) -> GearSeat:
     name, room, is_alike = member.name, _room(member), material == member.material.name
     keys = {"bore": min(bore, _largest_bore(member))} if bore > SMALLEST_BORE * room else {}
-    fault = None
+    misfit = ""
     if seat > room + _PLAY:
-        fault = _misfit(
-            member,
+        misfit = (
             f"its shaft is thicker than its root circle. Give that section at most {down(room):g} "
-            "mm.",
+            "mm."
         )
     elif bore > _largest_bore(member):
-        fault = _misfit(member, "the shaft's bore leaves no metal under it. Make the bore smaller.")
+        misfit = "the shaft's bore leaves no metal under it. Make the bore smaller."
     elif is_stated and not is_alike:
-        fault = _misfit(
-            member,
+        misfit = (
             f"it is cut on its shaft, so it cannot be {member.material.name} while the shaft is "
-            f"{material}. Give both one material.",
+            f"{material}. Give both one material."
         )
     assumed = f"{name}: its shaft leaves it no rim, so it is taken as cut on the shaft. "
     if is_alike:
@@ -92,7 +90,7 @@ def _cut_on_shaft(
             f"Yet it is rated as {member.material.name}, and the shaft as {material}: give both "
             "the one that they are made of."
         )
-    return GearSeat(keys, True, fault, () if is_stated else (assumed,))
+    return GearSeat(keys, True, misfit, () if is_stated else (assumed,))
 
 
 def _on_shaft(member: Member, seat: float, is_keyed: bool) -> GearSeat:
@@ -100,23 +98,21 @@ def _on_shaft(member: Member, seat: float, is_keyed: bool) -> GearSeat:
     bore, keyway = max(seat, given.bore or 0.0), given.keyway_depth
     if is_keyed and keyway is None:
         keyway = hub_keyway_depth(bore)
-    keys, fault = {"bore": min(bore, largest)}, None
+    keys, misfit = {"bore": min(bore, largest)}, ""
     if keyway:
         keys["keyway_depth"] = min(keyway, 0.999 * (largest - keys["bore"]) / 2)
     if bore + 2 * (keyway or 0.0) > largest:
         cut = f"its shaft of {seat:g} mm" + (f" and a keyway {keyway:g} mm deep" if keyway else "")
-        fault = _misfit(
-            member,
+        misfit = (
             f"no metal is left under it by {cut}. Use a larger gear or a thinner seat, or cut the "
-            "teeth on the shaft.",
+            "teeth on the shaft."
         )
     elif given.bore and given.bore < seat - _PLAY:
-        fault = _misfit(
-            member,
+        misfit = (
             f"its bore of {given.bore:g} mm is smaller than its shaft of {seat:g} mm. Leave the "
-            "bore out.",
+            "bore out."
         )
-    return GearSeat(keys, fault=fault)
+    return GearSeat(keys, misfit=misfit)
 
 
 def _room(member: Member) -> float:
@@ -129,7 +125,3 @@ def _room(member: Member) -> float:
 
 def _largest_bore(member: Member) -> float:
     return down(_room(member) - 2 * THINNEST_RIM * member.gear.module - 1e-9, 8)
-
-
-def _misfit(member: Member, reason: str) -> Fault:
-    return Fault(member.name, "fits its shaft", reason)

@@ -6,8 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.mesh_factors import overload_factor
+from gearstress.cases.gear_pair.design import PairDesign, overload_factor
 from gearstress.cases.gear_pair.schema import RatingInputs
 from gearstress.cases.gearbox.layout import Layout
 from gearstress.cases.gearbox.load_cases import LoadCase
@@ -43,9 +42,9 @@ class ShaftLoader:
             or shaft.loads
             or [*self._gears(shaft.name, [case]), *self._couplings(shaft.name, case)]
         ]
-        table = box.model_dump(include={"material", "tolerance", "life", "catalogue"}) | stated(
-            shaft
-        )
+        table = box.model_dump(
+            include={"material", "tolerance", "solver", "life", "catalogue"}
+        ) | stated(shaft)
         for name in ("fatigue", "asme", "bearing_life"):
             if getattr(box, name) or getattr(shaft, name):
                 table[name] = stated(getattr(box, name), getattr(shaft, name))

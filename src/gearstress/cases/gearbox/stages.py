@@ -88,7 +88,7 @@ def planetary_design(
     driving = min(
         (member for member in MEMBERS if member != held), key=lambda m: speeds[m] * torques[m]
     )
-    table = parts.case.model_dump(include={"material", "tolerance", "iso_edition"})
+    table = parts.case.model_dump(include={"material", "tolerance", "solver", "iso_edition"})
     table |= one.model_dump(exclude_unset=True, include=set(PlanetaryGears.model_fields))
     table |= {"name": title, "held": held, "driving": driving, **gears}
     table["load"] = {

@@ -5,7 +5,6 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from itertools import pairwise
 
-from gearstress.cases.defaults import defaulted_keys
 from gearstress.cases.gear_pair import design as pairs
 from gearstress.cases.gear_pair.cutting import MODULE_KEYS, normal_module
 from gearstress.cases.gear_pair.schema import GearFactors, GearingCase, GearPairCase
@@ -54,9 +53,6 @@ class PlanetaryDesign:
             "load_sharing": self.load_sharing,
         }
         return self.given.model_copy(update=filled | gears | pairs.solid_defaults(self.given))
-
-    def defaults(self) -> tuple[str, ...]:
-        return defaulted_keys(self.given, self.inputs(), pairs.shared_sources)
 
 
 def resolve(case: PlanetaryCase, prefix: str = "") -> PlanetaryDesign:

@@ -86,7 +86,7 @@ class ShaftDesign:
 
     @property
     def shape(self) -> Hashable:
-        return self.shaft, self.material.poisson_ratio, self.given.tolerance
+        return self.shaft, self.material.poisson_ratio, self.given.tolerance, self.given.solver
 
     def inputs(self) -> ShaftCase:
         bearings = tuple(

@@ -41,6 +41,7 @@ class NotchDesign:
             self.bar.normalised(),
             self.material.poisson_ratio,
             self.given.tolerance,
+            self.given.solver,
             self.density,
         )
 

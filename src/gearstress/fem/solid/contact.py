@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import cholesky, solve_triangular
-from scipy.optimize import nnls
 
 from gearstress.errors import SolveError
 from gearstress.fem.dissection import Indices
@@ -189,6 +188,8 @@ def _press(flexibility: Array, gaps: Array, total: float) -> tuple[Array, float]
 
 def _touching(flexibility: Array, gaps: Array, total: float) -> Indices:
     """The spring is stiff enough only if the least of `gaps` is 0."""
+    from scipy.optimize import nnls  # slow to import, and 2D never needs it
+
     scale = float(np.diag(flexibility).min())
     spring = 1e6 * flexibility.max() / scale
     try:

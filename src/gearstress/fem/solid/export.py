@@ -7,13 +7,13 @@ import numpy as np
 
 from gearstress.fem.deck import Deck
 from gearstress.fem.dissection import Indices
-from gearstress.fem.elasticity import Space
 from gearstress.fem.field import Field, quadratic_cells, rotated_stress, wedges
 from gearstress.fem.solid.contact import Contact, SolidPair
 from gearstress.fem.solid.cycle import clear_of_contact
 from gearstress.fem.solid.influence import TEETH
 from gearstress.fem.solid.patches import Patches
 from gearstress.fem.solid.swept import Sweep, SweptSpace
+from gearstress.fem.space import Space
 from gearstress.geometry.curves import Array
 
 

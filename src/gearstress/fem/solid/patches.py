@@ -10,8 +10,8 @@ from functools import cached_property
 
 import numpy as np
 
-from gearstress.fem.elasticity import Space
 from gearstress.fem.solid.gear import SolidGear
+from gearstress.fem.space import Space
 from gearstress.geometry.curves import Array, rotation
 
 HALF_WIDTH = 0.22

@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstress.fem.dissection import Dissection, Indices, dissect, plane_measures
-from gearstress.fem.elasticity import Space
 from gearstress.fem.elements import edge_shapes, shapes_at_nodes
 from gearstress.fem.kinematics import hooke, strain_from_gradient
 from gearstress.fem.linear import Factors, factorise
 from gearstress.fem.mesh import Mesh
+from gearstress.fem.space import Space
 from gearstress.geometry.curves import Array
 
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(5)

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gearstress.cases.tables.rows import CaseTable
+from gearstress.formats.publishing import publish
+from gearstress.formats.tables.rows import CaseTable
 from gearstress.report.batch.records import OUTPUT_FILES, Solved
 from gearstress.report.batch.summary import Summary
 from gearstress.report.batch.workbook import write_workbook
-from gearstress.report.publishing import publish
 from gearstress.report.tables import write_csv
 
 _FIRST = ("name", "status", "message")

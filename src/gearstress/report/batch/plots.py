@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from gearstress.cases.tables.rows import CaseTable, Row, Sweep
-from gearstress.cases.tables.sweep import label
 from gearstress.cases.units import UnitSystem
+from gearstress.formats.tables.rows import CaseTable, Row, Sweep
+from gearstress.formats.tables.sweep import label
 from gearstress.report.document import Plot, stated, with_unit
 
 if TYPE_CHECKING:

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from gearstress.cases.result import PlotData, Record, Result
-from gearstress.cases.tables.rows import CaseTable, Row
-from gearstress.cases.tables.sweep import label
 from gearstress.cases.units import read_quantity
+from gearstress.formats.tables.rows import CaseTable, Row
+from gearstress.formats.tables.sweep import label
+from gearstress.records.common import PlotData, Record, Result
 from gearstress.report import verdict
 from gearstress.report.kinds import describe
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gearstress._version import __version__
-from gearstress.cases.tables.rows import CaseTable
+from gearstress.formats.tables.rows import CaseTable
 from gearstress.report.batch import plots
 from gearstress.report.batch.records import Solved
 from gearstress.report.document import Plot, number, with_unit

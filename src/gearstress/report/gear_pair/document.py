@@ -5,8 +5,8 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
-from gearstress.cases.gear_pair.result import GearPairResult, GearRating, RootStress
 from gearstress.cases.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, STRESS, UnitSystem
+from gearstress.records.gear_pair import GearPairResult, GearRating, RootStress
 from gearstress.report.document import Comparison, Document, Fact, Facts, Method, Plot, stated
 from gearstress.report.gear_pair import plots
 from gearstress.report.gear_pair import solid_document as solid

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gearstress.cases.gear_pair.design import resolve
-from gearstress.cases.gear_pair.result import GearPairResult, GearResult
 from gearstress.cases.units import LENGTH, STRESS, UnitSystem
 from gearstress.geometry.body import windows
 from gearstress.geometry.curves import polyline
 from gearstress.geometry.rolling import outlines_in_mesh, point_of_contact
+from gearstress.records.gear_pair import GearPairResult, GearResult
 from gearstress.report.document import quantity, with_unit
 from gearstress.report.plots import COLOURS, draw_convergence
 

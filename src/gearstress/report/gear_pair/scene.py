@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from gearstress.cases.gear_pair.result import GearPairResult, GearResult
 from gearstress.cases.units import FORCE, STRESS
+from gearstress.records.gear_pair import GearPairResult, GearResult
 from gearstress.report.document import percent, quantity
 from gearstress.report.gear_pair import solid_scene
 from gearstress.report.stage import Stage

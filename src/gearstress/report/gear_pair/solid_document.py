@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from gearstress.cases.gear_pair.result import GearPairResult, RootStress
 from gearstress.cases.units import LENGTH, MICRONS, STIFFNESS, STRESS
+from gearstress.records.gear_pair import GearPairResult, RootStress
 from gearstress.report.document import Comparison, Fact, Facts, Method, Plot
 
 ASSUMPTIONS = (

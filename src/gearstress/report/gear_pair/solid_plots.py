@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearstress.cases.gear_pair.result import ContactGrid, GearPairResult
 from gearstress.cases.gear_pair.solid_model import axial_sense
 from gearstress.cases.units import LENGTH, MICRONS, STRESS, UnitSystem
 from gearstress.geometry.curves import Array
+from gearstress.records.gear_pair import ContactGrid, GearPairResult
 from gearstress.report.document import with_unit
 
 if TYPE_CHECKING:

@@ -7,11 +7,11 @@ import numpy as np
 import pyvista as pv
 
 from gearstress.cases.gear_pair.cutting import cut_pair
-from gearstress.cases.gear_pair.result import ContactGrid, GearPairResult, GearResult
 from gearstress.cases.gear_pair.solid_model import axial_sense
 from gearstress.cases.units import STRESS
 from gearstress.geometry.curves import Array, polyline
 from gearstress.geometry.gear_outline import gear_outline
+from gearstress.records.gear_pair import ContactGrid, GearPairResult, GearResult
 from gearstress.report.document import percent, quantity
 from gearstress.report.gear_pair.solid_plots import contact_rolls
 from gearstress.report.stage import INK, Stage

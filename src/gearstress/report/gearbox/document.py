@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
-from gearstress.cases.gear_pair.result import GearPairResult, GearResult
-from gearstress.cases.gearbox.result import GearboxResult
-from gearstress.cases.result import nested_results
 from gearstress.cases.units import MOMENT, NUMBER, POWER, SPEED, UnitSystem
+from gearstress.records.common import nested_results
+from gearstress.records.gear_pair import GearPairResult, GearResult
+from gearstress.records.gearbox import GearboxResult
 from gearstress.report.document import Comparison, Document, Fact, Facts, Listing, Plot, quantity
 from gearstress.report.gear_pair.document import root_stress_table, safety_table
 from gearstress.report.gearbox import plots

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from gearstress.cases.gearbox.design import GearboxDesign, resolve
-from gearstress.cases.gearbox.result import GearboxResult
 from gearstress.cases.units import LENGTH, UnitSystem
 from gearstress.geometry.curves import polyline
+from gearstress.records.gearbox import GearboxResult
 from gearstress.report.gearbox.placing import PlacedGear, placed_gears
 from gearstress.report.plots import COLOURS
 

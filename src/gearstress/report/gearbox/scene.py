@@ -7,7 +7,7 @@ import numpy as np
 import pyvista as pv
 
 from gearstress.cases.gearbox.design import resolve
-from gearstress.cases.gearbox.result import GearboxResult
+from gearstress.records.gearbox import GearboxResult
 from gearstress.report.gearbox.placing import PlacedGear, placed_gears
 from gearstress.report.stage import Stage
 

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from gearstress.cases.planetary.assembly import planet_centres
 from gearstress.cases.planetary.design import resolve
-from gearstress.cases.planetary.result import PlanetaryResult
 from gearstress.cases.units import FORCE, LENGTH, MOMENT, SPEED, STRESS, UnitSystem
 from gearstress.drivetrain.planetary import MEMBERS, Epicyclic
+from gearstress.records.planetary import PlanetaryResult
 from gearstress.report.document import Document, Fact, Facts, Plot, stated
 from gearstress.report.gear_pair.document import root_stress_table
 from gearstress.report.plots import COLOURS

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from gearstress.cases.shaft.outline import shaft_of
-from gearstress.cases.shaft.result import Fatigue, Place, ShaftResult
 from gearstress.cases.units import LENGTH, UnitSystem
+from gearstress.records.shaft import Fatigue, Place, ShaftResult
 from gearstress.report.document import UNLIMITED_HOURS, UNLIMITED_SAFETY, number
 from gearstress.rounding import up
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from gearstress.cases.shaft.result import Place, ShaftPeak, ShaftResult
 from gearstress.cases.units import (
     ANGLE,
     FORCE,
@@ -16,6 +15,7 @@ from gearstress.cases.units import (
     TIME,
     UnitSystem,
 )
+from gearstress.records.shaft import Place, ShaftPeak, ShaftResult
 from gearstress.report.document import (
     UNLIMITED_SAFETY,
     Comparison,

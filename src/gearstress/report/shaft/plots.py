@@ -6,9 +6,9 @@ import numpy as np
 
 from gearstress.cases.shaft.loading import applied
 from gearstress.cases.shaft.outline import keyseat_span, shaft_of
-from gearstress.cases.shaft.result import ShaftResult
 from gearstress.cases.units import FORCE, LENGTH, MOMENT, SLOPE, UnitSystem
 from gearstress.geometry.curves import polyline
+from gearstress.records.shaft import ShaftResult
 from gearstress.report.document import with_unit
 from gearstress.report.plots import COLOURS
 

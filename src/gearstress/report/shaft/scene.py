@@ -5,9 +5,9 @@ import pyvista as pv
 
 from gearstress.cases.shaft.loading import applied
 from gearstress.cases.shaft.outline import shaft_of
-from gearstress.cases.shaft.result import ShaftResult
 from gearstress.cases.units import STRESS
 from gearstress.fem.field import SECTORS
+from gearstress.records.shaft import ShaftResult
 from gearstress.report.document import percent, quantity
 from gearstress.report.revolved import section_close_up
 from gearstress.report.stage import Stage

@@ -4,9 +4,9 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
-from gearstress.cases.shaft_notch.result import FIELD_NOMINAL_STRESS, PeakStress, ShaftNotchResult
 from gearstress.cases.units import ANGLE, LENGTH, NUMBER, STRESS, UnitSystem
 from gearstress.geometry.notch import LOADINGS
+from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS, PeakStress, ShaftNotchResult
 from gearstress.report.document import (
     Comparison,
     Document,

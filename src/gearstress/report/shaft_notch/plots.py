@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from gearstress.cases.shaft_notch.result import ShaftNotchResult
 from gearstress.cases.units import LENGTH, UnitSystem
+from gearstress.records.shaft_notch import ShaftNotchResult
 from gearstress.report.document import with_unit
 from gearstress.report.plots import draw_convergence
 

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import pyvista as pv
 
-from gearstress.cases.shaft_notch.result import (
-    FIELD_NOMINAL_STRESS,
-    ShaftNotchResult,
-)
 from gearstress.cases.units import FORCE, MOMENT, STRESS
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import section_modulus
+from gearstress.records.shaft_notch import (
+    FIELD_NOMINAL_STRESS,
+    ShaftNotchResult,
+)
 from gearstress.report.document import percent, quantity
 from gearstress.report.revolved import cut_away, section_close_up
 from gearstress.report.shaft_notch.solid_scene import draw_solid

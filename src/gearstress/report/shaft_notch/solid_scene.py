@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gearstress.cases.shaft_notch.result import NotchPeak
+from gearstress.records.shaft_notch import NotchPeak
 from gearstress.report.stage import Stage
 
 

@@ -1,0 +1,1 @@
+"""For each kind, a recipe: stresses, then the rating, then the result."""

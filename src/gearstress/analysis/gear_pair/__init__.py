@@ -1,0 +1,1 @@
+"""Two gears in mesh."""

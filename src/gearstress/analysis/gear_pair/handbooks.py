@@ -1,0 +1,89 @@
+"""The nominal root stress of one gear by Lewis, AGMA and ISO, and the pair's Hertz pressure."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from gearstress.analysis.gear_pair.root_fe import helical_factors
+from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.cases.gear_pair.member import Member
+from gearstress.records import gear_pair as records
+from gearstress.validation import OutOfRange, agma908, hertz, iso6336, lewis
+
+_Value = TypeVar("_Value")
+
+
+@dataclass(frozen=True)
+class Handbooks:
+    lewis: records.LewisFactors
+    agma: records.AgmaBendingFactors
+    iso: records.IsoFactors
+    stresses: dict[str, float | None]
+    warnings: tuple[str | None, ...]
+
+
+def by_handbooks(design: PairDesign, member: Member) -> Handbooks:
+    gear, force, width = member.gear, design.tangential_force, design.effective_face_width(member)
+    y, of_lewis = lewis_factors(member)
+    agma, of_agma = _in_range(f"{member.name}: AGMA 908", lambda: agma_geometry(design, member))
+    iso, of_iso = _in_range(f"{member.name}: ISO 6336", lambda: _iso_factors(design, member))
+    section = design.operating_force, design.contact_width, gear.transverse_module
+    stresses = {
+        "lewis": y.y and lewis.bending_stress(force, width, gear.module, y.y),
+        "lewis_table": y.y_table and lewis.bending_stress(force, width, gear.module, y.y_table),
+        "agma": agma908.bending_stress(*section, agma.j) if agma else None,
+        "iso": force / (width * gear.module) * math.prod(iso.values()) if iso else None,
+    }
+    by_agma = records.AgmaBendingFactors(
+        **{"j": agma.j, "kf": agma.stress_correction} if agma else {}
+    )
+    return Handbooks(
+        y, by_agma, records.IsoFactors(**iso or {}), stresses, (*of_lewis, of_agma, of_iso)
+    )
+
+
+def _in_range(what: str, method: Callable[[], _Value]) -> tuple[_Value | None, str | None]:
+    """The method's value, or a warning where it does not apply."""
+    try:
+        return method(), None
+    except OutOfRange as reason:
+        return None, f"{what} gives no value: {reason}."
+
+
+def pitch_point_pressure(design: PairDesign) -> float:
+    """With the whole load on one line of contact across the face."""
+    pair, gear = design.pair, design.pair.pinion
+    radius = pair.curvature_radius(gear.roll_at(pair.operating_diameter))
+    return hertz.line_contact_pressure(
+        design.tangential_force / math.cos(gear.tooth.transverse_angle) / design.contact_width,
+        radius / math.cos(gear.base_helix_angle),
+        design.contact_modulus,
+    )
+
+
+def lewis_factors(member: Member) -> tuple[records.LewisFactors, tuple[str | None, ...]]:
+    gear = member.gear
+    system = gear.teeth / math.cos(gear.helix_angle) ** 3, gear.pressure_angle, member.addendum
+    y, no_fit = _in_range(f"{member.name}: Lewis", lambda: lewis.form_factor_fit(*system))
+    if y is None:
+        return records.LewisFactors(), (no_fit,)
+    y_table, no_table = _in_range("The Lewis table", lambda: lewis.form_factor_table(*system))
+    shifted = f"{member.name}: Lewis takes no account of the profile shift." if gear.shift else None
+    return records.LewisFactors(y=y, y_table=y_table), (shifted, no_table)
+
+
+def agma_geometry(design: PairDesign, member: Member) -> agma908.BendingGeometry:
+    tooth, angle = member.gear.virtual_tooth, member.pair.operating_pressure_angle
+    if not member.gear.helix_angle or member.gear.is_ring:
+        return agma908.bending_geometry(tooth, member.load_radius, angle)
+    height = member.load_radius - tooth.reference_radius if member.given.load_diameter else None
+    return agma908.helical_bending_geometry(member.pair, design.contact_width, height)
+
+
+def _iso_factors(design: PairDesign, member: Member) -> dict[str, float]:
+    gear, (sharing, helix) = member.gear, helical_factors(design)
+    factors = iso6336.root_factors(gear.virtual_tooth, member.load_radius)
+    has_rim = gear.is_ring or member.body.rim_radius
+    rim = iso6336.rim_factor(member.rim, gear.height / gear.module, gear.is_ring) if has_rim else 1
+    return {"yf": factors.yf * sharing, "ys": factors.ys, "ybeta": helix, "yb": rim}

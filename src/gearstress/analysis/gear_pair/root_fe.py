@@ -1,0 +1,167 @@
+"""The finite-element solutions of one gear of a pair."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from gearstress.analysis import fe_records
+from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.cases.gear_pair.member import Member
+from gearstress.cases.schema import Case
+from gearstress.fem.cycle import Cycle
+from gearstress.fem.gear_model import ToothModel
+from gearstress.fem.tooth import ToothStress, solve_spokes, solve_tooth
+from gearstress.geometry.curves import Array
+from gearstress.records import gear_pair as records
+from gearstress.validation import iso6336
+
+
+@dataclass(frozen=True)
+class RootFe:
+    member: Member
+    stress: ToothStress
+    unit_stress: float
+    """MPa for each unit of the model's stress."""
+    cycle: Cycle
+    """In MPa."""
+    width: float
+
+    @property
+    def peak(self) -> float:
+        return self.stress.tension.value * self.unit_stress
+
+    @property
+    def von_mises(self) -> float:
+        return float(self.stress.loaded.von_mises.max()) * self.unit_stress
+
+    def extremes(self, other_flank: "RootFe | None") -> tuple[Array, Array]:
+        if other_flank is None and self.member.factors.reversed_bending:
+            other_flank = self
+        return self.cycle.extremes(other_flank.cycle if other_flank else None)
+
+
+def helical_factors(design: PairDesign) -> tuple[float, float]:
+    """ISO's f_epsilon and Y beta."""
+    overlap, edition = design.overlap_ratio, design.given.iso_edition
+    return (
+        iso6336.load_sharing_factor(design.pair.virtual_contact_ratio, overlap, edition),
+        iso6336.helix_factor(design.pair.pinion.helix_angle, overlap, edition),
+    )
+
+
+def solve_root(design: PairDesign, member: Member) -> RootFe:
+    gear = member.gear
+    model = ToothModel(
+        gear.virtual_tooth,
+        member.virtual_body,
+        member.load_radius,
+        member.material.poisson_ratio,
+        member.path,
+    )
+    solved = [_solve(placed, member, design.given) for placed in _spoke_places(model)]
+    stress = max(solved, key=lambda one: one.tension.value)
+    cycles = [one.cycle for one in (stress, *solved) if one.cycle]
+    width = design.effective_face_width(member)
+    unit_stress = design.tangential_force / (width * gear.module)
+    scale = unit_stress
+    if gear.helix_angle:  # the virtual gear's cycle gives the shape, and ISO's factors the size
+        unit_stress *= math.prod(helical_factors(design))
+        scale = unit_stress * stress.tension.value / cycles[0].loaded.max()
+    kept = cycles[:1] + [cycle for cycle in cycles if cycle is not cycles[0]]
+    loaded, opposite = (
+        scale * np.vstack([getattr(cycle, side) for cycle in kept])
+        for side in ("loaded", "opposite")
+    )
+    return RootFe(member, stress, unit_stress, Cycle(cycles[0].rolls, loaded, opposite), width)
+
+
+def _spoke_places(model: ToothModel) -> list[ToothModel]:
+    """Every tooth takes its turn: one over a spoke, and one between two."""
+    if not (spokes := model.body.spokes):
+        return [model]
+    return [
+        replace(model, body=replace(model.body, spokes=replace(spokes, turn=t))) for t in (0, 0.5)
+    ]
+
+
+def _solve(model: ToothModel, member: Member, case: Case) -> ToothStress:
+    stress = solve_tooth(model, case.tolerance, case.solver)
+    is_never_alone = member.pair.contact_ratio >= 2 and not member.gear.helix_angle
+    if not is_never_alone or member.given.load_diameter or not stress.cycle:
+        return stress
+    roll = float(stress.cycle.rolls[stress.cycle.worst[0]])
+    touched = min(max(roll, member.path.start + member.path.pitch / 2), member.path.end)
+    shared = replace(model, load_radius=model.tooth.radius_at(touched), shared_at=roll)
+    return solve_tooth(shared, case.tolerance, case.solver)
+
+
+def spoke_stress(design: PairDesign, member: Member) -> records.SpokeStress | None:
+    """On the real transverse section, beside spokes taken as equal cantilevers."""
+    gear, body = member.gear, member.body
+    if not body.spokes:
+        return None
+    radius = min(member.load_radius - member.virtual_growth, gear.tooth.tip_radius)
+    model = ToothModel(gear.tooth, body, radius, member.material.poisson_ratio)
+    tolerance, solver = max(design.given.tolerance, 0.01), design.given.solver
+    peaks = (solve_spokes(placed, tolerance, solver) for placed in _spoke_places(model))
+    peak = max(peaks, key=lambda peak: peak.value)
+    unit_stress = design.tangential_force / (member.face_width * gear.module)
+    lever = gear.tooth.reference_radius - body.spokes.hub_radius
+    modulus = body.spokes.count * body.thickness * body.spokes.width**2 / 6
+    return records.SpokeStress(
+        fe=peak.value * unit_stress, fe_error=peak.error, beam=lever / modulus * unit_stress
+    )
+
+
+def cycle_record(fe: RootFe, other_flank: RootFe | None) -> records.MeshCycle:
+    rolls, tooth = fe.cycle.rolls, fe.stress.model.tooth
+    own = Cycle(rolls, fe.cycle.loaded[: len(rolls)], fe.cycle.opposite[: len(rolls)])
+    angles = np.degrees(rolls / tooth.base_radius)
+    worst, place = own.worst
+    greatest, least = fe.extremes(other_flank)
+    widest = int((greatest - least).argmax())
+    return records.MeshCycle(
+        peak=own.loaded[worst, place],
+        peak_roll_angle=angles[worst],
+        maximum=greatest[widest],
+        minimum=least[widest],
+        stress_range=greatest[widest] - least[widest],
+        curve=records.CycleCurve(
+            roll_angle=angles.tolist(),
+            loaded=own.loaded[:, place].tolist(),
+            opposite=own.opposite[:, own.opposite.min(axis=0).argmin()].tolist(),
+        ),
+    )
+
+
+def field_records(fe: RootFe) -> dict[str, object]:
+    """The parts of a gear's result that say where the stress lies."""
+    stress, module, unit = fe.stress, fe.member.gear.module, fe.unit_stress
+    model, growth = stress.model, fe.member.virtual_growth
+    from_root, to_root = (
+        fe_records.path_length(side.points) * module for side in (stress.loaded, stress.opposite)
+    )
+    x, y = stress.loaded.points[:, stress.tension.index]
+    along_x, along_y = stress.loaded.tangents[:, stress.tension.index]
+    share = next((share for number, _, share in model.loads if number == 0), 0.0)
+    force = share * unit * module * fe.width / math.cos(model.tooth.pressure_angle)
+    return {
+        "peak": records.RootPeak(
+            diameter=2 * module * (math.hypot(x, y) - abs(growth)),
+            tangent_angle=math.degrees(math.atan2(-along_x, along_y)),
+            x=x * module,
+            y=y * module,
+        ),
+        "load_diameter": 2 * module * abs(model.load_radius - growth),
+        "load_point": records.LoadPoint(
+            x=model.load_point[0] * module,
+            y=model.load_point[1] * module,
+            angle=math.degrees(model.tooth.load_line(model.load_radius).angle),
+            force=force,
+            root_y=model.tooth.root_radius * module,
+        ),
+        "loaded_fillet": fe_records.profile(from_root, stress.loaded.along * unit),
+        "opposite_fillet": fe_records.profile(to_root[-1] - to_root, stress.opposite.along * unit),
+        "convergence": fe_records.convergence(stress.steps, unit),
+    }

@@ -1,0 +1,114 @@
+"""A gear pair's 3D solution as the records that its result stores."""
+
+import cmath
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from gearstress.analysis.outcome import Files
+from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.cases.gear_pair.schema import RatingInputs
+from gearstress.cases.gear_pair.solid_model import axial_sense, solid_pair
+from gearstress.fem.deck import Deck
+from gearstress.fem.field import Field
+from gearstress.fem.solid.cycle import PairCycle, solve_pair
+from gearstress.fem.solid.export import swept_deck, swept_field
+from gearstress.rating.gears.load_factors import aligned_face_load
+from gearstress.records import gear_pair as records
+from gearstress.validation import iso6336
+
+
+@dataclass(frozen=True)
+class SolidAnalysis:
+    design: PairDesign
+    cycle: PairCycle
+
+    def gear_record(self, index: int) -> records.RootStressMap:
+        own, gear = self.cycle.gears[index], self.cycle.pair.gears[index]
+        angles = np.degrees(
+            self.cycle.pair.rolls_of(index, self.cycle.rolls) / gear.tooth.base_radius
+        )
+        turned = complex(*gear.tooth.fillet().point(own.peak_place)) * cmath.rect(
+            self._module, gear.twist * own.peak_z
+        )
+        return records.RootStressMap(
+            position=self._positions(np.array(own.peak_z)),
+            roll_angle=angles[own.row],
+            grid=records.StressGrid(
+                peak=(turned.real, turned.imag, own.peak_z * self._module),
+                positions=self._positions(own.z),
+                roll_angles=_short(angles, 8),
+                stress=_short(own.stress),
+            ),
+        )
+
+    def contact_record(self) -> dict[str, Any]:
+        cycle, pair, module = self.cycle, self.cycle.pair, self._module
+        slices, width = pair.slices, pair.gears[0].contact_width
+        forces, pressures = np.zeros((2, len(cycle.rows), len(slices) - 1))
+        for row, (at, number) in enumerate(cycle.rows):
+            contact = cycle.contacts[at]
+            on = contact.pair == number
+            forces[row, contact.slice[on]], pressures[row, contact.slice[on]] = (
+                contact.force[on],
+                contact.pressure[on],
+            )
+        mean_forces = cycle.weights[[at for at, _ in cycle.rows]] @ forces
+        approach, lag = np.array([(contact.approach, contact.lag) for contact in cycle.contacts]).T
+        rating = self.design.rating or RatingInputs()
+        return {
+            "mesh_stiffness": cycle.weights @ (pair.force / width / approach) / 1e3,
+            "iso_mesh_stiffness": iso6336.mesh_stiffness(self.design.pair),
+            "transmission_error": np.ptp(lag) * module * 1e3,
+            "peak_pressure": pressures.max(),
+            "face_load_factor": mean_forces.max() / mean_forces.mean(),
+            "agma_face_load_factor": aligned_face_load(self.design, rating).value,
+            "grid": records.ContactGrid(
+                positions=self._positions((slices[:-1] + slices[1:]) / 2),
+                rolls=_short(cycle.rolls * module, 9),
+                steps=[at for at, _ in cycle.rows],
+                teeth=[number for _, number in cycle.rows],
+                line_load=_short(forces / np.diff(slices) * module, 6),
+                pressure=_short(pressures),
+                phases=_short(np.degrees(cycle.phases / pair.gears[0].tooth.base_radius), 8),
+                lag=_short(lag * module * 1e3, 6),
+            ),
+        }
+
+    def files(self, names: tuple[str, str]) -> Files:
+        return Files(
+            {f"{name}_3d": partial(self._field, index) for index, name in enumerate(names)},
+            {f"{name}_3d.inp": partial(self.deck, index) for index, name in enumerate(names)},
+            views=(f"{names[0]}_cycle",),
+        )
+
+    def deck(self, index: int, rows: list[int] | None = None, parts: int = 2) -> Deck:
+        """By default, at the worst position."""
+        cycle, own = self.cycle, self.cycle.gears[index]
+        positions = [
+            (cycle.contacts[cycle.rows[row][0]], cycle.rows[row][1]) for row in rows or [own.row]
+        ]
+        return swept_deck(cycle.pair, index, own.space.sweep, positions, self._module, parts)
+
+    @property
+    def _module(self) -> float:
+        return self.design.pair.pinion.module
+
+    def _positions(self, z: np.ndarray) -> Any:
+        return (np.round(z * self._module * axial_sense(self.design.given), 9) + 0.0).tolist()
+
+    def _field(self, index: int) -> Field:
+        own, pair = self.cycle.gears[index], self.cycle.pair
+        field = swept_field(own.space, own.displacement, pair.gears[index].poisson_ratio)
+        return field.scaled(self._module, 1.0, pair.moduli[index])
+
+
+def solve_solid(design: PairDesign) -> SolidAnalysis:
+    pair = solid_pair(design.given, design.members, design.tangential_force)
+    return SolidAnalysis(design, solve_pair(pair, [member.name for member in design.members]))
+
+
+def _short(values: np.ndarray, digits: int = 4) -> Any:
+    return np.vectorize(lambda value: float(f"{value:.{digits}g}"))(values).tolist()

@@ -1,0 +1,89 @@
+"""The stresses in one gear by every method: as numbers to rate, and as its record."""
+
+from dataclasses import dataclass
+
+from gearstress.analysis.gear_pair import handbooks, root_fe
+from gearstress.analysis.gear_pair.root_fe import RootFe
+from gearstress.analysis.gear_pair.solid import SolidAnalysis
+from gearstress.analysis.outcome import error_warning
+from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.fem.convergence import Peak
+from gearstress.rating.gears.by_fe import RootStresses
+from gearstress.rating.gears.verdict import GearNumbers
+from gearstress.records import gear_pair as records
+
+
+@dataclass(frozen=True)
+class GearStresses:
+    design: PairDesign
+    fe: RootFe
+    other_flank: RootFe | None
+    """In a larger case, a gear may have a second mesh on its other flanks."""
+    books: handbooks.Handbooks
+    spokes: records.SpokeStress | None
+    in_3d: Peak | None
+    over_the_face: records.RootStressMap | None
+
+    def numbers(self) -> GearNumbers:
+        fe, name = self.fe, self.fe.member.name
+        root = RootStresses(
+            fe.peak,
+            fe.von_mises,
+            fe.cycle.loaded.max(),
+            *fe.extremes(self.other_flank),
+            least_opposite=fe.cycle.opposite.min(),
+            in_3d=self.in_3d.value if self.in_3d else None,
+            in_spokes=self.spokes.fe if self.spokes else None,
+        )
+        of_3d = error_warning(name, self.in_3d.error, None) if self.in_3d else None
+        warnings = (
+            of_3d,
+            error_warning(name, fe.stress.error, self.design.given.tolerance),
+            *self.books.warnings,
+        )
+        return GearNumbers(root, self.books.agma.j, self.books.lewis.y, warnings)
+
+    def record(self, rating: records.GearRating | None) -> records.GearResult:
+        fe, gear, books = self.fe, self.fe.member.gear, self.books
+        diameters = ("reference", "base", "root", "form", "tip")
+        return records.GearResult(
+            name=fe.member.name,
+            root_stress=records.RootStress(
+                fe=fe.peak,
+                fe_error=fe.stress.error,
+                fe_compression=-fe.stress.compression.value * fe.unit_stress,
+                fe_von_mises=fe.von_mises,
+                fe_3d=self.in_3d.value if self.in_3d else None,
+                fe_3d_error=self.in_3d.error if self.in_3d else None,
+                **books.stresses,
+            ),
+            lewis=books.lewis,
+            agma=books.agma,
+            iso=books.iso,
+            cycle=root_fe.cycle_record(fe, self.other_flank),
+            solid=self.over_the_face,
+            spoke_stress=self.spokes,
+            rating=rating,
+            shift=gear.shift,
+            virtual_teeth=abs(gear.virtual_tooth.teeth),
+            tip_thickness=gear.tooth.tip_thickness * gear.module,
+            effective_face_width=fe.width,
+            undercut=gear.tooth.is_undercut,
+            **{f"{name}_diameter": abs(getattr(gear, f"{name}_diameter")) for name in diameters},
+            **root_fe.field_records(fe),
+        )
+
+
+def stresses_of(
+    design: PairDesign, index: int, other_flank: RootFe | None, solid: SolidAnalysis | None
+) -> GearStresses:
+    member = design.members[index]
+    return GearStresses(
+        design,
+        root_fe.solve_root(design, member),
+        other_flank,
+        handbooks.by_handbooks(design, member),
+        root_fe.spoke_stress(design, member),
+        solid.cycle.gears[index].peak if solid else None,
+        solid.gear_record(index) if solid else None,
+    )

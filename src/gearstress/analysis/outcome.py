@@ -1,0 +1,63 @@
+"""What every recipe ends with."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from gearstress.cases.defaults import defaulted_keys
+from gearstress.cases.kinds import Design
+from gearstress.fem.deck import Deck
+from gearstress.fem.field import Field
+from gearstress.geometry.curves import Drawing
+from gearstress.rating.findings import Finding, sorted_out
+from gearstress.records.common import Result
+
+_NOTEWORTHY_IN_3D = 0.05
+
+
+@dataclass(frozen=True)
+class Files:
+    """By name. They are built only on request, since they cost more than the solve."""
+
+    fields: Mapping[str, Callable[[], Field]] = field(default_factory=dict)
+    exports: Mapping[str, Callable[[], Drawing | Deck]] = field(default_factory=dict)
+    views: tuple[str, ...] = ()
+
+    def __add__(self, other: "Files") -> "Files":
+        fields, exports = {**self.fields, **other.fields}, {**self.exports, **other.exports}
+        return Files(fields, exports, self.views + other.views)
+
+
+@dataclass(frozen=True)
+class Analysis:
+    result: Result
+    files: Files
+
+
+def common_keys(
+    design: Design, title: str, findings: Iterable[Finding], files: Files
+) -> dict[str, Any]:
+    """Those that every kind of result has."""
+    inputs = design.inputs()
+    return sorted_out(findings) | {
+        "name": design.given.name or title,
+        "inputs": inputs,
+        "defaults": defaulted_keys(design.given, inputs),
+        "fields": tuple(files.fields),
+        "views": files.views,
+    }
+
+
+def error_warning(what: str, error: float, tolerance: float | None) -> str | None:
+    """A 3D model has no tolerance."""
+    if tolerance and error > tolerance:
+        return (
+            f"{what}: the estimated FE error is still {error:.2%} on the finest mesh, "
+            f"over the tolerance of {tolerance:.2%}."
+        )
+    if not tolerance and error > _NOTEWORTHY_IN_3D:
+        return (
+            f"{what}: the estimated FE error in 3D is {error:.1%}. A higher mesh_density, up to "
+            "4, lowers it."
+        )
+    return None

@@ -1,0 +1,1 @@
+"""One notch on a round shaft."""

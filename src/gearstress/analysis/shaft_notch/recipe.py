@@ -1,0 +1,101 @@
+"""One notch by finite elements and by the handbook fits, side by side."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from gearstress.analysis.outcome import Analysis, Files, common_keys, error_warning
+from gearstress.analysis.shaft_notch.revolved import RevolvedNotch
+from gearstress.analysis.shaft_notch.solid import SolidNotch
+from gearstress.cases.shaft_notch.design import NotchDesign
+from gearstress.fem.field import Field
+from gearstress.fem.notch import solve_notch
+from gearstress.fem.solid.bar import solve_bar
+from gearstress.geometry.bar import Bar
+from gearstress.geometry.notch import LOADINGS, Loading
+from gearstress.rating.findings import Found
+from gearstress.rating.notch import rate_notch
+from gearstress.rating.shafts.site import ByLoading, by_hand, von_mises
+from gearstress.records import shaft_notch as records
+from gearstress.validation import OutOfRange, din743, peterson, peterson_solid, tipton
+
+_FITS = {
+    "peterson": ("Peterson", peterson.stress_concentration),
+    "tipton": ("Tipton", tipton.stress_concentration),
+    "din743": ("DIN 743", din743.stress_concentration),
+}
+_Fitted = Mapping[Loading, float | None]
+
+
+def analyse(design: NotchDesign) -> Analysis:
+    fe, nominal = _solve(design), design.nominal_stress()
+    fits = {key: _fitted(key, design.bar) for key in _FITS}
+    kt = {
+        name: records.StressConcentration.model_validate(
+            fe.concentration(name) | {key: fit.value[name] for key, fit in fits.items()}
+        )
+        for name in LOADINGS
+    }
+    peak = _peak(fe, fits, nominal, design.bar.feature) if nominal else None
+
+    tolerance = None if design.density else design.given.tolerance
+    findings = (
+        *(warning for fit in fits.values() for warning in fit.findings),
+        *(error_warning(name, one.fe_error, tolerance) for name, one in kt.items()),
+        *rate_notch(design, peak),
+    )
+
+    loads: dict[str, ByLoading] = {name: {name: records.FIELD_NOMINAL_STRESS} for name in LOADINGS}
+    loads |= {"combined": nominal} if nominal else {}
+    files = Files({name: partial(_field, design, fe, stresses) for name, stresses in loads.items()})
+    result = records.ShaftNotchResult(
+        **common_keys(design, f"Shaft {design.bar.feature}", findings, files),
+        kt=kt,
+        nominal_stress=nominal and {**nominal, "von_mises": von_mises(nominal)},
+        peak_stress=peak,
+    )
+    return Analysis(result, files)
+
+
+def _solve(design: NotchDesign) -> RevolvedNotch | SolidNotch:
+    bar, poisson_ratio, case = design.bar, design.material.poisson_ratio, design.given
+    if bar.notch and not design.density:
+        fe = solve_notch(bar.notch.normalised(), poisson_ratio, case.tolerance, case.solver)
+        return RevolvedNotch(fe, bar.notch)
+    return SolidNotch(solve_bar(bar.normalised(), poisson_ratio, design.density), bar.diameter)
+
+
+def _field(design: NotchDesign, fe: RevolvedNotch | SolidNotch, stresses: ByLoading) -> Field:
+    return fe.field(stresses).scaled(design.bar.diameter, 1.0, design.material.elastic_modulus)
+
+
+def _peak(
+    fe: RevolvedNotch | SolidNotch,
+    fits: Mapping[str, Found[_Fitted]],
+    nominal: ByLoading,
+    form: str,
+) -> records.PeakStress:
+    keys = fe.combined(nominal)
+    for key, (kt, _) in fits.items():
+        is_covered = all(kt[name] or not nominal[name] for name in LOADINGS)
+        keys[f"{key}_von_mises"] = by_hand(kt, nominal, form) if is_covered else None
+    return records.PeakStress.model_validate(keys)
+
+
+def _fitted(key: str, bar: Bar) -> Found[_Fitted]:
+    title, fit = _FITS[key]
+    values: dict[Loading, float | None] = dict.fromkeys(LOADINGS)
+    refused: dict[str, list[str]] = {}
+    for loading in LOADINGS if bar.notch or key == "peterson" else ():
+        try:
+            values[loading] = (
+                fit(bar.notch, loading)
+                if bar.notch
+                else peterson_solid.stress_concentration(bar, loading)
+            )
+        except OutOfRange as reason:
+            refused.setdefault(str(reason), []).append(loading)
+    warnings = []
+    for why, loadings in refused.items():
+        scope = "" if len(loadings) == len(LOADINGS) else f" in {' or '.join(loadings)}"
+        warnings.append(f"{title} gives no value{scope}: {why}.")
+    return Found(values, tuple(warnings))

@@ -1,0 +1,70 @@
+"""A shoulder or groove on its meridian section, as the records that its result stores."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from gearstress.analysis import fe_records
+from gearstress.fem.convergence import find_peak
+from gearstress.fem.field import Field, revolved_field
+from gearstress.fem.notch import ANGLES, LoadingStress, NotchStress
+from gearstress.fem.surface import SurfaceStress
+from gearstress.geometry.notch import Loading, Notch
+from gearstress.records import shaft_notch as records
+from gearstress.records.common import SurfaceProfile
+
+
+@dataclass(frozen=True)
+class RevolvedNotch:
+    fe: NotchStress
+    notch: Notch
+
+    def concentration(self, loading: Loading) -> dict[str, object]:
+        stress = self.fe.loadings[loading]
+        return {
+            "fe": stress.peak.value,
+            "fe_error": stress.peak.error,
+            "fe_von_mises": stress.von_mises,
+            "peak": _place(stress.surfaces[-1], stress.peak.index, self.notch),
+            "fillet": _fillet_profile(stress, self.notch),
+            "convergence": fe_records.convergence(self.fe.steps[loading]),
+        }
+
+    def combined(self, nominal: Mapping[Loading, float]) -> dict[str, object]:
+        by_order = self.fe.combined(nominal)
+        von_mises = find_peak([surface.von_mises for surface in by_order])
+        tension = find_peak([surface.max_principal for surface in by_order])
+        compression = find_peak([-surface.min_principal for surface in by_order])
+        place = _place(by_order[-1], von_mises.index, self.notch)
+        return fe_records.peaks(tension, compression, von_mises) | {"peak": place}
+
+    def field(self, nominal: Mapping[Loading, float]) -> Field:
+        return revolved_field(
+            (self.fe.loadings[name].solution, s, 0.0) for name, s in nominal.items()
+        )
+
+
+def _place(surface: SurfaceStress, index: int, notch: Notch) -> records.NotchPeak:
+    around, sample = divmod(index, surface.points.shape[1])
+    x, radius = surface.points[:, sample] * notch.small_diameter
+    along_x, along_y = np.abs(surface.tangents[:, sample])
+    return records.NotchPeak(
+        x=x,
+        diameter=2 * radius,
+        fillet_angle=math.degrees(math.atan2(along_y, along_x)),
+        angle=round(math.degrees(ANGLES[around]), 6),
+    )
+
+
+def _fillet_profile(stress: LoadingStress, notch: Notch) -> SurfaceProfile:
+    """By distance from the smallest section, positive up the shoulder."""
+    points = stress.surfaces[-1].points * notch.small_diameter
+    distance = fe_records.path_length(points)
+    foot = np.hypot(points[0], points[1] - notch.small_diameter / 2).argmin()
+    distance = distance[foot] - distance
+    fillet_length = notch.radius * notch.sweep
+    outside = points[1] > (notch.bore + notch.small_diameter) / 4
+    near = outside & (np.abs(distance) <= 1.001 * fillet_length)
+    return fe_records.profile(distance[near], stress.samples[-1][near])

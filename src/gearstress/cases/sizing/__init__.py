@@ -1,1 +1,0 @@
-"""Sizing: from a duty to the gears that will carry it."""

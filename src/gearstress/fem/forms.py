@@ -1,0 +1,73 @@
+"""The 2D models as plain scikit-fem: weak forms, its assembly, and its solver. E is 1."""
+
+from typing import Any
+
+import numpy as np
+import skfem
+from scipy.sparse.linalg import splu
+from skfem.helpers import ddot, sym_grad, trace
+from skfem.models.elasticity import lame_parameters, plane_stress
+
+from gearstress.fem.elements import TOP_ORDER, triangle
+from gearstress.fem.space import Problem, Solution
+from gearstress.geometry.curves import Array
+
+
+def plane(u: Any, v: Any, w: Any) -> Any:
+    return w.thickness * _work(sym_grad(u), sym_grad(v), w)
+
+
+def revolved(u: Any, v: Any, w: Any) -> Any:
+    """For a radian of a body of revolution, with x along its axis and y the radius."""
+    r = w.x[1]
+    return r * _work(_harmonic_strain(u, r, w.n), _harmonic_strain(v, r, w.n), w)
+
+
+def _work(strain: Any, virtual: Any, w: Any) -> Any:
+    """Hooke's stress, times a virtual strain."""
+    return w.lam * trace(strain) * trace(virtual) + 2 * w.mu * ddot(strain, virtual)
+
+
+def _harmonic_strain(field: Any, r: Any, n: int) -> Any:
+    """Of an axial u cos(nθ), a radial v cos(nθ) and a hoop h sin(nθ). For n = 0, h is a twist.
+
+    The third unknown is h + n v, which is simply 0 on the axis.
+    """
+    (u, v, third), (du, dv, dthird) = np.asarray(field), field.grad
+    h, dh = third - n * v, dthird - n * dv
+    xx, rr, tt = du[0], dv[1], (v + n * h) / r
+    xr, rt, xt = (du[1] + dv[0]) / 2, (dh[1] - (h + n * v) / r) / 2, (dh[0] - n * u / r) / 2
+    return np.array([[xx, xr, xt], [xr, rr, rt], [xt, rt, tt]])
+
+
+class PlainSystem:
+    def __init__(self, problem: Problem) -> None:
+        self._problem, space, kinematics = problem, problem.space, problem.kinematics
+        element = skfem.ElementVector(triangle(space.order), 3 if space.revolved else 2)
+        basis = skfem.Basis(space.mesh.skfem, element, intorder=2 * TOP_ORDER)
+        material = 1.0, problem.poisson_ratio
+        lam, mu = lame_parameters(*plane_stress(*material) if kinematics.plane_stress else material)
+        thickness = 1.0 if problem.thickness is None else problem.thickness[:, None] + 0 * basis.dx
+        form = skfem.BilinearForm(revolved if space.revolved else plane)
+        self._stiffness = form.assemble(
+            basis, lam=lam, mu=mu, thickness=thickness, n=kinematics.harmonic
+        )
+        # (node, component): tension and twist each leave some of the three unknowns at rest.
+        self._dofs = np.column_stack(basis.split_indices())[:, list(kinematics.directions)]
+        self._free = self._dofs[~space.held(kinematics, problem.supports)]
+        self._factors = splu(skfem.condense(self._stiffness, I=self._free, expand=False).tocsc())
+
+    def solve(self, load: Array) -> Solution:
+        moved, reactions = [], []
+        for one in np.moveaxis(np.atleast_3d(load), -1, 0):
+            forces = np.zeros(self._stiffness.shape[0])
+            forces[self._dofs] = one
+            system = skfem.condense(self._stiffness, forces, I=self._free)
+            displacement = skfem.solve(*system, solver=lambda _, b: self._factors.solve(b))
+            moved.append(displacement[self._dofs])
+            reactions.append((self._stiffness @ displacement - forces)[self._dofs])
+        return Solution.of(
+            self._problem, *(np.stack(each, -1).reshape(load.shape) for each in (moved, reactions))
+        )
+
+    solve_edges = solve

@@ -1,0 +1,105 @@
+"""Shape functions on a mesh, the loads and supports that act on them, and a solution in them."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import skfem
+from numpy.typing import NDArray
+
+from gearstress.fem.dissection import Indices
+from gearstress.fem.elements import TOP_ORDER, edge_shapes, shapes_at_nodes, triangle
+from gearstress.fem.kinematics import Kinematics
+from gearstress.fem.mesh import Mesh
+from gearstress.geometry.curves import Array
+
+_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(6)
+Support = tuple[Indices, Sequence[int]]
+"""Nodes, and the components of displacement that are zero there."""
+
+
+@dataclass(frozen=True)
+class Space:
+    """Shape functions of one order on a mesh. Nodal arrays have shape (nodes, components)."""
+
+    mesh: Mesh
+    order: int
+    revolved: bool
+
+    @cached_property
+    def dofs(self) -> skfem.assembly.Dofs:
+        return skfem.assembly.Dofs(self.mesh.skfem, triangle(self.order))
+
+    def nodes_on(self, name: str) -> Indices:
+        return self.mesh.boundaries[name].nodes(self.dofs)
+
+    def held(self, kinematics: Kinematics, supports: Iterable[Support]) -> NDArray[np.bool_]:
+        """By the supports, and by lying on the axis."""
+        on_axis = (name for name in self.mesh.boundaries if name.startswith("axis"))
+        held = np.zeros((self.dofs.N, kinematics.components), dtype=bool)
+        for nodes, directions in (
+            *supports,
+            *((self.nodes_on(n), kinematics.zero_on_axis) for n in on_axis),
+        ):
+            held[nodes.reshape(-1, 1), list(directions)] = True
+        return held
+
+    def traction(self, name: str, traction: Callable[[Array, Array], Array]) -> Array:
+        """Nodal forces from `traction(position, unit tangent)` along a curve."""
+        local = (_GAUSS_POINTS + 1) / 2
+        position, slope = self.mesh.edge_points(name, local)
+        speed = np.hypot(*slope)
+        weight = speed * _GAUSS_WEIGHTS / 2 * (position[1] if self.revolved else 1.0)
+        shapes = edge_shapes(self.order, local)[0]
+        per_edge = np.einsum("ceq,eq,nq->enc", traction(position, slope / speed), weight, shapes)
+        forces = np.zeros((self.dofs.N, per_edge.shape[-1]))
+        np.add.at(forces, self.nodes_on(name), per_edge)
+        return forces
+
+    def point_shapes(self, name: str, parameters: Array) -> tuple[Indices, Array]:
+        """The nodes that share a force at each place on a curve, and their shares."""
+        breaks = self.mesh.boundaries[name].breaks
+        edges = np.searchsorted(breaks[1:-1], parameters)
+        local = (parameters - breaks[edges]) / np.diff(breaks)[edges]
+        return self.nodes_on(name)[edges], edge_shapes(self.order, local)[0].T
+
+    @cached_property
+    def term_products(self) -> Array:
+        """Integrals of the products of dN/dx, dN/dy and N/y: (element, term, term, node, node)."""
+        quartic = self.mesh.revolved_terms if self.revolved else self.mesh.plane_terms
+        # A shape function of lower order is a blend of the quartic ones.
+        terms = quartic if self.order == TOP_ORDER else shapes_at_nodes(self.order)[0] @ quartic
+        return np.asarray(terms[:, :, None] @ np.ascontiguousarray(terms.swapaxes(2, 3))[:, None])
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A body, its material and its supports: all but its loads. Young's modulus is 1."""
+
+    space: Space
+    kinematics: Kinematics
+    poisson_ratio: float
+    supports: Sequence[Support]
+    thickness: Array | None = None
+    """Of each element."""
+
+
+@dataclass(frozen=True)
+class Solution:
+    mesh: Mesh
+    order: int
+    dofs: skfem.assembly.Dofs
+    kinematics: Kinematics
+    poisson_ratio: float
+    displacement: Array
+    reactions: Array
+
+    @classmethod
+    def of(cls, problem: Problem, displacement: Array, reactions: Array) -> "Solution":
+        space, law = problem.space, (problem.kinematics, problem.poisson_ratio)
+        return cls(space.mesh, space.order, space.dofs, *law, displacement, reactions)
+
+    @property
+    def unknowns(self) -> int:
+        return int(self.displacement.size)

@@ -1,0 +1,1 @@
+"""Files in and out: cases, tables, stored results, fields and exports."""

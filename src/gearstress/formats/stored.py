@@ -1,0 +1,44 @@
+"""Read a stored result."""
+
+import json
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from gearstress.errors import InputError, from_source
+from gearstress.formats.text import decode, read_bytes
+from gearstress.records import gear_pair, gearbox, planetary, shaft, shaft_notch
+from gearstress.records.common import FORMAT, Result
+
+LARGEST_RESULT_MB = 100
+RESULT_FILE = "result.json"
+RESULTS: dict[str, type[Result]] = {
+    "gear_pair": gear_pair.GearPairResult,
+    "shaft_notch": shaft_notch.ShaftNotchResult,
+    "planetary": planetary.PlanetaryResult,
+    "shaft": shaft.ShaftResult,
+    "gearbox": gearbox.GearboxResult,
+}
+
+
+def read_result(path: Path) -> Result:
+    """From a result folder, or the result file itself."""
+    if path.is_dir():
+        if not (path / RESULT_FILE).exists():
+            inside = sorted(str(file.parent) for file in path.glob(f"*/{RESULT_FILE}"))
+            hint = f"Try {inside[0]}." if inside else "Name a folder that `gearstress run` wrote."
+            raise InputError(f"holds no {RESULT_FILE}. {hint}", source=str(path))
+        path /= RESULT_FILE
+    with from_source(str(path)):
+        text = decode(read_bytes(path, LARGEST_RESULT_MB)).content
+        try:
+            stored = json.loads(text)
+            is_newer = stored["format"] > FORMAT
+            result = None if is_newer else RESULTS[stored["kind"]].model_validate(stored)
+        except (ValueError, KeyError, TypeError, RecursionError, ValidationError):
+            raise InputError("is damaged, or not a result. Run the case again.") from None
+        if result is None:
+            raise InputError(
+                f"is {stored['format']}, from a newer gearstress. Upgrade to read it.", "format"
+            )
+    return result

@@ -1,0 +1,61 @@
+"""Open a CSV or XLSX file as a grid."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from gearstress.errors import InputError
+from gearstress.formats.tables.grid import Grid, Line, find_header, lines_below, no_header
+from gearstress.formats.tables.rows import MOST_ROWS
+from gearstress.formats.text import decode, read_bytes
+
+LARGEST_TABLE_MB = 50
+_DELIMITERS = ",;\t|"
+
+
+def read_grid(path: Path, landmark: str, sheet: str | None, encoding: str | None) -> Grid:
+    """The header is the first row that has the cell `landmark`."""
+    data = read_bytes(path, LARGEST_TABLE_MB)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("is an old .xls file, or has a password. Save it as plain .xlsx or CSV.")
+    if data.startswith(b"PK\x03\x04"):
+        from gearstress.formats.tables.workbook import read_workbook
+
+        return read_workbook(data, landmark, sheet)
+    text, notes = decode(data, encoding)
+    if text.count("\n") > 2**21:
+        raise InputError(f"is over the limit of {MOST_ROWS:,} rows. Split it.")
+    text = re.sub(r"(?m)^```\w*$", "", text)
+    notes = tuple(f"{note} Or name its code page with --encoding." for note in notes)
+    for delimiter in _DELIMITERS:
+        if header := find_header(_csv_lines(text, delimiter), landmark):
+            _check_quotes(text, delimiter)
+            lines = lines_below(header, _csv_lines(text, delimiter))
+            return Grid(header[1], lines, delimiter, notes)
+    raise no_header(landmark)
+
+
+def _csv_lines(text: str, delimiter: str) -> Iterator[Line]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    try:
+        yield from enumerate(reader, 1)
+    except csv.Error as error:
+        message = f"line {reader.line_num}: {error}. Look for a quote that is not closed."
+        raise InputError(message) from None
+
+
+def _check_quotes(text: str, delimiter: str) -> None:
+    """A quote left open would swallow the rows below it."""
+    text = re.sub(f'" +(?=[{delimiter}\n])', '"', text)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    while True:
+        start = reader.line_num + 1
+        try:
+            next(reader)
+        except StopIteration:
+            return
+        except csv.Error:
+            if reader.line_num > start:
+                raise InputError(f"line {start}: a quote is not closed. Close it.") from None

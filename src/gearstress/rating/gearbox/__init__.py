@@ -1,0 +1,1 @@
+"""What a gearbox adds to the ratings of its parts."""

@@ -1,0 +1,1 @@
+"""The rating of a gear pair: a module for each method."""

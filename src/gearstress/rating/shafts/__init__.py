@@ -1,0 +1,1 @@
+"""The rating of a shaft and its bearings: a module for each method."""

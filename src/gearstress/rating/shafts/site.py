@@ -1,0 +1,64 @@
+"""A place on a shaft that may break, as the numbers by which it is rated."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from gearstress.drivetrain.beam import Internal, Sense
+from gearstress.geometry.notch import LOADINGS, Loading, section_modulus
+from gearstress.geometry.shaft import Feature
+from gearstress.records.shaft import Concentration, ShaftPeak
+from gearstress.validation import peterson_solid
+
+ByLoading = Mapping[Loading, float]
+
+
+@dataclass(frozen=True)
+class Site:
+    name: str
+    form: str
+    position: float
+    diameter: float
+    bore: float
+    radius: float | None
+    loads: Sequence[Internal]
+    senses: Sequence[Sense]
+    """These two are in each duty."""
+    kt: Mapping[Loading, Concentration]
+    real_peaks: Sequence[ByLoading] = ()
+    """In each duty: FE's peak stress under the real loads, where the Kt in use is FE's."""
+    peaks: Sequence[Mapping[str, float | None]] = ()
+    feature: Feature | None = None
+
+    def nominal(self, duty: int, diameter: float | None = None) -> dict[Loading, float]:
+        section = diameter or self.diameter, self.bore
+        loads = zip(LOADINGS, self.loads[duty], strict=True)
+        return {name: load / section_modulus(name, *section) for name, load in loads}
+
+    def with_kt(self, used: ByLoading, real_peaks: Sequence[ByLoading] = ()) -> "Site":
+        kt = {name: Concentration(used=value) for name, value in used.items()}
+        return replace(self, kt=kt, real_peaks=real_peaks)
+
+    def peak(self, duty: int) -> ShaftPeak:
+        nominal = self.nominal(duty)
+        fitted = {name: self.kt[name].peterson for name in LOADINGS if nominal[name] > 1e-9}
+        if self.form == "keyseat" and "tension" in fitted:
+            fitted["tension"] = self.kt["bending"].peterson
+        return ShaftPeak(
+            nominal=von_mises(nominal),
+            peterson=by_hand(fitted, nominal, self.form) if all(fitted.values()) else None,
+            **self.peaks[duty] if self.peaks else {},
+        )
+
+
+def von_mises(stress: ByLoading) -> float:
+    return math.hypot(
+        abs(stress["tension"]) + abs(stress["bending"]), math.sqrt(3) * stress["torsion"]
+    )
+
+
+def by_hand(kt: Mapping[Loading, float | None], nominal: ByLoading, form: str) -> float:
+    """Von Mises stress from each nominal stress times its Kt, as if the peaks lay at one point."""
+    peaks = {name: (kt.get(name) or 0.0) * nominal[name] for name in LOADINGS}
+    peaks["torsion"] *= peterson_solid.HOLE_EDGE if form == "cross hole" else 1
+    return von_mises(peaks)

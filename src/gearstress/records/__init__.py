@@ -1,0 +1,1 @@
+"""The frozen results of each kind, as `result.json` stores them."""

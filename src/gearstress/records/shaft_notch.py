@@ -1,0 +1,71 @@
+"""The result of a shaft notch."""
+
+from typing import Literal
+
+from gearstress.cases.shaft_notch.schema import ShaftNotchCase
+from gearstress.records.common import ConvergenceStep, Record, Result, SurfaceProfile
+
+FIELD_NOMINAL_STRESS = 100.0
+"""MPa, in the saved field of each single load."""
+
+
+class NotchPeak(Record):
+    """A place on the surface. x is along the axis, from the smallest section."""
+
+    x: float
+    diameter: float
+    fillet_angle: float | None = None
+    """The surface's slope: 0 at the small diameter, 90 at a wall."""
+    angle: float = 0.0
+    """Around the axis, from the side that a positive moment stretches."""
+
+
+class StressConcentration(Record):
+    fe: float
+    """Peak principal stress (in torsion, shear) over the nominal stress on the small diameter."""
+    fe_error: float
+    fe_von_mises: float
+    peterson: float | None
+    tipton: float | None
+    din743: float | None
+    peak: NotchPeak
+    fillet: SurfaceProfile | None
+    convergence: tuple[ConvergenceStep, ...]
+
+
+class StressConcentrations(Record):
+    tension: StressConcentration
+    bending: StressConcentration
+    torsion: StressConcentration
+
+
+class NominalStress(Record):
+    tension: float
+    bending: float
+    torsion: float
+    von_mises: float
+
+
+class PeakStress(Record):
+    """Under all the loads together."""
+
+    fe: float
+    """The greatest principal stress."""
+    fe_error: float
+    fe_compression: float
+    """The least principal stress."""
+    fe_von_mises: float
+    peterson_von_mises: float | None
+    """From each nominal stress times its Kt, as if the peaks lay at one point."""
+    tipton_von_mises: float | None
+    din743_von_mises: float | None
+    peak: NotchPeak
+    """Of `fe_von_mises`."""
+
+
+class ShaftNotchResult(Result):
+    kind: Literal["shaft_notch"] = "shaft_notch"
+    inputs: ShaftNotchCase
+    kt: StressConcentrations
+    nominal_stress: NominalStress | None
+    peak_stress: PeakStress | None

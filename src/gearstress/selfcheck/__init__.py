@@ -1,0 +1,1 @@
+"""The suites that `gearstress validate` and the tests share."""

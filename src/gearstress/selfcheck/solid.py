@@ -1,0 +1,173 @@
+"""The 3D models, against benchmarks, the 2D models and each other."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from gearstress.api import GearPairCase, GearPairResult, ShaftNotchCase, run
+from gearstress.cases.gear_pair.design import resolve
+from gearstress.cases.gear_pair.solid_model import solid_pair
+from gearstress.fem.elements import shapes_at_nodes
+from gearstress.fem.linear import one_thread
+from gearstress.fem.mesh import build_mesh
+from gearstress.fem.sizing import Resolution, Sizing
+from gearstress.fem.solid.faces import principal
+from gearstress.fem.solid.influence import influence_of
+from gearstress.fem.solid.swept import Sweep, SweptSpace
+from gearstress.geometry.cycle import Path
+from gearstress.selfcheck.checks import Check, Suite, published, reference_rows
+from gearstress.selfcheck.exact import quarter_ring
+from gearstress.selfcheck.reference_fe import notch_case, tooth_case
+
+
+def small_pair(**changes: Any) -> GearPairCase:
+    """Narrow and coarse, to be quick."""
+    gears = {"pinion": {"teeth": 20}, "gear": {"teeth": 30}, "load": {"torque": 60}}
+    return GearPairCase(
+        **{"model": "3d", "module": 3, "face_width": 15, "mesh_density": 0.6, **gears, **changes}
+    )
+
+
+def _nafems_le10() -> Iterator[Check]:
+    sizing = Sizing(lambda _: Resolution(500, 0.3), spots=(((2000.0, 0.0), 50.0),))
+    mesh = build_mesh((quarter_ring((2000, 1000), (3250, 2750)),), sizing)
+    breaks = np.linspace(-300, 300, 7)
+    space = SweptSpace(Sweep(mesh, breaks, 0.0, np.ones((mesh.skfem.nelements, 6), dtype=bool)), 3)
+    plane, held, forces = space.plane, np.zeros(space.shape, dtype=bool), np.zeros(space.shape)
+    held[plane.nodes_on("on_y"), :, 0] = held[plane.nodes_on("on_x"), :, 1] = True
+    held[plane.nodes_on("outer"), :, :2] = held[plane.nodes_on("outer"), space.shape[1] // 2, 2] = (
+        True
+    )
+    areas = np.array(
+        [np.sum(np.asarray(field) * mesh.basis.dx, axis=1) for (field,) in mesh.basis.basis]
+    )
+    forces[:, -1, 2] = -np.bincount(
+        plane.dofs.element_dofs.ravel(), (shapes_at_nodes(3)[0] @ areas).ravel()
+    )
+    with one_thread():
+        moved = space.factorise(0.3, held).solve(forces.reshape(-1, 1)).reshape(space.shape)
+    node = np.hypot(*(mesh.nodes.T - (2000, 0)).T).argmin()
+    yield Check("stress yy at D, MPa", space.at_height(moved, 300, 0.3)[1][1, node], -5.38, 0.01)
+
+
+def _plane_strain() -> Iterator[Check]:
+    row = reference_rows("fe_tooth")[0]
+    design = resolve(GearPairCase(**tooth_case(row) | {"face_width": 3}))
+    gear = solid_pair(design.given, design.members, 1.0).gears[0]
+    roll = gear.tooth.roll_at(design.pinion.load_radius)
+    gear = replace(gear, path=Path(roll - 2.4, roll + 1.2, gear.path.pitch))  # puts a station there
+    with one_thread():
+        influence = influence_of(gear, gear.sweep(), 3, keep_factors=False, ends_held=True)
+    along = influence.space.line_mass.sum(axis=1) / math.cos(gear.tooth.pressure_angle)
+    load = np.outer(influence.patches.shares(np.array([roll])), along).reshape(-1, 1)
+    stress = principal(influence.fillet_stress(0, load, np.array([0.0, 0.5])))[0].max(axis=0)
+    for place, value in zip(("mid-face", "the end"), stress.ravel(), strict=True):
+        yield Check(f"root stress at {place}", value, float(row["tension"]), 0.01)
+
+
+def _contact() -> Iterator[Check]:
+    spur = run(small_pair())
+    assert spur.contact.grid
+    grid, width = spur.contact.grid, 15 / len(spur.contact.grid.positions)
+    loads, pressures = np.array(grid.line_load), np.array(grid.pressure)
+    totals = np.bincount(grid.steps, loads.sum(axis=1)) * width
+    yield Check(
+        "sum of the contact loads",
+        totals[np.abs(totals - spur.normal_force).argmax()],
+        spur.normal_force,
+        1e-5,
+    )
+    yield Check(
+        "spur: asymmetry about mid-face",
+        np.abs(loads - loads[:, ::-1]).max() / loads.max(),
+        0,
+        1e-4,
+        False,
+    )
+    pitch_point, middle = 30 * math.sin(math.radians(20)), loads.shape[1] // 2
+    load, pressure = (
+        np.interp(pitch_point, grid.rolls, values[:, middle]) for values in (loads, pressures)
+    )
+    hertz = spur.contact.hertz_pitch * math.sqrt(load / (spur.normal_force / 15))
+    yield Check("spur: pressure at the pitch point", pressure, hertz, 1e-3)
+
+    right, left = (run(small_pair(helix_angle=25, hand=hand)) for hand in ("right", "left"))
+    for role in ("pinion", "gear"):
+        a, b = (np.array(getattr(one, role).solid.grid.stress) for one in (right, left))
+        yield Check(
+            f"other hand, mirrored: {role}", np.abs(a - b[:, ::-1]).max() / a.max(), 0, 1e-3, False
+        )
+
+
+def _shoulders() -> Iterator[Check]:
+    for row in reference_rows("fe_notch"):
+        if [row[key] for key in "Ddr"] == ["30", "20", "2"]:
+            for loading, kt in run(ShaftNotchCase(**notch_case(row), model="3d")).kt:
+                yield Check(
+                    f"{row['feature']} 30/20 r 2: {loading}", kt.fe, float(row[loading]), 0.015
+                )
+
+
+def _peaks(result: GearPairResult) -> dict[str, float]:
+    return {gear.name: gear.root_stress.fe_3d or math.nan for gear in (result.pinion, result.gear)}
+
+
+def _density() -> Iterator[Check]:
+    usual, doubled = (
+        _peaks(run(small_pair(helix_angle=25, mesh_density=density))) for density in (1, 2)
+    )
+    for name, peak in usual.items():
+        yield Check(f"helical {name}", peak, doubled[name], 0.02)
+
+
+def _beside_iso() -> Iterator[Check]:
+    for name, stiffness in (("iso_example_1", 17.465), ("nrel_stage_3", 18.632)):
+        table = published(f"examples/{name}")
+        printed, result = table.pop("printed"), run(GearPairCase(**table, model="3d"))
+        for role, peak in _peaks(result).items():
+            yield Check(
+                f"{result.name}: {role}, MPa", peak, float(printed[role]["root_stress"]["iso"]), 0.3
+            )
+        yield Check(f"{result.name}: N/(mm um)", result.contact.mesh_stiffness or 0, stiffness, 0.3)
+
+
+NAFEMS_LE10 = Suite(
+    "NAFEMS LE10",
+    "The thick plate under pressure, as defined in github.com/seamplex/feenox, on the gears' swept "
+    "elements. Its line support is singular, so meshes differ by some tenths of a percent.",
+    _nafems_le10,
+)
+PLANE_STRAIN = Suite(
+    "3D tooth in plane strain",
+    "A spur tooth with its end faces held axially, against NGSolve's plane-strain value. Cubic "
+    "elements and a load spread over a strip leave some tenths of a percent.",
+    _plane_strain,
+)
+CONTACT = Suite(
+    "3D contact",
+    "Equilibrium, symmetry and Hertz, on coarse models. Allowed: the digits that a result stores.",
+    _contact,
+)
+SHOULDER = Suite(
+    "Notches in 3D",
+    "The tetrahedra of keyseats and holes, against NGSolve on the meridian section. They are "
+    "coarser than the 2D model, hence 1.5 %.",
+    _shoulders,
+    is_slow=True,
+)
+DENSITY = Suite(
+    "3D mesh density",
+    "The peak at the default, against twice the density of elements, contact points and positions.",
+    _density,
+    is_slow=True,
+)
+BESIDE_ISO = Suite(
+    "3D beside ISO 6336",
+    "Root stress and mesh stiffness beside the published values. These are different models, so "
+    "30 % only guards against a gross fault: 3d.md explains the differences.",
+    _beside_iso,
+    is_slow=True,
+)

@@ -1,0 +1,1 @@
+"""From a duty to the gears that will carry it."""

@@ -1,0 +1,52 @@
+"""What sizing is asked for."""
+
+from typing import Annotated, Literal
+
+from gearstress.cases import units
+from gearstress.cases.gear_pair.schema import HelixAngle, Module, RatingInputs, Teeth
+from gearstress.cases.material import Material
+from gearstress.cases.values import AnyCase, Factor, Hours, Speed, Table, Within
+
+# ISO 54, first choice.
+STANDARD_MODULES = (
+    0.5,
+    0.6,
+    0.8,
+    1,
+    1.25,
+    1.5,
+    2,
+    2.5,
+    3,
+    4,
+    5,
+    6,
+    8,
+    10,
+    12,
+    16,
+    20,
+    25,
+    32,
+    40,
+    50,
+)
+
+
+class Duty(Table):
+    power: Annotated[float, Within(units.POWER, 1e-6, 1e6)]
+    speed: Speed
+    ratio: Annotated[float, Within(units.NUMBER, 1e-3, 1e3, "It is input over output speed.")]
+    material: Material
+    safety: Factor = 1.25
+    life: Hours = 10_000.0
+    method: Annotated[Literal["agma", "buckingham"], AnyCase] = "agma"
+    stages: Annotated[int, Within(units.NUMBER, 1, 5, whole=True)] | None = None
+    ratio_tolerance: Annotated[
+        float, Within(units.NUMBER, 0, 0.2, 'It is a fraction, or as in "2 %".')
+    ] = 0.02
+    helix_angle: HelixAngle = 0.0
+    fewest_teeth: Teeth | None = None
+    widest_face: Annotated[float, Within(units.NUMBER, 4, 30, "It is in modules.")] = 10.0
+    modules: tuple[Module, ...] = STANDARD_MODULES
+    rating: RatingInputs | None = None

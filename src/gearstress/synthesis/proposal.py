@@ -1,0 +1,114 @@
+"""Candidates as gearbox cases, with the best few confirmed by FE."""
+
+import math
+from collections.abc import Mapping
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+from pydantic import ValidationError
+
+from gearstress.analysis.kinds import analyse
+from gearstress.cases.gearbox.parts import stated
+from gearstress.cases.kinds import parse_case
+from gearstress.cases.material import Material
+from gearstress.cases.messages import input_error
+from gearstress.drivetrain.materials import MATERIALS, find_material
+from gearstress.errors import InputError
+from gearstress.formats.atomic import write_text
+from gearstress.progress import announce
+from gearstress.records.sizing import Candidate, Sizing
+from gearstress.synthesis.duty import Duty
+from gearstress.synthesis.search import Stages, candidates_for, safety_in
+
+CONFIRMED = 3
+_HEADING = (
+    "# Proposed by gearstress size. Give each shaft its sections and bearings to analyse it too.\n"
+)
+
+
+def propose(keys: Mapping[str, Any], folder: Path | None) -> Sizing:
+    """With a folder, the confirmed candidates are written into it as cases."""
+    try:
+        duty = Duty.model_validate(keys)
+    except ValidationError as error:
+        raise input_error(error, Duty) from None
+    if not duty.modules:
+        raise InputError("is empty. List at least one.", "modules")
+    announce("Searching tooth counts, modules and face widths")
+    found = candidates_for(duty)
+    candidates = [_candidate(duty, stages, rank, folder) for rank, stages in enumerate(found, 1)]
+    listed = (Material.model_validate(material.name) for material in MATERIALS if material.hardness)
+    materials = {material.name: safety_in(duty, found[0], material) for material in listed}
+    return Sizing(candidates=candidates, materials=materials, required_safety=duty.safety)
+
+
+def _candidate(duty: Duty, stages: Stages, rank: int, folder: Path | None) -> Candidate:
+    ratio = math.prod(stage.driven_teeth / stage.driving_teeth for stage in stages)
+    checks, file = [], None
+    if rank <= CONFIRMED:
+        announce(f"Confirming candidate {rank} by FE")
+        case = case_of(duty, stages, f"Candidate {rank}: {duty.power:g} kW, ratio {ratio:.4g}")
+        checks = [check for check in analyse(parse_case(case)).result.checks if not check.advisory]
+        file = _save(case, folder, f"candidate_{rank}") if folder else None
+    return Candidate(
+        stages=stages,
+        ratio=ratio,
+        ratio_error=ratio / duty.ratio - 1,
+        volume=sum(stage.volume for stage in stages),
+        safety=min(stage.safety for stage in stages),
+        fe_safety=min((c.value for c in checks if c.criterion.endswith("FE")), default=None),
+        other_failures=tuple(dict.fromkeys(c.criterion for c in checks if not c.passed)),
+        file=file,
+    )
+
+
+def _save(case: Mapping[str, Any], folder: Path, stem: str) -> str:
+    """A different file of the same name may hold the user's edits, so it is kept."""
+    text = _HEADING + tomli_w.dumps(case)
+    paths = (folder / (f"{stem}.toml" if n == 1 else f"{stem}-{n}.toml") for n in count(1))
+    path = next(p for p in paths if not p.exists() or p.read_bytes() == text.encode())
+    write_text(path, text)
+    return path.name
+
+
+def case_of(duty: Duty, stages: Stages, name: str) -> dict[str, Any]:
+    """Its shafts have no sections yet: the user adds them."""
+    shafts = ["input", *(f"layshaft {n}" for n in range(1, len(stages))), "output"]
+    gears, meshes = [], []
+    for number, stage in enumerate(stages, 1):
+        shared = {
+            "module": stage.module,
+            "face_width": stage.face_width,
+            "helix_angle": duty.helix_angle,
+        }
+        names = [f"driving gear {number}", f"driven gear {number}"]
+        teeth = stage.driving_teeth, stage.driven_teeth
+        for gear, shaft, number_of_teeth in zip(names, shafts[number - 1 :], teeth, strict=False):
+            gears.append(
+                {
+                    "name": gear,
+                    "shaft": shaft,
+                    "teeth": number_of_teeth,
+                    "position": 2 * sum(s.face_width for s in stages[: number - 1])
+                    + stage.face_width,
+                    **shared,
+                }
+            )
+        meshes.append({"name": f"stage {number}", "gears": names})
+    material = duty.material
+    is_listed = find_material(material.name) and material == Material.model_validate(material.name)
+    required = dict.fromkeys(("required_bending_safety", "required_pitting_safety"), duty.safety)
+    return {
+        "kind": "gearbox",
+        "name": name,
+        "material": material.name if is_listed else stated(material),
+        "life": duty.life,
+        "input": {"shaft": "input", "power": duty.power, "speed": duty.speed},
+        "output": {"shaft": "output"},
+        "rating": stated(duty.rating) | required | {"buckingham": duty.method == "buckingham"},
+        "shafts": [{"name": name} for name in shafts],
+        "gears": gears,
+        "meshes": meshes,
+    }

@@ -1,0 +1,135 @@
+"""The least module and face width for each train, by the same rating that checks a design."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterator
+from functools import cache
+
+from gearstress.analysis.gear_pair.handbooks import agma_geometry, lewis_factors
+from gearstress.cases.gear_pair import design as pairs
+from gearstress.cases.gear_pair.schema import GearPairCase
+from gearstress.cases.gearbox.parts import stated
+from gearstress.cases.material import Material
+from gearstress.errors import InputError
+from gearstress.rating.gears import agma, buckingham
+from gearstress.rating.gears.load_factors import rate_mesh
+from gearstress.rating.gears.service import Service
+from gearstress.records.common import Check
+from gearstress.records.sizing import SizedStage
+from gearstress.synthesis.duty import Duty
+from gearstress.synthesis.trains import Train, ratio_of, trains_for
+
+_NARROWEST_FACE = 0.6
+"""As a share of the widest."""
+_SMALLEST_SHOWN, _ALIKE_SHOWN = 8, 2
+Stages = list[SizedStage]
+"""From the input to the output."""
+
+
+def stage_safety(
+    duty: Duty, teeth: tuple[int, int], module: float, width: float, speed: float
+) -> float:
+    """The least by the duty's method, with the pinion at `speed`; 0 where it cannot be rated."""
+    case = GearPairCase(
+        module=module,
+        face_width=width,
+        helix_angle=duty.helix_angle,
+        material=duty.material,
+        pinion={"teeth": teeth[0]},
+        gear={"teeth": teeth[1]},
+        load={"power": duty.power, "speed": speed},
+        rating=stated(duty.rating) | {"life": duty.life},
+    )
+    design = pairs.resolve(case)
+    assert design.rating
+    mesh = rate_mesh(design, design.rating).value
+    if duty.method == "buckingham":
+        factors = [lewis_factors(member)[0].y for member in design.members]
+        found = buckingham.rate(design, design.rating, mesh, factors).findings
+        return min(
+            (c.value for c in found if isinstance(c, Check) and "Lewis" in c.criterion), default=0.0
+        )
+    services = [Service(design, design.rating, mesh, member) for member in design.members]
+    outcomes = [agma.bending(one, agma_geometry(design, one.member).j) for one in services]
+    return min(outcome.safety or 0.0 for outcome in (*outcomes, *map(agma.pitting, services)))
+
+
+def pinion_speeds(duty: Duty, train: Train) -> Iterator[float]:
+    speed = duty.speed / min(ratio_of(train, duty), 1.0)
+    for pinion, wheel in train:
+        yield round(speed, 9)
+        speed *= pinion / wheel
+
+
+def candidates_for(duty: Duty) -> list[Stages]:
+    """The smallest, and the smallest whose stages have the same teeth, which can be coaxial."""
+    modules = sorted(duty.modules)
+
+    @cache
+    def sized(teeth: tuple[int, int], speed: float) -> SizedStage | None:
+        def passes(module: float, width: float) -> bool:
+            return stage_safety(duty, teeth, module, width, speed) >= duty.safety
+
+        def widest(module: float) -> int:
+            return max(math.floor(duty.widest_face * module), 1)
+
+        first = bisect_left(modules, True, key=lambda m: passes(m, widest(m)))
+        if first == len(modules):
+            return None
+        module = modules[first]
+        widths = range(math.ceil(_NARROWEST_FACE * widest(module)), widest(module) + 1)
+        width = widths[
+            bisect_left(widths, True, key=lambda b: passes(module, b), hi=len(widths) - 1)
+        ]
+        diameters = [count * module / math.cos(math.radians(duty.helix_angle)) for count in teeth]
+        driving, driven = teeth if duty.ratio >= 1 else teeth[::-1]
+        return SizedStage(
+            driving_teeth=driving,
+            driven_teeth=driven,
+            module=module,
+            face_width=width,
+            centre_distance=sum(diameters) / 2,
+            volume=math.pi / 4e3 * width * sum(d**2 for d in diameters),
+            safety=stage_safety(duty, teeth, module, width, speed),
+        )
+
+    found = []
+    for train in trains_for(duty):
+        stages = [
+            stage
+            for teeth, speed in zip(train, pinion_speeds(duty, train), strict=True)
+            if (stage := sized(teeth, speed))
+        ]
+        if len(stages) == len(train):
+            size = (
+                sum(stage.volume for stage in stages),
+                abs(ratio_of(train, duty) / duty.ratio - 1),
+            )
+            found.append((size, stages if duty.ratio >= 1 else stages[::-1], len(set(train)) == 1))
+    if not found:
+        raise InputError(
+            f"no module up to {modules[-1]:g} mm gives a safety factor of {duty.safety:g}. Use a "
+            "stronger material (with its hardness and strengths), "
+            "wider faces or more accurate gears.",
+            "material",
+        )
+    found.sort(key=lambda one: one[0])
+    alike = [stages for _, stages, is_alike in found if is_alike]
+    alike.sort(key=lambda stages: min(stage.driving_teeth for stage in stages))
+    return [
+        one
+        for rank, (_, one, _) in enumerate(found)
+        if rank < _SMALLEST_SHOWN or one in alike[:_ALIKE_SHOWN]
+    ]
+
+
+def safety_in(duty: Duty, candidate: Stages, material: Material) -> float:
+    stages = candidate if duty.ratio >= 1 else candidate[::-1]
+    train = tuple(
+        (min(s.driving_teeth, s.driven_teeth), max(s.driving_teeth, s.driven_teeth)) for s in stages
+    )
+    other = duty.model_copy(update={"material": material})
+    return min(
+        stage_safety(other, teeth, stage.module, stage.face_width, speed)
+        for teeth, stage, speed in zip(train, stages, pinion_speeds(duty, train), strict=True)
+    )

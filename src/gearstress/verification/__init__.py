@@ -1,1 +1,0 @@
-"""`gearstress validate`: our values, computed afresh, beside exact and published ones."""
