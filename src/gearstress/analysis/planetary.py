@@ -30,10 +30,8 @@ def analyse(design: PlanetaryDesign, prefix: str | None = "") -> Analysis:
     train = Epicyclic(case.sun.teeth, case.ring.teeth, case.outer_planet is not None)
     parts = [_mesh(design, index, prefix) for index in range(len(design.meshes))]
     meshes = [cast(GearPairResult, part.result) for part in parts]
-    files, clearance = (
-        sum((part.files for part in parts), Files()),
-        neighbour_clearance(train, case.planets, design.meshes),
-    )
+    files = sum((part.files for part in parts), Files())
+    clearance = neighbour_clearance(train, case.planets, design.meshes)
     result = PlanetaryResult(
         **common_keys(
             design, "Planetary set", _verdict(meshes, train.places % case.planets > 0), files

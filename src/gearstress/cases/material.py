@@ -1,7 +1,8 @@
 """The keys of a material."""
 
 import re
-from dataclasses import asdict
+import tomllib
+from pathlib import Path
 from typing import Annotated, Literal
 
 from pydantic import AliasChoices, BeforeValidator, Field, model_validator
@@ -9,8 +10,8 @@ from pydantic import AliasChoices, BeforeValidator, Field, model_validator
 from gearstress.cases import units
 from gearstress.cases.spelling import misspelt
 from gearstress.cases.values import Name, Table, Within, as_text, as_word
-from gearstress.drivetrain.materials import MATERIALS, find_material
 
+MATERIALS = tomllib.loads(Path(__file__).with_name("materials.toml").read_text(encoding="utf-8"))
 Strength = Annotated[float, Within(units.STRESS, 5, 5000, 'For other units, write as in "80 ksi".')]
 Family = Literal[
     "carbon steel", "alloy steel", "carburised steel", "nitrided steel", "cast steel", "grey iron"
@@ -21,6 +22,18 @@ Hardness = Annotated[
 _AS_STIFF_AS_STEEL = re.compile(
     r"inconel|monel|hastelloy|nimonic|stellite|cobalt|sinter|iron", re.I
 )
+
+
+def find_material(name: str) -> str | None:
+    """By name or alias, whatever the letter case, spaces and hyphens."""
+    return _BY_ALIAS.get(_plain(name))
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name.casefold())
+
+
+_BY_ALIAS = {_plain(a): n for n, keys in MATERIALS.items() for a in (n, *keys.get("aliases", ()))}
 
 
 def _spelt(value: object) -> object:
@@ -89,14 +102,13 @@ class Material(Table):
                 "E" in table and "elastic_modulus",
                 "nu" in table and "poisson_ratio",
             }
-            values = {k: v for k, v in asdict(listed).items() if v and k not in aliased}
-            table = values | table | {"name": listed.name}
+            values = {key: value for key, value in MATERIALS[listed].items() if key not in aliased}
+            table = values | table | {"name": listed}
         elif "name" in table and len(table) == 1:
-            names = [material.name for material in MATERIALS]
-            guess = f"Did you mean {close!r}? " if (close := misspelt(name, names)) else ""
+            guess = f"Did you mean {close!r}? " if (close := misspelt(name, MATERIALS)) else ""
             raise ValueError(
                 f"{name[:60]!r} is not a listed material. {guess}The listed ones are "
-                f"{', '.join(map(repr, names))}. For another, give a table with its "
+                f"{', '.join(map(repr, MATERIALS))}. For another, give a table with its "
                 "elastic_modulus and strengths."
             )
         elif "name" in table and not table.keys() & {"E", "elastic_modulus"}:

@@ -116,10 +116,8 @@ def nodal_stress(solution: Solution) -> Array:
 
 def _around(solution: Solution, nodes: Indices, angles: Array) -> tuple[Array, Array]:
     """Displacement and stress in axial, radial and hoop components: (component, angle, node)."""
-    unknowns, stress = (
-        solution.displacement.T[:, None, nodes],
-        nodal_stress(solution)[:, None, nodes],
-    )
+    unknowns = solution.displacement.T[:, None, nodes]
+    stress = nodal_stress(solution)[:, None, nodes]
     one, cos, sin = np.ones_like(angles), np.cos(angles), np.sin(angles)
     zero = one * np.zeros_like(unknowns[0])
     if solution.kinematics is AXISYMMETRIC:

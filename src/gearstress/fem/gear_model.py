@@ -56,24 +56,29 @@ def mesh_gear(
 ) -> Mesh:
     """Fine in the fillets of tooth 0, or else in the spokes."""
     tooth, body = model.tooth, model.body
-    rim = tooth.root_radius - (body.rim_radius or body.held_radius)
-    # In a thin rim, keep each chord clear of the other circle.
-    chord = max(rim, math.sqrt(rim * abs(tooth.root_radius)))
 
     def resolution(name: str) -> Resolution:
         if name in LOADED_SIDE + OPPOSITE_SIDE:
             return Resolution(length=0.14, turn=0.2)
         if body.spokes and name.startswith("spoke"):
             return Resolution(body.spokes.width, 0.25 if in_spokes else 0.9)
-        if name.startswith(("bore", "body", "rim", "hub")):
-            is_far_inside = body.rim_radius and name.startswith(("bore", "hub"))
-            return Resolution(math.inf if is_far_inside else chord, turn=0.8)
-        return Resolution(turn=1.5)
+        return body_resolution(name, tooth, body) or Resolution(turn=1.5)
 
     clearance = math.dist(model.load_point, tooth.fillet().point(1.0))
     spot = model.load_point, float(np.clip(clearance / 3, 0.005, 0.25))
     region, seams = gear_region(tooth, body, neighbours)
     return build_mesh(region, Sizing(resolution, (spot,), growth=0.9), scale, seams)
+
+
+def body_resolution(name: str, tooth: Profile, body: Body) -> Resolution | None:
+    """Of the circles under the teeth. In a thin rim, each chord stays clear of the other circle."""
+    if not name.startswith(("bore", "body", "rim", "hub")):
+        return None
+    rim = tooth.root_radius - (body.rim_radius or body.held_radius)
+    chord = max(rim, math.sqrt(rim * abs(tooth.root_radius)))
+    return Resolution(
+        math.inf if body.rim_radius and name.startswith(("bore", "hub")) else chord, 0.8
+    )
 
 
 def gear_region(tooth: Profile, body: Body, neighbours: int | None) -> tuple[Region, Region]:

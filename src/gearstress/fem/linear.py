@@ -2,6 +2,10 @@
 
 This is the multifrontal Cholesky method, with all its arithmetic in LAPACK. High-order elements
 make its dense blocks large, so it beats SciPy's SuperLU severalfold and needs no compiler.
+
+The mesh is halved again and again (see `dissection`). Each part, from the smallest up, has a dense
+"front": the matrix of its unknowns that are still left. Those that no other part shares are its
+own, and are eliminated. What that leaves on the others, its "update", goes into its parent's front.
 """
 
 from collections.abc import Callable
@@ -35,10 +39,13 @@ def _controller() -> ThreadpoolController:
 
 
 class _Front(NamedTuple):
+    """The columns of the factor L that belong to one part's own unknowns."""
+
     own: slice
     others: Indices
     diagonal: Array
     below: Array
+    """These two are its rows for `own`, and for `others`."""
 
 
 @dataclass(frozen=True)
@@ -50,11 +57,11 @@ class Factors:
     def solve(self, forces: Array) -> Array:
         """Displacements, shaped like `forces` (unknown, load case)."""
         x = forces[self.unknowns]
-        for own, others, diagonal, below in self.fronts:
+        for own, others, diagonal, below in self.fronts:  # L y = forces
             if x[own].any():  # a local load leaves most fronts at rest on the way up
                 x[own] = blas.dtrsm(1.0, diagonal, x[own].T, side=1, lower=1, trans_a=1).T
                 x[others] -= below @ x[own]
-        for own, others, diagonal, below in reversed(self.fronts):
+        for own, others, diagonal, below in reversed(self.fronts):  # L^T x = y
             rest = x[own] - below.T @ x[others]
             x[own] = blas.dtrsm(1.0, diagonal, rest.T, side=1, lower=1).T
         displacements = np.zeros(forces.shape)
@@ -67,41 +74,58 @@ def factorise(
 ) -> Factors:
     """`matrices` gives those of some elements, and `dofs` is (element, unknown)."""
     unknowns, bounds, places = _elimination_order(dofs[dissection.order], free, dissection)
-    size = len(unknowns)
-    local = np.empty(size + 1, dtype=np.int64)
+    row_of = np.empty(len(unknowns) + 1, dtype=np.int64)  # in the front at hand; the last is held
     fronts: list[_Front] = []
     updates: list[tuple[Indices, Array]] = []
     for part, (first, last) in zip(dissection.parts, pairwise(bounds), strict=True):
         if part.is_leaf:
-            at = places[part.start : part.end]
-            members = _distinct(at[at < size])
-            count = len(members)
-            local[members], local[size] = np.arange(count), count  # held ones go to a spare row
-            at = local[at]
-            entries = (at[:, :, None] * (count + 1) + at[:, None, :]).ravel()
-            values = matrices(dissection.order[part.start : part.end]).ravel()
-            front: Any = np.bincount(entries, values, (count + 1) ** 2).reshape(count + 1, -1).T
-            front = front[:count, :count]
+            elements = slice(part.start, part.end)
+            members, front = _assembled(
+                matrices(dissection.order[elements]), places[elements], row_of
+            )
         else:
-            members = _distinct(np.concatenate([updates[-1][0], updates[-2][0]]))
-            local[members] = np.arange(len(members))
-            front = np.zeros((len(members), len(members)), order="F")
-            for _ in range(2):
-                others, update = updates.pop()
-                _add_lower(front, local[others], update)
+            members, front = _merged(updates.pop(), updates.pop(), row_of)
         own = last - first
         others, update = members[own:], front[own:, own:]
         if own:
-            diagonal, failed = lapack.dpotrf(front[:own, :own], lower=1, clean=0)
-            if failed:
-                raise SolveError("The stiffness matrix is singular: the model is not held.")
-            below = np.empty((0, own))
-            if len(others):
-                below = blas.dtrsm(1.0, diagonal, front[own:, :own], side=1, lower=1, trans_a=1)
-                update = blas.dsyrk(-1.0, below, beta=1.0, c=update, lower=1)
+            diagonal, below, update = _eliminated(front, own)
             fronts.append(_Front(slice(first, last), others, diagonal, below))
         updates.append((others, update))
     return Factors(unknowns, tuple(fronts))
+
+
+def _assembled(matrices: Array, places: Indices, row_of: Indices) -> tuple[Indices, Array]:
+    """A smallest part's unknowns and front. Held unknowns land in a spare row, which is dropped."""
+    members = _distinct(places[places < len(row_of) - 1])
+    size = len(members) + 1
+    row_of[members], row_of[-1] = np.arange(size - 1), size - 1
+    rows = row_of[places]
+    entries = (rows[:, :, None] * size + rows[:, None, :]).ravel()
+    front: Any = np.bincount(entries, matrices.ravel(), size**2).reshape(size, size).T
+    return members, front[:-1, :-1]
+
+
+def _merged(
+    a: tuple[Indices, Array], b: tuple[Indices, Array], row_of: Indices
+) -> tuple[Indices, Array]:
+    """A larger part's, from the updates of its two halves."""
+    members = _distinct(np.concatenate([a[0], b[0]]))
+    row_of[members] = np.arange(len(members))
+    front = np.zeros((len(members), len(members)), order="F")
+    for others, update in (a, b):
+        _add_lower(front, row_of[others], update)
+    return members, front
+
+
+def _eliminated(front: Array, own: int) -> tuple[Array, Array, Array]:
+    """One step of block Cholesky: the factor's two blocks, and the update that is left."""
+    diagonal, failed = lapack.dpotrf(front[:own, :own], lower=1, clean=0)
+    if failed:
+        raise SolveError("The stiffness matrix is singular: the model is not held.")
+    if own == len(front):
+        return diagonal, np.empty((0, own)), front[own:, own:]
+    below = blas.dtrsm(1.0, diagonal, front[own:, :own], side=1, lower=1, trans_a=1)
+    return diagonal, below, blas.dsyrk(-1.0, below, beta=1.0, c=front[own:, own:], lower=1)
 
 
 def _elimination_order(
@@ -112,6 +136,7 @@ def _elimination_order(
     Returns the unknowns in that order, where each part's begin, and the place of each of `dofs`.
     """
     flat, elements = dofs.ravel(), np.repeat(np.arange(len(dofs)), dofs.shape[1])
+    # The first and the last element that has each unknown.
     low, high = np.full((2, int(flat.max()) + 1), [[len(dofs)], [0]])
     np.minimum.at(low, flat, elements)
     np.maximum.at(high, flat, elements)
@@ -119,12 +144,11 @@ def _elimination_order(
     spans, span_of = np.unique(low * len(dofs) + high, return_inverse=True)
     firsts, lasts = np.divmod(spans, len(dofs))
     starts, ends, _ = np.array(dissection.parts).T[..., None]
-    home = np.concatenate(
-        [
-            ((starts <= firsts[i : i + 2048]) & (lasts[i : i + 2048] < ends)).argmax(axis=0)
-            for i in range(0, len(spans), 2048)
-        ]
-    )[span_of]
+    homes = [  # of each span, the first part that holds it; in pieces, to save memory
+        ((starts <= firsts[i : i + 2048]) & (lasts[i : i + 2048] < ends)).argmax(axis=0)
+        for i in range(0, len(spans), 2048)
+    ]
+    home = np.concatenate(homes)[span_of]
     # Within a cut, following the elements' order keeps each half's share of it in one piece.
     ranked = np.lexsort((high, low, home))
     place = np.full(int(flat.max()) + 1, len(free))

@@ -7,8 +7,11 @@ from typing import TYPE_CHECKING
 
 from gearstress.cases.units import NUMBER, TIME, Dimension, UnitSystem
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+if TYPE_CHECKING:  # Matplotlib is slow to import
+    from matplotlib.axes import Axes as Axes
+    from matplotlib.figure import Figure as Figure
+else:
+    Axes = Figure = object
 
 NO_VALUE = "\N{EN DASH}"
 UNLIMITED_HOURS = 1e6
@@ -50,7 +53,7 @@ class Comparison:
         if self.is_tall:
             others = (c for m in self._in_tall for c in (m.label, "Ratio")[: 1 + m.compared])
             return ["", self.fe.label, "Error", *others]
-        names = (part[:1].upper() + part[1:] for part in self.parts)
+        names = (titled(part) for part in self.parts)
         return ["", *(cell for name in names for cell in (name, "FE/method"))]
 
     @property
@@ -113,7 +116,7 @@ class Facts:
 @dataclass(frozen=True)
 class Plot:
     caption: str
-    draw: Callable[["Figure", UnitSystem], None]
+    draw: Callable[[Figure, UnitSystem], None]
     is_detail: bool = False
     """Left out where the result is part of a larger one."""
     leads: bool = False
@@ -162,6 +165,11 @@ def number(value: float, digits: int = 4) -> str:
         return f"{value + 0.0:.{digits}g}"
     leading = math.floor(math.log10(abs(float(f"{value:.{digits}g}"))))
     return f"{value:.{max(digits - 1 - leading, 0)}f}"
+
+
+def titled(name: str, most: int | None = None) -> str:
+    """A user's name at the start of a sentence, with its other capitals kept."""
+    return name[:1].upper() + name[1:most]
 
 
 def percent(fraction: float) -> str:

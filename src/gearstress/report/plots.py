@@ -3,22 +3,18 @@
 import io
 import warnings
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
 from gearstress.cases.units import UnitSystem
 from gearstress.records.common import ConvergenceStep
+from gearstress.report.document import Axes, Figure
 from gearstress.report.tables import xml_text
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
 COLOURS = ("#1f5fa8", "#d1561f", "#2f8f5b", "#8a4fa8", "#a8891f", "#1f9aa8", "#a81f55", "#666666")
 
 
-def as_svg(draw: Callable[["Figure", UnitSystem], None], units: UnitSystem) -> bytes:
+def as_svg(draw: Callable[[Figure, UnitSystem], None], units: UnitSystem) -> bytes:
     import matplotlib as mpl
-    from matplotlib.figure import Figure
+    import matplotlib.figure
 
     style = {
         "font.size": 9,
@@ -36,7 +32,7 @@ def as_svg(draw: Callable[["Figure", UnitSystem], None], units: UnitSystem) -> b
     }
     with mpl.rc_context(style), warnings.catch_warnings():  # type: ignore[arg-type]
         warnings.filterwarnings("ignore", "Glyph")  # of a name that the font cannot show
-        figure = Figure(figsize=(8.5, 3.1), layout="constrained")
+        figure = mpl.figure.Figure(figsize=(8.5, 3.1), layout="constrained")
         draw(figure, units)
         buffer = io.StringIO()
         figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None, "Type": None})
@@ -44,7 +40,7 @@ def as_svg(draw: Callable[["Figure", UnitSystem], None], units: UnitSystem) -> b
 
 
 def draw_convergence(
-    axes: "Axes", title: str, steps: Sequence[ConvergenceStep], error: float
+    axes: Axes, title: str, steps: Sequence[ConvergenceStep], error: float
 ) -> None:
     final = steps[-1].peak
     axes.axhspan(

@@ -94,10 +94,8 @@ class Stage:
         axes.append(np.cross(up, axes[0]) / np.linalg.norm(np.cross(up, axes[0])))
         axes.append(np.cross(*axes))
         seen = points @ np.array(axes).T
-        middle, (depth, width, height) = (
-            (seen.min(axis=0) + seen.max(axis=0)) / 2 @ axes,
-            np.ptp(seen, axis=0),
-        )
+        middle = (seen.min(axis=0) + seen.max(axis=0)) / 2 @ axes
+        (depth, width, height) = np.ptp(seen, axis=0)
         self.plotter.camera_position = [middle + 2 * depth * axes[0], middle, axes[2]]
         self.plotter.camera.parallel_projection = True
         self.plotter.camera.parallel_scale = 0.53 * max(height, width / aspect)
@@ -245,3 +243,9 @@ class Stage:
     def _use_font(style: Any) -> None:
         style.SetFontFamilyAsString("File")
         style.SetFontFile(_FONT)
+
+
+def sheet(points: Array) -> Any:
+    """The surface through a grid of points, with x, y and z along the last axis."""
+    grid = pv.StructuredGrid(*np.moveaxis(points, -1, 0))
+    return grid.extract_surface(algorithm="dataset_surface")

@@ -82,7 +82,7 @@ def _print_comparison(console: Console, comparison: Comparison, units: UnitSyste
 def _print_verdict(console: Console, result: Result) -> None:
     ranked = verdict.ranked(result)
     checks = [c for rank, c in enumerate(ranked) if rank < _MOST_PASSING or not c.passed]
-    more = f" (and {len(ranked) - len(checks)} more that pass)" * (len(ranked) > len(checks))
+    more = f" (and {left} more that pass)" if (left := len(ranked) - len(checks)) else ""
     table = text_table(f"Verdict{more}", verdict.HEADER, map(verdict.cells, checks))
     table.columns[1].justify = "left"
     for row, check in zip(table.rows, checks, strict=True):

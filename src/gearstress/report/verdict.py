@@ -17,21 +17,17 @@ def ranked(result: Result) -> list[Check]:
 
 def headline(result: Result) -> str:
     counted = [check for check in ranked(result) if not check.advisory]
-    missing = f". Not rated: {', '.join(result.unrated)}" * bool(result.unrated)
+    missing = f". Not rated: {', '.join(result.unrated)}" if result.unrated else ""
     if not counted:
         return f"Incomplete{missing}"
-    failed = sum(not check.passed for check in counted)
-    outcome = (
-        f"Fails {failed} of" if failed else "Incomplete, but passes" if missing else "Passes all"
-    )
-    advice = f", with {len(result.checks) - len(counted)} more as advice" * (
-        len(result.checks) > len(counted)
-    )
+    failed, advised = sum(not check.passed for check in counted), len(result.checks) - len(counted)
+    outcome = "Fails" if failed else "Incomplete, but passes" if missing else "Passes"
+    advice = f", with {advised} more as advice" if advised else ""
     weakest = f"{counted[0].part} ({counted[0].criterion})"
     if len(counted) == 1:
-        outcome = outcome.removesuffix(" all").removesuffix(" 1 of")
         return f"{outcome} its one check{advice}: {weakest}{missing}"
-    return f"{outcome} {len(counted)} checks{advice}. Weakest: {weakest}{missing}"
+    share = f"{failed} of " if failed else "" if missing else "all "
+    return f"{outcome} {share}{len(counted)} checks{advice}. Weakest: {weakest}{missing}"
 
 
 def cells(check: Check) -> list[str]:

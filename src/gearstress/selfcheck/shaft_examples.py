@@ -107,10 +107,8 @@ def _whole_shaft() -> Iterator[Check]:
             loads=[{"position": 200, "force_y": 300, "moment_y": 40}],
         )
     )
-    lone, (shoulder,) = (
-        run(ShaftNotchCase(large_diameter=30, small_diameter=20, radius=2)).kt,
-        result.notches,
-    )
+    lone = run(ShaftNotchCase(large_diameter=30, small_diameter=20, radius=2)).kt
+    (shoulder,) = result.notches
     for loading, kt in shoulder.kt:
         yield Check(f"lone shoulder: Kt in {loading}", kt.fe, getattr(lone, loading).fe, 0.01)
     by_hand = lone.bending.fe_von_mises * shoulder.peak.nominal

@@ -8,29 +8,8 @@ from gearstress.cases.material import Material
 from gearstress.cases.values import AnyCase, Factor, Hours, Speed, Table, Within
 
 # ISO 54, first choice.
-STANDARD_MODULES = (
-    0.5,
-    0.6,
-    0.8,
-    1,
-    1.25,
-    1.5,
-    2,
-    2.5,
-    3,
-    4,
-    5,
-    6,
-    8,
-    10,
-    12,
-    16,
-    20,
-    25,
-    32,
-    40,
-    50,
-)
+_FINE = (0.5, 0.6, 0.8)
+STANDARD_MODULES = (*_FINE, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50)
 
 
 class Duty(Table):

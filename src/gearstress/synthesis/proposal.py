@@ -12,9 +12,8 @@ from pydantic import ValidationError
 from gearstress.analysis.kinds import analyse
 from gearstress.cases.gearbox.parts import stated
 from gearstress.cases.kinds import parse_case
-from gearstress.cases.material import Material
+from gearstress.cases.material import MATERIALS, Material, find_material
 from gearstress.cases.messages import input_error
-from gearstress.drivetrain.materials import MATERIALS, find_material
 from gearstress.errors import InputError
 from gearstress.formats.atomic import write_text
 from gearstress.progress import announce
@@ -39,7 +38,9 @@ def propose(keys: Mapping[str, Any], folder: Path | None) -> Sizing:
     announce("Searching tooth counts, modules and face widths")
     found = candidates_for(duty)
     candidates = [_candidate(duty, stages, rank, folder) for rank, stages in enumerate(found, 1)]
-    listed = (Material.model_validate(material.name) for material in MATERIALS if material.hardness)
+    listed = (
+        Material.model_validate(name) for name, keys in MATERIALS.items() if "hardness" in keys
+    )
     materials = {material.name: safety_in(duty, found[0], material) for material in listed}
     return Sizing(candidates=candidates, materials=materials, required_safety=duty.safety)
 
@@ -76,26 +77,21 @@ def _save(case: Mapping[str, Any], folder: Path, stem: str) -> str:
 def case_of(duty: Duty, stages: Stages, name: str) -> dict[str, Any]:
     """Its shafts have no sections yet: the user adds them."""
     shafts = ["input", *(f"layshaft {n}" for n in range(1, len(stages))), "output"]
-    gears, meshes = [], []
+    gears, meshes, start = [], [], 0.0
     for number, stage in enumerate(stages, 1):
-        shared = {
+        sizes = {
             "module": stage.module,
             "face_width": stage.face_width,
             "helix_angle": duty.helix_angle,
         }
+        shared, start = (
+            {"position": start + stage.face_width, **sizes},
+            start + 2 * stage.face_width,
+        )
         names = [f"driving gear {number}", f"driven gear {number}"]
         teeth = stage.driving_teeth, stage.driven_teeth
-        for gear, shaft, number_of_teeth in zip(names, shafts[number - 1 :], teeth, strict=False):
-            gears.append(
-                {
-                    "name": gear,
-                    "shaft": shaft,
-                    "teeth": number_of_teeth,
-                    "position": 2 * sum(s.face_width for s in stages[: number - 1])
-                    + stage.face_width,
-                    **shared,
-                }
-            )
+        for gear, shaft, own in zip(names, shafts[number - 1 :], teeth, strict=False):
+            gears.append({"name": gear, "shaft": shaft, "teeth": own, **shared})
         meshes.append({"name": f"stage {number}", "gears": names})
     material = duty.material
     is_listed = find_material(material.name) and material == Material.model_validate(material.name)

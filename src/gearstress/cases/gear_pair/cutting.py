@@ -86,11 +86,9 @@ def _signed_teeth(inputs: GearInputs) -> int:
 
 def _blank(case: GearingCase, inputs: GearInputs, shift: float) -> Gear:
     """With no tip radius on the tool yet."""
-    module, helix, teeth = (
-        normal_module(case),
-        math.radians(case.helix_angle),
-        _signed_teeth(inputs),
-    )
+    module = normal_module(case)
+    helix = math.radians(case.helix_angle)
+    teeth = _signed_teeth(inputs)
     tip = module * (teeth / math.cos(helix) + 2 * (first(inputs.addendum, case.addendum) + shift))
     return Gear(
         teeth,

@@ -32,6 +32,7 @@ DiametralPitch = Annotated[float, Within(units.PITCH, 0.2, 2000)]
 CircularPitch = Annotated[float, Within(units.LENGTH, 0.04, 600)]
 PressureAngle = Annotated[float, Within(units.ANGLE, 5, 45)]
 HelixAngle = Annotated[float, Within(units.ANGLE, 0, 50, _SIGNLESS)]
+HANDS = {"right": 1, "left": -1}
 Hand = Annotated[Literal["right", "left"], AnyCase]
 Teeth = Annotated[int, Within(units.NUMBER, 6, 10_000, whole=True)]
 Shock = Literal["uniform", "light shock", "moderate shock"]

@@ -134,10 +134,8 @@ def _check_references(parts: Parts) -> None:
                 f"{one.name!r} needs two or three of sun_shaft, ring_shaft and carrier_shaft.", key
             )
     for clutch in case.clutches:
-        key, sides = (
-            parts.keys["links", clutch.name],
-            (("first", clutch.first), ("second", clutch.second)),
-        )
+        key = parts.keys["links", clutch.name]
+        sides = (("first", clutch.first), ("second", clutch.second))
         placed += [
             (repr(clutch.name), f"{key}.{side}", c.shaft, c.position) for side, c in sides if c
         ]

@@ -140,10 +140,8 @@ class ShaftLoader:
         for stage in self.stages:
             if isinstance(stage.design, PairDesign) or stage.load_case is not case:
                 continue
-            one, sun = (
-                next(p for p in box.planetaries if p.name == stage.link),
-                stage.pairs[0].pinion.gear,
-            )
+            one = next(p for p in box.planetaries if p.name == stage.link)
+            sun = stage.pairs[0].pinion.gear
             lead = math.tan(sun.helix_angle) * (1 if one.hand == "right" else -1)
             thrust = -2e3 * stage.load / sun.transverse_module * lead
             mesh = stage.pairs[0]

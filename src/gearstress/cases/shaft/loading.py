@@ -91,10 +91,8 @@ def _torques(items: dict[str, Applied], speed: float | None, when: str) -> dict[
             f"is missing, and {open_keys[0]} already takes the balance. Give it.",
             f"{open_keys[1]}.torque",
         )
-    total, largest = (
-        sum(torques.values()),
-        max(torques, key=lambda key: abs(torques[key]), default=""),
-    )
+    total = sum(torques.values())
+    largest = max(torques, key=lambda key: abs(torques[key]), default="")
     if not open_keys and largest and abs(total) > BALANCE * abs(torques[largest]):
         listed = ", ".join(f"{key} {torque / 1e3:.5g}" for key, torque in torques.items() if torque)
         raise InputError(
@@ -122,10 +120,8 @@ def pitch_diameter(gear: ShaftGearInputs, key: str) -> float:
 def _load(key: str, item: Applied, torque: float, scale: float, shaft: Shaft) -> PointLoad:
     position = on_shaft(item.position, shaft, key)
     if isinstance(item, LoadInputs):
-        force, couple = (
-            complex(item.force_y, item.force_z),
-            1e3 * complex(item.moment_z, -item.moment_y),
-        )
+        force = complex(item.force_y, item.force_z)
+        couple = 1e3 * complex(item.moment_z, -item.moment_y)
         return PointLoad(position, force, couple, item.axial_force, torque).scaled(scale)
     assert isinstance(item, ShaftGearInputs)
     helix = math.radians(item.helix_angle)

@@ -82,10 +82,8 @@ def _seat(
             raise InputError(f"is too sharp to rate. Use {up(least, 3):g} mm or more.", "radius")
     else:
         sizes, radius = {"hole_diameter": given.diameter}, given.diameter / 2
-        bar, span = (
-            Bar("cross hole", diameter, radius, bore),
-            (given.position - radius, given.position + radius),
-        )
+        bar = Bar("cross hole", diameter, radius, bore)
+        span = (given.position - radius, given.position + radius)
         if given.model == "2d" and (bore or given.diameter > _LARGEST_CHARTED_HOLE * diameter):
             raise InputError(
                 'there is no fit for a hole this large, or in a tube. Use "3d".', "model"

@@ -6,7 +6,7 @@ symmetric about both mirror planes, and torsion is antisymmetric.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import product
 
 import numpy as np
@@ -66,14 +66,10 @@ class BarStress:
         for surface in self.surfaces:
             sides = []
             for side in (1, -1):
-                total = sum(
-                    surface[n] * size * (side if n == "torsion" else 1)
-                    for n, size in nominal.items()
-                )
-                values = measure(*principal(np.asarray(total)))
-                sides.append(
-                    (np.bincount(self.groups, values) / np.bincount(self.groups))[self.groups]
-                )
+                sizes = {n: side * size if n == "torsion" else size for n, size in nominal.items()}
+                total = np.sum([surface[name] * size for name, size in sizes.items()], axis=0)
+                sums = np.bincount(self.groups, measure(*principal(total)))
+                sides.append((sums / np.bincount(self.groups))[self.groups])
             by_order.append(np.array(sides))
         peak = find_peak(by_order)
         side, sample = divmod(peak.index, len(self.points))
@@ -105,26 +101,12 @@ class BarStress:
             moved, stress = (
                 sum(weights[name] * part[i] for name, part in parts.items()) for i in (0, 1)
             )
-            nodes = (
-                [*range(8), 9, 8] if x * z > 0 else [0, 2, 1, 3, 6, 5, 4, 7, 8, 9]
-            )  # VTK's order
-            images.append(
-                (
-                    coarse.points.T * flip,
-                    coarse.cells[:, nodes] + len(images) * len(coarse.points),
-                    moved * flip,
-                    stress * signs,
-                )
-            )
+            in_vtk_order = [*range(8), 9, 8] if x * z > 0 else [0, 2, 1, 3, 6, 5, 4, 7, 8, 9]
+            own = coarse.cells[:, in_vtk_order] + len(images) * len(coarse.points)
+            images.append((coarse.points.T * flip, own, moved * flip, stress * signs))
         points, cells, displacements, stresses = zip(*images, strict=True)
-        return Field(
-            np.hstack(points),
-            "tetra10",
-            np.vstack(cells),
-            np.arange(sum(map(len, cells))),
-            np.hstack(displacements),
-            np.hstack(stresses),
-        )
+        every, values = np.vstack(cells), map(np.hstack, (displacements, stresses))
+        return Field(np.hstack(points), "tetra10", every, np.arange(len(every)), *values)
 
 
 @lru_cache(maxsize=4)
@@ -139,18 +121,13 @@ def solve_bar(bar: Bar, poisson_ratio: float, density: float) -> BarStress:
             planes = _planes(mesh)
             is_free = ~planes[:, mesh.faces].all(axis=2).any(axis=0)
             moved = _displacements(mesh, dissection, planes, bar.bore, poisson_ratio)
-            surfaces.append(
-                {
-                    n: tetrahedra.surface_stress(mesh, mesh.faces[is_free], u, poisson_ratio)
-                    for n, u in moved.items()
-                }
-            )
-    faces = mesh.faces[is_free, 3:]
-    groups = np.unique(
-        faces + mesh.surfaces[is_free, None] * len(mesh.points), return_inverse=True
-    )[1]
+            at_surface = partial(tetrahedra.surface_stress, mesh, mesh.faces[is_free])
+            surfaces.append({name: at_surface(u, poisson_ratio) for name, u in moved.items()})
+    nodes = mesh.faces[is_free, 3:]
+    by_surface = nodes + mesh.surfaces[is_free, None] * len(mesh.points)
+    groups = np.unique(by_surface, return_inverse=True)[1].ravel()
     return BarStress(
-        bar, poisson_ratio, meshes, moved, surfaces, mesh.points[faces.ravel()], groups.ravel()
+        bar, poisson_ratio, meshes, moved, surfaces, mesh.points[nodes.ravel()], groups
     )
 
 

@@ -88,12 +88,10 @@ def _build(occ: Any, bar: Bar) -> None:
     if bar.feature == "cross hole":
         occ.cut(solid, [(3, occ.addCylinder(0, -1, 0, 0, 2, 0, bar.radius))])
         return
-    half, floor, r, straight = (
-        bar.width / 2,
-        0.5 - bar.depth,
-        bar.radius,
-        (bar.length - bar.width) / 2,
-    )
+    half = bar.width / 2
+    floor = 0.5 - bar.depth
+    r = bar.radius
+    straight = (bar.length - bar.width) / 2
 
     def profile() -> list[tuple[int, int]]:
         corners = [(floor + r, half), (0.7, half), (0.7, 0), (floor, 0), (floor, half - r)]

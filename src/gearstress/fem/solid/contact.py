@@ -76,6 +76,7 @@ def solve_contact(pair: SolidPair, influences: tuple[Influence, Influence], roll
     numbers, slices, rolls, z, widths = _points(pair, roll)
     if not len(z):
         raise SolveError("At one position no teeth touch: 3D contact needs a contact ratio of 1.")
+    # What FE resolves: the gaps, and how each point yields to a force at each other.
     flexibility, strips, softness = np.zeros((len(z), len(z))), np.zeros(len(z)), 0.0
     gaps = -pair.misalignment * z / pair.gears[0].contact_width
     for index, (influence, modulus) in enumerate(zip(influences, pair.moduli, strict=True)):
@@ -88,22 +89,21 @@ def solve_contact(pair: SolidPair, influences: tuple[Influence, Influence], roll
         softness += compliance
         gaps += _relief(gear, pair.reliefs[index], own, z)
 
+    # What it does not: the real Hertz strip, whose width follows from the load. So iterate.
     secant = math.hypot(1, pair.gears[0].lead)  # of the base helix angle
     radius = np.maximum(rolls * (pair.line_of_action - rolls) / pair.line_of_action, 1e-3) * secant
     line_load = np.full(len(z), pair.force / widths.sum())
     for _ in range(MOST_ITERATIONS):
-        half_width = np.sqrt(
-            4 * np.maximum(line_load, 1e-4 * line_load.max()) * radius * softness / math.pi
-        )
+        touching = np.maximum(line_load, 1e-4 * line_load.max())
+        half_width = np.sqrt(4 * touching * radius * softness / math.pi)
         local = np.maximum(softness * (np.log(2 / half_width) + 0.5) - strips, 0.05 * softness)
         matrix = flexibility + np.diag(2 / math.pi * local * secant / widths)
         forces, lag = _press(matrix, gaps, pair.force)
         change, line_load = np.abs(forces / widths - line_load).max(), forces / widths
         if change <= 1e-6 * line_load.max():
             pressure = np.sqrt(line_load / (math.pi * radius * softness))
-            return Contact(
-                numbers, slices, rolls, z, widths, forces, pressure, lag - gaps.min(), lag
-            )
+            approach = lag - gaps.min()
+            return Contact(numbers, slices, rolls, z, widths, forces, pressure, approach, lag)
     raise SolveError(
         "The tooth contact did not converge. Check the load and the flank modifications, "
         "or raise mesh_density."

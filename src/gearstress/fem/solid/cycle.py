@@ -66,37 +66,29 @@ def solve_pair(pair: SolidPair, names: Sequence[str]) -> PairCycle:
     stresses: list[list[Array]] = [[], []]
     for order in ORDERS:
         influences = []
-        for gear, sweep, name in zip(pair.gears, sweeps, names, strict=True):
-            announce(
-                f"3D: {name}, order {order}, {math.prod(SweptSpace(sweep, order).shape):,} unknowns"
-            )
-            with one_thread():
+        with one_thread():
+            for gear, sweep, name in zip(pair.gears, sweeps, names, strict=True):
+                unknowns = math.prod(SweptSpace(sweep, order).shape)
+                announce(f"3D: {name}, order {order}, {unknowns:,} unknowns")
                 influences.append(
                     influence_of(gear, sweep, order, keep_factors=order == ORDERS[-1])
                 )
-        announce(f"3D: contact at {len(phases)} positions")
-        with one_thread():
-            contacts = tuple(
-                solve_contact(pair, (influences[0], influences[1]), roll)
-                for roll in phases.tolist()
-            )
+            announce(f"3D: contact at {len(phases)} positions")
+            both = influences[0], influences[1]
+            contacts = tuple(solve_contact(pair, both, roll) for roll in phases.tolist())
             rows = _rows(contacts)
-            for index, influence in enumerate(influences):
+            for index, influence in enumerate(both):
                 stresses[index].append(_root_stress(pair, index, influence, contacts, rows))
     gears = []
-    for index, influence in enumerate(influences):
+    for index, influence in enumerate(both):
         peak, z = find_peak(stresses[index]), _heights(influence)
         place, height, row = map(int, np.unravel_index(peak.index, stresses[index][-1].shape))
         at, number = rows[row]
-        loads = {
-            k: _load(pair, index, influence, contacts[at], number + k * (-1) ** index)
-            for k in TEETH
-        }
-        stress = stresses[index][-1].max(axis=0).T
-        moved = influence.displacement(loads)
-        gears.append(
-            GearCycle(z, stress, peak, row, z[height], FILLET_PLACES[place], influence.space, moved)
-        )
+        way = (-1) ** index  # the gear counts its teeth the other way
+        loads = {k: _load(pair, index, influence, contacts[at], number + k * way) for k in TEETH}
+        stress, moved = stresses[index][-1].max(axis=0).T, influence.displacement(loads)
+        where = row, z[height], FILLET_PLACES[place]
+        gears.append(GearCycle(z, stress, peak, *where, influence.space, moved))
     return PairCycle(pair, phases, contacts, rows, tuple(gears))
 
 
@@ -105,11 +97,8 @@ def _phases(pair: SolidPair) -> Array:
     pinion = pair.gears[0]
     path, skew = pinion.path, pinion.lead * pinion.contact_width / 2
     corners = np.add.outer([0.0, path.end - path.start], [-skew, skew]).ravel()
-    even = (
-        (np.arange(count := math.ceil(_STEPS_PER_PITCH * pinion.density)) + 0.5)
-        / count
-        * path.pitch
-    )
+    count = math.ceil(_STEPS_PER_PITCH * pinion.density)
+    even = (np.arange(count) + 0.5) / count * path.pitch
     offsets = np.concatenate([even, corners - 1e-6, corners + 1e-6]) % path.pitch
     return np.asarray(path.start + np.unique(offsets.round(9)))
 
@@ -124,19 +113,16 @@ def _rows(contacts: Sequence[Contact]) -> tuple[tuple[int, int], ...]:
 
 def _heights(influence: Influence) -> Array:
     breaks = influence.space.sweep.breaks
-    return np.asarray(
-        np.interp(np.arange(0, len(breaks) - 0.99, 1 / 8), np.arange(len(breaks)), breaks)
-    )
+    eighths = np.arange(0, len(breaks) - 0.99, 1 / 8)
+    return np.asarray(np.interp(eighths, np.arange(len(breaks)), breaks))
 
 
 def _load(
     pair: SolidPair, index: int, influence: Influence, contact: Contact, number: int
 ) -> Array:
     on = contact.pair == number
-    return np.asarray(
-        contact.force[on]
-        @ influence.load_shapes(pair.rolls_of(index, contact.roll[on]), contact.z[on])
-    )
+    shapes = influence.load_shapes(pair.rolls_of(index, contact.roll[on]), contact.z[on])
+    return np.asarray(contact.force[on] @ shapes)
 
 
 def _root_stress(
@@ -168,9 +154,6 @@ def clear_of_contact(
     on, tooth = (contact.pair == number) & (contact.force > 0), pair.gears[index].tooth
     radii = np.hypot(pair.rolls_of(index, contact.roll[on]), tooth.base_radius)
     x, y = tooth.flank().at(np.clip([tooth.flank_parameter(radius) for radius in radii], 0, 1))
-    squared = (
-        (points[0, ..., None] - x) ** 2
-        + (points[1, ..., None] - y) ** 2
-        + (z[:, None] - contact.z[on]) ** 2
-    )
+    in_section = (points[0, ..., None] - x) ** 2 + (points[1, ..., None] - y) ** 2
+    squared = in_section + (z[:, None] - contact.z[on]) ** 2
     return (squared > _CLEARANCE**2).all(axis=-1)

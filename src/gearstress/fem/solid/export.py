@@ -29,9 +29,7 @@ def _geometry(sweep: Sweep) -> tuple[Array, Array, Indices, Indices]:
     count, layers = mesh.nodes.shape[1], sweep.present.shape[1]
     z = np.repeat(_refined(sweep, 2).breaks, count)
     cos, sin, zero = np.cos(sweep.twist * z), np.sin(sweep.twist * z), 0 * z
-    turns = np.array([[cos, -sin, zero], [sin, cos, zero], [zero, zero, zero + 1]]).transpose(
-        2, 0, 1
-    )
+    turns = np.array([[cos, sin, zero], [-sin, cos, zero], [zero, zero, zero + 1]]).T
     points = np.einsum("nij,jn->in", turns, np.vstack([np.tile(mesh.nodes, 2 * layers + 1), z]))
     cells = np.vstack(
         [wedges(*(triangles + (2 * n + i) * count for i in range(3))) for n in range(layers)]
@@ -45,14 +43,8 @@ def swept_field(space: SweptSpace, displacement: Array, poisson_ratio: float) ->
     turns, points, cells, elements = _geometry(sweep)
     slices = [space.at_height(displacement, z, poisson_ratio) for z in _refined(sweep, 2).breaks]
     moved, stress = (np.hstack(parts) for parts in zip(*slices, strict=True))
-    return Field(
-        points,
-        "wedge18",
-        cells,
-        elements,
-        np.einsum("nij,jn->in", turns, moved),
-        rotated_stress(stress, turns),
-    )
+    moved = np.einsum("nij,jn->in", turns, moved)
+    return Field(points, "wedge18", cells, elements, moved, rotated_stress(stress, turns))
 
 
 def swept_deck(

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearstress.fem.gear_model import element_thickness, gear_region
+from gearstress.fem.gear_model import body_resolution, element_thickness, gear_region
 from gearstress.fem.mesh import build_mesh
 from gearstress.fem.sizing import Resolution, Sizing
 from gearstress.fem.solid.swept import Sweep
@@ -45,58 +45,43 @@ class SolidGear:
         end = min(_END_LAYER / self.density, contact / 2)
         stops = [0.0, contact - end, contact]
         for stop in (face, face * self.body.thickness) if self.body.rim_radius else (face,):
-            if stop == face or (
-                stop < face and min(abs(stop - other) for other in stops) > 0.1 * end
-            ):
+            is_apart = min(abs(stop - other) for other in stops) > 0.1 * end
+            if stop == face or (stop < face and is_apart):
                 stops.append(stop)
         if 0 < face - contact < 0.1 * end:
             stops.remove(contact)
         half = sorted(set(stops))[1:]
         # A steep helix moves the load quickly along the face.
         longest = _LAYER / self.density / max(1.0, 2.5 * abs(self.lead))
-        parts = [
-            np.linspace(
-                a,
-                b,
-                math.ceil(
-                    (b - a) / (longest * (3 if a * b > 0 and min(abs(a), abs(b)) >= contact else 1))
-                    - 1e-9
-                )
-                + 1,
-            )[:-1]
-            for a, b in pairwise([*(-stop for stop in reversed(half)), *half])
-        ]
+        parts = []
+        for a, b in pairwise([*(-stop for stop in reversed(half)), *half]):
+            is_overhang = a * b > 0 and min(abs(a), abs(b)) >= contact
+            count = math.ceil((b - a) / (longest * (3 if is_overhang else 1)) - 1e-9)
+            parts.append(np.linspace(a, b, count + 1)[:-1])
         return np.concatenate([*parts, [face]])
 
     def memory(self) -> float:
         """Roughly, in bytes. A long sweep is cut across, and grows in line with its length."""
         z_nodes = ORDERS[-1] * (len(self.layers()) - 1) + 1
-        plane = max(self.density, 0.8) ** 2 * (
-            2.5 if self.body.spokes else 1.4 if self.body.rim_radius else 1.0
-        )
+        of_body = 2.5 if self.body.spokes else 1.4 if self.body.rim_radius else 1.0
+        plane = max(self.density, 0.8) ** 2 * of_body
         return float(_BYTES * plane * z_nodes * min(z_nodes, 22 * self.density))
 
     def sweep(self) -> Sweep:
         tooth, body = self.tooth, self.body
-        rim = tooth.root_radius - (body.rim_radius or body.held_radius)
-        chord = max(rim, math.sqrt(rim * abs(tooth.root_radius)))
 
         def resolution(name: str) -> Resolution:
             if name in ("right_fillet 0", "root -1"):
                 return Resolution(0.16, 0.24)
             if name == "right_flank 0":
                 return Resolution(0.45)
-            if name.startswith(("bore", "body", "rim", "hub")):
-                return Resolution(
-                    math.inf if body.rim_radius and name[:3] in ("bor", "hub") else chord, 0.8
-                )
-            return Resolution(turn=2.0 if name.endswith("2") else 1.3)
+            return body_resolution(name, tooth, body) or Resolution(
+                turn=2.0 if name.endswith("2") else 1.3
+            )
 
         region, seams = gear_region(tooth, body, NEIGHBOURS)
-        mesh, breaks = (
-            build_mesh(region, Sizing(resolution, growth=1.0), 1 / self.density, seams),
-            self.layers(),
-        )
+        mesh = build_mesh(region, Sizing(resolution, growth=1.0), 1 / self.density, seams)
+        breaks = self.layers()
         middles = np.abs(breaks[:-1] + breaks[1:]) / self.face_width
         present = middles <= np.maximum(element_thickness(mesh, body), middles.min())[:, None]
         return Sweep(mesh, breaks, self.twist, present)

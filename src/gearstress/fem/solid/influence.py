@@ -45,6 +45,7 @@ class Influence:
         boundary, plane = space.sweep.mesh.boundaries[name], space.plane
         edges = np.searchsorted(boundary.breaks[1:-1], FILLET_PLACES)
         local = (FILLET_PLACES - boundary.breaks[edges]) / np.diff(boundary.breaks)[edges]
+        # Subscripts: d direction, p place, n node of an edge, z its z node, c component, k case.
         corners = space.sweep.mesh.nodes[:, boundary.nodes(space.sweep.mesh.skfem.dofs)[edges]]
         point, tangent = (np.einsum("dpn,np->dp", corners, s) for s in edge_shapes(4, local))
         nodes = np.searchsorted(np.unique(plane.nodes_on(name)), plane.nodes_on(name)[edges])
@@ -55,15 +56,10 @@ class Influence:
         shapes, slopes = space.along_z(z)
         along_helix = value @ slopes.T + twist * turned(value @ shapes.T)
         ones = np.ones_like(local)
-        tangents = (
-            np.array([*tangent, 0 * ones]),
-            np.array([-twist * point[1], twist * point[0], ones]),
-        )
-        stress = face_stress(
-            (tangents[0][..., None, None], tangents[1][..., None, None]),
-            (rate @ shapes.T, along_helix),
-            self.gear.poisson_ratio,
-        )
+        up_fillet = np.array([*tangent, 0 * ones])[..., None, None]
+        helix = np.array([-twist * point[1], twist * point[0], ones])[..., None, None]
+        rates = rate @ shapes.T, along_helix
+        stress = face_stress((up_fillet, helix), rates, self.gear.poisson_ratio)
         return stress.swapaxes(2, 3)
 
     def displacement(self, loads: dict[int, Array]) -> Array:
@@ -72,9 +68,8 @@ class Influence:
         forces = np.zeros(self.space.shape)
         for number in loads.keys() & set(TEETH):
             nodal = self.patches.nodal(self.space.plane, number)
-            forces += np.einsum(
-                "snc,sz->nzc", nodal, loads[number].reshape(len(nodal), -1), optimize=True
-            )
+            by_station = loads[number].reshape(len(nodal), -1)
+            forces += np.einsum("snc,sz->nzc", nodal, by_station, optimize=True)
         return self.factors.solve(forces.reshape(-1, 1)).reshape(forces.shape)
 
 
@@ -93,24 +88,19 @@ def influence_of(
     fillet_nodes = {k: np.unique(plane.nodes_on(f"right_fillet {k}")) for k in TEETH}
     compliance: dict[int, list[Array]] = {k: [] for k in TEETH}
     fillets: dict[int, list[Array]] = {k: [] for k in TEETH}
-    groups = min(
-        math.ceil(8 * held.size * len(strips[0]) * z_nodes / _BYTES_AT_ONCE), len(strips[0])
-    )
-    for stations in np.array_split(strips[0], groups):
+    # A unit load on each strip s at each z node w, a few strips at a time.
+    needed = 8 * held.size * len(strips[0]) * z_nodes
+    for stations in np.array_split(
+        strips[0], min(math.ceil(needed / _BYTES_AT_ONCE), len(strips[0]))
+    ):
         forces = np.zeros((*space.shape, len(stations) * z_nodes))
-        forces[flanks[0]] = np.einsum("snc,zw->nzcsw", stations, np.eye(z_nodes)).reshape(
-            -1, *forces.shape[1:]
-        )
+        units = np.einsum("snc,zw->nzcsw", stations, np.eye(z_nodes))
+        forces[flanks[0]] = units.reshape(-1, *forces.shape[1:])
         moved = factors.solve(forces.reshape(held.size, -1)).reshape(forces.shape)
         for k in TEETH:
             work = np.tensordot(strips[k], moved[flanks[k]], axes=((1, 2), (0, 2)))
             compliance[k].append(work.reshape(-1, moved.shape[-1]))
             fillets[k].append(moved[fillet_nodes[k]])
-    return Influence(
-        gear,
-        space,
-        patches,
-        factors if keep_factors else None,
-        {k: np.hstack(parts) for k, parts in compliance.items()},
-        {k: np.concatenate(parts, axis=-1) for k, parts in fillets.items()},
-    )
+    works = {k: np.hstack(parts) for k, parts in compliance.items()}
+    motions = {k: np.concatenate(parts, axis=-1) for k, parts in fillets.items()}
+    return Influence(gear, space, patches, factors if keep_factors else None, works, motions)

@@ -49,11 +49,8 @@ class Patches:
         parameters, weights = self.samples
         nodes, shapes = space.point_shapes(f"right_flank {number}", parameters.ravel())
         forces = np.zeros((_STATIONS, space.dofs.N))
-        np.add.at(
-            forces,
-            (np.repeat(np.arange(_STATIONS), _SAMPLES)[:, None], nodes),
-            shapes * weights.reshape(-1, 1),
-        )
+        stations = np.repeat(np.arange(_STATIONS), _SAMPLES)[:, None]
+        np.add.at(forces, (stations, nodes), shapes * weights.reshape(-1, 1))
         return forces[..., None] * self.directions(number)[:, None]
 
     @cached_property

@@ -75,6 +75,7 @@ class SweptSpace:
         plane_size, line_size = in_plane.shape[-1], self.order + 1
 
         def matrices(prisms: Indices) -> Array:
+            # Sum the four products; then order the unknowns as (plane unknown, z node).
             a = in_plane[elements[prisms]].reshape(len(prisms), 4, -1).transpose(0, 2, 1)
             product = a @ along[layers[prisms]].reshape(len(prisms), 4, -1)
             blocks = product.reshape(-1, plane_size, plane_size, line_size, line_size)
@@ -117,12 +118,16 @@ class SweptSpace:
     def _plane_matrices(self, poisson_ratio: float) -> Array:
         """(element, 2, 2, unknown, unknown): for the z shape function, and for its slope."""
         basis, twist = self.sweep.mesh.basis, self.sweep.twist
+        # (node, term, element, point), where the terms are N, dN/dx and dN/dy.
         quartic = np.array([[np.asarray(field), *field.grad] for (field,) in basis.basis])
         terms = np.tensordot(shapes_at_nodes(self.order)[0], quartic, axes=1) * np.sqrt(basis.dx)
         x, y = np.asarray(basis.global_coordinates())
+        # For a unit of each unknown, each term: (direction, element, point, node, component).
         value, dx, dy = np.einsum("ic,fteq->tieqfc", np.eye(3), terms)
+        # d/dz has this part from the turning of the frame, and one from the z shape's slope.
         dz = twist * (turned(value) + y[..., None, None] * dx - x[..., None, None] * dy)
         strains = [strain_from_gradient(dx, dy, dz), strain_from_gradient(0 * dx, 0 * dx, value)]
+        # With hooke = root^T root, the matrix is halves @ halves^T: one product for all.
         root = np.linalg.cholesky(hooke(poisson_ratio)).T
         halves = np.einsum("ij,ajeqfc->eafciq", root, np.array(strains), optimize=True)
         size = 3 * len(terms)
@@ -131,12 +136,12 @@ class SweptSpace:
         return np.ascontiguousarray(products.transpose(0, 1, 3, 2, 4))
 
     def _line_matrices(self) -> Array:
+        """(layer, 2, 2, z node, z node): integrals of the z shapes and their slopes, in pairs."""
         shapes, slopes = edge_shapes(self.order, (_GAUSS_POINTS + 1) / 2)
         lengths = np.diff(self.sweep.breaks)
         both = np.array([[shapes, slopes / length] for length in lengths])
-        return np.asarray(
-            np.einsum("laiq,lbjq,q,l->labij", both, both, _GAUSS_WEIGHTS / 2, lengths)
-        )
+        weights = _GAUSS_WEIGHTS / 2
+        return np.asarray(np.einsum("laiq,lbjq,q,l->labij", both, both, weights, lengths))
 
     def _dissection(self) -> Dissection:
         mesh, present = self.sweep.mesh, self.sweep.present

@@ -14,19 +14,8 @@ from gearstress.fem.solid.faces import face_stress
 from gearstress.geometry.curves import Array
 
 _LEAF_ELEMENTS = 24
-_DIRECTIONS = np.array(
-    [
-        [1, 0, 0],
-        [0, 1, 0],
-        [0, 0, 1],
-        [0, 1, 1],
-        [0, 1, -1],
-        [1, 1, 0],
-        [1, -1, 0],
-        [1, 0, 1],
-        [1, 0, -1],
-    ]
-)
+_DIAGONALS = [[0, 1, 1], [0, 1, -1], [1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1]]
+_DIRECTIONS = np.vstack([np.eye(3), _DIAGONALS])
 
 
 def _derivatives(nodal: Array, shapes: Shapes) -> Array:
@@ -63,13 +52,13 @@ def factorised(
         slopes = (mesh.in_cell.slopes @ np.linalg.inv(jacobians)).reshape(*jacobians.shape[:2], -1)
         volumes = np.linalg.det(jacobians) * mesh.in_cell.weights
         size = slopes.shape[-1]
-        products = ((slopes * volumes[..., None]).transpose(0, 2, 1) @ slopes).reshape(
-            -1, size // 3, 3, size // 3, 3
-        )
+        # The integrals of dNi/dk dNj/dl: (element, node i, axis k, node j, axis l).
+        products = (slopes * volumes[..., None]).transpose(0, 2, 1) @ slopes
+        products = products.reshape(-1, size // 3, 3, size // 3, 3)
+        crossed = products.transpose(0, 1, 4, 3, 2)
         along = np.einsum("eikjk->eij", products)[:, :, None, :, None] * np.eye(3)[:, None]
-        return np.asarray(
-            lame * products + shear * (products.transpose(0, 1, 4, 3, 2) + along)
-        ).reshape(-1, size, size)
+        # lame div(u) div(v) + shear (grad(u) : grad(v)^T + grad(u) : grad(v))
+        return np.asarray(lame * products + shear * (crossed + along)).reshape(-1, size, size)
 
     dofs = (mesh.cells[..., None] * 3 + np.arange(3)).reshape(len(mesh.cells), -1)
     return factorise(matrices, dofs, np.flatnonzero(~held.ravel()), dissection)
@@ -79,15 +68,10 @@ def face_forces(mesh: Tetrahedra, faces: Indices, traction: Callable[[Array], Ar
     """`traction` maps points to vectors, each with its components along the last axis."""
     nodes = mesh.points[faces]
     tangents = _derivatives(nodes, mesh.on_face)
-    areas = (
-        np.linalg.norm(np.cross(tangents[..., 0], tangents[..., 1]), axis=-1) * mesh.on_face.weights
-    )
+    normals, shapes = np.cross(tangents[..., 0], tangents[..., 1]), mesh.on_face.values
+    areas = np.linalg.norm(normals, axis=-1) * mesh.on_face.weights
     forces = np.zeros_like(mesh.points)
-    np.add.at(
-        forces,
-        faces,
-        mesh.on_face.values.T @ (traction(mesh.on_face.values @ nodes) * areas[..., None]),
-    )
+    np.add.at(forces, faces, shapes.T @ (traction(shapes @ nodes) * areas[..., None]))
     return forces
 
 

@@ -68,10 +68,8 @@ def rate(
 
 
 def _beam_strength(design: PairDesign, member: Member, y: float | None) -> Found[float | None]:
-    origin, own = (
-        "a third of the yield strength, or for iron of the ultimate",
-        member.material.lewis_strength,
-    )
+    origin = "a third of the yield strength, or for iron of the ultimate"
+    own = member.material.lewis_strength
     allowable = Figure(
         f"Allowable, {member.name}", Strengths(member.material).lewis, origin, STRESS, own
     )

@@ -38,11 +38,9 @@ def bending(service: Service, root: RootStresses, has_j: bool) -> Outcome:
         value, origin = material.bending_strength, "for want of J, the given St"
     else:
         return Outcome(stress)
-    strength, share, origin = (
-        Figure("Sigma FE", value, origin, STRESS),
-        1.0,
-        "one of its flanks loaded",
-    )
+    strength = Figure("Sigma FE", value, origin, STRESS)
+    share = 1.0
+    origin = "one of its flanks loaded"
     if member.factors.reversed_bending or member.body.rim_radius:
         pulsating = iso6336_strength.as_pulsating(root.greatest, root.least).max()
         share = min(1.0, root.cycle_peak / pulsating)
@@ -78,10 +76,8 @@ def spokes(service: Service, root: RootStresses) -> Iterator[Check]:
     if root.in_spokes and strengths.under_the_case:
         life = min(strengths.curves["fe"](service.cycles), 1.0)
         allowed = strengths.under_the_case * REVERSED_BENDING * life / (mesh.kr * mesh.kt)
-        safety, required = (
-            allowed / (root.in_spokes * mesh.ko * mesh.kv),
-            service.given.required_bending_safety,
-        )
+        safety = allowed / (root.in_spokes * mesh.ko * mesh.kv)
+        required = service.given.required_bending_safety
         yield Check(
             part=service.member.name, criterion="spokes, FE", value=safety, required=required
         )

@@ -100,10 +100,8 @@ def _face_load(
         origin = "Ft Kv / b, over 0.85 of ISO's mesh stiffness"
         approach = Figure("Approach", line_load / (_ACROSS_THE_FACE * stiffness), origin, MICRONS)
         allowed = 0.0 if given.kh else skew_for(approach, usual)
-        value, working = (
-            face_load_factor(approach, allowed + skew, crowning),
-            (*working, approach, skew),
-        )
+        value = face_load_factor(approach, allowed + skew, crowning)
+        working = (*working, approach, skew)
         origin = "teeth as springs: the misalignment and any crowning, on top of the aligned KH"
     kh = Figure("KH", max(value, usual), origin, given=given.kh)
     warning = f"The given kh of {kh:g} is used, but this mesh's alignment alone gives {value:.3g}."

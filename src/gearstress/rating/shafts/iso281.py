@@ -18,11 +18,9 @@ LONGEST_LIFE = 1e9
 
 
 def rate(design: ShaftDesign, index: int) -> Found[BearingResult]:
-    support, factor, life = (
-        design.supports[index],
-        design.bearing_life.application_factor,
-        design.given.life,
-    )
+    support = design.supports[index]
+    factor = design.bearing_life.application_factor
+    life = design.given.life
     turns = sum(duty.turns_per_hour for duty in design.duties)
     loads = [
         (abs(one.reactions[index].force), _thrust(design, index, one)) for one in design.statics

@@ -81,11 +81,9 @@ def least_diameter(site: Site, margin_at: Callable[[float], float]) -> float:
 
 def rate(design: ShaftDesign, site: Site, duty: int, least_radius: float | None) -> Found[Fatigue]:
     """`duty` is the one that harms it most, though a change between duties may harm it more."""
-    given, criterion, (stresses, change) = (
-        design.fatigue,
-        _criterion(design),
-        cycles_at(design, site),
-    )
+    given = design.fatigue
+    criterion = _criterion(design)
+    (stresses, change) = cycles_at(design, site)
     harms, marin = harm(design, site, stresses), _marin(design, site.diameter)
     worst, change = (stresses[-1], change) if max(harms) > harms[duty] else (stresses[duty], "")
     bending, torsion = (_notch_factor(design, site, duty, name) for name in LOADINGS[1:])
@@ -179,10 +177,8 @@ def _marin(design: ShaftDesign, diameter: float) -> dict[str, float]:
 
 
 def _strength(design: ShaftDesign, diameter: float) -> Strength:
-    at_yield, ultimate = (
-        design.material.yield_strength or 0.0,
-        design.material.ultimate_strength or 0.0,
-    )
+    at_yield = design.material.yield_strength or 0.0
+    ultimate = design.material.ultimate_strength or 0.0
     limit = fatigue.specimen_limit(ultimate) * math.prod(_marin(design, diameter).values())
     return Strength(design.fatigue.endurance_limit or limit, at_yield, ultimate)
 

@@ -2,15 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from gearstress.cases.units import UnitSystem
 from gearstress.formats.tables.rows import CaseTable, Row, Sweep
 from gearstress.formats.tables.sweep import label
-from gearstress.report.document import Plot, stated, with_unit
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+from gearstress.report.document import Figure, Plot, stated, titled, with_unit
 
 _MOST_CURVES = 8
 _MOST_PANELS = 4
@@ -38,7 +35,7 @@ def pairs(points: Sequence[Point], method: str) -> list[tuple[Point, float, floa
     return [(point, fe, other) for point, fe, other in both if fe and other]
 
 
-def parity(points: Sequence[Point], figure: "Figure", _: UnitSystem) -> None:
+def parity(points: Sequence[Point], figure: Figure, _: UnitSystem) -> None:
     fe_label, *others = methods(points)
     by_method = {method: found for method in others if (found := pairs(points, method))}
     panels = figure.subplots(1, len(by_method), sharex=True, sharey=True, squeeze=False)[0]
@@ -114,7 +111,7 @@ def _draw_curves(
     y_label: str,
     panels: Mapping[str, Curves],
     fe_leads: bool,
-    figure: "Figure",
+    figure: Figure,
     _: UnitSystem,
 ) -> None:
     legend = {}
@@ -126,7 +123,7 @@ def _draw_curves(
                 style = "--" if fe_leads and index else "-"
                 marker = "." if len(x) <= 40 else ""
                 (legend[name],) = axes.plot(x, y, f"{marker}{style}C{index % 8}", lw=1.3, ms=4)
-        axes.set(title=part[:1].upper() + part[1:], xlabel=x_label)
+        axes.set(title=titled(part), xlabel=x_label)
     row[0].set_ylabel(y_label)
     columns = max(1, 110 // (8 + max(map(len, legend), default=0)))
     figure.legend(legend.values(), legend, loc="outside lower center", ncols=columns, fontsize=8)

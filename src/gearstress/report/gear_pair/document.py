@@ -7,7 +7,16 @@ from typing import Any
 
 from gearstress.cases.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, STRESS, UnitSystem
 from gearstress.records.gear_pair import GearPairResult, GearRating, RootStress
-from gearstress.report.document import Comparison, Document, Fact, Facts, Method, Plot, stated
+from gearstress.report.document import (
+    Comparison,
+    Document,
+    Fact,
+    Facts,
+    Method,
+    Plot,
+    stated,
+    titled,
+)
 from gearstress.report.gear_pair import plots
 from gearstress.report.gear_pair import solid_document as solid
 
@@ -97,7 +106,7 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
         comparisons=tuple(_comparisons(result)),
         facts=tuple(_facts(result)),
         captions={
-            field: f"{gear.name[:1].upper()}{gear.name[1:]}{virtual}: von Mises stress, and "
+            field: f"{titled(gear.name)}{virtual}: von Mises stress, and "
             "the loaded fillet with its mesh. Grey is off the scale: the peak under a point "
             "load is an artefact."
             for field, gear in zip(result.fields, gears, strict=False)
@@ -121,8 +130,8 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
         ),
         assumptions=(
             *_ASSUMPTIONS,
-            *[_PAIRING] * bool(result.rating),
-            *solid.ASSUMPTIONS * bool(result.contact.grid),
+            *([_PAIRING] if result.rating else ()),
+            *(solid.ASSUMPTIONS if result.contact.grid else ()),
         ),
     )
 

@@ -1,7 +1,6 @@
 """The plots of a gear pair."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,18 +10,15 @@ from gearstress.geometry.body import windows
 from gearstress.geometry.curves import polyline
 from gearstress.geometry.rolling import outlines_in_mesh, point_of_contact
 from gearstress.records.gear_pair import GearPairResult, GearResult
-from gearstress.report.document import quantity, with_unit
+from gearstress.report.document import Figure, quantity, titled, with_unit
 from gearstress.report.plots import COLOURS, draw_convergence
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 def _parts(result: GearPairResult) -> tuple[tuple[str, GearResult], ...]:
-    return tuple((g.name[:1].upper() + g.name[1:40], g) for g in (result.pinion, result.gear))
+    return tuple((titled(g.name, 40), g) for g in (result.pinion, result.gear))
 
 
-def fillets(result: GearPairResult, figure: "Figure", units: UnitSystem) -> None:
+def fillets(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
     length, stress = LENGTH.shown(1, units), STRESS.shown(1, units)
     for axes, (name, gear) in zip(figure.subplots(1, 2, sharey=True), _parts(result), strict=True):
         for label, side in (("loaded", gear.loaded_fillet), ("opposite", gear.opposite_fillet)):
@@ -43,7 +39,7 @@ def fillets(result: GearPairResult, figure: "Figure", units: UnitSystem) -> None
     figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right center")
 
 
-def cycle(result: GearPairResult, figure: "Figure", units: UnitSystem) -> None:
+def cycle(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
     for axes, (name, gear) in zip(figure.subplots(1, 2, sharey=True), _parts(result), strict=True):
         curve = gear.cycle.curve
         for side, stress in (("loaded", curve.loaded), ("opposite", curve.opposite)):
@@ -56,12 +52,12 @@ def cycle(result: GearPairResult, figure: "Figure", units: UnitSystem) -> None:
     figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right center")
 
 
-def convergence(result: GearPairResult, figure: "Figure", _: UnitSystem) -> None:
+def convergence(result: GearPairResult, figure: Figure, _: UnitSystem) -> None:
     for axes, (name, gear) in zip(figure.subplots(1, 2), _parts(result), strict=True):
         draw_convergence(axes, name, gear.convergence, gear.root_stress.fe_error)
 
 
-def pair(result: GearPairResult, figure: "Figure", units: UnitSystem) -> None:
+def pair(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
     design = resolve(result.inputs)
     mesh, scale = design.pinion.pair, LENGTH.shown(1, units)
     roll = mesh.pinion.roll_at(result.pinion.load_diameter)

@@ -6,7 +6,7 @@ import numpy as np
 
 from gearstress.cases.units import FORCE, STRESS
 from gearstress.records.gear_pair import GearPairResult, GearResult
-from gearstress.report.document import percent, quantity
+from gearstress.report.document import percent, quantity, titled
 from gearstress.report.gear_pair import solid_scene
 from gearstress.report.stage import Stage
 
@@ -31,7 +31,7 @@ def _draw_section(stage: Stage, result: GearPairResult, role: str) -> None:
 
     # The scale ends at the higher of the two fillets, which leaves the load's own peak off it.
     stage.colour_scale(stress.fe_von_mises * max(1, -stress.fe_compression / stress.fe))
-    title = f"{gear.name[:1].upper()}{gear.name[1:40]}, {getattr(result.inputs, role).teeth} teeth"
+    title = f"{titled(gear.name, 40)}, {getattr(result.inputs, role).teeth} teeth"
     virtual = f" ({gear.virtual_teeth:.1f} virtual)" if result.inputs.helix_angle else ""
     stage.titles(title.replace("_", " ") + virtual, "The loaded fillet and its mesh")
 

@@ -1,53 +1,39 @@
 """The plots of a gear pair's 3D contact."""
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from gearstress.cases.gear_pair.schema import HANDS
 from gearstress.cases.gear_pair.solid_model import axial_sense
 from gearstress.cases.units import LENGTH, MICRONS, STRESS, UnitSystem
 from gearstress.geometry.curves import Array
 from gearstress.records.gear_pair import ContactGrid, GearPairResult
-from gearstress.report.document import with_unit
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+from gearstress.report.document import Figure, titled, with_unit
 
 
 def contact_rolls(result: GearPairResult, grid: ContactGrid) -> Array:
     """The pinion's roll length at each row and position."""
     inputs, pinion = result.inputs, result.pinion
-    lead = (
-        math.tan(math.radians(inputs.helix_angle))
-        * pinion.base_diameter
-        / pinion.reference_diameter
-    )
-    lead *= axial_sense(inputs) * (1 if inputs.hand == "right" else -1)
+    lead = math.tan(math.radians(inputs.helix_angle)) * axial_sense(inputs) * HANDS[inputs.hand]
+    lead *= pinion.base_diameter / pinion.reference_diameter
     return np.asarray(np.subtract.outer(grid.rolls, lead * np.array(grid.positions)))
 
 
-def root_stress(result: GearPairResult, figure: "Figure", units: UnitSystem) -> None:
+def root_stress(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
     length, stress = LENGTH.shown(1, units), STRESS.shown(1, units)
     for axes, gear in zip(figure.subplots(1, 2), (result.pinion, result.gear), strict=True):
         assert gear.solid
         grid = gear.solid.grid
-        filled = axes.contourf(
-            np.array(grid.positions) * length,
-            grid.roll_angles,
-            np.array(grid.stress) * stress,
-            14,
-            cmap="turbo",
-        )
+        x, values = np.array(grid.positions) * length, np.array(grid.stress) * stress
+        filled = axes.contourf(x, grid.roll_angles, values, 14, cmap="turbo")
         axes.plot(gear.solid.position * length, gear.solid.roll_angle, "wo", mec="black")
-        axes.set(
-            title=gear.name[:1].upper() + gear.name[1:40], ylabel="Roll angle at mid-face, deg"
-        )
+        axes.set(title=titled(gear.name, 40), ylabel="Roll angle at mid-face, deg")
         axes.set_xlabel(with_unit("Position on the face", LENGTH, units))
         figure.colorbar(filled, label=STRESS.label(units))
 
 
-def pattern(result: GearPairResult, grid: ContactGrid, figure: "Figure", units: UnitSystem) -> None:
+def pattern(result: GearPairResult, grid: ContactGrid, figure: Figure, units: UnitSystem) -> None:
     length, axes = LENGTH.shown(1, units), figure.subplots()
     rolls, pressure = contact_rolls(result, grid), np.array(grid.pressure)
     touched = rolls[pressure > 0]
@@ -58,15 +44,13 @@ def pattern(result: GearPairResult, grid: ContactGrid, figure: "Figure", units: 
     diameters = np.hypot(2 * heights, result.pinion.base_diameter) * length
     shown = np.ma.masked_less_equal(on_flank * STRESS.shown(1, units), 0)
     filled = axes.contourf(np.array(grid.positions) * length, diameters, shown, 14, cmap="turbo")
-    axes.set(
-        xlabel=with_unit("Position on the face", LENGTH, units),
-        ylabel=with_unit("Diameter", LENGTH, units),
-    )
+    axes.set_xlabel(with_unit("Position on the face", LENGTH, units))
+    axes.set_ylabel(with_unit("Diameter", LENGTH, units))
     axes.set_xlim(grid.positions[0] * length, grid.positions[-1] * length)
     figure.colorbar(filled, label=with_unit("Contact pressure", STRESS, units))
 
 
-def sharing(result: GearPairResult, grid: ContactGrid, figure: "Figure", units: UnitSystem) -> None:
+def sharing(result: GearPairResult, grid: ContactGrid, figure: Figure, units: UnitSystem) -> None:
     share, error = figure.subplots(1, 2)
     loads = np.sum(grid.line_load, axis=1)
     angles = np.degrees(2 * np.array(grid.rolls) / result.pinion.base_diameter)

@@ -4,17 +4,17 @@ import math
 from typing import Any
 
 import numpy as np
-import pyvista as pv
 
 from gearstress.cases.gear_pair.cutting import cut_pair
+from gearstress.cases.gear_pair.schema import HANDS
 from gearstress.cases.gear_pair.solid_model import axial_sense
 from gearstress.cases.units import STRESS
 from gearstress.geometry.curves import Array, polyline
 from gearstress.geometry.gear_outline import gear_outline
 from gearstress.records.gear_pair import ContactGrid, GearPairResult, GearResult
-from gearstress.report.document import percent, quantity
+from gearstress.report.document import percent, quantity, titled
 from gearstress.report.gear_pair.solid_plots import contact_rolls
-from gearstress.report.stage import INK, Stage
+from gearstress.report.stage import INK, Stage, sheet
 
 _TOWARDS = np.array([0.62, 0.72, 0.42])
 _UP = (0, 1, 0)
@@ -26,7 +26,7 @@ def draw_field(stage: Stage, gear: GearResult) -> None:
     peak = np.array(gear.solid.grid.peak)
     stage.colour_scale(1.1 * stress)
     stage.titles(
-        f"{gear.name[:1].upper()}{gear.name[1:30]} in 3D, at its worst position",
+        f"{titled(gear.name, 30)} in 3D, at its worst position",
         "The loaded fillet and its mesh",
     )
     text = (
@@ -53,22 +53,12 @@ def animate(stage: Stage, result: GearPairResult, grid: ContactGrid) -> None:
     gear, inputs, solid = cut_pair(result.inputs).pinion, result.inputs, result.pinion.solid
     assert solid
     sense, tooth, module = axial_sense(inputs), gear.tooth, gear.module
-    twist = (
-        2
-        * math.tan(gear.helix_angle)
-        / gear.reference_diameter
-        * (1 if inputs.hand == "right" else -1)
-    )
+    twist = 2 * math.tan(gear.helix_angle) / gear.reference_diameter * HANDS[inputs.hand]
     z, contact_z = sense * np.array(solid.grid.positions), sense * np.array(grid.positions)
 
     def placed(points: Any, at: Array, number: int = 0) -> Array:
         turned = points * np.exp(1j * (twist * at + 2 * math.pi * number / gear.teeth))
         return np.stack(np.broadcast_arrays(turned.real, turned.imag, at), axis=-1)
-
-    def sheet(points: Array) -> Any:
-        return pv.StructuredGrid(*np.moveaxis(points, -1, 0)).extract_surface(
-            algorithm="dataset_surface"
-        )
 
     stage.widen(with_colour_bar=True)
     stage.colour_scale(result.pinion.root_stress.fe_3d or 1.0, "Root stress")
@@ -76,11 +66,7 @@ def animate(stage: Stage, result: GearPairResult, grid: ContactGrid) -> None:
         "The mesh cycle on the pinion: line load as a fence, and the fillet's peak stress", ""
     )
     stage.panel(0)
-    outline = [
-        curve
-        for curve in gear_outline(tooth, max(map(abs, grid.teeth)) + 1)
-        if curve.name != "body"
-    ]
+    outline = [c for c in gear_outline(tooth, max(map(abs, grid.teeth)) + 1) if c.name != "body"]
     section = (1, 1j) @ polyline(tuple(outline), 8) * module
     body = sheet(placed(section[:, None], z))
     stage.solid(body, "#c3cad3")
@@ -92,22 +78,13 @@ def animate(stage: Stage, result: GearPairResult, grid: ContactGrid) -> None:
         with stage.frame_of_animation():
             for row in np.flatnonzero(np.array(grid.steps) == step).tolist():
                 number, strip = grid.teeth[row], sheet(placed(fillet[:, None], z, grid.teeth[row]))
-                order = z.argsort()
-                stage.painted(
-                    strip,
-                    np.interp(
-                        strip.points[:, 2], z[order], np.array(solid.grid.stress[row])[order]
-                    ),
-                )
+                stress = np.array(solid.grid.stress[row])[z.argsort()]
+                stage.painted(strip, np.interp(strip.points[:, 2], np.sort(z), stress))
                 if (on := loads[row] > 0).sum() > 1:
                     angle = 2 * rolls[row, on] / gear.base_diameter - tooth.base_half_angle
-                    reach = rolls[row, on] + np.outer(
-                        (0, 1), loads[row, on] / loads.max() * 1.2 * module
+                    heights = np.outer((0, 1), loads[row, on] / loads.max() * 1.2 * module)
+                    fence = (1j * gear.base_diameter / 2 + rolls[row, on] + heights) * np.exp(
+                        1j * angle
                     )
-                    fence = (1j * gear.base_diameter / 2 + reach) * np.exp(1j * angle)
-                    stage.plotter.add_mesh(
-                        sheet(placed(fence, contact_z[on], number)),
-                        color=INK,
-                        opacity=0.8,
-                        lighting=False,
-                    )
+                    surface = sheet(placed(fence, contact_z[on], number))
+                    stage.plotter.add_mesh(surface, color=INK, opacity=0.8, lighting=False)

@@ -7,7 +7,16 @@ from gearstress.cases.units import MOMENT, NUMBER, POWER, SPEED, UnitSystem
 from gearstress.records.common import nested_results
 from gearstress.records.gear_pair import GearPairResult, GearResult
 from gearstress.records.gearbox import GearboxResult
-from gearstress.report.document import Comparison, Document, Fact, Facts, Listing, Plot, quantity
+from gearstress.report.document import (
+    Comparison,
+    Document,
+    Fact,
+    Facts,
+    Listing,
+    Plot,
+    quantity,
+    titled,
+)
 from gearstress.report.gear_pair.document import root_stress_table, safety_table
 from gearstress.report.gearbox import plots
 from gearstress.report.shaft import document as shafts
@@ -69,7 +78,7 @@ def describe(result: GearboxResult, units: UnitSystem) -> Document:
             ),
         ),
         advice=tuple(
-            f"{shaft.name[:1].upper()}{shaft.name[1:]}. {line}"
+            f"{titled(shaft.name)}. {line}"
             for shaft in result.shafts
             if shaft.passed is False
             for line in shaft_advice(shaft, units, only_needs=True)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearstress.cases.gear_pair.member import Member
+from gearstress.cases.gear_pair.schema import HANDS
 from gearstress.cases.gearbox.design import GearboxDesign
 from gearstress.cases.gearbox.parts import couplings, train_of
 from gearstress.cases.planetary.assembly import planet_centres
@@ -53,12 +54,10 @@ def placed_gears(design: GearboxDesign) -> list[PlacedGear]:
             (pair.members, pair.members[::-1]), key=lambda two: two[0].name not in placed
         ):
             given = design.parts.gears[member.name]
-            centre, x = (
-                layout.centres[given.shaft],
-                layout.offsets[given.shaft] + (given.position or 0.0),
-            )
+            centre = layout.centres[given.shaft]
+            x = layout.offsets[given.shaft] + (given.position or 0.0)
             turn = _meshed(placed[mate.name], member, centre) if mate.name in placed else 0.0
-            hand = 1 if design.hands[given.name] == "right" else -1
+            hand = HANDS[design.hands[given.name]]
             placed.setdefault(member.name, PlacedGear(member, given.shaft, x, centre, turn, hand))
     return [*placed.values(), *_planetaries(design)]
 
@@ -66,21 +65,16 @@ def placed_gears(design: GearboxDesign) -> list[PlacedGear]:
 def _planetaries(design: GearboxDesign) -> Iterator[PlacedGear]:
     for one in design.given.planetaries:
         meshes, first = design.sets[one.name].meshes, next(iter(couplings(one).values()))
-        axis, places = design.layout.centres[first.shaft], train_of(one).places
+        axis = design.layout.centres[first.shaft]
         x = design.layout.offsets[first.shaft] + design.parts.position(first)
-        yield (
-            sun := PlacedGear(
-                meshes[0].pinion, first.shaft, x, axis, 0.0, 1 if one.hand == "right" else -1
-            )
-        )
-        for number in range(one.planets):
-            last, turn = sun, cmath.rect(1, 2 * math.pi * (number * places // one.planets) / places)
+        sun = PlacedGear(meshes[0].pinion, first.shaft, x, axis, 0.0, HANDS[one.hand])
+        yield sun
+        for angle in train_of(one).angles(one.planets):
+            last = sun
             for mesh, centre in zip(meshes, planet_centres(meshes), strict=False):
-                at = axis + centre * turn
-                yield (
-                    last := PlacedGear(
-                        mesh.gear, first.shaft, x, at, _meshed(last, mesh.gear, at), -last.hand
-                    )
-                )
+                at = axis + centre * cmath.rect(1, angle)
+                turn = _meshed(last, mesh.gear, at)
+                last = PlacedGear(mesh.gear, first.shaft, x, at, turn, -last.hand)
+                yield last
         ring = meshes[-1].gear
         yield PlacedGear(ring, first.shaft, x, axis, _meshed(last, ring, axis), last.hand)

@@ -1,22 +1,17 @@
 """The scale drawing of a gearbox."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from gearstress.cases.gearbox.design import GearboxDesign, resolve
 from gearstress.cases.units import LENGTH, UnitSystem
 from gearstress.geometry.curves import polyline
 from gearstress.records.gearbox import GearboxResult
+from gearstress.report.document import Axes, Figure
 from gearstress.report.gearbox.placing import PlacedGear, placed_gears
 from gearstress.report.plots import COLOURS
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
-
-def layout(result: GearboxResult, figure: "Figure", units: UnitSystem) -> None:
+def layout(result: GearboxResult, figure: Figure, units: UnitSystem) -> None:
     from matplotlib.patches import Patch
 
     design, scale = resolve(result.inputs), LENGTH.shown(1, units)
@@ -37,7 +32,7 @@ def layout(result: GearboxResult, figure: "Figure", units: UnitSystem) -> None:
     figure.legend(handles=keys, loc="outside lower center", ncols=4)
 
 
-def _end_view(axes: "Axes", gears: list[PlacedGear], colours: dict[str, str], scale: float) -> None:
+def _end_view(axes: Axes, gears: list[PlacedGear], colours: dict[str, str], scale: float) -> None:
     from matplotlib.patches import PathPatch
     from matplotlib.path import Path
 
@@ -46,20 +41,15 @@ def _end_view(axes: "Axes", gears: list[PlacedGear], colours: dict[str, str], sc
         for index, loop in enumerate(gear.loops()):
             is_anticlockwise = np.sum((loop.conj() * np.roll(loop, -1)).imag) > 0
             points = (loop[:: 1 if is_anticlockwise == (index == 0) else -1] + gear.centre) * scale
-            paths.append(
-                Path(
-                    np.column_stack([points.imag, points.real])[[*range(len(points)), 0]],
-                    closed=True,
-                )
-            )
+            corners = np.column_stack([points.imag, points.real])
+            paths.append(Path(np.vstack([corners, corners[:1]]), closed=True))
         colour = colours[gear.shaft]
-        axes.add_patch(
-            PathPatch(Path.make_compound_path(*paths), fc=colour + "28", ec=colour, lw=0.5)
-        )
+        outline = Path.make_compound_path(*paths)
+        axes.add_patch(PathPatch(outline, fc=colour + "28", ec=colour, lw=0.5))
 
 
 def _side_view(
-    axes: "Axes",
+    axes: Axes,
     design: GearboxDesign,
     gears: list[PlacedGear],
     colours: dict[str, str],
@@ -79,56 +69,27 @@ def _side_view(
         if member.name in drawn:
             continue
         drawn.add(member.name)
-        y, diameter = (
-            heights[gear.shaft] + abs(gear.centre - design.layout.centres[gear.shaft]),
-            abs(member.gear.reference_diameter),
-        )
+        y = heights[gear.shaft] + abs(gear.centre - design.layout.centres[gear.shaft])
+        diameter = abs(member.gear.reference_diameter)
+        style, rim = {"fc": colour + "28", "ec": colour}, (member.held_diameter - diameter) / 2
         if member.gear.is_ring:
             for way in (1, -1):
-                box(
-                    gear.x,
-                    y + way * (member.held_diameter + diameter) / 4,
-                    member.face_width,
-                    (member.held_diameter - diameter) / 2,
-                    fc=colour + "28",
-                    ec=colour,
-                )
+                box(gear.x, y + way * (diameter + rim) / 2, member.face_width, rim, **style)
         else:
-            box(gear.x, y, member.face_width, diameter, fc=colour + "28", ec=colour)
+            box(gear.x, y, member.face_width, diameter, **style)
         top = (y + (0.53 if member.gear.is_ring else 0.36) * diameter) * scale
-        axes.text(
-            gear.x * scale,
-            top,
-            str(abs(member.gear.teeth)),
-            ha="center",
-            va="center",
-            size=7,
-            color=colour,
-        )
+        teeth = str(abs(member.gear.teeth))
+        axes.text(gear.x * scale, top, teeth, ha="center", va="center", size=7, color=colour)
     for name, shaft in design.shafts.items():
         x, radius = polyline(shaft.shaft.outline(), 3)
         start, y = design.layout.offsets[name], heights[name]
         for way in (1, -1):
-            axes.fill(
-                (x + start) * scale,
-                (y + way * radius) * scale,
-                fc="#dfe5ec",
-                ec=colours[name],
-                lw=0.7,
-                zorder=3,
-            )
+            half = (x + start) * scale, (y + way * radius) * scale
+            axes.fill(*half, fc="#dfe5ec", ec=colours[name], lw=0.7, zorder=3)
             for support in shaft.supports:
                 size = 0.45 * support.seat
-                box(
-                    start + support.position,
-                    y + way * (support.seat + size) / 2,
-                    size,
-                    size,
-                    fc="white",
-                    ec="#444444",
-                    hatch="xxx",
-                    zorder=3,
-                )
+                middle = start + support.position, y + way * (support.seat + size) / 2
+                box(*middle, size, size, fc="white", ec="#444444", hatch="xxx", zorder=3)
 
 
 def _unfolded(design: GearboxDesign) -> dict[str, float]:

@@ -1,6 +1,7 @@
 """The picture of an assembled gearbox."""
 
 import math
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import pyvista as pv
 from gearstress.cases.gearbox.design import resolve
 from gearstress.records.gearbox import GearboxResult
 from gearstress.report.gearbox.placing import PlacedGear, placed_gears
-from gearstress.report.stage import Stage
+from gearstress.report.stage import Stage, sheet
 
 _METALS = ("#aeb8c4", "#d2bf95", "#a9bfae", "#c4aaa2")
 
@@ -32,13 +33,8 @@ def draw(stage: Stage, result: GearboxResult, _: str) -> None:
         centre = design.layout.centres[name]
         for support in design.shafts[name].supports:
             middle = design.layout.offsets[name] + support.position - 0.15 * support.seat
-            ring = pv.Disc(
-                center=(middle, centre.real, centre.imag),
-                inner=support.seat / 2,
-                outer=0.85 * support.seat,
-                normal=(1, 0, 0),
-                c_res=48,
-            )
+            at, seat = (middle, centre.real, centre.imag), support.seat
+            ring = pv.Disc(center=at, inner=seat / 2, outer=0.85 * seat, normal=(1, 0, 0), c_res=48)
             stage.solid(ring.extrude((0.3 * support.seat, 0, 0), capping=True), "#69727d")
     names = [*design.parts.shafts]
     for gear in placed_gears(design):
@@ -61,20 +57,10 @@ def _gear_surfaces(gear: PlacedGear) -> list[Any]:
         return np.stack(np.broadcast_arrays(gear.x + offset, turned.real, turned.imag), axis=-1)
 
     offsets = np.linspace(-0.5, 0.5, 7 if twist else 2) * member.face_width
-    surfaces = []
-    for loop in loops:
-        wall = at(np.append(loop, loop[0]), offsets[:, None])
-        surfaces.append(
-            pv.StructuredGrid(*np.moveaxis(wall, -1, 0)).extract_surface(
-                algorithm="dataset_surface"
-            )
-        )
+    surfaces = [sheet(at(np.append(loop, loop[0]), offsets[:, None])) for loop in loops]
     points, starts = np.concatenate(loops), np.cumsum([0, *map(len, loops)])
     lines = np.concatenate(
-        [
-            [len(loop) + 1, *range(start, start + len(loop)), start]
-            for loop, start in zip(loops, starts, strict=False)
-        ]
+        [[end - start + 1, *range(start, end), start] for start, end in pairwise(starts)]
     )
     for offset in offsets[[0, -1]]:
         surfaces.append(pv.PolyData(at(points, offset), lines=lines).triangulate_contours())

@@ -2,19 +2,15 @@
 
 import cmath
 from functools import partial
-from typing import TYPE_CHECKING
 
 from gearstress.cases.planetary.assembly import planet_centres
 from gearstress.cases.planetary.design import resolve
 from gearstress.cases.units import FORCE, LENGTH, MOMENT, SPEED, STRESS, UnitSystem
 from gearstress.drivetrain.planetary import MEMBERS, Epicyclic
 from gearstress.records.planetary import PlanetaryResult
-from gearstress.report.document import Document, Fact, Facts, Plot, stated
+from gearstress.report.document import Document, Fact, Facts, Figure, Plot, stated
 from gearstress.report.gear_pair.document import root_stress_table
 from gearstress.report.plots import COLOURS
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 _ASSUMPTIONS = (
     "Every mesh carries the same force: the sun's, shared among the planets, times load_sharing.",
@@ -65,7 +61,7 @@ def describe(result: PlanetaryResult, units: UnitSystem) -> Document:
     )
 
 
-def _layout(result: PlanetaryResult, figure: "Figure", units: UnitSystem) -> None:
+def _layout(result: PlanetaryResult, figure: Figure, units: UnitSystem) -> None:
     from matplotlib.patches import Circle
 
     inputs, scale, axes = result.inputs, LENGTH.shown(1, units), figure.subplots()

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from gearstress.cases.shaft.outline import shaft_of
 from gearstress.cases.units import LENGTH, UnitSystem
 from gearstress.records.shaft import Fatigue, Place, ShaftResult
-from gearstress.report.document import UNLIMITED_HOURS, UNLIMITED_SAFETY, number
+from gearstress.report.document import UNLIMITED_HOURS, UNLIMITED_SAFETY, number, titled
 from gearstress.rounding import up
 
 _UNLISTED_MARGIN = 8
@@ -26,7 +26,7 @@ def advice(result: ShaftResult, units: UnitSystem, only_needs: bool = False) -> 
         diameter = max(rated.least_diameter, by_code)
         if not (fails or by_code > place.diameter or (place == result.weakest and not only_needs)):
             continue
-        said = f"{place.name[:1].upper()}{place.name[1:]}: it {_life(rated, static)}."
+        said = f"{titled(place.name)}: it {_life(rated, static)}."
         if diameter <= place.diameter:
             diameter = max(diameter, _stiff_enough(result, place))
             if not _may_shrink(result) or diameter > 0.99 * place.diameter:

@@ -147,7 +147,7 @@ def _listings(result: ShaftResult) -> Iterator[Listing]:
         columns | {"Life": TIME, "Smallest": NUMBER},
         [
             [
-                b.name + f" ({b.designation})" * bool(b.designation),
+                f"{b.name} ({b.designation})" if b.designation else b.name,
                 b.radial_force,
                 b.axial_force,
                 b.slope,

@@ -1,7 +1,5 @@
 """A sketch of a shaft, with its diagrams under it."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from gearstress.cases.shaft.loading import applied
@@ -9,17 +7,13 @@ from gearstress.cases.shaft.outline import keyseat_span, shaft_of
 from gearstress.cases.units import FORCE, LENGTH, MOMENT, SLOPE, UnitSystem
 from gearstress.geometry.curves import polyline
 from gearstress.records.shaft import ShaftResult
-from gearstress.report.document import with_unit
+from gearstress.report.document import Axes, Figure, with_unit
 from gearstress.report.plots import COLOURS
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
 
 _PANELS = {"shear": FORCE, "moment": MOMENT, "torque": MOMENT, "deflection": LENGTH, "slope": SLOPE}
 
 
-def diagrams(result: ShaftResult, figure: "Figure", units: UnitSystem) -> None:
+def diagrams(result: ShaftResult, figure: Figure, units: UnitSystem) -> None:
     figure.set_size_inches(8.5, 9.2)
     top, *panels = figure.subplots(6, sharex=True, height_ratios=[2.1, 1, 1, 1, 1, 1])
     data, scale = result.diagrams, LENGTH.shown(1, units)
@@ -40,7 +34,7 @@ def diagrams(result: ShaftResult, figure: "Figure", units: UnitSystem) -> None:
     figure.legend(*panels[3].get_legend_handles_labels(), loc="outside lower center", ncols=4)
 
 
-def _sketch(axes: "Axes", result: ShaftResult, scale: float) -> None:
+def _sketch(axes: Axes, result: ShaftResult, scale: float) -> None:
     shaft, inputs = shaft_of(result.inputs)[0], result.inputs
     x, y = polyline(shaft.outline(), 8) * scale
     for side in (1, -1):
@@ -51,14 +45,8 @@ def _sketch(axes: "Axes", result: ShaftResult, scale: float) -> None:
 
     for keyseat in inputs.keyseats:
         ends = np.array(keyseat_span(keyseat)) * scale
-        axes.fill_between(
-            ends,
-            0.75 * radius(keyseat.position),
-            radius(keyseat.position),
-            fc="white",
-            ec="#1b1f24",
-            lw=0.7,
-        )
+        top = radius(keyseat.position)
+        axes.fill_between(ends, 0.75 * top, top, fc="white", ec="#1b1f24", lw=0.7)
     for bearing in inputs.bearings:
         axes.plot(
             bearing.position * scale, -radius(bearing.position), marker=6, ms=13, color=COLOURS[0]
@@ -70,14 +58,8 @@ def _sketch(axes: "Axes", result: ShaftResult, scale: float) -> None:
         axes.annotate("", tip, (tip[0], y.max() + size), arrowprops=arrow)
     place = result.weakest.position * scale, -result.weakest.diameter / 2 * scale
     style = {"arrowstyle": "-", "color": "#c0262d"}
-    axes.annotate(
-        "weakest",
-        place,
-        (place[0], -y.max() - 1.1 * size),
-        color="#c0262d",
-        ha="center",
-        arrowprops=style,
-    )
+    below = place[0], -y.max() - 1.1 * size
+    axes.annotate("weakest", place, below, color="#c0262d", ha="center", arrowprops=style)
     axes.update_datalim([(0, -y.max() - 1.3 * size), (0, y.max() + 1.1 * size)])
     axes.set_aspect("equal", adjustable="datalim")
     axes.axis("off")

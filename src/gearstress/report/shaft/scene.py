@@ -8,7 +8,7 @@ from gearstress.cases.shaft.outline import shaft_of
 from gearstress.cases.units import STRESS
 from gearstress.fem.field import SECTORS
 from gearstress.records.shaft import ShaftResult
-from gearstress.report.document import percent, quantity
+from gearstress.report.document import percent, quantity, titled
 from gearstress.report.revolved import section_close_up
 from gearstress.report.stage import Stage
 
@@ -21,9 +21,7 @@ def draw(stage: Stage, result: ShaftResult, _: str) -> None:
     place = max(drawn, key=lambda place: place.peak.fe or 0.0, default=result.plain)
     peak, stress = place.peak, place.peak.fe or place.peak.nominal
     stage.colour_scale(max(stress, float(stage.grid["von_mises"].max()), 1e-6))
-    stage.titles(
-        "The shaft, with its worst notch on top", place.name[:1].upper() + place.name[1:36]
-    )
+    stage.titles("The shaft, with its worst notch on top", titled(place.name, 36))
     angle = peak.angle
     if angle is None:
         _, y, z = stage.grid.points[stage.grid["von_mises"].argmax()]

@@ -1,19 +1,14 @@
 """The plots of a shaft notch."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from gearstress.cases.units import LENGTH, UnitSystem
 from gearstress.records.shaft_notch import ShaftNotchResult
-from gearstress.report.document import with_unit
+from gearstress.report.document import Figure, with_unit
 from gearstress.report.plots import draw_convergence
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
-
-def fillet(result: ShaftNotchResult, figure: "Figure", units: UnitSystem) -> None:
+def fillet(result: ShaftNotchResult, figure: Figure, units: UnitSystem) -> None:
     axes = figure.subplots()
     for loading, kt in result.kt:
         assert kt.fillet
@@ -28,6 +23,6 @@ def fillet(result: ShaftNotchResult, figure: "Figure", units: UnitSystem) -> Non
     figure.legend(loc="outside right center")
 
 
-def convergence(result: ShaftNotchResult, figure: "Figure", _: UnitSystem) -> None:
+def convergence(result: ShaftNotchResult, figure: Figure, _: UnitSystem) -> None:
     for axes, (loading, kt) in zip(figure.subplots(1, 3), result.kt, strict=True):
         draw_convergence(axes, loading.capitalize(), kt.convergence, kt.fe_error)

@@ -9,11 +9,8 @@ import pyvista as pv
 
 from gearstress.cases.units import FORCE, MOMENT, STRESS
 from gearstress.geometry.curves import Array
-from gearstress.geometry.notch import section_modulus
-from gearstress.records.shaft_notch import (
-    FIELD_NOMINAL_STRESS,
-    ShaftNotchResult,
-)
+from gearstress.geometry.notch import LOADINGS, section_modulus
+from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS, ShaftNotchResult
 from gearstress.report.document import percent, quantity
 from gearstress.report.revolved import cut_away, section_close_up
 from gearstress.report.shaft_notch.solid_scene import draw_solid
@@ -29,12 +26,8 @@ def draw(stage: Stage, result: ShaftNotchResult, field: str) -> None:
         peak, error = result.peak_stress.peak, result.peak_stress.fe_error
         von_mises = result.peak_stress.fe_von_mises
         title, lines = "All loads together", []
-        load = inputs.load
-        loads = {
-            "tension": load.axial_force,
-            "bending": load.bending_moment,
-            "torsion": load.torque,
-        }
+        sizes = inputs.load.axial_force, inputs.load.bending_moment, inputs.load.torque
+        loads: dict[str, float] = dict(zip(LOADINGS, sizes, strict=True))
     else:
         kt = getattr(result.kt, field)
         peak, error = kt.peak, kt.fe_error
@@ -50,12 +43,8 @@ def draw(stage: Stage, result: ShaftNotchResult, field: str) -> None:
     stage.colour_scale(max(von_mises, float(stage.grid["von_mises"].max())))
     if inputs.model == "3d":
         stage.titles(title, "The peak, and the mesh")
-        draw_solid(
-            stage,
-            peak,
-            min(6 * (inputs.radius or diameter), inputs.hole_diameter or diameter, diameter / 3),
-            lines,
-        )
+        reach = min(6 * (inputs.radius or diameter), inputs.hole_diameter or diameter, diameter / 3)
+        draw_solid(stage, peak, reach, lines)
         return
     stage.titles(title, "The notch in section, and its mesh")
     # Turn the shaft so that the peak is on top.
@@ -110,11 +99,8 @@ def _turning_arrow(
     points = centre + np.cos(angles) * middle + np.sin(angles) * onward
     size = float(np.linalg.norm(middle))
     tube = pv.lines_from_points(points).tube(radius=0.022 * size)
+    onward = points[-1] - points[-2]
     head = pv.Cone(
-        center=points[-1],
-        direction=points[-1] - points[-2],
-        height=0.3 * size,
-        radius=0.09 * size,
-        resolution=24,
+        center=points[-1], direction=onward, height=0.3 * size, radius=0.09 * size, resolution=24
     )
     stage.plotter.add_mesh(tube + head, color=INK, lighting=False)
