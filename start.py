@@ -1,13 +1,16 @@
 """Set gearstress up in `.venv`, then do one job. Needs only Python 3.11 or later.
 
-python start.py demo    solve the shipped portal axle gearbox into results/
-python start.py test    run the tests
-python start.py lint    run ruff, mypy and import-linter
+python start.py demo        solve the shipped portal axle gearbox into results/
+python start.py test        run the tests
+python start.py quick       run those that are quick
+python start.py coverage    run them all, and list the branches that none takes
+python start.py lint        run ruff, mypy and import-linter
 """
 
 import hashlib
 import os
 import runpy
+import shlex
 import shutil
 import subprocess
 import sys
@@ -21,6 +24,16 @@ SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 JOBS = {
     "demo": ("", ["gearstress run cases/portal_axle.toml"]),
     "test": ("[test]", ["pytest -q -n auto"]),
+    "quick": ("[test]", ["pytest -q -n auto -m 'not slow'"]),
+    "coverage": (
+        "[test]",
+        [
+            "coverage erase",
+            "coverage run -m pytest -q -n auto",
+            "coverage combine -q",
+            "coverage report",
+        ],
+    ),
     "lint": ("[lint]", ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
 }
 
@@ -79,7 +92,7 @@ def main() -> None:
     install_system_libraries()
     install_package(extras)
     for command in commands:
-        program, *arguments = command.split()
+        program, *arguments = shlex.split(command)
         call(SCRIPTS / program, *arguments, *sys.argv[2:])
 
 

@@ -2,13 +2,17 @@
 
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
 
 import calculix_peer
 import ngsolve_peer
 from timing import row, timed
 
+from gearstress import load_case, run
 from gearstress.fem.gear_model import ToothModel
 from gearstress.fem.notch import solve_notch
+from gearstress.fem.shaft import solve_shaft
 from gearstress.fem.tooth import solve_tooth
 from gearstress.geometry.body import Body
 from gearstress.geometry.notch import LOADINGS, Notch
@@ -22,6 +26,12 @@ TOLERANCE = 0.005
 def measured(work: Work, reference: Sequence[float], repeats: int = 9) -> tuple[float, float]:
     seconds, values = timed(work, repeats)
     return seconds, max(abs(a / b - 1) for a, b in zip(values, reference, strict=True))
+
+
+def afresh(shaft: object) -> None:
+    solve_shaft.cache_clear()
+    solve_notch.cache_clear()
+    run(shaft)
 
 
 def compare(title: str, ours: tuple[float, float], peer: tuple[float, float]) -> None:
@@ -63,6 +73,17 @@ def main() -> None:
         if peer[1] <= TOLERANCE:
             break
     compare("Three Kt; CalculiX, bending alone", ours, peer)
+
+    row("Work", "Tuned", "Plain scikit-fem", "Times faster")
+    shaft = load_case(Path(__file__).parents[1] / "cases" / "countershaft.toml")
+    works = {
+        "A tooth of 40": lambda name: solve_tooth.__wrapped__(model, TOLERANCE, name),
+        "Three Kt": lambda name: solve_notch.__wrapped__(notch.normalised(), 0.3, TOLERANCE, name),
+        "The countershaft": lambda name: afresh(shaft.model_copy(update={"solver": name})),
+    }
+    for title, work in works.items():
+        tuned, plain = (timed(partial(work, name), 3)[0] for name in ("tuned", "scikit-fem"))
+        row(title, f"{1e3 * tuned:.0f} ms", f"{1e3 * plain:.0f} ms", f"{plain / tuned:.0f}")
 
 
 if __name__ == "__main__":

@@ -18,6 +18,8 @@ from gearstress.batch.cluster import solve_chunk
 from gearstress.batch.jobs import Job, product
 from gearstress.cases import limits
 
+pytestmark = pytest.mark.slow
+
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 ROWS = 24
 SWEEP = f"""kind = "shaft_notch"
@@ -104,7 +106,8 @@ def test_a_stopped_batch_carries_on(start, tmp_path, unbroken, how):
     assert_carries_on(tmp_path, unbroken)
 
 
-def test_a_full_disk_is_named_and_loses_nothing(start, tmp_path, unbroken):
+def test_a_full_disk_is_named_and_loses_nothing(start, tmp_path, unbroken, monkeypatch):
+    monkeypatch.delenv("COVERAGE_PROCESS_CONFIG", raising=False)  # its data would not fit either
     batch = start("sh", "-c", 'ulimit -f 128; exec "$@"', "sh", *COMMAND, *BATCH)
     message = batch.communicate()[1]
     assert batch.returncode == 1 and "free space" in message and "Traceback" not in message

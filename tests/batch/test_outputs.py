@@ -10,6 +10,8 @@ from gearstress.batch.jobs import Job
 from gearstress.cases.keys import nest
 from gearstress.formats.reading import read_table
 
+pytestmark = pytest.mark.slow
+
 MIXED = """name,status,kind,module,face_width [in],pinion.teeth,gear.teeth,load.torque,\
 large_diameter,small_diameter,radius
 =1+1,@draft,gear_pair,3,1,20,40,30,,,

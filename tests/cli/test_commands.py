@@ -12,6 +12,8 @@ from gearstress.cli.app import app
 from gearstress.selfcheck import suites
 from gearstress.selfcheck.checks import Check, Suite
 
+pytestmark = pytest.mark.slow
+
 PAIR, SHOULDER = CASES / "spur_pair.toml", CASES / "shoulder.toml"
 KT = ["kt", "--large", 30, "--small", 20, "--radius"]
 

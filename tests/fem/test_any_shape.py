@@ -6,6 +6,8 @@ from hypothesis import given, settings
 
 from gearstress import run
 
+pytestmark = pytest.mark.slow
+
 
 def assert_honest(value, estimate, finer):
     assert estimate <= 0.005

@@ -17,6 +17,8 @@ from gearstress.fem.solid import contact
 from gearstress.selfcheck import solid
 from gearstress.selfcheck.solid import small_pair
 
+pytestmark = pytest.mark.slow
+
 HOLE = {"kind": "shaft_notch", "feature": "cross hole", "diameter": 20, "hole_diameter": 2}
 
 

@@ -12,6 +12,8 @@ from matplotlib.path import Path
 from gearstress.geometry.rolling import outlines_in_mesh, point_of_contact
 from gearstress.rating.gears.running import faults
 
+pytestmark = pytest.mark.slow
+
 external = st.builds(
     pair,
     helix_angle=st.sampled_from([0, 10, 30]),

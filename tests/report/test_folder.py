@@ -12,6 +12,8 @@ from matplotlib.image import imread
 from gearstress import load_result, run
 from gearstress.report import tables
 
+pytestmark = pytest.mark.slow
+
 
 def names_in(path):
     return {file.name for file in path.glob("[!.]*")}

@@ -1,1 +1,1 @@
-"""Gmsh meshes, scikit-fem models, stress recovery and the error estimate."""
+"""Gmsh meshes, two solvers on scikit-fem's elements, stress recovery and the error estimate."""

@@ -1,4 +1,4 @@
-"""The 2D models as plain scikit-fem: weak forms, its assembly, and its solver. E is 1."""
+"""The 2D models as plain scikit-fem: weak forms, its assembly, and its `solve`. E is 1."""
 
 from typing import Any
 
@@ -45,8 +45,8 @@ class PlainSystem:
         self._problem, space, kinematics = problem, problem.space, problem.kinematics
         element = skfem.ElementVector(triangle(space.order), 3 if space.revolved else 2)
         basis = skfem.Basis(space.mesh.skfem, element, intorder=2 * TOP_ORDER)
-        material = 1.0, problem.poisson_ratio
-        lam, mu = lame_parameters(*plane_stress(*material) if kinematics.plane_stress else material)
+        constants = plane_stress if kinematics.plane_stress else lame_parameters
+        lam, mu = constants(1.0, problem.poisson_ratio)
         thickness = 1.0 if problem.thickness is None else problem.thickness[:, None] + 0 * basis.dx
         form = skfem.BilinearForm(revolved if space.revolved else plane)
         self._stiffness = form.assemble(

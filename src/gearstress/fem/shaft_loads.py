@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from gearstress.fem.elements import shapes_at_nodes
 from gearstress.fem.mesh import Mesh
 from gearstress.fem.revolved import KINEMATICS, end_face_forces
 from gearstress.fem.space import Space, Support
@@ -34,7 +33,6 @@ class Bands:
         self._shaft, basis = shaft, mesh.basis
         self._x, self._radius = np.asarray(basis.global_coordinates())
         self._volume = basis.dx * self._radius
-        self._shapes = np.array([np.asarray(field)[0] for (field,) in basis.basis])
 
     def forces(self, space: Space, loading: Loading, loads: Sequence[PointLoad]) -> Iterator[Array]:
         """For bending, those of the y plane and then of the z plane."""
@@ -51,16 +49,10 @@ class Bands:
             elif loading == "torsion":
                 density[0] += load.torque * bump * radius / polar
             else:
-                # A band that a step or an end makes lopsided acts off its place: a couple mends
-                # that.
+                # A band that a step or an end makes lopsided acts off its place. A couple mends it.
                 shift = 2 * math.pi * np.sum(bump * offset * self._volume)
                 density[0] -= (load.couple - load.force * shift) * bump * radius * 2 / polar
                 density[1] += 2 * load.force * bump
                 density[2] -= load.force * bump
-        shapes = shapes_at_nodes(space.order)[0] @ self._shapes
-        nodes = space.dofs.element_dofs.T.ravel()
         for part in (density.real, density.imag) if loading == "bending" else (density.real,):
-            by_element = (part * self._volume) @ shapes.T
-            yield np.column_stack(
-                [np.bincount(nodes, one.ravel(), space.dofs.N) for one in by_element]
-            )
+            yield space.body_force(part * radius)

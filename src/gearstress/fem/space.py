@@ -47,6 +47,7 @@ class Space:
 
     def traction(self, name: str, traction: Callable[[Array, Array], Array]) -> Array:
         """Nodal forces from `traction(position, unit tangent)` along a curve."""
+        # scikit-fem's FacetBasis knows no quartic edges.
         local = (_GAUSS_POINTS + 1) / 2
         position, slope = self.mesh.edge_points(name, local)
         speed = np.hypot(*slope)
@@ -56,6 +57,16 @@ class Space:
         forces = np.zeros((self.dofs.N, per_edge.shape[-1]))
         np.add.at(forces, self.nodes_on(name), per_edge)
         return forces
+
+    def body_force(self, density: Array) -> Array:
+        """Nodal forces from a force per area of the section: (component, element, Gauss point)."""
+        form = skfem.LinearForm(lambda v, w: w.density * v)
+        return np.column_stack([form.assemble(self._basis, density=one) for one in density])
+
+    @cached_property
+    def _basis(self) -> skfem.CellBasis:
+        quartic = self.mesh.basis
+        return quartic if self.order == TOP_ORDER else quartic.with_element(triangle(self.order))
 
     def point_shapes(self, name: str, parameters: Array) -> tuple[Indices, Array]:
         """The nodes that share a force at each place on a curve, and their shares."""

@@ -11,6 +11,8 @@ from gearstress import InputError, load_case, run
 from gearstress.cases.keys import flatten, nest
 from gearstress.cases.kinds import KINDS
 
+pytestmark = pytest.mark.slow
+
 NO_EFFECT = {
     r"(^|\.)kind": "it chooses the schema",
     (

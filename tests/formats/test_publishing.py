@@ -11,6 +11,8 @@ from helpers import gearstress, notch, pair, results_in
 from gearstress import OutputError, run, run_batch
 from gearstress.report import folder
 
+pytestmark = pytest.mark.slow
+
 TABLE = "kind,name,large_diameter,small_diameter,radius\nshaft_notch,{},30,20,2\n"
 
 

@@ -16,6 +16,8 @@ from gearstress.drivetrain import bearings, fatigue
 from gearstress.synthesis.trains import fewest_without_interference
 from gearstress.validation import buckingham
 
+pytestmark = pytest.mark.slow
+
 
 def close(*printed):
     return pytest.approx(printed, rel=0.005)

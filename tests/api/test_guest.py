@@ -12,6 +12,8 @@ from helpers import notch, pair
 
 from gearstress import InputError, load_case, run
 
+pytestmark = pytest.mark.slow
+
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 units = pint.UnitRegistry(system="US")
 

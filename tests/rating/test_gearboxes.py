@@ -66,6 +66,7 @@ def test_the_shafts_slope_sets_the_face_load():
     assert between.passed and between.meshes[0].rating.kh == pytest.approx(1.21, abs=0.005)
 
 
+@pytest.mark.slow
 def test_it_does_so_in_3d_too():
     meshes = [{"gears": ["p", "w"], "model": "3d", "mesh_density": 0.5}]
     assert 0.65 < run(one_stage(meshes=meshes)).meshes[0].pinion.rating.pitting_safety < 0.78

@@ -1,0 +1,99 @@
+"""The rating on stresses that are given, beside hand sums. Nothing here is meshed.
+
+Both sides are closed formulas, so they agree to rounding.
+"""
+
+import math
+
+import numpy as np
+import pytest
+from helpers import design_of, rated, shaft
+
+from gearstress.drivetrain.beam import Internal, Sense
+from gearstress.rating.findings import Fault, NotChecked, Unrated, sorted_out
+from gearstress.rating.gears.by_fe import RootStresses
+from gearstress.rating.gears.verdict import GearNumbers, rate_pair
+from gearstress.rating.shafts.site import Site
+from gearstress.rating.shafts.verdict import rate_shaft
+from gearstress.records.shaft import Concentration, LoadResult
+
+FACTORS = {"ko": 1.25, "kv": 1.2, "ks": 1.1, "kh": 1.3, "kr": 1.0, "i": 0.1, "ze": 190}
+ON_THE_LOAD = 1.25 * 1.2 * 1.1 * 1.3
+STEEL = {"name": "AISI 4340", "bending_strength": 300, "contact_strength": 1100}
+
+
+def rate_gears(peak=100.0, least=0.0, j=0.35, **changes):
+    root = RootStresses(peak, peak, peak, np.array([peak]), np.array([least]))
+    table = rated(rating=FACTORS, material=STEEL, pinion__rating={"yn": 0.9, "zn": 0.8}, **changes)
+    rating, findings = rate_pair(design_of(table), [GearNumbers(root, j, 0.32)] * 2)
+    return rating.gears[0], sorted_out(findings)
+
+
+def failed(verdict):
+    return {check.criterion for check in verdict["checks"] if not (check.passed or check.advisory)}
+
+
+def test_agmas_two_equations():
+    """Shigley, equations 14-15, 14-16, 14-41 and 14-42: 100 N m on 60 mm, 30 mm wide."""
+    pinion, _ = rate_gears()
+    force = 100e3 / 30 * ON_THE_LOAD
+    assert pinion.bending_safety == pytest.approx(300 * 0.9 / (force / (30 * 3 * 0.35)))
+    pressure = 190 * math.sqrt(force / (60 * 30 * 0.1))
+    assert pinion.pitting_safety == pytest.approx(1100 * 0.8 / pressure)
+
+
+def test_the_fe_stress_takes_the_load_factors_and_can_fail_a_gear_alone():
+    sound, verdict = rate_gears(peak=100, load__torque=30)
+    weak, weak_verdict = rate_gears(peak=500, load__torque=30)
+    assert sound.fe_stress == pytest.approx(100 * ON_THE_LOAD)
+    assert weak.fe_safety == pytest.approx(sound.fe_safety / 5)
+    assert (failed(verdict), failed(weak_verdict)) == (set(), {"bending, FE"})
+
+
+def test_a_root_past_the_ultimate_strength_breaks_at_once():
+    _, verdict = rate_gears(peak=1000)
+    [fracture, _] = [one for one in verdict["checks"] if one.criterion == "root fracture"]
+    assert fracture.value == pytest.approx(850 / (1000 * 1.25))
+
+
+def test_every_figure_of_the_working_is_the_one_that_was_used():
+    pinion, verdict = rate_gears()
+    working = {step.name: step for step in verdict["working"] if step.part in ("mesh", "pinion")}
+    assert (working["Kv"].value, working["Kv"].origin) == (1.2, "given")
+    assert working["Bending safety"].value == pinion.bending_safety
+
+
+def rate_place(kt=2.0, moment=100e3, torque=80e3, **changes):
+    """With no radius, the whole of Kt counts in fatigue."""
+    factors = dict.fromkeys(("tension", "bending", "torsion"), Concentration(used=kt))
+    loads, senses = [Internal(0.0, moment, torque)], [Sense(0, 1, 1)]
+    site = Site("notch", "plain", 100, 30, 0, None, loads, senses, factors)
+    design = design_of(shaft(fatigue__endurance_limit=200, **changes))
+    unbent = LoadResult.model_validate(dict.fromkeys(LoadResult.model_fields, 0) | {"name": ""})
+    return rate_shaft(design, [site], [unbent] * 2, {}).value.weakest
+
+
+SWING, STEADY = (np.array([32 * 100e3, 16 * 80e3 * math.sqrt(3)]) * 2 / math.pi / 30**3).tolist()
+
+
+def test_shigleys_four_criteria_and_first_yield():
+    """Equations 7-7 to 7-16, for Se = 200, Sy = 515 and Sut = 655 MPa."""
+    place, a = rate_place().fatigue, SWING / 200
+    assert place.goodman == pytest.approx(1 / (a + STEADY / 655))
+    assert place.soderberg == pytest.approx(1 / (a + STEADY / 515))
+    assert place.asme_ellipse == pytest.approx(1 / math.hypot(a, STEADY / 515))
+    assert place.gerber * a + (place.gerber * STEADY / 655) ** 2 == pytest.approx(1)
+    assert place.yield_safety == pytest.approx(515 / math.hypot(SWING, STEADY))
+
+
+def test_a_ripple_in_the_torque_joins_the_amplitude():
+    place = rate_place(fatigue__torque_ripple=0.5).fatigue
+    assert (place.amplitude, place.mean) == pytest.approx((math.hypot(SWING, STEADY / 2), STEADY))
+
+
+def test_findings_are_sorted_and_said_once():
+    fault = Fault("mesh", "backlash", "the teeth jam.")
+    verdict = sorted_out([None, "w", fault, "w", Unrated("gear"), *[NotChecked("wear")] * 2])
+    assert verdict["warnings"] == ["w", "mesh: the teeth jam."]
+    assert (verdict["unrated"], verdict["not_checked"]) == (["gear"], ["wear"])
+    assert failed(verdict) == {"backlash"}
