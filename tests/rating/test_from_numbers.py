@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import design_of, rated, shaft
+from helpers import changed, design_of, rated, shaft
 
 from gearstress.drivetrain.beam import Internal, Sense
 from gearstress.rating.findings import Fault, NotChecked, Unrated, sorted_out
@@ -22,10 +22,15 @@ ON_THE_LOAD = 1.25 * 1.2 * 1.1 * 1.3
 STEEL = {"name": "AISI 4340", "bending_strength": 300, "contact_strength": 1100}
 
 
-def rate_gears(peak=100.0, least=0.0, j=0.35, **changes):
-    root = RootStresses(peak, peak, peak, np.array([peak]), np.array([least]))
-    table = rated(rating=FACTORS, material=STEEL, pinion__rating={"yn": 0.9, "zn": 0.8}, **changes)
-    rating, findings = rate_pair(design_of(table), [GearNumbers(root, j, 0.32)] * 2)
+SPOKED = {"teeth": 60, "rim_thickness": 12, "spokes": {"count": 5, "width": 9, "hub_diameter": 50}}
+
+
+def rate_gears(peak=100.0, opposite=0.0, in_spokes=None, **changes):
+    root = RootStresses(peak, peak, peak, np.array([peak]), np.zeros(1), opposite, None, in_spokes)
+    table = rated(rating=FACTORS, material=STEEL, pinion__rating={"yn": 0.9, "zn": 0.8})
+    rating, findings = rate_pair(
+        design_of(changed(table, changes)), [GearNumbers(root, 0.35, 0.32)] * 2
+    )
     return rating.gears[0], sorted_out(findings)
 
 
@@ -56,6 +61,22 @@ def test_a_root_past_the_ultimate_strength_breaks_at_once():
     assert fracture.value == pytest.approx(850 / (1000 * 1.25))
 
 
+def test_a_rim_that_bends_between_its_spokes_is_not_rated():
+    assert rate_gears(opposite=-150, gear=SPOKED)[1]["unrated"] == []
+    assert rate_gears(opposite=-250, gear=SPOKED)[1]["unrated"] == ["gear: rim"]
+
+
+def test_spokes_gain_nothing_from_the_case_of_the_teeth():
+    def in_spokes(**material):
+        _, verdict = rate_gears(
+            in_spokes=200, gear=SPOKED, material={"name": "carburised", **material}
+        )
+        return next(one.value for one in verdict["checks"] if one.criterion == "spokes, FE")
+
+    assert in_spokes(iso_bending_limit=520) == in_spokes(iso_bending_limit=400)
+    assert in_spokes(core_hardness=250) < in_spokes(core_hardness=350)
+
+
 def test_every_figure_of_the_working_is_the_one_that_was_used():
     pinion, verdict = rate_gears()
     working = {step.name: step for step in verdict["working"] if step.part in ("mesh", "pinion")}
@@ -63,14 +84,14 @@ def test_every_figure_of_the_working_is_the_one_that_was_used():
     assert working["Bending safety"].value == pinion.bending_safety
 
 
-def rate_place(kt=2.0, moment=100e3, torque=80e3, **changes):
+def rate_site(kt=2.0, moment=100e3, torque=80e3, **changes):
     """With no radius, the whole of Kt counts in fatigue."""
     factors = dict.fromkeys(("tension", "bending", "torsion"), Concentration(used=kt))
     loads, senses = [Internal(0.0, moment, torque)], [Sense(0, 1, 1)]
     site = Site("notch", "plain", 100, 30, 0, None, loads, senses, factors)
     design = design_of(shaft(fatigue__endurance_limit=200, **changes))
     unbent = LoadResult.model_validate(dict.fromkeys(LoadResult.model_fields, 0) | {"name": ""})
-    return rate_shaft(design, [site], [unbent] * 2, {}).value.weakest
+    return rate_shaft(design, [site], [unbent] * 2, {})
 
 
 SWING, STEADY = (np.array([32 * 100e3, 16 * 80e3 * math.sqrt(3)]) * 2 / math.pi / 30**3).tolist()
@@ -78,7 +99,7 @@ SWING, STEADY = (np.array([32 * 100e3, 16 * 80e3 * math.sqrt(3)]) * 2 / math.pi 
 
 def test_shigleys_four_criteria_and_first_yield():
     """Equations 7-7 to 7-16, for Se = 200, Sy = 515 and Sut = 655 MPa."""
-    place, a = rate_place().fatigue, SWING / 200
+    place, a = rate_site().value.weakest.fatigue, SWING / 200
     assert place.goodman == pytest.approx(1 / (a + STEADY / 655))
     assert place.soderberg == pytest.approx(1 / (a + STEADY / 515))
     assert place.asme_ellipse == pytest.approx(1 / math.hypot(a, STEADY / 515))
@@ -87,8 +108,16 @@ def test_shigleys_four_criteria_and_first_yield():
 
 
 def test_a_ripple_in_the_torque_joins_the_amplitude():
-    place = rate_place(fatigue__torque_ripple=0.5).fatigue
+    place = rate_site(fatigue__torque_ripple=0.5).value.weakest.fatigue
     assert (place.amplitude, place.mean) == pytest.approx((math.hypot(SWING, STEADY / 2), STEADY))
+
+
+def test_a_heavily_loaded_bearing_needs_its_static_rating():
+    def unrated(**more):
+        bearings = [{"position": x, "dynamic_rating": 7000, **more} for x in (10, 190)]
+        return sorted_out(rate_site(bearings=bearings).findings)["unrated"]
+
+    assert (unrated(), unrated(static_rating=5000)) == (["bearing at 190 mm"], [])
 
 
 def test_findings_are_sorted_and_said_once():

@@ -181,3 +181,25 @@ def test_listed_bearings_take_up_room():
     assert "clears b: bearing at 20 mm" in failed_criteria(
         run(box(body=body(20), gears=close, **light))
     )
+
+
+def test_a_mesh_that_carries_no_load_must_still_run():
+    def with_idle_pair(**teeth):
+        gears = [
+            *box()["gears"],
+            gear("q", "b", 30, 200, **teeth),
+            gear("r", "c", 30, 200, **teeth),
+        ]
+        meshes = [{"gears": ["p", "w"]}, {"name": "spare", "gears": ["q", "r"]}]
+        return run(box("abc", gears=gears, meshes=meshes, output={"shaft": "b"}))
+
+    sound, stubby = with_idle_pair(), with_idle_pair(addendum=0.5)
+    assert any("carry no load" in line and "spare" in line for line in sound.warnings)
+    assert failed_criteria(stubby) - failed_criteria(sound) == {"contact ratio"}
+
+
+def test_parallel_paths_share_the_load_and_say_so():
+    gears = [*box()["gears"], gear("q", "a", 20, 200), gear("r", "b", 50, 200)]
+    result = run(box(gears=gears, meshes=[{"gears": ["p", "w"]}, {"gears": ["q", "r"]}]))
+    assert [mesh.torque for mesh in result.meshes] == pytest.approx([20, 20])
+    assert any("parallel paths" in line for line in result.warnings)

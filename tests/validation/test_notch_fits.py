@@ -4,8 +4,11 @@ The bands are the fits' own scatter about those values, rounded outwards: they c
 coefficient, and claim no accuracy.
 """
 
+from dataclasses import replace
+
 import pytest
 
+from gearstress.geometry.bar import Bar
 from gearstress.geometry.notch import LOADINGS, Notch
 from gearstress.selfcheck.checks import reference_rows
 from gearstress.validation import OutOfRange, din743, peterson, tipton
@@ -55,3 +58,13 @@ def test_peterson_against_shigley_example_7_1():
 def test_no_fit_is_extrapolated(fit, shape):
     with pytest.raises(OutOfRange):
         fit.stress_concentration(shape, "bending")
+
+
+@pytest.mark.parametrize("changes", [{"bore": 10}, {"width": 16}, {"depth": 8}, {"radius": 0.1}])
+def test_the_keyseat_chart_serves_its_own_shape_alone(changes):
+    """Shigley (section 7-7) reads 2.14 and 2.62 off Peterson's charts; a reading is good to 2 %."""
+    keyseat = Bar("keyseat", 40, 0.832, width=10, depth=5, length=40)
+    fitted = [peterson_solid.stress_concentration(keyseat, name) for name in ("bending", "torsion")]
+    assert fitted == pytest.approx([2.14, 2.62], rel=0.02)
+    with pytest.raises(OutOfRange):
+        peterson_solid.stress_concentration(replace(keyseat, **changes), "bending")

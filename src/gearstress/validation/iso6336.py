@@ -78,8 +78,3 @@ def mesh_stiffness(pair: Pair) -> float:
     rack *= 1 - 0.02 * (20 - math.degrees(pair.pinion.pressure_angle))
     single = 0.8 / flexibility * rack * math.cos(pair.pinion.helix_angle)
     return single * (0.75 * pair.contact_ratio + 0.25)
-
-
-def root_stress(force: float, face_width: float, module: float, factors: RootFactors) -> float:
-    """MPa from N and mm. The tangential force is taken on the reference circle."""
-    return force / (face_width * module) * factors.yf * factors.ys

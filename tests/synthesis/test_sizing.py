@@ -1,0 +1,29 @@
+import math
+
+import pytest
+
+from gearstress import InputError, size
+from gearstress.synthesis.trains import fewest_without_interference
+
+DUTY = {"power": 4, "speed": 1450, "ratio": 3.5, "material": "EN24"}
+
+
+def test_the_fewest_teeth_of_shigley():
+    """Section 13-7, at 20 degrees: 12.3 for equal gears, 15.4 at 4 to 1, and 17.1 on a rack."""
+    fewest = [fewest_without_interference(ratio, math.radians(20)) for ratio in (1, 4, 1e9)]
+    assert fewest == pytest.approx([12.3, 15.4, 17.1], abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("changes", "key"),
+    [
+        ({"power": "4 mm"}, "power"),
+        ({"modules": []}, "modules"),
+        ({"modules": [0.5], "power": 400}, "no module up to 0.5 mm"),
+        ({"ratio": math.pi, "ratio_tolerance": 0}, "ratio_tolerance"),
+        ({"ratio": 12, "stages": 1}, "stages"),
+    ],
+)
+def test_a_duty_that_cannot_be_met_is_refused(changes, key):
+    with pytest.raises(InputError, match=key):
+        size(**DUTY | changes)
