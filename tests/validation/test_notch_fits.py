@@ -11,7 +11,7 @@ import pytest
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.notch import LOADINGS, Notch
 from gearstress.selfcheck.checks import reference_rows
-from gearstress.validation import OutOfRange, din743, peterson, tipton
+from gearstress.validation import OutOfRange, din743, peterson, peterson_solid, tipton
 
 FEATURES = ("shoulder", "groove")
 
