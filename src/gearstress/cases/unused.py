@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from gearstress.cases.values import Table
 
+SOLVER_IN_3D = "solver is for the 2D models. The 3D stresses come from the tuned one."
+
 
 def unused_keys(table: Table | None, place: str, reasons: Mapping[str, object]) -> Iterator[str]:
     """`reasons` has, for keys of the table with spaces between, why they do not count, or False."""

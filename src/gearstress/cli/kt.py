@@ -32,6 +32,7 @@ def kt(
     bending_moment: Annotated[str | None, value("N m.")] = None,
     torque: Annotated[str | None, value("N m.")] = None,
     tolerance: Annotated[str | None, value("Of the FE error; 0.005 by default.")] = None,
+    solver: Annotated[str | None, value("tuned, the default, or scikit-fem.")] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Also write the report into this folder.")
     ] = None,
@@ -51,6 +52,7 @@ def kt(
         radius=radius,
         bore=bore,
         tolerance=tolerance,
+        solver=solver,
         load=load or None,
     )
     try:

@@ -8,10 +8,9 @@ It gains its speed in three steps:
 
 import numpy as np
 
-from gearstress.errors import SolveError
 from gearstress.fem.kinematics import hooke
 from gearstress.fem.linear import factorise, multiply_by_elements
-from gearstress.fem.space import Problem, Solution
+from gearstress.fem.space import Problem, Solution, check_equilibrium
 from gearstress.geometry.curves import Array
 
 
@@ -24,8 +23,8 @@ def element_matrices(problem: Problem) -> Array:
     kinematics, products = problem.kinematics, problem.space.term_products
     (elements, terms, _, nodes, _), components = products.shape, kinematics.components
     # The strains that a unit of each term of each component causes: (strain, term, component).
-    units = np.eye(3 * components).reshape(3, components, 3, components)
-    strain = kinematics.strain(*units)[:, :terms]
+    by_dx, by_dy, over_y = np.eye(3 * components).reshape(3, components, 3, components)
+    strain = kinematics.strain(by_dx, by_dy, over_y)[:, :terms]
     law = hooke(problem.poisson_ratio, kinematics.plane_stress)
     # i and j are strains, k and l are terms, c and d are components.
     blend = np.einsum("ikc,ij,jld->cdkl", strain, law, strain).reshape(components**2, terms**2)
@@ -46,7 +45,7 @@ class TunedSystem:
         nodes = space.dofs.element_dofs.T
         # (element, unknown): those on the element's edges come first, then those inside it.
         self._dofs = (nodes[..., None] * components + np.arange(components)).reshape(len(nodes), -1)
-        edge = self._on_edges = 3 * space.order * components
+        edge = self._on_edges = 3 * space.order * components  # a side has `order` nodes to itself
         edge_nodes = space.dofs.N - space.dofs.interior_dofs.size
         self._free = np.flatnonzero(
             ~space.held(problem.kinematics, problem.supports)[:edge_nodes].ravel()
@@ -56,14 +55,14 @@ class TunedSystem:
         self._coupling = np.linalg.solve(matrices[:, edge:, edge:], matrices[:, edge:, :edge])
         condensed = matrices[:, :edge, :edge] - matrices[:, :edge, edge:] @ self._coupling
         self._factors = factorise(
-            condensed.__getitem__, self._dofs[:, :edge], self._free, space.mesh.dissection
+            lambda some: condensed[some], self._dofs[:, :edge], self._free, space.mesh.dissection
         )
 
     def solve(self, load: Array) -> Solution:
         """For one load (node, component), or several (node, component, load)."""
         forces, edge = load.reshape(load.shape[0] * load.shape[1], -1), self._on_edges
         on_edges, inside = self._dofs[:, :edge], self._dofs[:, edge:]
-        edge_forces, with_edges_held = forces, np.zeros(1)
+        edge_forces, with_edges_held = forces, np.zeros(1)  # unless there are body forces
         if (body_forces := forces[inside]).any():
             edge_forces = forces.copy()
             np.subtract.at(edge_forces, on_edges, self._coupling.transpose(0, 2, 1) @ body_forces)
@@ -71,8 +70,7 @@ class TunedSystem:
         moved = self._factors.solve(edge_forces)
         moved[inside] = with_edges_held - self._coupling @ moved[on_edges]
         reactions = multiply_by_elements(self._matrices, self._dofs, moved) - forces
-        if not np.abs(reactions[self._free]).max() <= 1e-5 * np.abs(forces).max():
-            raise SolveError("The finite-element solution is not in equilibrium.")
+        check_equilibrium(reactions[self._free], forces)
         return Solution.of(self._problem, moved.reshape(load.shape), reactions.reshape(load.shape))
 
     def solve_edges(self, loads: Array) -> Solution:

@@ -9,7 +9,7 @@ from skfem.helpers import ddot, sym_grad, trace
 from skfem.models.elasticity import lame_parameters, plane_stress
 
 from gearstress.fem.elements import TOP_ORDER, triangle
-from gearstress.fem.space import Problem, Solution
+from gearstress.fem.space import Problem, Solution, check_equilibrium
 from gearstress.geometry.curves import Array
 
 
@@ -29,12 +29,12 @@ def _work(strain: Any, virtual: Any, w: Any) -> Any:
 
 
 def _harmonic_strain(field: Any, r: Any, n: int) -> Any:
-    """Of an axial u cos(nθ), a radial v cos(nθ) and a hoop h sin(nθ). For n = 0, h is a twist.
+    """Of an axial u cos(nθ), a radial v cos(nθ) and a hoop h sin(nθ); for n = 0, h all round.
 
-    The third unknown is h + n v, which is simply 0 on the axis.
+    The third unknown is s = h + n v. The axis moves as one point if s is 0 there: a plain support.
     """
-    (u, v, third), (du, dv, dthird) = np.asarray(field), field.grad
-    h, dh = third - n * v, dthird - n * dv
+    (u, v, s), (du, dv, ds) = np.asarray(field), field.grad
+    h, dh = s - n * v, ds - n * dv
     xx, rr, tt = du[0], dv[1], (v + n * h) / r
     xr, rt, xt = (du[1] + dv[0]) / 2, (dh[1] - (h + n * v) / r) / 2, (dh[0] - n * u / r) / 2
     return np.array([[xx, xr, xt], [xr, rr, rt], [xt, rt, tt]])
@@ -47,7 +47,7 @@ class PlainSystem:
         basis = skfem.Basis(space.mesh.skfem, element, intorder=2 * TOP_ORDER)
         constants = plane_stress if kinematics.plane_stress else lame_parameters
         lam, mu = constants(1.0, problem.poisson_ratio)
-        thickness = 1.0 if problem.thickness is None else problem.thickness[:, None] + 0 * basis.dx
+        thickness = 1.0 if problem.thickness is None else problem.thickness[:, None]
         form = skfem.BilinearForm(revolved if space.revolved else plane)
         self._stiffness = form.assemble(
             basis, lam=lam, mu=mu, thickness=thickness, n=kinematics.harmonic
@@ -63,11 +63,14 @@ class PlainSystem:
             forces = np.zeros(self._stiffness.shape[0])
             forces[self._dofs] = one
             system = skfem.condense(self._stiffness, forces, I=self._free)
+            # One factorisation serves every load.
             displacement = skfem.solve(*system, solver=lambda _, b: self._factors.solve(b))
+            residual = self._stiffness @ displacement - forces
+            check_equilibrium(residual[self._free], forces)
             moved.append(displacement[self._dofs])
-            reactions.append((self._stiffness @ displacement - forces)[self._dofs])
+            reactions.append(residual[self._dofs])
         return Solution.of(
             self._problem, *(np.stack(each, -1).reshape(load.shape) for each in (moved, reactions))
         )
 
-    solve_edges = solve
+    solve_edges = solve  # only the tuned solver has a short cut for these

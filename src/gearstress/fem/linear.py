@@ -74,7 +74,7 @@ def factorise(
 ) -> Factors:
     """`matrices` gives those of some elements, and `dofs` is (element, unknown)."""
     unknowns, bounds, places = _elimination_order(dofs[dissection.order], free, dissection)
-    row_of = np.empty(len(unknowns) + 1, dtype=np.int64)  # in the front at hand; the last is held
+    row_of = np.empty(len(unknowns) + 1, dtype=np.int64)  # scratch: its row in the front at hand
     fronts: list[_Front] = []
     updates: list[tuple[Indices, Array]] = []
     for part, (first, last) in zip(dissection.parts, pairwise(bounds), strict=True):
@@ -136,14 +136,15 @@ def _elimination_order(
     Returns the unknowns in that order, where each part's begin, and the place of each of `dofs`.
     """
     flat, elements = dofs.ravel(), np.repeat(np.arange(len(dofs)), dofs.shape[1])
-    # The first and the last element that has each unknown.
-    low, high = np.full((2, int(flat.max()) + 1), [[len(dofs)], [0]])
+    # A part is a run of elements, so only the first and the last that have an unknown matter.
+    low, high = np.full(flat.max() + 1, len(dofs)), np.full(flat.max() + 1, 0)
     np.minimum.at(low, flat, elements)
     np.maximum.at(high, flat, elements)
     low, high = low[free], high[free]
+    # Many unknowns share such a span. Packed into one number, each is looked up once.
     spans, span_of = np.unique(low * len(dofs) + high, return_inverse=True)
     firsts, lasts = np.divmod(spans, len(dofs))
-    starts, ends, _ = np.array(dissection.parts).T[..., None]
+    starts, ends, _ = np.array(dissection.parts).T[..., None]  # as columns: (part, 1)
     homes = [  # of each span, the first part that holds it; in pieces, to save memory
         ((starts <= firsts[i : i + 2048]) & (lasts[i : i + 2048] < ends)).argmax(axis=0)
         for i in range(0, len(spans), 2048)
@@ -168,7 +169,7 @@ def _add_lower(front: Array, places: Indices, update: Array) -> None:
     breaks = [0, *(np.flatnonzero(np.diff(places) != 1) + 1).tolist(), len(places)]
     if len(breaks) ** 2 / 2 * _ENTRIES_PER_SLICE > update.size:
         entries = (places[:, None] * len(front) + places).ravel()
-        front.T.ravel()[entries] += update.T.ravel()
+        front.T.ravel()[entries] += update.T.ravel()  # a view, since fronts are in Fortran order
         return
     runs = [(slice(a, b), slice(places[a], places[a] + b - a)) for a, b in pairwise(breaks)]
     for index, (rows, to_rows) in enumerate(runs):

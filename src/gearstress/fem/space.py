@@ -8,6 +8,7 @@ import numpy as np
 import skfem
 from numpy.typing import NDArray
 
+from gearstress.errors import SolveError
 from gearstress.fem.dissection import Indices
 from gearstress.fem.elements import TOP_ORDER, edge_shapes, shapes_at_nodes, triangle
 from gearstress.fem.kinematics import Kinematics
@@ -94,6 +95,11 @@ class Problem:
     supports: Sequence[Support]
     thickness: Array | None = None
     """Of each element."""
+
+
+def check_equilibrium(unbalanced: Array, forces: Array) -> None:
+    if not np.abs(unbalanced).max() <= 1e-5 * np.abs(forces).max():
+        raise SolveError("The finite-element solution is not in equilibrium.")
 
 
 @dataclass(frozen=True)

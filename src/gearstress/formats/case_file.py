@@ -21,7 +21,7 @@ _LONG_KEY = re.compile(rf"(?:^|[\[{{,])[ \t]*+(?:{_KEY_PART}\.[ \t]*+){{{DEEPEST
 
 def read_case(path: Path) -> Case:
     with from_source(str(path)):
-        return case_from(read_toml(path), path)
+        return case_from(read_keys(path), path)
 
 
 def case_from(table: Mapping[str, Any], path: Path) -> Case:
@@ -40,8 +40,13 @@ def with_catalogue(table: Mapping[str, Any], folder: Path) -> Mapping[str, Any]:
     return {**table, "catalogue": read_catalogue(folder / name)}
 
 
-def read_toml(path: Path) -> dict[str, Any]:
-    text, notes = decode(read_bytes(path, LARGEST_CASE_MB))
+def read_keys(path: Path) -> dict[str, Any]:
+    reader = READERS.get(path.suffix.lower(), _toml)
+    return check_depth(reader(read_bytes(path, LARGEST_CASE_MB)))
+
+
+def _toml(data: bytes) -> dict[str, Any]:
+    text, notes = decode(data)
     # What comes along when a case is copied from a web page.
     text = re.sub(r"(?m)^```\w*$", "", text).replace("\N{NO-BREAK SPACE}", " ")
     if found := _LONG_KEY.search(text):
@@ -51,14 +56,15 @@ def read_toml(path: Path) -> dict[str, Any]:
             "No case has such a key: check the line."
         )
     try:
-        return check_depth(tomllib.loads(text))
-    except InputError:
-        raise
+        return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         remedy = " ".join([*notes, _toml_remedy(text, str(error))])
         raise InputError(f"is not valid TOML: {error}. {remedy}") from None
     except (RecursionError, ValueError):
         raise InputError("is not a case file: a value is too long or too deeply nested.") from None
+
+
+READERS = {".toml": _toml}
 
 
 def check_depth(table: _Table) -> _Table:

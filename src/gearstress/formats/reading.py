@@ -8,7 +8,7 @@ from gearstress.cases.keys import nest
 from gearstress.cases.kinds import parse_case
 from gearstress.cases.schema import Case
 from gearstress.errors import InputError, from_source
-from gearstress.formats.case_file import case_from, read_toml, with_catalogue
+from gearstress.formats.case_file import READERS, case_from, read_keys, with_catalogue
 from gearstress.formats.tables.rows import CaseTable
 from gearstress.formats.tables.spreadsheet import read_spreadsheet
 from gearstress.formats.tables.sweep import expand, is_sweep
@@ -16,16 +16,16 @@ from gearstress.formats.tables.sweep import expand, is_sweep
 
 def read_table(path: Path, sheet: str | None = None, encoding: str | None = None) -> CaseTable:
     with from_source(str(path)):
-        if path.suffix.lower() != ".toml":
+        if path.suffix.lower() not in READERS:
             return read_spreadsheet(path, sheet, encoding)
-        return _sweep(read_toml(path), path)
+        return _sweep(read_keys(path), path)
 
 
 def read_case_or_sweep(path: Path) -> Case | CaseTable:
     with from_source(str(path)):
         if path.suffix.lower() in (".csv", ".tsv", ".xlsx"):
             raise InputError("is a table. Solve it with `gearstress batch`.")
-        table = read_toml(path)
+        table = read_keys(path)
         return _sweep(table, path) if is_sweep(table) else case_from(table, path)
 
 

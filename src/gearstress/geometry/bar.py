@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from gearstress.geometry.notch import Notch
+from gearstress.geometry.notch import ROUND, Feature, Notch
 
-SolidFeature = Literal["shoulder", "groove", "keyseat", "cross hole"]
+SolidFeature = Literal[Feature, "keyseat", "cross hole"]
 
 
 @dataclass(frozen=True)
@@ -25,11 +25,8 @@ class Bar:
 
     @property
     def notch(self) -> Notch | None:
-        if self.feature in ("shoulder", "groove"):
-            feature: Literal["shoulder", "groove"] = (
-                "groove" if self.feature == "groove" else "shoulder"
-            )
-            return Notch(feature, self.large_diameter, self.diameter, self.radius, self.bore)
+        if self.feature in ROUND:
+            return Notch(self.feature, self.large_diameter, self.diameter, self.radius, self.bore)
         return None
 
     @property

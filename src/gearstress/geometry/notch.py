@@ -6,12 +6,13 @@ and a shoulder's large end lies at x < 0.
 
 import math
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, assert_never, get_args
 
 from gearstress.geometry.curves import Curve, Loop, arc, line
 
 Feature = Literal["shoulder", "groove"]
 Loading = Literal["tension", "bending", "torsion"]
+ROUND: tuple[Feature, ...] = get_args(Feature)
 LOADINGS: tuple[Loading, ...] = ("tension", "bending", "torsion")
 
 # A wall lower than this share of the radius is left out: it ends in a corner free of stress.
@@ -53,10 +54,12 @@ class Notch:
         surface.reverse()
         if self.feature == "groove":
             surface += [curve.named(f"right_{curve.name}") for curve in right_side]
-        else:
+        elif self.feature == "shoulder":
             small = self.small_diameter / 2
             small_end = self._plain_length(self.small_diameter)
             surface.append(line("small", (0.0, small), (small_end, small)))
+        else:
+            assert_never(self.feature)
         return close_section(tuple(surface), self.bore)
 
     def _side(self) -> Loop:

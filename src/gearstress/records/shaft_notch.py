@@ -20,7 +20,7 @@ class NotchPeak(Record):
     """Around the axis, from the side that a positive moment stretches."""
 
 
-class StressConcentration(Record):
+class StressConcentration(Record, extra="forbid"):
     fe: float
     """Peak principal stress (in torsion, shear) over the nominal stress on the small diameter."""
     fe_error: float
@@ -46,7 +46,7 @@ class NominalStress(Record):
     von_mises: float
 
 
-class PeakStress(Record):
+class PeakStress(Record, extra="forbid"):
     """Under all the loads together."""
 
     fe: float

@@ -3,6 +3,7 @@
 import math
 
 from gearstress.geometry.notch import Loading, Notch
+from gearstress.validation import OutOfRange
 from gearstress.validation.ranges import require_solid, require_within
 
 # A, B, C, z
@@ -19,6 +20,8 @@ _CONSTANTS = {
 def stress_concentration(notch: Notch, loading: Loading) -> float:
     """Peak principal stress (in torsion, shear) over the nominal stress on the small diameter."""
     require_solid(notch)
+    if (notch.feature, loading) not in _CONSTANTS:
+        raise OutOfRange(f"it has no formula for a {notch.feature}")
     r_t = require_within("r/t", notch.radius / notch.depth, 0.03, math.inf)
     diameters = require_within("d/D", notch.small_diameter / notch.large_diameter, 0, 0.98)
     r_d = notch.radius / notch.small_diameter

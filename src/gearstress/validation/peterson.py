@@ -14,6 +14,8 @@ _FITS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="ut
 def stress_concentration(notch: Notch, loading: Loading) -> float:
     """Peak principal stress (in torsion, shear) over the nominal stress on the small diameter."""
     require_solid(notch)
+    if notch.feature not in _FITS:
+        raise OutOfRange(f"it has no chart of a {notch.feature}")
     fits = _FITS[notch.feature][loading]
     sharpness = require_within(
         "h/r", notch.depth / notch.radius, fits[0]["range"][0], fits[-1]["range"][1]

@@ -9,15 +9,14 @@ from gearstress.cases.material import Material, default_material
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
 from gearstress.errors import InputError
 from gearstress.geometry.bar import Bar
-from gearstress.geometry.notch import Loading, section_modulus
+from gearstress.geometry.notch import ROUND, Loading, section_modulus
 from gearstress.rounding import down, up
 
 USUAL_KEYSEAT = {"width": 0.25, "depth": 0.125, "length": 1.0, "radius": 0.02}
 """In diameters."""
 _ROUND = ("large_diameter", "small_diameter", "radius")
-_KEYS = {
-    "shoulder": _ROUND,
-    "groove": _ROUND,
+_KEYS: dict[str, tuple[str, ...]] = {
+    **dict.fromkeys(ROUND, _ROUND),
     "keyseat": ("diameter", *USUAL_KEYSEAT),
     "cross hole": ("diameter", "hole_diameter"),
 }
@@ -96,7 +95,7 @@ def resolve(given: ShaftNotchCase) -> NotchDesign:
 
 
 def _filled(case: ShaftNotchCase) -> ShaftNotchCase:
-    own, is_round = _KEYS[case.feature], case.feature in ("shoulder", "groove")
+    own, is_round = _KEYS[case.feature], case.feature in ROUND
     filled: dict[str, object] = {"material": case.material or default_material()}
     for key in dict.fromkeys(key for keys in _KEYS.values() for key in keys):
         if getattr(case, key) and key not in own:

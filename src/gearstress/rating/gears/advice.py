@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from gearstress.cases.gear_pair.design import DEFAULT_ACCURACY_GRADE, PairDesign
 from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.unused import overridden, unused_keys
+from gearstress.cases.unused import SOLVER_IN_3D, overridden, unused_keys
 from gearstress.geometry.ring_interference import Wheel, tips_are_trimmed, wheel_of
 from gearstress.geometry.ring_tooth import RingTooth
 from gearstress.geometry.tooth import Tooth
@@ -61,6 +61,8 @@ def input_warnings(design: PairDesign) -> Iterator[str]:
     in_2d = case.model == "2d" and 'it counts only with model = "3d"'
     unrated = case.model == "2d" and not rating and "in 2D it counts only in a rating"
     yield from unused_keys(case, "", {"mesh_density reverse": in_2d, "misalignment": unrated})
+    if case.model == "3d" and case.solver != "tuned":
+        yield SOLVER_IN_3D
     for member in design.members:
         no_relief = not member.given.tip_relief and "there is no tip_relief"
         reasons = {"tip_relief": in_2d, "tip_relief_length": no_relief, "crowning": unrated}

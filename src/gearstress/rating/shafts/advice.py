@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.supports import FIT
-from gearstress.cases.unused import overridden, unused_keys
+from gearstress.cases.unused import SOLVER_IN_3D, overridden, unused_keys
 from gearstress.drivetrain.fatigue import LARGEST_DIAMETER
 from gearstress.rating.shafts.checks import bare_hubs
 from gearstress.records.shaft import Place
@@ -48,8 +48,7 @@ def warnings_of(design: ShaftDesign, places: Sequence[Place]) -> Iterator[str]:
         if place.fatigue and place.fatigue.cycle == "reversals" and not given.starts:
             yield (
                 "The load reverses between duties, and is taken to do so as often as it could: "
-                "each "
-                "turn. Give fatigue.starts, the number of reversals in the life."
+                "each turn. Give fatigue.starts, the number of reversals in the life."
             )
     factors = {
         f"fatigue.{key}": getattr(given, key)
@@ -69,6 +68,9 @@ def _unused(design: ShaftDesign) -> Iterator[str]:
         "ka": "finish shigley_edition",
     }
     yield from overridden(case.fatigue, "fatigue.", own)
+    models = {cut.model for cuts in (case.keyseats, case.cross_holes) for cut in cuts}
+    if "3d" in models and case.solver != "tuned":
+        yield SOLVER_IN_3D
     for number, (given, section) in enumerate(
         zip(case.sections, design.shaft.sections, strict=True), 1
     ):
