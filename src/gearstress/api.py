@@ -104,10 +104,14 @@ def run_batch(
     pictures: bool = False,
     sheet: str | None = None,
     encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
 ) -> BatchResult:
-    """Solve a CSV or XLSX table, or a sweep, into the folder `out`, as `gearstress batch` does."""
+    """Solve a CSV or XLSX table, or a sweep, into the folder `out`, as `gearstress batch` does.
+
+    `columns` has the key for any heading that is not known, or is to be read otherwise.
+    """
     settings = Settings(jobs, scheduler, time_limit, files_for(fields, pictures))
-    return run_table(read_table(Path(table), sheet, encoding), Path(out), settings)
+    return run_table(read_table(Path(table), sheet, encoding, columns), Path(out), settings)
 
 
 def size(*, out: FilePath | None = None, **duty: Any) -> Sizing:

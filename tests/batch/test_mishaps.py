@@ -18,9 +18,10 @@ from gearstress.batch.cluster import solve_chunk
 from gearstress.batch.jobs import Job, product
 from gearstress.cases import limits
 
-pytestmark = pytest.mark.slow
-
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals"),
+]
 ROWS = 24
 SWEEP = f"""kind = "shaft_notch"
 large_diameter = 30

@@ -3,8 +3,12 @@
 import math
 
 import pytest
+from helpers import changed, notch, pair
 
+from gearstress import InputError
 from gearstress.cases import units
+from gearstress.cases.keys import flatten
+from gearstress.cases.kinds import parse_case
 
 LBF = 4.4482216152605
 
@@ -45,3 +49,47 @@ def test_quantities_as_people_type_them(text, dimension, expected):
 def test_what_is_no_length_is_refused(value):
     with pytest.raises(ValueError, match=r"Give|Write|Use|must"):
         units.read_quantity(value, units.LENGTH)
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "value"),
+    [
+        *(("large_diameter", text, 30) for text in ("Ø30", "⌀ 30 h6", "30H7/k6", "30 m6", "30 e8")),
+        *(
+            ("large_diameter", text, 30)
+            for text in ("30±0.1", "30 +0.1/-0.05", "30 0/-0.1", "30 ±20 µm")
+        ),
+        *(
+            ("large_diameter", text, 38.1)
+            for text in ("1.5”", '1½"', "1.5±0.005 in", '1.5" ±.005"', "1-1/2 in")
+        ),
+        ("radius", "R1.5", 1.5),
+        ("helix_angle", "15°30'", 15.5),
+        ("helix_angle", "15° 30\u2032 36\u2033 LH", 15.51),
+        ("module", "8 DP", 3.175),
+        ("diametral_pitch", "8 DP", 8),
+        ("diametral_pitch", "8 teeth/in", 8),
+        ("pinion.teeth", "21T", 21),
+        *(("rating.pinion_cycles", text, 2e7) for text in ("2\u00d710⁷", "2 x 10^7 cycles", "2e7")),
+        ("load.speed", "900 min⁻¹", 900),
+    ],
+)
+def test_a_number_as_on_a_drawing(key, text, value):
+    table = notch() if key in ("large_diameter", "radius") else pair()
+    case = parse_case(changed(table, {key.replace(".", "__"): text}))
+    assert flatten(case.model_dump())[key] == pytest.approx(value)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        *(notch(radius=text) for text in ("Ø2", "R1 max", "0.5-0.8")),
+        notch(large_diameter="R15"),
+        pair(helix_angle="15° LH", hand="right"),
+        pair(pressure_angle="20° RH"),
+        pair(face_width="30T"),
+    ],
+)
+def test_a_sign_of_something_else_is_refused(table):
+    with pytest.raises(InputError):
+        parse_case(table)

@@ -78,7 +78,7 @@ def test_a_doubtful_row_says_why(read, content, cause):
 
 @pytest.mark.parametrize(
     "heading",
-    ["pinion.shfit", "presure_angle", "shift", "Pinion bor [mm]", "pressure"],
+    ["pinion.shfit", "presure_angle", "shift", "Pinion bor [mm]", "Torqe"],
 )
 def test_a_near_miss_is_an_error(read, heading):
     with pytest.raises(InputError, match=r"t\.csv: column .*Did you mean"):

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any, Literal
 
+from gearstress.cases import notation
+
 UnitSystem = Literal["si", "us"]
 
 _INCH = 25.4
@@ -60,7 +62,7 @@ _QUANTITY = re.compile(
     \s*(?P<unit>.*)""",
     re.VERBOSE | re.ASCII,
 )
-_SPLIT_PITCH = re.compile(r"\s*(\d{1,4})\s*/\s*(\d{1,4})(?:\s+1?/in)?\s*", re.ASCII)
+_SPLIT_PITCH = re.compile(r"\s*(\d{1,4})\s*/\s*(\d{1,4})(?:\s*DP)?(?:\s+1?/in)?\s*", re.ASCII)
 # Words joined by products and quotients. Pint would evaluate any arithmetic that it was given.
 _UNIT = re.compile(r"(?:1?/)?(?:(?:[^\W\d]|%)++(?:\^-?\d)?(?:[*/](?=.)|$))+")
 
@@ -71,13 +73,20 @@ _SHOP_WORDS = {
     "PS": "metric_horsepower", "MM": "mm", "IN": "in", "RPM": "rpm", "Rpm": "rpm", "rev": "turn",
     "r": "turn", "U": "turn", "Mpa": "MPa", "mpa": "MPa", "MPA": "MPa", "Gpa": "GPa", "gpa": "GPa",
     "GPA": "GPa", "PSI": "psi", "lb": "lbf", "lbs": "lbf", "oz": "ozf", "mil": "thou",
+    "Zoll": "in", "zoll": "in", "Grad": "deg", "Std": "h", "Stunden": "h", "hrs": "h", "upm": "rpm",
+    "UpM": "rpm", "ins": "in", "lbft": "lbf*ft", "ftlb": "lbf*ft", "ftlbs": "lbf*ft",
+    "ftlbf": "lbf*ft", "lbin": "lbf*in", "inlb": "lbf*in", "inlbs": "lbf*in", "inlbf": "lbf*in",
+    "kgm": "kgf*m", "revs": "turn", "Jahre": "year",
 }  # fmt: skip
 
 
-def read_quantity(value: object, dimension: Dimension) -> float:
-    """A number, or a text with or without a unit, in the dimension's own unit."""
+def read_quantity(value: object, dimension: Dimension, key: str = "") -> float:
+    """A number, or a text with or without a unit, in the dimension's own unit.
+
+    `key` is the last word of its name, which decides whether Ø or R may stand before it.
+    """
     if isinstance(value, str):
-        number = _read_text(value, dimension)
+        number = _read_text(value, dimension, key)
     elif hasattr(value, "to_root_units"):
         number = _read_pint(value, dimension)
     elif hasattr(value, "unit") or hasattr(value, "units"):  # float() would drop the unit
@@ -124,15 +133,17 @@ def _read_pint(quantity: Any, dimension: Dimension) -> float:
     return float(f"{math.sqrt(number) if dimension is ROOT_STRESS else number:.14g}")
 
 
-def _read_text(text: str, dimension: Dimension) -> float:
-    tidy = " ".join(text.replace("\N{MINUS SIGN}", "-").split())
-    shown = repr(tidy[:40])
+def _read_text(text: str, dimension: Dimension, key: str) -> float:
+    tidy, shown = notation.nominal(text[:200], key), repr(" ".join(text.split())[:40])
+    if key and tidy[:1] in ("Ø", "R") and tidy[1:].strip(" .")[:1].isdigit():
+        what = "a diameter" if tidy[0] == "Ø" else "a radius"
+        raise ValueError(f"{shown} is {what}, and this is not. Write the number alone.")
     if re.search(r"\d,\d", tidy):
         raise ValueError(
             f"{shown} has a comma, which could mark decimals or thousands. "
             "Use a decimal point and no thousands separator."
         )
-    match = _QUANTITY.fullmatch(tidy) if len(tidy) <= 80 else None
+    match = _QUANTITY.fullmatch(tidy) if len(text) <= 200 and len(tidy) <= 80 else None
     if not match or (match["below"] and not int(match["below"])):
         raise ValueError(f"{shown} is not a number. Write it as in {dimension.example}.")
     if (
@@ -165,6 +176,10 @@ def unit_size(unit: str, dimension: Dimension) -> float:
         return math.sqrt(unit_size(root[1], STRESS))
     if dimension in (MASS, DENSITY):
         unit = re.sub(r"\blbs?\b", "pound", unit)
+    if dimension is PITCH:
+        unit = re.sub(r"(?i)^(?:teeth|1)? ?(?:/|per ) ?|^(?=tpi$)", "1/", unit).replace("tpi", "in")
+    if dimension is MOMENT and unit in ("nm", "N M"):
+        unit = "Nm"
     size, base = _in_base_units(unit)
     own_size, own_base = _in_base_units(dimension.unit)
     if dimension is SPEED and base == _in_base_units("Hz")[1]:

@@ -10,6 +10,7 @@ from pydantic import (
     Field,
     GetCoreSchemaHandler,
     SerializerFunctionWrapHandler,
+    ValidationInfo,
     model_serializer,
 )
 from pydantic_core import CoreSchema, core_schema
@@ -32,11 +33,11 @@ class Within:
     def __get_pydantic_core_schema__(
         self, source: Any, handler: GetCoreSchemaHandler
     ) -> CoreSchema:
-        return core_schema.no_info_before_validator_function(self._read, handler(source))
+        return core_schema.with_info_before_validator_function(self._read, handler(source))
 
-    def _read(self, value: object) -> float:
+    def _read(self, value: object, info: ValidationInfo) -> float:
         try:
-            number = units.read_quantity(value, self.dimension)
+            number = units.read_quantity(value, self.dimension, info.field_name or "")
         except ValueError as error:
             raise ValueError(f"{error} {self.advice}".rstrip()) from None
         unit = f" {self.dimension.unit}".rstrip()

@@ -18,7 +18,7 @@ _MOST_ERRORS_SHOWN = 10
 
 def batch(
     table: Annotated[
-        Path, typer.Argument(metavar="TABLE", help="CSV or XLSX with a case per row, or a sweep.")
+        Path, typer.Argument(metavar="TABLE", help="A CSV or XLSX sheet of designs, or a sweep.")
     ],
     out: Annotated[Path, typer.Option(metavar="DIR", help="For the results.")] = Path("results"),
     jobs: Annotated[
@@ -36,17 +36,23 @@ def batch(
     encoding: Annotated[
         str | None, typer.Option(metavar="NAME", help="Of a CSV file that is not Unicode.")
     ] = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(metavar='"Heading=key"', help='What a column is; "Heading=own" if no input.'),
+    ] = None,
 ) -> None:
     """Solve a table of cases. After any stop, the same command carries on."""
     from gearstress.batch.jobs import files_for
     from gearstress.batch.run import Settings
     from gearstress.formats.reading import read_table
+    from gearstress.formats.tables.choices import parse_choices
 
     check_folder(out)
     if scheduler:  # Dask logs a traceback for each lost connection; we say it in a line
         logging.disable()
     settings = Settings(jobs, scheduler, time_limit, files_for(fields, pictures))
-    result = solve_table(read_table(table, sheet, encoding), out, settings)
+    columns = parse_choices(column or ())
+    result = solve_table(read_table(table, sheet, encoding, columns), out, settings)
     print_outcome(result)
     raise typer.Exit(Exit.UNSOLVED if result.errors else Exit.DONE)
 
@@ -54,6 +60,7 @@ def batch(
 def solve_table(table: "CaseTable", out: Path, settings: "Settings") -> "BatchResult":
     from gearstress.batch.run import run_table
 
+    _show_reading(table)
     for note in table.notes:
         tell(f"Note: {note}")
     try:
@@ -67,6 +74,21 @@ def solve_table(table: "CaseTable", out: Path, settings: "Settings") -> "BatchRe
     for error in result.errors[:_MOST_ERRORS_SHOWN]:
         tell(f"Error: {error}")
     return result
+
+
+def _show_reading(table: "CaseTable") -> None:
+    lines = [
+        (
+            one.cell,
+            " ".join(one.heading.split())[:48],
+            one.remark or one.key + (f" [{one.unit}]" if one.unit else ""),
+        )
+        for one in table.reading
+    ]
+    if lines:
+        tell(f"How {table.source.name} is read:")
+    for cell, heading, meaning in lines:
+        tell(f"  {cell:<4} {heading:<{max(len(line[1]) for line in lines)}}  ->  {meaning}")
 
 
 def print_outcome(result: "BatchResult") -> None:

@@ -10,14 +10,22 @@ from gearstress.cases.schema import Case
 from gearstress.errors import InputError, from_source
 from gearstress.formats.case_file import READERS, case_from, read_keys, with_catalogue
 from gearstress.formats.tables.rows import CaseTable
-from gearstress.formats.tables.spreadsheet import read_spreadsheet
 from gearstress.formats.tables.sweep import expand, is_sweep
 
 
-def read_table(path: Path, sheet: str | None = None, encoding: str | None = None) -> CaseTable:
+def read_table(
+    path: Path,
+    sheet: str | None = None,
+    encoding: str | None = None,
+    columns: Mapping[str, str] | None = None,
+) -> CaseTable:
     with from_source(str(path)):
         if path.suffix.lower() not in READERS:
-            return read_spreadsheet(path, sheet, encoding)
+            from gearstress.formats.tables.spreadsheet import read_spreadsheet
+
+            return read_spreadsheet(path, sheet, encoding, columns or {})
+        if columns:
+            raise InputError("is for a spreadsheet, and this is a sweep. Leave it out.", "--column")
         return _sweep(read_keys(path), path)
 
 

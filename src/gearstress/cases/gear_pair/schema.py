@@ -2,10 +2,11 @@
 
 from typing import Annotated, Literal
 
-from pydantic import model_validator
+from pydantic import BeforeValidator, model_validator
 
 from gearstress.cases import units
 from gearstress.cases.material import Material
+from gearstress.cases.notation import split_hand
 from gearstress.cases.schema import Case
 from gearstress.cases.values import (
     AnyCase,
@@ -20,6 +21,12 @@ from gearstress.cases.values import (
     Within,
 )
 
+
+def _as_hand(value: object) -> object:
+    rest, hand = split_hand(value) if isinstance(value, str) else ("", "")
+    return hand if hand and not rest else value
+
+
 _IN_MODULES = "It is in modules, not mm."
 _SIGNLESS = "For a left hand, set hand."
 _IN_MM = 'It is in mm; or write as in "15 um".'
@@ -33,7 +40,7 @@ CircularPitch = Annotated[float, Within(units.LENGTH, 0.04, 600)]
 PressureAngle = Annotated[float, Within(units.ANGLE, 5, 45)]
 HelixAngle = Annotated[float, Within(units.ANGLE, 0, 50, _SIGNLESS)]
 HANDS = {"right": 1, "left": -1}
-Hand = Annotated[Literal["right", "left"], AnyCase]
+Hand = Annotated[Literal["right", "left"], BeforeValidator(_as_hand)]
 Teeth = Annotated[int, Within(units.NUMBER, 6, 10_000, whole=True)]
 Shock = Literal["uniform", "light shock", "moderate shock"]
 
@@ -139,7 +146,21 @@ class MeshModel(Table):
     reverse: bool | None = None
 
 
-class Pitched(Table):
+class Handed(Table):
+    """A table that takes the hand with the helix angle, as in "15° RH"."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_hand(cls, given: object) -> object:
+        if not (isinstance(given, dict) and isinstance(given.get("helix_angle"), str)):
+            return given
+        angle, hand = split_hand(given["helix_angle"][:200])
+        if hand and _as_hand(given.get("hand") or hand) != hand:
+            raise ValueError(f"the helix_angle says {hand} hand, and hand does not. Give it once.")
+        return given | {"helix_angle": angle, "hand": hand} if hand else given
+
+
+class Pitched(Handed):
     """A table that takes the split pitch of a stub tooth, such as "6/8"."""
 
     @model_validator(mode="before")

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from gearstress.cases import units
-from gearstress.cases.gear_pair.schema import Hand, HelixAngle, Module, PressureAngle, Teeth
+from gearstress.cases.gear_pair.schema import Hand, Handed, HelixAngle, Module, PressureAngle, Teeth
 from gearstress.cases.material import Material, Strength
 from gearstress.cases.schema import Case
 from gearstress.cases.values import (
@@ -130,7 +130,7 @@ class LoadInputs(Applied):
     balances_torque: bool = False
 
 
-class ShaftGearInputs(Applied):
+class ShaftGearInputs(Applied, Handed):
     pitch_diameter: Length | None = None
     module: Module | None = None
     teeth: Teeth | None = None

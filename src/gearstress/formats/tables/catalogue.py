@@ -1,6 +1,7 @@
 """The user's own table of bearings."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -11,9 +12,10 @@ from gearstress.cases.keys import keys_of
 from gearstress.cases.messages import input_error
 from gearstress.cases.shaft.schema import ListedBearing
 from gearstress.errors import InputError, from_source
-from gearstress.formats.tables.cells import as_quantity, decimal_mark, is_blank
-from gearstress.formats.tables.columns import read_header
+from gearstress.formats.tables.cells import as_plain, as_quantity, decimal_mark, is_blank
 from gearstress.formats.tables.files import read_grid
+from gearstress.formats.tables.grid import Line, has_cell
+from gearstress.formats.tables.headings import Meaning, exact_meaning, slip, without_brackets
 
 MOST_BEARINGS = 5000
 _SYMBOLS = {
@@ -33,29 +35,32 @@ def read_catalogue(path: Path) -> list[dict[str, Any]]:
 @lru_cache(maxsize=8)
 def _read(path: Path, _changed: int) -> list[dict[str, Any]]:
     """Remembered while the file is unchanged, since each row of a batch may name it."""
-    grid = read_grid(path, "designation", None, None)
-    if not 0 < len(grid.lines) <= MOST_BEARINGS:
-        raise InputError(f"has {len(grid.lines):,} bearings. List from 1 to {MOST_BEARINGS:,}.")
-    header = [re.sub(r"^(C0|[dDBC])(?![^\W_])", lambda m: _SYMBOLS[m[1]], h) for h in grid.header]
-    columns = read_header(header, keys_of(ListedBearing), {})
+    grid = read_grid(path, lambda lines: _header_at(lines) is not None, None, None)
+    if not grid or (top := _header_at(grid.lines)) is None:
+        raise InputError(
+            "has no header with a column 'designation'. Name each column by its key, and separate "
+            "cells by commas, semicolons or tabs."
+        )
+    header = grid.lines[top][1]
+    lines = [line for line in grid.lines[top + 1 :] if line[1] != header]
+    if not 0 < len(lines) <= MOST_BEARINGS:
+        raise InputError(f"has {len(lines):,} bearings. List from 1 to {MOST_BEARINGS:,}.")
+    columns = _columns(header)
     numbers = (
-        cell
-        for _, cells in grid.lines
-        for c, cell in zip(columns, cells, strict=False)
-        if c.dimension
+        cell for _, cells in lines for c, cell in zip(columns, cells, strict=False) if c.dimension
     )
     mark, rows = decimal_mark(numbers, grid.delimiter), []
-    for number, cells in grid.lines:
+    for number, cells in lines:
         filled = [
             (c, cell)
             for c, cell in zip(columns, cells, strict=False)
             if c.key and not is_blank(cell)
         ]
         try:
-            if len(cells) > len(columns) and grid.delimiter:
+            if any(cells[len(columns) :]) and grid.delimiter:
                 raise ValueError("has more cells than the header. Quote any cell with a comma.")
             row = {
-                c.key: as_quantity(cell, c.unit, mark) if c.dimension else cell
+                c.key: as_quantity(cell, c.unit, mark) if c.dimension else as_plain(cell)
                 for c, cell in filled
             }
             rows.append(ListedBearing.model_validate(row).model_dump(exclude_unset=True))
@@ -64,3 +69,28 @@ def _read(path: Path, _changed: int) -> list[dict[str, Any]]:
         except ValueError as error:
             raise InputError(str(error), f"row {number}") from None
     return rows
+
+
+def _header_at(lines: Sequence[Line]) -> int | None:
+    return next((at for at, (_, cells) in enumerate(lines) if has_cell(cells, "designation")), None)
+
+
+def _columns(header: Sequence[Any]) -> list[Meaning]:
+    columns: list[Meaning] = []
+    leaves = {
+        part: key for key in keys_of(ListedBearing) for part in key.split("_") if len(part) > 5
+    }
+    for cell in header:
+        text = re.sub(r"^(C0|[dDBC])(?![^\W_])", lambda m: _SYMBOLS[m[1]], str(cell or ""))
+        found = exact_meaning(text, ListedBearing)
+        wrong = (
+            "repeats another. Remove one."
+            if found and found.key in (c.key for c in columns)
+            else ""
+        )
+        if not found and (key := leaves.get(without_brackets(text).casefold())):
+            wrong = f"is not a known key. Did you mean {key!r}?"
+        if wrong := wrong or ("" if found else slip(text, ListedBearing, {})):
+            raise InputError(wrong, f"column {str(cell)[:80]!r}")
+        columns.append(found or Meaning(""))
+    return columns

@@ -4,37 +4,48 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 from gearstress.errors import InputError
-from gearstress.formats.tables.grid import Grid, Line, find_header, lines_below, no_header
-from gearstress.formats.tables.rows import MOST_ROWS
+from gearstress.formats.tables.grid import (
+    LINES_BEFORE_HEADER,
+    Grid,
+    Line,
+    Score,
+    filled_lines,
+    too_many_rows,
+)
 from gearstress.formats.text import decode, read_bytes
 
 LARGEST_TABLE_MB = 50
 _DELIMITERS = ",;\t|"
 
 
-def read_grid(path: Path, landmark: str, sheet: str | None, encoding: str | None) -> Grid:
-    """The header is the first row that has the cell `landmark`."""
+def read_grid(path: Path, score: Score, sheet: str | None, encoding: str | None) -> Grid | None:
+    """The sheet, or the delimiter, that `score` likes. None if it likes none."""
     data = read_bytes(path, LARGEST_TABLE_MB)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("is an old .xls file, or has a password. Save it as plain .xlsx or CSV.")
     if data.startswith(b"PK\x03\x04"):
         from gearstress.formats.tables.workbook import read_workbook
 
-        return read_workbook(data, landmark, sheet)
+        return read_workbook(data, score, sheet)
     text, notes = decode(data, encoding)
     if text.count("\n") > 2**21:
-        raise InputError(f"is over the limit of {MOST_ROWS:,} rows. Split it.")
+        raise too_many_rows()
     text = re.sub(r"(?m)^```\w*$", "", text)
     notes = tuple(f"{note} Or name its code page with --encoding." for note in notes)
-    for delimiter in _DELIMITERS:
-        if header := find_header(_csv_lines(text, delimiter), landmark):
-            _check_quotes(text, delimiter)
-            lines = lines_below(header, _csv_lines(text, delimiter))
-            return Grid(header[1], lines, delimiter, notes)
-    raise no_header(landmark)
+    scores = {delimiter: score(_first_lines(text, delimiter)) for delimiter in _DELIMITERS}
+    delimiter = max(scores, key=scores.__getitem__)
+    if not scores[delimiter]:
+        return None
+    _check_quotes(text, delimiter)
+    return Grid(filled_lines(_csv_lines(text, delimiter)), delimiter, notes)
+
+
+def _first_lines(text: str, delimiter: str) -> list[Line]:
+    return filled_lines(islice(_csv_lines(text, delimiter), LINES_BEFORE_HEADER))
 
 
 def _csv_lines(text: str, delimiter: str) -> Iterator[Line]:

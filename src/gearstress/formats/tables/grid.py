@@ -1,8 +1,7 @@
-"""A table as numbered rows of cells, from the header down."""
+"""A file's table as numbered lines of cells, before anything is known of its layout."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from itertools import islice
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from gearstress.errors import InputError
@@ -12,52 +11,62 @@ MOST_COLUMNS = 1000
 LINES_BEFORE_HEADER = 100
 
 Line = tuple[int, list[Any]]
+Score = Callable[[Sequence[Line]], float]
+"""How well the first lines of a file suit their reader; 0 if not at all."""
+CERTAIN = 1e6
 
 
 @dataclass(frozen=True)
 class Grid:
-    header: list[str]
     lines: list[Line]
     delimiter: str = ""
     notes: tuple[str, ...] = ()
+    is_transposed: bool = False
+
+    def transposed(self) -> "Grid":
+        columns: dict[int, list[Any]] = {}
+        lines = [line for line in self.lines if line[0] <= MOST_COLUMNS]
+        if len(lines) < len(self.lines):
+            raise InputError(
+                f"has a design per column, and over {MOST_COLUMNS:,} rows. Remove some."
+            )
+        for number, cells in lines:
+            for index, cell in enumerate(cells, 1):
+                if cell is not None:
+                    columns.setdefault(index, [None] * lines[-1][0])[number - 1] = cell
+        return replace(self, lines=sorted(columns.items()), is_transposed=True)
+
+    def place(self, number: int) -> str:
+        return f"column {_letters(number)}" if self.is_transposed else f"row {number}"
+
+    def cell(self, number: int, index: int) -> str:
+        """As a spreadsheet names it."""
+        column, row = (number, index + 1) if self.is_transposed else (index + 1, number)
+        return f"{_letters(column)}{row}"
 
 
-def no_header(landmark: str) -> InputError:
-    return InputError(
-        f"has no header with a column {landmark!r} in its first {LINES_BEFORE_HEADER} rows. "
-        "Name each column by its key, and separate cells by commas, semicolons or tabs."
-    )
+def _letters(number: int) -> str:
+    return _letters((number - 1) // 26) + chr(ord("A") + (number - 1) % 26) if number else ""
 
 
-def tidy(cell: Any) -> Any:
-    """None for an empty cell."""
-    if type(cell) is str:
-        return cell.strip().strip("\u200b\ufeff") or None
-    return cell
+def too_many_rows() -> InputError:
+    return InputError(f"is over the limit of {MOST_ROWS:,} rows. Split it.")
 
 
-def find_header(lines: Iterable[Line], landmark: str) -> Line | None:
-    for number, cells in islice(lines, LINES_BEFORE_HEADER):
-        names = [str(tidy(cell) or "") for cell in cells]
-        if landmark in (name.strip("#*:' ").casefold() for name in names):
-            if any(names[MOST_COLUMNS:]):
-                raise InputError(f"is over the limit of {MOST_COLUMNS:,} columns. Remove some.")
-            return number, names[:MOST_COLUMNS]
-    return None
-
-
-def lines_below(header: Line, lines: Iterable[Line]) -> list[Line]:
-    """Without empty rows, comments and repeats of the header."""
+def filled_lines(lines: Iterable[Line]) -> list[Line]:
+    """Without empty lines and comments. An empty cell is None."""
     kept: list[Line] = []
-    names = [name for name in header[1] if name]
     for number, raw in lines:
-        cells = [tidy(cell) for cell in raw]
-        while cells and cells[-1] is None:
-            cells.pop()
+        cells = [c.strip().strip("\u200b\ufeff") or None if type(c) is str else c for c in raw]
         filled = [cell for cell in cells if cell is not None]
-        is_comment = len(filled) == 1 and str(filled[0]).startswith("#")
-        if number > header[0] and filled and filled != names and not is_comment:
-            kept.append((number, cells))
-        if len(kept) > MOST_ROWS:
-            raise InputError(f"is over the limit of {MOST_ROWS:,} rows. Split it.")
+        if any(cell is not None for cell in cells[MOST_COLUMNS:]):
+            raise InputError(f"is over the limit of {MOST_COLUMNS:,} columns. Remove some.")
+        if filled and not (len(filled) == 1 and str(filled[0]).startswith("#")):
+            kept.append((number, cells[:MOST_COLUMNS]))
+        if len(kept) > 2 * MOST_ROWS:
+            raise too_many_rows()
     return kept
+
+
+def has_cell(cells: Iterable[Any], text: str) -> bool:
+    return any(type(cell) is str and cell.strip("#*:' ").casefold() == text for cell in cells)

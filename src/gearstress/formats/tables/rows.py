@@ -1,9 +1,9 @@
 """What a spreadsheet or a sweep comes to: rows of dotted keys."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from gearstress.cases.units import Dimension
 
@@ -19,6 +19,20 @@ class Row:
     own: tuple[Any, ...] = ()
     """The cells of the user's own columns."""
     problem: str = ""
+    warnings: tuple[str, ...] = ()
+    """About how it was read."""
+    origin: Callable[[str], str] | None = None
+    """In a spreadsheet: the cell that gives a key, or nothing if no column does."""
+
+
+class Reading(NamedTuple):
+    """What became of one heading."""
+
+    cell: str
+    heading: str
+    key: str
+    unit: str
+    remark: str = ""
 
 
 @dataclass(frozen=True)
@@ -41,3 +55,4 @@ class CaseTable:
     sweep: Sweep | None = None
     shared: Mapping[str, Any] = field(default_factory=dict)
     """Keys of every row."""
+    reading: tuple[Reading, ...] = ()

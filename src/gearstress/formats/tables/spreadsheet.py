@@ -1,118 +1,141 @@
 """A CSV or XLSX file as a table of cases."""
 
-import datetime
-from collections.abc import Iterator
-from contextlib import suppress
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import zip_longest
+from functools import partial
 from pathlib import Path
-from typing import Any
 
-from gearstress.cases.kinds import KINDS, kind_of
+from gearstress.cases.keys import key_in
+from gearstress.cases.kinds import KINDS
+from gearstress.cases.units import Dimension
 from gearstress.errors import InputError
-from gearstress.formats.tables.cells import as_quantity, decimal_mark, is_blank
-from gearstress.formats.tables.columns import Column, checked_unit, keys_of_kinds, read_header
+from gearstress.formats.tables import layout
+from gearstress.formats.tables.cells import as_plain, as_text, decimal_mark
+from gearstress.formats.tables.choices import Choices
+from gearstress.formats.tables.columns import Column
+from gearstress.formats.tables.designs import Designs
 from gearstress.formats.tables.files import read_grid
-from gearstress.formats.tables.grid import Grid, Line
-from gearstress.formats.tables.rows import CaseTable, Row
+from gearstress.formats.tables.grid import LINES_BEFORE_HEADER, has_cell, too_many_rows
+from gearstress.formats.tables.rows import MOST_ROWS, CaseTable, Row
+from gearstress.formats.tables.vocabulary import ON_THE_GEAR
 from gearstress.formats.text import printable_stem
 
+_MOST_NAMED = 10
+_MOST_BLOCKS = 1000
 
-def read_spreadsheet(path: Path, sheet: str | None, encoding: str | None) -> CaseTable:
-    grid = read_grid(path, "kind", sheet, encoding)
-    if {"status", "message", "warnings"} <= set(grid.header):
+
+def read_spreadsheet(
+    path: Path, sheet: str | None, encoding: str | None, columns: Mapping[str, str]
+) -> CaseTable:
+    choices = Choices(columns)
+    whole = read_grid(path, partial(layout.score, choices=choices), sheet, encoding)
+    if not whole:
+        raise InputError(
+            f"has no header that is known in its first {LINES_BEFORE_HEADER} rows. Head the "
+            "columns "
+            'as in "Module, Face width, Pinion teeth, Gear teeth, Torque" or "D, d, r", or name '
+            "them "
+            'with --column "Heading=key". Separate cells by commas, semicolons or tabs.'
+        )
+    if any(
+        all(has_cell(cells, name) for name in ("status", "message", "warnings"))
+        for _, cells in whole.lines[:1]
+    ):
         raise InputError("is a table of results. Run the table that it was made from.")
-    columns, lines = _with_unit_row(_columns(grid), grid.lines)
-    if not lines:
-        raise InputError("has a header and no cases. Add a row for each.")
-    numbers = (
-        cell for _, cells in lines for c, cell in zip(columns, cells, strict=False) if c.dimension
-    )
-    mark = decimal_mark(numbers, grid.delimiter)
-    used = {index for _, cells in lines for index, cell in enumerate(cells) if cell is not None}
-    own = [
-        index
-        for index, column in enumerate(columns)
-        if not column.key and (index in used or column.heading != f"column {index + 1}")
+    grids = layout.side_by_side(layout.upright(whole, choices), choices)
+    parts = [
+        Designs(block, grid, choices) for grid in grids for block in layout.blocks_of(grid, choices)
     ]
-    own_headings = tuple(columns[index].heading for index in own)
-    passed = (f"Passed through, not used as inputs: {', '.join(own_headings)}.",) if own else ()
+    if len(parts) > _MOST_BLOCKS:
+        raise InputError(f"is over the limit of {_MOST_BLOCKS:,} blocks. Split it.")
+    blocks = [part for part in parts if part.named]
+    if not blocks:
+        raise InputError("has a header and no cases. Add a row for each.")
+    if sum(len(block.named) for block in blocks) > MOST_ROWS:
+        raise too_many_rows()
+    choices.check_used(column.stack for block in blocks for column in block.columns)
+    own = list(dict.fromkeys(name for block in blocks for name in _own(block)))
+    rows = tuple(
+        replace(row, name=row.name or f"case {count}")
+        for count, row in enumerate(_rows(blocks, own, whole.delimiter), 1)
+    )
     return CaseTable(
         path,
         printable_stem(path),
-        tuple(_row(count, line, columns, own, mark) for count, line in enumerate(lines, 1)),
-        {c.key: c.dimension for c in columns if c.key not in ("", "name")},
-        own_headings,
-        grid.notes + passed,
+        rows,
+        _keys(blocks, rows),
+        tuple(heading for heading, _ in own),
+        (*whole.notes, *_notes(parts)),
+        reading=tuple({one[1:]: one for block in blocks for one in block.readings()}.values()),
     )
 
 
-def _columns(grid: Grid) -> list[Column]:
-    header = grid.header
-    if not grid.delimiter:  # only in CSV can a stray delimiter push cells past the header
-        header = header + [""] * (max((len(c) for _, c in grid.lines), default=0) - len(header))
-    place = next(i for i, name in enumerate(header) if name.strip("#*:' ").casefold() == "kind")
-    named = {cells[place] for _, cells in grid.lines if len(cells) > place}
-    return read_header(
-        header, keys_of_kinds(sorted(set(_kinds(named))) or KINDS), keys_of_kinds(KINDS)
+def _own(block: Designs) -> dict[tuple[str, int], Column]:
+    """By their headings, counted where they repeat."""
+    seen, found = Counter[str](), {}
+    for column in block.own:
+        seen[column.heading] += 1
+        found[column.heading, seen[column.heading]] = column
+    return found
+
+
+def _rows(
+    blocks: Sequence[Designs], own: Sequence[tuple[str, int]], delimiter: str
+) -> Iterator[Row]:
+    numbers = (
+        column.read(cells)
+        for block in blocks
+        for column in {
+            c for each in block.inputs.values() for c, one in each.items() if one.dimension
+        }
+        for number, cells in block.block.lines
+        if number in block.named
     )
-
-
-def _kinds(cells: set[Any]) -> Iterator[str]:
-    for cell in list(cells)[:100]:
-        with suppress(InputError):
-            yield kind_of({"kind": cell})
-
-
-def _with_unit_row(columns: list[Column], lines: list[Line]) -> tuple[list[Column], list[Line]]:
-    """A first row with no kind and no number in it holds the units."""
-    pairs = list(zip_longest(columns, lines[0][1][: len(columns)])) if lines else []
-    quantities = [cell for column, cell in pairs if column.dimension and cell is not None]
-    kind = next((cell for column, cell in pairs if column.key == "kind"), None)
-    if not quantities or any(_kinds({kind})):
-        return columns, lines
-    if not all(
-        isinstance(cell, str) and not cell.replace("1/", "")[:1].isdigit() for cell in quantities
-    ):
-        return columns, lines
-    with_units = []
-    for column, cell in pairs:
-        try:
-            with_units.append(
-                replace(column, unit=checked_unit(str(cell or ""), column.dimension) or column.unit)
+    mark = decimal_mark(numbers, delimiter)
+    for block in blocks:
+        columns = list(map(_own(block).get, own))
+        for (_, cells), row in sorted(block.rows(mark), key=lambda one: one[0][0]):
+            yield replace(
+                row, own=tuple(column and as_plain(column.read(cells)) for column in columns)
             )
-        except ValueError as error:
-            raise InputError(str(error), f"row {lines[0][0]} (units): {column.key}") from None
-    return with_units, lines[1:]
 
 
-def _row(count: int, line: Line, columns: list[Column], own: list[int], mark: str | None) -> Row:
-    number, cells = line
-    keys, problems = {}, []
-    if len(cells) > len(columns):
-        problems.append(
-            f"has {len(cells)} cells under {len(columns)} headings. Quote any cell with a comma."
+def _keys(blocks: Sequence[Designs], rows: Sequence[Row]) -> dict[str, Dimension | None]:
+    """In the order of the columns, and then those that a row's kind or its feature set."""
+    found = (
+        each[c]
+        for block in blocks
+        for c in block.columns
+        for each in block.inputs.values()
+        if c in each
+    )
+    keys = {ON_THE_GEAR.get(key, key): one.dimension for one in found for key in one.key.split()}
+    for key in dict.fromkeys(key for row in rows if not row.problem for key in row.keys):
+        dimensions = (key_in(kind.case, key).dimension for kind in KINDS.values())
+        keys.setdefault(key, next(filter(None, dimensions), None))
+    keys.pop("name", None)
+    return keys
+
+
+def _notes(blocks: Sequence[Designs]) -> Iterator[str]:
+    unread = (
+        c
+        for block in blocks
+        if block.named
+        for c in block.own
+        if not any(c in each for each in block.inputs.values())
+    )
+    if own := dict.fromkeys(column.heading for column in unread):
+        yield f"Passed through, not used as inputs: {', '.join(own)}."
+    skipped = [
+        f"{block.grid.place(number)} ({as_text(next(c for c in cells if c is not None))[:30]!r})"
+        for block in blocks
+        for number, cells in block.block.lines
+        if number not in block.named
+    ]
+    if skipped:
+        more = f", and {len(skipped) - _MOST_NAMED} more" if skipped[_MOST_NAMED:] else ""
+        yield (
+            f"Taken for totals or notes, and not solved: {', '.join(skipped[:_MOST_NAMED])}{more}."
         )
-    for column, cell in zip(columns, cells, strict=False):
-        if not column.key or cell is None or (is_blank(cell) and column.key != "name"):
-            continue
-        try:
-            keys[column.key] = (
-                as_quantity(cell, column.unit, mark) if column.dimension else _text(cell)
-            )
-        except ValueError as error:
-            keys[column.key] = _text(cell)
-            problems.append(f"{column.key}: {error}")
-    name = str(keys.pop("name", f"case {count}"))
-    own_cells = tuple(_plain(cells[index]) if index < len(cells) else None for index in own)
-    return Row(name, f"row {number}", keys, own_cells, " ".join(problems))
-
-
-def _text(cell: Any) -> str:
-    return str(int(cell) if isinstance(cell, float) and cell.is_integer() else _plain(cell))
-
-
-def _plain(cell: Any) -> Any:
-    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
-        return str(cell).removesuffix(" 00:00:00")
-    return cell

@@ -43,7 +43,7 @@ def save(
         yield header
         for row in solved():
             inputs = (row.values.get(key, row.given(key)) for key in table.columns)
-            ending = [" ".join(row.warnings), "" if row.message else row.folder][: len(last)]
+            ending = [" ".join(row.all_warnings), "" if row.message else row.folder][: len(last)]
             cells = (*row.row.own, *inputs, *map(row.values.get, results), *ending)
             yield [row.row.name, row.status, row.error, *cells]
 

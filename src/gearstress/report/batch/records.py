@@ -1,5 +1,6 @@
 """One row of a batch's results, for any kind of case."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -43,7 +44,27 @@ class Solved:
     @property
     def error(self) -> str:
         place = f"{self.table.source.name}, {self.row.place}".encode(errors="replace").decode()
-        return " ".join(f"{place}: {self.message}".split()) if self.message else ""
+        return " ".join(f"{place}: {self._in_the_sheets_terms()}".split()) if self.message else ""
+
+    @property
+    def all_warnings(self) -> list[str]:
+        return [*self.row.warnings, *self.warnings]
+
+    def _in_the_sheets_terms(self) -> str:
+        if not (origin := self.row.origin) or self.row.problem:
+            return self.message
+        lines = []
+        for line in self.message.splitlines():
+            key = line.strip().partition(":")[0]
+            if found := re.search(r"Add a \[([\w.]+)\] table with its (\w+)\.|Add it\.", line):
+                key = f"{found[1]}.{found[2]}" if found[1] else key
+                add = f'Add a column for it, or name yours with --column "Heading={key}".'
+                lines.append(
+                    f"{key}: is missing. {f'Fill in {origin(key)}.' if origin(key) else add}"
+                )
+            else:
+                lines.append(f"{line} See {origin(key)}." if origin(key) else line)
+        return " ".join(lines)
 
     def given(self, key: str) -> Any:
         """An input in the units of a bare number, or as typed if it is no number."""

@@ -58,8 +58,8 @@ class Summary:
         self._not_checked.update(filter(None, row.values.get("not_checked", "").split("; ")))
         if len(self._listed) < MOST_LISTED:
             inputs = [*row.row.own, *map(row.given, self.table.columns)][:_MOST_COLUMNS]
-            remark = row.error or " ".join(row.warnings)
-            status = "warning" if row.warnings else row.status
+            remark = row.error or " ".join(row.all_warnings)
+            status = "warning" if row.all_warnings and not row.message else row.status
             self._listed.append((row.row.name, status, remark, inputs, results))
             self._folders.append("" if row.message else row.folder)
 

@@ -1,0 +1,341 @@
+"""The lines of one block as designs."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from gearstress.cases import units
+from gearstress.cases.kinds import KINDS
+from gearstress.cases.material import find_material
+from gearstress.formats.tables import cells as cell_values
+from gearstress.formats.tables.carrying import Carried, carried
+from gearstress.formats.tables.cells import Formatted, as_text, is_blank, is_ditto, is_number
+from gearstress.formats.tables.choices import Choices
+from gearstress.formats.tables.columns import Column, check_unknown, columns_of, settled
+from gearstress.formats.tables.grid import Grid, Line
+from gearstress.formats.tables.headings import Meaning, dimension_of, is_own, looks_like_an_input
+from gearstress.formats.tables.layout import Block
+from gearstress.formats.tables.needs import NEEDS, named_by
+from gearstress.formats.tables.reconcile import DisagreementError, reconciled
+from gearstress.formats.tables.rows import Reading, Row
+from gearstress.formats.tables.stated_units import StatedUnits
+from gearstress.formats.tables.vocabulary import listed, named_kind, words
+
+_WORDS = {"ja": "yes", "nein": "no", "x": "yes", "wahr": "true", "falsch": "false"}
+
+
+@dataclass(frozen=True)
+class Designs:
+    block: Block
+    grid: Grid
+    choices: Choices
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        return columns_of(self.block, self.grid, self.choices)
+
+    @cached_property
+    def named(self) -> dict[int, dict[str, Any]]:
+        """The kind of each line that is a design, and what else its kind's word sets."""
+        found, above = dict[int, dict[str, Any]](), None
+        columns = [c for c in self.columns if self._key(c) == "kind"]
+        columns.sort(key=lambda c: (c.index is None, not c.candidates["gear_pair"][0].is_exact))
+        for number, cells in self.block.lines:
+            texts = [
+                as_text(cell)
+                for c in columns
+                if not is_blank(cell := c.read(cells)) and not is_ditto(cell)
+            ]
+            if self._is_design(
+                cells, [t for c in columns if c.index is not None and (t := c.read(cells))]
+            ):
+                inferred = self._likeliest_kinds(cells)
+                if texts:
+                    above = _named(texts)
+                is_like = above and (
+                    texts or above["kind"] in inferred or above["kind"] not in KINDS
+                )
+                found[number] = above if above and is_like else {"kind": inferred[0]}
+        return found
+
+    @cached_property
+    def inputs(self) -> dict[str, dict[Column, Meaning]]:
+        """By kind."""
+        kinds = [kind for kind in KINDS if any(one["kind"] == kind for one in self.named.values())]
+        kinds = kinds or self._likeliest_kinds(self.block.lines[0][1])[:1]
+        found = {kind: settled(self.columns, kind, kinds) for kind in kinds}
+        for column in self.columns:
+            if self.choices.of(column.stack) is None and not any(
+                column in one for one in found.values()
+            ):
+                check_unknown(column, kinds)
+        return found
+
+    @cached_property
+    def own(self) -> list[Column]:
+        """A column that is read for the name or the kind is still the user's, unless headed so."""
+        read = {
+            c
+            for each in self.inputs.values()
+            for c, one in each.items()
+            if one.is_exact
+            or one.key not in ("name", "kind")
+            or self.grid.is_transposed
+            or not c.stack
+        }
+        return [
+            c for c in self.columns if c not in read and c.index is not None and c.unit_of is None
+        ]
+
+    @cached_property
+    def doubted(self) -> list[Column]:
+        """Not known, though they look like inputs."""
+        return [
+            column
+            for column in self.columns
+            if column.stack
+            and column.values
+            and column.unit_of is None
+            and self.choices.of(column.stack) is None
+            and column.stack != ("feature",)
+            and not any(column in each for each in self.inputs.values())
+            and looks_like_an_input(column.heading, any(map(is_number, column.values)))
+        ]
+
+    def readings(self) -> Iterator[Reading]:
+        for column in self.columns:
+            found = {each[column]: kind for kind, each in self.inputs.items() if column in each}
+            for one, kind in found.items():
+                unit = self._units[kind].shown(column, one)
+                yield Reading(column.cell, column.heading, one.key.replace(" ", ", "), unit)
+            if column.unit_of is not None:
+                yield Reading(column.cell, column.heading, "", "", "the unit in each row")
+            elif not found and (column.index is not None or column in self.doubted):
+                remark = (
+                    "NOT USED, though it looks like an input"
+                    if column in self.doubted
+                    else "yours: passed through"
+                )
+                yield Reading(column.cell, column.heading, "", "", remark)
+
+    def rows(self, mark: str | None) -> Iterator[tuple[Line, Row]]:
+        families: dict[tuple[str, bool], list[Line]] = {}
+        features = [c for c in self.columns if self._key(c, "shaft_notch") == "feature"]
+        for number, cells in self.block.lines:
+            if named := self.named.get(number):
+                said = [named, *(named_by(as_text(c.read(cells))) or {} for c in features)]
+                is_round = all(one.get("feature") not in ("keyseat", "cross hole") for one in said)
+                families.setdefault((named["kind"], is_round), []).append((number, cells))
+        for (kind, is_round), lines in families.items():
+            inputs = self.inputs.get(kind) or next(iter(self.inputs.values()))
+            is_keyed = all(one.is_exact for one in inputs.values() if one.dimension) and any(
+                one.is_exact and one.key == "kind" for one in inputs.values()
+            )
+            filled = carried(
+                [cells for _, cells in lines],
+                inputs,
+                NEEDS.get(kind, ()) if is_round else (),
+                is_keyed,
+            )
+            for line, values in zip(lines, filled, strict=True):
+                yield line, self._row(line, values, inputs, mark)
+
+    @cached_property
+    def _units(self) -> dict[str, StatedUnits]:
+        stated = self.block.remarks.units
+        return {kind: StatedUnits(self.columns, each, stated) for kind, each in self.inputs.items()}
+
+    @staticmethod
+    def _key(column: Column, kind: str = "gear_pair") -> str:
+        return column.candidates[kind][0].key if kind in column.candidates else ""
+
+    @cached_property
+    def _of_values(self) -> list[Column]:
+        return [
+            c
+            for c in self.columns
+            if c.index is not None and c.candidates and self._key(c) not in ("name", "kind")
+        ]
+
+    def _is_design(self, cells: Sequence[Any], kinds: Sequence[Any]) -> bool:
+        """As opposed to a total, a note or a sign-off."""
+        values = [cell for column in self._of_values if not is_blank(cell := column.read(cells))]
+        filled = [cell for cell in cells if cell is not None]
+        if any(named_by(as_text(kind)) for kind in kinds) and len(filled) > 1:
+            return True
+        said = words(filled[0]) if type(filled[0]) is str and not is_number(filled[0]) else []
+        is_total = said and set(said) <= listed("totals") | {"grand"}
+        is_short = sum(map(is_number, values)) < 3
+        if is_total or (said and said[0] in listed("sign_offs") | listed("totals") and is_short):
+            return False
+        has_value = any(is_number(cell) or is_ditto(cell) or find_material(cell) for cell in values)
+        return (
+            has_value
+            or len(set(values)) > 2
+            or bool(kinds and len(filled) > 1 and filled[0] not in kinds)
+        )
+
+    def _likeliest_kinds(self, cells: Sequence[Any]) -> list[str]:
+        """Those that know most of the line's filled columns."""
+        filled = [
+            c.candidates for c in self.columns if c.candidates and not is_blank(c.read(cells))
+        ]
+        known = {kind: sum(kind in one for one in filled) for kind in KINDS}
+        best = [kind for kind in KINDS if known[kind] == max(known.values())]
+        return sorted(best, key=lambda kind: -sum(kind in c.candidates for c in self.columns))
+
+    def _row(
+        self, line: Line, values: Carried, inputs: Mapping[Column, Meaning], mark: str | None
+    ) -> Row:
+        number, cells = line
+        keys, problems = dict(self.named[number]), list[str]()
+        stated = self._units.get(keys["kind"]) or next(iter(self._units.values()))
+        warnings, sources = [*self._warnings(values, inputs, cells)], dict[str, Column]()
+        if (
+            self.grid.delimiter
+            and not self.grid.is_transposed
+            and any(cells[len(self.block.stacks) :])
+        ):
+            problems.append(
+                f"has {len(cells)} cells under {len(self.block.stacks)} headings. Quote any cell "
+                "with a comma."
+            )
+
+        def cell_of(column: Column) -> str:
+            cell = column.cell if column.index is None else self.grid.cell(number, column.index)
+            return f"cell {cell} ({column.heading!r})"
+
+        problems += [
+            f"{cell_of(column)} is empty: that could be the {above} above it, or the default. "
+            "Write the value, or a dash for the default."
+            for column, above in values.doubtful.items()
+        ]
+        for column in sorted(inputs, key=lambda c: (c.index is None, not inputs[c].is_exact)):
+            one, cell = inputs[column], values.cells[column]
+            if one.key == "kind" or cell is None or (is_blank(cell) and one.key != "name"):
+                continue
+            try:
+                value = _value(cell, one, stated.of(column, one, cells), mark, column.is_large)
+            except ValueError as error:
+                value = as_text(cell)
+                problems.append(f"{one.key}: {error} See {cell_of(column)}.")
+            for key in one.key.split():
+                if key not in keys:
+                    keys[key], sources[key] = value, column
+                elif column.index is not None and not _is_same(value, keys[key], one):
+                    first = cell_of(sources[key]) if key in sources else "its kind"
+                    said = (
+                        f"{first} and {cell_of(column)} both give {key}: {keys[key]} and {value}."
+                    )
+                    if key in sources and inputs[sources[key]].is_exact and not one.is_exact:
+                        warnings.append(f"{said[0].upper()}{said[1:]} The first is used.")
+                    else:
+                        problems.append(
+                            f'{said} Correct one, or pass --column "{column.heading}=own".'
+                        )
+        name = str(keys.pop("name", ""))
+        warnings += stated.doubts({key: keys[key] for key in sources if key in keys}, sources)
+        if keys["kind"] == "shaft_notch" and "feature" not in keys:
+            warnings += _with_a_feature(keys, [sources[key].heading for key in sources], name)
+        try:
+            keys, more = reconciled(
+                keys, [key for key, c in sources.items() if not inputs[c].is_exact]
+            )
+            warnings += more
+        except DisagreementError as error:
+            first, second = (cell_of(sources[key]) if key in sources else key for key in error.keys)
+            problems.append(
+                f"{error.keys[1]}: {first} and {second} disagree: they give {error}. Correct one, "
+                "or leave it empty."
+            )
+        except ValueError as error:
+            problems.append(str(error))
+        empty = {one.key: column for column, one in inputs.items() if column.index is not None}
+
+        def origin(key: str) -> str:
+            return cell_of(column) if (column := sources.get(key) or empty.get(key)) else ""
+
+        return Row(
+            name, self.grid.place(number), keys, (), " ".join(problems), tuple(warnings), origin
+        )
+
+    def _warnings(
+        self, values: Carried, inputs: Mapping[Column, Meaning], cells: Sequence[Any]
+    ) -> Iterator[str]:
+        of_others = [
+            c
+            for c in self._of_values
+            if c not in inputs
+            and not is_blank(c.read(cells))
+            and not is_own(c.heading)
+            and c not in self.own
+        ]
+        if unused := [repr(column.heading) for column in (*self.doubted, *of_others)]:
+            yield (
+                f"Not used, though it looks like an input: {', '.join(unused)}. "
+                'Say what it is with --column "Heading=key", or "Heading=own".'
+            )
+        if values.taken:
+            yield f"Taken from the rows above: {', '.join(repr(c.heading) for c in values.taken)}."
+        if values.left:
+            yield (
+                f"Only the first row has {', '.join(repr(c.heading) for c in values.left)}. This "
+                "one has the default."
+            )
+
+
+def _named(texts: Sequence[str]) -> dict[str, Any]:
+    """The first text is the kind. The others may say more of it, as "groove" does of a notch."""
+    first, *others = map(named_by, texts)
+    if not (first and first["kind"]):
+        return {"kind": texts[0]}
+    for text, other in zip(texts[1:], others, strict=True):
+        if other and other["kind"] == first["kind"]:
+            first = other | first
+        elif other and not other["kind"] and first["kind"] in NEEDS:
+            return {"kind": text}
+    return first
+
+
+def _value(cell: Any, meaning: Meaning, unit: str, mark: str | None, is_large: bool) -> Any:
+    if (
+        isinstance(cell, Formatted)
+        and cell.unit != "%"
+        and not dimension_of(cell.unit)
+        and not re.fullmatch("(?i)DP", cell.unit)
+    ):
+        cell = cell.value  # as in 20 "teeth"
+    if meaning.dimension or isinstance(cell, cell_values.Uncalculated):
+        return cell_values.as_quantity(cell, unit, mark, is_large)
+    text = as_text(cell)
+    if meaning.key == "feature":
+        return (named_kind(text) or {}).get("feature", text)
+    return (
+        text
+        if re.search("name|material|shaft|gears", meaning.key)
+        else _WORDS.get(text.casefold(), text)
+    )
+
+
+def _is_same(first: Any, second: Any, meaning: Meaning) -> bool:
+    with suppress(ValueError):
+        if meaning.dimension:
+            a, b = (units.read_quantity(value, meaning.dimension) for value in (first, second))
+            return abs(a - b) <= 2e-3 * abs(a)  # as one value in two units, to three digits
+    return str(first).casefold() == str(second).casefold()
+
+
+def _with_a_feature(keys: dict[str, Any], headings: Sequence[str], name: str) -> list[str]:
+    """A heading such as "Groove radius" says what the notch is. A name only raises a doubt."""
+    by_headings, by_name = (
+        (named_kind(text) or {}).get("feature", "shoulder")
+        for text in (" ".join(h for h in headings if "shoulder" not in h.lower()), name)
+    )
+    if by_headings != "shoulder":
+        keys["feature"] = by_headings
+    elif by_name != "shoulder":
+        return [f"It is solved as a shoulder, though its name says {by_name}. Add a column Type."]
+    return []

@@ -1,0 +1,254 @@
+"""What one heading may mean: a key and a unit."""
+
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache, lru_cache
+from itertools import combinations
+from typing import NamedTuple
+
+from pydantic import BaseModel
+
+from gearstress.cases import units
+from gearstress.cases.keys import Key, keys_of
+from gearstress.cases.kinds import KINDS
+from gearstress.cases.notation import tidied
+from gearstress.cases.spelling import misspelt
+from gearstress.cases.units import NUMBER, Dimension
+from gearstress.formats.tables import vocabulary
+from gearstress.formats.tables.vocabulary import ON_THE_GEAR, is_symbol, listed, words
+
+LONGEST_HEADING = 120
+_BRACKETS = re.compile(r"[\[({]((?:[^\[\](){}]|\([^()]*\))*)[\])}]")
+_IS_A_HEADING = re.compile(
+    r"(?i)hp|horsepower|kw|rpm|rev/min|[1u]/min|n.?m|lbf?.?(ft|in)|(ft|in).?lbf?s?|hours|hrs"
+)
+"""Units that leave no doubt what they measure."""
+_NO_UNIT = ("", "-", "\u2013", "\u2014", "/", "optional", "text", "none", "n/a")
+_COUNTS = (
+    "1",
+    "module",
+    "modules",
+    "teeth",
+    "no",
+    "no.",
+    "number",
+    "#",
+    "pcs",
+    "stk",
+    "hb",
+    "hbw",
+    "bhn",
+)
+_PHYSICAL = (
+    *(units.LENGTH, units.ANGLE, units.FORCE, units.MOMENT, units.STRESS, units.POWER),
+    *(units.SPEED, units.TIME, units.PITCH),
+)
+
+Stack = tuple[str, ...]
+"""The cells of a heading that stands on several lines, from the top."""
+
+
+class Meaning(NamedTuple):
+    key: str
+    """Or several, with spaces between."""
+    dimension: Dimension | None = None
+    unit: str = ""
+    """Empty if none is stated."""
+    is_exact: bool = False
+    """The heading is the key itself."""
+
+
+def fitted_unit(text: str, dimension: Dimension | None) -> str | None:
+    """None if it is no unit of this dimension."""
+    unit = re.sub(r"^\[(.*)\]$|^\((.*)\)$", r"\1\2", tidied(text)).strip()
+    if unit.casefold() in _NO_UNIT or (dimension is NUMBER and unit.casefold() in _COUNTS):
+        return ""
+    if dimension is None or dimension is NUMBER:
+        return "%" if dimension and unit in ("%", "percent") else None
+    if unit.casefold() == dimension.unit.casefold():
+        return dimension.unit
+    has_case = unit[0] in "mM" or not (unit.isupper() or unit.istitle())  # as in mW and MW
+    for spelt in (unit, unit if has_case else unit.lower(), unit.removeprefix("in ")):
+        try:
+            units.unit_size(spelt, dimension)
+        except ValueError:
+            continue
+        return spelt
+    return None
+
+
+@lru_cache(maxsize=4096)
+def dimension_of(text: str) -> Dimension | None:
+    """If the text is a unit."""
+    if (
+        len(text) > 24
+        or text in ("A", "S", "U")
+        or (is_symbol(text) and text not in ("m", "N", "psi"))
+    ):
+        return None
+    return next((one for one in _PHYSICAL if fitted_unit(text, one)), None)
+
+
+def is_no_unit(text: str) -> bool:
+    return text.strip("[]() ").casefold() in (*_NO_UNIT, *_COUNTS, "%")
+
+
+@lru_cache(maxsize=8192)
+def meanings(stack: Stack, kind: str) -> tuple[Meaning, ...]:
+    """Several if it is ambiguous. A line of the heading that adds nothing known is passed over."""
+    if any(line.startswith("_") for line in stack):
+        return ()
+    stated = (
+        *stack[:1],
+        *(line for line in stack[1:] if not is_no_unit(line) or line in ("1", "%")),
+    )
+    if exact := exact_meaning(joined(stated), KINDS[kind].case):
+        return (exact,)
+    spare = [
+        n for n, line in enumerate(stack) if len(stack) > 1 and _is_spare(line, stack[:n], kind)
+    ]
+    for count in range(len(spare) + 1):
+        for dropped in combinations(spare, count):
+            kept = [line for n, line in enumerate(stack) if n not in dropped]
+            if found := _of_text(joined(tuple(kept)), kind):
+                return found
+    return ()
+
+
+def joined(stack: Stack) -> str:
+    """On one line, with any unit last and in brackets."""
+    named = [line for line in stack if len(stack) == 1 or not (dimension_of(line) or line == "%")]
+    stated = [f"[{line.strip('[]')}]" for line in stack if line not in named]
+    return " ".join([*named, *stated])
+
+
+def _is_spare(line: str, above: Stack, kind: str) -> bool:
+    said = set(words(line))
+    if len(line) > 1 and (dimension_of(line) or vocabulary.is_part(line)):
+        return is_no_unit(line)
+    if line in ("m", "%", "°", '"') or said & listed("own"):
+        return False
+    is_label = not above and (
+        line.casefold() in ("load", "loads", "duty") or not said & listed("engineering")
+    )
+    return (
+        is_label
+        or is_no_unit(line)
+        or len(line) < 3
+        or said == {"unit"}
+        or bool(_of_text(line, kind))
+    )
+
+
+@lru_cache(maxsize=8192)
+def _of_text(text: str, kind: str) -> tuple[Meaning, ...]:
+    if len(text) > LONGEST_HEADING:
+        return ()
+    model, ways = KINDS[kind].case, list(splits(text))
+    if exact := exact_meaning(text, model):
+        return (exact,)
+    for any_letter in (False, True):
+        for name, unit in ways:
+            found: dict[Meaning, int] = {}
+            if not (vocabulary.has_words(name, kind) or _IS_A_HEADING.fullmatch(unit)):
+                continue
+            has_unit = bool(unit) and not is_no_unit(unit)
+            for weight, key in vocabulary.look_up(name, kind, has_unit, any_letter):
+                dimension = keys_of(model)[ON_THE_GEAR.get(key, key.split()[0])].dimension
+                if (fitted := fitted_unit(unit, dimension)) is not None and (
+                    dimension or not any_letter
+                ):
+                    meaning = Meaning(key, dimension, fitted)
+                    found[meaning] = max(weight, found.get(meaning, 0))
+            if found:
+                return tuple(one for one, weight in found.items() if weight == max(found.values()))
+    exact = exact_meaning(without_brackets(text), model)
+    return (exact,) if exact and not exact.dimension else ()
+
+
+def exact_meaning(text: str, model: type[BaseModel]) -> Meaning | None:
+    """If the text is a dotted key, whatever its letter case and spaces, with a unit that fits."""
+    for name, unit in splits(text):
+        if found := _by_squashed(model).get(_squashed(name)):
+            pattern, key = found
+            if (fitted := fitted_unit(unit, key.dimension)) is not None:
+                numbers = iter(re.findall(r"\d+", name))
+                dotted = re.sub(r"\d+", lambda _: str(int(next(numbers))), pattern)  # noqa: B023
+                return Meaning(dotted, key.dimension, fitted, is_exact=True)
+    return None
+
+
+def splits(text: str) -> Iterator[tuple[str, str]]:
+    """Each way to part a heading into a name and what may be its unit; last, with no unit."""
+    text = tidied(text).strip("#*: ").removeprefix("'")
+    for match in reversed(list(_BRACKETS.finditer(text))):
+        yield f"{text[: match.start()]} {text[match.end() :]}", match[1] or "-"
+    for gap in re.finditer(r"^|[\s_,/:]+|(?=[°%\"]$)", text):
+        name, unit = text[: gap.start()], text[gap.end() :].replace("_", " ")
+        if unit and not unit.isdecimal() and not is_no_unit(unit.replace("%", "percent")):
+            yield name.removesuffix(" in"), unit
+    yield text, ""
+
+
+def without_brackets(text: str) -> str:
+    return _BRACKETS.sub(" ", text).strip()
+
+
+def stated_unit(text: str) -> str:
+    """Of a heading that is not known."""
+    found = (unit for name, unit in splits(text) if name and len(unit) > 1 and dimension_of(unit))
+    return next(found, "")
+
+
+def is_own(text: str) -> bool:
+    return text.startswith("_") or bool(set(words(without_brackets(text))) & listed("own"))
+
+
+def looks_like_an_input(text: str, has_numbers: bool) -> bool:
+    if is_own(text):
+        return False
+    said = words(text)
+    is_short = len("".join(words(without_brackets(text)))) <= 4 or not text.isascii()
+    is_technical = any(one.endswith(end) for one in said for end in listed("engineering"))
+    return is_technical or (has_numbers and (is_short or bool(stated_unit(text))))
+
+
+def slip(text: str, model: type[BaseModel], others: Mapping[str, str]) -> str:
+    """What is wrong with a heading that was meant for a key. `others` are more words for keys."""
+    name, keys = without_brackets(text), _by_squashed(model)
+    if text.startswith("_") or not name or len(text) > LONGEST_HEADING:
+        return ""
+    if (found := keys.get(_squashed(name))) and found[1].dimension not in (None, NUMBER):
+        try:
+            units.unit_size(tidied(_BRACKETS.findall(text)[-1]), found[1].dimension)
+        except (ValueError, IndexError) as error:
+            return str(error)
+    known = {key: key for key, _ in keys.values() if len(key) > 5} | dict(others)
+    forms = () if is_own(text) else (name, re.sub(r"[\s_]+\w{1,3}$", "", name))
+    close = next(filter(None, (misspelt(form, known) for form in forms)), "")
+    if close and any(words(form) == words(close) for form in forms):
+        close = ""  # spelt right: it is the rest of the heading that is not known
+    dotted = re.fullmatch(r"([a-z_]+)\.\w[\w.]*", name.casefold())
+    if not (close or (dotted and any(key.startswith(f"{dotted[1]}.") for key in keys_of(model)))):
+        return ""
+    hint = f"Did you mean {known[close]!r}? " if close else ""
+    return (
+        f"is not a known key. {hint}If it is a column of your own, start its name with an "
+        "underscore."
+    )
+
+
+def _squashed(text: str) -> str:
+    return re.sub(r"\d+", "1", "".join(vocabulary.tokens(text)).casefold())
+
+
+@cache
+def _by_squashed(model: type[BaseModel]) -> dict[str, tuple[str, Key]]:
+    """A table is no column, but for a material, which takes its name."""
+    keys = keys_of(model)
+    tables = {key.rpartition(".")[0] for key in keys}
+    return {
+        _squashed(name): (name, key)
+        for name, key in keys.items()
+        if name not in tables or name.endswith("material")
+    }

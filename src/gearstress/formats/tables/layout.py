@@ -1,0 +1,214 @@
+"""Find the blocks of a sheet: their headings, their lines of values, and what is written around."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from gearstress.cases.kinds import KINDS
+from gearstress.formats.tables.cells import as_text, is_number
+from gearstress.formats.tables.choices import Choices
+from gearstress.formats.tables.grid import CERTAIN, Grid, Line, has_cell
+from gearstress.formats.tables.headings import Stack, dimension_of, is_no_unit, meanings
+from gearstress.formats.tables.remarks import Remarks, is_remark, remarks_in
+from gearstress.formats.tables.vocabulary import is_part, named_kind, words
+
+_FEWEST_HEADINGS = 3
+_MOST_HEADING_LINES = 4
+_LABEL_COLUMNS = 8
+
+
+@dataclass(frozen=True)
+class Block:
+    heading: Sequence[Line]
+    """Its lines, from the top, with any of units."""
+    remarks: Remarks
+    lines: list[Line] = field(default_factory=list)
+
+    @cached_property
+    def stacks(self) -> list[Stack]:
+        width = max(len(cells) for _, cells in self.heading)
+        texts = ([_at(cells, index) for _, cells in self.heading] for index in range(width))
+        return [tuple(dict.fromkeys(filter(None, column))) for column in texts]
+
+    def group_of(self, index: int) -> str:
+        """A label such as "Pinion" is written once, over the first of its columns."""
+        for _, cells in self.heading[:-1]:
+            if not _at(cells, index) and (left := [c for c in cells[:index] if c is not None]):
+                return as_text(left[-1])
+        return ""
+
+
+def _at(cells: Sequence[Any], index: int) -> str:
+    return (
+        ""
+        if index >= len(cells) or cells[index] is None
+        else " ".join(as_text(cells[index]).split())
+    )
+
+
+def score(lines: Sequence[Line], choices: Choices) -> float:
+    across, down = _evidence(lines, choices)
+    is_keyed = any(has_cell(cells, "kind") for _, cells in lines)
+    return max(across, down) + CERTAIN * is_keyed
+
+
+def upright(grid: Grid, choices: Choices) -> Grid:
+    """With a design per line."""
+    across, down = _evidence(grid.lines[:100], choices)
+    # Two columns of labels and values may be what a table below has in common.
+    return grid.transposed() if down > across and not _is_table(grid.lines[:100], choices) else grid
+
+
+def _is_table(lines: Sequence[Line], choices: Choices) -> bool:
+    return any(_weight(cells, choices) >= _FEWEST_HEADINGS for _, cells in lines)
+
+
+def _evidence(lines: Sequence[Line], choices: Choices) -> tuple[float, float]:
+    """For headings across a row, and for headings down a column."""
+    rows = [cells for _, cells in lines]
+    columns = [[cells[n] for cells in rows if n < len(cells)] for n in range(_LABEL_COLUMNS)]
+    across, down = (
+        max((_weight(cells, choices) for cells in each if _is_header(cells, choices)), default=0.0)
+        for each in (rows, columns)
+    )
+    return across, down
+
+
+def _known(cells: Sequence[Any], choices: Choices) -> set[str]:
+    texts = {cell for cell in cells if type(cell) is str and not is_number(cell)}
+    return {
+        text
+        for text in texts
+        if choices.of((text,)) is not None or any(meanings((text,), kind) for kind in KINDS)
+    }
+
+
+def _weight(cells: Sequence[Any], choices: Choices) -> float:
+    """Designs are often called A, B and C, which are also symbols. A unit heads nothing."""
+    if sum(map(is_number, cells)) > len(cells) / 2:
+        return 0.0
+    known = _known(cells, choices)
+    return sum(0.1 if len(text) == 1 or dimension_of(text) else 1.0 for text in known)
+
+
+def _is_header(cells: Sequence[Any], choices: Choices) -> bool:
+    numbers, filled = sum(map(is_number, cells)), [cell for cell in cells if cell is not None]
+    if 2 * numbers >= len(filled) or len(filled) < 2:
+        return False
+    known = [
+        text for text in _known(cells, choices) if not dimension_of(text) or text in ("m", "N")
+    ]
+    fewest = max(_FEWEST_HEADINGS, 2 * numbers + 1)
+    return len(known) >= fewest or (has_cell(cells, "kind") and not is_remark(cells))
+
+
+def _is_units(cells: Sequence[Any]) -> bool:
+    filled = [cell for cell in cells if cell is not None]
+    if any(is_number(cell) and cell not in ("1", 1) for cell in filled):
+        return False
+    stated = sum(bool(dimension_of(cell)) for cell in map(str, filled))
+    others = sum(not is_no_unit(cell) and words(cell) != ["unit"] for cell in map(str, filled))
+    return stated > 0 and 2 * stated >= others and not any(map(named_kind, map(str, filled)))
+
+
+def _joins_heading(cells: Sequence[Any], choices: Choices, is_above: bool) -> bool:
+    filled = [cell for cell in cells if cell is not None]
+    if _is_units(cells) or (len(filled) > 1 and {str(cell) for cell in filled} <= {"1", "2"}):
+        return True
+    if any(map(is_number, filled)) or is_remark(cells):
+        return False
+    if len(filled) == 1:
+        return is_part(filled[0]) and cells[0] is None
+    if is_above:  # labels of groups, but not "Project:" and its value
+        return not any(text.endswith(":") for text in filled) and (
+            cells[0] is None or len(filled) > 2 or any(map(is_part, filled))
+        )
+    known = _known(filled, choices)
+    return 2 * sum(
+        text in known or is_part(text) or is_no_unit(text) or text in ("width", "angle")
+        for text in filled
+    ) >= len(filled)
+
+
+def side_by_side(grid: Grid, choices: Choices) -> list[Grid]:
+    """Tables with an empty column between them, and a heading in common."""
+    header = next((cells for _, cells in grid.lines[:100] if _is_header(cells, choices)), [])
+    for gap in (index for index, cell in enumerate(header) if cell is None):
+        left, right = header[:gap], header[gap:]
+        is_empty = all(not _at(cells, gap) for _, cells in grid.lines)
+        if is_empty and len(_known(left, choices) & _known(right, choices)) >= _FEWEST_HEADINGS:
+            first = [
+                (n, cells[:gap])
+                for n, cells in grid.lines
+                if any(c is not None for c in cells[:gap])
+            ]
+            rest = [
+                (n, [None] * gap + cells[gap:])
+                for n, cells in grid.lines
+                if any(c is not None for c in cells[gap:])
+            ]
+            return [replace(grid, lines=first), *side_by_side(replace(grid, lines=rest), choices)]
+    return [grid]
+
+
+def blocks_of(grid: Grid, choices: Choices) -> list[Block]:
+    blocks, remarks = list[Block](), Remarks()
+    for heading, line in _parted(grid, choices):
+        last = blocks[-1] if blocks else None
+        if heading:
+            is_repeat = last and all(
+                any(cells == old for _, old in last.heading) for _, cells in heading
+            )
+            blocks.append(Block(last.heading if last and is_repeat else heading, remarks))
+        elif last and _is_units(line[1]):
+            kept = [one for one in last.heading if not _is_units(one[1])] or last.heading
+            blocks.append(Block([*kept, line], remarks))
+        elif (not last or is_remark(line[1])) and (said := remarks_in(line, grid, choices)):
+            remarks += said
+            blocks += [Block(last.heading, remarks)] if last else []
+        elif last:
+            last.lines.append(line)
+    return _with_footer(blocks)
+
+
+def _with_footer(blocks: list[Block]) -> list[Block]:
+    """Units and remarks with nothing under them are about what stands above."""
+    filled = [block for block in blocks if any(any(map(is_number, c)) for _, c in block.lines)]
+    if not filled or filled[-1] is blocks[-1]:
+        return [block for block in blocks if block.lines]
+    last, end = filled[-1], blocks[-1]
+    footer = end.remarks.since(last.remarks)
+    is_extended = end.heading[:-1] == last.heading
+    return [
+        Block(
+            end.heading if is_extended and block.heading is last.heading else block.heading,
+            footer + block.remarks,
+            block.lines,
+        )
+        for block in blocks
+        if block.lines
+    ]
+
+
+def _parted(grid: Grid, choices: Choices) -> Iterator[tuple[list[Line], Line]]:
+    """Each heading's lines together, and every other line by itself."""
+    lines, done = grid.lines, 0
+    for at, (_, cells) in enumerate(lines):
+        if at < done or not _is_header(cells, choices) or _is_units(cells):
+            continue
+        top, end = at, at + 1
+        while (
+            top > max(done, at - 2)
+            and lines[top - 1][0] == lines[top][0] - 1
+            and _joins_heading(lines[top - 1][1], choices, is_above=True)
+        ):
+            top -= 1
+        while end < min(len(lines), top + _MOST_HEADING_LINES) and _joins_heading(
+            lines[end][1], choices, is_above=False
+        ):
+            end += 1
+        yield from (([], line) for line in lines[done:top])
+        yield lines[top:end], lines[at]
+        done = end
+    yield from (([], line) for line in lines[done:])

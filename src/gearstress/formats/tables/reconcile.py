@@ -1,0 +1,163 @@
+"""From what a sheet's row says, which is often more than is needed, to the keys of a case."""
+
+import math
+import re
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from typing import Any
+
+from gearstress.cases import units
+from gearstress.cases.notation import nominal
+from gearstress.formats.tables.needs import LOADS, PITCHES
+from gearstress.formats.tables.vocabulary import ON_THE_GEAR
+
+ROUNDING = 0.02
+"""Between values that follow from each other: a power is often given to two digits."""
+_LOSSES = 0.1
+_DIMENSIONS = {
+    "torque": units.MOMENT, "power": units.POWER, "speed": units.SPEED, "teeth": units.NUMBER,
+    "tangential_force": units.FORCE, "diametral_pitch": units.PITCH, "helix_angle": units.ANGLE,
+}  # fmt: skip
+_NONE_AT_ZERO = re.compile(r".*\.(bore|rim_thickness|web_thickness|outer_diameter)|centre_distance")
+
+
+class DisagreementError(ValueError):
+    def __init__(self, first: str, second: str, values: str) -> None:
+        super().__init__(values)
+        self.keys = first, second
+
+
+def reconciled(
+    given: Mapping[str, Any], worded: Collection[str]
+) -> tuple[dict[str, Any], list[str]]:
+    """The keys and any warnings. Those that are `worded` came from a heading that is no key."""
+    keys, warnings = dict(given), list[str]()
+    if keys.get("kind") == "shaft_notch":
+        return _notch(keys, worded), warnings
+    if keys.get("kind") not in ("gear_pair", "planetary"):
+        return keys, warnings
+    for key in list(keys):
+        has_rival = any(
+            key in group and sum(k in keys for k in group) > 1 for group in (PITCHES, LOADS)
+        )
+        if (has_rival or _NONE_AT_ZERO.fullmatch(key)) and _number(keys, key) == 0:
+            del keys[key]
+        elif (
+            key in worded and (match := re.match(r"(\w+\.material)\.", key)) and "material" in keys
+        ):
+            keys.setdefault(match[1], keys["material"])  # "Pinion hardness" beside "Material"
+    for key in [key for key in keys if key in worded and key.startswith("material.")]:
+        for own in [own for own in keys if own.endswith(".material") and "material" not in keys]:
+            keys.setdefault(own.removesuffix("material") + key, keys[key])
+    helical = keys.pop("helical", None)
+    if helical is not None and helical != (_number(keys, "helix_angle", 0.0) != 0):
+        raise ValueError(
+            "helix_angle: a helical pair needs one."
+            if helical
+            else "helix_angle: spur gears have none. Make it 0, or the kind helical."
+        )
+    warnings += _to_the_pinion(keys)
+    module = _keep_one(keys, _modules(keys), "a module of {:.4g} mm")
+    _keep_one(keys, _torques(keys, module), "{:.4g} N m")
+    return keys, warnings
+
+
+def _number(keys: Mapping[str, Any], key: str, absent: float = math.nan) -> float:
+    """Not a number if it cannot be read: the case will say why."""
+    if key not in keys:
+        return absent
+    name, value = key.rpartition(".")[2], keys[key]
+    with suppress(ValueError):
+        plain = nominal(value, name) if isinstance(value, str) and name == "module" else value
+        return units.read_quantity(plain, _DIMENSIONS.get(name, units.LENGTH))
+    return math.nan
+
+
+def _modules(keys: Mapping[str, Any]) -> dict[str, float]:
+    if sum(key in keys for key in (*PITCHES, "load.tangential_force")) < 2:
+        return {}
+    return {
+        "module": _number(keys, "module"),
+        "transverse_module": _number(keys, "transverse_module") * _cos_helix(keys),
+        "diametral_pitch": 25.4 / (_number(keys, "diametral_pitch") or math.nan),
+        "circular_pitch": _number(keys, "circular_pitch") / math.pi,
+    }
+
+
+def _torques(keys: Mapping[str, Any], module: float) -> dict[str, float]:
+    if sum(key in keys for key in LOADS) < 2:
+        return {}
+    radius = module * _number(keys, "pinion.teeth") / _cos_helix(keys) / 2e3
+    return {
+        "load.torque": _number(keys, "load.torque"),
+        "load.power": 3e4
+        / math.pi
+        * _number(keys, "load.power")
+        / (_number(keys, "load.speed") or math.nan),
+        "load.tangential_force": _number(keys, "load.tangential_force") * radius,
+    }
+
+
+def _cos_helix(keys: Mapping[str, Any]) -> float:
+    return math.cos(math.radians(_number(keys, "helix_angle", 0.0)))
+
+
+def _keep_one(keys: dict[str, Any], values: Mapping[str, float], shown: str) -> float:
+    """The first of several keys for one thing, if they agree."""
+    known = [(key, value) for key, value in values.items() if not math.isnan(value)]
+    for key, value in known[1:]:
+        if not math.isclose(value, known[0][1], rel_tol=ROUNDING):
+            raise DisagreementError(
+                known[0][0], key, f"{shown.format(known[0][1])} and {shown.format(value)}"
+            )
+        del keys[key]
+    return known[0][1] if known else math.nan
+
+
+def _to_the_pinion(keys: dict[str, Any]) -> list[str]:
+    """The gear's speed, torque or power stands in for the pinion's, or is checked against it."""
+    warnings = []
+    for own in [key for key in reversed(ON_THE_GEAR) if key in keys]:
+        key, name = ON_THE_GEAR[own], own.rpartition(".")[2]
+        ratio = (
+            _number(keys, "gear.teeth") / (_number(keys, "pinion.teeth") or math.nan) or math.nan
+        )
+        value = _number(keys, own) * {"speed": ratio, "torque": 1 / ratio, "power": 1}[name]
+        typed, unit = keys.pop(own), _DIMENSIONS[name].unit
+        if not any(one in keys for one in ((key,) if name == "speed" else LOADS)):
+            keys[key] = typed if math.isnan(value) else value
+            warnings.append(
+                f"The {name} is given on the gear. With no losses, the pinion's is {value:.5g} "
+                f"{unit}."
+            )
+            continue
+        used = _number(keys, key)
+        if name == "torque" and key not in keys:
+            used = (
+                3e4
+                / math.pi
+                * _number(keys, "load.power")
+                / (_number(keys, "load.speed") or math.nan)
+            )
+        if abs(value - used) > _LOSSES * used:
+            raise ValueError(
+                f"the gear's {name} of {typed} makes the pinion's {value:.4g} {unit}, but that is "
+                f"given as {used:.4g}. Correct one of the two, or leave it out."
+            )
+    return warnings
+
+
+def _notch(keys: dict[str, Any], worded: Collection[str]) -> dict[str, Any]:
+    """D, d and "diameter" mean what the feature makes of them."""
+    feature = keys.get("feature", "shoulder")
+    if feature in ("keyseat", "cross hole"):
+        for key in ("large_diameter", "small_diameter"):
+            free = "hole_diameter" if "diameter" in keys and feature == "cross hole" else "diameter"
+            if key in worded and key in keys and free not in keys:
+                keys[free] = keys.pop(key)
+    elif (
+        "diameter" in keys
+        and len(lacking := {"large_diameter", "small_diameter"} - keys.keys()) == 1
+    ):
+        keys[lacking.pop()] = keys.pop("diameter")
+    return keys

@@ -1,0 +1,217 @@
+"""Look up the words and symbols of `vocabulary.toml`."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from gearstress.cases.keys import keys_of
+from gearstress.cases.kinds import KINDS
+
+_DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+_SECTIONS = {"gear_pair": "gears", "planetary": "gears", "shaft_notch": "shaft_notch"}
+_GREEK = {
+    "\u03b1": "alpha", "β": "beta", "φ": "phi", "Φ": "phi", "ψ": "psi", "Ψ": "psi", "\u03bd": "nu",
+    "\u03c3": "sigma", "\u03c1": "rho", "ω": "omega",
+}  # fmt: skip
+ON_THE_GEAR = {f"gear.load.{name}": f"load.{name}" for name in ("torque", "power", "speed")}
+"""No keys of a case: a sheet's rows are brought to the pinion."""
+
+
+class _Entry(NamedTuple):
+    key: str
+    phrases: set[frozenset[str]]
+    symbols: set[str]
+    hinted_phrases: set[frozenset[str]]
+    hinted_symbols: set[str]
+    by_unit: bool = False
+
+
+def tokens(text: str) -> list[str]:
+    """Signs that may be a unit are kept, so that none is dropped unseen."""
+    text = re.sub(r"'s\b|(?<=\d)[.,](?=\d)", "", unicodedata.normalize("NFKC", text))
+    text = re.sub("(?<=[a-z]{3})(?=[A-Z][a-z]{2})", " ", text).translate(str.maketrans(_GREEK))
+    return re.findall(r"""[^\W\d_]+|\d+|["'°%^]""", text)
+
+
+def _folded(token: str) -> str:
+    plain = unicodedata.normalize("NFKD", token.casefold())
+    return re.sub("(?<=[aou])e(?=.)|[\u0300-\u036f]", "", plain)
+
+
+_SPELLINGS = {_folded(a): b for b, others in _DATA["spellings"].items() for a in others.split()}
+
+
+def word(token: str) -> str:
+    folded = _folded(token)
+    singular = re.sub("(?<=...[^su])s$", "", folded)
+    found = _SPELLINGS.get(folded) or _SPELLINGS.get(singular)
+    return _folded(found) if found else singular
+
+
+def words(text: str) -> list[str]:
+    return [word(token) for token in tokens(text)]
+
+
+@cache
+def listed(name: str) -> frozenset[str]:
+    return frozenset(words(_DATA[name]))
+
+
+def named_kind(text: str) -> dict[str, Any] | None:
+    """The keys that a text such as "helical pair" sets. Its kind is empty if it is not covered."""
+    said, keys = set(words(text)), dict[str, Any]()
+    for entry in _DATA["kinds"]:
+        if said & set(words(entry["words"])):
+            if any(keys.get(key, value) != value for key, value in entry["keys"].items()):
+                return {"kind": ""}
+            keys |= entry["keys"]
+    return keys or None
+
+
+def is_part(text: str) -> bool:
+    said = set(words(text))
+    return bool(said) and any(said <= {*_parts(kind)[0], "1", "2"} for kind in _DATA["parts"])
+
+
+def is_symbol(text: str) -> bool:
+    return text in _all_symbols()
+
+
+def has_words(text: str, kind: str) -> bool:
+    """Other than those that name a gear."""
+    return bool(set(words(text)) - _parts(kind)[0].keys() - listed("filler"))
+
+
+def long_words(kind: str) -> dict[str, str]:
+    """Those whose misspelling can be told from another word, with their keys."""
+    pairs = ((phrase, entry.key) for entry in _entries(kind) for phrase in entry.phrases)
+    return {min(phrase): key for phrase, key in pairs if len(phrase) == 1 and len(min(phrase)) > 5}
+
+
+def look_up(text: str, kind: str, has_unit: bool, any_letter: bool) -> Iterator[tuple[int, str]]:
+    """The keys that a heading without its unit may stand for, each with the weight of its evidence.
+
+    With `any_letter`, the words may be followed by a letter that is not their symbol.
+    """
+    # A unit that does not fit, such as kg or (N), is no such letter.
+    any_letter = any_letter and bool(
+        re.search(r"(?<![\w(\[])[^\W\d]\d?(?![\w)\]])|\([a-fk-lw-z]\)", text)
+    )
+    for said, symbol, parts in _readings(text, kind):
+        for entry in _entries(kind):
+            by_words = 2 * (said in entry.phrases) or said in entry.hinted_phrases
+            by_symbol = 2 * _is_among(symbol, entry.symbols) or symbol in entry.hinted_symbols
+            is_spare = any_letter and by_words == 2 and len(symbol) == 1 and symbol.isalpha()
+            if (said and not by_words) or (symbol and not (by_symbol or is_spare)):
+                continue
+            weight = by_words + by_symbol or entry.by_unit
+            if weight + has_unit >= 2 and (key := _on_part(entry.key, parts, kind)):
+                yield from ((weight, one) for one in key)
+
+
+def _is_among(symbol: str, symbols: set[str]) -> bool:
+    """A sheet in capitals, or in none, has lost the case of its longer symbols."""
+    has_case = len(symbol) < 2 or not (symbol.isupper() or symbol.islower() or len(symbol) > 3)
+    if has_case or symbol in _all_symbols():
+        return symbol in symbols
+    return symbol.casefold() in map(str.casefold, symbols)
+
+
+def _readings(text: str, kind: str) -> Iterator[tuple[frozenset[str], str, set[str]]]:
+    """Each way to part a heading into its words, its symbol and the gears that it names."""
+    (part_words, marks), known = _parts(kind), _lexicon(kind)
+    said, rest = list[str](), list[str]()
+    for token in tokens(text):
+        plain = word(token)
+        head = next(
+            (p for p in part_words if plain.startswith(p) and word(plain[len(p) :]) in known), ""
+        )
+        if plain in known or plain in part_words:
+            said.append(plain)
+        elif head:  # a German compound
+            said += [head, word(plain[len(head) :])]
+        elif plain not in listed("filler"):
+            rest.append(token)
+    symbol, index = "".join(rest), ""
+    if len(rest) > 1 and rest[0] in ("1", "2"):  # as in "Gear 1 z1"
+        symbol, index = "".join(rest[1:]), rest[0]
+    yield frozenset(said), "".join(rest), set()
+    phrase = frozenset(one for one in said if one not in part_words)
+    for mark in ("", *(mark for mark in marks if symbol.endswith(mark))):
+        named = {part_words[one] for one in said if one in part_words and one != "gear"}
+        named |= {marks.get(one, "?") for one in (mark, index) if one}
+        if "gear" in said and not named:  # "pinion gear" and "gear 1" are the pinion
+            named = {part_words.get("gear", "?")}
+        if len(named) == 1:
+            yield phrase, symbol.removesuffix(mark), named
+    if len(said) == 1 and rest:  # a short word may be a symbol's index
+        yield frozenset(), "".join(tokens(text)), set()
+
+
+def _on_part(key: str, parts: set[str], kind: str) -> list[str]:
+    """A key that only each gear has is ambiguous without one."""
+    keys, part = keys_of(KINDS[kind].case), min(parts, default="")
+    first = key.split()[0]
+    if not part:
+        return [key] if first in keys else [k for p in _gears(kind) if (k := f"{p}.{key}") in keys]
+    if (own := f"{part}.{key}") in keys or own in ON_THE_GEAR:
+        return [own]
+    is_pinions = key.startswith(("load.", "rating.pinion")) or key == "hand"
+    is_shared = (
+        first in keys and key != "name" and part != "?" and (key != "kind" or part == "gear")
+    )
+    return [key] if is_shared and (part == "pinion" or not is_pinions) else []
+
+
+def _gears(kind: str) -> list[str]:
+    return [name for name in _DATA["parts"].get(kind, ()) if name]
+
+
+@cache
+def _parts(kind: str) -> tuple[dict[str, str], dict[str, str]]:
+    parts = _DATA["parts"].get(kind, {}).items()
+    return (
+        {one: name for name, part in parts for one in words(part["words"])},
+        {one: name for name, part in parts for one in part["marks"].split()},
+    )
+
+
+@cache
+def _entries(kind: str) -> list[_Entry]:
+    given = _DATA["all"] | _DATA.get(_SECTIONS.get(kind, ""), {})
+    gears = "|".join(_gears(kind))
+    keys = (re.sub(rf"^(?:{gears})\.", "", key) for key in keys_of(KINDS[kind].case))
+    own = [key for key in keys if "_" in key and not re.search(r"\d|spokes|outer_planet", key)]
+    entries = []
+    for key in dict.fromkeys([*given, *own]):
+        entry = given.get(key, {})
+        phrases = entry.get("words", "").split(", ") + [key.rpartition(".")[2]] * (key in own)
+        hints = entry.get("hints", "").split(", ")
+        symbols, hinted_symbols = (
+            set(entry.get("symbols", "").split()),
+            set(filter(str.isupper, hints)),
+        )
+        hinted = _phrases([hint for hint in hints if hint not in hinted_symbols])
+        entries.append(
+            _Entry(key, _phrases(phrases), symbols, hinted, hinted_symbols, "by_unit" in entry)
+        )
+    return entries
+
+
+def _phrases(texts: list[str]) -> set[frozenset[str]]:
+    return {frozenset(words(text)) for text in texts if text}
+
+
+@cache
+def _lexicon(kind: str) -> frozenset[str]:
+    phrases = (one for entry in _entries(kind) for one in entry.phrases | entry.hinted_phrases)
+    return frozenset().union(*phrases)
+
+
+@cache
+def _all_symbols() -> frozenset[str]:
+    return frozenset().union(*(entry.symbols for kind in _SECTIONS for entry in _entries(kind)))
