@@ -93,3 +93,19 @@ def test_the_input_is_never_overwritten(tmp_path):
     (tmp_path / "results.csv").write_text(MIXED)
     with pytest.raises(InputError, match="overwrite"):
         run_batch(tmp_path / "results.csv", tmp_path)
+
+
+def test_the_reading_is_shown_and_errors_speak_of_cells(tmp_path):
+    sheet = (
+        "Design,m,Thk,z1,z2,T,<b>Backlash\nA,8 "
+        "DP,30,20,40,30,0.1\nB,3,Ø30,20,40,30,\nC,3,30,20,,30,\n"
+    )
+    (tmp_path / "t.csv").write_text(sheet, encoding="utf-8")
+    done = gearstress("batch", "t.csv", "--column", "Thk=face_width", cwd=tmp_path)
+    assert re.search(r"C1 +Thk +-> +face_width \[mm\]", done.stderr)
+    a, b, c = results_in(tmp_path / "results")
+    assert (a["name"], a["module"], a["status"]) == ("A", "3.175", "ok")
+    assert all("Backlash" in row["warnings"] for row in (a, b, c))
+    assert "cell C3 ('Thk')" in b["message"] and "Fill in cell E4 ('z2')" in c["message"]
+    page = (tmp_path / "results" / "summary.html").read_text(encoding="utf-8")
+    assert "How the sheet was read" in page and "<b>Backlash" not in page

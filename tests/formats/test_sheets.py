@@ -215,7 +215,7 @@ def test_a_layout(read, name):
         (f"{GEARS},P,n\n{ONE},9,1450", r"cell E2 .* and cell F2 .* 30 N m and 59.27 N m"),
         (f"{GEARS},DP\n{ONE},6", "disagree"),
         (f"{GEARS},n1,n2\n{ONE},900,900", "makes the pinion's 1800 rpm"),
-        (f"{GEARS},Breite\n{ONE},31", "both give face_width"),
+        (f"{GEARS},Breite\n{ONE},31", "face_width: .* both give it"),
         (f"Type,{GEARS}\nhelical,{ONE}", "needs one"),
         (f"Type,{GEARS},β\nspur,{ONE},15", "have none"),
         (f"{GEARS},x1\n{ONE},0.1\n,40,,,,0.3\n,50,,,,", "F4 .* the 0.3 above it, or the default"),

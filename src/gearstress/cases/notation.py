@@ -57,6 +57,8 @@ def tidied(text: str) -> str:
 
 def nominal(text: str, key: str = "") -> str:
     """The number and its unit alone. With a `key`, only the signs that suit it are taken off."""
+    if re.fullmatch(r"[\d.]+", text, re.ASCII):
+        return text
     text = _POWER.sub(lambda match: f"{match[1] or 1}e{match[2]}", tidied(text))
     if key.endswith("module") and (pitch := _IN_DP.fullmatch(text)):
         teeth_per_inch = float(pitch[1] or pitch[2])

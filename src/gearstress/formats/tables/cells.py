@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from gearstress.cases import notation
@@ -70,8 +71,11 @@ def as_quantity(cell: Any, unit: str, mark: str | None, is_large: bool = False) 
         return f"{cell.shown!r} {cell.unit}"
     if not isinstance(cell, str):
         return f"{cell!r} {unit}" if unit else cell
-    if len(cell) > 200:
-        return cell
+    return cell if len(cell) > 200 else _with_unit(cell, unit, mark, is_large)
+
+
+@lru_cache(maxsize=4096)
+def _with_unit(cell: str, unit: str, mark: str | None, is_large: bool) -> str:
     text = _DIGITS.sub(lambda match: _with_point(match[0], mark, is_large), _unwrapped(cell))
     if not unit or re.search(r"DP|D\.P", text, re.I):
         return text

@@ -141,7 +141,7 @@ def _by_its_cells(column: Column, found: Sequence[Meaning]) -> Iterator[Meaning]
             one.is_exact
             or not one.dimension
             or len(column.heading) > 3
-            or any(map(is_number, column.values))
+            or any(map(is_number, column.values or [0]))
         ):
             yield one
 

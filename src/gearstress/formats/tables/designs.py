@@ -1,30 +1,24 @@
 """The lines of one block as designs."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from gearstress.cases import units
 from gearstress.cases.kinds import KINDS
 from gearstress.cases.material import find_material
-from gearstress.formats.tables import cells as cell_values
-from gearstress.formats.tables.carrying import Carried, carried
-from gearstress.formats.tables.cells import Formatted, as_text, is_blank, is_ditto, is_number
+from gearstress.formats.tables.carrying import carried
+from gearstress.formats.tables.cells import as_text, is_blank, is_ditto, is_number
 from gearstress.formats.tables.choices import Choices
 from gearstress.formats.tables.columns import Column, check_unknown, columns_of, settled
 from gearstress.formats.tables.grid import Grid, Line
-from gearstress.formats.tables.headings import Meaning, dimension_of, is_own, looks_like_an_input
+from gearstress.formats.tables.headings import Meaning, looks_like_an_input
 from gearstress.formats.tables.layout import Block
 from gearstress.formats.tables.needs import NEEDS, named_by
-from gearstress.formats.tables.reconcile import DisagreementError, reconciled
+from gearstress.formats.tables.row_reader import RowReader
 from gearstress.formats.tables.rows import Reading, Row
 from gearstress.formats.tables.stated_units import StatedUnits
-from gearstress.formats.tables.vocabulary import listed, named_kind, words
-
-_WORDS = {"ja": "yes", "nein": "no", "x": "yes", "wahr": "true", "falsch": "false"}
+from gearstress.formats.tables.vocabulary import listed, words
 
 
 @dataclass(frozen=True)
@@ -140,8 +134,12 @@ class Designs:
                 NEEDS.get(kind, ()) if is_round else (),
                 is_keyed,
             )
+            stated = self._units.get(kind) or next(iter(self._units.values()))
+            reader = RowReader(self.grid, inputs, stated, mark, len(self.block.stacks))
+            of_others = [c for c in self._of_values if c not in inputs and c not in self.own]
             for line, values in zip(lines, filled, strict=True):
-                yield line, self._row(line, values, inputs, mark)
+                unused = [*self.doubted, *(c for c in of_others if not is_blank(c.read(line[1])))]
+                yield line, reader.row(line, self.named[line[0]], values, unused)
 
     @cached_property
     def _units(self) -> dict[str, StatedUnits]:
@@ -187,105 +185,6 @@ class Designs:
         best = [kind for kind in KINDS if known[kind] == max(known.values())]
         return sorted(best, key=lambda kind: -sum(kind in c.candidates for c in self.columns))
 
-    def _row(
-        self, line: Line, values: Carried, inputs: Mapping[Column, Meaning], mark: str | None
-    ) -> Row:
-        number, cells = line
-        keys, problems = dict(self.named[number]), list[str]()
-        stated = self._units.get(keys["kind"]) or next(iter(self._units.values()))
-        warnings, sources = [*self._warnings(values, inputs, cells)], dict[str, Column]()
-        if (
-            self.grid.delimiter
-            and not self.grid.is_transposed
-            and any(cells[len(self.block.stacks) :])
-        ):
-            problems.append(
-                f"has {len(cells)} cells under {len(self.block.stacks)} headings. Quote any cell "
-                "with a comma."
-            )
-
-        def cell_of(column: Column) -> str:
-            cell = column.cell if column.index is None else self.grid.cell(number, column.index)
-            return f"cell {cell} ({column.heading!r})"
-
-        problems += [
-            f"{cell_of(column)} is empty: that could be the {above} above it, or the default. "
-            "Write the value, or a dash for the default."
-            for column, above in values.doubtful.items()
-        ]
-        for column in sorted(inputs, key=lambda c: (c.index is None, not inputs[c].is_exact)):
-            one, cell = inputs[column], values.cells[column]
-            if one.key == "kind" or cell is None or (is_blank(cell) and one.key != "name"):
-                continue
-            try:
-                value = _value(cell, one, stated.of(column, one, cells), mark, column.is_large)
-            except ValueError as error:
-                value = as_text(cell)
-                problems.append(f"{one.key}: {error} See {cell_of(column)}.")
-            for key in one.key.split():
-                if key not in keys:
-                    keys[key], sources[key] = value, column
-                elif column.index is not None and not _is_same(value, keys[key], one):
-                    first = cell_of(sources[key]) if key in sources else "its kind"
-                    said = (
-                        f"{first} and {cell_of(column)} both give {key}: {keys[key]} and {value}."
-                    )
-                    if key in sources and inputs[sources[key]].is_exact and not one.is_exact:
-                        warnings.append(f"{said[0].upper()}{said[1:]} The first is used.")
-                    else:
-                        problems.append(
-                            f'{said} Correct one, or pass --column "{column.heading}=own".'
-                        )
-        name = str(keys.pop("name", ""))
-        warnings += stated.doubts({key: keys[key] for key in sources if key in keys}, sources)
-        if keys["kind"] == "shaft_notch" and "feature" not in keys:
-            warnings += _with_a_feature(keys, [sources[key].heading for key in sources], name)
-        try:
-            keys, more = reconciled(
-                keys, [key for key, c in sources.items() if not inputs[c].is_exact]
-            )
-            warnings += more
-        except DisagreementError as error:
-            first, second = (cell_of(sources[key]) if key in sources else key for key in error.keys)
-            problems.append(
-                f"{error.keys[1]}: {first} and {second} disagree: they give {error}. Correct one, "
-                "or leave it empty."
-            )
-        except ValueError as error:
-            problems.append(str(error))
-        empty = {one.key: column for column, one in inputs.items() if column.index is not None}
-
-        def origin(key: str) -> str:
-            return cell_of(column) if (column := sources.get(key) or empty.get(key)) else ""
-
-        return Row(
-            name, self.grid.place(number), keys, (), " ".join(problems), tuple(warnings), origin
-        )
-
-    def _warnings(
-        self, values: Carried, inputs: Mapping[Column, Meaning], cells: Sequence[Any]
-    ) -> Iterator[str]:
-        of_others = [
-            c
-            for c in self._of_values
-            if c not in inputs
-            and not is_blank(c.read(cells))
-            and not is_own(c.heading)
-            and c not in self.own
-        ]
-        if unused := [repr(column.heading) for column in (*self.doubted, *of_others)]:
-            yield (
-                f"Not used, though it looks like an input: {', '.join(unused)}. "
-                'Say what it is with --column "Heading=key", or "Heading=own".'
-            )
-        if values.taken:
-            yield f"Taken from the rows above: {', '.join(repr(c.heading) for c in values.taken)}."
-        if values.left:
-            yield (
-                f"Only the first row has {', '.join(repr(c.heading) for c in values.left)}. This "
-                "one has the default."
-            )
-
 
 def _named(texts: Sequence[str]) -> dict[str, Any]:
     """The first text is the kind. The others may say more of it, as "groove" does of a notch."""
@@ -298,44 +197,3 @@ def _named(texts: Sequence[str]) -> dict[str, Any]:
         elif other and not other["kind"] and first["kind"] in NEEDS:
             return {"kind": text}
     return first
-
-
-def _value(cell: Any, meaning: Meaning, unit: str, mark: str | None, is_large: bool) -> Any:
-    if (
-        isinstance(cell, Formatted)
-        and cell.unit != "%"
-        and not dimension_of(cell.unit)
-        and not re.fullmatch("(?i)DP", cell.unit)
-    ):
-        cell = cell.value  # as in 20 "teeth"
-    if meaning.dimension or isinstance(cell, cell_values.Uncalculated):
-        return cell_values.as_quantity(cell, unit, mark, is_large)
-    text = as_text(cell)
-    if meaning.key == "feature":
-        return (named_kind(text) or {}).get("feature", text)
-    return (
-        text
-        if re.search("name|material|shaft|gears", meaning.key)
-        else _WORDS.get(text.casefold(), text)
-    )
-
-
-def _is_same(first: Any, second: Any, meaning: Meaning) -> bool:
-    with suppress(ValueError):
-        if meaning.dimension:
-            a, b = (units.read_quantity(value, meaning.dimension) for value in (first, second))
-            return abs(a - b) <= 2e-3 * abs(a)  # as one value in two units, to three digits
-    return str(first).casefold() == str(second).casefold()
-
-
-def _with_a_feature(keys: dict[str, Any], headings: Sequence[str], name: str) -> list[str]:
-    """A heading such as "Groove radius" says what the notch is. A name only raises a doubt."""
-    by_headings, by_name = (
-        (named_kind(text) or {}).get("feature", "shoulder")
-        for text in (" ".join(h for h in headings if "shoulder" not in h.lower()), name)
-    )
-    if by_headings != "shoulder":
-        keys["feature"] = by_headings
-    elif by_name != "shoulder":
-        return [f"It is solved as a shoulder, though its name says {by_name}. Add a column Type."]
-    return []

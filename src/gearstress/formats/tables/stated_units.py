@@ -75,6 +75,7 @@ class StatedUnits:
 
     def doubts(self, values: Mapping[str, Any], sources: Mapping[str, Column]) -> Iterator[str]:
         """A bare number among US units may not be metric."""
+        values = {key: values[key] for key in sources if key in values}
         texts = (value for key, value in values.items() if self.inputs[sources[key]].dimension)
         if (
             None in self.by_notes

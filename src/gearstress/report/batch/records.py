@@ -72,7 +72,8 @@ class Solved:
         if value is None:
             return None
         try:
-            number = read_quantity(value, dimension) if dimension else None
+            as_module = key if key.endswith("module") else ""  # where 8 DP is 3.175 mm
+            number = read_quantity(value, dimension, as_module) if dimension else None
         except ValueError:
             number = None
         if number is None:
