@@ -109,3 +109,10 @@ def test_the_reading_is_shown_and_errors_speak_of_cells(tmp_path):
     assert "cell C3 ('Thk')" in b["message"] and "Fill in cell E4 ('z2')" in c["message"]
     page = (tmp_path / "results" / "summary.html").read_text(encoding="utf-8")
     assert "How the sheet was read" in page and "<b>Backlash" not in page
+
+
+def test_a_notch_with_a_load_that_was_not_read_does_not_pass(tmp_path):
+    (tmp_path / "t.csv").write_text("D,d,r,T,Material,My\n30,20,2,9,EN8,900\n30,20,2,9,EN8,-\n")
+    result = run_batch(tmp_path / "t.csv", tmp_path / "out")
+    assert (result.passing, result.unrated) == (1, 1)
+    assert [row["passed"] for row in results_in(tmp_path / "out")] == ["", "true"]

@@ -63,7 +63,8 @@ def test_what_is_no_length_is_refused(value):
             ("large_diameter", text, 38.1)
             for text in ("1.5”", '1½"', "1.5±0.005 in", '1.5" ±.005"', "1-1/2 in")
         ),
-        ("radius", "R1.5", 1.5),
+        ("radius", "R1.5 min", 1.5),
+        ("large_diameter", "30.01/29.99", 30),
         ("helix_angle", "15°30'", 15.5),
         ("helix_angle", "15° 30\u2032 36\u2033 LH", 15.51),
         ("module", "8 DP", 3.175),
@@ -88,6 +89,7 @@ def test_a_number_as_on_a_drawing(key, text, value):
         pair(helix_angle="15° LH", hand="right"),
         pair(pressure_angle="20° RH"),
         pair(face_width="30T"),
+        notch(load__bending_moment="50±400"),
     ],
 )
 def test_a_sign_of_something_else_is_refused(table):

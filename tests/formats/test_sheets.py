@@ -74,6 +74,9 @@ def book_of(*rows):
         ("Life (cycles)", "10⁷", {"rating__pinion_cycles": 1e7}),
         ("Life in years", 2, {"rating__life": "2 years"}),
         ("Reliability [%]", 99.9, {"rating__reliability": 0.999}),
+        ("Cycles (millions)", 500, {"rating__pinion_cycles": 5e8}),
+        ("Life [10³ h]", 20, {"rating__life": 2e4}),
+        ("E (GPa)", 70, {"material": {"E": 70e3}}),
         ("KA", 1.5, {"rating__ko": 1.5}),
         ("Wheel material", "grey iron", {"gear__material": "grey iron"}),
         ("Material (pinion)", "EN24", {"pinion__material": "EN24"}),
@@ -173,6 +176,40 @@ LAYOUTS = {
         *[pair(pinion__shift=0.3)] * 2,
         pair(),
     ),
+    "a note on one unit": (
+        "Torques in kNm\nBacklash in um\n" + GEARS + "\n3,30,20,40,0.03",
+        pair(),
+    ),
+    "a note on some lengths": ("Diameters in cm\nD,d,r\n3,2,2", notch()),
+    "a note cut at its commas": ("Units: cm, N, MPa\nName,D,d,r\nA,3,2,0.2", notch()),
+    "a note over designs per column": ("All dimensions in cm\nName,A\nD,3\nd,2\nr,0.2", notch()),
+    "a label and its value in one cell": (
+        f"Pressure angle 25°\n{GEARS}\n{ONE}",
+        pair(pressure_angle=25),
+    ),
+    "sections": ("Name,D,d,r\nA,30,20,2\n\nGrooves\nB,30,20,2", notch(), GROOVE),
+    "a section of rings": (f"{GEARS}\n{ONE}\nInternal\n{ONE}", pair(), pair(gear__internal=True)),
+    "ring teeth": (f"m,b,Pinion teeth,Ring gear teeth,T\n{ONE}", pair(gear__internal=True)),
+    "labels with units": (
+        ",Loads (kNm),,Dimensions (cm),,\nName,M,T,D,d,r\nA,0.5,8,3,2,0.2",
+        notch(load={"bending_moment": 500, "torque": 8000}),
+    ),
+    "results": (f",,,,,Results,\n{GEARS},Ft,Life (h)\n{ONE},1,350", pair()),
+    "OD and ID": ("OD,ID,d,r\n30,9,20,2", notch(bore=9)),
+    "a column for each gear": (
+        ",Pinion,Gear\nTeeth,20,40\nModule,3,3\nFace width,32,30\nTorque,30,60",
+        pair(face_width=None, pinion__face_width=32, gear__face_width=30),
+    ),
+    "a row for each gear": (
+        "Part,Teeth,Module,Width,Torque\nPinion,20,3,30,30\nWheel,40,3,,",
+        pair(face_width=None, pinion__face_width=30),
+    ),
+    "both in one cell": ("m,b,z1/z2,T\n3,30,20/40,30", pair()),
+    "T for teeth": ("m,b,T1,T2,Torque\n" + ONE, pair()),
+    "ratios": ("m,b/m,z1,Ratio,T\n3,10,20,2:1,30", pair()),
+    "ratios of a notch": ("d,D/d,r/d,M\n20,1.5,0.1,9", notch(load__bending_moment=9)),
+    "a groove's depth": ("Shaft dia,Groove depth,Groove radius\n30,5,2", GROOVE),
+    "heights in mm": (f"{GEARS},Addendum,Dedendum\n{ONE},3,3.75", pair()),
     "a groove by its headings": ("Shaft diameter,Groove diameter,Groove radius\n30,20,2", GROOVE),
     "a hole": (
         "Type,D,d\ncross hole,30,5",
@@ -251,6 +288,13 @@ def test_what_looks_like_an_input_is_warned_of_in_every_row(read, heading):
     table = read(f"{GEARS},{heading},Cost\n{ONE},2,9\n{ONE},,9")
     assert_reads_as(table, pair(), pair())
     assert all(heading in row.warnings[0] and "Cost" not in row.warnings[0] for row in table.rows)
+
+
+@pytest.mark.parametrize(
+    "text", ["Bevel gears", "Helical pairs", "1. Service factor 2 applies to all"]
+)
+def test_so_is_a_title_or_a_note(read, text):
+    assert text in read(f"{text}\n{GEARS}\n{ONE}").rows[0].warnings[0]
 
 
 def test_a_heading_with_two_readings_is_settled_by_the_user(read):

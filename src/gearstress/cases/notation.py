@@ -24,6 +24,7 @@ _UNITS_OF_A_TOLERANCE = ("%", "'", "um", "\u03bcm", "thou", "mil")
 # ISO 286. A grade of 1 to 3 is for gauges, and would be taken for a power of a unit.
 _GRADE = r"(?:js|JS|z[abc]|Z[ABC]|[a-hjkmnpr-vx-zA-HJKMNPR-VX-Z])(?:1[0-8]|[4-9])"
 _FIT = re.compile(rf"(?: |(?<=\d)(?![eE]\d))\(?{_GRADE}(?: ?/ ?{_GRADE})?(?![\w.])\)?")
+_LIMITS = re.compile(r"(\d+\.\d+) ?/ ?(\d+\.\d+)")
 _SEXAGESIMAL = re.compile(r"(\d+) ?° ?([0-5]?\d(?:\.\d+)?) ?'(?: ?([0-5]?\d(?:\.\d+)?) ?\")?")
 _HAND = re.compile(
     r"(?<![^\W\d])\(?(?:(?P<right>r\.? ?h\.?|r|right(?:[ -]?hand(?:ed)?)?|rechts(?:steigend)?)"
@@ -34,7 +35,7 @@ _IN_DP = re.compile(rf"({_DECIMAL}) ?D\.?P\.?|D\.?P\.? ?({_DECIMAL})", re.I)
 # The words that may stand before and after the number, by the keys that they suit.
 _LABELS = {
     "diameter|bore": ("[Ø\u03a6\u03c6] ?|dia\\.? ?", "Ø|dia\\.?"),
-    "radius|fillet": ("R ?=? ?", "R"),
+    "radius|fillet": ("R ?=? ?", "R|min\\.?"),
     "teeth": ("z ?=? ?", "T|Z|teeth|Zähne"),
     "module": ("(?:mod|mn|m) ?=? ?", "mod\\.?|module"),
     "diametral_pitch": ("D\\.?P\\.? ?", "D\\.?P\\.?|P|pitch"),
@@ -70,9 +71,17 @@ def nominal(text: str, key: str = "") -> str:
         if not key or re.search(keys, key):
             text = re.sub(rf"^(?:{before})(?=[\d.])", "", text, flags=re.I)
             text = re.sub(rf"(?<=[\d\"°])\s*(?:{after})(?= |$)", "", text, flags=re.I)
+    if (limits := _LIMITS.match(text)) and abs(float(limits[1]) - float(limits[2])) < 0.02 * float(
+        limits[1]
+    ):
+        text = f"{(float(limits[1]) + float(limits[2])) / 2:.12g}{text[limits.end() :]}"
     if angle := _SEXAGESIMAL.fullmatch(text):
         return f"{sum(float(part or 0) / 60**n for n, part in enumerate(angle.groups()))!r} deg"
     return text
+
+
+def has_tolerance(text: str) -> bool:
+    return bool(_TOLERANCE.search(tidied(text)))
 
 
 def split_hand(text: str) -> tuple[str, str]:

@@ -135,6 +135,8 @@ def _read_pint(quantity: Any, dimension: Dimension) -> float:
 
 def _read_text(text: str, dimension: Dimension, key: str) -> float:
     tidy, shown = notation.nominal(text[:200], key), repr(" ".join(text.split())[:40])
+    if dimension in (FORCE, MOMENT, POWER) and notation.has_tolerance(text[:200]):
+        raise ValueError(f"{shown} is a load that varies. Give its greatest value.")
     if key and tidy[:1] in ("Ø", "R") and tidy[1:].strip(" .")[:1].isdigit():
         what = "a diameter" if tidy[0] == "Ø" else "a radius"
         raise ValueError(f"{shown} is {what}, and this is not. Write the number alone.")

@@ -17,6 +17,7 @@ from gearstress.formats.tables.headings import (
     slip,
     stated_unit,
     without_brackets,
+    without_multiplier,
 )
 
 _OWN = ("", "-", "own", "ignore", "none")
@@ -52,7 +53,8 @@ class Choices:
             return meanings(stack, kind)
         if not (meaning := _named(self.by_heading[heading], kind)):
             return ()
-        if not meaning.unit and meaning.dimension and (stated := stated_unit(joined(stack))):
+        text, scale = without_multiplier(joined(stack))
+        if not meaning.unit and meaning.dimension and (stated := stated_unit(text)):
             if (unit := fitted_unit(stated, meaning.dimension)) is None:
                 found = dimension_of(stated)
                 raise InputError(
@@ -62,7 +64,7 @@ class Choices:
                     "--column",
                 )
             meaning = meaning._replace(unit=unit)
-        return (meaning._replace(is_exact=True),)
+        return (meaning._replace(is_exact=True, scale=scale),)
 
     def check_used(self, stacks: Iterable[Stack]) -> None:
         every = list(stacks)

@@ -1,7 +1,6 @@
 """Settle what each column of a block is, from its heading, its neighbours and its cells."""
 
 import re
-from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -15,9 +14,11 @@ from gearstress.formats.tables import headings, vocabulary
 from gearstress.formats.tables.cells import as_plain, is_blank, is_number
 from gearstress.formats.tables.choices import Choices
 from gearstress.formats.tables.grid import Grid
+from gearstress.formats.tables.groups import in_its_group
 from gearstress.formats.tables.headings import Meaning, Stack
 from gearstress.formats.tables.layout import Block
 from gearstress.formats.tables.needs import NEEDS, PITCHES, named_by
+from gearstress.formats.tables.remarks import Constant
 
 _SAMPLED = 2000
 
@@ -70,12 +71,10 @@ class Column:
 
 
 def columns_of(block: Block, grid: Grid, choices: Choices) -> list[Column]:
-    stacks = list(block.stacks)
-    if (
-        not grid.delimiter or grid.is_transposed
-    ):  # else cells past the header are a stray delimiter's
+    stacks, columns, section = list(block.stacks), list[Column](), ""
+    # In CSV, cells past the header are those of a stray delimiter.
+    if not grid.delimiter or grid.is_transposed:
         stacks += [()] * (max(len(cells) for _, cells in block.lines) - len(stacks))
-    columns, section, repeated = list[Column](), "", Counter(stacks)
     for index, stack in enumerate(stacks):
         cells = (cells[index] for _, cells in block.lines if index < len(cells))
         values = list(islice((cell for cell in cells if not is_blank(cell)), _SAMPLED))
@@ -88,39 +87,42 @@ def columns_of(block: Block, grid: Grid, choices: Choices) -> list[Column]:
             (n for n, cells in block.heading[::-1] if any(cells[index : index + 1])),
             block.heading[0][0],
         )
-        group = section if vocabulary.is_part(section) else block.group_of(index)
-        is_shared = (
-            repeated[stack] > 1
-            or repeated[(group, *stack)]
-            or any(other[1:] == stack for other in stacks)
-        )
-        is_open = (
-            group and stack and choices.of(stack) is None and (is_shared or _is_unclear(stack))
-        )
-        if is_open and any(len(headings.meanings((group, *stack), kind)) == 1 for kind in KINDS):
-            stack = (group, *stack)
+        if choices.of(stack) is None:
+            is_group = vocabulary.is_part(section) or headings.is_result(section)
+            stack = in_its_group(stack, section if is_group else block.group_of(index), stacks)
         columns.append(Column(index, stack, grid.cell(number, index), values))
-    columns += [Column(None, one.stack, one.cell, [one.value]) for one in block.remarks.constants]
-    columns = [replace(column, candidates=_candidates(column, choices)) for column in columns]
+    latest = {one.stack: one for one in block.remarks.of(Constant)}
+    columns += [Column(None, one.stack, one.cell, [one.value]) for one in latest.values()]
+    has_od = any(vocabulary.tokens(column.heading)[:1] == ["OD"] for column in columns)
+    columns = [replace(one, candidates=_candidates(one, choices, has_od)) for one in columns]
     return _with_a_name(columns, grid)
 
 
-def _is_unclear(stack: Stack) -> bool:
-    found = headings.meanings(stack, "gear_pair")
-    return (
-        len(found) > 1
-        or vocabulary.is_part(stack[0])
-        or not (found or headings.meanings(stack, "shaft_notch"))
-    )
-
-
-def _candidates(column: Column, choices: Choices) -> dict[str, tuple[Meaning, ...]]:
+def _candidates(column: Column, choices: Choices, has_od: bool) -> dict[str, tuple[Meaning, ...]]:
     if not column.stack or column.unit_of is not None:
         return {}
     found = {kind: choices.meanings(column.stack, kind) for kind in KINDS}
     if choices.of(column.stack) is None:
+        if has_od and column.heading == "ID":
+            return {"shaft_notch": (Meaning("bore", units.LENGTH),)}
+        if both := _of_both_gears(column):
+            return {"gear_pair": (both,)}
         found = {kind: tuple(_by_its_cells(column, each)) for kind, each in found.items()}
     return {kind: each for kind, each in found.items() if each}
+
+
+def _of_both_gears(column: Column) -> Meaning | None:
+    """As 20/60 under "Teeth" or "z1/z2"."""
+    if not all(
+        re.fullmatch(r"[-\d.,]+ ?[/:] ?[-\d.,]+", str(one)) for one in column.values or [""]
+    ):
+        return None
+    names = (column.heading, re.sub(r"\w+ ?[/:] ?\w+", "", column.heading), column.heading[:1])
+    for name in names if re.fullmatch(r"[^/:]*|.*(1|[pP]|inion) ?[/:].*", column.heading) else ():
+        found = [one for one in headings.meanings((name,), "gear_pair") if "." in one.key]
+        if [one.key.partition(".")[0] for one in found] == ["pinion", "gear"]:
+            return Meaning(" ".join(one.key for one in found), found[0].dimension, is_split=True)
+    return None
 
 
 def _by_its_cells(column: Column, found: Sequence[Meaning]) -> Iterator[Meaning]:
@@ -168,9 +170,19 @@ def settled(columns: Sequence[Column], kind: str, kinds: Collection[str]) -> dic
     """The inputs for one kind, among the `kinds` that the block has."""
     found = {column: column.candidates.get(kind, ()) for column in columns}
     inputs = {column: each[0] for column, each in found.items() if len(each) == 1}
-    for column in sorted((c for c in columns if len(found[c]) > 1), key=lambda c: -len(c.heading)):
-        if meaning := _likeliest(column, found[column], {one.key for one in inputs.values()}, kind):
-            inputs[column] = meaning
+    unsettled = sorted((c for c in columns if len(found[c]) > 1), key=lambda c: -len(c.heading))
+    while unsettled:  # each that is settled may settle another
+        taken = {key for one in inputs.values() for key in one.key.split()}
+        likeliest = {column: _likeliest(found[column], taken, kind) for column in unsettled}
+        column = min(unsettled, key=lambda one: len(likeliest[one]))
+        if len(best := likeliest[column]) > 1:
+            raise _error(
+                column,
+                f"is ambiguous. Did you mean {' or '.join(repr(one.key) for one in best)}? Say so "
+                f'in the heading, or with --column "{column.heading}={best[0].key}".',
+            )
+        inputs |= dict(zip([column], best, strict=False))
+        unsettled.remove(column)
     for column in (column for column in columns if not found[column]):
         # Another kind's key is handed on, and the case says that it has no such key.
         for other, (one, *_) in column.candidates.items():
@@ -194,9 +206,7 @@ def settled(columns: Sequence[Column], kind: str, kinds: Collection[str]) -> dic
     return {column: inputs[column] for column in columns if column in inputs}
 
 
-def _likeliest(
-    column: Column, found: Sequence[Meaning], taken: set[str], kind: str
-) -> Meaning | None:
+def _likeliest(found: Sequence[Meaning], taken: set[str], kind: str) -> list[Meaning]:
     """What the case needs and no other column gives; else what no other column gives."""
 
     def rank(one: Meaning) -> int:
@@ -205,14 +215,7 @@ def _likeliest(
         return 1 + any(one.key in group and not taken & set(group) for group in NEEDS.get(kind, ()))
 
     best = [one for one in found if rank(one) == max(map(rank, found))]
-    if len(best) > 1 and rank(best[0]):
-        readings = " or ".join(repr(one.key) for one in best)
-        raise _error(
-            column,
-            f"is ambiguous. Did you mean {readings}? Say so in the heading, or with "
-            f'--column "{column.heading}={best[0].key}".',
-        )
-    return best[0] if len(best) == 1 else None
+    return best if rank(best[0]) else []
 
 
 def check_unknown(column: Column, kinds: Collection[str]) -> None:

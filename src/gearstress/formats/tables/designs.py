@@ -15,6 +15,7 @@ from gearstress.formats.tables.grid import Grid, Line
 from gearstress.formats.tables.headings import Meaning, looks_like_an_input
 from gearstress.formats.tables.layout import Block
 from gearstress.formats.tables.needs import NEEDS, named_by
+from gearstress.formats.tables.remarks import StatedUnit
 from gearstress.formats.tables.row_reader import RowReader
 from gearstress.formats.tables.rows import Reading, Row
 from gearstress.formats.tables.stated_units import StatedUnits
@@ -94,10 +95,16 @@ class Designs:
             and column.values
             and column.unit_of is None
             and self.choices.of(column.stack) is None
-            and column.stack != ("feature",)
+            and column.stack not in (("feature",), ("gear.internal",))
             and not any(column in each for each in self.inputs.values())
-            and looks_like_an_input(column.heading, any(map(is_number, column.values)))
+            and (
+                looks_like_an_input(column.heading, any(map(is_number, column.values)))
+                or self._may_be_a_bore(column)
+            )
         ]
+
+    def _may_be_a_bore(self, column: Column) -> bool:
+        return column.heading == "ID" and "shaft_notch" in self.inputs and bool(column.index)
 
     def readings(self) -> Iterator[Reading]:
         for column in self.columns:
@@ -135,7 +142,7 @@ class Designs:
                 is_keyed,
             )
             stated = self._units.get(kind) or next(iter(self._units.values()))
-            reader = RowReader(self.grid, inputs, stated, mark, len(self.block.stacks))
+            reader = RowReader(self.grid, self.block, inputs, self.own, stated, mark, is_keyed)
             of_others = [c for c in self._of_values if c not in inputs and c not in self.own]
             for line, values in zip(lines, filled, strict=True):
                 unused = [*self.doubted, *(c for c in of_others if not is_blank(c.read(line[1])))]
@@ -143,7 +150,7 @@ class Designs:
 
     @cached_property
     def _units(self) -> dict[str, StatedUnits]:
-        stated = self.block.remarks.units
+        stated = self.block.remarks.of(StatedUnit)
         return {kind: StatedUnits(self.columns, each, stated) for kind, each in self.inputs.items()}
 
     @staticmethod

@@ -21,7 +21,11 @@ class Grid:
     lines: list[Line]
     delimiter: str = ""
     notes: tuple[str, ...] = ()
+    title: str = ""
+    """Of a workbook's sheet."""
     is_transposed: bool = False
+    paired_width: int = MOST_COLUMNS
+    """Cells from here on were moved up from the next line."""
 
     def transposed(self) -> "Grid":
         columns: dict[int, list[Any]] = {}
@@ -41,6 +45,7 @@ class Grid:
 
     def cell(self, number: int, index: int) -> str:
         """As a spreadsheet names it."""
+        number, index = number + index // self.paired_width, index % self.paired_width
         column, row = (number, index + 1) if self.is_transposed else (index + 1, number)
         return f"{_letters(column)}{row}"
 

@@ -24,21 +24,12 @@ _IS_A_HEADING = re.compile(
 )
 """Units that leave no doubt what they measure."""
 _NO_UNIT = ("", "-", "\u2013", "\u2014", "/", "optional", "text", "none", "n/a")
-_COUNTS = (
-    "1",
-    "module",
-    "modules",
-    "teeth",
-    "no",
-    "no.",
-    "number",
-    "#",
-    "pcs",
-    "stk",
-    "hb",
-    "hbw",
-    "bhn",
+_COUNTS = re.compile(r"(?i)1|modules?|teeth|no\.?|number|#|pcs|stk|hbw?|bhn")
+_MULTIPLIER = re.compile(
+    r"(?i)(?<![\w/.])(?:in |[x\u00d7*] ?)?"
+    r"(?:(?P<million>millions?|mio\.?)|10\^(?P<power>\d)|1e(?P<e>\d)|1000s?|thousands?|tsd\.?)(?![\d/])"
 )
+_RATIO = re.compile(r"[bF] ?/ ?mn?")
 _PHYSICAL = (
     *(units.LENGTH, units.ANGLE, units.FORCE, units.MOMENT, units.STRESS, units.POWER),
     *(units.SPEED, units.TIME, units.PITCH),
@@ -56,12 +47,16 @@ class Meaning(NamedTuple):
     """Empty if none is stated."""
     is_exact: bool = False
     """The heading is the key itself."""
+    scale: float = 1.0
+    """As in "Life (1000 h)"."""
+    is_split: bool = False
+    """A cell has a value for each key, as in 20/60."""
 
 
 def fitted_unit(text: str, dimension: Dimension | None) -> str | None:
     """None if it is no unit of this dimension."""
     unit = re.sub(r"^\[(.*)\]$|^\((.*)\)$", r"\1\2", tidied(text)).strip()
-    if unit.casefold() in _NO_UNIT or (dimension is NUMBER and unit.casefold() in _COUNTS):
+    if unit.casefold() in _NO_UNIT or (dimension is NUMBER and _COUNTS.fullmatch(unit)):
         return ""
     if dimension is None or dimension is NUMBER:
         return "%" if dimension and unit in ("%", "percent") else None
@@ -90,13 +85,14 @@ def dimension_of(text: str) -> Dimension | None:
 
 
 def is_no_unit(text: str) -> bool:
-    return text.strip("[]() ").casefold() in (*_NO_UNIT, *_COUNTS, "%")
+    plain = text.strip("[]() ")
+    return plain.casefold() in (*_NO_UNIT, "%") or bool(_COUNTS.fullmatch(plain))
 
 
 @lru_cache(maxsize=8192)
 def meanings(stack: Stack, kind: str) -> tuple[Meaning, ...]:
     """Several if it is ambiguous. A line of the heading that adds nothing known is passed over."""
-    if any(line.startswith("_") for line in stack):
+    if any(line.startswith("_") or _RATIO.fullmatch(line) for line in stack):
         return ()
     stated = (
         *stack[:1],
@@ -112,21 +108,33 @@ def meanings(stack: Stack, kind: str) -> tuple[Meaning, ...]:
             kept = [line for n, line in enumerate(stack) if n not in dropped]
             if found := _of_text(joined(tuple(kept)), kind):
                 return found
-    return ()
+    is_stray = stack[1:] and not (is_result(stack[0]) or dimension_of(stack[0]))
+    exact = exact_meaning(joined(stack[1:]), KINDS[kind].case) if is_stray else None
+    return (exact,) if exact else ()
 
 
 def joined(stack: Stack) -> str:
     """On one line, with any unit last and in brackets."""
     named = [line for line in stack if len(stack) == 1 or not (dimension_of(line) or line == "%")]
     stated = [f"[{line.strip('[]')}]" for line in stack if line not in named]
-    return " ".join([*named, *stated])
+    text = " ".join(named)
+    if stated and (own := stated_unit(text)):  # the line of units goes first
+        text = _BRACKETS.sub(lambda match: "" if match[1] == own else match[0], text).strip()
+    return " ".join([text, *stated]).strip()
+
+
+def without_multiplier(text: str) -> tuple[str, float]:
+    if not (match := _MULTIPLIER.search(tidy := tidied(text))):
+        return text, 1.0
+    power = 6 if match["million"] else int(match["power"] or match["e"] or 3)
+    return re.sub(r"[\[(]\s*[\])]", "", tidy[: match.start()] + tidy[match.end() :]), 10.0**power
 
 
 def _is_spare(line: str, above: Stack, kind: str) -> bool:
     said = set(words(line))
     if len(line) > 1 and (dimension_of(line) or vocabulary.is_part(line)):
         return is_no_unit(line)
-    if line in ("m", "%", "°", '"') or said & listed("own"):
+    if line in ("m", "%", "°", '"') or said & listed("own") or is_result(line):
         return False
     is_label = not above and (
         line.casefold() in ("load", "loads", "duty") or not said & listed("engineering")
@@ -144,16 +152,19 @@ def _is_spare(line: str, above: Stack, kind: str) -> bool:
 def _of_text(text: str, kind: str) -> tuple[Meaning, ...]:
     if len(text) > LONGEST_HEADING:
         return ()
+    rest, scale = without_multiplier(text)
+    if scale != 1:
+        return tuple(one._replace(scale=scale) for one in _of_text(rest, kind) if one.dimension)
     model, ways = KINDS[kind].case, list(splits(text))
     if exact := exact_meaning(text, model):
         return (exact,)
     for any_letter in (False, True):
         for name, unit in ways:
             found: dict[Meaning, int] = {}
-            if not (vocabulary.has_words(name, kind) or _IS_A_HEADING.fullmatch(unit)):
-                continue
             has_unit = bool(unit) and not is_no_unit(unit)
             for weight, key in vocabulary.look_up(name, kind, has_unit, any_letter):
+                if not (weight or _IS_A_HEADING.fullmatch(unit)):
+                    continue
                 dimension = keys_of(model)[ON_THE_GEAR.get(key, key.split()[0])].dimension
                 if (fitted := fitted_unit(unit, dimension)) is not None and (
                     dimension or not any_letter
@@ -200,8 +211,20 @@ def stated_unit(text: str) -> str:
     return next(found, "")
 
 
+def is_result(text: str) -> bool:
+    return bool(set(words(text)) & listed("results"))
+
+
 def is_own(text: str) -> bool:
-    return text.startswith("_") or bool(set(words(without_brackets(text))) & listed("own"))
+    said = set(words(without_brackets(text)))
+    is_factor = "factor" in said and not said & {"kt", "kf", "kts", "kfs", "stress"}
+    return text.startswith("_") or is_result(text) or bool(said & listed("own") and not is_factor)
+
+
+def looks_like_a_load(text: str) -> bool:
+    is_named = re.fullmatch(r"[MTF]_?[a-z]{1,3}|BM", without_brackets(text))
+    by_unit = dimension_of(stated_unit(text)) in (units.FORCE, units.MOMENT, units.POWER)
+    return bool(is_named or by_unit or set(words(text)) & listed("loads"))
 
 
 def looks_like_an_input(text: str, has_numbers: bool) -> bool:
@@ -210,6 +233,7 @@ def looks_like_an_input(text: str, has_numbers: bool) -> bool:
     said = words(text)
     is_short = len("".join(words(without_brackets(text)))) <= 4 or not text.isascii()
     is_technical = any(one.endswith(end) for one in said for end in listed("engineering"))
+    is_technical |= text.casefold() in ("driver", "driving", "driven")
     return is_technical or (has_numbers and (is_short or bool(stated_unit(text))))
 
 

@@ -1,5 +1,6 @@
 """Find the blocks of a sheet: their headings, their lines of values, and what is written around."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -9,9 +10,16 @@ from gearstress.cases.kinds import KINDS
 from gearstress.formats.tables.cells import as_text, is_number
 from gearstress.formats.tables.choices import Choices
 from gearstress.formats.tables.grid import CERTAIN, Grid, Line, has_cell
-from gearstress.formats.tables.headings import Stack, dimension_of, is_no_unit, meanings
-from gearstress.formats.tables.remarks import Remarks, is_remark, remarks_in
-from gearstress.formats.tables.vocabulary import is_part, named_kind, words
+from gearstress.formats.tables.headings import (
+    Stack,
+    dimension_of,
+    is_no_unit,
+    is_result,
+    meanings,
+    stated_unit,
+)
+from gearstress.formats.tables.remarks import Remarks, is_remark, remarks_in, title_says
+from gearstress.formats.tables.vocabulary import is_part, named_kind, ratio_named, words
 
 _FEWEST_HEADINGS = 3
 _MOST_HEADING_LINES = 4
@@ -53,15 +61,20 @@ def score(lines: Sequence[Line], choices: Choices) -> float:
     return max(across, down) + CERTAIN * is_keyed
 
 
-def upright(grid: Grid, choices: Choices) -> Grid:
-    """With a design per line."""
-    across, down = _evidence(grid.lines[:100], choices)
+def upright(grid: Grid, choices: Choices) -> tuple[Grid, Remarks]:
+    """With a design per line, and what is said of them all."""
+    remarks, top = title_says(grid.title, "tab"), grid.lines[:100]
+    across, down = _evidence(top, choices)
     # Two columns of labels and values may be what a table below has in common.
-    return grid.transposed() if down > across and not _is_table(grid.lines[:100], choices) else grid
-
-
-def _is_table(lines: Sequence[Line], choices: Choices) -> bool:
-    return any(_weight(cells, choices) >= _FEWEST_HEADINGS for _, cells in lines)
+    if down <= across or any(_weight(cells, choices) >= _FEWEST_HEADINGS for _, cells in top):
+        return grid, remarks
+    kept = []
+    for line in grid.lines:
+        is_text = sum(cell is not None for cell in line[1]) == 1
+        said = remarks_in(line, grid, choices) if is_text else Remarks()
+        remarks += said
+        kept += [] if said else [line]
+    return replace(grid, lines=kept).transposed(), remarks
 
 
 def _evidence(lines: Sequence[Line], choices: Choices) -> tuple[float, float]:
@@ -80,7 +93,9 @@ def _known(cells: Sequence[Any], choices: Choices) -> set[str]:
     return {
         text
         for text in texts
-        if choices.of((text,)) is not None or any(meanings((text,), kind) for kind in KINDS)
+        if choices.of((text,)) is not None
+        or ratio_named(text)
+        or any(meanings((text,), kind) for kind in KINDS)
     }
 
 
@@ -89,7 +104,8 @@ def _weight(cells: Sequence[Any], choices: Choices) -> float:
     if sum(map(is_number, cells)) > len(cells) / 2:
         return 0.0
     known = _known(cells, choices)
-    return sum(0.1 if len(text) == 1 or dimension_of(text) else 1.0 for text in known)
+    letter = 0.1 if "A" in cells or "a" in cells else 1.0
+    return sum(letter if len(text) == 1 else 0.1 if dimension_of(text) else 1.0 for text in known)
 
 
 def _is_header(cells: Sequence[Any], choices: Choices) -> bool:
@@ -105,7 +121,9 @@ def _is_header(cells: Sequence[Any], choices: Choices) -> bool:
 
 def _is_units(cells: Sequence[Any]) -> bool:
     filled = [cell for cell in cells if cell is not None]
-    if any(is_number(cell) and cell not in ("1", 1) for cell in filled):
+    if any(is_number(cell) and cell not in ("1", 1) for cell in filled) or re.match(
+        r"[^:]+: *\S", str(filled[0])
+    ):
         return False
     stated = sum(bool(dimension_of(cell)) for cell in map(str, filled))
     others = sum(not is_no_unit(cell) and words(cell) != ["unit"] for cell in map(str, filled))
@@ -116,10 +134,11 @@ def _joins_heading(cells: Sequence[Any], choices: Choices, is_above: bool) -> bo
     filled = [cell for cell in cells if cell is not None]
     if _is_units(cells) or (len(filled) > 1 and {str(cell) for cell in filled} <= {"1", "2"}):
         return True
-    if any(map(is_number, filled)) or is_remark(cells):
+    if any(map(is_number, filled)) or (is_remark(cells) and (filled[1:] or cells[0])):
         return False
     if len(filled) == 1:
-        return is_part(filled[0]) and cells[0] is None
+        is_label = is_part(filled[0]) or is_result(filled[0]) or stated_unit(filled[0])
+        return bool(is_label) and cells[0] is None
     if is_above:  # labels of groups, but not "Project:" and its value
         return not any(text.endswith(":") for text in filled) and (
             cells[0] is None or len(filled) > 2 or any(map(is_part, filled))
@@ -152,8 +171,8 @@ def side_by_side(grid: Grid, choices: Choices) -> list[Grid]:
     return [grid]
 
 
-def blocks_of(grid: Grid, choices: Choices) -> list[Block]:
-    blocks, remarks = list[Block](), Remarks()
+def blocks_of(grid: Grid, remarks: Remarks, choices: Choices) -> list[Block]:
+    blocks: list[Block] = []
     for heading, line in _parted(grid, choices):
         last = blocks[-1] if blocks else None
         if heading:

@@ -56,10 +56,37 @@ def reconciled(
             if helical
             else "helix_angle: spur gears have none. Make it 0, or the kind helical."
         )
-    warnings += _to_the_pinion(keys)
+    warnings += [*_to_the_pinion(keys), *_as_coefficients(keys)]
     module = _keep_one(keys, _modules(keys), "a module of {:.4g} mm")
     _keep_one(keys, _torques(keys, module), "{:.4g} N m")
     return keys, warnings
+
+
+def from_ratio(keys: dict[str, Any], ratio: tuple[str, str], cell: Any, heading: str) -> list[str]:
+    """Fill in a missing key, and say so. Teeth must come out whole, to the ratio's rounding."""
+    above, below = ratio
+    factor = units.read_quantity(re.sub(r" ?: ?1$", "", str(cell)), units.NUMBER)
+    value = factor * _number(keys, below)
+    if above in keys or not 0 < value < 1e9 or f"pinion.{above}" in keys:
+        return []
+    if above.endswith("teeth") and abs(value - round(value)) > 0.006 * _number(keys, below):
+        return []
+    keys[above] = round(value) if above.endswith("teeth") else value
+    return [f"{above} is not given, and is taken as {keys[above]:g} from {heading!r}."]
+
+
+def _as_coefficients(keys: dict[str, Any]) -> list[str]:
+    """A sheet may list the standard tooth's heights in mm, where a case has them in modules."""
+    module, addendum, dedendum = (_number(keys, key) for key in ("module", "addendum", "dedendum"))
+    if module == 1 or not math.isclose(addendum, module):
+        return []
+    if module > 1 and (
+        math.isclose(dedendum, 1.25 * module, rel_tol=5e-3)
+        or ("dedendum" not in keys and module > 2.5)
+    ):
+        keys |= {"addendum": 1.0, "dedendum": 1.25}
+        return ["The addendum and dedendum are those of a standard tooth in mm, and are read so."]
+    return [f"The addendum of {addendum:g} is read in modules, not mm."]
 
 
 def _number(keys: Mapping[str, Any], key: str, absent: float = math.nan) -> float:
@@ -150,6 +177,15 @@ def _to_the_pinion(keys: dict[str, Any]) -> list[str]:
 def _notch(keys: dict[str, Any], worded: Collection[str]) -> dict[str, Any]:
     """D, d and "diameter" mean what the feature makes of them."""
     feature = keys.get("feature", "shoulder")
+    outside = [key for key in ("large_diameter", "diameter") if key in keys]
+    if (
+        feature == "groove"
+        and len(outside) == 1
+        and "small_diameter" not in keys
+        and not math.isnan(small := _number(keys, outside[0]) - 2 * _number(keys, "depth"))
+    ):
+        del keys["depth"]
+        keys["small_diameter"] = small
     if feature in ("keyseat", "cross hole"):
         for key in ("large_diameter", "small_diameter"):
             free = "hole_diameter" if "diameter" in keys and feature == "cross hole" else "diameter"

@@ -5,19 +5,30 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import repeat
 from typing import Any, NamedTuple
 
 from gearstress.cases.units import read_quantity
 from gearstress.formats.tables.carrying import Carried
-from gearstress.formats.tables.cells import Formatted, Uncalculated, as_quantity, as_text, is_blank
+from gearstress.formats.tables.cells import (
+    Formatted,
+    Uncalculated,
+    as_plain,
+    as_quantity,
+    as_text,
+    is_blank,
+)
 from gearstress.formats.tables.columns import Column
 from gearstress.formats.tables.grid import Grid, Line
-from gearstress.formats.tables.headings import Meaning, dimension_of
-from gearstress.formats.tables.reconcile import DisagreementError, reconciled
+from gearstress.formats.tables.headings import Meaning, dimension_of, looks_like_a_load
+from gearstress.formats.tables.layout import Block
+from gearstress.formats.tables.reconcile import DisagreementError, from_ratio, reconciled
+from gearstress.formats.tables.remarks import Doubt
 from gearstress.formats.tables.rows import Row
 from gearstress.formats.tables.stated_units import StatedUnits
-from gearstress.formats.tables.vocabulary import named_kind
+from gearstress.formats.tables.vocabulary import named_kind, ratio_named
 
+_RING = re.compile(r"(?i)\b(?:ring|internal|annulus|hohlrad)")
 _YES_AND_NO = {"ja": "yes", "nein": "no", "x": "yes", "wahr": "true", "falsch": "false"}
 
 
@@ -33,11 +44,12 @@ class RowReader:
     """For the lines of one kind, in one block."""
 
     grid: Grid
+    block: Block
     inputs: Mapping[Column, Meaning]
+    own: Sequence[Column]
     units: StatedUnits
     mark: str | None
-    width: int
-    """Of the header."""
+    is_keyed: bool
 
     def row(
         self, line: Line, named: Mapping[str, Any], values: Carried, unused: Sequence[Column]
@@ -47,14 +59,10 @@ class RowReader:
         keys, sources, problems, warnings = self._given(line, named, values)
         name = str(keys.pop("name", ""))
         warnings += [*_of_the_columns(values, unused), *self.units.doubts(keys, sources)]
-        if keys["kind"] == "shaft_notch" and "feature" not in keys:
-            feature, by_name = _feature_in(c.heading for c in sources.values()), _feature_in([name])
-            keys |= {"feature": feature} if feature else {}
-            if by_name and not feature:
-                warnings.append(
-                    f"It is solved as a shoulder, though its name says {by_name}. Add a column "
-                    "Type."
-                )
+        warnings += [
+            *self._of_the_words(keys, sources, name, cells),
+            *self._from_ratios(keys, cells),
+        ]
         try:
             keys, more = reconciled(
                 keys, [k for k, c in sources.items() if not self.inputs[c].is_exact]
@@ -68,12 +76,49 @@ class RowReader:
             )
         except ValueError as error:
             problems.append(str(error))
-        if self.grid.delimiter and not self.grid.is_transposed and any(cells[self.width :]):
+        if (
+            self.grid.delimiter
+            and not self.grid.is_transposed
+            and any(cells[(width := len(self.block.stacks)) :])
+        ):
             problems = [
-                f"has {len(cells)} cells under {self.width} headings. Quote any cell with a comma."
+                f"has {len(cells)} cells under {width} headings. Quote any cell with a comma."
             ]
         place, origin = self.grid.place(number), partial(self._origin, number)
-        return Row(name, place, keys, (), " ".join(problems), tuple(warnings), origin)
+        # A notch's loads are optional, so nothing else would miss one.
+        loads = (
+            c.heading
+            for c in unused
+            if looks_like_a_load(c.heading) and not is_blank(c.read(cells))
+        )
+        unread = next(loads, "") if keys["kind"] == "shaft_notch" and not self.is_keyed else ""
+        return Row(name, place, keys, (), " ".join(problems), tuple(warnings), unread, origin)
+
+    def _of_the_words(
+        self, keys: dict[str, Any], sources: Mapping[str, Column], name: str, cells: Sequence[Any]
+    ) -> Iterator[str]:
+        """A heading such as "Groove radius" or "Ring teeth" sets a key. Others raise doubts."""
+        if keys["kind"] == "shaft_notch" and "feature" not in keys:
+            texts = [name, *(cell for c in self.own if type(cell := c.read(cells)) is str)]
+            if feature := _feature_in(column.heading for column in sources.values()):
+                keys["feature"] = feature
+            elif feature := _feature_in(texts):
+                yield (
+                    f"It is solved as a shoulder, though the row says {feature}. Add a column Type."
+                )
+        if "gear.teeth" in sources and _RING.search(sources["gear.teeth"].heading):
+            keys.setdefault("gear.internal", True)
+        for doubt in self.block.remarks.of(Doubt):
+            if not (doubt.unless and (doubt.unless in keys or keys["kind"] == "shaft_notch")):
+                yield f"The sheet says {doubt.text!r}, which is not used. An input needs a column."
+
+    def _from_ratios(self, keys: dict[str, Any], cells: Sequence[Any]) -> Iterator[str]:
+        for column in self.own:
+            if not is_blank(cell := column.read(cells)) and (ratio := ratio_named(column.heading)):
+                with suppress(ValueError):
+                    yield from from_ratio(
+                        keys, ratio, as_quantity(as_plain(cell), "", self.mark), column.heading
+                    )
 
     def _given(self, line: Line, named: Mapping[str, Any], values: Carried) -> _Given:
         (number, cells), given = line, _Given(dict(named), {}, [], [])
@@ -91,7 +136,8 @@ class RowReader:
             except ValueError as error:
                 value = as_text(cell)
                 given.problems.append(f"{meaning.key}: {error} See {self._cell(number, column)}.")
-            for key in meaning.key.split():
+            parts = re.split("[/:]", str(value)) if meaning.is_split else repeat(value)
+            for key, value in zip(meaning.key.split(), parts, strict=False):
                 if key not in given.keys:
                     given.keys[key], given.sources[key] = value, column
                 elif column.index is not None and not _is_same(value, given.keys[key], meaning):
@@ -116,9 +162,11 @@ class RowReader:
         ):
             cell = cell.value  # as in 20 "teeth"
         if meaning.dimension or isinstance(cell, Uncalculated):
-            return as_quantity(
-                cell, self.units.of(column, meaning, cells), self.mark, column.is_large
-            )
+            unit = self.units.of(column, meaning, cells)
+            value = as_quantity(cell, unit, self.mark, column.is_large)
+            if meaning.scale != 1 and meaning.dimension:
+                return meaning.scale * read_quantity(value, meaning.dimension)
+            return value
         text = as_text(cell)
         if meaning.key == "feature":
             return (named_kind(text) or {}).get("feature", text)

@@ -21,6 +21,8 @@ class Row:
     problem: str = ""
     warnings: tuple[str, ...] = ()
     """About how it was read."""
+    unread_load: str = ""
+    """The heading of what looks like a load and is not used. Such a row cannot pass."""
     origin: Callable[[str], str] | None = None
     """In a spreadsheet: the cell that gives a key, or nothing if no column does."""
 

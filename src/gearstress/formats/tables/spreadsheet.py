@@ -17,6 +17,7 @@ from gearstress.formats.tables.columns import Column
 from gearstress.formats.tables.designs import Designs
 from gearstress.formats.tables.files import read_grid
 from gearstress.formats.tables.grid import LINES_BEFORE_HEADER, has_cell, too_many_rows
+from gearstress.formats.tables.groups import paired
 from gearstress.formats.tables.rows import MOST_ROWS, CaseTable, Row
 from gearstress.formats.tables.vocabulary import ON_THE_GEAR
 from gearstress.formats.text import printable_stem
@@ -43,9 +44,11 @@ def read_spreadsheet(
         for _, cells in whole.lines[:1]
     ):
         raise InputError("is a table of results. Run the table that it was made from.")
-    grids = layout.side_by_side(layout.upright(whole, choices), choices)
+    upright, remarks = layout.upright(whole, choices)
     parts = [
-        Designs(block, grid, choices) for grid in grids for block in layout.blocks_of(grid, choices)
+        Designs(*paired(block, grid), choices)
+        for grid in layout.side_by_side(upright, choices)
+        for block in layout.blocks_of(grid, remarks, choices)
     ]
     if len(parts) > _MOST_BLOCKS:
         raise InputError(f"is over the limit of {_MOST_BLOCKS:,} blocks. Split it.")

@@ -8,10 +8,11 @@ from typing import Any
 
 from gearstress.cases import units
 from gearstress.cases.kinds import KINDS
-from gearstress.cases.units import Dimension
 from gearstress.formats.tables.cells import Formatted, is_blank
 from gearstress.formats.tables.columns import Column
 from gearstress.formats.tables.headings import Meaning, dimension_of, fitted_unit, meanings
+from gearstress.formats.tables.remarks import StatedUnit
+from gearstress.formats.tables.vocabulary import words
 
 _US = re.compile(r'\d\s*(?:"|in\b|inch|ft\b|lb|hp\b|[kp]si\b|DP\b)', re.I)
 
@@ -20,7 +21,7 @@ _US = re.compile(r'\d\s*(?:"|in\b|inch|ft\b|lb|hp\b|[kp]si\b|DP\b)', re.I)
 class StatedUnits:
     columns: Sequence[Column]
     inputs: Mapping[Column, Meaning]
-    by_notes: Mapping[Dimension | None, str]
+    by_notes: Sequence[StatedUnit]
 
     def of(self, column: Column, meaning: Meaning, cells: Sequence[Any]) -> str:
         if not meaning.dimension:
@@ -45,7 +46,10 @@ class StatedUnits:
                 )
             if dimension_of(text) is meaning.dimension:
                 return fitted_unit(text, meaning.dimension) or ""
-        return fitted_unit(self.by_notes.get(meaning.dimension, ""), meaning.dimension) or ""
+        notes = [one for one in self.by_notes if one.dimension is meaning.dimension]
+        said = set(words(f"{column.heading} {meaning.key}")) if notes else set()
+        notes = [one for one in notes if one.subject & said] or [n for n in notes if not n.subject]
+        return fitted_unit(notes[-1].unit, meaning.dimension) or "" if notes else ""
 
     def shown(self, column: Column, meaning: Meaning) -> str:
         if not meaning.dimension:
@@ -71,14 +75,15 @@ class StatedUnits:
             except ValueError:
                 continue
         has_own = any(type(cell) is str and _US.search(cell) for cell in column.values)
-        return " or ".join(sorted(found) + ["the cell's"] * has_own)
+        scale = f"{meaning.scale:g} " if meaning.scale != 1 else ""
+        return (scale + " or ".join(sorted(found) + ["the cell's"] * has_own)).strip()
 
     def doubts(self, values: Mapping[str, Any], sources: Mapping[str, Column]) -> Iterator[str]:
         """A bare number among US units may not be metric."""
         values = {key: values[key] for key in sources if key in values}
         texts = (value for key, value in values.items() if self.inputs[sources[key]].dimension)
         if (
-            None in self.by_notes
+            any(not one.dimension for one in self.by_notes)
             or "diametral_pitch" in values
             or any(_US.search(str(text)) for text in texts)
         ):

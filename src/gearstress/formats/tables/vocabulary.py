@@ -4,7 +4,7 @@ import re
 import tomllib
 import unicodedata
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -27,7 +27,8 @@ class _Entry(NamedTuple):
     symbols: set[str]
     hinted_phrases: set[frozenset[str]]
     hinted_symbols: set[str]
-    by_unit: bool = False
+    indexed: str
+    by_unit: bool
 
 
 def tokens(text: str) -> list[str]:
@@ -77,13 +78,33 @@ def is_part(text: str) -> bool:
     return bool(said) and any(said <= {*_parts(kind)[0], "1", "2"} for kind in _DATA["parts"])
 
 
+@lru_cache(maxsize=1024)
+def ratio_named(heading: str) -> tuple[str, str] | None:
+    """The key above the line and the key below it."""
+    for keys, names in _DATA["ratios"].items():
+        if any(
+            name == heading.replace(" ", "")
+            if len(name) < 5
+            else words(name) == words(heading)[: len(words(name))] and len(heading) < len(name) + 5
+            for name in names.split(", ")
+        ):
+            above, below = keys.split(" / ")
+            return above, below
+    return None
+
+
 def is_symbol(text: str) -> bool:
     return text in _all_symbols()
 
 
-def has_words(text: str, kind: str) -> bool:
-    """Other than those that name a gear."""
-    return bool(set(words(text)) - _parts(kind)[0].keys() - listed("filler"))
+def gear_named(text: str) -> str:
+    """Which of a pair, if the text is its name and no more."""
+    named = {
+        frozenset(parts)
+        for said, symbol, parts in _readings(text, "gear_pair")
+        if parts and not (said or symbol)
+    }
+    return min(named.pop()) if len(named) == 1 and not text.isdecimal() and len(text) > 2 else ""
 
 
 def long_words(kind: str) -> dict[str, str]:
@@ -104,12 +125,15 @@ def look_up(text: str, kind: str, has_unit: bool, any_letter: bool) -> Iterator[
     for said, symbol, parts in _readings(text, kind):
         for entry in _entries(kind):
             by_words = 2 * (said in entry.phrases) or said in entry.hinted_phrases
-            by_symbol = 2 * _is_among(symbol, entry.symbols) or symbol in entry.hinted_symbols
+            is_its = _is_among(symbol, entry.symbols) or (symbol == entry.indexed and bool(parts))
+            by_symbol = 2 * is_its or symbol in entry.hinted_symbols
             is_spare = any_letter and by_words == 2 and len(symbol) == 1 and symbol.isalpha()
             if (said and not by_words) or (symbol and not (by_symbol or is_spare)):
                 continue
-            weight = by_words + by_symbol or entry.by_unit
-            if weight + has_unit >= 2 and (key := _on_part(entry.key, parts, kind)):
+            weight = by_words + by_symbol
+            if (weight or entry.by_unit) + has_unit >= 2 and (
+                key := _on_part(entry.key, parts, kind)
+            ):
                 yield from ((weight, one) for one in key)
 
 
@@ -148,7 +172,7 @@ def _readings(text: str, kind: str) -> Iterator[tuple[frozenset[str], str, set[s
             named = {part_words.get("gear", "?")}
         if len(named) == 1:
             yield phrase, symbol.removesuffix(mark), named
-    if len(said) == 1 and rest:  # a short word may be a symbol's index
+    if len(said) == 1:  # a short word may be a symbol's index
         yield frozenset(), "".join(tokens(text)), set()
 
 
@@ -197,7 +221,15 @@ def _entries(kind: str) -> list[_Entry]:
         )
         hinted = _phrases([hint for hint in hints if hint not in hinted_symbols])
         entries.append(
-            _Entry(key, _phrases(phrases), symbols, hinted, hinted_symbols, "by_unit" in entry)
+            _Entry(
+                key,
+                _phrases(phrases),
+                symbols,
+                hinted,
+                hinted_symbols,
+                entry.get("indexed", "?"),
+                "by_unit" in entry,
+            )
         )
     return entries
 

@@ -94,6 +94,10 @@ def _read(data: bytes, score: Score, wanted: str | None) -> Grid | None:
     notes = tuple(
         f"Sheet {title!r} was read and {other!r} was not. Choose with --sheet." for other in others
     )
+    if unread := [
+        s.title for s in sheets if s.title not in found and any(map(any, islice(s.values, 20)))
+    ]:
+        notes += (f"These sheets have no table of designs, and are not read: {', '.join(unread)}.",)
     xml = archive.read(values[title]._worksheet_path)
     sources = formulas[title].values if re.search(rb"<(\w+:)?f[ >]", xml) else repeat(())
     # Programs that cannot calculate store 0, and ask for everything to be calculated on opening.
@@ -108,7 +112,7 @@ def _read(data: bytes, score: Score, wanted: str | None) -> Grid | None:
         if cells
     )
     _fill_merged(lines, xml)
-    return Grid(lines, "", notes)
+    return Grid(lines, "", notes, title)
 
 
 def _value(cell: Any, source: Any, is_stale: bool) -> Any:

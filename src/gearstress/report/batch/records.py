@@ -30,6 +30,11 @@ class Solved:
     warnings: Sequence[str] = ()
     compared: Sequence[Compared] = ()
 
+    def __post_init__(self) -> None:
+        if self.row.unread_load and self.values.get("passed"):
+            withheld = {"passed": None, "unrated": f"the load {self.row.unread_load!r}"}
+            object.__setattr__(self, "values", {**self.values, **withheld})
+
     @property
     def status(self) -> str:
         return "error" if self.message else "ok"
