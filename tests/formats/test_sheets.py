@@ -202,7 +202,7 @@ LAYOUTS = {
     ),
     "a row for each gear": (
         "Part,Teeth,Module,Width,Torque\nPinion,20,3,30,30\nWheel,40,3,,",
-        pair(face_width=None, pinion__face_width=30),
+        pair(),
     ),
     "both in one cell": ("m,b,z1/z2,T\n3,30,20/40,30", pair()),
     "T for teeth": ("m,b,T1,T2,Torque\n" + ONE, pair()),
@@ -278,7 +278,7 @@ def test_a_sheet_of_keys_keeps_its_defaults_and_says_so(read):
     header = "kind,module,face_width,pinion.teeth,gear.teeth,load.torque,rating.ko"
     table = read(f"{header}\ngear_pair,{ONE},2\ngear_pair,{ONE},")
     assert_reads_as(table, pair(rating__ko=2), pair())
-    assert "Only the first row has 'rating.ko'" in table.rows[1].warnings[0]
+    assert "not the value above: 'rating.ko'" in table.rows[1].warnings[0]
 
 
 @pytest.mark.parametrize(

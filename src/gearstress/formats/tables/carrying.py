@@ -19,7 +19,7 @@ class Carried(NamedTuple):
     taken: list[Column]
     """From above."""
     left: list[Column]
-    """Empty, though only the first row has a value."""
+    """Empty, and so the default, though a value above may have been meant for it."""
     doubtful: dict[Column, str]
     """Empty, and the value above that it may stand for."""
 
@@ -70,7 +70,7 @@ def carried(
                 doubtful[column] = as_text(above[column])
             elif lean or (column in once and is_duty and not is_keyed):
                 taken.append(column)
-            elif column in once:
+            elif column in once or ("rating." in inputs[column].key and not is_keyed):
                 left.append(column)
         taken = [column for column in dict.fromkeys(taken) if above.get(column) is not None]
         cells |= {column: above[column] for column in taken}

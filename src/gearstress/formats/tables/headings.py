@@ -217,8 +217,9 @@ def is_result(text: str) -> bool:
 
 def is_own(text: str) -> bool:
     said = set(words(without_brackets(text)))
-    is_factor = "factor" in said and not said & {"kt", "kf", "kts", "kfs", "stress"}
-    return text.startswith("_") or is_result(text) or bool(said & listed("own") and not is_factor)
+    if text.startswith("_") or is_result(text) or vocabulary.ratio_named(text):
+        return True
+    return bool(said & listed("own")) and (not said & listed("never_own") or "stress" in said)
 
 
 def looks_like_a_load(text: str) -> bool:

@@ -200,7 +200,7 @@ def _of_the_columns(values: Carried, unused: Sequence[Column]) -> Iterator[str]:
     if values.taken:
         yield f"Taken from the rows above: {named(values.taken)}."
     if values.left:
-        yield f"Only the first row has {named(values.left)}. This one has the default."
+        yield f"Empty here, so the default is used and not the value above: {named(values.left)}."
 
 
 def _is_same(first: Any, second: Any, meaning: Meaning) -> bool:
