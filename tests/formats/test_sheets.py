@@ -274,6 +274,11 @@ def test_one_gap_among_filled_cells_is_not_filled(read):
     assert "load.torque" not in read(f"{GEARS}\n{ONE}\n3,30,20,40,\n{ONE}").rows[1].keys
 
 
+def test_a_line_above_the_header_renames_no_column(read):
+    table = read(f"Project,Mixer,Author,JS\nOrder,Cost,{GEARS}\n7,9,{ONE}")
+    assert table.own_columns == ("Order", "Cost")
+
+
 def test_a_sheet_of_keys_keeps_its_defaults_and_says_so(read):
     header = "kind,module,face_width,pinion.teeth,gear.teeth,load.torque,rating.ko"
     table = read(f"{header}\ngear_pair,{ONE},2\ngear_pair,{ONE},")

@@ -130,24 +130,31 @@ def _is_units(cells: Sequence[Any]) -> bool:
     return stated > 0 and 2 * stated >= others and not any(map(named_kind, map(str, filled)))
 
 
-def _joins_heading(cells: Sequence[Any], choices: Choices, is_above: bool) -> bool:
+def _heads(cells: Sequence[Any], header: Sequence[Any], choices: Choices) -> bool:
+    """Whether the line above a header belongs to it, unlike a title or "Project, Mixer"."""
+    filled = [cell for cell in cells if cell is not None]
+    if _is_units(cells) or any(map(is_number, filled)):
+        return _is_units(cells)
+    if is_remark(cells) and (filled[1:] or cells[0]):
+        return False
+    if has_cell(header, "kind") and any(re.fullmatch(r"\w+[._]\w+", str(cell)) for cell in header):
+        return False  # keys need no labels
+    return any(
+        is_part(text) or is_result(text) or stated_unit(text) or _known([text], choices)
+        for text in filled
+        if len(text) > 2 and not text.endswith(":")
+    )
+
+
+def _continues(cells: Sequence[Any], choices: Choices) -> bool:
+    """Whether the line below a header belongs to it."""
     filled = [cell for cell in cells if cell is not None]
     if _is_units(cells) or (len(filled) > 1 and {str(cell) for cell in filled} <= {"1", "2"}):
         return True
     if any(map(is_number, filled)) or (is_remark(cells) and (filled[1:] or cells[0])):
         return False
-    if len(filled) == 1:
-        is_label = is_part(filled[0]) or is_result(filled[0]) or stated_unit(filled[0])
-        return bool(is_label) and cells[0] is None
-    if is_above:  # labels of groups, but not "Project:" and its value
-        return not any(text.endswith(":") for text in filled) and (
-            cells[0] is None or len(filled) > 2 or any(map(is_part, filled))
-        )
-    known = _known(filled, choices)
-    return 2 * sum(
-        text in known or is_part(text) or is_no_unit(text) or text in ("width", "angle")
-        for text in filled
-    ) >= len(filled)
+    known = _known(filled, choices) | {"width", "angle"}
+    return 2 * sum(t in known or is_part(t) or is_no_unit(t) for t in filled) >= len(filled)
 
 
 def side_by_side(grid: Grid, choices: Choices) -> list[Grid]:
@@ -220,11 +227,11 @@ def _parted(grid: Grid, choices: Choices) -> Iterator[tuple[list[Line], Line]]:
         while (
             top > max(done, at - 2)
             and lines[top - 1][0] == lines[top][0] - 1
-            and _joins_heading(lines[top - 1][1], choices, is_above=True)
+            and _heads(lines[top - 1][1], cells, choices)
         ):
             top -= 1
-        while end < min(len(lines), top + _MOST_HEADING_LINES) and _joins_heading(
-            lines[end][1], choices, is_above=False
+        while end < min(len(lines), top + _MOST_HEADING_LINES) and _continues(
+            lines[end][1], choices
         ):
             end += 1
         yield from (([], line) for line in lines[done:top])
