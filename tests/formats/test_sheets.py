@@ -4,6 +4,7 @@ import csv
 import io
 import re
 import zipfile
+from itertools import zip_longest
 
 import openpyxl
 import pytest
@@ -210,6 +211,7 @@ LAYOUTS = {
     "ratios of a notch": ("d,D/d,r/d,M\n20,1.5,0.1,9", notch(load__bending_moment=9)),
     "a groove's depth": ("Shaft dia,Groove depth,Groove radius\n30,5,2", GROOVE),
     "heights in mm": (f"{GEARS},Addendum,Dedendum\n{ONE},3,3.75", pair()),
+    "a unit above one column": ("mm,,,in,,\nm,z1,z2,a,F,T\n3,20,40,-,30,30", pair()),
     "a groove by its headings": ("Shaft diameter,Groove diameter,Groove radius\n30,20,2", GROOVE),
     "a hole": (
         "Type,D,d\ncross hole,30,5",
@@ -456,3 +458,66 @@ def test_any_spelling_in_any_layout_is_read_back(tmp_path_factory, sheet, as_wor
         tmp_path_factory.getbasetemp(), book_of(*rows) if as_workbook else text.getvalue()
     )
     assert_reads_as(read_table(path), *map(nest, cases))
+
+
+SCRAPS = [None] * 8 + [
+    3,
+    20,
+    0,
+    -1,
+    1e300,
+    "0",
+    "1,250",
+    "20/40",
+    "Ø",
+    "R1",
+    "8 DP",
+    "ditto",
+    "-",
+    True,
+]
+SCRAPS += [
+    "m",
+    "b",
+    "z1",
+    "z2",
+    "T",
+    "D",
+    "d",
+    "r",
+    "n2",
+    "kind",
+    "Type",
+    "Unit",
+    "Teeth",
+    "Ratio",
+    "Name",
+]
+SCRAPS += [
+    "Pinion",
+    "Gear",
+    "Results",
+    "Loads (Nm)",
+    "mm",
+    "in",
+    "spur",
+    "groove",
+    "Total",
+    "Note: x in",
+]
+
+
+@settings(max_examples=100)
+@given(
+    st.sampled_from([GEARS.split(","), ["D", "d", "r"], ["kind"]]),
+    st.lists(st.lists(st.sampled_from(SCRAPS), max_size=7), min_size=2, max_size=6),
+    st.integers(0, 2),
+    st.booleans(),
+)
+def test_no_jumble_gives_a_traceback(tmp_path_factory, header, rows, at, is_turned):
+    rows = [*rows[:at], [*header, *rows[0][:3]], *rows[at:]]
+    book = book_of(*(zip_longest(*rows) if is_turned else rows))
+    try:
+        assert read_table(written(tmp_path_factory.getbasetemp(), book)).rows
+    except InputError as error:
+        assert "t.xlsx" in str(error) and "damaged" not in str(error)

@@ -41,7 +41,7 @@ class Block:
 
     def group_of(self, index: int) -> str:
         """A label such as "Pinion" is written once, over the first of its columns."""
-        for _, cells in self.heading[:-1]:
+        for cells in (cells for _, cells in self.heading[:-1] if not _is_units(cells)):
             if not _at(cells, index) and (left := [c for c in cells[:index] if c is not None]):
                 return as_text(left[-1])
         return ""
