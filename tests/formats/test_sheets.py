@@ -78,6 +78,9 @@ def book_of(*rows):
         ("Cycles (millions)", 500, {"rating__pinion_cycles": 5e8}),
         ("Life [10³ h]", 20, {"rating__life": 2e4}),
         ("E (GPa)", 70, {"material": {"E": 70e3}}),
+        ("Antriebsdrehzahl [1/min]", 900, {"load__speed": 900}),
+        ("Cp", 191, {"rating__ze": 191}),
+        ("Hours", 3, {}),
         ("KA", 1.5, {"rating__ko": 1.5}),
         ("Wheel material", "grey iron", {"gear__material": "grey iron"}),
         ("Material (pinion)", "EN24", {"pinion__material": "EN24"}),
@@ -212,6 +215,32 @@ LAYOUTS = {
     "a groove's depth": ("Shaft dia,Groove depth,Groove radius\n30,5,2", GROOVE),
     "heights in mm": (f"{GEARS},Addendum,Dedendum\n{ONE},3,3.75", pair()),
     "a unit above one column": ("mm,,,in,,\nm,z1,z2,a,F,T\n3,20,40,-,30,30", pair()),
+    "greatest loads": (
+        "D,d,r,Mb max,Mt max\n30,20,2,9,8",
+        notch(load={"bending_moment": 9, "torque": 8}),
+    ),
+    "a section for each gear": (
+        "Item,A\nModule,3\nFace width,30\nPinion\nTeeth,20\nSpeed,900\nWheel\nTeeth,40\nTorque,60",
+        pair(load__speed=900),
+    ),
+    "other parts": (
+        f"{GEARS},Bearing,,Shaft,\n,,,,,Bore,Life (h),Length,Material\n{ONE},20,300,90,EN8",
+        pair(),
+    ),
+    "a section in other units": ("D,d,r\n30,20,2\nMetric (cm)\n3,2,0.2", notch(), notch()),
+    "few headings in each line": (
+        "ID,Pinion,,Wheel,,m,T\n,Teeth,Width,Teeth,Width,,\na,20,32,40,30,3,30",
+        pair(face_width=None, pinion__face_width=32, gear__face_width=30),
+    ),
+    "results down a column": (
+        "Parameter,Symbol,Unit,A\nModule,m,mm,3\nFace width,b,mm,30\nPinion teeth,z1,-,20\nGear "
+        "teeth,z2,-,40\nTorque,T,Nm,30\nRESULTS\nTangential force,Ft,N,9",
+        pair(),
+    ),
+    "a table of the duty": (
+        "Torque,Speed,Service factor\n30,900,1.5\n\nm,b,z1,z2\n3,30,20,40",
+        pair(load__speed=900, rating__ko=1.5),
+    ),
     "a groove by its headings": ("Shaft diameter,Groove diameter,Groove radius\n30,20,2", GROOVE),
     "a hole": (
         "Type,D,d\ncross hole,30,5",

@@ -76,7 +76,7 @@ _SHOP_WORDS = {
     "Zoll": "in", "zoll": "in", "Grad": "deg", "Std": "h", "Stunden": "h", "hrs": "h", "upm": "rpm",
     "UpM": "rpm", "ins": "in", "lbft": "lbf*ft", "ftlb": "lbf*ft", "ftlbs": "lbf*ft",
     "ftlbf": "lbf*ft", "lbin": "lbf*in", "inlb": "lbf*in", "inlbs": "lbf*in", "inlbf": "lbf*in",
-    "kgm": "kgf*m", "revs": "turn", "Jahre": "year",
+    "kgm": "kgf*m", "revs": "turn", "Jahre": "year", "BHP": "hp", "bhp": "hp",
 }  # fmt: skip
 
 

@@ -110,7 +110,7 @@ def _with_point(digits: str, table_mark: str | None, is_large: bool) -> str:
     mark = _own_mark(digits)
     if _EITHER.fullmatch(digits) and mark != table_mark:
         whole, decimal = digits.replace(mark, ""), digits + "0"
-        if is_large and table_mark:
+        if is_large and (table_mark or mark == "."):
             return whole
         raise ValueError(
             f"{digits!r} is ambiguous: its {_NAMES[mark]} could mark thousands or decimals. "

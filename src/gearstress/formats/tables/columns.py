@@ -14,13 +14,14 @@ from gearstress.formats.tables import headings, vocabulary
 from gearstress.formats.tables.cells import as_plain, is_blank, is_number
 from gearstress.formats.tables.choices import Choices
 from gearstress.formats.tables.grid import Grid
-from gearstress.formats.tables.groups import in_its_group
+from gearstress.formats.tables.groups import in_its_group, is_a_load
 from gearstress.formats.tables.headings import Meaning, Stack
 from gearstress.formats.tables.layout import Block
 from gearstress.formats.tables.needs import NEEDS, PITCHES, named_by
 from gearstress.formats.tables.remarks import Constant
 
 _SAMPLED = 2000
+_LABELS = (vocabulary.is_part, headings.is_result, headings.is_other_part)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +35,7 @@ class Column:
     """The first few that are not blank."""
     candidates: Mapping[str, tuple[Meaning, ...]] = field(default_factory=dict)
     """By the kind of case."""
+    doubt: str = ""
 
     @cached_property
     def heading(self) -> str:
@@ -72,6 +74,7 @@ class Column:
 
 def columns_of(block: Block, grid: Grid, choices: Choices) -> list[Column]:
     stacks, columns, section = list(block.stacks), list[Column](), ""
+    has_own_loads = False  # whether loads stand under each gear
     # In CSV, cells past the header are those of a stray delimiter.
     if not grid.delimiter or grid.is_transposed:
         stacks += [()] * (max(len(cells) for _, cells in block.lines) - len(stacks))
@@ -87,10 +90,22 @@ def columns_of(block: Block, grid: Grid, choices: Choices) -> list[Column]:
             (n for n, cells in block.heading[::-1] if any(cells[index : index + 1])),
             block.heading[0][0],
         )
+        doubt = ""
         if choices.of(stack) is None:
-            is_group = vocabulary.is_part(section) or headings.is_result(section)
-            stack = in_its_group(stack, section if is_group else block.group_of(index), stacks)
-        columns.append(Column(index, stack, grid.cell(number, index), values))
+            is_group = any(test(section) for test in _LABELS)
+            label = section if is_group else block.group_of(index)
+            stack = in_its_group(stack, label, stacks)
+            if is_a_load(stack):
+                side = vocabulary.gear_named(label)
+                has_own_loads |= side == "pinion"
+                if side == "gear" and has_own_loads:
+                    stack = (label, *stack)
+                elif side == "gear" and not vocabulary.is_part(stack[0]):
+                    doubt = (
+                        f"{stack[0]!r} follows {label!r}, and is read as the pinion's. If it is "
+                        "the gear's, say so in its heading."
+                    )
+        columns.append(Column(index, stack, grid.cell(number, index), values, doubt=doubt))
     latest = {one.stack: one for one in block.remarks.of(Constant)}
     columns += [Column(None, one.stack, one.cell, [one.value]) for one in latest.values()]
     has_od = any(vocabulary.tokens(column.heading)[:1] == ["OD"] for column in columns)
@@ -153,14 +168,19 @@ def _with_a_name(columns: list[Column], grid: Grid) -> list[Column]:
     named = [
         one for one in columns if one.candidates.get("gear_pair", [Meaning("")])[0].key == "name"
     ]
-    best = max(named, key=lambda one: one.candidates["gear_pair"][0].is_exact, default=None)
+    is_keyed = any(one.heading == "kind" for one in columns) and any(
+        re.match(r"[a-z]+[._][a-z]", one.heading) for one in columns
+    )
+    usable = [one for one in named if one.candidates["gear_pair"][0].is_exact or not is_keyed]
+    best = max(usable, key=lambda one: one.candidates["gear_pair"][0].is_exact, default=None)
     columns = [
         replace(one, candidates={}) if one in named and one is not best else one for one in columns
     ]
-    first = columns[0] if columns and not columns[0].candidates and not best else None
+    first = columns[0] if columns and not (columns[0].candidates or best or is_keyed) else None
     if first and (
         grid.is_transposed
-        or set(vocabulary.words(" ".join(first.stack))) <= vocabulary.listed("filler") | {"unit"}
+        or set(vocabulary.words(" ".join(first.stack)))
+        <= vocabulary.listed("filler") | vocabulary.listed("names")
     ):
         columns[0] = replace(first, candidates=dict.fromkeys(KINDS, (Meaning("name"),)))
     return columns
@@ -199,7 +219,7 @@ def settled(columns: Sequence[Column], kind: str, kinds: Collection[str]) -> dic
             if one.is_exact and column.index is not None
             else column
         )
-        if twin is not column and twin.values != column.values:
+        if twin is not column and twin.values != column.values and inputs[twin].unit == one.unit:
             raise _error(
                 column, f"repeats {twin.heading!r}. Remove one, or say which gear each is for."
             )

@@ -18,7 +18,7 @@ def in_its_group(stack: Stack, label: str, others: Sequence[Stack]) -> Stack:
         return _with_unit(stack[1:], stack[0])
     if _is_a_label_with_a_unit(label):
         return _with_unit(stack, label)
-    if headings.is_result(label):
+    if headings.is_result(label) or headings.is_other_part(label):
         return (label, *stack)
     has_twin = others.count(stack) > 1 or any(other[1:] == stack for other in others)
     if label and (has_twin or _is_unclear(stack)) and _is_clear((label, *stack)):
@@ -34,6 +34,8 @@ def _is_a_label_with_a_unit(text: str) -> bool:
 def _with_unit(stack: Stack, label: str) -> Stack:
     """If it has none of its own, and that one fits."""
     found = [one for kind in KINDS for one in meanings(stack, kind)]
+    if not found and _is_clear((label, *stack)):  # as "Large" under "Diameters (in)"
+        return (label, *stack)
     unit, is_open = headings.stated_unit(label), all(one.unit in ("", "m") for one in found)
     fits = any(headings.fitted_unit(unit, one.dimension) for one in found if one.key != "module")
     return (*stack, unit) if is_open and fits else stack
@@ -47,6 +49,11 @@ def _is_unclear(stack: Stack) -> bool:
     found = meanings(stack, "gear_pair")
     is_unknown = not (found or meanings(stack, "shaft_notch"))
     return is_unknown or len(found) > 1 or vocabulary.is_part(stack[0])
+
+
+def is_a_load(stack: Stack) -> bool:
+    """Of those that differ between the pinion and the gear."""
+    return any(one.key in ("load.torque", "load.speed") for one in meanings(stack, "gear_pair"))
 
 
 def paired(block: Block, grid: Grid) -> tuple[Block, Grid]:

@@ -20,7 +20,7 @@ from gearstress.formats.tables.vocabulary import ON_THE_GEAR, is_symbol, listed,
 LONGEST_HEADING = 120
 _BRACKETS = re.compile(r"[\[({]((?:[^\[\](){}]|\([^()]*\))*)[\])}]")
 _IS_A_HEADING = re.compile(
-    r"(?i)hp|horsepower|kw|rpm|rev/min|[1u]/min|n.?m|lbf?.?(ft|in)|(ft|in).?lbf?s?|hours|hrs"
+    r"(?i)b?hp|horsepower|kw|rpm|rev/min|[1u]/min|n.?m|lbf?.?(ft|in)|(ft|in).?lbf?s?"
 )
 """Units that leave no doubt what they measure."""
 _NO_UNIT = ("", "-", "\u2013", "\u2014", "/", "optional", "text", "none", "n/a")
@@ -108,7 +108,9 @@ def meanings(stack: Stack, kind: str) -> tuple[Meaning, ...]:
             kept = [line for n, line in enumerate(stack) if n not in dropped]
             if found := _of_text(joined(tuple(kept)), kind):
                 return found
-    is_stray = stack[1:] and not (is_result(stack[0]) or dimension_of(stack[0]))
+    is_stray = stack[1:] and not any(
+        test(stack[0]) for test in (is_result, is_other_part, dimension_of)
+    )
     exact = exact_meaning(joined(stack[1:]), KINDS[kind].case) if is_stray else None
     return (exact,) if exact else ()
 
@@ -136,6 +138,8 @@ def _is_spare(line: str, above: Stack, kind: str) -> bool:
         return is_no_unit(line)
     if line in ("m", "%", "°", '"') or said & listed("own") or is_result(line):
         return False
+    if is_other_part(line):
+        return kind not in ("gear_pair", "planetary") and said <= {"shaft", "welle"}
     is_label = not above and (
         line.casefold() in ("load", "loads", "duty") or not said & listed("engineering")
     )
@@ -215,6 +219,10 @@ def is_result(text: str) -> bool:
     return bool(set(words(text)) & listed("results"))
 
 
+def is_other_part(text: str) -> bool:
+    return bool(said := set(words(text))) and said <= listed("other_parts")
+
+
 def is_own(text: str) -> bool:
     said = set(words(without_brackets(text)))
     if text.startswith("_") or is_result(text) or vocabulary.ratio_named(text):
@@ -223,7 +231,7 @@ def is_own(text: str) -> bool:
 
 
 def looks_like_a_load(text: str) -> bool:
-    is_named = re.fullmatch(r"[MTF]_?[a-z]{1,3}|BM", without_brackets(text))
+    is_named = re.fullmatch(r"(?:[MTF]_?[a-z]{1,3}|BM)(?:\W.*)?|[MTF] .*", without_brackets(text))
     by_unit = dimension_of(stated_unit(text)) in (units.FORCE, units.MOMENT, units.POWER)
     return bool(is_named or by_unit or set(words(text)) & listed("loads"))
 
@@ -233,6 +241,7 @@ def looks_like_an_input(text: str, has_numbers: bool) -> bool:
         return False
     said = words(text)
     is_short = len("".join(words(without_brackets(text)))) <= 4 or not text.isascii()
+    is_short |= any(len(one) > 1 and is_symbol(one) for one in vocabulary.tokens(text))
     is_technical = any(one.endswith(end) for one in said for end in listed("engineering"))
     is_technical |= text.casefold() in ("driver", "driving", "driven")
     return is_technical or (has_numbers and (is_short or bool(stated_unit(text))))

@@ -18,7 +18,7 @@ from gearstress.formats.tables.headings import (
     meanings,
     stated_unit,
 )
-from gearstress.formats.tables.remarks import Remarks, is_remark, remarks_in, title_says
+from gearstress.formats.tables.remarks import Constant, Remarks, is_remark, remarks_in, title_says
 from gearstress.formats.tables.vocabulary import is_part, named_kind, ratio_named, words
 
 _FEWEST_HEADINGS = 3
@@ -66,7 +66,8 @@ def upright(grid: Grid, choices: Choices) -> tuple[Grid, Remarks]:
     remarks, top = title_says(grid.title, "tab"), grid.lines[:100]
     across, down = _evidence(top, choices)
     # Two columns of labels and values may be what a table below has in common.
-    if down <= across or any(_weight(cells, choices) >= _FEWEST_HEADINGS for _, cells in top):
+    wordy = (cells for _, cells in top if not any(map(is_number, cells)) or has_cell(cells, "kind"))
+    if down <= across or any(_weight(cells, choices) >= _FEWEST_HEADINGS for cells in wordy):
         return grid, remarks
     kept = []
     for line in grid.lines:
@@ -112,11 +113,14 @@ def _is_header(cells: Sequence[Any], choices: Choices) -> bool:
     numbers, filled = sum(map(is_number, cells)), [cell for cell in cells if cell is not None]
     if 2 * numbers >= len(filled) or len(filled) < 2:
         return False
-    known = [
+    known = {
         text for text in _known(cells, choices) if not dimension_of(text) or text in ("m", "N")
-    ]
+    }
+    count = sum(cell in known for cell in filled if len(str(cell)) > 2) + sum(
+        len(t) < 3 for t in known
+    )
     fewest = max(_FEWEST_HEADINGS, 2 * numbers + 1)
-    return len(known) >= fewest or (has_cell(cells, "kind") and not is_remark(cells))
+    return count >= fewest or (has_cell(cells, "kind") and not is_remark(cells))
 
 
 def _is_units(cells: Sequence[Any]) -> bool:
@@ -183,6 +187,9 @@ def blocks_of(grid: Grid, remarks: Remarks, choices: Choices) -> list[Block]:
     for heading, line in _parted(grid, choices):
         last = blocks[-1] if blocks else None
         if heading:
+            if last and (duty := _as_constants(last, grid)):
+                remarks += duty
+                last.lines.clear()
             is_repeat = last and all(
                 any(cells == old for _, old in last.heading) for _, cells in heading
             )
@@ -196,6 +203,25 @@ def blocks_of(grid: Grid, remarks: Remarks, choices: Choices) -> list[Block]:
         elif last:
             last.lines.append(line)
     return _with_footer(blocks)
+
+
+def _as_constants(block: Block, grid: Grid) -> Remarks:
+    """A table of one line, with a duty or a material and no part, is for the tables below it."""
+    found = [[one.key for one in meanings(stack, "gear_pair")] for stack in block.stacks if stack]
+    is_duty = (
+        any(key.startswith(("load.", "rating.", "material")) for key in keys) for keys in found
+    )
+    if len(block.lines) != 1 or not all(is_duty):
+        return Remarks()
+    number, cells = block.lines[0]
+    pairs = enumerate(zip(block.stacks, cells, strict=False))
+    return Remarks(
+        tuple(
+            Constant(stack, cell, grid.cell(number, at))
+            for at, (stack, cell) in pairs
+            if stack and cell is not None
+        )
+    )
 
 
 def _with_footer(blocks: list[Block]) -> list[Block]:

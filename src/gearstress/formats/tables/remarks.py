@@ -116,7 +116,7 @@ def _doubts_in(text: str) -> Iterator[Doubt]:
 
 
 def _units_in(text: str) -> Iterator[StatedUnit]:
-    is_about_units = _OF_UNITS.search(text)
+    is_about_units = _OF_UNITS.search(text) or re.search(r"(?i)\b(?:imperial|metric)\b", text)
     if is_about_units and _SYSTEM.search(text):
         yield StatedUnit(None, "US")
     text = re.sub(r"\b(?:unless|except|wenn|sofern)\b.*", "", text, flags=re.I)

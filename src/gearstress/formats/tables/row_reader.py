@@ -27,6 +27,7 @@ from gearstress.formats.tables.remarks import Doubt
 from gearstress.formats.tables.rows import Row
 from gearstress.formats.tables.stated_units import StatedUnits
 from gearstress.formats.tables.vocabulary import named_kind, ratio_named
+from gearstress.geometry.notch import ROUND
 
 _RING = re.compile(r"(?i)\b(?:ring|internal|annulus|hohlrad)")
 _YES_AND_NO = {"ja": "yes", "nein": "no", "x": "yes", "wahr": "true", "falsch": "false"}
@@ -58,6 +59,7 @@ class RowReader:
         number, cells = line
         keys, sources, problems, warnings = self._given(line, named, values)
         name = str(keys.pop("name", ""))
+        warnings += [column.doubt for column in sources.values() if column.doubt]
         warnings += [*_of_the_columns(values, unused), *self.units.doubts(keys, sources)]
         warnings += [
             *self._of_the_words(keys, sources, name, cells),
@@ -92,7 +94,16 @@ class RowReader:
             if looks_like_a_load(c.heading) and not is_blank(c.read(cells))
         )
         unread = next(loads, "") if keys["kind"] == "shaft_notch" and not self.is_keyed else ""
-        return Row(name, place, keys, (), " ".join(problems), tuple(warnings), unread, origin)
+        return Row(
+            name,
+            place,
+            keys,
+            (),
+            " ".join(problems),
+            tuple(dict.fromkeys(warnings)),
+            unread,
+            origin,
+        )
 
     def _of_the_words(
         self, keys: dict[str, Any], sources: Mapping[str, Column], name: str, cells: Sequence[Any]
@@ -106,6 +117,10 @@ class RowReader:
                 yield (
                     f"It is solved as a shoulder, though the row says {feature}. Add a column Type."
                 )
+        is_round = keys["kind"] == "shaft_notch" and keys.get("feature", "shoulder") in ROUND
+        if is_round and "length" in sources and sources["length"].heading != "length":
+            del keys["length"]
+            yield f"{sources['length'].heading!r} is not used: the shaft is taken as long."
         if "gear.teeth" in sources and _RING.search(sources["gear.teeth"].heading):
             keys.setdefault("gear.internal", True)
         for doubt in self.block.remarks.of(Doubt):

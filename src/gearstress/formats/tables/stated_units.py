@@ -8,6 +8,7 @@ from typing import Any
 
 from gearstress.cases import units
 from gearstress.cases.kinds import KINDS
+from gearstress.cases.notation import nominal
 from gearstress.formats.tables.cells import Formatted, is_blank
 from gearstress.formats.tables.columns import Column
 from gearstress.formats.tables.headings import Meaning, dimension_of, fitted_unit, meanings
@@ -93,7 +94,7 @@ class StatedUnits:
                 if (dimension := self.inputs[sources[key]].dimension)
                 and dimension.us_unit
                 and not key.endswith("module")
-                and re.fullmatch(r"[\d./ ]*[1-9][\d./ ]*", str(value))
+                and re.fullmatch(r"[\d./ ]*[1-9][\d./ ]*", nominal(str(value)))
             ]
             if bare:
                 yield (

@@ -46,6 +46,7 @@ def _folded(token: str) -> str:
 _SPELLINGS = {_folded(a): b for b, others in _DATA["spellings"].items() for a in others.split()}
 
 
+@lru_cache(maxsize=4096)
 def word(token: str) -> str:
     folded = _folded(token)
     singular = re.sub("(?<=...[^su])s$", "", folded)
@@ -122,7 +123,10 @@ def look_up(text: str, kind: str, has_unit: bool, any_letter: bool) -> Iterator[
     any_letter = any_letter and bool(
         re.search(r"(?<![\w(\[])[^\W\d]\d?(?![\w)\]])|\([a-fk-lw-z]\)", text)
     )
+    is_whole = any(text.strip() in entry.symbols for entry in _entries(kind))  # Cp is no C of p
     for said, symbol, parts in _readings(text, kind):
+        if is_whole and parts:
+            continue
         for entry in _entries(kind):
             by_words = 2 * (said in entry.phrases) or said in entry.hinted_phrases
             is_its = _is_among(symbol, entry.symbols) or (symbol == entry.indexed and bool(parts))
@@ -151,13 +155,17 @@ def _readings(text: str, kind: str) -> Iterator[tuple[frozenset[str], str, set[s
     said, rest = list[str](), list[str]()
     for token in tokens(text):
         plain = word(token)
-        head = next(
-            (p for p in part_words if plain.startswith(p) and word(plain[len(p) :]) in known), ""
+        heads = (
+            head for part in part_words for head in (part, f"{part}s") if plain.startswith(head)
         )
+        pairs = (
+            (head if head in part_words else head[:-1], word(plain[len(head) :])) for head in heads
+        )
+        compound = next((pair for pair in pairs if pair[1] in known), None)
         if plain in known or plain in part_words:
             said.append(plain)
-        elif head:  # a German compound
-            said += [head, word(plain[len(head) :])]
+        elif compound:  # as in Ritzelbreite
+            said += compound
         elif plain not in listed("filler"):
             rest.append(token)
     symbol, index = "".join(rest), ""
