@@ -478,6 +478,7 @@ def sheets(draw):
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=150)
 @given(sheets(), st.booleans())
 def test_any_spelling_in_any_layout_is_read_back(tmp_path_factory, sheet, as_workbook):
@@ -536,6 +537,7 @@ SCRAPS += [
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=100)
 @given(
     st.sampled_from([GEARS.split(","), ["D", "d", "r"], ["kind"]]),

@@ -68,7 +68,7 @@ def filled_lines(lines: Iterable[Line]) -> list[Line]:
             raise InputError(f"is over the limit of {MOST_COLUMNS:,} columns. Remove some.")
         if filled and not (len(filled) == 1 and str(filled[0]).startswith("#")):
             kept.append((number, cells[:MOST_COLUMNS]))
-        if len(kept) > 2 * MOST_ROWS:
+        if len(kept) > 1.1 * MOST_ROWS:  # with room for headings and notes
             raise too_many_rows()
     return kept
 

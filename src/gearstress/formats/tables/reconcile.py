@@ -50,8 +50,9 @@ def reconciled(
         for own in [own for own in keys if own.endswith(".material") and "material" not in keys]:
             keys.setdefault(own.removesuffix("material") + key, keys[key])
     widths = [key for key in ("face_width", "pinion.face_width", "gear.face_width") if key in keys]
-    if len(widths) == 1 and widths[0] in worded:
+    if len(widths) == 1 and widths[0] in worded and widths != ["face_width"]:
         keys["face_width"] = keys.pop(widths[0])
+        warnings.append(f"Only {widths[0]} is given, and the other gear is taken to be as wide.")
     helical = keys.pop("helical", None)
     if helical is not None and helical != (_number(keys, "helix_angle", 0.0) != 0):
         raise ValueError(
