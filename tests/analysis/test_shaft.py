@@ -60,6 +60,7 @@ def test_a_bevel_gear_is_pushed_away_from_its_apex():
     assert (gear.axial_force, gear.force_y) == pytest.approx((-apart / 2, -apart * math.sqrt(0.75)))
 
 
+@pytest.mark.slow
 def test_neighbours_change_the_concentration():
     def kt(**changes):
         return next(n for n in run(shaft(**changes)).notches if n.position == 100).kt.bending
@@ -80,6 +81,7 @@ any_sections = st.builds(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=6)
 @given(any_sections, st.sampled_from([[], [GROOVE]]))
 def test_any_shaft_solves_within_its_error_estimate(sections, grooves):

@@ -1,6 +1,9 @@
+import pytest
 from helpers import assert_suite_passes
 
 from gearstress.selfcheck import reference_fe
+
+pytestmark = pytest.mark.slow
 
 
 def test_teeth():

@@ -14,6 +14,8 @@ from gearstress import run
 from gearstress.report.html import report_page
 from gearstress.report.terminal import print_result
 
+pytestmark = pytest.mark.slow
+
 more = log_uniform(1.02, 5)
 choose = st.sampled_from
 
