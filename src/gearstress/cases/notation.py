@@ -16,8 +16,8 @@ _POWER = re.compile(
 )
 _SMALL = r"(?:0?\.\d+|0)"
 _TOLERANCE = re.compile(
-    rf" ?\(?(?:(?:±|\+ ?/? ?-) ?{_DECIMAL}|(?:\+| -| (?=0 ?/ ?[+-])){_SMALL}(?: ?/ ?[+-]?{_SMALL}| "
-    rf"?-{_SMALL})?)"
+    rf" ?\(?(?:(?:±|\+ ?/? ?-) ?{_DECIMAL}"
+    rf"|(?:\+| -| (?=0 ?/ ?[+-])){_SMALL}(?: ?/ ?[+-]?{_SMALL}| ?-{_SMALL})?)"
     r"(?![\d.])\)? ?(?P<unit>[^\d\s()]*)\)?"
 )
 _UNITS_OF_A_TOLERANCE = ("%", "'", "um", "\u03bcm", "thou", "mil")

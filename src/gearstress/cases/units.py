@@ -106,6 +106,11 @@ def read_quantity(value: object, dimension: Dimension, key: str = "") -> float:
     return number
 
 
+def torque_at(power: float, speed: float) -> float:
+    """N m, from kW and rpm."""
+    return 3e4 * power / (math.pi * speed)
+
+
 def split_pitch(value: object) -> tuple[float, float] | None:
     """The pitch that gives a stub tooth its size, and the one that gives its height."""
     if isinstance(value, str) and (match := _SPLIT_PITCH.fullmatch(value)):

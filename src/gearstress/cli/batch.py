@@ -87,8 +87,9 @@ def _show_reading(table: "CaseTable") -> None:
     ]
     if lines:
         tell(f"How {table.source.name} is read:")
+    width = max((len(heading) for _, heading, _ in lines), default=0)
     for cell, heading, meaning in lines:
-        tell(f"  {cell:<4} {heading:<{max(len(line[1]) for line in lines)}}  ->  {meaning}")
+        tell(f"  {cell:<4} {heading:<{width}}  ->  {meaning}")
 
 
 def print_outcome(result: "BatchResult") -> None:

@@ -15,6 +15,7 @@ from gearstress.cases.gear_pair.schema import (
     RatingInputs,
 )
 from gearstress.cases.material import Material, default_material
+from gearstress.cases.units import torque_at
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.pair import Pair
 from gearstress.rounding import down, up
@@ -190,7 +191,7 @@ def torque_of(load: GearLoad, diameter: float) -> float:
     if load.power:
         if not load.speed:
             raise InputError("is missing. Power needs the speed, in rpm.", "load.speed")
-        return 3e4 * load.power / (math.pi * load.speed)
+        return torque_at(load.power, load.speed)
     return load.torque or (load.tangential_force or 0.0) * diameter / 2e3
 
 

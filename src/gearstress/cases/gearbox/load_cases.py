@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from gearstress.cases.gearbox.parts import Parts
 from gearstress.cases.gearbox.schema import Drive, SpeedInputs
+from gearstress.cases.units import torque_at
 from gearstress.drivetrain.power_flow import Flow, solve_flow
 from gearstress.errors import InputError, under_key
 
@@ -62,4 +63,4 @@ def load_cases_of(parts: Parts) -> tuple[LoadCase, ...]:
 def _torque(drive: Drive, speed: float) -> float:
     if bool(drive.power) == bool(drive.torque):
         raise InputError("needs a power, or else a torque.")
-    return drive.torque or 3e4 * (drive.power or 0.0) / (math.pi * speed)
+    return drive.torque or torque_at(drive.power or 0.0, speed)

@@ -11,6 +11,7 @@ from gearstress.cases.shaft.schema import (
     ShaftCase,
     ShaftGearInputs,
 )
+from gearstress.cases.units import torque_at
 from gearstress.drivetrain.gear_forces import gear_load
 from gearstress.errors import InputError
 from gearstress.geometry.point_load import PointLoad
@@ -82,7 +83,7 @@ def _torques(items: dict[str, Applied], speed: float | None, when: str) -> dict[
             raise InputError("conflicts with torque. Give one of the two.", f"{key}.power")
         if item.power and not speed:
             raise InputError(f"is missing. The power of {key} needs it, in rpm.", "speed")
-        torques[key] = 1e3 * (item.torque or 3e4 * (item.power or 0.0) / (math.pi * (speed or 1.0)))
+        torques[key] = 1e3 * (item.torque or torque_at(item.power or 0.0, speed or 1.0))
         is_unstated = item.torque is None and item.power is None
         if item.balances_torque if isinstance(item, LoadInputs) else is_unstated:
             open_keys.append(key)

@@ -44,16 +44,17 @@ class Designs:
                 for c in columns
                 if not is_blank(cell := c.read(cells)) and not is_ditto(cell)
             ]
-            if self._is_design(
-                cells, [t for c in columns if c.index is not None and (t := c.read(cells))]
-            ):
-                inferred = self._likeliest_kinds(cells)
-                if texts:
-                    above = _named(texts)
-                is_like = above and (
-                    texts or above["kind"] in inferred or above["kind"] not in KINDS
-                )
-                found[number] = above if above and is_like else {"kind": inferred[0]}
+            in_line = [cell for c in columns if c.index is not None and (cell := c.read(cells))]
+            if not self._is_design(cells, in_line):
+                continue
+            if texts:
+                found[number] = above = _named(texts)
+                continue
+            inferred = self._likeliest_kinds(cells)
+            if above and (above["kind"] in inferred or above["kind"] not in KINDS):
+                found[number] = above
+            else:
+                found[number] = {"kind": inferred[0]}
         return found
 
     @cached_property

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 from gearstress.cases.kinds import KINDS
 from gearstress.formats.tables import headings, vocabulary
@@ -64,24 +65,24 @@ def paired(block: Block, grid: Grid) -> tuple[Block, Grid]:
         if list(map(vocabulary.gear_named, names)) == ["pinion", "gear"] and all(
             cells[index : index + 1] == [names[at % 2]] for at, (_, cells) in enumerate(lines)
         ):
-            width = max(len(cells) for _, cells in (*block.heading, *lines))
-
-            def padded(cells: list[object], width: int = width, index: int = index) -> list[object]:
-                return [
-                    None if at == index or at >= len(cells) else cells[at] for at in range(width)
-                ]
-
-            stacks = padded(list(block.stacks))
-            parts = [
-                name if isinstance(stack, tuple) and _is_clear((name, *stack)) else None
-                for name in ("Pinion", "Gear")
-                for stack in stacks
-            ]
-            heading = [(number, padded(cells) * 2) for number, cells in block.heading]
-            joined = [
-                (number, padded(first) + padded(second))
-                for (number, first), (_, second) in zip(lines[::2], lines[1::2], strict=True)
-            ]
-            both = Block([(heading[0][0], parts), *heading], block.remarks, joined)
-            return both, replace(grid, paired_width=width)
+            return _joined(replace(block, lines=lines), grid, index)
     return block, grid
+
+
+def _joined(block: Block, grid: Grid, index: int) -> tuple[Block, Grid]:
+    """The column at `index` names the gears, and is left out."""
+    width = max(len(cells) for _, cells in (*block.heading, *block.lines))
+
+    def padded(cells: Sequence[Any]) -> list[Any]:
+        return [None if at == index or at >= len(cells) else cells[at] for at in range(width)]
+
+    parts = [
+        name if stack is not None and _is_clear((name, *stack)) else None
+        for name in ("Pinion", "Gear")
+        for stack in padded(block.stacks)
+    ]
+    heading = [(number, padded(cells) * 2) for number, cells in block.heading]
+    pairs = zip(block.lines[::2], block.lines[1::2], strict=True)
+    lines = [(number, padded(first) + padded(second)) for (number, first), (_, second) in pairs]
+    both = Block([(heading[0][0], parts), *heading], block.remarks, lines)
+    return both, replace(grid, paired_width=width)

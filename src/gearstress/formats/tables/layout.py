@@ -57,8 +57,8 @@ def _at(cells: Sequence[Any], index: int) -> str:
 
 def score(lines: Sequence[Line], choices: Choices) -> float:
     across, down = _evidence(lines, choices)
-    is_keyed = any(has_cell(cells, "kind") for _, cells in lines)
-    return max(across, down) + CERTAIN * is_keyed
+    has_kind = any(has_cell(cells, "kind") for _, cells in lines)
+    return max(across, down) + CERTAIN * has_kind
 
 
 def upright(grid: Grid, choices: Choices) -> tuple[Grid, Remarks]:

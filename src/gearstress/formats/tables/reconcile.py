@@ -81,6 +81,8 @@ def from_ratio(keys: dict[str, Any], ratio: tuple[str, str], cell: Any, heading:
 
 def _as_coefficients(keys: dict[str, Any]) -> list[str]:
     """A sheet may list the standard tooth's heights in mm, where a case has them in modules."""
+    if "addendum" not in keys:
+        return []
     module, addendum, dedendum = (_number(keys, key) for key in ("module", "addendum", "dedendum"))
     if module == 1 or not math.isclose(addendum, module):
         return []
@@ -121,12 +123,13 @@ def _torques(keys: Mapping[str, Any], module: float) -> dict[str, float]:
     radius = module * _number(keys, "pinion.teeth") / _cos_helix(keys) / 2e3
     return {
         "load.torque": _number(keys, "load.torque"),
-        "load.power": 3e4
-        / math.pi
-        * _number(keys, "load.power")
-        / (_number(keys, "load.speed") or math.nan),
+        "load.power": _torque_by_power(keys),
         "load.tangential_force": _number(keys, "load.tangential_force") * radius,
     }
+
+
+def _torque_by_power(keys: Mapping[str, Any]) -> float:
+    return units.torque_at(_number(keys, "load.power"), _number(keys, "load.speed") or math.nan)
 
 
 def _cos_helix(keys: Mapping[str, Any]) -> float:
@@ -162,14 +165,8 @@ def _to_the_pinion(keys: dict[str, Any]) -> list[str]:
                 f"{unit}."
             )
             continue
-        used = _number(keys, key)
-        if name == "torque" and key not in keys:
-            used = (
-                3e4
-                / math.pi
-                * _number(keys, "load.power")
-                / (_number(keys, "load.speed") or math.nan)
-            )
+        is_by_power = name == "torque" and key not in keys
+        used = _torque_by_power(keys) if is_by_power else _number(keys, key)
         if abs(value - used) > _LOSSES * used:
             raise ValueError(
                 f"the gear's {name} of {typed} makes the pinion's {value:.4g} {unit}, but that is "
