@@ -12,6 +12,7 @@ import pytest
 from helpers import CASES, failures, in_browser, needs, pair
 
 from gearstress import run, size
+from gearstress.cases.material import listed_material
 from gearstress.drivetrain import bearings, fatigue
 from gearstress.synthesis.trains import fewest_without_interference
 from gearstress.validation import buckingham
@@ -200,6 +201,5 @@ def test_sizing_the_two_speed_portal_offers_its_teeth():
         [(s.driving_teeth, s.driven_teeth) for s in c.stages] for c in sizing.candidates
     ]
     assert [c.volume for c in sizing.candidates] == sorted(c.volume for c in sizing.candidates)
-    assert [name for name, safety in sizing.materials.items() if safety >= 1.25] == [
-        "carburised steel"
-    ]
+    enough = [name for name, safety in sizing.materials.items() if safety >= 1.25]
+    assert {listed_material(name).family for name in enough} == {"carburised steel"}

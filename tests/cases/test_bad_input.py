@@ -26,7 +26,7 @@ from gearstress import GearPairCase, InputError, ShaftNotchCase, load_case, run
         (pair(pinion__module=3), "pinion.module", "at the top"),
         (pair(load={"power": 1}), "load.speed", "speed"),
         (pair(load__power=1), "load", "both"),
-        (pair(material="AISI 1041"), "material", "'AISI 1040'"),
+        (pair(material="AISI 1041"), "material", "gearstress materials"),
         (pair(material={"E": 206}), "material.E", "GPa"),
         (pair(kind="gear_par"), "kind", "'gear_pair'"),
         (pair(tolerance=0.5), "tolerance", "fraction"),

@@ -33,6 +33,8 @@ NO_EFFECT = {
     (
         r"(^|\.)ring.teeth|^gears.1.(pressure|helix)_angle|^meshes.1.gears|\.shaft"
     ): "refused unless other keys follow",
+    r"(^|\.)(span|over_pins|rack|double_helical|fzg_stage)": "refused unless other keys follow",
+    r"ring.span_teeth": "refused on a ring",
     r"^catalogue.1.width": "catalogues have it, and it is only passed through",
 }
 NO_EFFECT_IN = {
@@ -40,8 +42,12 @@ NO_EFFECT_IN = {
         r"material.(?!poisson|yield|ultimate).*": "a notch needs no more of a material"
     },
     "shaft": {
-        r"material.(\w*hardness|grade|\w+_limit|(bending|contact|lewis)_strength)": "for teeth"
+        (
+            r"material.(\w*hardness|deep_hardening|grade|family|\w+_limit"
+            r"|(bending|contact|lewis)_strength)"
+        ): "for teeth"
     },
+    "gear_pair": {"duty.1.name": "it is a label"},
     "planetary": {"rating.pinion_cycles": "refused: it is for a pair"},
     "gearbox": {
         (
@@ -65,6 +71,14 @@ BY_NAME = {
     "right_fillet": (2,),
     "slope_limit": (1e-5,),
     "e": (9,),
+    "treatment": ("nitrided", "normalised"),
+    "tooth_thickness": (4.6, 3.1),
+    "span_teeth": (2, 4, 6),
+    "pin_diameter": (5.5, 3.6),
+    "root_diameter": (52, 112, 54.8, 42.8, 34.8, 28.8, 161.2, 142),
+    "fillet_radius": (1, 0.7),
+    "fzca": (1.2,),
+    **dict.fromkeys(("flank_roughness", "root_roughness", "flank_ra"), (0.002,)),
     "tip_diameter": (63.8, 51.8, 43.8, 65, 125, 152.5),
 }
 """Values that are valid, and far enough from the defaults."""
@@ -72,6 +86,8 @@ BY_NAME = {
 WHOLE = {
     r".*material": "hardness",
     r".*spokes": "count",
+    r".*rating.iso": "ka",
+    r"duty.1": "share",
     r"(.*\.)?(sun|planet|outer_planet|ring|gears.1).rating": "kb",
     r"(planetaries.1|meshes.1).rating": "ko",
     r"planetaries.1.(planet|outer_planet)": "thinning",
@@ -97,6 +113,17 @@ PAIRS = [
     ),
     *(rated(load={key: 9, "speed": 900}) for key in ("power", "tangential_force")),
 ]
+OIL = {"fzg_stage": 9, "oil_temperature": 80, "viscosity_40": 100}
+CASED = {"name": "16MnCr5", "grade": 2}
+PAIRS_FOR = {
+    r"viscosity_100|oil_temperature|lubrication|scuffing|gear_drives": rated(rating=OIL),
+    r"\.temperature": rated(material="POM"),
+    r"bearing_span|shaft_diameter": rated(rating__offset_ratio=0.3),
+    r"fzca": PAIRS[1],
+    r"deep_hardening": rated(material=CASED),
+    r"stroke": rated(gear={"rack": True}),
+    r"duty": rated(duty=[{"share": 0.5}]),
+}
 NOTCHES = [
     notch(load__torque=30, material="EN24"),
     notch(load__torque=30, material="grey iron"),
@@ -156,6 +183,7 @@ SHAFTS = [
     shaft(**QUICK, sections=[LARGE, SMALL | {"fillet": 0.1}]),
 ]
 WITH = {
+    "material.treatment": [shaft(**ROD, loads=THRUST, material={"name": "C45"})],
     "tolerance": [shaft(tolerance=0.05)],
     "material.family": [shaft(**ROD)],
     "sections.1.right_fillet": [shaft(**QUICK)],
@@ -330,6 +358,8 @@ def test_every_key_has_an_effect(kind):
             ),
         )
         bases = [*WITH.get(key, ()), *bases] if kind == "shaft" else bases
+        if kind == "gear_pair":
+            bases = [*(base for name, base in PAIRS_FOR.items() if re.search(name, key)), *bases]
         return any(
             view(varied) != of_base(view, base)
             for view in views

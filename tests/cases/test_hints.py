@@ -21,17 +21,13 @@ def message(table):
 @pytest.mark.parametrize(
     "table",
     [
-        pair(pinion__tooth_thickness=4),
-        pair(pinion__root_diameter=50),
         pair(pinion__pitch_diameter=50),
         pair(pinion__shaft=20),
         pair(pinion__thickness=20),
         pair(modulus=200),
-        pair(material={"iso_contact_limit": 1500}),
         pair(material={"shear_strength": 300}),
         pair(material={"fatigue_strength": 300}),
-        pair(material="AISI 4140"),
-        pair(rating__ka=1.5),
+        pair(material="AISI 4130"),
         notch(fatigue={}),
         notch(load__shear_force=100),
         shaft(loads=[{"position": 9, "force_x": 100}]),

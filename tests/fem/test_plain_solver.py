@@ -6,7 +6,7 @@ from helpers import assert_suite_passes, box, design_of, notch, rated, shaft
 from gearstress import run
 from gearstress.fem.elasticity import TunedSystem
 from gearstress.fem.forms import PlainSystem
-from gearstress.rating.gears import advice as gears
+from gearstress.rating.gears import input_advice as gears
 from gearstress.rating.shafts import advice as shafts
 from gearstress.selfcheck.plain_solver import BOTH_SOLVERS
 

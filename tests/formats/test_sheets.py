@@ -295,10 +295,16 @@ def test_a_row_in_doubt_names_its_cells(read, content, message):
     assert re.search(message, read(content).rows[-1].problem)
 
 
-@pytest.mark.parametrize("kind", ["bevel", "worm gear", "double helical"])
+@pytest.mark.parametrize("kind", ["bevel", "worm gear", "double enveloping"])
 def test_what_is_not_covered_is_not_taken_for_a_spur_pair(read, kind):
     with pytest.raises(InputError, match="not a kind"):
         parse_case(nest(read(f"Type,{GEARS}\n{kind},{ONE}").rows[0].keys))
+
+
+def test_racks_and_herringbones_are_kinds(read):
+    rows = read(f"Type,{GEARS},β\ndouble helical,{ONE},30\nrack,3,30,20,,100,").rows
+    assert rows[0].keys["double_helical"] is True
+    assert rows[1].keys["gear.rack"] is True
 
 
 def test_one_gap_among_filled_cells_is_not_filled(read):

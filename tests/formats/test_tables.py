@@ -85,7 +85,7 @@ def test_a_near_miss_is_an_error(read, heading):
         read(CLEAN.replace("torque", f"torque,{heading}"))
 
 
-@pytest.mark.parametrize("heading", ["gear.colour", "pinion.root_diameter", "gear.tooth_thickness"])
+@pytest.mark.parametrize("heading", ["gear.colour", "pinion.base_diameter", "gear.tip_thickness"])
 def test_an_unknown_key_is_an_error_with_no_hint_at_another(read, heading):
     with pytest.raises(InputError, match=r"not a known key\. If it is a column of your own"):
         read(CLEAN.replace("torque", f"torque,{heading}"))

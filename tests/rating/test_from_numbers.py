@@ -12,13 +12,15 @@ from helpers import changed, design_of, rated, shaft
 from gearstress.drivetrain.beam import Internal, Sense
 from gearstress.rating.findings import Fault, NotChecked, Unrated, sorted_out
 from gearstress.rating.gears.by_fe import RootStresses
-from gearstress.rating.gears.verdict import GearNumbers, rate_pair
+from gearstress.rating.gears.one_load import GearNumbers
+from gearstress.rating.gears.verdict import rate_pair
 from gearstress.rating.shafts.site import Site
 from gearstress.rating.shafts.verdict import rate_shaft
 from gearstress.records.shaft import Concentration, LoadResult
 
 FACTORS = {"ko": 1.25, "kv": 1.2, "ks": 1.1, "kh": 1.3, "kr": 1.0, "i": 0.1, "ze": 190}
 ON_THE_LOAD = 1.25 * 1.2 * 1.1 * 1.3
+BY_ISO = {"kv": 1.15, "kf_beta": 1.4, "kf_alpha": 1.05}
 STEEL = {"name": "AISI 4340", "bending_strength": 300, "contact_strength": 1100}
 
 
@@ -27,11 +29,13 @@ SPOKED = {"teeth": 60, "rim_thickness": 12, "spokes": {"count": 5, "width": 9, "
 
 def rate_gears(peak=100.0, opposite=0.0, in_spokes=None, **changes):
     root = RootStresses(peak, peak, peak, np.array([peak]), np.zeros(1), opposite, None, in_spokes)
-    table = rated(rating=FACTORS, material=STEEL, pinion__rating={"yn": 0.9, "zn": 0.8})
+    table = rated(
+        rating=FACTORS | {"iso": BY_ISO}, material=STEEL, pinion__rating={"yn": 0.9, "zn": 0.8}
+    )
     rating, findings = rate_pair(
         design_of(changed(table, changes)), [GearNumbers(root, 0.35, 0.32)] * 2
     )
-    return rating.gears[0], sorted_out(findings)
+    return rating.gears[0].rating, sorted_out(findings)
 
 
 def failed(verdict):
@@ -47,10 +51,10 @@ def test_agmas_two_equations():
     assert pinion.pitting_safety == pytest.approx(1100 * 0.8 / pressure)
 
 
-def test_the_fe_stress_takes_the_load_factors_and_can_fail_a_gear_alone():
+def test_the_fe_stress_takes_isos_load_factors_and_can_fail_a_gear_alone():
     sound, verdict = rate_gears(peak=100, load__torque=30)
     weak, weak_verdict = rate_gears(peak=500, load__torque=30)
-    assert sound.fe_stress == pytest.approx(100 * ON_THE_LOAD)
+    assert sound.fe_stress == pytest.approx(100 * 1.25 * 1.15 * 1.4 * 1.05)
     assert weak.fe_safety == pytest.approx(sound.fe_safety / 5)
     assert (failed(verdict), failed(weak_verdict)) == (set(), {"bending, FE"})
 

@@ -70,7 +70,10 @@ any_rated_pair = st.builds(
 @settings(max_examples=25)
 @given(any_rated_pair, more)
 def test_a_harder_duty_or_a_weaker_gear_is_never_safer(table, factor):
-    material, own = table["material"], gear_safeties(run(table))
+    material, result = table["material"], run(table)
+    # By ISO, a softer flank runs in better. That apart, it is no safer.
+    factors = {key: getattr(result.iso_rating, key) for key in ("kv", "kh_beta", "kf_alpha")}
+    own, run_in = gear_safeties(result), {"rating__iso": factors}
     key = "core_hardness" if "core_hardness" in material else "hardness"
     for change in (
         {"load__torque": table["load"]["torque"] * factor},
@@ -79,8 +82,8 @@ def test_a_harder_duty_or_a_weaker_gear_is_never_safer(table, factor):
         {"rating__driven_machine": "light shock"},
         {"rating__reliability": 0.999},
         {"misalignment": 0.02 * factor},
-        {f"material__{key}": max(material[key] / factor, 100)},
-        {"material__grade": material["grade"] - 1},
+        {f"material__{key}": max(material[key] / factor, 100), **run_in},
+        {"material__grade": material["grade"] - 1, **run_in},
         {"pinion__bore": 45},
     ):
         assert_no_safer(

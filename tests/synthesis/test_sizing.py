@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from gearstress import InputError, size
+from gearstress import InputError, run, size
 from gearstress.synthesis.trains import fewest_without_interference
 
 DUTY = {"power": 4, "speed": 1450, "ratio": 3.5, "material": "EN24"}
@@ -27,3 +27,12 @@ def test_the_fewest_teeth_of_shigley():
 def test_a_duty_that_cannot_be_met_is_refused(changes, key):
     with pytest.raises(InputError, match=key):
         size(**DUTY | changes)
+
+
+def test_sizing_by_iso_writes_a_case_that_passes_by_iso(tmp_path):
+    duty = {"power": 4, "speed": 1450, "ratio": 3, "material": "16MnCr5"}
+    best = size(**duty, method="iso", out=tmp_path).candidates[0]
+    mesh = run(tmp_path / best.file).meshes[0]
+    assert mesh.inputs.rating.standard == "iso"
+    assert mesh.pinion.iso_rating.pitting_safety == pytest.approx(best.safety)
+    assert best.safety >= 1.25

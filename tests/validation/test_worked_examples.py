@@ -8,7 +8,10 @@ from gearstress.selfcheck import gear_examples, shaft_examples
     ("suite", "count"),
     [
         (gear_examples.AGMA_RATINGS, 37),
-        (gear_examples.ISO_EXAMPLES, 34),
+        (gear_examples.ISO_EXAMPLES, 96),
+        (gear_examples.KISSSOFT, 158),
+        (gear_examples.ISO_SPECTRUM, 12),
+        (gear_examples.STRAIN_GAUGE, 4),
         (gear_examples.PLANETARY, 15),
         (shaft_examples.BEAMS, 7),
         (shaft_examples.WHOLE_SHAFT, 5),

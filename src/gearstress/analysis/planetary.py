@@ -72,7 +72,7 @@ def _verdict(meshes: Sequence[GearPairResult], is_uneven: bool) -> Iterator[Find
 
 
 def _central(design: PlanetaryDesign, name: str, stress: RootStress | None) -> CentralMember:
-    speed = design.speeds[name] if design.given.load.speed else None
+    speed = design.given.load.speed and design.speeds[name]
     return CentralMember(speed=speed, torque=design.torques[name], root_stress=stress)
 
 
@@ -81,7 +81,7 @@ def _planet(design: PlanetaryDesign, meshes: Sequence[GearPairResult], index: in
     relative = (design.speeds["sun"] - design.speeds["carrier"]) * (-1) ** (index + 1)
     speed = relative * design.given.sun.teeth / design.meshes[index].gear.gear.teeth
     return Planet(
-        speed=speed if design.given.load.speed else None,
+        speed=design.given.load.speed and speed,
         root_stress=max((side.root_stress for side in sides), key=lambda stress: stress.fe),
         stress_range=max(side.cycle.stress_range for side in sides),
     )

@@ -1,49 +1,73 @@
 """The keys of a material."""
 
 import re
-import tomllib
-from pathlib import Path
-from typing import Annotated, Literal
+from functools import lru_cache
+from typing import Annotated, Any, Literal
 
 from pydantic import AliasChoices, BeforeValidator, Field, model_validator
 
 from gearstress.cases import units
+from gearstress.cases.material_list import MATERIALS, find_material, find_treatment
 from gearstress.cases.spelling import misspelt
 from gearstress.cases.values import Name, Table, Within, as_text, as_word
+from gearstress.validation import din743, hardness
 
-MATERIALS = tomllib.loads(Path(__file__).with_name("materials.toml").read_text(encoding="utf-8"))
 Strength = Annotated[float, Within(units.STRESS, 5, 5000, 'For other units, write as in "80 ksi".')]
 Family = Literal[
-    "carbon steel", "alloy steel", "carburised steel", "nitrided steel", "cast steel", "grey iron"
-]
-Hardness = Annotated[
-    float, Within(units.NUMBER, 100, 800, "It is Brinell: convert any other scale.")
-]
+    "structural steel", "carbon steel", "alloy steel", "carburised steel",
+    "induction hardened steel", "nitrided steel", "nitriding steel", "nitrocarburised steel",
+    "cast steel", "cast carbon steel", "cast alloy steel", "stainless steel",
+    "grey iron", "nodular iron", "malleable iron", "pom", "pa66",
+]  # fmt: skip
+_FIRST_LISTED = (
+    "steel", "AISI 1040", "AISI 1050", "AISI 4340", "carburised steel", "18CrNiMo7-6", "grey iron",
+    "cast steel",
+)  # fmt: skip
+"""These fill the gaps of any table. Other names were free for a user's own material in format 1."""
+_NAME_AND_STIFFNESS = {"name", "E", "elastic_modulus", "nu", "poisson_ratio"}
+_SCALE = re.compile(
+    r"(?=.*\d)(HRC|HV|HBW?|BHN)?\s*([\d.]+)(?:\s*[-\u2013]\s*[\d.]+)?\s*(HRC|HV|HBW?|BHN)?"
+)
 _AS_STIFF_AS_STEEL = re.compile(
     r"inconel|monel|hastelloy|nimonic|stellite|cobalt|sinter|iron", re.I
 )
 
 
-def find_material(name: str) -> str | None:
-    """By name or alias, whatever the letter case, spaces and hyphens."""
-    return _BY_ALIAS.get(_plain(name))
+def _as_brinell(value: object) -> object:
+    """A range counts by its first figure, which is the least."""
+    match = _SCALE.fullmatch(value.strip().upper()) if isinstance(value, str) else None
+    if not match or not (scale := match[1] or match[3]) or match[2].count(".") > 1:
+        return value
+    number, (least, most) = float(match[2].rstrip(".") or 0), hardness.ROCKWELL_C_RANGE
+    if scale == "HRC":
+        if not least <= number <= most:
+            raise ValueError(f"{number:g} HRC is out of range. Give {least} to {most} HRC.")
+        number = hardness.vickers_from_rockwell_c(number)
+    return round(number * hardness.BRINELL_PER_VICKERS, 1) if scale in ("HRC", "HV") else number
 
 
-def _plain(name: str) -> str:
-    return re.sub(r"[\s_-]", "", name.casefold())
+def _as_grade(value: object) -> object:
+    return {"ml": 1, "mq": 2, "me": 3}.get(str(as_word(value)), value)
 
 
-_BY_ALIAS = {_plain(a): n for n, keys in MATERIALS.items() for a in (n, *keys.get("aliases", ()))}
+_IN_BRINELL = 'A bare number is Brinell; or write as in "60 HRC" or "650 HV".'
+Hardness = Annotated[
+    float, Within(units.NUMBER, 100, 900, _IN_BRINELL), BeforeValidator(_as_brinell)
+]
+Grade = Annotated[
+    int, Within(units.NUMBER, 1, 3, "Or ML, MQ or ME.", whole=True), BeforeValidator(_as_grade)
+]
 
 
 def _spelt(value: object) -> object:
-    return str(as_word(value)).replace("ized", "ised").replace("gray", "grey")
+    return str(as_word(value)).replace("ized", "ised").replace("gray", "grey").replace("-", " ")
 
 
 class Material(Table):
     """A listed material by name, with any values replaced, or the user's own."""
 
     name: Name = "custom"
+    treatment: Name | None = None
     elastic_modulus: Annotated[
         float, Within(units.STRESS, 500, 1.3e6, 'For other units, write as in "206 GPa".')
     ] = Field(206_000.0, validation_alias=AliasChoices("elastic_modulus", "E"))
@@ -55,19 +79,22 @@ class Material(Table):
     hardness: Hardness | None = None
     """Of the surface."""
     core_hardness: Hardness | None = None
-    grade: Annotated[int, Within(units.NUMBER, 1, 3, whole=True)] | None = None
+    grade: Grade | None = None
+    deep_hardening: bool | None = None
+    """A carburising steel with at least 28 HRC at 12 mm in the Jominy test."""
     yield_strength: Strength | None = None
     ultimate_strength: Strength | None = None
     bending_strength: Strength | None = None
     contact_strength: Strength | None = None
     iso_bending_limit: Strength | None = None
+    iso_contact_limit: Strength | None = None
     lewis_strength: Strength | None = None
 
     @property
     def is_steel(self) -> bool:
         """By its stiffness and density, and by its family or else its name."""
         is_other = (
-            self.family == "grey iron" if self.family else _AS_STIFF_AS_STEEL.search(self.name)
+            "steel" not in self.family if self.family else _AS_STIFF_AS_STEEL.search(self.name)
         )
         return (
             180e3 <= self.elastic_modulus <= 230e3 and 7000 <= self.density <= 8300 and not is_other
@@ -84,36 +111,65 @@ class Material(Table):
             self.bending_strength,
             self.contact_strength,
             self.iso_bending_limit,
+            self.iso_contact_limit,
             self.lewis_strength,
         )
         return any((*own, self.static_strength, self.hardness, self.core_hardness, self.family))
+
+    @property
+    def title(self) -> str:
+        treatment = self.treatment or ""
+        if not treatment or treatment in self.name:
+            return self.name
+        return f"{self.name}, {treatment.upper() if treatment[-1].isdigit() else treatment}"
+
+    def at_size(self, diameter: float) -> "Material":
+        """With those strengths lowered that are listed for a thin section."""
+        row = MATERIALS.get(self.name, {}).get(self.treatment or "")
+        if not (row and row.size_effect):
+            return self
+        listed = listed_material(self.name, self.treatment)
+        at_yield, ultimate = din743.technological_size_factors(row.size_effect, diameter)
+        factors = {"yield_strength": at_yield, "ultimate_strength": ultimate}
+        if listed.family != "carburised steel":
+            factors["core_hardness" if listed.core_hardness else "hardness"] = ultimate
+        sized = {
+            key: max(round(value * factor, 1), 100.0) if value == getattr(listed, key) else value
+            for key, factor in factors.items()
+            if (value := getattr(self, key))
+        }
+        sized["ultimate_strength"] = max(sized["ultimate_strength"], sized["yield_strength"])
+        return self.model_copy(update=sized)
 
     @model_validator(mode="before")
     @classmethod
     def _look_up(cls, given: object) -> object:
         given = as_text(given)
-        table = {"name": given} if isinstance(given, str) else given
+        table = _named(given) if isinstance(given, str) else given
         if not isinstance(table, dict):
             return table
-        name = str(table.get("name", "custom"))
-        if listed := find_material(name):
-            aliased = {
-                "aliases",
-                "E" in table and "elastic_modulus",
-                "nu" in table and "poisson_ratio",
-            }
-            values = {key: value for key, value in MATERIALS[listed].items() if key not in aliased}
-            table = values | table | {"name": listed}
-        elif "name" in table and len(table) == 1:
-            guess = f"Did you mean {close!r}? " if (close := misspelt(name, MATERIALS)) else ""
-            raise ValueError(
-                f"{name[:60]!r} is not a listed material. {guess}The listed ones are "
-                f"{', '.join(map(repr, MATERIALS))}. For another, give a table with its "
-                "elastic_modulus and strengths."
-            )
-        elif "name" in table and not table.keys() & {"E", "elastic_modulus"}:
-            raise ValueError(f"{name[:60]!r} is not a listed material. Give its elastic_modulus.")
-        return table
+        table = {key: value for key, value in table.items() if value is not None}
+        name, has_modulus = (
+            str(table.get("name", "custom")),
+            table.keys() & {"E", "elastic_modulus"},
+        )
+        if not (row := find_material(name)):
+            _check_unlisted(name, table)
+            return table
+        listed = row.keys["name"]
+        if "treatment" in table:
+            if not (treatment := find_treatment(listed, str(table["treatment"]))):
+                raise ValueError(
+                    f"{listed} is not listed as {str(table['treatment'])[:60]!r}. Its treatments "
+                    f"are: {', '.join(MATERIALS[listed]) or 'none'}. For another, give its family "
+                    "and hardness."
+                )
+            row = MATERIALS[listed][treatment]
+        elif has_modulus and table.keys() - _NAME_AND_STIFFNESS and listed not in _FIRST_LISTED:
+            return table
+        aliased = {"E" in table and "elastic_modulus", "nu" in table and "poisson_ratio"}
+        values = {key: value for key, value in row.keys.items() if key not in aliased}
+        return values | table | {key: row.keys.get(key) for key in ("name", "treatment")}
 
     @model_validator(mode="after")
     def _in_order(self) -> "Material":
@@ -124,5 +180,27 @@ class Material(Table):
         return self
 
 
+def _named(text: str) -> dict[str, Any]:
+    """A grade may follow the name, as in "16MnCr5, MQ"."""
+    match = re.fullmatch(r"(?i)(.+?)[\s,]+(ML|MQ|ME)", text.strip()[:100])
+    return {"name": match[1], "grade": match[2]} if match else {"name": text}
+
+
+def _check_unlisted(name: str, table: dict[str, Any]) -> None:
+    if table.keys() == {"name"} or "treatment" in table:
+        guess = f"Did you mean {close!r}? " if (close := misspelt(name, MATERIALS)) else ""
+        raise ValueError(
+            f"{name[:60]!r} is not a listed material. {guess}`gearstress materials` lists them, "
+            "with their treatments. For another, give its elastic_modulus and strengths."
+        )
+    if "name" in table and not table.keys() & {"E", "elastic_modulus"}:
+        raise ValueError(f"{name[:60]!r} is not a listed material. Give its elastic_modulus.")
+
+
+@lru_cache(maxsize=256)
+def listed_material(name: str, treatment: str | None = None) -> Material:
+    return Material.model_validate({"name": name, "treatment": treatment or None})
+
+
 def default_material() -> Material:
-    return Material.model_validate("steel")
+    return listed_material("steel")

@@ -18,6 +18,11 @@ _OTHER_NAMES = {
     "profile_shift": "shift",
     "number_of_teeth": "teeth",
     "rpm": "speed",
+    "herringbone": "double_helical",
+    "heat_treatment": "treatment",
+    "viscosity": "viscosity_40",
+    "over_balls": "over_pins",
+    "base_tangent_length": "span",
     "yield": "yield_strength",
     "ultimate": "ultimate_strength",
     "tensile_strength": "ultimate_strength",
@@ -26,10 +31,7 @@ _OTHER_NAMES = {
     "surface_hardness": "hardness",
 }
 _DERIVED = {
-    "tooth_thickness": "It follows from the shift and the thinning: give those.",
-    "root_diameter": "It follows from the dedendum and the shift: give those.",
     "backlash": "It follows from each gear's thinning and the centre_distance: give those.",
-    "iso_contact_limit": "Pitting is rated by AGMA, whose strengths are not ISO's. Leave it out.",
     "fatigue": 'Fatigue is rated on a whole shaft, in a [fatigue] table of kind = "shaft".',
 }
 _OWN_WORLDS = (

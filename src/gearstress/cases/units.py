@@ -49,6 +49,7 @@ ROOT_STRESS = Dimension(
 )
 SLOPE = Dimension("slope", "rad", '"0.05 deg"')
 VISCOSITY = Dimension("kinematic viscosity", "mm^2/s", '"68 cSt"')
+TEMPERATURE = Dimension("temperature", "\u00b0C", '"176 F"')
 STIFFNESS = Dimension(
     "mesh stiffness", "N/(mm \u00b5m)", "14", "lbf/in\u00b2", STRESS.us_size / 1e3
 )
@@ -122,6 +123,8 @@ def split_pitch(value: object) -> tuple[float, float] | None:
 
 def _read_pint(quantity: Any, dimension: Dimension) -> float:
     """It may belong to any registry."""
+    if dimension is TEMPERATURE:
+        return _read_text(f"{quantity:~}", dimension, "")
     try:
         root = (quantity**2 if dimension is ROOT_STRESS else quantity).to_root_units()
         number, powers = float(root.magnitude), dict(root.unit_items())
@@ -171,7 +174,16 @@ def _read_text(text: str, dimension: Dimension, key: str) -> float:
     number *= -1 if match["sign"] == "-" else 1
     if match["unit"] in ("", dimension.unit):
         return number
+    if dimension is TEMPERATURE:
+        return _celsius(number, match["unit"])
     return float(f"{number * unit_size(match['unit'], dimension):.15g}")
+
+
+def _celsius(number: float, unit: str) -> float:
+    scales = {"C": number, "F": (number - 32) / 1.8, "K": number - 273.15}
+    if (scale := re.sub(r"DEG(?:REES?)?|[\W_]", "", unit.upper()) or "C") not in scales:
+        raise ValueError(f"{unit!r} is not a unit of temperature. Use C, F or K.")
+    return round(scales[scale], 10)
 
 
 @lru_cache(maxsize=256)
@@ -181,6 +193,9 @@ def unit_size(unit: str, dimension: Dimension) -> float:
         if not (root := re.fullmatch(r"(?:sqrt|\u221a)\s*\(?(.+?)\)?", unit)):
             raise ValueError(f'{unit!r} is not its unit. Write it as in "2300 sqrt(psi)".')
         return math.sqrt(unit_size(root[1], STRESS))
+    if dimension is TEMPERATURE:  # its scales differ by more than a factor
+        _celsius(0.0, unit)
+        return 1.0
     if dimension in (MASS, DENSITY):
         unit = re.sub(r"\blbs?\b", "pound", unit)
     if dimension is PITCH:

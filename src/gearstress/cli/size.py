@@ -14,13 +14,17 @@ def size(
     power: Annotated[str, value('kW, or with a unit, as in "4 hp".')],
     speed: Annotated[str, value("Of the input, in rpm.")],
     ratio: Annotated[str, value("Input over output speed; under 1 steps up.")],
-    material: Annotated[str, typer.Option(metavar="NAME", help="A listed material.")],
+    material: Annotated[str, typer.Option(metavar="NAME", help="See `gearstress materials`.")],
     safety: Annotated[str | None, value("Required safety factor; 1.25 by default.")] = None,
     life: Annotated[str | None, value("Hours; 10,000 by default.")] = None,
     method: Annotated[
         str | None,
         typer.Option(
-            metavar="agma|buckingham", help="AGMA bending and pitting, or Lewis-Buckingham bending."
+            metavar="agma|iso|both|buckingham",
+            help=(
+                "Bending and pitting by AGMA (the default) or ISO 6336; or Lewis-Buckingham "
+                "bending."
+            ),
         ),
     ] = None,
     stages: Annotated[str | None, value("By default, as few as keep each under 6:1.")] = None,

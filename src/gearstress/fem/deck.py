@@ -1,6 +1,6 @@
 """A model with its supports and loads, in real units, for another solver."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -28,6 +28,10 @@ class Deck:
     """The nodes at which to read the root stress."""
     loads: tuple[Array, ...]
     """A step for each."""
+
+    def lowered(self, by: float) -> "Deck":
+        """Along y."""
+        return replace(self, points=self.points - by * np.eye(self.points.shape[1])[1])
 
 
 def plane_deck(

@@ -39,6 +39,10 @@ class Field:
             stress=self.stress * stress,
         )
 
+    def lowered(self, by: float) -> "Field":
+        """Along y."""
+        return replace(self, points=self.points - np.array([[0.0], [by], [0.0]]))
+
 
 def plane_field(solution: Solution) -> Field:
     cells, elements = quadratic_cells(solution.mesh)

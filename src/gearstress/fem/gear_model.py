@@ -16,7 +16,7 @@ from gearstress.fem.space import Space
 from gearstress.geometry.body import Body, windows
 from gearstress.geometry.curves import Array, Point, Region
 from gearstress.geometry.cycle import Path, ToothLoads
-from gearstress.geometry.gear_outline import circle, gear_outline
+from gearstress.geometry.gear_outline import circle, gear_outline, rack_outline
 from gearstress.geometry.profile import Profile
 
 LOADED_SIDE = ("root -1", "right_fillet 0")
@@ -75,7 +75,7 @@ def body_resolution(name: str, tooth: Profile, body: Body) -> Resolution | None:
     if not name.startswith(("bore", "body", "rim", "hub")):
         return None
     rim = tooth.root_radius - (body.rim_radius or body.held_radius)
-    chord = max(rim, math.sqrt(rim * abs(tooth.root_radius)))
+    chord = max(rim, 1.0) if tooth.is_rack else max(rim, math.sqrt(rim * abs(tooth.root_radius)))
     return Resolution(
         math.inf if body.rim_radius and name.startswith(("bore", "hub")) else chord, 0.8
     )
@@ -83,6 +83,8 @@ def body_resolution(name: str, tooth: Profile, body: Body) -> Resolution | None:
 
 def gear_region(tooth: Profile, body: Body, neighbours: int | None) -> tuple[Region, Region]:
     """Its loops, and the seam between its rim and its web."""
+    if tooth.is_rack:
+        return (rack_outline(tooth, neighbours or 1, tooth.root_radius - body.held_radius),), ()
     region: Region = gear_outline(tooth, neighbours), circle("bore", body.held_radius)
     if tooth.teeth < 0:
         return region[::-1], ()

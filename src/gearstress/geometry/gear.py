@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from gearstress.geometry.involute import roll_length
-from gearstress.geometry.profile import Profile
+from gearstress.geometry.profile import RACK_TEETH, Profile
 from gearstress.geometry.ring_tooth import RingTooth
 from gearstress.geometry.tooth import Tooth
 
@@ -29,6 +29,10 @@ class Gear:
     @property
     def is_ring(self) -> bool:
         return self.teeth < 0
+
+    @property
+    def is_rack(self) -> bool:
+        return self.teeth >= RACK_TEETH
 
     @cached_property
     def tooth(self) -> Profile:

@@ -7,7 +7,7 @@ Tooth 0 stands on the y axis and the count runs to its left. Its curves are name
 
 import math
 
-from gearstress.geometry.curves import Curve, Loop, arc
+from gearstress.geometry.curves import Curve, Loop, arc, line
 from gearstress.geometry.profile import Profile
 
 # A root land shorter than this share of the fillet's radius is rounding noise of a full-round tool.
@@ -36,6 +36,23 @@ def gear_outline(tooth: Profile, neighbours: int | None = None) -> Loop:
             name = "body" if (next_angle - angle) / pitch > 1.001 else f"root {index}"
             curves.append(_concentric_arc(name, tooth.root_radius, start, end))
     return tuple(curves)
+
+
+def rack_outline(tooth: Profile, neighbours: int, thickness: float) -> Loop:
+    """A bar whose back, `thickness` under the root, is named `bore`. It runs on past its teeth."""
+    *teeth, _ = gear_outline(tooth, neighbours)
+    (right, level), (left, _) = teeth[0].point(0.0), teeth[-1].point(1.0)
+    beyond, back = 3 * thickness, tooth.root_radius - thickness
+    corners = [
+        teeth[-1].point(1.0),
+        (left - beyond, level),
+        (left - beyond, back),
+        (right + beyond, back),
+        (right + beyond, level),
+        teeth[0].point(0.0),
+    ]
+    names = "body left", "body left end", "bore", "body right end", "body right"
+    return *teeth, *map(line, names, corners, corners[1:])
 
 
 def circle(name: str, radius: float) -> Loop:

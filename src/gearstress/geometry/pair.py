@@ -61,6 +61,11 @@ class Pair:
         return base_radii / math.cos(self.operating_pressure_angle)
 
     @property
+    def mounting_distance(self) -> float:
+        """Between the centres, or from the pinion's centre to a rack's reference line."""
+        return abs(self.centre_distance) - self.gear.is_rack * self.gear.reference_diameter / 2
+
+    @property
     def operating_diameter(self) -> float:
         """The pinion's."""
         return self.pinion.base_diameter / math.cos(self.operating_pressure_angle)

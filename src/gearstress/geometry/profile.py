@@ -21,6 +21,8 @@ from gearstress.geometry.involute import involute, roll_length
 # Below these sizes a feature is a sharp corner or a knife edge, with no finite stress.
 LEAST_FILLET_RADIUS = 1e-4
 LEAST_THICKNESS = 1e-3
+RACK_TEETH = 1_000_000
+"""A rack is a gear of so many teeth: its flanks are straight to a few millionths of a module."""
 
 
 class FilletPoint(NamedTuple):
@@ -68,6 +70,10 @@ class Profile(ABC):
     @abstractmethod
     def check(self) -> None:
         """Refuse data from which the tool leaves no tooth that has a finite stress."""
+
+    @property
+    def is_rack(self) -> bool:
+        return self.teeth >= RACK_TEETH
 
     @property
     def is_undercut(self) -> bool:

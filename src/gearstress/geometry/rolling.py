@@ -11,7 +11,7 @@ from gearstress.geometry.gear_outline import gear_outline
 from gearstress.geometry.pair import Pair
 from gearstress.geometry.profile import Profile
 
-_MOST_NEIGHBOURS = 150
+_MOST_NEIGHBOURS, _RACK_NEIGHBOURS = 150, 6
 
 
 def point_of_contact(pair: Pair, roll: float) -> Point:
@@ -69,5 +69,6 @@ def _turn(gear: Gear, roll: Any, tangency: float) -> Any:
 
 
 def _turned(gear: Gear, roll: float, tangency: float, points_per_curve: int) -> Array:
-    outline = polyline(gear_outline(gear.tooth, _MOST_NEIGHBOURS), points_per_curve)
+    loop = gear_outline(gear.tooth, _RACK_NEIGHBOURS if gear.is_rack else _MOST_NEIGHBOURS)
+    outline = polyline(loop[:-1] if gear.is_rack else loop, points_per_curve)
     return np.asarray(rotation(_turn(gear, roll, tangency)) @ outline * gear.module)

@@ -4,6 +4,15 @@ from typing import Literal
 
 from gearstress.cases.gear_pair.schema import GearPairCase
 from gearstress.records.common import ConvergenceStep, PlotData, Record, Result, SurfaceProfile
+from gearstress.records.gear_rating import (
+    Buckingham,
+    GearRating,
+    IsoMeshRating,
+    IsoRating,
+    MeshRating,
+    PlasticRating,
+    Scuffing,
+)
 
 
 class RootStress(Record):
@@ -22,9 +31,12 @@ class RootStress(Record):
 
 
 class RootPeak(Record):
-    """Where `fe` lies. The gear's centre is the origin; the loaded tooth is on the y axis."""
+    """Where `fe` lies. The gear's centre is the origin; the loaded tooth is on the y axis.
 
-    diameter: float
+    A rack has its reference line on the x axis, and no diameters.
+    """
+
+    diameter: float | None
     tangent_angle: float
     x: float
     y: float
@@ -55,6 +67,7 @@ class IsoFactors(Record):
     ys: float | None = None
     ybeta: float | None = None
     yb: float | None = None
+    qs: float | None = None
 
 
 class CycleCurve(PlotData):
@@ -115,48 +128,18 @@ class SpokeStress(Record):
     beam: float
 
 
-class GearRating(Record):
-    """A life is in hours, to a safety factor of 1; None if that is beyond 1e10 cycles."""
+class DrawingData(Record):
+    """What the workshop measures. A size is None where these teeth do not allow it."""
 
-    cycles: float
-    ks: float
-    kb: float
-    j: float | None = None
-    yn: float | None = None
-    zn: float | None = None
-    ch: float | None = None
-    reversal_factor: float | None = None
-    bending_stress: float | None = None
-    bending_strength: float | None = None
-    bending_safety: float | None = None
-    bending_life: float | None = None
-    contact_stress: float
-    contact_strength: float | None = None
-    pitting_safety: float | None = None
-    pitting_life: float | None = None
-    fe_stress: float | None = None
-    fe_strength: float | None = None
-    fe_safety: float | None = None
-    fe_life: float | None = None
-
-
-class MeshRating(Record):
-    operating_force: float
-    pitch_line_velocity: float
-    ko: float
-    kv: float
-    kh: float
-    ze: float
-    i: float
-    kr: float
-    kt: float
-
-
-class Buckingham(Record):
-    dynamic_load: float
-    pinion_beam_strength: float | None = None
-    gear_beam_strength: float | None = None
-    wear_load: float | None = None
+    tooth_thickness: float
+    whole_depth: float
+    span: float | None = None
+    span_teeth: int | None = None
+    over_pins: float | None = None
+    """Between them in a ring. On a rack, from the reference line over one pin."""
+    pin_diameter: float | None = None
+    fillet_radius: float
+    lead: float | None = None
 
 
 class GearResult(Record):
@@ -170,14 +153,17 @@ class GearResult(Record):
     solid: RootStressMap | None = None
     spoke_stress: SpokeStress | None
     rating: GearRating | None = None
+    iso_rating: IsoRating | None = None
+    plastic_rating: PlasticRating | None = None
+    drawing: DrawingData | None = None
     shift: float
-    virtual_teeth: float
-    reference_diameter: float
-    base_diameter: float
-    root_diameter: float
-    form_diameter: float
-    tip_diameter: float
-    load_diameter: float
+    virtual_teeth: float | None
+    reference_diameter: float | None
+    base_diameter: float | None
+    root_diameter: float | None
+    form_diameter: float | None
+    tip_diameter: float | None
+    load_diameter: float | None
     tip_thickness: float
     effective_face_width: float
     undercut: bool
@@ -185,6 +171,12 @@ class GearResult(Record):
     loaded_fillet: SurfaceProfile
     opposite_fillet: SurfaceProfile
     convergence: tuple[ConvergenceStep, ...]
+
+    @property
+    def whole_depth(self) -> float:
+        if self.drawing:
+            return self.drawing.whole_depth
+        return abs((self.tip_diameter or 0.0) - (self.root_diameter or 0.0)) / 2
 
 
 class AgmaPairFactors(Record):
@@ -221,3 +213,5 @@ class GearPairResult(Result):
     contact: Contact
     rating: MeshRating | None
     buckingham: Buckingham | None
+    iso_rating: IsoMeshRating | None = None
+    scuffing: Scuffing | None = None

@@ -34,3 +34,4 @@ class Sizing(Record):
     materials: dict[str, float]
     """The safety factor of the first candidate in each listed material."""
     required_safety: float
+    warnings: tuple[str, ...] = ()

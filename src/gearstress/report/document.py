@@ -97,10 +97,11 @@ class Fact:
     label: str
     values: tuple[float | str | None, ...]
     dimension: Dimension = NUMBER
+    digits: int = 5
 
     def cells(self, units: UnitSystem) -> list[str]:
         return [
-            value if isinstance(value, str) else shown(value, self.dimension, units, digits=5)
+            value if isinstance(value, str) else shown(value, self.dimension, units, self.digits)
             for value in self.values
         ]
 

@@ -38,13 +38,16 @@ def print_sizing(console: Console, sizing: Sizing, folder: Path, units: UnitSyst
         for rank, one in enumerate(sizing.candidates, 1)
     ]
     console.print(text_table("Candidates, smallest first", header, rows))
-    listed = (
-        [name, number(safety, 3), "would do" if safety >= sizing.required_safety else "too weak"]
-        for name, safety in sizing.materials.items()
-    )
-    console.print(
-        "", text_table("Candidate 1 in each material", ["", "Safety", ""], listed), "", sep=""
-    )
+    ranked = sorted(sizing.materials.items(), key=lambda item: -item[1])
+    console.print("", plain("Candidate 1 in each material", "bold"), sep="\n")
+    for title, holds in (("Would do", True), ("Too weak", False)):
+        names = [
+            f"{n} ({number(s, 3)})" for n, s in ranked if (s >= sizing.required_safety) == holds
+        ]
+        console.print(plain(f"{title}: {', '.join(names) or 'none'}."))
+    console.print()
+    for warning in sizing.warnings:
+        console.print(plain(f"Warning: {warning}"), soft_wrap=True)
     for one in (one for one in sizing.candidates if one.file):
         caveat = f" It fails: {'; '.join(one.other_failures)}." if one.other_failures else ""
         console.print(plain(f"Wrote {folder / str(one.file)}.{caveat}"), soft_wrap=True)

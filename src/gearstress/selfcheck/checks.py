@@ -74,16 +74,19 @@ def published(name: str) -> dict[str, Any]:
 def worked_example(name: str) -> Iterator[Check]:
     """A case, with a table `printed` of result keys and the figures published for them.
 
-    A figure may be off by 0.5 %, or by 0.6 of its last digit if that is more.
+    A figure may be off by 0.5 %, or by 0.6 of its last digit if that is more. A table
+    `allowed` widens that for single keys, or for `all`.
     """
     table = published(f"examples/{name}")
-    printed = flatten(table.pop("printed"))
+    printed, allowed = flatten(table.pop("printed")), flatten(table.pop("allowed", {}))
     result = flatten(run(table).model_dump())
     for key, text in printed.items():
         digits, _, unit = text.partition(" ")
         scale = unit_size(unit, _DIMENSIONS[unit]) if unit else 1.0
         last_digit = 10.0 ** int(Decimal(digits).as_tuple().exponent)
-        tolerance = max(0.005, 0.6 * last_digit / abs(float(digits)))
+        tolerance = max(
+            allowed.get(key, allowed.get("all", 0.005)), 0.6 * last_digit / abs(float(digits))
+        )
         yield Check(f"{table['name']}: {key}", result[key] / scale, float(digits), tolerance)
 
 

@@ -7,7 +7,8 @@ from gearstress.api import GearPairCase, run
 from gearstress.geometry.gear import Gear
 from gearstress.geometry.pair import Pair
 from gearstress.selfcheck.checks import Check, Suite, published
-from gearstress.validation import agma908, iso6336
+from gearstress.validation import agma908
+from gearstress.validation.iso6336 import bending
 
 _RACK_TEETH = 10_000_000
 
@@ -58,7 +59,7 @@ def _five_digit_j() -> Iterator[Check]:
 def _iso_tip_load() -> Iterator[Check]:
     for teeth, (yfa, ysa) in published("iso_tip_load").items():
         tooth = _standard_gear(teeth, 20, 0.38).tooth
-        factors = iso6336.root_factors(tooth, tooth.tip_radius)
+        factors = bending.root_factors(tooth, tooth.tip_radius)
         yield Check(f"z {teeth}: YFa", factors.yf, yfa, 0.02, False)
         yield Check(f"z {teeth}: YSa", factors.ys, ysa, 0.01, False)
 

@@ -40,7 +40,9 @@ def _teeth() -> Iterator[Check]:
         label = "z {teeth}/{mate_teeth}, tool {tool_tip_radius}".format_map(row)
         yield from fillet_checks(label, pinion.root_stress, row)
         if row["is_hpstc"] == "yes":
-            yield Check(f"{label}: HPSTC", pinion.load_diameter, float(row["load_diameter"]), 1e-6)
+            yield Check(
+                f"{label}: HPSTC", pinion.load_diameter or 0.0, float(row["load_diameter"]), 1e-6
+            )
 
 
 def _rings() -> Iterator[Check]:
@@ -55,7 +57,7 @@ def _rings() -> Iterator[Check]:
         )
         ring, label = run(case).gear, "z {mate_teeth} in {teeth}".format_map(row)
         yield from fillet_checks(label, ring.root_stress, row)
-        yield Check(f"{label}: HPSTC", ring.load_diameter, float(row["load_diameter"]), 1e-6)
+        yield Check(f"{label}: HPSTC", ring.load_diameter or 0.0, float(row["load_diameter"]), 1e-6)
 
 
 def notch_case(row: dict[str, str]) -> dict[str, Any]:

@@ -3,7 +3,8 @@
 from typing import Annotated, Literal
 
 from gearstress.cases import units
-from gearstress.cases.gear_pair.schema import HelixAngle, Module, RatingInputs, Teeth
+from gearstress.cases.gear_pair.rating_schema import RatingInputs
+from gearstress.cases.gear_pair.schema import HelixAngle, Module, Teeth
 from gearstress.cases.material import Material
 from gearstress.cases.values import AnyCase, Factor, Hours, Speed, Table, Within
 
@@ -19,7 +20,7 @@ class Duty(Table):
     material: Material
     safety: Factor = 1.25
     life: Hours = 10_000.0
-    method: Annotated[Literal["agma", "buckingham"], AnyCase] = "agma"
+    method: Annotated[Literal["agma", "iso", "both", "buckingham"], AnyCase] = "agma"
     stages: Annotated[int, Within(units.NUMBER, 1, 5, whole=True)] | None = None
     ratio_tolerance: Annotated[
         float, Within(units.NUMBER, 0, 0.2, 'It is a fraction, or as in "2 %".')
@@ -29,3 +30,10 @@ class Duty(Table):
     widest_face: Annotated[float, Within(units.NUMBER, 4, 30, "It is in modules.")] = 10.0
     modules: tuple[Module, ...] = STANDARD_MODULES
     rating: RatingInputs | None = None
+
+    @property
+    def standard(self) -> str:
+        """The method's, unless that is left out and the rating names one."""
+        if self.rating and "method" not in self.model_fields_set:
+            return self.rating.standard
+        return "agma" if self.method == "buckingham" else self.method

@@ -1,7 +1,7 @@
 """Candidates as gearbox cases, with the best few confirmed by FE."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,8 @@ from pydantic import ValidationError
 from gearstress.analysis.kinds import analyse
 from gearstress.cases.gearbox.parts import stated
 from gearstress.cases.kinds import parse_case
-from gearstress.cases.material import MATERIALS, Material, find_material
+from gearstress.cases.material import Material, listed_material
+from gearstress.cases.material_list import MATERIALS, find_material
 from gearstress.cases.messages import input_error
 from gearstress.errors import InputError
 from gearstress.formats.atomic import write_text
@@ -38,11 +39,25 @@ def propose(keys: Mapping[str, Any], folder: Path | None) -> Sizing:
     announce("Searching tooth counts, modules and face widths")
     found = candidates_for(duty)
     candidates = [_candidate(duty, stages, rank, folder) for rank, stages in enumerate(found, 1)]
-    listed = (
-        Material.model_validate(name) for name, keys in MATERIALS.items() if "hardness" in keys
+    safeties = {name: safety_in(duty, found[0], listed_material(name)) for name in MATERIALS}
+    materials = {name: safety for name, safety in safeties.items() if safety}
+    return Sizing(
+        candidates=candidates,
+        materials=materials,
+        required_safety=duty.safety,
+        warnings=tuple(_assumed(duty)),
     )
-    materials = {material.name: safety_in(duty, found[0], material) for material in listed}
-    return Sizing(candidates=candidates, materials=materials, required_safety=duty.safety)
+
+
+def _assumed(duty: Duty) -> Iterator[str]:
+    keys = ("accuracy_grade", "flank_roughness", "viscosity_40")
+    lacking = [key for key in keys if key not in stated(duty.rating)]
+    lacking += [] if duty.material.grade else ["the material's grade"]
+    if duty.standard != "agma" and lacking:
+        yield (
+            f"ISO 6336 is hard on what is not stated, so these gears are large. Give "
+            f"{', '.join(lacking)}: as in --rating accuracy_grade=6 --material 'C45, MQ'."
+        )
 
 
 def _candidate(duty: Duty, stages: Stages, rank: int, folder: Path | None) -> Candidate:
@@ -103,7 +118,9 @@ def case_of(duty: Duty, stages: Stages, name: str) -> dict[str, Any]:
         "life": duty.life,
         "input": {"shaft": "input", "power": duty.power, "speed": duty.speed},
         "output": {"shaft": "output"},
-        "rating": stated(duty.rating) | required | {"buckingham": duty.method == "buckingham"},
+        "rating": stated(duty.rating)
+        | required
+        | {"standard": duty.standard, "buckingham": duty.method == "buckingham"},
         "shafts": [{"name": name} for name in shafts],
         "gears": gears,
         "meshes": meshes,

@@ -5,13 +5,14 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cache
 
-from gearstress.analysis.gear_pair.handbooks import agma_geometry, lewis_factors
+from gearstress.analysis.gear_pair.handbooks import agma_geometry, iso_factors, lewis_factors
 from gearstress.cases.gear_pair import design as pairs
 from gearstress.cases.gear_pair.schema import GearPairCase
 from gearstress.cases.gearbox.parts import stated
 from gearstress.cases.material import Material
 from gearstress.errors import InputError
-from gearstress.rating.gears import agma, buckingham
+from gearstress.rating.gears import agma, buckingham, iso
+from gearstress.rating.gears.iso_loads import rate_iso_mesh
 from gearstress.rating.gears.load_factors import rate_mesh
 from gearstress.rating.gears.service import Service
 from gearstress.records.common import Check
@@ -38,7 +39,7 @@ def stage_safety(
         pinion={"teeth": teeth[0]},
         gear={"teeth": teeth[1]},
         load={"power": duty.power, "speed": speed},
-        rating=stated(duty.rating) | {"life": duty.life},
+        rating=stated(duty.rating) | {"life": duty.life, "standard": duty.standard},
     )
     design = pairs.resolve(case)
     assert design.rating
@@ -49,9 +50,16 @@ def stage_safety(
         return min(
             (c.value for c in found if isinstance(c, Check) and "Lewis" in c.criterion), default=0.0
         )
-    services = [Service(design, design.rating, mesh, member) for member in design.members]
-    outcomes = [agma.bending(one, agma_geometry(design, one.member).j) for one in services]
-    return min(outcome.safety or 0.0 for outcome in (*outcomes, *map(agma.pitting, services)))
+    iso_mesh, safeties = rate_iso_mesh(design, design.rating).value, list[float | None]()
+    for member in design.members:
+        service = Service(design, design.rating, mesh, iso_mesh, member)
+        if duty.standard != "iso":
+            j = agma_geometry(design, member).j
+            safeties += agma.bending(service, j).safety, agma.pitting(service).safety
+        if duty.standard != "agma":
+            by_iso = iso.rate(service, iso_factors(design, member)).value
+            safeties += by_iso.bending_safety, by_iso.pitting_safety
+    return min(safety or 0.0 for safety in safeties)
 
 
 def pinion_speeds(duty: Duty, train: Train) -> Iterator[float]:

@@ -1,14 +1,10 @@
 """AGMA 2001 and 2101: the factors of a bending and pitting rating. Units are mm, m/s and MPa."""
 
 import math
-from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from gearstress.geometry.roots import root_between
-
-MOST_CYCLES = 1e10
-"""Where the life curves end."""
+from gearstress.validation.iso6336.spectrum import LifeCurve
 
 _SHOCKS = ("uniform", "light shock", "moderate shock", "heavy shock")
 _OVERLOAD = ((1.0, 1.25, 1.5, 1.75), (1.2, 1.4, 1.75, 2.25), (1.3, 1.7, 2.0, 2.75))
@@ -23,18 +19,21 @@ _BENDING = {
     "through": ((0.533, 88.3), (0.703, 113)),
     "nitrided steel": ((0.568, 83.8), (0.749, 110)),
     "carburised steel": ((0, 380), (0, 450), (0, 515)),
+    "induction hardened steel": ((0, 310), (0, 380)),
 }
 _CONTACT = {
     "through": ((2.22, 200), (2.41, 237)),
     "nitrided steel": ((0, 1035), (0, 1125)),
     "carburised steel": ((0, 1240), (0, 1550), (0, 1895)),
+    "induction hardened steel": ((0, 1170), (0, 1310)),
 }
-_IRON_CLASSES = ((201, 90, 515), (174, 59, 450), (0, 34, 345))  # 40, 30 and 20, by least hardness
+# For each class: its least hardness, St and Sc. Nodular iron has the low end of each range.
+_IRONS = {
+    "grey iron": ((201, 90, 515), (174, 59, 450), (0, 34, 345)),
+    "nodular iron": ((269, 215, 710), (229, 185, 635), (0, 150, 530)),
+}
 _LOW_CYCLE = {160: (2.3194, -0.0538), 250: (4.9404, -0.1045), 400: (9.4518, -0.148)}
 _LOW_CYCLE_CASED = {"carburised steel": (6.1514, -0.1192), "nitrided steel": (3.517, -0.0817)}
-SURFACE_HARDENED = tuple(_LOW_CYCLE_CASED)
-
-LifeCurve = Callable[[float], float]
 
 
 def overload_factor(power_source: str, driven_machine: str) -> float:
@@ -44,7 +43,7 @@ def overload_factor(power_source: str, driven_machine: str) -> float:
 def dynamic_exponent(accuracy_grade: float | None, quality_number: float | None) -> float:
     if quality_number:
         return float(0.25 * (12 - quality_number) ** (2 / 3))
-    return float(0.25 * ((accuracy_grade or 5) - 5) ** 0.667)
+    return float(0.25 * (max(accuracy_grade or 6, 6) - 5) ** 0.667)  # its curves start at 6
 
 
 def dynamic_factor(exponent: float, velocity: float) -> float:
@@ -91,15 +90,16 @@ def reliability_factor(reliability: float) -> float:
 
 
 def hardness_ratio_factor(hardness_ratio: float, gear_ratio: float) -> float:
+    """The ratio counts up to 20, where ISO 6336-2 ends the same formula."""
     a = 0.00898 * min(hardness_ratio, 1.7) - 0.00829 if hardness_ratio >= 1.2 else 0.0
-    return 1 + a * (gear_ratio - 1)
+    return 1 + a * (min(gear_ratio, 20) - 1)
 
 
 def allowable_stresses(family: str, hardness: float, grade: int) -> tuple[float, float]:
     """St and Sc. A grade above the family's best counts as that best."""
-    if family == "grey iron":
-        return next((st, sc) for least, st, sc in _IRON_CLASSES if hardness >= least)
-    key = family if family in SURFACE_HARDENED else "through"
+    if family in _IRONS:
+        return next((st, sc) for least, st, sc in _IRONS[family] if hardness >= least)
+    key = family if family in _BENDING else "through"
     (a, b), (c, d) = (table[key][:grade][-1] for table in (_BENDING, _CONTACT))
     return a * hardness + b, c * hardness + d
 
@@ -119,7 +119,7 @@ def bending_life_curve(family: str, hardness: float, critical: bool) -> LifeCurv
             )
         if n < 3e6:  # the rounded constants of the two lines do not quite meet
             value = max(value, factor(3e6))
-        return float(min(value, 1.0) if family == "grey iron" else value)
+        return float(min(value, 1.0) if family in _IRONS else value)
 
     return factor
 
@@ -133,29 +133,6 @@ def pitting_life_curve(family: str, critical: bool) -> LifeCurve:
             value = 1.249 * n**-0.0138
         else:
             value = 2.466 * n**-0.056 if critical or n < 1e7 else 1.4488 * n**-0.023
-        return float(min(value, 1.0) if family == "grey iron" else value)
+        return float(min(value, 1.0) if family in _IRONS else value)
 
     return factor
-
-
-def cycles_to_failure(curve: LifeCurve, needed: float, most: float = MOST_CYCLES) -> float:
-    """Where the curve falls to `needed`: 0 if it never reaches it, infinite beyond `most`."""
-    if needed > curve(1.0):
-        return 0.0
-    if needed <= curve(most):
-        return math.inf
-    return math.exp(root_between(lambda n: curve(math.exp(n)) - needed, 0.0, math.log(most)))
-
-
-def miner_safety(curve: LifeCurve, duties: Sequence[tuple[float, float]]) -> float:
-    """The factor on every stress at which the damage adds up to 1.
-
-    Each duty is its own safety factor, and its cycles.
-    """
-
-    def excess(factor: float) -> float:
-        lives = (cycles_to_failure(curve, curve(n) * factor / own, 1e30) for own, n in duties)
-        return sum(n / max(life, 1e-30) for (_, n), life in zip(duties, lives, strict=True)) - 1
-
-    least = min(own for own, _ in duties)
-    return least if len(duties) == 1 else root_between(excess, least / 10, least * (1 + 1e-9))

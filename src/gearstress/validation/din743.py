@@ -1,4 +1,4 @@
-"""DIN 743-2: form factors of shoulders and grooves."""
+"""DIN 743-2: form factors of shoulders and grooves, and the strength of large sections."""
 
 import math
 
@@ -15,6 +15,23 @@ _CONSTANTS = {
     ("groove", "bending"): (0.2, 2.75, 0.0, 0),
     ("groove", "torsion"): (0.7, 10.3, 0.0, 0),
 }
+# For the yield and the ultimate strength: the slope, and the diameters between which it holds.
+_SIZE_EFFECTS = {
+    "structural": ((0.26, 32, 300), (0.23, 100, 300)),
+    "nitriding": ((0.23, 100, 300), (0.23, 100, 300)),
+    "tempered": ((0.34, 16, 300), (0.26, 16, 300)),
+    "deep case": ((0.26, 16, 300), (0.26, 16, 300)),
+    "case": ((0.41, 16, 150), (0.41, 16, 150)),
+}
+
+
+def technological_size_factors(steel: str, diameter: float) -> tuple[float, float]:
+    """K1 for the yield and the ultimate strength, at the diameter that is heat-treated."""
+    at_yield, ultimate = (
+        1 - slope * math.log10(min(max(diameter, least), most) / least)
+        for slope, least, most in _SIZE_EFFECTS[steel]
+    )
+    return at_yield, ultimate
 
 
 def stress_concentration(notch: Notch, loading: Loading) -> float:

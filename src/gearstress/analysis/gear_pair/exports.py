@@ -8,6 +8,7 @@ import numpy as np
 from gearstress.analysis.gear_pair.root_fe import RootFe
 from gearstress.analysis.outcome import Files
 from gearstress.cases.gear_pair.member import Member
+from gearstress.cases.gear_pair.schema import MateInputs
 from gearstress.fem.deck import Deck, plane_deck
 from gearstress.fem.field import Field, plane_field
 from gearstress.geometry.body import windows
@@ -16,6 +17,7 @@ from gearstress.geometry.gear_outline import gear_outline
 
 CHORD_ERROR = 2e-4
 """In modules."""
+_MOST_RACK_TEETH = 1000
 
 
 def files(name: str, fe: RootFe) -> Files:
@@ -27,11 +29,17 @@ def files(name: str, fe: RootFe) -> Files:
 
 def field(fe: RootFe) -> Field:
     module, modulus = fe.member.gear.module, fe.member.material.elastic_modulus
-    return plane_field(fe.stress.solution).scaled(module, fe.unit_stress, modulus)
+    return (
+        plane_field(fe.stress.solution)
+        .scaled(module, fe.unit_stress, modulus)
+        .lowered(fe.member.origin)
+    )
 
 
 def outline(member: Member) -> Drawing:
     """The real transverse section."""
+    if member.gear.is_rack:
+        return Drawing((_rack(member),))
     body, module = member.body, member.gear.module
     loops, circles = [gear_outline(member.gear.tooth)], [member.held_diameter]
     if body.rim_radius and body.spokes:
@@ -44,7 +52,22 @@ def outline(member: Member) -> Drawing:
 def deck(fe: RootFe) -> Deck:
     member = fe.member
     scales = member.gear.module, fe.width, fe.unit_stress
-    return plane_deck(fe.stress, *scales, member.material.elastic_modulus)
+    return plane_deck(fe.stress, *scales, member.material.elastic_modulus).lowered(member.origin)
+
+
+def _rack(member: Member) -> Array:
+    """As long as its stroke, or as a turn of its pinion. Its reference line is the x axis."""
+    gear, pitch = member.gear, math.pi * member.gear.transverse_module
+    count = member.pair.gear.teeth
+    if isinstance(member.given, MateInputs) and member.given.stroke:
+        count = min(math.ceil(member.given.stroke / pitch) + 2, _MOST_RACK_TEETH)
+    tooth = _traced(gear_outline(gear.tooth, 0)[:-1]) * gear.module
+    tooth[1] -= gear.reference_diameter / 2
+    tooth = np.column_stack([tooth, tooth[:, 0] * (-1, 1)])
+    teeth = np.hstack([tooth + np.array([[pitch * n], [0]]) for n in reversed(range(count))])
+    root, left, right = tooth[1, 0], -pitch / 2, pitch * (count - 0.5)
+    back = root - member.rim * gear.module
+    return np.hstack([teeth, [[left, left, right, right], [root, back, back, root]]])
 
 
 def _traced(loop: Loop) -> Array:

@@ -9,7 +9,8 @@ from gearstress.analysis.gear_pair.root_fe import helical_factors
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.member import Member
 from gearstress.records import gear_pair as records
-from gearstress.validation import OutOfRange, agma908, hertz, iso6336, lewis
+from gearstress.validation import OutOfRange, agma908, hertz, lewis
+from gearstress.validation.iso6336 import bending
 
 _Value = TypeVar("_Value")
 
@@ -27,19 +28,19 @@ def by_handbooks(design: PairDesign, member: Member) -> Handbooks:
     gear, force, width = member.gear, design.tangential_force, design.effective_face_width(member)
     y, of_lewis = lewis_factors(member)
     agma, of_agma = _in_range(f"{member.name}: AGMA 908", lambda: agma_geometry(design, member))
-    iso, of_iso = _in_range(f"{member.name}: ISO 6336", lambda: _iso_factors(design, member))
+    iso, of_iso = _in_range(f"{member.name}: ISO 6336", lambda: iso_factors(design, member))
     section = design.operating_force, design.contact_width, gear.transverse_module
     stresses = {
         "lewis": y.y and lewis.bending_stress(force, width, gear.module, y.y),
         "lewis_table": y.y_table and lewis.bending_stress(force, width, gear.module, y.y_table),
         "agma": agma908.bending_stress(*section, agma.j) if agma else None,
-        "iso": force / (width * gear.module) * math.prod(iso.values()) if iso else None,
+        "iso": force / (width * gear.module) * _product(iso) if iso else None,
     }
     by_agma = records.AgmaBendingFactors(
         **{"j": agma.j, "kf": agma.stress_correction} if agma else {}
     )
     return Handbooks(
-        y, by_agma, records.IsoFactors(**iso or {}), stresses, (*of_lewis, of_agma, of_iso)
+        y, by_agma, iso or records.IsoFactors(), stresses, (*of_lewis, of_agma, of_iso)
     )
 
 
@@ -78,12 +79,19 @@ def agma_geometry(design: PairDesign, member: Member) -> agma908.BendingGeometry
     if not member.gear.helix_angle or member.gear.is_ring:
         return agma908.bending_geometry(tooth, member.load_radius, angle)
     height = member.load_radius - tooth.reference_radius if member.given.load_diameter else None
-    return agma908.helical_bending_geometry(member.pair, design.contact_width, height)
+    return agma908.helical_bending_geometry(member.pair, design.helix_width, height)
 
 
-def _iso_factors(design: PairDesign, member: Member) -> dict[str, float]:
-    gear, (sharing, helix) = member.gear, helical_factors(design)
-    factors = iso6336.root_factors(gear.virtual_tooth, member.load_radius)
-    has_rim = gear.is_ring or member.body.rim_radius
-    rim = iso6336.rim_factor(member.rim, gear.height / gear.module, gear.is_ring) if has_rim else 1
-    return {"yf": factors.yf * sharing, "ys": factors.ys, "ybeta": helix, "yb": rim}
+def iso_factors(design: PairDesign, member: Member) -> records.IsoFactors:
+    gear, (sharing, helix), rim = member.gear, helical_factors(design), 1.0
+    form = bending.root_factors(gear.virtual_tooth, member.load_radius, design.given.iso_edition)
+    if gear.is_ring or member.body.rim_radius:
+        sizes = member.rim, gear.height / gear.module, gear.is_ring
+        if bending.is_rim_too_thin(*sizes):
+            raise OutOfRange("the rim is too thin for it")
+        rim = bending.rim_factor(*sizes)
+    return records.IsoFactors(yf=form.yf * sharing, ys=form.ys, ybeta=helix, yb=rim, qs=form.qs)
+
+
+def _product(factors: records.IsoFactors) -> float:
+    return float(math.prod(value for key, value in factors if key != "qs"))

@@ -34,10 +34,12 @@ def analyse(
     result = records.GearPairResult(
         **common_keys(design, "Gear pair", findings, files),
         **_mesh_keys(design),
-        pinion=pinion.record(rating.gears[0]),
-        gear=gear.record(rating.gears[1]),
+        pinion=pinion.record(rating.gears[0] if rating.gears else None),
+        gear=gear.record(rating.gears[1] if rating.gears else None),
         contact=contact,
         rating=rating.mesh,
+        iso_rating=rating.iso_mesh,
+        scuffing=rating.scuffing,
         buckingham=rating.buckingham,
     )
     return Analysis(result, files)
@@ -48,13 +50,13 @@ def _mesh_keys(design: PairDesign) -> dict[str, Any]:
     return {
         "tangential_force": force,
         "radial_force": design.operating_force * math.tan(pair.operating_pressure_angle),
-        "axial_force": force * math.tan(pinion.helix_angle),
+        "axial_force": 0.0 if design.given.double_helical else force * math.tan(pinion.helix_angle),
         "normal_force": force / math.cos(pinion.pressure_angle) / math.cos(pinion.helix_angle),
         "torque": force * pinion.reference_diameter / 2e3,
         "contact_ratio": pair.contact_ratio,
         "overlap_ratio": design.overlap_ratio,
-        "centre_distance": abs(pair.centre_distance),
+        "centre_distance": pair.mounting_distance,
         "backlash": round(pair.backlash, 8) + 0.0,
         "operating_pressure_angle": math.degrees(pair.operating_pressure_angle),
-        "agma": records.AgmaPairFactors(i=agma908.pitting_geometry(pair, design.contact_width)),
+        "agma": records.AgmaPairFactors(i=agma908.pitting_geometry(pair, design.helix_width)),
     }

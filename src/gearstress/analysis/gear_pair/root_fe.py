@@ -14,7 +14,7 @@ from gearstress.fem.gear_model import ToothModel
 from gearstress.fem.tooth import ToothStress, solve_spokes, solve_tooth
 from gearstress.geometry.curves import Array
 from gearstress.records import gear_pair as records
-from gearstress.validation import iso6336
+from gearstress.validation.iso6336 import bending
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,8 @@ def helical_factors(design: PairDesign) -> tuple[float, float]:
     """ISO's f_epsilon and Y beta."""
     overlap, edition = design.overlap_ratio, design.given.iso_edition
     return (
-        iso6336.load_sharing_factor(design.pair.virtual_contact_ratio, overlap, edition),
-        iso6336.helix_factor(design.pair.pinion.helix_angle, overlap, edition),
+        bending.load_sharing_factor(design.pair.virtual_contact_ratio, overlap, edition),
+        bending.helix_factor(design.pair.pinion.helix_angle, overlap, edition),
     )
 
 
@@ -114,10 +114,17 @@ def spoke_stress(design: PairDesign, member: Member) -> records.SpokeStress | No
     )
 
 
-def cycle_record(fe: RootFe, other_flank: RootFe | None) -> records.MeshCycle:
-    rolls, tooth = fe.cycle.rolls, fe.stress.model.tooth
+def roll_angles(design: PairDesign, member: Member, rolls: Array) -> Array:
+    """In degrees, of the virtual gear. A rack does not turn, so it has its pinion's."""
+    if member.gear.is_rack:
+        member, rolls = design.pinion, design.pinion.path.end - (rolls - member.path.start)
+    return np.degrees(rolls / member.gear.virtual_tooth.base_radius)
+
+
+def cycle_record(design: PairDesign, fe: RootFe, other_flank: RootFe | None) -> records.MeshCycle:
+    rolls = fe.cycle.rolls
     own = Cycle(rolls, fe.cycle.loaded[: len(rolls)], fe.cycle.opposite[: len(rolls)])
-    angles = np.degrees(rolls / tooth.base_radius)
+    angles = roll_angles(design, fe.member, rolls)
     worst, place = own.worst
     greatest, least = fe.extremes(other_flank)
     widest = int((greatest - least).argmax())
@@ -138,7 +145,7 @@ def cycle_record(fe: RootFe, other_flank: RootFe | None) -> records.MeshCycle:
 def field_records(fe: RootFe) -> dict[str, object]:
     """The parts of a gear's result that say where the stress lies."""
     stress, module, unit = fe.stress, fe.member.gear.module, fe.unit_stress
-    model, growth = stress.model, fe.member.virtual_growth
+    model, growth, origin = stress.model, fe.member.virtual_growth, fe.member.origin
     from_root, to_root = (
         fe_records.path_length(side.points) * module for side in (stress.loaded, stress.opposite)
     )
@@ -148,18 +155,18 @@ def field_records(fe: RootFe) -> dict[str, object]:
     force = share * unit * module * fe.width / math.cos(model.tooth.pressure_angle)
     return {
         "peak": records.RootPeak(
-            diameter=2 * module * (math.hypot(x, y) - abs(growth)),
+            diameter=None if origin else 2 * module * (math.hypot(x, y) - abs(growth)),
             tangent_angle=math.degrees(math.atan2(-along_x, along_y)),
             x=x * module,
-            y=y * module,
+            y=y * module - origin,
         ),
-        "load_diameter": 2 * module * abs(model.load_radius - growth),
+        "load_diameter": None if origin else 2 * module * abs(model.load_radius - growth),
         "load_point": records.LoadPoint(
             x=model.load_point[0] * module,
-            y=model.load_point[1] * module,
+            y=model.load_point[1] * module - origin,
             angle=math.degrees(model.tooth.load_line(model.load_radius).angle),
             force=force,
-            root_y=model.tooth.root_radius * module,
+            root_y=model.tooth.root_radius * module - origin,
         ),
         "loaded_fillet": fe_records.profile(from_root, stress.loaded.along * unit),
         "opposite_fillet": fe_records.profile(to_root[-1] - to_root, stress.opposite.along * unit),

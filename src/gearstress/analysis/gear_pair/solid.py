@@ -9,7 +9,7 @@ import numpy as np
 
 from gearstress.analysis.outcome import Files
 from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.schema import RatingInputs
+from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gear_pair.solid_model import axial_sense, solid_pair
 from gearstress.fem.deck import Deck
 from gearstress.fem.field import Field
@@ -17,7 +17,7 @@ from gearstress.fem.solid.cycle import PairCycle, solve_pair
 from gearstress.fem.solid.export import swept_deck, swept_field
 from gearstress.rating.gears.load_factors import aligned_face_load
 from gearstress.records import gear_pair as records
-from gearstress.validation import iso6336
+from gearstress.validation.iso6336 import loads
 
 
 @dataclass(frozen=True)
@@ -27,9 +27,9 @@ class SolidAnalysis:
 
     def gear_record(self, index: int) -> records.RootStressMap:
         own, gear = self.cycle.gears[index], self.cycle.pair.gears[index]
-        angles = np.degrees(
-            self.cycle.pair.rolls_of(index, self.cycle.rolls) / gear.tooth.base_radius
-        )
+        turning = 0 if gear.tooth.is_rack else index
+        rolls = self.cycle.pair.rolls_of(turning, self.cycle.rolls)
+        angles = np.degrees(rolls / self.cycle.pair.gears[turning].tooth.base_radius)
         turned = complex(*gear.tooth.fillet().point(own.peak_place)) * cmath.rect(
             self._module, gear.twist * own.peak_z
         )
@@ -37,7 +37,7 @@ class SolidAnalysis:
             position=self._positions(np.array(own.peak_z)),
             roll_angle=angles[own.row],
             grid=records.StressGrid(
-                peak=(turned.real, turned.imag, own.peak_z * self._module),
+                peak=(turned.real, turned.imag - self._origin(index), own.peak_z * self._module),
                 positions=self._positions(own.z),
                 roll_angles=_short(angles, 8),
                 stress=_short(own.stress),
@@ -57,10 +57,12 @@ class SolidAnalysis:
             )
         mean_forces = cycle.weights[[at for at, _ in cycle.rows]] @ forces
         approach, lag = np.array([(contact.approach, contact.lag) for contact in cycle.contacts]).T
-        rating = self.design.rating or RatingInputs()
+        rating, mesh = self.design.rating or RatingInputs(), self.design.pair
         return {
             "mesh_stiffness": cycle.weights @ (pair.force / width / approach) / 1e3,
-            "iso_mesh_stiffness": iso6336.mesh_stiffness(self.design.pair),
+            "iso_mesh_stiffness": loads.mesh_stiffness(
+                loads.single_stiffness(mesh), mesh.contact_ratio
+            ),
             "transmission_error": np.ptp(lag) * module * 1e3,
             "peak_pressure": pressures.max(),
             "face_load_factor": mean_forces.max() / mean_forces.mean(),
@@ -90,7 +92,13 @@ class SolidAnalysis:
         positions = [
             (cycle.contacts[cycle.rows[row][0]], cycle.rows[row][1]) for row in rows or [own.row]
         ]
-        return swept_deck(cycle.pair, index, own.space.sweep, positions, self._module, parts)
+        deck = swept_deck(cycle.pair, index, own.space.sweep, positions, self._module, parts)
+        return deck.lowered(self._origin(index))
+
+    def _origin(self, index: int) -> float:
+        """A rack's reference line."""
+        gear = self.design.members[index].gear
+        return gear.is_rack * gear.reference_diameter / 2
 
     @property
     def _module(self) -> float:
@@ -102,7 +110,7 @@ class SolidAnalysis:
     def _field(self, index: int) -> Field:
         own, pair = self.cycle.gears[index], self.cycle.pair
         field = swept_field(own.space, own.displacement, pair.gears[index].poisson_ratio)
-        return field.scaled(self._module, 1.0, pair.moduli[index])
+        return field.scaled(self._module, 1.0, pair.moduli[index]).lowered(self._origin(index))
 
 
 def solve_solid(design: PairDesign) -> SolidAnalysis:

@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 
 from gearstress.analysis.gear_pair import handbooks, root_fe
+from gearstress.analysis.gear_pair.drawing import drawing_data
 from gearstress.analysis.gear_pair.root_fe import RootFe
 from gearstress.analysis.gear_pair.solid import SolidAnalysis
 from gearstress.analysis.outcome import error_warning
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.fem.convergence import Peak
 from gearstress.rating.gears.by_fe import RootStresses
-from gearstress.rating.gears.verdict import GearNumbers
+from gearstress.rating.gears.modes import RatedGear
+from gearstress.rating.gears.one_load import GearNumbers
 from gearstress.records import gear_pair as records
 
 
@@ -41,11 +43,13 @@ class GearStresses:
             error_warning(name, fe.stress.error, self.design.given.tolerance),
             *self.books.warnings,
         )
-        return GearNumbers(root, self.books.agma.j, self.books.lewis.y, warnings)
+        return GearNumbers(root, self.books.agma.j, self.books.lewis.y, self.books.iso, warnings)
 
-    def record(self, rating: records.GearRating | None) -> records.GearResult:
+    def record(self, rated: RatedGear | None) -> records.GearResult:
         fe, gear, books = self.fe, self.fe.member.gear, self.books
-        diameters = ("reference", "base", "root", "form", "tip")
+        names = ("reference", "base", "root", "form", "tip")
+        sizes = {f"{name}_diameter": abs(getattr(gear, f"{name}_diameter")) for name in names}
+        sizes["virtual_teeth"] = abs(gear.virtual_tooth.teeth)
         return records.GearResult(
             name=fe.member.name,
             root_stress=records.RootStress(
@@ -60,16 +64,16 @@ class GearStresses:
             lewis=books.lewis,
             agma=books.agma,
             iso=books.iso,
-            cycle=root_fe.cycle_record(fe, self.other_flank),
+            cycle=root_fe.cycle_record(self.design, fe, self.other_flank),
             solid=self.over_the_face,
             spoke_stress=self.spokes,
-            rating=rating,
+            **rated._asdict() if rated else {},
+            drawing=drawing_data(fe.member, self.design.helices),
             shift=gear.shift,
-            virtual_teeth=abs(gear.virtual_tooth.teeth),
             tip_thickness=gear.tooth.tip_thickness * gear.module,
             effective_face_width=fe.width,
             undercut=gear.tooth.is_undercut,
-            **{f"{name}_diameter": abs(getattr(gear, f"{name}_diameter")) for name in diameters},
+            **dict.fromkeys(sizes) if gear.is_rack else sizes,
             **root_fe.field_records(fe),
         )
 

@@ -59,4 +59,5 @@ def _skewed(pair: PairDesign, slope: float, **more: Any) -> PairDesign:
     total = round((pair.given.misalignment or 0.0) + slope * pair.contact_width, 7)
     if total or pair.given.misalignment:
         more["misalignment"] = max(-_GREATEST, min(total, _GREATEST))
-    return replace(pair, given=pair.given.model_copy(update=more))
+    of_shafts = more.get("misalignment", 0.0) - (pair.given.misalignment or 0.0)
+    return replace(pair, given=pair.given.model_copy(update=more), shaft_skew=of_shafts)

@@ -9,7 +9,7 @@ from gearstress.rounding import down, up
 
 THINNEST_RIM = 0.1
 RING_RIM = 5.0
-"""By default. Both are in modules."""
+"""By default, and under a rack's teeth too. Both are in modules."""
 SMALLEST_BORE = 0.002
 """As a share of the root diameter."""
 WEB_SHARE = 0.25
@@ -18,6 +18,8 @@ WEB_SHARE = 0.25
 def body_of(inputs: GearInputs, gear: Gear, face_width: float) -> Body:
     if gear.is_ring:
         return _ring(inputs, gear)
+    if gear.is_rack:
+        return _rack(inputs, gear)
     if not inputs.rim_thickness:
         if inputs.spokes or inputs.web_thickness:
             raise InputError("is missing. A web or spokes need a rim: give it.", "rim_thickness")
@@ -56,6 +58,14 @@ def _ring(inputs: GearInputs, gear: Gear) -> Body:
             "outer_diameter",
         )
     return Body(-gear.in_modules(outer / 2))
+
+
+def _rack(inputs: GearInputs, gear: Gear) -> Body:
+    thickness = gear.in_modules(first(inputs.rim_thickness, RING_RIM * gear.module))
+    if not 0.5 <= thickness <= 200:
+        limits = f"{up(0.5 * gear.module, 3):g} to {down(200 * gear.module, 3):g}"
+        raise InputError(f"is out of range. Give {limits} mm, or leave it out.", "rim_thickness")
+    return Body(gear.tooth.root_radius - thickness)
 
 
 def _bore(inputs: GearInputs, gear: Gear, outside: float, name: str) -> float:

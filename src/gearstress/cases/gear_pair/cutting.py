@@ -4,16 +4,22 @@ import math
 from dataclasses import replace
 from typing import TypeVar
 
-from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearPairCase
+from gearstress.cases.gear_pair import drawing
+from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearPairCase, MateInputs
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.gear import Gear
 from gearstress.geometry.pair import Pair, shifts_for
+from gearstress.geometry.profile import RACK_TEETH
 from gearstress.geometry.ring_tooth import RingTooth
 from gearstress.geometry.tooth import largest_tool_tip_radius
 
 STANDARD_TOOL_TIP_RADIUS = 0.38
 SHARED_KEYS = ("face_width", "addendum", "dedendum", "tool_tip_radius", "material")
 MODULE_KEYS = ("module", "transverse_module", "diametral_pitch", "circular_pitch")
+_NOT_ON_A_RACK = (
+    "teeth internal shift bore keyway_depth tip_diameter root_diameter load_diameter "
+    "protuberance web_thickness spokes outer_diameter cutter_teeth"
+)
 _ROUNDING = 0.005
 """In modules: the overlap that shifts printed to three digits can seem to have."""
 _Value = TypeVar("_Value")
@@ -40,13 +46,16 @@ def normal_module(case: GearingCase) -> float:
 def cut_pair(case: GearPairCase) -> Pair:
     if case.pinion.internal:
         raise InputError("only the gear can be a ring. Swap the two.", "pinion.internal")
-    if case.gear.internal and case.gear.teeth <= case.pinion.teeth:
-        raise InputError("a ring needs more teeth than its pinion. Check both.", "gear.teeth")
-    pinion_shift, gear_shift = _shifts(case)
+    with under_key("gear"):
+        _check_mate(case.gear, case.pinion)
+    if case.double_helical and not case.helix_angle:
+        raise InputError("is missing. Double helical teeth need it.", "helix_angle")
+    distance = _distance(case)
+    pinion_shift, gear_shift = _shifts(case, distance)
     pinion = _cut(case, "pinion", case.pinion, pinion_shift)
-    pair = Pair(pinion, _cut(case, "gear", case.gear, gear_shift), case.centre_distance)
-    if case.centre_distance and pair.backlash < -_ROUNDING * pinion.module:
-        tight = abs(replace(pair, distance=None).centre_distance)
+    pair = Pair(pinion, _cut(case, "gear", case.gear, gear_shift), distance)
+    if distance and pair.backlash < -_ROUNDING * pinion.module:
+        tight = replace(pair, distance=None).mounting_distance
         raise InputError(
             f"the teeth would overlap by {-pair.backlash:.3g} mm: with these shifts they mesh at "
             f"{tight:.6g} mm. Leave out one shift, and it will be computed.",
@@ -61,15 +70,43 @@ def cut_pair(case: GearPairCase) -> Pair:
     return pair
 
 
-def _shifts(case: GearPairCase) -> tuple[float, float]:
+def _check_mate(gear: MateInputs, pinion: GearInputs) -> None:
+    if gear.rack:
+        for key in (key for key in _NOT_ON_A_RACK.split() if getattr(gear, key)):
+            raise InputError("is not for a rack. Remove it.", key)
+    elif gear.teeth is None:
+        raise InputError("is missing. Add it, or for a rack set rack = true.", "teeth")
+    elif gear.stroke:
+        raise InputError("is only for a rack. Remove it.", "stroke")
+    elif gear.internal and gear.teeth <= pinion.teeth:
+        raise InputError("a ring needs more teeth than its pinion. Check both.", "teeth")
+
+
+def _distance(case: GearPairCase) -> float | None:
+    """A rack's is given to its reference line."""
+    if not (case.gear.rack and case.centre_distance):
+        return case.centre_distance
+    return case.centre_distance + _blank(case, case.gear, 0.0).reference_diameter / 2
+
+
+def _stated_shift(case: GearPairCase, name: str) -> float | None:
+    inputs = getattr(case, name)
+    unshifted = _blank(case, inputs, 0.0)
+    with under_key(name):
+        drawing.check_sizes(inputs)
+        return drawing.shift_from_thickness(inputs, unshifted)
+
+
+def _shifts(case: GearPairCase, distance: float | None) -> tuple[float, float]:
     """A centre distance stands in for the gear's shift, or for the pinion's if the gear has one."""
-    pinion, gear = case.pinion.shift, case.gear.shift
-    if not case.centre_distance:
+    pinion, gear = _stated_shift(case, "pinion"), _stated_shift(case, "gear")
+    gear = 0.0 if case.gear.rack else gear
+    if not distance:
         return pinion or 0.0, gear or 0.0
     plain, teeth = _blank(case, case.pinion, 0.0), _signed_teeth(case.gear)
-    total = shifts_for(plain, teeth, case.centre_distance)
+    total = shifts_for(plain, teeth, distance)
     if total is None or abs(total) > 10:
-        standard = abs(plain.teeth + teeth) * plain.transverse_module / 2
+        standard = Pair(plain, _blank(case, case.gear, 0.0)).mounting_distance
         raise InputError(
             f"{case.centre_distance:g} mm is out of reach: without shift these gears mesh at "
             f"{standard:.6g} mm. Change it, or the teeth, the module or the helix_angle.",
@@ -81,7 +118,8 @@ def _shifts(case: GearPairCase) -> tuple[float, float]:
 
 
 def _signed_teeth(inputs: GearInputs) -> int:
-    return -inputs.teeth if inputs.internal else inputs.teeth
+    teeth = inputs.teeth or RACK_TEETH
+    return -teeth if inputs.internal else teeth
 
 
 def _blank(case: GearingCase, inputs: GearInputs, shift: float) -> Gear:
@@ -109,13 +147,16 @@ def _cut(case: GearPairCase, name: str, inputs: GearInputs, shift: float) -> Gea
     gear = _blank(case, inputs, shift)
     with under_key(name):
         _check_keys(inputs, gear)
+        gear = drawing.as_measured(inputs, gear)
     try:
-        radius = first(inputs.tool_tip_radius, case.tool_tip_radius)
-        gear = replace(gear, tool_tip_radius=_fitting_radius(gear) if radius is None else radius)
+        gear = replace(gear, tool_tip_radius=_tool_tip_radius(case, inputs, gear))
         gear.tooth.check()
         gear.virtual_tooth.check()
+        drawing.check_gauges(inputs, gear)
     except InputError as error:  # blame the key where the user set it
-        key = "tip_diameter" if error.key == "addendum" and inputs.tip_diameter else error.key
+        sizes = {"addendum": "tip_diameter", "dedendum": "root_diameter"}
+        sizes |= {} if inputs.shift else {"shift": drawing.thickness_key(inputs) or "shift"}
+        key = sizes[error.key] if getattr(inputs, sizes.get(error.key, ""), None) else error.key
         if key == "shift" and inputs.shift is None and case.centre_distance:
             message = f"it needs a shift of {shift:.3f} on the {name}, and then {error.message}"
             raise InputError(message, "centre_distance") from None
@@ -137,13 +178,18 @@ def _check_keys(inputs: GearInputs, gear: Gear) -> None:
             "Give a small share of the module, such as half the backlash.",
             "thinning",
         )
-    if gear.cutter_teeth > inputs.teeth - 2:
+    if gear.cutter_teeth > abs(gear.teeth) - 2:
         raise InputError("the cutter is as large as the ring. Use fewer.", "cutter_teeth")
 
 
-def _fitting_radius(gear: Gear) -> float:
+def _tool_tip_radius(case: GearingCase, inputs: GearInputs, gear: Gear) -> float:
+    given = first(inputs.tool_tip_radius, case.tool_tip_radius)
+    if given is not None and not inputs.fillet_radius:
+        return given
     if isinstance(gear.tooth, RingTooth):
         largest = gear.tooth.largest_tool_tip_radius
     else:
         largest = largest_tool_tip_radius(gear.pressure_angle, gear.dedendum, gear.protuberance)
+    if inputs.fillet_radius and largest > 0:
+        return drawing.tool_radius_for(gear, inputs.fillet_radius, largest)
     return max(min(STANDARD_TOOL_TIP_RADIUS, largest), 0.0)

@@ -2,18 +2,15 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from gearstress.cases.duty import DutyInputs
 from gearstress.cases.gear_pair.bodies import body_of
 from gearstress.cases.gear_pair.cutting import MODULE_KEYS, cut_pair, first
+from gearstress.cases.gear_pair.drawing import STANDS_FOR
 from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.schema import (
-    GearInputs,
-    GearLoad,
-    GearPairCase,
-    MeshModel,
-    RatingInputs,
-)
+from gearstress.cases.gear_pair.rating_schema import GearFactors, IsoInputs, RatingInputs
+from gearstress.cases.gear_pair.schema import GearInputs, GearLoad, GearPairCase, MeshModel
 from gearstress.cases.material import Material, default_material
 from gearstress.cases.units import torque_at
 from gearstress.errors import InputError, under_key
@@ -35,6 +32,9 @@ class PairDesign:
     tangential_force: float
     rating: RatingInputs | None
     """With its defaults filled in; None for a pair that is not rated."""
+    ring_is_held: bool = False
+    shaft_skew: float = 0.0
+    """The part of the misalignment that the shafts' slopes make, and that grows with the load."""
 
     @property
     def members(self) -> tuple[Member, Member]:
@@ -53,8 +53,20 @@ class PairDesign:
         return min(member.face_width for member in self.members)
 
     @property
+    def helices(self) -> int:
+        return 2 if self.given.double_helical else 1
+
+    @property
+    def helix_width(self) -> float:
+        return self.contact_width / self.helices
+
+    @property
     def overlap_ratio(self) -> float:
-        return round(self.pair.overlap_ratio(self.contact_width), 10)
+        return round(self.pair.overlap_ratio(self.helix_width), 10)
+
+    @property
+    def speed(self) -> float:
+        return self.given.load.speed or 0.0
 
     @property
     def operating_force(self) -> float:
@@ -86,6 +98,20 @@ class PairDesign:
         """An overhang carries load for one module on each side, as in ISO 6336-3."""
         return min(member.face_width, self.contact_width + 2 * member.gear.module)
 
+    def at_level(self, level: DutyInputs) -> "PairDesign":
+        """With one level of its duty as its only load."""
+        assert self.rating
+        load = self.given.load.model_copy(update={"speed": first(level.speed, self.speed)})
+        lives = {key: getattr(self.rating, key) for key in ("life", "pinion_cycles")}
+        return replace(
+            self,
+            given=self.given.model_copy(update={"load": load, "duty": ()}),
+            tangential_force=self.tangential_force * abs(level.scale),
+            rating=self.rating.model_copy(
+                update={key: life * level.share for key, life in lives.items() if life}
+            ),
+        )
+
     def inputs(self) -> GearPairCase:
         """The case with nothing left to a default."""
         filled = dict.fromkeys(MODULE_KEYS) | {
@@ -101,14 +127,21 @@ class PairDesign:
         gear, given = member.gear, member.given
         filled: dict[str, object] = {
             **{key: getattr(member, key) for key in ("addendum", "face_width", "material")},
-            **{key: getattr(gear, key) for key in ("shift", "dedendum", "tool_tip_radius")},
-            "tip_diameter": abs(gear.tip_diameter),
-            "outer_diameter" if gear.is_ring else "bore": member.held_diameter,
+            **dict.fromkeys(STANDS_FOR),
+            **{key: getattr(gear, key) for key in STANDS_FOR.values()},
             "cutter_teeth": gear.cutter_teeth or None,
             "rating": member.factors if self.rating else None,
         }
         if given.tip_relief:
             filled["tip_relief_length"] = member.tip_relief_length
+        if gear.is_rack:
+            filled["rim_thickness"] = round(member.rim * gear.module, 6)
+            return given.model_copy(update=filled)
+        filled |= {
+            "shift": gear.shift,
+            "tip_diameter": abs(gear.tip_diameter),
+            "outer_diameter" if gear.is_ring else "bore": member.held_diameter,
+        }
         thickness = member.body.thickness * member.face_width
         if given.spokes:
             filled["spokes"] = given.spokes.model_copy(update={"thickness": thickness})
@@ -127,7 +160,9 @@ def solid_defaults(case: MeshModel) -> dict[str, object]:
 
 
 def overload_factor(given: RatingInputs) -> float:
-    return given.ko or agma2001.overload_factor(given.power_source, given.driven_machine)
+    """AGMA's Ko. The shocks that ISO's KA stands for do not go away under AGMA."""
+    by_table = agma2001.overload_factor(given.power_source, given.driven_machine)
+    return given.ko or max(by_table, (given.iso or IsoInputs()).ka or 0.0)
 
 
 def resolve(case: GearPairCase, names: tuple[str, str] = ("pinion", "gear")) -> PairDesign:
@@ -153,6 +188,11 @@ def _member(name: str, case: GearPairCase, inputs: GearInputs, pair: Pair) -> Me
     face_width = first(inputs.face_width, case.face_width)
     if face_width is None:
         raise InputError("is missing. Give it at the top for all gears, or for each.", "face_width")
+    if any(level.scale < 0 for level in case.duty) and any(level.scale > 0 for level in case.duty):
+        factors = (inputs.rating or GearFactors()).model_copy(update={"reversed_bending": True})
+        inputs = inputs.model_copy(update={"rating": factors})
+    # A disc hardens as a bar of twice its thickness does.
+    section = min(abs(pair.pinion.tip_diameter), 2 * face_width)
     member = Member(
         name,
         inputs,
@@ -160,7 +200,7 @@ def _member(name: str, case: GearPairCase, inputs: GearInputs, pair: Pair) -> Me
         first(inputs.addendum, case.addendum),
         face_width,
         body_of(inputs, pair.pinion, face_width),
-        inputs.material or case.material or default_material(),
+        (inputs.material or case.material or default_material()).at_size(section),
     )
     _check_load_place(member)
     return member
@@ -189,6 +229,8 @@ def torque_of(load: GearLoad, diameter: float) -> float:
             f"{problem}. Give torque, or power and speed, or tangential_force.", "load"
         )
     if load.power:
+        if load.speed == 0:
+            raise InputError("at a speed of 0 there is no power. Give the torque.", "load.power")
         if not load.speed:
             raise InputError("is missing. Power needs the speed, in rpm.", "load.speed")
         return torque_at(load.power, load.speed)
@@ -198,12 +240,16 @@ def torque_of(load: GearLoad, diameter: float) -> float:
 def _rating(case: GearPairCase, materials: tuple[Material, Material]) -> RatingInputs | None:
     """A pair is rated on request, or whenever its speed and a strength are known."""
     has_strength = any(material.has_strength for material in materials)
-    is_asked = case.rating or case.pinion.rating or case.gear.rating
-    if not (is_asked or (case.load.speed and has_strength)):
+    is_asked = case.rating or case.pinion.rating or case.gear.rating or case.duty
+    if not (is_asked or (case.load.speed is not None and has_strength)):
         return None
-    if not case.load.speed:
-        raise InputError("is missing. A rating needs the speed, in rpm.", "load.speed")
+    if case.load.speed is None:
+        raise InputError(
+            "is missing. A rating needs the speed in rpm, or 0 for teeth at rest.", "load.speed"
+        )
+    _check_duty(case)
     rating = case.rating or RatingInputs()
+    _check_oil(rating)
     defaults = {}
     for key, other, default in (
         ("life", "pinion_cycles", DEFAULT_LIFE),
@@ -214,3 +260,20 @@ def _rating(case: GearPairCase, materials: tuple[Material, Material]) -> RatingI
         if not getattr(rating, key) and not getattr(rating, other):
             defaults[key] = default
     return rating.model_copy(update=defaults)
+
+
+def _check_duty(case: GearPairCase) -> None:
+    if (total := sum(level.share for level in case.duty)) > 1.005:
+        raise InputError(
+            f"the shares add up to {total:g}. Make them 1, or less with idle time.", "duty"
+        )
+    if case.duty and not any(level.scale for level in case.duty):
+        raise InputError("has no level with a load. Give one a scale other than 0.", "duty")
+
+
+def _check_oil(rating: RatingInputs) -> None:
+    for key in ("viscosity_40", "oil_temperature") if rating.fzg_stage else ():
+        if getattr(rating, key) is None:
+            raise InputError("is missing. Scuffing needs it beside the fzg_stage.", f"rating.{key}")
+    if rating.viscosity_40 and (rating.viscosity_100 or 0.0) >= rating.viscosity_40:
+        raise InputError("is not under the viscosity_40. Check both.", "rating.viscosity_100")

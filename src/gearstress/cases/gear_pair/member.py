@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from gearstress.cases.gear_pair.schema import GearFactors, GearInputs
+from gearstress.cases.gear_pair.rating_schema import GearFactors
+from gearstress.cases.gear_pair.schema import GearInputs
 from gearstress.cases.material import Material
 from gearstress.geometry.body import Body
 from gearstress.geometry.cycle import Path
@@ -45,6 +46,11 @@ class Member:
     @property
     def has_stated_rim(self) -> bool:
         return bool(self.gear.is_ring or self.given.bore or self.given.rim_thickness)
+
+    @property
+    def origin(self) -> float:
+        """In mm, along the loaded tooth from the model's centre: a rack's reference line."""
+        return self.gear.is_rack * self.gear.virtual_tooth.reference_radius * self.gear.module
 
     @property
     def backup_ratio(self) -> float:

@@ -2,21 +2,19 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from gearstress.cases import units
+from gearstress.cases.duty import DutyInputs
+from gearstress.cases.gear_pair.rating_schema import GearFactors, RatingInputs
 from gearstress.cases.material import Material
 from gearstress.cases.notation import split_hand
 from gearstress.cases.schema import Case
 from gearstress.cases.values import (
-    AnyCase,
-    Factor,
-    Hours,
     Length,
     LengthOrZero,
     MeshDensity,
     Model,
-    Reliability,
     Table,
     Within,
 )
@@ -42,7 +40,7 @@ HelixAngle = Annotated[float, Within(units.ANGLE, 0, 50, _SIGNLESS)]
 HANDS = {"right": 1, "left": -1}
 Hand = Annotated[Literal["right", "left"], BeforeValidator(_as_hand)]
 Teeth = Annotated[int, Within(units.NUMBER, 6, 10_000, whole=True)]
-Shock = Literal["uniform", "light shock", "moderate shock"]
+Duty = Annotated[tuple[DutyInputs, ...], Field(max_length=200)]
 
 
 class SpokeInputs(Table):
@@ -53,24 +51,17 @@ class SpokeInputs(Table):
     thickness: Length | None = None
 
 
-class GearFactors(Table):
-    """How one gear is used, and any of its AGMA factors that the user sets."""
-
-    reversed_bending: bool = False
-    contacts_per_turn: Annotated[int, Within(units.NUMBER, 1, 100, whole=True)] = 1
-    j: Factor | None = None
-    ks: Factor | None = None
-    kb: Factor | None = None
-    yn: Factor | None = None
-    zn: Factor | None = None
-    ch: Factor | None = None
-    reversal_factor: Factor | None = None
-
-
 class GearInputs(Table):
     teeth: Teeth
     shift: Annotated[float, Within(units.NUMBER, -5, 5, _IN_MODULES)] | None = None
     thinning: LengthOrZero = 0.0
+    tooth_thickness: Length | None = None
+    span: Length | None = None
+    span_teeth: Annotated[int, Within(units.NUMBER, 1, 5000, whole=True)] | None = None
+    over_pins: Length | None = None
+    pin_diameter: Length | None = None
+    root_diameter: Length | None = None
+    fillet_radius: Length | None = None
     bore: (
         Annotated[float, Within(units.LENGTH, 1e-4, 1e6, "For a solid gear, leave the key out.")]
         | None
@@ -97,46 +88,25 @@ class GearInputs(Table):
     rating: GearFactors | None = None
 
 
+class MateInputs(GearInputs):
+    """The gear of a pair, which may be a rack."""
+
+    teeth: Teeth | None = None  # type: ignore[assignment]
+    rack: bool = False
+    stroke: Length | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_any_gear(cls, given: object) -> object:
+        return given.model_dump(exclude_unset=True) if isinstance(given, GearInputs) else given
+
+
 class GearLoad(Table):
     torque: Annotated[float, Within(units.MOMENT, 1e-9, 1e10)] | None = None
     power: Annotated[float, Within(units.POWER, 1e-9, 1e7)] | None = None
-    speed: Annotated[float, Within(units.SPEED, 1e-6, 1e6)] | None = None
+    speed: Annotated[float, Within(units.SPEED, 0, 1e6)] | None = None
+    """0 for teeth that are loaded at rest."""
     tangential_force: Annotated[float, Within(units.FORCE, 1e-6, 1e10)] | None = None
-
-
-class RatingInputs(Table):
-    """The duty of a mesh, and any of its AGMA factors that the user sets."""
-
-    life: Hours | None = None
-    pinion_cycles: Annotated[float, Within(units.NUMBER, 1, 1e14)] | None = None
-    reliability: Reliability = 0.99
-    required_bending_safety: Factor = 1.0
-    required_pitting_safety: Factor = 1.0
-    power_source: Annotated[Shock, AnyCase] = "uniform"
-    driven_machine: Annotated[Literal[Shock, "heavy shock"], AnyCase] = "uniform"
-    accuracy_grade: Annotated[int, Within(units.NUMBER, 6, 12, whole=True)] | None = None
-    quality_number: Annotated[int, Within(units.NUMBER, 5, 11, whole=True)] | None = None
-    enclosure: Annotated[Literal["open", "commercial", "precision", "extra precision"], AnyCase] = (
-        "commercial"
-    )
-    crowned: bool = False
-    adjusted: bool = False
-    offset_ratio: Annotated[float, Within(units.NUMBER, 0, 10)] = 0.0
-    size_factor: Annotated[Literal["table", "shigley"], AnyCase] = "table"
-    critical_service: bool = False
-    buckingham: bool = False
-    tooth_error: Length = 0.02
-    deformation_factor: Annotated[float, Within(units.LINE_LOAD, 0, 1e5)] | None = None
-    ko: Factor | None = None
-    kv: Factor | None = None
-    ks: Factor | None = None
-    kh: Factor | None = None
-    kr: Factor | None = None
-    kt: Factor | None = None
-    ze: Annotated[float, Within(units.ROOT_STRESS, 1, 500, 'Or write "2300 sqrt(psi)".')] | None = (
-        None
-    )
-    i: Annotated[float, Within(units.NUMBER, 0.001, 10)] | None = None
 
 
 class MeshModel(Table):
@@ -189,6 +159,7 @@ class GearingCase(Pitched, MeshModel, Case):
     pressure_angle: PressureAngle = 20.0
     helix_angle: HelixAngle = 0.0
     hand: Hand = "right"
+    double_helical: bool = False
     face_width: Length | None = None
     addendum: Addendum = 1.0
     dedendum: Dedendum = 1.25
@@ -203,5 +174,6 @@ class GearPairCase(GearingCase):
 
     kind: Literal["gear_pair"] = "gear_pair"
     pinion: GearInputs
-    gear: GearInputs
+    gear: MateInputs
     load: GearLoad
+    duty: Duty = ()

@@ -20,9 +20,14 @@ def axial_sense(case: GearPairCase) -> int:
     return 1 if case.reverse else -1
 
 
+def _share(case: GearPairCase) -> float:
+    return 0.5 if case.double_helical else 1.0
+
+
 def solid_pair(case: GearPairCase, members: Sequence[Member], tangential_force: float) -> SolidPair:
-    pinion = members[0].gear
-    module, width = pinion.module, min(member.face_width for member in members)
+    """Of double helical teeth, one helix with half the load."""
+    pinion, share = members[0].gear, _share(case)
+    module, width = pinion.module, share * min(member.face_width for member in members)
     lead = math.tan(pinion.base_helix_angle) * (1 if case.hand == "right" else -1)
     gears, reliefs = [], []
     for member, way in zip(members, (1, -1), strict=True):
@@ -35,7 +40,7 @@ def solid_pair(case: GearPairCase, members: Sequence[Member], tangential_force: 
                 tooth,
                 member.body,
                 path,
-                member.face_width / module,
+                share * member.face_width / module,
                 width / module,
                 way * lead / tooth.base_radius,
                 member.material.poisson_ratio,
@@ -49,13 +54,13 @@ def solid_pair(case: GearPairCase, members: Sequence[Member], tangential_force: 
         (members[0].material.elastic_modulus, members[1].material.elastic_modulus),
         (reliefs[0], reliefs[1]),
         members[0].pair.line_of_action / module,
-        tangential_force / math.cos(pinion.tooth.transverse_angle) / module**2,
-        axial_sense(case) * (case.misalignment or 0.0) / module,
+        share * tangential_force / math.cos(pinion.tooth.transverse_angle) / module**2,
+        share * axial_sense(case) * (case.misalignment or 0.0) / module,
     )
 
 
 def check_solid(case: GearPairCase, members: Sequence[Member]) -> None:
-    pair, width = members[0].pair, min(member.face_width for member in members)
+    pair, width = members[0].pair, _share(case) * min(member.face_width for member in members)
     if pair.contact_ratio + pair.overlap_ratio(width) <= 1.001:
         raise InputError(
             "3D contact needs a contact ratio over 1. Use longer teeth, or 2d.", "model"

@@ -49,7 +49,9 @@ def meshes_of(parts: Parts, hands: Mapping[str, str]) -> dict[str, BoxMesh]:
         )
         table |= case.model_dump(include={"material", "tolerance", "solver", "iso_edition"})
         table |= {"name": name, "hand": hands[pinion.name]}
-        table |= pinion.model_dump(include={"pressure_angle", "helix_angle", *MODULE_KEYS})
+        table |= pinion.model_dump(
+            include={"pressure_angle", "helix_angle", "double_helical", *MODULE_KEYS}
+        )
         table["rating"] = stated(case.rating, given.rating)
         places = {"": f"{key}."}
         for role, one in (("pinion", pinion), ("gear", gear)):
@@ -58,7 +60,7 @@ def meshes_of(parts: Parts, hands: Mapping[str, str]) -> dict[str, BoxMesh]:
             places[role] = parts.keys["gears", one.name]
         places |= {
             shared: f"{places['pinion']}.{shared}"
-            for shared in ("addendum", "dedendum", "tool_tip_radius")
+            for shared in ("addendum", "dedendum", "tool_tip_radius", "helix_angle")
         }
         meshes[name] = BoxMesh(name, gears, table, places)
         shifts |= {member.name: member.gear.shift for member in meshes[name].resolve().members}
@@ -100,6 +102,11 @@ def hands_of(parts: Parts) -> dict[str, str]:
 
 
 def _check_match(a: BoxGear, b: BoxGear, parts: Parts) -> None:
+    if a.double_helical != b.double_helical:
+        raise InputError(
+            f"only one of {a.name!r} and {b.name!r} is double helical. Set it on both.",
+            f"{parts.keys['gears', (b if a.double_helical else a).name]}.double_helical",
+        )
     values = {"module": (module_of(a, parts), module_of(b, parts))}
     values |= {key: (getattr(a, key), getattr(b, key)) for key in ("pressure_angle", "helix_angle")}
     for key, (first, second) in values.items():

@@ -73,12 +73,11 @@ def couplings(one: BoxPlanetary) -> dict[str, Coupling]:
 
 def stated(*tables: Table | None) -> dict[str, Any]:
     """The keys that the user gave, with the later tables' over the earlier ones'."""
-    return {
-        key: v
-        for table in tables
-        if table
-        for key, v in table.model_dump(exclude_unset=True).items()
-    }
+    keys: dict[str, Any] = {}
+    for table in filter(None, tables):
+        for key, value in table.model_dump(exclude_unset=True).items():
+            keys[key] = keys.get(key, {}) | value if isinstance(value, dict) else value
+    return keys
 
 
 def parts_of(case: GearboxCase) -> Parts:

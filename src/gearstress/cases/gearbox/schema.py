@@ -5,6 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from gearstress.cases import units
+from gearstress.cases.duty import Share
+from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gear_pair.schema import (
     CircularPitch,
     DiametralPitch,
@@ -15,7 +17,6 @@ from gearstress.cases.gear_pair.schema import (
     Module,
     Pitched,
     PressureAngle,
-    RatingInputs,
 )
 from gearstress.cases.planetary.schema import PlanetaryGears
 from gearstress.cases.schema import Case
@@ -26,7 +27,6 @@ from gearstress.cases.shaft.schema import (
     ListedBearing,
     SectionInputs,
     ShaftParts,
-    Share,
 )
 from gearstress.cases.values import (
     Angle,
@@ -87,6 +87,7 @@ class BoxGear(Pitched, GearInputs):
     pressure_angle: PressureAngle = 20.0
     helix_angle: HelixAngle = 0.0
     hand: Hand | None = None
+    double_helical: bool = False
     mass: Mass | None = None
     integral: bool | None = None
     """Cut on its shaft."""

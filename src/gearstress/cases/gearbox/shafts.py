@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from gearstress.cases.gear_pair.design import PairDesign, overload_factor
-from gearstress.cases.gear_pair.schema import RatingInputs
+from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gearbox.layout import Layout
 from gearstress.cases.gearbox.load_cases import LoadCase
 from gearstress.cases.gearbox.parts import Parts, couplings, find, stated, train_of
@@ -116,6 +116,7 @@ class ShaftLoader:
                     "pressure_angle": math.degrees(pressure),
                     "helix_angle": math.degrees(helix),
                     "hand": self.hands[gear.name],
+                    "double_helical": gear.double_helical,
                     "internal": gear.internal,
                     "integral": self.seats[gear.name].is_integral,
                     "mesh_angle": math.degrees(cmath.phase(way * outward)),
@@ -143,7 +144,7 @@ class ShaftLoader:
             one = next(p for p in box.planetaries if p.name == stage.link)
             sun = stage.pairs[0].pinion.gear
             lead = math.tan(sun.helix_angle) * (1 if one.hand == "right" else -1)
-            thrust = -2e3 * stage.load / sun.transverse_module * lead
+            thrust = 0.0 if one.double_helical else -2e3 * stage.load / sun.transverse_module * lead
             mesh = stage.pairs[0]
             force = mesh.operating_force / math.cos(mesh.pair.operating_pressure_angle)
             side = force * train_of(one).imbalance(one.planets)

@@ -54,6 +54,10 @@ def stages_of(
                 "speed": max(abs(case.speed(pinion.shaft)), _AT_REST),
             }
             rating = _with_life(mesh.table["rating"], parts, case)
+            if "fzg_stage" in rating:
+                rating.setdefault(
+                    "gear_drives", case.load(mesh.name) * case.speed(pinion.shaft) > 0
+                )
             yield Stage(
                 mesh.name,
                 case,

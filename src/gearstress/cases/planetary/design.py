@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from gearstress.cases.gear_pair import design as pairs
 from gearstress.cases.gear_pair.cutting import MODULE_KEYS, normal_module
-from gearstress.cases.gear_pair.schema import GearFactors, GearingCase, GearPairCase
+from gearstress.cases.gear_pair.rating_schema import GearFactors
+from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearPairCase
 from gearstress.cases.material import default_material
 from gearstress.cases.planetary.assembly import check_assembly, check_ring_fit
 from gearstress.cases.planetary.schema import PlanetaryCase
 from gearstress.drivetrain.planetary import MEMBERS, Epicyclic, usual_load_sharing
 from gearstress.errors import InputError, renaming
+
+_OWN_KEYS = GearInputs.model_fields.keys() - {"rating"}
 
 
 @dataclass(frozen=True)
@@ -38,8 +41,8 @@ class PlanetaryDesign:
     def inputs(self) -> PlanetaryCase:
         first = self.meshes[0]
         gears = {
-            name: mesh.inputs_of(member).model_copy(
-                update={"rating": getattr(self.given, name).rating}
+            name: getattr(self.given, name).model_copy(
+                update={key: value for key, value in mesh.inputs_of(member) if key in _OWN_KEYS}
             )
             for mesh, names in zip(self.meshes, pairwise(_gear_names(self.given)), strict=True)
             for member, name in zip(mesh.members, names, strict=True)
@@ -72,18 +75,25 @@ def resolve(case: PlanetaryCase, prefix: str = "") -> PlanetaryDesign:
     speeds = train.speeds({held: 0.0, driving: case.load.speed or 1.0})
     sharing = case.load_sharing or usual_load_sharing(case.planets)
     force = 2e3 * abs(torques["sun"]) / sun_diameter * sharing / case.planets
-    meshes = _meshes(case, force, abs(speeds["sun"] - speeds["carrier"]) * case.sun.teeth, prefix)
+    rolling = (
+        (speeds["sun"] - speeds["carrier"]) / speeds[driving] * math.copysign(1, torques["sun"])
+    )
+    meshes = _meshes(case, force, rolling * case.sun.teeth, prefix)
+    meshes = *meshes[:-1], replace(meshes[-1], ring_is_held=held == "ring")
     check_assembly(case, train, meshes)
     return PlanetaryDesign(case, held, driving, sharing, speeds, torques, meshes)
 
 
 def _meshes(
-    case: PlanetaryCase, force: float, teeth_per_minute: float, prefix: str
+    case: PlanetaryCase, force: float, teeth_per_turn: float, prefix: str
 ) -> tuple[pairs.PairDesign, ...]:
-    """Every mesh carries the same force, and passes the same number of teeth."""
+    """Every mesh carries the same force, and passes the same number of teeth.
+
+    That number is for one turn of the driving member, and negative where the planets drive the sun.
+    """
     names = _gear_names(case)
     shared = case.model_dump(exclude_unset=True, include=set(GearingCase.model_fields) - {"kind"})
-    is_rated = case.rating or any(getattr(case, name).rating for name in names)
+    is_rated = case.rating or case.duty or any(getattr(case, name).rating for name in names)
     gears = {}
     for name in names:
         given = getattr(case, name)
@@ -93,8 +103,15 @@ def _meshes(
     meshes: list[pairs.PairDesign] = []
     for index, (inner, outer) in enumerate(pairwise(names)):
         load = {"tangential_force": force}
-        load |= {"speed": teeth_per_minute / gears[inner]["teeth"]} if case.load.speed else {}
+        turns = abs(teeth_per_turn) / gears[inner]["teeth"]
+        load |= {} if case.load.speed is None else {"speed": turns * case.load.speed}
         table = shared | {"pinion": gears[inner], "gear": gears[outer], "load": load}
+        table["duty"] = [
+            level.model_copy(update={"speed": level.speed and turns * level.speed})
+            for level in case.duty
+        ]
+        if case.rating and case.rating.fzg_stage:
+            table["rating"] = {"gear_drives": teeth_per_turn < 0} | table["rating"]
         table |= {
             "name": prefix + f"{inner} and {outer}".replace("_", " "),
             "centre_distance": None,

@@ -3,7 +3,7 @@
 from typing import Annotated, Literal
 
 from gearstress.cases import units
-from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearLoad
+from gearstress.cases.gear_pair.schema import Duty, GearingCase, GearInputs, GearLoad
 from gearstress.cases.values import AnyCase, Within
 
 CentralMember = Annotated[Literal["sun", "ring", "carrier"], AnyCase]
@@ -28,3 +28,4 @@ class PlanetaryCase(PlanetaryGears):
     held: CentralMember | None = None
     driving: CentralMember | None = None
     load: GearLoad
+    duty: Duty = ()

@@ -125,7 +125,8 @@ def resolve(case: ShaftCase) -> ShaftDesign:
                 "Set takes_thrust = true on a ball or taper bearing.",
                 "bearings",
             )
-    material = case.material or default_material()
+    thickest = max(section.diameter for section in shaft.sections)
+    material = (case.material or default_material()).at_size(thickest)
     if ((case.fatigue and case.fatigue.endurance_limit) or 0) >= (
         material.ultimate_strength or 1e9
     ):

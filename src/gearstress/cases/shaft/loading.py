@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
+from gearstress.cases.duty import DutyInputs
 from gearstress.cases.shaft.outline import on_shaft
 from gearstress.cases.shaft.schema import (
     Applied,
-    DutyInputs,
     LoadInputs,
     ShaftCase,
     ShaftGearInputs,
@@ -134,6 +134,6 @@ def _load(key: str, item: Applied, torque: float, scale: float, shaft: Shaft) ->
         math.tan(math.radians(item.pressure_angle))
         / math.cos(helix)
         * (-1 if item.internal else 1),
-        math.tan(helix) * (1 if item.hand == "right" else -1),
+        0.0 if item.double_helical else math.tan(helix) * (1 if item.hand == "right" else -1),
         math.radians(item.cone_angle) * (1 if item.apex == "left" else -1),
     )

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from gearstress.cases import units
+from gearstress.cases.duty import DutyInputs
 from gearstress.cases.gear_pair.schema import Hand, Handed, HelixAngle, Module, PressureAngle, Teeth
 from gearstress.cases.material import Material, Strength
 from gearstress.cases.schema import Case
@@ -33,7 +34,6 @@ Power = Annotated[float, Within(units.POWER, -1e7, 1e7)]
 Rating = Annotated[float, Within(units.FORCE, 100, 1e9, 'It is in N; or write "25.7 kN".')]
 Kt = Annotated[float, Within(units.NUMBER, 1, 50)]
 Slope = Annotated[float, Within(units.SLOPE, 1e-6, 0.1)]
-Share = Annotated[float, Within(units.NUMBER, 1e-9, 1, 'It is a fraction, or as in "20 %".')]
 BearingType = Annotated[Literal["ball", "roller", "needle", "taper"], AnyCase]
 AtMost = Field(max_length=100)
 
@@ -137,20 +137,13 @@ class ShaftGearInputs(Applied, Handed):
     pressure_angle: PressureAngle = 20.0
     helix_angle: HelixAngle = 0.0
     hand: Hand = "right"
+    double_helical: bool = False
     internal: bool = False
     cone_angle: Annotated[float, Within(units.ANGLE, 0, 90)] = 0.0
     apex: Annotated[Literal["left", "right"], AnyCase] = "left"
     mesh_angle: Angle = 0.0
     integral: bool = False
     """Cut on the shaft, with no hub."""
-
-
-class DutyInputs(Table):
-    name: Name | None = None
-    share: Share
-    scale: Annotated[float, Within(units.NUMBER, -1000, 1000)] = 1.0
-    speed: Annotated[float, Within(units.SPEED, 0, 1e6)] | None = None
-    """0 for a shaft that is held."""
 
 
 class FatigueInputs(Table):

@@ -91,12 +91,13 @@ def resolve(given: ShaftNotchCase) -> NotchDesign:
         from gearstress.fem.solid.bar_mesh import memory
 
         check_memory(memory(bar.normalised(), case.mesh_density), case.mesh_density)
-    return NotchDesign(given, case, bar, case.material or default_material())
+    material = (case.material or default_material()).at_size(max(bar.diameter, bar.large_diameter))
+    return NotchDesign(given, case.model_copy(update={"material": material}), bar, material)
 
 
 def _filled(case: ShaftNotchCase) -> ShaftNotchCase:
     own, is_round = _KEYS[case.feature], case.feature in ROUND
-    filled: dict[str, object] = {"material": case.material or default_material()}
+    filled: dict[str, object] = {}
     for key in dict.fromkeys(key for keys in _KEYS.values() for key in keys):
         if getattr(case, key) and key not in own:
             raise InputError(f"is not for a {case.feature}, whose keys are: {', '.join(own)}.", key)

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from gearstress.cases.kinds import KINDS
-from gearstress.cases.material import find_material
+from gearstress.cases.material_list import find_material
 from gearstress.formats.tables.carrying import carried
 from gearstress.formats.tables.cells import as_text, is_blank, is_ditto, is_number
 from gearstress.formats.tables.choices import Choices

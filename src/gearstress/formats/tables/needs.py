@@ -15,7 +15,7 @@ NEEDS: dict[str, tuple[tuple[str, ...], ...]] = {
         PITCHES,
         ("face_width", "pinion.face_width", "gear.face_width"),
         ("pinion.teeth",),
-        ("gear.teeth",),
+        ("gear.teeth", "gear.rack"),
         (*LOADS, "gear.load.torque", "gear.load.power"),
     ),
     "planetary": (

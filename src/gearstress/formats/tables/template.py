@@ -9,9 +9,10 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
-from gearstress.cases.gear_pair.schema import Shock
-from gearstress.cases.material import MATERIALS
+from gearstress.cases.gear_pair.rating_schema import Shock
+from gearstress.cases.material_list import MATERIALS
 
+_LIST = "Materials"
 _ROWS = 500
 _LENGTH, _MOMENT = ("mm", "in"), ("N m", "N mm", "lbf ft", "lbf in")
 
@@ -70,6 +71,10 @@ def write_template(path: Path) -> None:
         sheet.freeze_panes, sheet.row_dimensions[1].height = "B3", 32
         for number, column in enumerate(columns, 1):
             _add_column(sheet, get_column_letter(number), column)
+    names = book.create_sheet(_LIST)
+    names.sheet_state = "hidden"
+    for name in MATERIALS:
+        names.append([name])
     book.save(path)
 
 
@@ -88,8 +93,9 @@ def _add_column(sheet: Any, letter: str, column: _Column) -> None:
         (column.choices, f"{letter}3:{letter}{_ROWS}"),
     ):
         if listed:
-            drop_down = DataValidation(
-                type="list", formula1=f'"{",".join(listed)}"', allow_blank=True
-            )
+            source = f'"{",".join(listed)}"'
+            if listed == tuple(MATERIALS):  # too many for the 255 characters of a list in place
+                source = f"{_LIST}!$A$1:$A${len(listed)}"
+            drop_down = DataValidation(type="list", formula1=source, allow_blank=True)
             drop_down.add(cells)
             sheet.add_data_validation(drop_down)

@@ -20,6 +20,9 @@ _GREEK = {
 ON_THE_GEAR = {f"gear.load.{name}": f"load.{name}" for name in ("torque", "power", "speed")}
 """No keys of a case: a sheet's rows are brought to the pinion."""
 
+_NOT_IN_WORDS = r"\d|spokes|outer_planet|_alpha|_beta"
+"""Keys whose names are no headings. A Greek letter must stay a symbol."""
+
 
 class _Entry(NamedTuple):
     key: str
@@ -65,6 +68,7 @@ def listed(name: str) -> frozenset[str]:
 
 def named_kind(text: str) -> dict[str, Any] | None:
     """The keys that a text such as "helical pair" sets. Its kind is empty if it is not covered."""
+    text = re.sub(r"(?i)double[\s_-]*helical", "herringbone", text)
     said, keys = set(words(text)), dict[str, Any]()
     for entry in _DATA["kinds"]:
         if said & set(words(entry["words"])):
@@ -217,7 +221,7 @@ def _entries(kind: str) -> list[_Entry]:
     given = _DATA["all"] | _DATA.get(_SECTIONS.get(kind, ""), {})
     gears = "|".join(_gears(kind))
     keys = (re.sub(rf"^(?:{gears})\.", "", key) for key in keys_of(KINDS[kind].case))
-    own = [key for key in keys if "_" in key and not re.search(r"\d|spokes|outer_planet", key)]
+    own = [key for key in keys if "_" in key and not re.search(_NOT_IN_WORDS, key)]
     entries = []
     for key in dict.fromkeys([*given, *own]):
         entry = given.get(key, {})

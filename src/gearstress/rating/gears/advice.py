@@ -1,12 +1,11 @@
-"""Warnings about a gear pair that can run: its geometry, and inputs that may not be meant."""
+"""Warnings about a gear pair that can run, but whose geometry invites trouble."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from gearstress.cases.gear_pair.design import DEFAULT_ACCURACY_GRADE, PairDesign
+from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.unused import SOLVER_IN_3D, overridden, unused_keys
 from gearstress.geometry.ring_interference import Wheel, tips_are_trimmed, wheel_of
 from gearstress.geometry.ring_tooth import RingTooth
 from gearstress.geometry.tooth import Tooth
@@ -22,14 +21,6 @@ THIN_RIM = 1.2
 """In tooth heights: below this, AGMA 2001 applies its rim thickness factor."""
 SLIGHT_STRIKE = 0.002
 """In modules: less than the errors of form of the best gears."""
-_OWN_FACTORS = {
-    "ko": "power_source driven_machine",
-    "kv": "quality_number",
-    "ks": "size_factor",
-    "kh": "enclosure crowned adjusted offset_ratio",
-    "kr": "reliability",
-    "deformation_factor": "tooth_error",
-}
 
 
 def geometry_warnings(design: PairDesign) -> Iterator[str]:
@@ -53,57 +44,6 @@ def geometry_warnings(design: PairDesign) -> Iterator[str]:
             f"The contact ratio is {ratio:.3f}, so no tooth is ever alone in contact. FE gives the "
             "worst of the mesh cycle, which needs accurate teeth; AGMA loads one tooth alone."
         )
-
-
-def input_warnings(design: PairDesign) -> Iterator[str]:
-    case, rating = design.given, design.rating
-    yield from _units(design)
-    in_2d = case.model == "2d" and 'it counts only with model = "3d"'
-    unrated = case.model == "2d" and not rating and "in 2D it counts only in a rating"
-    yield from unused_keys(case, "", {"mesh_density reverse": in_2d, "misalignment": unrated})
-    if case.model == "3d" and case.solver != "tuned":
-        yield SOLVER_IN_3D
-    for member in design.members:
-        no_relief = not member.given.tip_relief and "there is no tip_relief"
-        reasons = {"tip_relief": in_2d, "tip_relief_length": no_relief, "crowning": unrated}
-        yield from unused_keys(member.given, f"{member.name}: ", reasons)
-    if not rating:
-        return
-    yield from overridden(rating, "rating.", _OWN_FACTORS)
-    if rating.accuracy_grade != DEFAULT_ACCURACY_GRADE:
-        yield from overridden(rating, "rating.", {"kv": "accuracy_grade"})
-    factors = [
-        (key, getattr(rating, key))
-        for key in (
-            "ko",
-            "kv",
-            "ks",
-            "kh",
-            "kt",
-            "required_bending_safety",
-            "required_pitting_safety",
-        )
-    ]
-    factors += [(key, getattr(m.factors, key)) for m in design.members for key in ("ks", "kb")]
-    for key, value in factors:
-        if value and value < 1:
-            older = " Older books divide by Kv: give its inverse." if key == "kv" else ""
-            yield f"{key} is {value:g}. Under 1, it can pass a gear that will fail.{older}"
-
-
-def _units(design: PairDesign) -> Iterator[str]:
-    """A bare length is mm, even beside a diametral pitch."""
-    in_inches = design.given.diametral_pitch
-    for member in design.members:
-        sizes = {"face_width": (member.face_width, (3 if in_inches else 1.5) * member.gear.module)}
-        if member.given.bore and in_inches:
-            sizes["bore"] = member.given.bore, member.gear.root_diameter / 25.4
-        for key, (size, least) in sizes.items():
-            if size < least:
-                yield (
-                    f"A {key} of {size:g} mm is only {size / member.gear.module:.2g} modules. "
-                    f'Is the unit right? A bare number is mm; for inches, write "{size:g} in".'
-                )
 
 
 def _tooth(member: Member) -> Iterator[str]:

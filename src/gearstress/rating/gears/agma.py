@@ -4,13 +4,13 @@ import math
 
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.units import (
-    STRESS,
-)
+from gearstress.cases.units import STRESS
 from gearstress.rating.findings import Figure
-from gearstress.rating.gears.service import REVERSED_BENDING, Outcome, Service
+from gearstress.rating.gears.service import Outcome, Service
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.validation import agma2001
+
+_LIFE_FACTORS = {"bending": "YN", "pitting": "ZN"}
 
 
 def bending(service: Service, j: float) -> Outcome:
@@ -22,10 +22,7 @@ def bending(service: Service, j: float) -> Outcome:
     st = Figure("St", service.strengths.bending, origin, STRESS, member.material.bending_strength)
     if not st:
         return Outcome(stress)
-    share, flanks = (REVERSED_BENDING, "both") if own.reversed_bending else (1.0, "one of")
-    reversal = Figure("Reversal", share, f"{flanks} its flanks loaded", given=own.reversal_factor)
-    over_life = service.over_life("bending", stress, st, reversal, own.yn)
-    return Outcome(stress, None, st, reversal, *over_life)
+    return _over_life(service, "bending", stress, st, service.reversal, own.yn)
 
 
 def pitting(service: Service) -> Outcome:
@@ -38,18 +35,30 @@ def pitting(service: Service) -> Outcome:
     if not sc:
         return Outcome(stress)
     origin = "from the hardness and tooth ratios"
-    ch = Figure("CH", _hardness_ratio_factor(design, member), origin, given=member.factors.ch)
-    return Outcome(
-        stress, None, sc, ch, *service.over_life("pitting", stress, sc, ch, member.factors.zn)
+    ch = Figure("CH", hardness_ratio_factor(design, member), origin, given=member.factors.ch)
+    return _over_life(service, "pitting", stress, sc, ch, member.factors.zn)
+
+
+def _over_life(
+    service: Service, mode: str, stress: Figure, strength: Figure, factor: Figure, own: float | None
+) -> Outcome:
+    """The user's `own` life factor takes the place of the curve, and leaves no life."""
+    curve, symbol = service.strengths.agma_curves[mode], _LIFE_FACTORS[mode]
+    needed = stress * service.mesh.kt * service.mesh.kr / (strength * factor)
+    life_factor = Figure(symbol, curve(service.cycles), "life curve at N", given=own)
+    origin = f"{strength.name} {factor.name} {symbol} / (KT KR * {stress.name})"
+    safety, life = service.safety(
+        mode.capitalize(), (lambda _: own) if own else curve, needed, origin
     )
+    return Outcome(stress, None, strength, factor, life_factor, safety, None if own else life)
 
 
-def _hardness_ratio_factor(design: PairDesign, member: Member) -> float:
+def hardness_ratio_factor(design: PairDesign, member: Member) -> float:
     """Only the larger gear gains, and only if both are through-hardened steel."""
     small, large = sorted(design.members, key=lambda one: abs(one.gear.teeth))
     hard, soft = small.material.hardness, large.material.hardness
-    families = {Strengths(one.material).family for one in (small, large)}
-    is_other = families & {None, "grey iron", *agma2001.SURFACE_HARDENED}
+    strengths = [Strengths(one.material) for one in (small, large)]
+    is_other = any(one.has_case or "steel" not in (one.family or "") for one in strengths)
     if member is small or is_other or not (hard and soft):
         return 1.0
     return agma2001.hardness_ratio_factor(hard / soft, abs(large.gear.teeth / small.gear.teeth))

@@ -1,16 +1,21 @@
-"""The checks that rest on FE: true notch stresses, against ISO's strengths."""
+"""The checks that rest on FE: ISO 6336's chain, with the true notch stress for YF YS."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from gearstress.cases.gear_pair.member import Member
+from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.units import STRESS
 from gearstress.geometry.curves import Array
 from gearstress.rating.findings import Figure, Unrated
+from gearstress.rating.gears import iso, plastics
 from gearstress.rating.gears.service import REVERSED_BENDING, Outcome, Service
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.common import Check
-from gearstress.validation import iso6336_strength
+from gearstress.records.gear_rating import IsoRating
+from gearstress.validation.iso6336 import life
+from gearstress.validation.iso6336.bending import TEST_GEAR_NOTCH_FACTOR, as_pulsating
+from gearstress.validation.iso6336.spectrum import LifeCurve
 
 
 @dataclass(frozen=True)
@@ -27,56 +32,61 @@ class RootStresses:
     in_3d: float | None = None
     in_spokes: float | None = None
 
+    def scaled(self, factor: float) -> "RootStresses":
+        return RootStresses(*(None if one is None else one * factor for one in vars(self).values()))  # type: ignore[arg-type]
 
-def bending(service: Service, root: RootStresses, has_j: bool) -> Outcome:
-    member, material, stress = service.member, service.member.material, _stress(service, root)
-    origin = f"ISO 6336-5: {service.strengths.origin}"
-    limit = Figure("Sigma F lim", service.strengths.iso, origin, STRESS, material.iso_bending_limit)
-    if limit:
-        value, origin = limit * iso6336_strength.TEST_GEAR_NOTCH_FACTOR, "2 Sigma F lim"
-    elif material.bending_strength and not has_j:
-        value, origin = material.bending_strength, "for want of J, the given St"
-    else:
+
+def curve_of(
+    strengths: Strengths, given: RatingInputs, by_iso: IsoRating, has_j: bool
+) -> tuple[LifeCurve, str] | None:
+    """The strength that the FE stress meets, and whose it is."""
+    if curve := iso.curves_of(strengths, given, by_iso).root:
+        return curve, "ISO's"
+    if vdi := plastics.curves_of(strengths, given).get("bending"):
+        return vdi, "VDI 2736's"
+    if (own := strengths.material.bending_strength) and not has_j:
+        knees = life.root_knees(strengths.behaviour("root"))
+        return life.Woehler(knees, own * knees[0][1], own), "for want of J, the given"
+    return None
+
+
+def bending(service: Service, root: RootStresses, by_iso: IsoRating, has_j: bool) -> Outcome:
+    member, stress = service.member, _stress(service, root, by_iso)
+    if not (found := curve_of(service.strengths, service.given, by_iso, has_j)):
         return Outcome(stress)
+    curve, whose = found
+    value = (by_iso.bending_limit or 0.0) * TEST_GEAR_NOTCH_FACTOR or curve(3e6)
+    origin = "2 Sigma F lim" if by_iso.bending_limit else f"{whose} strength at 3e6 cycles"
     strength = Figure("Sigma FE", value, origin, STRESS)
-    share = 1.0
-    origin = "one of its flanks loaded"
+    share, origin = 1.0, "one of its flanks loaded"
     if member.factors.reversed_bending or member.body.rim_radius:
-        pulsating = iso6336_strength.as_pulsating(root.greatest, root.least).max()
-        share = min(1.0, root.cycle_peak / pulsating)
+        share = min(1.0, root.cycle_peak / as_pulsating(root.greatest, root.least).max())
         origin = "the FE stress range, with a mean stress sensitivity of 0.4"
     ym = Figure("YM", share, origin, given=member.factors.reversal_factor)
-    return Outcome(
-        stress, limit or None, strength, ym, *service.over_life("fe", stress, strength, ym, None)
-    )
+    origin = f"{whose} root strength at N * YM / (KR KT * {stress.name})"
+    rated = service.safety("FE bending", curve, stress * service.iso_derating / ym, origin)
+    return Outcome(stress, None, strength, ym, None, *rated)
 
 
-def _stress(service: Service, root: RootStresses) -> Figure:
-    factor, origin = service.load_factor, "FE root stress * Ko Kv Ks KH"
+def _stress(service: Service, root: RootStresses, by_iso: IsoRating) -> Figure:
+    factor, origin = iso.root_load_factor(service), "FE root stress * ISO's KA Kv KFβ KF alpha"
+    if service.strengths.plastic and not by_iso.bending_limit:
+        factor, origin = plastics.load_factor(service), "FE root stress * KA"
     if not service.member.body.rim_radius:  # FE models a rim on a web, but holds a bore rigidly
-        factor, origin = factor * service.rim_factor, f"{origin} KB"
+        factor, origin = factor * service.iso_rim_factor, f"{origin} YB"
     stress = root.peak * factor
     if root.in_3d:  # which has the face load in it already
-        stress = max(stress, root.in_3d * factor / service.mesh.kh)
-        origin += ", or if more, the 3D stress without KH"
+        stress = max(stress, root.in_3d * max(factor / service.iso.kf_beta, service.iso.ka))
+        origin += ", or if more, the 3D stress without KFβ"
     return Figure("FE bending stress", stress, origin, STRESS)
 
 
-def static(member: Member, root: RootStresses, ko: float, is_rated: bool) -> Iterator[Check]:
-    """Only if it fails: to bear the load once is no ground to pass."""
-    criterion, limit = "root yield", Strengths(member.material).static
-    if is_rated:  # the life curves allow some yielding
-        criterion, limit = "root fracture", max(limit, member.material.ultimate_strength or 0.0)
-    if 0 < (safety := limit / (root.von_mises * ko)) < 1:
-        yield Check(part=member.name, criterion=criterion, value=safety, required=1)
-
-
 def spokes(service: Service, root: RootStresses) -> Iterator[Check]:
-    mesh, strengths = service.mesh, service.strengths
-    if root.in_spokes and strengths.under_the_case:
-        life = min(strengths.curves["fe"](service.cycles), 1.0)
-        allowed = strengths.under_the_case * REVERSED_BENDING * life / (mesh.kr * mesh.kt)
-        safety = allowed / (root.in_spokes * mesh.ko * mesh.kv)
+    strengths = service.strengths
+    if root.in_spokes and strengths.under_the_case and service.design.speed:
+        long_life = life.life_factor(life.root_knees(None), service.cycles)
+        allowed = strengths.under_the_case * REVERSED_BENDING * long_life / service.iso_derating
+        safety = allowed / (root.in_spokes * service.iso.ka * service.iso.kv)
         required = service.given.required_bending_safety
         yield Check(
             part=service.member.name, criterion="spokes, FE", value=safety, required=required

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from gearstress.cases.gear_pair.design import PairDesign, overload_factor
-from gearstress.cases.gear_pair.schema import RatingInputs
+from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.units import (
     FORCE,
     LENGTH,
@@ -14,18 +14,27 @@ from gearstress.cases.units import (
 )
 from gearstress.drivetrain.face_load import face_load_factor, skew_for
 from gearstress.rating.findings import Figure, Found, of_part
-from gearstress.records.gear_pair import Contact, MeshRating
-from gearstress.validation import agma908, agma2001, iso6336
+from gearstress.rating.gears.finish import finish_of
+from gearstress.records.gear_pair import Contact
+from gearstress.records.gear_rating import MeshRating
+from gearstress.validation import agma908, agma2001
+from gearstress.validation.iso6336 import loads
 
-_REFERENCE_MODULUS = 206_000
-_ACROSS_THE_FACE = 0.85
-"""ISO 6336-1: the stiffness that shares the load along the face, over the mesh stiffness."""
+
+def face_load_in_3d(design: PairDesign, contact: Contact | None) -> float | None:
+    """The line load peaks at the very edge, where the pressure is less than AGMA's formula says."""
+    if not (contact and contact.face_load_factor and contact.peak_pressure):
+        return None
+    area = design.pair.from_smaller.operating_diameter * design.contact_width
+    shape = agma908.pitting_geometry(design.pair, design.helix_width)
+    even = design.contact_modulus / math.pi * design.operating_force / (area * shape)
+    return min(contact.face_load_factor, contact.peak_pressure**2 / even)
 
 
 def rate_mesh(
-    design: PairDesign, given: RatingInputs, contact: Contact | None = None
+    design: PairDesign, given: RatingInputs, in_3d: float | None = None
 ) -> Found[MeshRating]:
-    pair, speed = design.pair, design.given.load.speed or 0.0
+    pair, speed = design.pair, design.speed
     b = Figure("b", design.contact_width, "the narrower face width", LENGTH)
     dw1 = Figure(
         "dw1",
@@ -43,14 +52,9 @@ def rate_mesh(
     )
     shocks = f"table: {given.power_source} source, {given.driven_machine} machine"
     ko = Figure("Ko", overload_factor(given), shocks, given=given.ko)
-    kv, of_kv = _dynamic_factor(given, v)
-    elastic, shape = math.sqrt(design.contact_modulus / math.pi), agma908.pitting_geometry(pair, b)
-    in_3d = None
-    if contact and contact.face_load_factor and contact.peak_pressure:
-        # The line load peaks at the very edge, where the pressure is less than AGMA's formula says.
-        in_3d = min(
-            contact.face_load_factor, (contact.peak_pressure / elastic) ** 2 * dw1 * b * shape / ft
-        )
+    kv, of_kv = _dynamic_factor(design, given, v)
+    elastic = math.sqrt(design.contact_modulus / math.pi)
+    shape = agma908.pitting_geometry(pair, design.helix_width)
     kh, of_kh = _face_load(design, given, kv, in_3d)
     ze = Figure("ZE", elastic, "1 / √(π Σ (1 - nu²) / E)", ROOT_STRESS, given.ze)
     i = Figure("I", shape, "AGMA 908, from the shape", given=given.i)
@@ -61,13 +65,18 @@ def rate_mesh(
         MeshRating(
             operating_force=ft, pitch_line_velocity=v, ko=ko, kv=kv, kh=kh, ze=ze, i=i, kr=kr, kt=kt
         ),
-        of_part("mesh", b, dw1, mt, ft, v, ko, *of_kv, *of_kh, ze, i, kr, kt, *_scope(design)),
+        of_part(
+            "mesh", b, dw1, mt, ft, v, ko, *of_kv, *of_kh, ze, i, kr, kt, *_scope(design, given)
+        ),
     )
 
 
-def _dynamic_factor(given: RatingInputs, velocity: float) -> Found[float]:
-    exponent = agma2001.dynamic_exponent(given.accuracy_grade, given.quality_number)
-    quality = f"Qv {given.quality_number}" if given.quality_number else f"Av {given.accuracy_grade}"
+def _dynamic_factor(design: PairDesign, given: RatingInputs, velocity: float) -> Found[float]:
+    """The coarser gear counts."""
+    grade = max(finish_of(member, given).accuracy_grade for member in design.members)
+    number = given.quality_number if given.quality_number == 17 - grade else None
+    exponent = agma2001.dynamic_exponent(grade, number)
+    quality = f"Qv {number}" if number else f"Av {max(grade, 6)}"
     origin = (
         f"(1 + √(196.85 v) / C)^B; {quality} gives B = {exponent:.4f}, C = 106 - 56 B; v in m/s"
     )
@@ -95,10 +104,13 @@ def _face_load(
         value, origin = in_3d, "the greater of that and the face load factor in 3D"
     else:
         modulus = 2 / sum(1 / member.material.elastic_modulus for member in design.members)
-        stiffness = max(iso6336.mesh_stiffness(design.pair), 5.0) * modulus / _REFERENCE_MODULUS
+        single = loads.single_stiffness(design.pair, modulus=modulus)
+        stiffness = loads.mesh_stiffness(single, design.pair.contact_ratio)
         line_load = design.operating_force * kv / design.contact_width
         origin = "Ft Kv / b, over 0.85 of ISO's mesh stiffness"
-        approach = Figure("Approach", line_load / (_ACROSS_THE_FACE * stiffness), origin, MICRONS)
+        approach = Figure(
+            "Approach", line_load / (loads.ACROSS_THE_FACE * stiffness), origin, MICRONS
+        )
         allowed = 0.0 if given.kh else skew_for(approach, usual)
         value = face_load_factor(approach, allowed + skew, crowning)
         working = (*working, approach, skew)
@@ -130,10 +142,15 @@ def aligned_face_load(design: PairDesign, given: RatingInputs, name: str = "KH")
     return Found(kh, (warning if is_outside else None, cpf, cma, kh))
 
 
-def _scope(design: PairDesign) -> Iterator[str]:
+def _scope(design: PairDesign, given: RatingInputs) -> Iterator[str]:
     ratio = design.pair.contact_ratio
     if ratio > 2 or (ratio < 1 and not design.pair.pinion.helix_angle):
         yield (
             f"AGMA 2001 covers contact ratios from 1 to 2, and this is {ratio:.3f}. Its rating is "
             "only a guide here."
+        )
+    if (given.oil_temperature or 0) > 120 and not given.kt:
+        yield (
+            "Oil over 120 °C can soften steel, and the strengths do not allow for it. Give "
+            "rating.kt."
         )

@@ -7,17 +7,16 @@ from typing import NamedTuple
 
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.schema import RatingInputs
-from gearstress.cases.units import (
-    TIME,
-)
+from gearstress.cases.gear_pair.rating_schema import RatingInputs
+from gearstress.cases.units import TIME
 from gearstress.rating.findings import Figure
 from gearstress.rating.gears.strengths import Strengths
-from gearstress.records.gear_pair import MeshRating
+from gearstress.records.gear_rating import IsoMeshRating, MeshRating
 from gearstress.validation import agma2001, lewis
+from gearstress.validation.iso6336 import bending
+from gearstress.validation.iso6336.spectrum import LifeCurve, cycles_to_failure
 
 REVERSED_BENDING = 0.7
-_NAMES = {"bending": ("Bending", "YN"), "pitting": ("Pitting", "ZN"), "fe": ("FE bending", "YNT")}
 
 
 class Outcome(NamedTuple):
@@ -38,6 +37,7 @@ class Service:
     design: PairDesign
     given: RatingInputs
     mesh: MeshRating
+    iso: IsoMeshRating
     member: Member
 
     @cached_property
@@ -46,9 +46,8 @@ class Service:
 
     @cached_property
     def cycles(self) -> Figure:
-        hours = self.given.life or (self.given.pinion_cycles or 0) / self._per_hour(
-            self.design.pinion
-        )
+        per_hour = self._per_hour(self.design.pinion)
+        hours = self.given.life or (per_hour and (self.given.pinion_cycles or 0) / per_hour)
         return Figure("N", hours * self._per_hour(self.member), "life * speed * contacts per turn")
 
     @cached_property
@@ -75,19 +74,42 @@ class Service:
     def load_factor(self) -> float:
         return self.mesh.ko * self.mesh.kv * self.size_factor * self.mesh.kh
 
-    def over_life(
-        self, mode: str, stress: Figure, strength: Figure, factor: Figure, own: float | None
-    ) -> tuple[Figure, Figure, Figure | None]:
-        """The life factor (or the user's `own`), the safety factor, and the hours to one of 1."""
-        curve, (name, symbol) = self.strengths.curves[mode], _NAMES[mode]
-        needed = stress * self.mesh.kt * self.mesh.kr / (strength * factor)
-        life_factor = Figure(symbol, curve(self.cycles), "life curve at N", given=own)
-        origin = f"{strength.name} {factor.name} {symbol} / (KT KR * {name} stress)"
-        safety = Figure(f"{name} safety", life_factor / needed, origin)
-        hours = agma2001.cycles_to_failure(curve, needed) / self._per_hour(self.member)
+    @cached_property
+    def iso_rim_factor(self) -> Figure:
+        member, gear = self.member, self.member.gear
+        if not member.has_stated_rim:
+            return Figure("YB", 1.0, "a solid gear", given=member.factors.kb)
+        height = gear.height / gear.module
+        value = bending.rim_factor(member.backup_ratio * height, height, gear.is_ring)
+        origin = f"the rim is {member.backup_ratio:.2f} tooth heights"
+        return Figure("YB", value, origin, given=member.factors.kb)
+
+    @property
+    def iso_derating(self) -> float:
+        """ISO's limits are for a reliability of 0.99 and cool oil. Beyond, AGMA's factors serve."""
+        return max(self.mesh.kr, 1.0) * max(self.mesh.kt, 1.0)
+
+    @property
+    def reversal(self) -> Figure:
+        own = self.member.factors
+        share, flanks = (REVERSED_BENDING, "both") if own.reversed_bending else (1.0, "one of")
+        return Figure("Reversal", share, f"{flanks} its flanks loaded", given=own.reversal_factor)
+
+    def safety(
+        self, name: str, curve: LifeCurve, needed: float, origin: str
+    ) -> tuple[Figure | None, Figure | None]:
+        """Of a strength that follows the curve, and the hours to one of 1. Neither at rest."""
+        if not self.design.speed:
+            return None, None
+        hours = cycles_to_failure(curve, needed) / self._per_hour(self.member)
         life = Figure(f"{name} life", hours, "to a safety factor of 1", TIME)
-        return life_factor, safety, None if own or math.isinf(hours) else life
+        safety = Figure(f"{name} safety", curve(self.cycles) / needed, origin)
+        return safety, None if math.isinf(hours) else life
 
     def _per_hour(self, member: Member) -> float:
-        turns = self.design.pair.pinion.teeth / abs(member.gear.teeth)
-        return 60 * (self.design.given.load.speed or 0) * turns * member.factors.contacts_per_turn
+        """A rack's tooth is loaded once in a stroke, which by default is a turn of the pinion."""
+        pinion, stroke = self.design.pair.pinion, self.design.given.gear.stroke
+        turns = pinion.teeth / abs(member.gear.teeth)
+        if member.gear.is_rack:
+            turns = math.pi * pinion.reference_diameter / stroke if stroke else 1.0
+        return 60 * self.design.speed * turns * member.factors.contacts_per_turn

@@ -4,21 +4,29 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 from gearstress.cases.material import Material
-from gearstress.validation import agma2001, iso6336_strength
-from gearstress.validation.agma2001 import SURFACE_HARDENED, LifeCurve
+from gearstress.cases.material_list import find_material
+from gearstress.rating.gears.families import FAMILIES
+from gearstress.validation import agma2001, vdi2736
+from gearstress.validation.iso6336.bending import TEST_GEAR_NOTCH_FACTOR
+from gearstress.validation.iso6336.life import root_knees
+from gearstress.validation.iso6336.materials import QUALITIES, Behaviour, Line, line_for
+from gearstress.validation.iso6336.spectrum import LifeCurve
 
 _THROUGH_HARDENED = (150, 450)
-_SOFTEST_CASE = {"carburised steel": 500, "nitrided steel": 400}
-_CARBURISED_CORES = (253, 286)
+_CARBURISED_CORES = (252, 286)
 """The least for grades 2 and 3: 25 and 30 HRC."""
 _USUAL_CORE, _SOFTEST_CORE = 180, 200
-"""Under the latter, a hard case adds nothing in bending."""
+"""Under the latter, a carburised case adds nothing in bending."""
+_FERRITIC = 190
+"""Softer nodular iron."""
 _LEAST_ULTIMATE_PER_BRINELL = 2.7
 """Steel has about 3.4 MPa."""
 _IRON_CLASSES = ((206, 173), (275, 200))
 """Under each ultimate strength, the greatest hardness that counts: classes 20 and 30."""
+_Place = Literal["root", "flank"]
 
 
 @dataclass(frozen=True)
@@ -30,13 +38,26 @@ class Strengths:
 
     @cached_property
     def family(self) -> str | None:
-        """None for what is neither steel nor grey iron."""
-        material, family = self.material, self.material.family or "carbon steel"
-        if family == "grey iron":
+        """None for what AGMA and ISO do not cover."""
+        material, family = self.material, self.material.family or "steel"
+        if "iron" in family:
             return family if material.elastic_modulus >= 60e3 and material.density > 6500 else None
-        if not material.is_steel:
+        if not material.is_steel or family not in FAMILIES:
             return None
         return "alloy steel" if self._is_case_soft and not self._gives_core_as_hardness else family
+
+    @property
+    def plastic(self) -> str | None:
+        return self.material.family if self.material.family in vdi2736.HOTTEST else None
+
+    @property
+    def has_case(self) -> bool:
+        return bool(self.family and FAMILIES[self.family].has_case)
+
+    def behaviour(self, place: _Place) -> Behaviour | None:
+        if self.family == "nodular iron" and self.core < _FERRITIC:
+            return "brittle"
+        return FAMILIES[self._family_at(place)].behaviour if self.family else None
 
     @property
     def origin(self) -> str:
@@ -48,26 +69,32 @@ class Strengths:
     @property
     def bending(self) -> float:
         """AGMA's St."""
-        if not self.family or not (self._core or self.family == "carburised steel"):
+        family = self._agma("root")
+        if not family or not (self.core or family.startswith(("carburised", "induction"))):
             return 0.0
-        return self._by_agma(self._root_family, self._core)[0]
+        return self._by_agma(family, self.core)[0]
 
     @property
     def contact(self) -> float:
-        """AGMA's Sc."""
-        surface = self.material.hardness or self._core
-        if not self.material.core_hardness:  # else the flanks are hardened
-            surface = min(surface, self._hardest)
-        if not self.family or not (surface or self.family in SURFACE_HARDENED):
+        """AGMA's Sc. It gives a nitrocarburised skin no credit."""
+        family = self._agma("flank")
+        surface = self.core if self.has_case and family == "through" else self.surface
+        if not family or not (surface or (self.has_case and family != "through")):
             return 0.0
-        return self._by_agma(self.family, surface)[1]
+        return self._by_agma(family, surface)[1]
 
-    @property
-    def iso(self) -> float:
-        """ISO's sigma F lim."""
-        if not self.family or not (self._core or self.family in SURFACE_HARDENED):
-            return 0.0
-        return iso6336_strength.bending_limit(self._root_family, self._core, self._grade)
+    def iso_limit(self, place: _Place) -> tuple[float, str]:
+        """Sigma F lim or sigma H lim, and its origin."""
+        own = (
+            self.material.iso_bending_limit if place == "root" else self.material.iso_contact_limit
+        )
+        if own:
+            return own, "given"
+        if not (found := self._line(place)):
+            return 0.0, ""
+        line, hardness = found
+        at = f", {line.in_scale(hardness):.0f} {line.scale}" if hardness < math.inf else ""
+        return line.limit(hardness), f"ISO 6336-5: {line.group}, {line.quality}{at}"
 
     @property
     def lewis(self) -> float:
@@ -76,53 +103,77 @@ class Strengths:
     @property
     def under_the_case(self) -> float:
         """The notch stress that the gear's body bears in fatigue, with the user's own values."""
-        limit = self.material.iso_bending_limit or self.iso
-        if self.family in SURFACE_HARDENED:
-            limit = iso6336_strength.bending_limit("alloy steel", self._core or _USUAL_CORE, 1)
-        return (
-            limit * iso6336_strength.TEST_GEAR_NOTCH_FACTOR or self.material.bending_strength or 0.0
-        )
+        limit = self.iso_limit("root")[0]
+        if self.has_case:
+            core = self.core or _USUAL_CORE
+            limit = line_for("V alloy", "root", "ML", core).limit(core)
+        return limit * TEST_GEAR_NOTCH_FACTOR or self.material.bending_strength or 0.0
 
     @property
     def static(self) -> float:
         """The notch stress that the root bears once. A hard case lies above the core's yield."""
-        if self._root_family in SURFACE_HARDENED:
-            return self.iso * iso6336_strength.TEST_GEAR_NOTCH_FACTOR * self.curves["fe"](1)
+        if self.has_case and self._family_at("root") == self.family:
+            factor = root_knees(self.behaviour("root"))[0][1]
+            return self.iso_limit("root")[0] * TEST_GEAR_NOTCH_FACTOR * factor
         return self.material.static_strength or 0.0
 
-    @property
-    def curves(self) -> dict[str, LifeCurve]:
+    @cached_property
+    def agma_curves(self) -> dict[str, LifeCurve]:
         """Another material loses by a long life as steel does, and gains nothing by a short one."""
-        family = self.family or "grey iron"
-        by_iso = iso6336_strength.life_curve(family)
+        family = self._agma("flank") or "grey iron"
         return {
-            "bending": agma2001.bending_life_curve(family, self._core, self.critical_service),
+            "bending": agma2001.bending_life_curve(family, self.core, self.critical_service),
             "pitting": agma2001.pitting_life_curve(family, self.critical_service),
-            "fe": by_iso if self.family else lambda cycles: min(by_iso(cycles), 1.0),
         }
 
+    @cached_property
+    def core(self) -> float:
+        """The hardness that counts in the root; 0 if it is not known."""
+        is_cased = self.has_case and not self._gives_core_as_hardness
+        given = self.material.core_hardness or (0.0 if is_cased else self.material.hardness or 0.0)
+        if is_cased and not given and self._hardest < _SOFTEST_CORE:
+            return self._hardest
+        return min(given, self._hardest)
+
     @property
-    def what_to_give(self) -> str:
-        """For a gear that is not fully rated."""
+    def surface(self) -> float:
+        surface = self.material.hardness or self.core
+        is_hardened = self.material.core_hardness or self.has_case
+        return surface if is_hardened else min(surface, self._hardest)
+
+    def what_to_give(self, keys: list[str]) -> str:
+        """For a gear that is not fully rated, and lacks these strengths."""
         material = self.material
-        own = {
-            "bending_strength": material.bending_strength,
-            "contact_strength": material.contact_strength,
-        }
+        if (
+            not material.treatment
+            and (row := find_material(material.name))
+            and row.keys.get("family")
+        ):
+            return (
+                "With a modulus of its own, nothing is taken from the list. For the listed "
+                f'strengths, add treatment = "{row.keys["treatment"]}".'
+            )
+        if self.plastic:
+            return (
+                f"{material.name} weakens as it warms. Give rating.temperature, that of the teeth."
+            )
         if not self.family:
-            missing = " and ".join(key for key, value in own.items() if not value)
-            return f"{material.name} is neither steel nor grey iron. Give its own {missing}."
-        if self.family == "nitrided steel":
+            return f"AGMA and ISO do not cover {material.name}. Give its own {' and '.join(keys)}."
+        if self.has_case:
             return "A nitrided tooth bends on its core. Give the material's core_hardness."
+        if not self._agma("flank") or material.iso_contact_limit:
+            return 'AGMA has no strengths for it. Set rating.standard = "iso", with its hardness.'
         return "Name a listed material, or give the material's hardness."
 
     def warnings(self) -> Iterator[str]:
         material, (low, high) = self.material, _THROUGH_HARDENED
-        if self.family and self._root_family != self.family:
+        if self.family and self._family_at("root") != self.family:
             yield (
-                f"its core of {self._core:.0f} HB is too soft to support a case, and is rated "
+                f"its core of {self.core:.0f} HB is too soft to support a case, and is rated "
                 "alone in bending."
             )
+        if self.family == "induction hardened steel":
+            yield "its roots are taken as hardened too. If they are not, give the core's family."
         if not (self.family and material.hardness):
             return
         if self._gives_core_as_hardness:
@@ -137,37 +188,59 @@ class Strengths:
             )
         if self._grade < (material.grade or 1):
             yield f"its core is too soft for grade {material.grade}, so it is grade {self._grade}."
-        is_through_hardened = self.family not in ("grey iron", *SURFACE_HARDENED)
-        if is_through_hardened and not low <= material.hardness <= high:
+        if not material.iso_bending_limit:
+            yield from self._beside_the_line()
+        if "steel" in self.family and not self.has_case and not low <= material.hardness <= high:
             yield f"AGMA's through-hardened steels have {low} to {high} HB. Check its family."
-        if self.family not in SURFACE_HARDENED and self._core < (
-            material.core_hardness or material.hardness
-        ):
+        if not self.has_case and self.core < (material.core_hardness or material.hardness):
             yield (
                 "its hardness is too high for an ultimate_strength of "
                 f"{material.ultimate_strength:g} MPa, so it is rated as {self._hardest:.0f} HB. "
                 "Check both."
             )
 
+    def _beside_the_line(self) -> Iterator[str]:
+        if not (found := self._line("root")):
+            return
+        (line, hardness), wanted = found, QUALITIES[self._grade - 1]
+        group = FAMILIES[self._family_at("root")].iso_group
+        if (line.group, line.quality[:2]) != (group, wanted) or not line.holds_down_to(hardness):
+            yield (
+                f"{hardness:.0f} HB is under the range of ISO 6336-5 for {group}, {wanted}, so it "
+                f"has the lower sigma F lim of {line.limit(hardness):.0f} MPa."
+            )
+
+    def _line(self, place: _Place) -> tuple[Line, float] | None:
+        """With the hardness at which to read it."""
+        if not self.family:
+            return None
+        family, quality = FAMILIES[self._family_at(place)], QUALITIES[self._grade - 1]
+        hardness = self.surface if place == "flank" else self.core
+        if family.has_case:
+            stated = None if self._gives_core_as_hardness else self.material.hardness
+            hardness = stated or family.unstated_case
+        if (family.iso_group, place, quality) == ("Eh", "root", "MQ"):
+            deep = "MQ deep" if self.material.deep_hardening else "MQ"
+            quality = "MQ hard core" if self.core >= _CARBURISED_CORES[1] else deep
+        return (
+            (line_for(family.iso_group, place, quality, hardness), hardness) if hardness else None
+        )
+
+    def _agma(self, place: _Place) -> str | None:
+        return FAMILIES[self._family_at(place)].agma if self.family else None
+
     def _by_agma(self, family: str, hardness: float) -> tuple[float, float]:
         return agma2001.allowable_stresses(family, min(hardness, _THROUGH_HARDENED[1]), self._grade)
 
     @property
     def _is_case_soft(self) -> bool:
-        return (self.material.hardness or 1e9) < _SOFTEST_CASE.get(self.material.family or "", 0)
+        stated = FAMILIES.get(self.material.family or "")
+        return bool(stated and (self.material.hardness or math.inf) < stated.softest_case)
 
     @property
     def _gives_core_as_hardness(self) -> bool:
-        is_nitrided = self.material.family == "nitrided steel"
+        is_nitrided = self.material.family in ("nitrided steel", "nitriding steel")
         return is_nitrided and self._is_case_soft and not self.material.core_hardness
-
-    @property
-    def _core(self) -> float:
-        has_case = self.family in SURFACE_HARDENED and not self._gives_core_as_hardness
-        given = self.material.core_hardness or (0.0 if has_case else self.material.hardness or 0.0)
-        if has_case and not given and self._hardest < _SOFTEST_CORE:
-            return self._hardest
-        return min(given, self._hardest)
 
     @property
     def _hardest(self) -> float:
@@ -177,10 +250,9 @@ class Strengths:
             return next((most for least, most in _IRON_CLASSES if ultimate < least), math.inf)
         return ultimate / _LEAST_ULTIMATE_PER_BRINELL
 
-    @property
-    def _root_family(self) -> str:
-        is_soft = self.family == "carburised steel" and 0 < self._core < _SOFTEST_CORE
-        return "alloy steel" if is_soft else self.family or ""
+    def _family_at(self, place: _Place) -> str:
+        is_soft = self.family == "carburised steel" and 0 < self.core < _SOFTEST_CORE
+        return "alloy steel" if is_soft and place == "root" else self.family or ""
 
     @property
     def _grade(self) -> int:

@@ -1,125 +1,80 @@
 """A pair's whole verdict: can it run, is it strong enough, and what is left out."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from operator import itemgetter
 
 from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.schema import RatingInputs
-from gearstress.rating.findings import Figure, Finding, Found, NotChecked, Unrated, of_part
-from gearstress.rating.gears import advice, agma, buckingham, by_fe, running
-from gearstress.rating.gears.by_fe import RootStresses
-from gearstress.rating.gears.load_factors import rate_mesh
-from gearstress.rating.gears.service import Outcome, Service
+from gearstress.cases.gear_pair.rating_schema import RatingInputs
+from gearstress.rating.findings import Finding, Found, NotChecked
+from gearstress.rating.gears import advice, by_fe, finish, running, static
+from gearstress.rating.gears.input_advice import input_warnings
+from gearstress.rating.gears.load_factors import face_load_in_3d
+from gearstress.rating.gears.modes import uses_of
+from gearstress.rating.gears.one_load import GearNumbers, PairRating, rate_load
+from gearstress.rating.gears.spectrum import rate_duty
 from gearstress.rating.gears.strengths import Strengths
-from gearstress.records.common import Check
-from gearstress.records.gear_pair import Buckingham, Contact, GearRating, MeshRating
-from gearstress.validation import agma2001
+from gearstress.records.gear_pair import Contact
 
-CRITERIA = {"bending": "bending, AGMA", "pitting": "pitting, AGMA", "fe": "bending, FE"}
 SURROUNDINGS = "shafts, bearings and hub joints, and any misalignment that is not given"
 """A gearbox knows more of these."""
-
-
-class GearNumbers(NamedTuple):
-    """All that the rating needs of one gear's analysis."""
-
-    root: RootStresses
-    j: float | None
-    lewis_y: float | None
-    warnings: tuple[str | None, ...] = ()
-
-
-class PairRating(NamedTuple):
-    mesh: MeshRating | None = None
-    gears: Sequence[GearRating | None] = (None, None)
-    buckingham: Buckingham | None = None
 
 
 def rate_pair(
     design: PairDesign, gears: Sequence[GearNumbers], contact: Contact | None = None
 ) -> Found[PairRating]:
     findings: list[Finding] = [*running.faults(design), *advice.geometry_warnings(design)]
-    findings += [*advice.input_warnings(design), *map(NotChecked, _not_checked(design))]
+    findings += [*input_warnings(design), *map(NotChecked, _not_checked(design))]
+    findings += [warning for gear in gears for warning in gear.warnings]
     if not (given := design.rating):
         for member, gear in zip(design.members, gears, strict=True):
-            findings += [
-                *gear.warnings,
-                *(one.warning for one in by_fe.beyond_the_model(member, gear.root)),
-            ]
-            findings += by_fe.static(member, gear.root, ko=1.0, is_rated=False)
+            findings += [one.warning for one in by_fe.beyond_the_model(member, gear.root)]
+            findings += static.overload(member, gear.root, ko=1.0, is_rated=False)
         return Found(PairRating(), tuple(findings))
-    mesh, of_mesh = rate_mesh(design, given, contact)
-    services = (Service(design, given, mesh, member) for member in design.members)
-    pinion, wheel = map(_rate_gear, services, gears)
-    older, of_older = buckingham.rate(design, given, mesh, [gear.lewis_y for gear in gears])
-    findings += [*of_mesh, *pinion.findings, *wheel.findings, *of_older]
-    return Found(PairRating(mesh, (pinion.value, wheel.value), older), tuple(findings))
+    rate = rate_duty if design.given.duty else rate_load
+    rating, of_rating = rate(design, gears, face_load_in_3d(design, contact))
+    if given.standard != "agma" and any(gear.iso_rating.pitting_safety for gear in rating.gears):
+        findings += finish.assumptions(design, given)
+    return Found(rating, (*findings, *of_rating, *_second_opinion(design, given, rating)))
 
 
-def required_safety(given: RatingInputs, mode: str) -> float:
-    return given.required_pitting_safety if mode == "pitting" else given.required_bending_safety
-
-
-def _rate_gear(service: Service, gear: GearNumbers) -> Found[GearRating]:
-    member = service.member
-    j = Figure("J", gear.j or 0.0, "AGMA 908, from the shape", given=member.factors.j) or None
-    pitting, bending = agma.pitting(service), agma.bending(service, j) if j else Outcome()
-    fe = by_fe.bending(service, gear.root, has_j=bool(j))
-    rating = GearRating(
-        cycles=service.cycles,
-        ks=service.size_factor,
-        kb=service.rim_factor,
-        j=j,
-        yn=bending.life_factor,
-        zn=pitting.life_factor,
-        ch=pitting.factor,
-        reversal_factor=bending.factor,
-        bending_stress=bending.stress,
-        bending_strength=bending.strength,
-        bending_safety=bending.safety,
-        bending_life=bending.life,
-        contact_stress=pitting.stress,
-        contact_strength=pitting.strength,
-        pitting_safety=pitting.safety,
-        pitting_life=pitting.life,
-        fe_stress=fe.stress,
-        fe_strength=fe.strength,
-        fe_safety=fe.safety,
-        fe_life=fe.life,
-    )
-    factors = service.cycles, service.size_factor, service.rim_factor
-    working = of_part(member.name, *factors, *pitting, j, *bending, *fe)
-    return Found(rating, (*gear.warnings, *working, *_judged(service, rating, gear.root)))
-
-
-def _judged(service: Service, rating: GearRating, root: RootStresses) -> Iterator[Finding]:
-    member, name = service.member, service.member.name
-    for mode, criterion in CRITERIA.items():
-        if safety := getattr(rating, f"{mode}_safety"):
-            required = required_safety(service.given, mode)
-            yield Check(part=name, criterion=criterion, value=safety, required=required)
-    if member.has_stated_rim and member.backup_ratio < 0.5 and not member.factors.kb:
-        yield f"{name}: AGMA's KB ends at a rim of 0.5 tooth heights, and is extrapolated."
-    if rating.cycles > agma2001.MOST_CYCLES:
-        yield f"{name}: its {rating.cycles:.2g} cycles are beyond the end of the life curves, 1e10."
-    yield from (f"{name}: {line}" for line in service.strengths.warnings())
-    # FE stands in for AGMA's bending only where AGMA has no J, or on the user's own strength.
-    stands_in = rating.fe_safety and (not rating.j or member.material.iso_bending_limit)
-    if not (is_rated := bool(rating.pitting_safety and (rating.bending_safety or stands_in))):
-        yield Unrated(name, f"{name}: it is not fully rated. {service.strengths.what_to_give}")
-    yield from by_fe.beyond_the_model(member, root)
-    yield from by_fe.static(member, root, service.mesh.ko, is_rated)
-    yield from by_fe.spokes(service, root)
+def _second_opinion(design: PairDesign, given: RatingInputs, rating: PairRating) -> Iterator[str]:
+    """Why ISO may fail what AGMA passes; and any failure by the standard that does not count."""
+    uses = [
+        (use.level.safety / use.required, use, member.name)
+        for member, gear in zip(design.members, rating.gears, strict=True)
+        for use in uses_of(member, given, gear)
+    ]
+    failures = [(use, name) for margin, use, name in sorted(uses, key=itemgetter(0)) if margin < 1]
+    if not (failures and (iso := rating.iso_mesh)):
+        return
+    use, name = failures[0]
+    if not any(use.counts for use, _ in failures):
+        yield (
+            f"{name}: its safety factor is only {use.level.safety:.3g} in {use.mode.criterion}, "
+            'which does not count here. To count it, set rating.standard = "both".'
+        )
+    if use.mode.standard != "agma" and (factor := iso.kv * iso.kh_beta * iso.kh_alpha) > 3:
+        yield (
+            f"{design.both}: by ISO, errors and misalignment multiply the load by {factor:.2g}. "
+            "A finer rating.accuracy_grade, crowning or a narrower face may gain more than size."
+        )
 
 
 def _not_checked(design: PairDesign) -> Iterator[str]:
     if not design.rating:
         yield "bending and pitting, which need load.speed and a material with a strength"
-    yield "scuffing, micropitting and flank fracture"
-    yield "peak loads from starting, stalling or braking"
+        yield "scuffing, micropitting and flank fracture"
+    elif design.speed or any(level.speed for level in design.given.duty):
+        yield "micropitting and flank fracture"
+    else:
+        yield "fatigue and wear, which need a load.speed over 0"
+    if not (design.rating and design.rating.peak_factor):
+        yield "peak loads from starting, stalling or braking"
     yield SURROUNDINGS
     if design.pair.backlash < 0.005 * design.pair.pinion.module:
         yield "backlash, which these nominal teeth must get from their tolerances"
+    if design.given.double_helical:
+        yield "uneven load on the two helices, if neither gear is free to float along its axis"
     for member in design.members:
         if not Strengths(member.material).family:
             yield f"wear, creep and heating of {member.material.name}".replace(";", ",")
@@ -127,3 +82,5 @@ def _not_checked(design: PairDesign) -> Iterator[str]:
             yield f"the web of {member.name}"
         if member.gear.is_ring:
             yield f"the bending and fixing of the rim of {member.name}"
+        if member.gear.is_rack:
+            yield "the bending, buckling and fixing of the rack"

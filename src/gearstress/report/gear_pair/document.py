@@ -5,8 +5,8 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
-from gearstress.cases.units import ANGLE, FORCE, LENGTH, MOMENT, NUMBER, STRESS, UnitSystem
-from gearstress.records.gear_pair import GearPairResult, GearRating, RootStress
+from gearstress.cases.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS, UnitSystem
+from gearstress.records.gear_pair import GearPairResult, RootStress
 from gearstress.report.document import (
     Comparison,
     Document,
@@ -17,7 +17,7 @@ from gearstress.report.document import (
     stated,
     titled,
 )
-from gearstress.report.gear_pair import plots
+from gearstress.report.gear_pair import plots, rating_tables
 from gearstress.report.gear_pair import solid_document as solid
 
 _SPUR_FE = "peak principal stress in the loaded fillet: the real shape, notch and gear body."
@@ -41,10 +41,12 @@ _ASSUMPTIONS = (
     "The outline is the one that the tool cuts. Teeth far from the loaded one are left out.",
     "The AGMA and ISO equations are restated from public transcriptions. Nothing is certified.",
 )
+_TWO_HELICES = "Each helix carries half the load, and their thrusts cancel. A 3D model is of one."
+_RACK = "The rack is held rigidly along its back. Its roll angles are the pinion's."
 _PAIRING = (
     "Each stress meets its own allowable: AGMA's with AGMA's St and Sc, Lewis's with a static "
-    "strength, and FE's, a true notch stress, with ISO's notch fatigue strength Sigma FE. "
-    "FE takes AGMA's load and reliability factors."
+    "strength, and FE's, a true notch stress, with ISO's root strength. FE takes ISO's load "
+    "factors too. Of AGMA and ISO, the verdict counts the one that rating.standard names."
 )
 
 
@@ -68,40 +70,19 @@ def root_stress_table(stresses: Mapping[str, RootStress], is_helical: bool) -> C
     )
 
 
-def safety_table(ratings: Mapping[str, GearRating], errors: tuple[float | None, ...]) -> Comparison:
-    def each(key: str) -> tuple[Any, ...]:
-        return tuple(map(attrgetter(key), ratings.values()))
-
-    return Comparison(
-        "safety",
-        "Safety factor",
-        NUMBER,
-        tuple(ratings),
-        Method(
-            "fe_safety", "FE bending", each("fe_safety"), "against ISO's notch fatigue strength."
-        ),
-        errors,
-        (
-            Method("bending_safety", "AGMA bending", each("bending_safety"), "against AGMA's St."),
-            Method(
-                "pitting_safety",
-                "AGMA pitting",
-                each("pitting_safety"),
-                "on stress; square it for load.",
-                False,
-            ),
-        ),
-    )
-
-
 def describe(result: GearPairResult, units: UnitSystem) -> Document:
     inputs, gears = result.inputs, (result.pinion, result.gear)
     is_helical = bool(inputs.helix_angle)
-    form = ("Internal " if inputs.gear.internal else "") + ("helical" if is_helical else "spur")
-    helix = f", helix {inputs.helix_angle:g}° {inputs.hand} hand" if is_helical else ""
+    form = "double helical" if inputs.double_helical else "helical" if is_helical else "spur"
+    form = f"internal {form}" if inputs.gear.internal else form
+    teeth = f"gear pair, {inputs.pinion.teeth}/{inputs.gear.teeth} teeth"
+    teeth = f"rack and pinion, {inputs.pinion.teeth} teeth" if inputs.gear.rack else teeth
+    hand = "" if inputs.double_helical else f" {inputs.hand} hand"
+    helix = f", helix {inputs.helix_angle:g}°{hand}" if is_helical else ""
     virtual = ", as its virtual spur gear" if is_helical else ""
+    helices = Plot("The pinion's teeth, unrolled.", partial(plots.helices, result))
     return Document(
-        summary=f"{form.capitalize()} gear pair, {inputs.pinion.teeth}/{inputs.gear.teeth} teeth, "
+        summary=f"{form.capitalize()} {teeth}, "
         f"module {stated(inputs.module or 0, LENGTH, units)}, {inputs.pressure_angle:g}°{helix}",
         comparisons=tuple(_comparisons(result)),
         facts=tuple(_facts(result)),
@@ -115,6 +96,7 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
         plots=(
             *solid.plots(result),
             Plot("The pair to scale, in the transverse section.", partial(plots.pair, result)),
+            *([helices] if inputs.double_helical else ()),
             Plot(
                 f"Root stress of one tooth through the mesh cycle{virtual}.",
                 partial(plots.cycle, result),
@@ -131,6 +113,8 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
         assumptions=(
             *_ASSUMPTIONS,
             *([_PAIRING] if result.rating else ()),
+            *([_TWO_HELICES] if inputs.double_helical else ()),
+            *([_RACK] if inputs.gear.rack else ()),
             *(solid.ASSUMPTIONS if result.contact.grid else ()),
         ),
     )
@@ -139,11 +123,11 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
 def _comparisons(result: GearPairResult) -> Iterator[Comparison]:
     gears = {gear.name: gear for gear in (result.pinion, result.gear)}
     stresses = {name: gear.root_stress for name, gear in gears.items()}
-    yield (root := root_stress_table(stresses, bool(result.inputs.helix_angle)))
+    yield root_stress_table(stresses, bool(result.inputs.helix_angle))
     yield from solid.comparisons(stresses)
-    ratings = {name: gear.rating for name, gear in gears.items() if gear.rating}
-    if any(rating.pitting_safety or rating.bending_safety for rating in ratings.values()):
-        yield safety_table(ratings, root.errors)
+    safeties = rating_tables.safety_table(gears, "both")
+    if any(value for method in (safeties.fe, *safeties.others) for value in method.values):
+        yield safeties
     if spokes := {name: gear.spoke_stress for name, gear in gears.items() if gear.spoke_stress}:
         fe, errors, beam = zip(*((s.fe, s.fe_error, s.beam) for s in spokes.values()), strict=True)
         yield Comparison(
@@ -171,13 +155,19 @@ def _facts(result: GearPairResult) -> Iterator[Facts]:
         *(helical if result.inputs.helix_angle else ()),
         Fact("Contact ratio", (result.contact_ratio,)),
         Fact(f"Torque on {result.pinion.name}", (result.torque,), MOMENT),
-        Fact("Centre distance", (result.centre_distance,), LENGTH),
+        Fact(
+            "Centre to reference line" if result.inputs.gear.rack else "Centre distance",
+            (result.centre_distance,),
+            LENGTH,
+        ),
         Fact("Operating pressure angle", (result.operating_pressure_angle,), ANGLE),
         Fact("Backlash", (result.backlash,), LENGTH),
         Fact("Hertz pressure at the pitch point", (result.contact.hertz_pitch,), STRESS),
         Fact("AGMA I", (result.agma.i,)),
     )
     yield Facts("The mesh", mesh, in_terminal=True)
+    yield from rating_tables.rating_facts(result)
+    yield rating_tables.gear_data(result)
     yield from solid.facts(result)
     factors = {
         "lewis.y": "Lewis Y (fit)",
@@ -193,10 +183,8 @@ def _facts(result: GearPairResult) -> Iterator[Facts]:
     yield Facts(
         "Geometry factors", tuple(Fact(label, both(key)) for key, label in factors.items()), names
     )
-    diameters = ("tip", "load", "reference", "form", "base", "root")
     geometry = (
-        Fact("Shift", both("shift")),
-        *(Fact(f"{n.capitalize()} diameter", both(f"{n}_diameter"), LENGTH) for n in diameters),
+        Fact("Load diameter", both("load_diameter"), LENGTH),
         Fact("Tip thickness", both("tip_thickness"), LENGTH),
         Fact("Face width counted", both("effective_face_width"), LENGTH),
         Fact("Diameter at the FE peak", both("peak.diameter"), LENGTH),

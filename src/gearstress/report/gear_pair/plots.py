@@ -5,7 +5,9 @@ import math
 import numpy as np
 
 from gearstress.cases.gear_pair.design import resolve
+from gearstress.cases.gear_pair.schema import HANDS
 from gearstress.cases.units import LENGTH, STRESS, UnitSystem
+from gearstress.geometry import measuring
 from gearstress.geometry.body import windows
 from gearstress.geometry.curves import polyline
 from gearstress.geometry.rolling import outlines_in_mesh, point_of_contact
@@ -57,10 +59,25 @@ def convergence(result: GearPairResult, figure: Figure, _: UnitSystem) -> None:
         draw_convergence(axes, name, gear.convergence, gear.root_stress.fe_error)
 
 
+def helices(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
+    """The pinion's teeth, unrolled from its reference cylinder."""
+    design, scale, axes = resolve(result.inputs), LENGTH.shown(1, units), figure.subplots()
+    gear, width = design.pair.pinion, design.pinion.face_width
+    pitch, x = math.pi * gear.transverse_module, np.array([-0.5, 0.0, 0.5]) * width
+    lead = np.abs(x) * math.tan(gear.helix_angle) * HANDS[result.inputs.hand]
+    thickness = measuring.tooth_thickness(gear) / math.cos(gear.helix_angle)
+    for start in pitch * np.arange(min(gear.teeth, max(5, round(width / pitch / 2)))):
+        edges = (start + lead) * scale, (start + lead + thickness) * scale
+        axes.fill_between(x * scale, *edges, fc=COLOURS[0] + "30", ec=COLOURS[0], lw=0.8)
+    axes.set(aspect="equal", xlabel=with_unit("Along the axis", LENGTH, units))
+    axes.set_ylabel(with_unit("Around", LENGTH, units))
+    axes.grid(visible=False)
+
+
 def pair(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
     design = resolve(result.inputs)
     mesh, scale = design.pinion.pair, LENGTH.shown(1, units)
-    roll = mesh.pinion.roll_at(result.pinion.load_diameter)
+    roll = mesh.pinion.roll_at(result.pinion.load_diameter or 0.0)
     outlines = outlines_in_mesh(mesh, roll)
     contact = np.array(
         [point_of_contact(mesh, r) for r in (mesh.start_of_contact, mesh.end_of_contact)]
@@ -72,6 +89,9 @@ def pair(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
         ):
             rim = np.exp(1j * np.linspace(0, 2 * math.pi, 180)) * member.held_diameter / 2
             loops = [outline, np.array([centre + rim.real, rim.imag])]
+            if member.gear.is_rack:
+                back = centre - member.held_diameter / 2
+                loops = [np.hstack([outline, [[back, back], outline[1, [-1, 0]]]])]
             if member.body.spokes and member.body.rim_radius:
                 for window in windows(member.body.spokes, member.body.rim_radius):
                     loops.append(polyline(window) * member.gear.module + [[centre], [0]])

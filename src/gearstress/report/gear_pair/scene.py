@@ -25,14 +25,15 @@ def draw(stage: Stage, result: GearPairResult, field: str) -> None:
 def _draw_section(stage: Stage, result: GearPairResult, role: str) -> None:
     gear: GearResult = getattr(result, role)
     stress, units = gear.root_stress, stage.units
-    height = abs(gear.tip_diameter - gear.root_diameter) / 2
+    height = gear.whole_depth
     lift = _TOWARDS * height / 50
     peak = np.array([gear.peak.x, gear.peak.y, 0.0]) + 2 * lift
 
     # The scale ends at the higher of the two fillets, which leaves the load's own peak off it.
     stage.colour_scale(stress.fe_von_mises * max(1, -stress.fe_compression / stress.fe))
-    title = f"{titled(gear.name, 40)}, {getattr(result.inputs, role).teeth} teeth"
-    virtual = f" ({gear.virtual_teeth:.1f} virtual)" if result.inputs.helix_angle else ""
+    teeth = getattr(result.inputs, role).teeth
+    title = f"{titled(gear.name, 40)}, {teeth} teeth" if teeth else "Rack"
+    virtual = f" ({gear.virtual_teeth:.1f} virtual)" if teeth and result.inputs.helix_angle else ""
     stage.titles(title.replace("_", " ") + virtual, "The loaded fillet and its mesh")
 
     stage.panel(0)

@@ -16,6 +16,7 @@ def contact_rolls(result: GearPairResult, grid: ContactGrid) -> Array:
     """The pinion's roll length at each row and position."""
     inputs, pinion = result.inputs, result.pinion
     lead = math.tan(math.radians(inputs.helix_angle)) * axial_sense(inputs) * HANDS[inputs.hand]
+    assert pinion.base_diameter and pinion.reference_diameter
     lead *= pinion.base_diameter / pinion.reference_diameter
     return np.asarray(np.subtract.outer(grid.rolls, lead * np.array(grid.positions)))
 
@@ -41,7 +42,7 @@ def pattern(result: GearPairResult, grid: ContactGrid, figure: Figure, units: Un
     on_flank = np.array(
         [np.interp(heights, r, p) for r, p in zip(rolls.T, pressure.T, strict=True)]
     ).T
-    diameters = np.hypot(2 * heights, result.pinion.base_diameter) * length
+    diameters = np.hypot(2 * heights, result.pinion.base_diameter or 0.0) * length
     shown = np.ma.masked_less_equal(on_flank * STRESS.shown(1, units), 0)
     filled = axes.contourf(np.array(grid.positions) * length, diameters, shown, 14, cmap="turbo")
     axes.set_xlabel(with_unit("Position on the face", LENGTH, units))

@@ -22,7 +22,7 @@ _UP = (0, 1, 0)
 
 def draw_field(stage: Stage, gear: GearResult) -> None:
     assert gear.solid and gear.root_stress.fe_3d
-    stress, height = gear.root_stress.fe_3d, abs(gear.tip_diameter - gear.root_diameter) / 2
+    stress, height = gear.root_stress.fe_3d, gear.whole_depth
     peak = np.array(gear.solid.grid.peak)
     stage.colour_scale(1.1 * stress)
     stage.titles(

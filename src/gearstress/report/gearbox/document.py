@@ -17,7 +17,8 @@ from gearstress.report.document import (
     quantity,
     titled,
 )
-from gearstress.report.gear_pair.document import root_stress_table, safety_table
+from gearstress.report.gear_pair.document import root_stress_table
+from gearstress.report.gear_pair.rating_tables import safety_table
 from gearstress.report.gearbox import plots
 from gearstress.report.shaft import document as shafts
 from gearstress.report.shaft.advice import advice as shaft_advice
@@ -29,7 +30,7 @@ _ASSUMPTIONS = (
     "and churning if the oil's viscosity is given. It leaves out seals and planet bearings.",
     "Each speed takes its share of the life, and their damage adds by Miner's rule.",
     "Shock (Ko) reaches the shafts and bearings too, unless they have their own factor. "
-    "The slopes of the shafts misalign the meshes, with no credit for running-in.",
+    "The slopes of the shafts misalign the meshes. Only ISO's KHβ gives credit for running-in.",
 )
 
 
@@ -95,10 +96,9 @@ def _comparisons(result: GearboxResult) -> Iterator[Comparison]:
         worst[gear.name] = max(worst.get(gear.name, gear), gear, key=lambda one: one.root_stress.fe)
     if worst:
         stresses = {name: gear.root_stress for name, gear in worst.items()}
-        yield (root := root_stress_table(stresses, any(pair.inputs.helix_angle for pair in pairs)))
-        yield safety_table(
-            {name: gear.rating for name, gear in worst.items() if gear.rating}, root.errors
-        )
+        yield root_stress_table(stresses, any(pair.inputs.helix_angle for pair in pairs))
+        standards = {pair.inputs.rating.standard for pair in pairs if pair.inputs.rating}
+        yield safety_table(worst, standards.pop() if len(standards) == 1 else "both")
     peaks = {
         f"{shaft.name}: {place.name}": place.peak
         for shaft in result.shafts

@@ -25,6 +25,7 @@ class PlacedGear(NamedTuple):
     turn: float
     """The direction of one tooth."""
     hand: int
+    is_double: bool
 
     def loops(self, points_per_curve: int = 3) -> list[np.ndarray]:
         """The outside first, as y + iz from the centre."""
@@ -58,7 +59,10 @@ def placed_gears(design: GearboxDesign) -> list[PlacedGear]:
             x = layout.offsets[given.shaft] + (given.position or 0.0)
             turn = _meshed(placed[mate.name], member, centre) if mate.name in placed else 0.0
             hand = HANDS[design.hands[given.name]]
-            placed.setdefault(member.name, PlacedGear(member, given.shaft, x, centre, turn, hand))
+            placed.setdefault(
+                member.name,
+                PlacedGear(member, given.shaft, x, centre, turn, hand, given.double_helical),
+            )
     return [*placed.values(), *_planetaries(design)]
 
 
@@ -67,14 +71,20 @@ def _planetaries(design: GearboxDesign) -> Iterator[PlacedGear]:
         meshes, first = design.sets[one.name].meshes, next(iter(couplings(one).values()))
         axis = design.layout.centres[first.shaft]
         x = design.layout.offsets[first.shaft] + design.parts.position(first)
-        sun = PlacedGear(meshes[0].pinion, first.shaft, x, axis, 0.0, HANDS[one.hand])
+        sun = PlacedGear(
+            meshes[0].pinion, first.shaft, x, axis, 0.0, HANDS[one.hand], one.double_helical
+        )
         yield sun
         for angle in train_of(one).angles(one.planets):
             last = sun
             for mesh, centre in zip(meshes, planet_centres(meshes), strict=False):
                 at = axis + centre * cmath.rect(1, angle)
                 turn = _meshed(last, mesh.gear, at)
-                last = PlacedGear(mesh.gear, first.shaft, x, at, turn, -last.hand)
+                last = PlacedGear(
+                    mesh.gear, first.shaft, x, at, turn, -last.hand, one.double_helical
+                )
                 yield last
         ring = meshes[-1].gear
-        yield PlacedGear(ring, first.shaft, x, axis, _meshed(last, ring, axis), last.hand)
+        yield PlacedGear(
+            ring, first.shaft, x, axis, _meshed(last, ring, axis), last.hand, one.double_helical
+        )

@@ -53,7 +53,9 @@ def _gear_surfaces(gear: PlacedGear) -> list[Any]:
     twist = gear.hand * 2 * math.tan(member.gear.helix_angle) / abs(member.gear.reference_diameter)
 
     def at(points: np.ndarray, offset: Any) -> np.ndarray:
-        turned = points * np.exp(1j * twist * offset) + gear.centre
+        turned = (
+            points * np.exp(1j * twist * (abs(offset) if gear.is_double else offset)) + gear.centre
+        )
         return np.stack(np.broadcast_arrays(gear.x + offset, turned.real, turned.imag), axis=-1)
 
     offsets = np.linspace(-0.5, 0.5, 7 if twist else 2) * member.face_width

@@ -64,7 +64,7 @@ def describe(result: ShaftResult, units: UnitSystem) -> Document:
     when = f", in {result.diagrams.duty}" if len(inputs.duty) > 1 else ""
     return Document(
         summary=f"Shaft, {length} long, on {len(inputs.bearings)} bearings; "
-        f"{inputs.material and inputs.material.name}",
+        f"{inputs.material and inputs.material.title}",
         comparisons=tuple(_comparisons(result)),
         facts=(
             Facts("The shaft", whole, in_terminal=True),

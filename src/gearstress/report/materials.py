@@ -1,0 +1,84 @@
+"""The built-in materials, on the terminal."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from rich.console import Console
+
+from gearstress.cases.material import listed_material
+from gearstress.cases.material_list import MATERIALS
+from gearstress.cases.units import DENSITY, NUMBER, STRESS, UnitSystem
+from gearstress.rating.gears.strengths import Strengths
+from gearstress.report.document import shown, with_unit
+from gearstress.report.terminal import plain, text_table
+
+_IN_FULL = {
+    "elastic_modulus": STRESS,
+    "poisson_ratio": NUMBER,
+    "density": DENSITY,
+    **dict.fromkeys(("yield_strength", "ultimate_strength"), STRESS),
+    **dict.fromkeys(("hardness", "core_hardness"), NUMBER),
+    **dict.fromkeys(("bending_strength", "contact_strength"), STRESS),
+    **dict.fromkeys(("iso_bending_limit", "iso_contact_limit"), STRESS),
+}
+_NOTES = (
+    'The first treatment is assumed. For another, write as in "42CrMo4, nitrided".',
+    "* For a thin section: lowered for the part's size, by DIN 743.",
+    "† Not checked against a copy of the source.",
+)
+
+
+def entries(name: str) -> Iterator[dict[str, Any]]:
+    """One for each treatment, with the standards' strengths for grade 1, which is ML."""
+    aliases = next(iter(MATERIALS[name].values())).aliases
+    for treatment, row in MATERIALS[name].items():
+        strengths = Strengths(material := listed_material(name, treatment))
+        yield material.model_dump() | {
+            "bending_strength": strengths.bending or None,
+            "contact_strength": strengths.contact or None,
+            "iso_bending_limit": strengths.iso_limit("root")[0] or None,
+            "iso_contact_limit": strengths.iso_limit("flank")[0] or None,
+            "depends_on_size": bool(row.size_effect),
+            "aliases": aliases,
+            "source": row.source,
+        }
+
+
+def print_list(console: Console, units: UnitSystem) -> None:
+    rows = [
+        [
+            "" if index else name,
+            entry.get("treatment", "") + " *" * entry["depends_on_size"],
+            *(
+                shown(entry.get(key), STRESS, units, 3)
+                for key in ("yield_strength", "ultimate_strength")
+            ),
+            shown(entry.get("hardness"), NUMBER, units, 3),
+            entry["source"],
+        ]
+        for name in MATERIALS
+        for index, entry in enumerate(entries(name))
+    ]
+    header = ["", "Treatment", "Yield", "Ultimate", "HB", "Source"]
+    table = text_table(with_unit("Materials", STRESS, units), header, rows)
+    table.columns[1].justify = table.columns[-1].justify = "left"
+    more = "`gearstress materials NAME` shows a material's aliases and its strengths in gears."
+    console.print(table, "", *map(plain, (*_NOTES, more)), sep="\n")
+
+
+def print_material(console: Console, name: str, units: UnitSystem) -> None:
+    listed = list(entries(name))
+    rows = [["family", *(entry.get("family", "") for entry in listed), ""]]
+    rows += [
+        [
+            key.replace("_", " "),
+            *(shown(entry.get(key), unit, units, 3) for entry in listed),
+            unit.label(units),
+        ]
+        for key, unit in _IN_FULL.items()
+    ]
+    rows.append(["source", *(entry["source"] for entry in listed), ""])
+    treatments = (entry.get("treatment", "") + " *" * entry["depends_on_size"] for entry in listed)
+    lines = [f"Also named: {', '.join(listed[0]['aliases']) or 'nothing else'}."]
+    lines += ["Hardness is Brinell. The strengths in gears are for grade 1, which is ML.", *_NOTES]
+    console.print(text_table(name, ["", *treatments, ""], rows), "", *map(plain, lines), sep="\n")
