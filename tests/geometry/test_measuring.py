@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import any_pair, changed, design_of, pair
+from helpers import any_pair, changed, design_of, pair, rated
 from hypothesis import given
 
 from gearstress import InputError, run
@@ -90,3 +90,10 @@ def test_a_size_that_cannot_be_is_named(keys, key):
     with pytest.raises(InputError) as caught:
         design_of(pair(pinion={"teeth": 20, **keys}))
     assert caught.value.key == f"pinion.{key}"
+
+
+def test_allowances_on_a_span_count():
+    def thinning(span):
+        return run(rated(gear={"teeth": 60, "span": span, "span_teeth": 7})).inputs.gear.thinning
+
+    assert thinning("60.088 -0.15/-0.25") == pytest.approx(thinning(59.888))

@@ -180,3 +180,22 @@ def test_a_failure_that_does_not_count_is_said():
     assert result.pinion.iso_rating.pitting_safety < 1
     assert any("pitting, ISO, which does not count" in line for line in result.warnings)
     assert any("multiply the load" in line for line in result.warnings)
+
+
+def test_a_peak_is_on_the_nominal_load_and_not_on_the_heaviest_level():
+    alone = rated(rating__peak_factor=3)
+    varied = run(alone | {"duty": [{"share": 0.99}, {"share": 0.01, "scale": 3}]})
+    # AGMA's KH does not depend on the load.
+    assert varied.pinion.rating.static_safety == pytest.approx(
+        run(alone).pinion.rating.static_safety
+    )
+
+
+def test_a_short_stroke_wears_the_same_teeth_of_the_pinion():
+    result = run(rated(gear={"rack": True, "stroke": 20}))
+    assert result.pinion.rating.cycles == pytest.approx(result.gear.rating.cycles)
+
+
+def test_a_rim_too_thin_for_iso_is_not_passed_by_it():
+    result = run(rated(gear__rim_thickness=3, rating__standard="iso", load__torque=5))
+    assert "gear: bending, ISO" in result.unrated

@@ -147,3 +147,9 @@ def test_a_peak_load_is_checked_when_it_is_given():
 def test_a_grade_may_follow_the_name():
     material = run(rated(material="42CrMo4, nitrided, MQ")).inputs.material
     assert (material.name, material.treatment, material.grade) == ("42CrMo4", "nitrided", 2)
+
+
+def test_a_softer_core_is_weaker():
+    """Annealed 4140 has 197 HB, 417 and 655 MPa: Shigley, table A-21. The rule is rough."""
+    soft = Material.model_validate({"name": "42CrMo4", "hardness": 197})
+    assert (soft.yield_strength, soft.ultimate_strength) == pytest.approx((417, 655), rel=0.05)

@@ -36,3 +36,15 @@ def test_sizing_by_iso_writes_a_case_that_passes_by_iso(tmp_path):
     assert mesh.inputs.rating.standard == "iso"
     assert mesh.pinion.iso_rating.pitting_safety == pytest.approx(best.safety)
     assert best.safety >= 1.25
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"material": "16MnCr5, MQ", "method": "iso", "rating": {"peak_factor": 8}},
+        {"material": "POM", "power": 0.1, "rating": {"temperature": 50}},
+    ],
+)
+def test_sizing_meets_every_check_that_is_asked_for(changes):
+    assert size(**DUTY | changes).candidates[0].other_failures == ()

@@ -4,7 +4,14 @@ import re
 from functools import lru_cache
 from typing import Annotated, Any, Literal
 
-from pydantic import AliasChoices, BeforeValidator, Field, model_validator
+from pydantic import (
+    AliasChoices,
+    BeforeValidator,
+    Field,
+    TypeAdapter,
+    ValidationError,
+    model_validator,
+)
 
 from gearstress.cases import units
 from gearstress.cases.material_list import MATERIALS, find_material, find_treatment
@@ -169,7 +176,12 @@ class Material(Table):
             return table
         aliased = {"E" in table and "elastic_modulus", "nu" in table and "poisson_ratio"}
         values = {key: value for key, value in row.keys.items() if key not in aliased}
-        return values | table | {key: row.keys.get(key) for key in ("name", "treatment")}
+        return (
+            values
+            | _softened(values, table)
+            | table
+            | {key: row.keys.get(key) for key in ("name", "treatment")}
+        )
 
     @model_validator(mode="after")
     def _in_order(self) -> "Material":
@@ -178,6 +190,21 @@ class Material(Table):
         if self.hardness and (self.core_hardness or 0) > self.hardness:
             raise ValueError("its core_hardness is over its hardness, the surface's. Check both.")
         return self
+
+
+def _softened(listed: dict[str, str], given: dict[str, Any]) -> dict[str, float]:
+    """A core that is softer than listed is weaker too, and loses yield strength the faster."""
+    key = "core_hardness" if "core_hardness" in listed else "hardness"
+    if key not in given or not listed.get(key, "").isdecimal():
+        return {}
+    try:
+        share = TypeAdapter(Hardness).validate_python(given[key]) / float(listed[key])
+    except ValidationError:  # the field reports it
+        return {}
+    powers = {"yield_strength": 1.5, "ultimate_strength": 1.0}
+    if share >= 1 or powers.keys() & given.keys():
+        return {}
+    return {k: round(float(listed[k]) * share**power) for k, power in powers.items() if k in listed}
 
 
 def _named(text: str) -> dict[str, Any]:
@@ -189,6 +216,9 @@ def _named(text: str) -> dict[str, Any]:
 def _check_unlisted(name: str, table: dict[str, Any]) -> None:
     if table.keys() == {"name"} or "treatment" in table:
         guess = f"Did you mean {close!r}? " if (close := misspelt(name, MATERIALS)) else ""
+        if row := find_material(re.split("[,+]", name)[0]):
+            listed = row.keys["name"]
+            guess = f"The treatments of {listed} are: {', '.join(MATERIALS[listed]) or 'none'}. "
         raise ValueError(
             f"{name[:60]!r} is not a listed material. {guess}`gearstress materials` lists them, "
             "with their treatments. For another, give its elastic_modulus and strengths."

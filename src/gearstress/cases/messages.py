@@ -118,6 +118,8 @@ def _suggestion(key: str, known: Iterable[str]) -> str:
         return f"Did you mean {_OTHER_NAMES[word]!r}?"
     if word in ("held", "driving") and table.startswith("planetaries"):
         return "In a gearbox, a member that is on no shaft is held."
+    if word == "duty" and not table and "speeds" in siblings:
+        return "A gearbox takes its loads as [[speeds]], each with its share."
     if word == "kt" and not table.startswith("rating"):
         return "A shaft's notch takes kt_bending and kt_torsion; a gear's kt is for temperature."
     if homes:

@@ -45,6 +45,7 @@ def size(
 ) -> None:
     """Propose gears for a duty, confirm the best by FE, and write them as case files."""
     from gearstress import api
+    from gearstress.cases.keys import nest
     from gearstress.report.sizing import print_sizing
 
     check_folder(out)
@@ -63,7 +64,7 @@ def size(
         widest_face=widest_face,
         modules=modules and modules.split(","),
         rating=rating
-        and {key.strip(): text for key, _, text in (one.partition("=") for one in rating)},
+        and nest({key.strip(): text for key, _, text in (one.partition("=") for one in rating)}),
     )
     try:
         with showing_steps():

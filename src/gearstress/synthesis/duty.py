@@ -1,16 +1,20 @@
 """What sizing is asked for."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from gearstress.cases import units
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gear_pair.schema import HelixAngle, Module, Teeth
+from gearstress.cases.gearbox.parts import stated
 from gearstress.cases.material import Material
 from gearstress.cases.values import AnyCase, Factor, Hours, Speed, Table, Within
 
 # ISO 54, first choice.
 _FINE = (0.5, 0.6, 0.8)
 STANDARD_MODULES = (*_FINE, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25, 32, 40, 50)
+
+FOR_ISO = {"accuracy_grade": 6, "viscosity_40": 220}
+"""What sizing by ISO specifies, unless told otherwise: coarse teeth gain little by size."""
 
 
 class Duty(Table):
@@ -37,3 +41,16 @@ class Duty(Table):
         if self.rating and "method" not in self.model_fields_set:
             return self.rating.standard
         return "agma" if self.method == "buckingham" else self.method
+
+    @property
+    def specified(self) -> dict[str, Any]:
+        """The keys of the rating that sizing has chosen."""
+        given = {*stated(self.rating)}
+        given |= {"accuracy_grade"} if "quality_number" in given else set()
+        return {k: v for k, v in FOR_ISO.items() if self.standard != "agma" and k not in given}
+
+    @property
+    def rating_keys(self) -> dict[str, Any]:
+        required = ("required_bending_safety", "required_pitting_safety")
+        chosen = {"standard": self.standard, "buckingham": self.method == "buckingham"}
+        return self.specified | stated(self.rating) | dict.fromkeys(required, self.safety) | chosen

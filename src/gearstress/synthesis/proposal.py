@@ -50,14 +50,10 @@ def propose(keys: Mapping[str, Any], folder: Path | None) -> Sizing:
 
 
 def _assumed(duty: Duty) -> Iterator[str]:
-    keys = ("accuracy_grade", "flank_roughness", "viscosity_40")
-    lacking = [key for key in keys if key not in stated(duty.rating)]
-    lacking += [] if duty.material.grade else ["the material's grade"]
-    if duty.standard != "agma" and lacking:
-        yield (
-            f"ISO 6336 is hard on what is not stated, so these gears are large. Give "
-            f"{', '.join(lacking)}: as in --rating accuracy_grade=6 --material 'C45, MQ'."
-        )
+    if lines := [f"{key} = {value}" for key, value in duty.specified.items()]:
+        yield f"These gears need {' and '.join(lines)}. For others, use --rating."
+    if duty.standard != "agma" and duty.material.is_steel and not duty.material.grade:
+        yield 'They are of the lowest grade, ML. For a certified one, write as in "C45, MQ".'
 
 
 def _candidate(duty: Duty, stages: Stages, rank: int, folder: Path | None) -> Candidate:
@@ -110,7 +106,6 @@ def case_of(duty: Duty, stages: Stages, name: str) -> dict[str, Any]:
         meshes.append({"name": f"stage {number}", "gears": names})
     material = duty.material
     is_listed = find_material(material.name) and material == Material.model_validate(material.name)
-    required = dict.fromkeys(("required_bending_safety", "required_pitting_safety"), duty.safety)
     return {
         "kind": "gearbox",
         "name": name,
@@ -118,9 +113,7 @@ def case_of(duty: Duty, stages: Stages, name: str) -> dict[str, Any]:
         "life": duty.life,
         "input": {"shaft": "input", "power": duty.power, "speed": duty.speed},
         "output": {"shaft": "output"},
-        "rating": stated(duty.rating)
-        | required
-        | {"standard": duty.standard, "buckingham": duty.method == "buckingham"},
+        "rating": duty.rating_keys,
         "shafts": [{"name": name} for name in shafts],
         "gears": gears,
         "meshes": meshes,

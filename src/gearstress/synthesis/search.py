@@ -5,16 +5,19 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cache
 
+import numpy as np
+
 from gearstress.analysis.gear_pair.handbooks import agma_geometry, iso_factors, lewis_factors
 from gearstress.cases.gear_pair import design as pairs
+from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.schema import GearPairCase
-from gearstress.cases.gearbox.parts import stated
 from gearstress.cases.material import Material
 from gearstress.errors import InputError
-from gearstress.rating.gears import agma, buckingham, iso
-from gearstress.rating.gears.iso_loads import rate_iso_mesh
+from gearstress.rating.findings import Unrated
+from gearstress.rating.gears import buckingham
+from gearstress.rating.gears.by_fe import RootStresses
 from gearstress.rating.gears.load_factors import rate_mesh
-from gearstress.rating.gears.service import Service
+from gearstress.rating.gears.one_load import GearNumbers, rate_load
 from gearstress.records.common import Check
 from gearstress.records.sizing import SizedStage
 from gearstress.synthesis.duty import Duty
@@ -39,27 +42,33 @@ def stage_safety(
         pinion={"teeth": teeth[0]},
         gear={"teeth": teeth[1]},
         load={"power": duty.power, "speed": speed},
-        rating=stated(duty.rating) | {"life": duty.life, "standard": duty.standard},
+        rating=duty.rating_keys | {"life": duty.life},
     )
     design = pairs.resolve(case)
     assert design.rating
-    mesh = rate_mesh(design, design.rating).value
     if duty.method == "buckingham":
+        mesh = rate_mesh(design, design.rating).value
         factors = [lewis_factors(member)[0].y for member in design.members]
         found = buckingham.rate(design, design.rating, mesh, factors).findings
         return min(
             (c.value for c in found if isinstance(c, Check) and "Lewis" in c.criterion), default=0.0
         )
-    iso_mesh, safeties = rate_iso_mesh(design, design.rating).value, list[float | None]()
-    for member in design.members:
-        service = Service(design, design.rating, mesh, iso_mesh, member)
-        if duty.standard != "iso":
-            j = agma_geometry(design, member).j
-            safeties += agma.bending(service, j).safety, agma.pitting(service).safety
-        if duty.standard != "agma":
-            by_iso = iso.rate(service, iso_factors(design, member)).value
-            safeties += by_iso.bending_safety, by_iso.pitting_safety
-    return min(safety or 0.0 for safety in safeties)
+    found = rate_load(design, [_by_handbook(design, one) for one in design.members], None).findings
+    if any(isinstance(one, Unrated) for one in found):
+        return 0.0
+    checks = (c for c in found if isinstance(c, Check) and not c.advisory)
+    return duty.safety * min(
+        (c.margin for c in checks if not c.criterion.endswith("FE")), default=0.0
+    )
+
+
+def _by_handbook(design: pairs.PairDesign, member: Member) -> GearNumbers:
+    """ISO's root stress stands in for FE's."""
+    form = iso_factors(design, member)
+    unit = design.tangential_force / (member.face_width * member.gear.module)
+    stress = unit * math.prod(one or 1.0 for one in (form.yf, form.ys, form.ybeta))
+    root = RootStresses(stress, stress, stress, np.array([stress]), np.zeros(1))
+    return GearNumbers(root, agma_geometry(design, member).j, None, form)
 
 
 def pinion_speeds(duty: Duty, train: Train) -> Iterator[float]:

@@ -103,13 +103,14 @@ class PairDesign:
         assert self.rating
         load = self.given.load.model_copy(update={"speed": first(level.speed, self.speed)})
         lives = {key: getattr(self.rating, key) for key in ("life", "pinion_cycles")}
+        changes = {key: life * level.share for key, life in lives.items() if life}
+        if peak := self.rating.peak_factor:  # it is on the nominal load, not on this level's
+            changes["peak_factor"] = max(peak / abs(level.scale), 1.0)
         return replace(
             self,
             given=self.given.model_copy(update={"load": load, "duty": ()}),
             tangential_force=self.tangential_force * abs(level.scale),
-            rating=self.rating.model_copy(
-                update={key: life * level.share for key, life in lives.items() if life}
-            ),
+            rating=self.rating.model_copy(update=changes),
         )
 
     def inputs(self) -> GearPairCase:

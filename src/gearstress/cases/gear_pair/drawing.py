@@ -44,8 +44,12 @@ def shift_from_thickness(inputs: GearInputs, unshifted: Gear) -> float | None:
     excess = _thickness(inputs, unshifted, key) - measuring.tooth_thickness(unshifted)
     if -USUAL_THINNING <= excess / unshifted.module <= _ROUNDING:
         return 0.0
-    if abs(shift := excess / unshifted.module / (2 * math.tan(unshifted.pressure_angle))) > 5:
-        raise InputError(f"would need a shift of {shift:.3g}. Check it, and its unit.", key)
+    if abs(shift := excess / unshifted.module / (2 * math.tan(unshifted.pressure_angle))) > 2:
+        gauge = {"span": ", the span_teeth", "over_pins": ", the pin_diameter"}.get(key, "")
+        raise InputError(
+            f"would need a shift of {shift:.3g}. Check it{gauge} and its unit, or give the shift.",
+            key,
+        )
     return 0.0 if unshifted.is_rack else round(shift, 10)
 
 

@@ -17,6 +17,8 @@ from gearstress.cases.values import Table
 from gearstress.drivetrain.planetary import MEMBERS, Epicyclic
 from gearstress.errors import InputError
 
+_ACCURACIES = {"accuracy_grade", "quality_number"}
+
 
 @dataclass(frozen=True)
 class Parts:
@@ -75,7 +77,10 @@ def stated(*tables: Table | None) -> dict[str, Any]:
     """The keys that the user gave, with the later tables' over the earlier ones'."""
     keys: dict[str, Any] = {}
     for table in filter(None, tables):
-        for key, value in table.model_dump(exclude_unset=True).items():
+        own = table.model_dump(exclude_unset=True)
+        if own.keys() & _ACCURACIES:
+            keys = {key: value for key, value in keys.items() if key not in _ACCURACIES}
+        for key, value in own.items():
             keys[key] = keys.get(key, {}) | value if isinstance(value, dict) else value
     return keys
 

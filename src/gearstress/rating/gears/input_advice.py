@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.rating_schema import IsoInputs, RatingInputs
 from gearstress.cases.unused import SOLVER_IN_3D, overridden, unused_keys
+from gearstress.geometry.measuring import can_measure_span
 from gearstress.rating.gears.strengths import Strengths
 
 _OWN_FACTORS = {
@@ -38,6 +39,9 @@ def input_warnings(design: PairDesign) -> Iterator[str]:
             "crowning": unrated,
         }
         yield from unused_keys(member.given, f"{member.name}: ", reasons)
+        teeth = member.given.span_teeth
+        if teeth and not can_measure_span(member.gear, teeth, member.face_width / design.helices):
+            yield f"{member.name}: its face is too narrow for a span of {teeth} teeth. Use balls."
         is_other = member.material.family != "carburised steel" or member.material.grade != 2
         reasons = {"deep_hardening": is_other and "it is for carburised steel of grade 2"}
         yield from unused_keys(member.material, f"{member.name}: ", reasons)

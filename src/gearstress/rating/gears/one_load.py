@@ -21,6 +21,7 @@ from gearstress.records.gear_rating import (
     Scuffing,
 )
 from gearstress.validation import vdi2736
+from gearstress.validation.iso6336.bending import is_rim_too_thin
 from gearstress.validation.iso6336.spectrum import MOST_CYCLES
 
 
@@ -125,6 +126,13 @@ def _judged(
         yield from use.checks(name, use.level.safety)
     if member.has_stated_rim and member.backup_ratio < 0.5 and not member.factors.kb:
         yield f"{name}: AGMA's KB ends at a rim of 0.5 tooth heights, and is extrapolated."
+    is_thin = (member.gear.is_ring or member.body.rim_radius) and is_rim_too_thin(
+        member.rim, member.gear.height / member.gear.module, member.gear.is_ring
+    )
+    if is_thin and service.given.standard != "agma":
+        yield Unrated(
+            f"{name}: bending, ISO", f"{name}: ISO 6336 rates no rim this thin. Thicken it."
+        )
     if service.cycles > MOST_CYCLES:
         yield (
             f"{name}: its {service.cycles:.2g} cycles are beyond the end of the life curves, 1e10."

@@ -107,9 +107,10 @@ class Service:
         return safety, None if math.isinf(hours) else life
 
     def _per_hour(self, member: Member) -> float:
-        """A rack's tooth is loaded once in a stroke, which by default is a turn of the pinion."""
+        """A rack's tooth is loaded once in a stroke. So is a pinion's, if that is under a turn."""
         pinion, stroke = self.design.pair.pinion, self.design.given.gear.stroke
         turns = pinion.teeth / abs(member.gear.teeth)
-        if member.gear.is_rack:
-            turns = math.pi * pinion.reference_diameter / stroke if stroke else 1.0
+        if self.design.gear.gear.is_rack:
+            strokes = math.pi * pinion.reference_diameter / stroke if stroke else 1.0
+            turns = strokes if member.gear.is_rack else max(strokes, 1.0)
         return 60 * self.design.speed * turns * member.factors.contacts_per_turn
