@@ -34,12 +34,16 @@ NO_EFFECT = {
         r"(^|\.)ring.teeth|^gears.1.(pressure|helix)_angle|^meshes.1.gears|\.shaft"
     ): "refused unless other keys follow",
     r"(^|\.)(span|over_pins|rack|double_helical|fzg_stage)": "refused unless other keys follow",
+    r"(^|1\.)standard": "it stands for sizes: tests/rating/test_din743.py",
+    r"assumptions": "they are repeated as warnings",
+    r"(key|hub|pin)[_.]material.(?!yield_strength).*": "one key shows that a material arrives",
     r"ring.span_teeth": "refused on a ring",
     r"^catalogue.1.width": "catalogues have it, and it is only passed through",
 }
 NO_EFFECT_IN = {
     "shaft_notch": {
-        r"material.(?!poisson|yield|ultimate).*": "a notch needs no more of a material"
+        r"material.(?!poisson|yield|ultimate).*": "a notch needs no more of a material",
+        "fatigue.starts": "a warning says that it is for a shaft",
     },
     "shaft": {
         (
@@ -78,6 +82,17 @@ BY_NAME = {
     "root_diameter": (52, 112, 54.8, 42.8, 34.8, 28.8, 161.2, 142),
     "fillet_radius": (1, 0.7),
     "fzca": (1.2,),
+    "joint": ("press fit",),
+    "fit": ("H7/x6",),
+    "face_depth": (0.1,),
+    "roughness": (0.1, 0.02),
+    "peak_factor": (3,),
+    "hardening_factor": (1.3,),
+    "overload_case": (1,),
+    "count": (2, 5),
+    "yield_strength": (100,),
+    "twist_limit": (1,),
+    "carried_by": ("c",),
     **dict.fromkeys(("flank_roughness", "root_roughness", "flank_ra"), (0.002,)),
     "tip_diameter": (63.8, 51.8, 43.8, 65, 125, 152.5),
 }
@@ -92,7 +107,8 @@ WHOLE = {
     r"(planetaries.1|meshes.1).rating": "ko",
     r"planetaries.1.(planet|outer_planet)": "thinning",
     r"shafts.1.(fatigue)": "ka",
-    r"shafts.1.(grooves|undercuts|keyseats|cross_holes).1": "kt_bending",
+    r"shafts.1.(grooves|undercuts|keyseats|cross_holes|press_fits|splines).1": "kt_bending",
+    r"planetaries.1.(pin|planet_bearing)": "spacing",
 }
 
 WEB = {"teeth": 40, "bore": 20, "rim_thickness": 8, "web_thickness": 10}
@@ -263,6 +279,71 @@ BOXES = [
     ),
     *(box(gears=[gear("p", "a", **keys), gear("w", "b", 50)]) for keys in (WEB, SPOKED)),
 ]
+HUB = {"position": 100, "length": 30, "hub_diameter": 60, "hub_material": "C45"}
+DRIVEN = [THRUST[0] | {"torque": 100}, THRUST[1]]
+PINNED = {
+    "pin": {"diameter": 10},
+    "planet_bearing": {"dynamic_rating": 9000, "count": 2, "static_rating": 3000},
+    "helix_angle": 10,
+}
+NESTED = box(
+    "abc",
+    PLAIN,
+    gears=[
+        gear("p", "a", 20, 290),
+        gear("w", "b", 50, 40),
+        gear("q", "b", 20, 140),
+        gear("v", "c", 50, 290),
+    ],
+    meshes=[{"gears": ["p", "w"]}, {"gears": ["q", "v"], "angle": 180}],
+)
+NESTED["shafts"][0]["bearings"] = [{"position": 200}, {"position": 10}]
+FOR = {
+    "gear_pair": {name: [base] for name, base in PAIRS_FOR.items()},
+    "shaft_notch": {
+        "fatigue|amplitude|peak": [
+            notch(material="EN24", load={"bending_moment": 30, "torque": 30}, fatigue={}),
+            notch(material="EN24", load={"torque": 30}, fatigue={"standard": "din743"}),
+        ],
+        "^(face_)?depth": [notch(feature="undercut", width=4, depth=0.3, radius=0.8)],
+    },
+    "shaft": {
+        "press_fits": [
+            shaft(**ROD, loads=DRIVEN, press_fits=[HUB | fit])
+            for fit in (
+                {"interference": 0.04},
+                {"fit": "H7/u6"},
+                {"interference": 0.04, "greatest_interference": 0.06},
+            )
+        ],
+        "splines": [
+            shaft(
+                **ROD, loads=DRIVEN, splines=[{"position": 100, "length": 30, "minor_diameter": 26}]
+            )
+        ],
+        "keyseats.1.(count|key|hub)": [
+            shaft(**ROD, loads=DRIVEN, keyseats=[{"position": 100, "length": 30}])
+        ],
+        "back_to_back": [shaft(**ROD, loads=THRUST, bearings=TAPERS)],
+        "gravity": [shaft(**ROD, own_weight=True)],
+    },
+    "planetary": {"pin|planet_bearing": [SETS[0] | PINNED]},
+    "gearbox": {
+        r"planetaries.1.(pin|planet_bearing)": [
+            changed(BOXES[1], {"planetaries": [BOXES[1]["planetaries"][0] | PINNED]})
+        ],
+        "take_offs": [
+            BOXES[0] | {"take_offs": [{"shaft": "a", "position": 280, key: 1}]}
+            for key in ("torque", "power")
+        ],
+        "press_fits|splines": [
+            box(body=PLAIN | {table: [{"position": 100, "length": 30, **keys}]})
+            for table, keys in (("press_fits", {}), ("splines", {"minor_diameter": 17}))
+        ],
+        "carried_by": [NESTED],
+    },
+}
+"""Cases on which the keys that match can show."""
 BASES = {
     "gear_pair": PAIRS,
     "shaft_notch": [*NOTCHES, *SOLIDS],
@@ -358,8 +439,10 @@ def test_every_key_has_an_effect(kind):
             ),
         )
         bases = [*WITH.get(key, ()), *bases] if kind == "shaft" else bases
-        if kind == "gear_pair":
-            bases = [*(base for name, base in PAIRS_FOR.items() if re.search(name, key)), *bases]
+        bases = [
+            *(b for name, own in FOR[kind].items() if re.search(name, key) for b in own),
+            *bases,
+        ]
         return any(
             view(varied) != of_base(view, base)
             for view in views
@@ -382,4 +465,4 @@ def test_every_key_has_an_effect(kind):
             for table, _, name in [key.rpartition(".")]
             if all(name == one for pattern, one in WHOLE.items() if re.fullmatch(pattern, table))
         ]
-    assert [key for key, choices in keys if not has_effect(key, choices)] == []
+    assert " ".join(key for key, choices in keys if not has_effect(key, choices)) == ""

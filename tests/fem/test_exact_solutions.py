@@ -8,7 +8,7 @@ from gearstress.selfcheck import equilibrium, exact
     ("suite", "count"),
     [
         (exact.LAME, 6),
-        (exact.CAVITY, 3),
+        (exact.CAVITY, 4),
         (exact.NAFEMS_LE1, 1),
         (exact.PLAIN_BAR, 6),
         (exact.CONVERGENCE_RATE, 3),

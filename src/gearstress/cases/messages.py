@@ -32,7 +32,6 @@ _OTHER_NAMES = {
 }
 _DERIVED = {
     "backlash": "It follows from each gear's thinning and the centre_distance: give those.",
-    "fatigue": 'Fatigue is rated on a whole shaft, in a [fatigue] table of kind = "shaft".',
 }
 _OWN_WORLDS = (
     "spokes",
@@ -43,6 +42,9 @@ _OWN_WORLDS = (
     "undercuts",
     "keyseats",
     "cross_holes",
+    "press_fits",
+    "splines",
+    "pin",
 )
 """Tables in which a common word, such as width, means something of their own."""
 

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from gearstress._version import __version__
-from gearstress.cli import batch, examples, kt, materials, run, size, validate, view
+from gearstress.cli import batch, convert, examples, kt, materials, run, size, validate, view
 from gearstress.cli.options import Exit, tell
 from gearstress.errors import GearstressError, InputError
 
@@ -24,6 +24,7 @@ for command in (
     batch.batch,
     kt.kt,
     size.size,
+    convert.convert,
     materials.materials,
     validate.validate,
     view.view,

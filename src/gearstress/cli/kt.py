@@ -13,6 +13,7 @@ from gearstress.cli.options import (
     UnitsOption,
     check_folder,
     given,
+    keyed,
     value,
 )
 from gearstress.cli.run import solve_and_show
@@ -20,17 +21,41 @@ from gearstress.errors import InputError
 
 
 def kt(
-    large: Annotated[str, value('Large diameter: mm, or with a unit, as in "1.5 in".')],
-    small: Annotated[str, value("Small diameter.")],
-    radius: Annotated[str, value("Radius of the fillet or groove.")],
+    large: Annotated[
+        str | None, value('Large diameter: mm, or with a unit, as in "1.5 in".')
+    ] = None,
+    small: Annotated[str | None, value("Small diameter; of an undercut, that of its seat.")] = None,
+    radius: Annotated[str | None, value("Radius of the fillet or groove.")] = None,
     feature: Annotated[
         str | None,
-        typer.Option(metavar="shoulder|groove", help="For keyseats and holes, use a case file."),
+        typer.Option(
+            metavar="shoulder|groove|undercut", help="For keyseats and holes, use a case file."
+        ),
     ] = None,
+    standard: Annotated[
+        str | None, value('"DIN 471" or "DIN 509", which then gives the sizes.')
+    ] = None,
+    width: Annotated[
+        str | None, value("Of an undercut, or of a groove with a flat bottom.")
+    ] = None,
+    depth: Annotated[str | None, value("Of an undercut.")] = None,
     bore: Annotated[str | None, value("Inside diameter of a hollow shaft.")] = None,
     axial_force: Annotated[str | None, value("N; tension is positive.")] = None,
     bending_moment: Annotated[str | None, value("N m.")] = None,
     torque: Annotated[str | None, value("N m.")] = None,
+    axial_amplitude: Annotated[str | None, value("N. The force is then the mean.")] = None,
+    bending_amplitude: Annotated[str | None, value("N m. Without it, the shaft turns.")] = None,
+    torque_amplitude: Annotated[str | None, value("N m. The torque is then the mean.")] = None,
+    peak_factor: Annotated[
+        str | None, value("The greatest load, over mean plus amplitude.")
+    ] = None,
+    material: Annotated[
+        str | None, value("A listed name. With a load, it rates fatigue and yield.")
+    ] = None,
+    fatigue: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KEY=VALUE", help="Any key of [fatigue], as in standard=din743."),
+    ] = None,
     tolerance: Annotated[str | None, value("Of the FE error; 0.005 by default.")] = None,
     solver: Annotated[str | None, value("tuned, the default, or scikit-fem.")] = None,
     out: Annotated[
@@ -40,11 +65,18 @@ def kt(
     no_pictures: NoPicturesOption = False,
     units: UnitsOption = Units.SI,
 ) -> None:
-    """Stress concentration of a shoulder or groove, with no case file."""
+    """Stress concentration and fatigue of one notch, with no case file."""
     from gearstress.api import load_case
 
     load = given(axial_force=axial_force, bending_moment=bending_moment, torque=torque)
+    load |= given(axial_amplitude=axial_amplitude, bending_amplitude=bending_amplitude)
+    load |= given(torque_amplitude=torque_amplitude, peak_factor=peak_factor)
     table = given(
+        standard=standard,
+        width=width,
+        depth=depth,
+        material=material,
+        fatigue=keyed(fatigue or []) if fatigue or (material and load) else None,
         kind="shaft_notch",
         feature=feature,
         large_diameter=large,
@@ -58,7 +90,10 @@ def kt(
     try:
         case = load_case(table)
     except InputError as error:
-        option = "--" + re.sub(r"^load\.|_diameter$", "", error.key).replace("_", "-")
+        option = (
+            "--" + re.sub(r"^load\.|_diameter$", "", error.key).replace("_", "-").partition(".")[0]
+        )
+        option = "--bending-moment" if error.key == "load" else option
         place = option if option == f"--{error.key}" else f"{option} ({error.key})"
         raise InputError(error.message, place) from None
     if out:

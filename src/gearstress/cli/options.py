@@ -67,3 +67,10 @@ def value(text: str) -> Any:
 
 def given(**options: object) -> dict[str, object]:
     return {key: option for key, option in options.items() if option is not None}
+
+
+def keyed(pairs: list[str]) -> dict[str, Any]:
+    """The table of an option that takes KEY=VALUE."""
+    from gearstress.cases.keys import nest
+
+    return nest({key.strip(): text for key, _, text in (one.partition("=") for one in pairs)})

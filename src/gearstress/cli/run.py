@@ -27,7 +27,9 @@ if TYPE_CHECKING:
 
 
 def run(
-    cases: Annotated[list[Path], typer.Argument(metavar="CASE...", help="TOML case files.")],
+    cases: Annotated[
+        list[Path], typer.Argument(metavar="CASE...", help="TOML case files, or REXS models.")
+    ],
     out: Annotated[
         Path, typer.Option(metavar="DIR", help="Each case gets a folder in here.")
     ] = Path("results"),

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from gearstress.cli.options import Units, UnitsOption, check_folder, console, given, value
+from gearstress.cli.options import Units, UnitsOption, check_folder, console, given, keyed, value
 from gearstress.cli.progress import showing_steps
 from gearstress.errors import InputError
 
@@ -45,7 +45,6 @@ def size(
 ) -> None:
     """Propose gears for a duty, confirm the best by FE, and write them as case files."""
     from gearstress import api
-    from gearstress.cases.keys import nest
     from gearstress.report.sizing import print_sizing
 
     check_folder(out)
@@ -63,8 +62,7 @@ def size(
         fewest_teeth=fewest_teeth,
         widest_face=widest_face,
         modules=modules and modules.split(","),
-        rating=rating
-        and nest({key.strip(): text for key, _, text in (one.partition("=") for one in rating)}),
+        rating=rating and keyed(rating),
     )
     try:
         with showing_steps():

@@ -75,12 +75,15 @@ class Beam:
         modulus: float,
         poisson_ratio: float,
     ) -> None:
-        places = [*np.linspace(*shaft.ends, _INTERVALS + 1), *(s.start for s in shaft.sections)]
+        places = [
+            *np.linspace(*shaft.ends, _INTERVALS + 1),
+            *(x for s in shaft.sections for x in s.stations()),
+        ]
         self.x: Array = np.unique(np.round([*places, *bearings, *stations], 9))
         self._bearings = [_nearest_node(self.x, position) for position in bearings]
         self._lengths = np.diff(self.x)
         sections = [shaft.section_at(middle) for middle in self.x[:-1] + self._lengths / 2]
-        _, _, outer, inner = np.array(sections).T
+        _, _, outer, inner, _ = np.array(sections).T
         self._area = np.pi * (outer**2 - inner**2) / 4
         self._bending = modulus * np.pi * (outer**4 - inner**4) / 64
         # Cowper's shear coefficient for a tube.

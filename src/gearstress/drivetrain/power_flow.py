@@ -4,7 +4,7 @@ Each link (a mesh, a planetary set, a clutch or a brake) ties speeds together: i
 speeds add up to nothing. By virtual work, the torques that it applies are in the same proportion.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -29,7 +29,10 @@ class Flow:
     """Parallel paths, which are taken to share the load evenly."""
 
 
-def solve_flow(links: Mapping[str, Link], source: str, sink: str) -> Flow:
+def solve_flow(
+    links: Mapping[str, Link], source: str, sink: str, others: Sequence[tuple[str, float]] = ()
+) -> Flow:
+    """`others` are more torques from outside, each with its shaft."""
     shafts = _reached(links, source)
     if sink not in shafts:
         raise InputError(f"nothing joins {source!r} to the output {sink!r}. Add or engage a mesh.")
@@ -58,14 +61,17 @@ def solve_flow(links: Mapping[str, Link], source: str, sink: str) -> Flow:
         raise InputError(f"the output {sink!r} is held still. Release it.")
     outside = np.zeros(len(shafts))
     outside[0] += 1
-    outside[at_sink] -= 1 / speeds[at_sink]
+    for shaft, torque in others:
+        outside[shafts.index(shaft)] += torque
+    output_torque = -(1 + sum(t * speeds[shafts.index(s)] for s, t in others)) / speeds[at_sink]
+    outside[at_sink] += output_torque
     loads = np.linalg.lstsq(matrix.T, -outside)[0] if len(matrix) else np.zeros(0)
     loads[np.abs(loads) < _SMALL] = 0
     speeds[np.abs(speeds) < _SMALL] = 0
     return Flow(
         dict(zip(shafts, speeds.tolist(), strict=True)),
         dict(zip(active, (loads / sizes).tolist(), strict=True)),
-        -1 / float(speeds[at_sink]),
+        float(output_torque) if abs(output_torque) > _SMALL else 0.0,
         rank < len(matrix),
     )
 

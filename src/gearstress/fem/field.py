@@ -103,19 +103,24 @@ def rotated_stress(stress: Array, turns: Array) -> Array:
 
 def nodal_stress(solution: Solution) -> Array:
     """Stress at the nodes of a quartic solution, averaged over the elements that share each."""
+    nodes = solution.mesh.skfem.dofs.element_dofs.T.ravel()
+    totals = np.array([np.bincount(nodes, component) for component in element_stress(solution)])
+    return np.asarray(totals / np.bincount(nodes))
+
+
+def element_stress(solution: Solution, elements: Indices | slice = slice(None)) -> Array:
+    """At the nodes of each element in turn."""
     mesh, kinematics = solution.mesh, solution.kinematics
-    nodes = mesh.skfem.dofs.element_dofs.T
-    gradient = mesh.local_gradients(solution.displacement.T) @ np.linalg.inv(
-        mesh.local_gradients(mesh.nodes)
+    nodes = mesh.skfem.dofs.element_dofs.T[elements]
+    gradient = mesh.local_gradients(solution.displacement.T, elements) @ np.linalg.inv(
+        mesh.local_gradients(mesh.nodes, elements)
     )
     dx, dy = gradient.transpose(3, 2, 0, 1)
     y = mesh.nodes[1, nodes]
     # On the axis, u/y tends to du/dy.
     over_y = np.divide(solution.displacement.T[:, nodes], y, out=dy.copy(), where=np.abs(y) > 1e-12)
     strain = kinematics.strain(dx, dy, over_y).reshape(6, -1)
-    stress = hooke(solution.poisson_ratio, kinematics.plane_stress) @ strain
-    totals = np.array([np.bincount(nodes.ravel(), component) for component in stress])
-    return np.asarray(totals / np.bincount(nodes.ravel()))
+    return np.asarray(hooke(solution.poisson_ratio, kinematics.plane_stress) @ strain)
 
 
 def _around(solution: Solution, nodes: Indices, angles: Array) -> tuple[Array, Array]:

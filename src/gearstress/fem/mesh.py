@@ -98,10 +98,10 @@ class Mesh:
         centres = self.nodes[:, self.skfem.t].mean(axis=1)
         return dissect(plane_measures(centres), self.neighbours, _LEAF_ELEMENTS)
 
-    def local_gradients(self, nodal: Array) -> Array:
+    def local_gradients(self, nodal: Array, elements: Indices | slice = slice(None)) -> Array:
         """Of a quartic field (component, node), at each element's nodes: (element, node, c, 2)."""
         slopes = shapes_at_nodes(TOP_ORDER)[1]
-        per_element = nodal[:, self.skfem.dofs.element_dofs]
+        per_element = nodal[:, self.skfem.dofs.element_dofs[:, elements]]
         return np.tensordot(per_element, slopes, axes=(1, 0)).transpose(1, 3, 0, 2)
 
     def quality(self) -> float:

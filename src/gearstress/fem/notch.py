@@ -11,6 +11,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from gearstress.fem.convergence import ORDERS, Peak, Step, find_peak, refine, steps_of
+from gearstress.fem.gradient import relative_gradient
 from gearstress.fem.mesh import Mesh, build_mesh
 from gearstress.fem.revolved import solve_end_load
 from gearstress.fem.sizing import Resolution, Sizing
@@ -42,6 +43,10 @@ class LoadingStress:
     @cached_property
     def peak(self) -> Peak:
         return find_peak(self.samples)
+
+    def gradient(self, notch: Notch) -> float:
+        size = min(notch.radius, (notch.small_diameter - notch.bore) / 2)
+        return relative_gradient(self.solution, self.surfaces[-1], self.peak.index, size)
 
     @cached_property
     def von_mises(self) -> float:
@@ -121,8 +126,10 @@ def mesh_notch(notch: Notch, scale: float) -> Mesh:
 
     # The peak lies close to where the fillet leaves the small diameter and curvature jumps.
     foot_size = min(notch.radius * _FILLET_TURN / 2.5, bending_length / 5)
-    foot = (0.0, notch.small_diameter / 2), foot_size
-    return build_mesh((notch.section(),), Sizing(resolution, (foot,)), scale)
+    section = notch.section()
+    floors = (curve.point(end)[0] for curve in section if curve.name == "floor" for end in (0, 1))
+    feet = tuple(((x, notch.small_diameter / 2), foot_size) for x in (0.0, *floors))
+    return build_mesh((section,), Sizing(resolution, feet), scale)
 
 
 def _attempt(notch: Notch, poisson_ratio: float, scale: float, solver: str) -> _Attempt:

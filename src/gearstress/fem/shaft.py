@@ -12,6 +12,7 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from gearstress.fem.convergence import ORDERS, Peak, find_peak, refine
+from gearstress.fem.gradient import relative_gradient
 from gearstress.fem.mesh import Mesh, build_mesh
 from gearstress.fem.notch import ANGLES
 from gearstress.fem.revolved import KINEMATICS
@@ -80,6 +81,20 @@ class ShaftStress:
     @property
     def error(self) -> float:
         return max((peak.error for one in self.features for peak in one.kt.values()), default=0.0)
+
+    def gradients(self, stress: FeatureStress) -> dict[Loading, float]:
+        """Relative, at the peaks that give Kt."""
+        feature, surfaces = stress.feature, stress.by_order[-1]
+        size = min(feature.cut.radius, (feature.diameter - feature.bore) / 2)
+        return {
+            name: relative_gradient(
+                replace(one, displacement=one.displacement[..., 0]),
+                surfaces[name],
+                stress.kt[name].index,
+                size,
+            )
+            for name, one in self.solutions.items()
+        }
 
     def parts(self, case: int) -> list[tuple[Solution, float]]:
         """The harmonics of one case, each with the angle of its plane."""

@@ -26,8 +26,14 @@ def read_case(path: Path) -> Case:
 
 def case_from(table: Mapping[str, Any], path: Path) -> Case:
     """A case that is ready to solve. It takes the file's name if it has none of its own."""
-    case = parse_case({"name": printable_stem(path), **with_catalogue(table, path.parent)})
-    resolve(case)
+    try:
+        case = parse_case({"name": printable_stem(path), **with_catalogue(table, path.parent)})
+        resolve(case)
+    except InputError as error:
+        if not is_model(path):
+            raise
+        advice = "That is a key of its case: `gearstress convert` writes the case, to edit."
+        raise type(error)(f"{error.message} {advice}", error.key, error.source) from None
     return case
 
 
@@ -41,8 +47,21 @@ def with_catalogue(table: Mapping[str, Any], folder: Path) -> Mapping[str, Any]:
 
 
 def read_keys(path: Path) -> dict[str, Any]:
-    reader = READERS.get(path.suffix.lower(), _toml)
-    return check_depth(reader(read_bytes(path, LARGEST_CASE_MB)))
+    return check_depth(READERS.get(path.suffix.lower(), _case)(path))
+
+
+def is_model(path: Path) -> bool:
+    return READERS.get(path.suffix.lower()) is _model
+
+
+def _case(path: Path) -> dict[str, Any]:
+    return _toml(read_bytes(path, LARGEST_CASE_MB))
+
+
+def _model(path: Path) -> dict[str, Any]:
+    from gearstress.formats.rexs import importing, reading
+
+    return importing.keys_of(reading.parse(read_bytes(path, reading.LARGEST_MB)))
 
 
 def _toml(data: bytes) -> dict[str, Any]:
@@ -64,7 +83,10 @@ def _toml(data: bytes) -> dict[str, Any]:
         raise InputError("is not a case file: a value is too long or too deeply nested.") from None
 
 
-READERS = {".toml": _toml}
+READERS = {
+    ".toml": _case,
+    **dict.fromkeys((".rexs", ".rexsj", ".rexsz", ".xml", ".json", ".zip"), _model),
+}
 
 
 def check_depth(table: _Table) -> _Table:

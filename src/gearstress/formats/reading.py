@@ -8,7 +8,7 @@ from gearstress.cases.keys import nest
 from gearstress.cases.kinds import parse_case
 from gearstress.cases.schema import Case
 from gearstress.errors import InputError, from_source
-from gearstress.formats.case_file import READERS, case_from, read_keys, with_catalogue
+from gearstress.formats.case_file import READERS, case_from, is_model, read_keys, with_catalogue
 from gearstress.formats.tables.rows import CaseTable
 from gearstress.formats.tables.sweep import expand, is_sweep
 
@@ -20,6 +20,8 @@ def read_table(
     columns: Mapping[str, str] | None = None,
 ) -> CaseTable:
     with from_source(str(path)):
+        if is_model(path):
+            raise InputError("is no table. Solve a REXS model with `gearstress run`.")
         if path.suffix.lower() not in READERS:
             from gearstress.formats.tables.spreadsheet import read_spreadsheet
 

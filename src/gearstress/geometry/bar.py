@@ -21,12 +21,14 @@ class Bar:
     width: float = 0.0
     depth: float = 0.0
     length: float = 0.0
-    """These three are an end-milled keyseat's."""
+    """These three are an end-milled keyseat's. A flat groove and an undercut have some too."""
+    face_depth: float = 0.0
 
     @property
     def notch(self) -> Notch | None:
         if self.feature in ROUND:
-            return Notch(self.feature, self.large_diameter, self.diameter, self.radius, self.bore)
+            sizes = self.radius, self.bore, self.width, self.depth, self.face_depth
+            return Notch(self.feature, self.large_diameter, self.diameter, *sizes)
         return None
 
     @property

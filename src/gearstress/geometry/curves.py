@@ -34,6 +34,9 @@ class Curve:
         """The mirror image in the y axis."""
         return self._mapped(np.diag([-1.0, 1.0]))
 
+    def shifted(self, along_x: float) -> "Curve":
+        return Curve(self.name, lambda t: self.at(t) + np.array([[along_x], [0.0]]))
+
     def rotated(self, angle: float) -> "Curve":
         """Turned anticlockwise about the origin."""
         return self._mapped(rotation(angle))

@@ -1,22 +1,20 @@
-"""The meridian section of a round bar with one shoulder or groove.
+"""The meridian section of a round bar with one round notch.
 
 x runs along the axis and y is the radius. The notch's smallest section is at x = 0,
 and a shoulder's large end lies at x < 0.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, assert_never, get_args
 
-from gearstress.geometry.curves import Curve, Loop, arc, line
+from gearstress.geometry import cuts
+from gearstress.geometry.curves import Curve, Loop, line
 
-Feature = Literal["shoulder", "groove"]
+Feature = Literal["shoulder", "groove", "flat groove", "undercut"]
 Loading = Literal["tension", "bending", "torsion"]
 ROUND: tuple[Feature, ...] = get_args(Feature)
 LOADINGS: tuple[Loading, ...] = ("tension", "bending", "torsion")
-
-# A wall lower than this share of the radius is left out: it ends in a corner free of stress.
-_NEGLIGIBLE_WALL = 1e-5
 
 
 @dataclass(frozen=True)
@@ -26,6 +24,16 @@ class Notch:
     small_diameter: float
     radius: float
     bore: float = 0.0
+    width: float = 0.0
+    """Of a flat groove or an undercut."""
+    relief_depth: float = 0.0
+    face_depth: float = 0.0
+    """These two are an undercut's, whose bottom is the small diameter."""
+
+    @property
+    def as_charted(self) -> "Notch":
+        """The handbooks take an undercut as a shoulder from its bottom."""
+        return replace(self, feature="shoulder") if self.feature == "undercut" else self
 
     @property
     def depth(self) -> float:
@@ -38,37 +46,44 @@ class Notch:
 
     def normalised(self) -> "Notch":
         """The same shape with a small diameter of 1, rounded so that similar notches are equal."""
-        large, radius, bore = (
-            float(f"{length / self.small_diameter:.11g}")
-            for length in (self.large_diameter, self.radius, self.bore)
-        )
-        return Notch(self.feature, large, 1.0, radius, bore)
+        sizes = {key: size for key, size in vars(self).items() if key != "feature"}
+        scaled = {key: float(f"{size / self.small_diameter:.11g}") for key, size in sizes.items()}
+        return Notch(self.feature, **scaled)
 
     def section(self) -> Loop:
         """The outline, with plain lengths long enough for the notch's disturbance to die out."""
-        right_side = self._side()
-        width, top = right_side[-1].point(1.0)
-        large_end = width + self._plain_length(self.large_diameter)
-        right_side += (line("large", (width, top), (large_end, top)),)
-        surface = [curve.mirrored().reversed().named(f"left_{curve.name}") for curve in right_side]
-        surface.reverse()
+        notch = self._surface()
+        (left, top), (right, end) = notch[0].point(0.0), notch[-1].point(1.0)
+        before = line("left_large", (left - self._plain_length(2 * top), top), (left, top))
+        name = "small" if self.feature in ("shoulder", "undercut") else "right_large"
+        after = line(name, (right, end), (right + self._plain_length(2 * end), end))
+        return close_section((before, *notch, after), self.bore)
+
+    def _surface(self) -> Loop:
+        """The notch itself, from left to right."""
+        floor = self.small_diameter / 2
+        if self.feature == "undercut":
+            seat, top = floor + self.relief_depth, self.large_diameter / 2
+            reach = self.radius * math.sin(self.sweep)
+            sizes = self.radius, self.width, self.relief_depth, self.face_depth
+            cut = cuts.Cut("undercut", "width", "undercut", self.face_depth - reach, *sizes)
+            return cuts.relief(cut, -1, seat, top)
+        side = self._side()
+        left = tuple(c.mirrored().named(f"left_{c.name}") for c in cuts.flipped(side))
+        if self.feature == "shoulder":
+            return left
         if self.feature == "groove":
-            surface += [curve.named(f"right_{curve.name}") for curve in right_side]
-        elif self.feature == "shoulder":
-            small = self.small_diameter / 2
-            small_end = self._plain_length(self.small_diameter)
-            surface.append(line("small", (0.0, small), (small_end, small)))
-        else:
-            assert_never(self.feature)
-        return close_section(tuple(surface), self.bore)
+            return (*left, *(curve.named(f"right_{curve.name}") for curve in side))
+        if self.feature == "flat groove":
+            length = self.width - 2 * self.radius * math.sin(self.sweep)
+            right = (c.shifted(length).named(f"right_{c.name}") for c in side)
+            return (*left, line("floor", (0.0, floor), (length, floor)), *right)
+        assert_never(self.feature)
 
     def _side(self) -> Loop:
         """From the smallest section out to the large diameter, towards x > 0."""
-        centre = (0.0, self.small_diameter / 2 + self.radius)
-        fillet = arc("fillet", centre, self.radius, -math.pi / 2, self.sweep - math.pi / 2)
-        if self.depth - self.radius < _NEGLIGIBLE_WALL * self.radius:
-            return (fillet,)
-        return fillet, line("wall", fillet.point(1.0), (self.radius, self.large_diameter / 2))
+        reach, top = self.radius * math.sin(self.sweep), self.large_diameter / 2
+        return cuts.rise(reach, 1, self.small_diameter / 2, top, self.radius)
 
     def _plain_length(self, diameter: float) -> float:
         # A thin tube's edge effect decays as exp(-1.29 x / sqrt(radius * wall)); a bar's, faster.

@@ -6,36 +6,44 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from gearstress.errors import InputError
-from gearstress.geometry.curves import Curve, Loop, Point, arc, line
-from gearstress.rounding import up
-
-Form = Literal["shoulder", "undercut", "groove", "bore step"]
-RAMP = math.radians(15)
-"""At which a relief undercut runs out."""
-_TOUCHING = 1e-6
+from gearstress.geometry import cuts
+from gearstress.geometry.curves import Curve, Loop, Point, line
+from gearstress.geometry.cuts import TOUCHING, Cut
 
 
 class Section(NamedTuple):
     start: float
     end: float
     diameter: float
+    """At its start."""
     bore: float
+    growth: float = 0.0
+    """Of a cone's diameter, from its start to its end."""
+
+    @property
+    def slope(self) -> float:
+        return math.atan2(self.growth / 2, self.end - self.start)
+
+    @property
+    def diameters(self) -> tuple[float, float]:
+        return self.diameter, round(self.diameter + self.growth, 9)
+
+    def cylinder_at(self, x: float) -> "Section":
+        if not self.growth:
+            return self
+        share = min(max((x - self.start) / (self.end - self.start), 0.0), 1.0)
+        return self._replace(diameter=round(self.diameter + share * self.growth, 9), growth=0.0)
+
+    def stations(self) -> list[float]:
+        """Enough to follow a cone."""
+        count = _CONE_STEPS if self.growth else 1
+        return [self.start + (self.end - self.start) * n / count for n in range(count + 1)]
 
 
-@dataclass(frozen=True)
-class Cut:
-    """A notch as the user gives it: at a step, or for a groove, centred on `position`."""
-
-    name: str
-    key: str
-    form: Form
-    position: float
-    radius: float
-    width: float = 0.0
-    depth: float = 0.0
+_CONE_STEPS = 24
 
 
 @dataclass(frozen=True)
@@ -62,8 +70,29 @@ class Shaft:
     def ends(self) -> tuple[float, float]:
         return self.sections[0].start, self.sections[-1].end
 
+    @property
+    def thickest(self) -> float:
+        return max(max(section.diameters) for section in self.sections)
+
+    def index_at(self, x: float) -> int:
+        return max(bisect_right([s.start for s in self.sections], x) - 1, 0)
+
     def section_at(self, x: float) -> Section:
-        return self.sections[max(bisect_right([s.start for s in self.sections], x) - 1, 0)]
+        """On a cone, the cylinder of its diameter there."""
+        return self.sections[self.index_at(x)].cylinder_at(x)
+
+    def plain_around(self, x: float) -> tuple[float, float]:
+        """The stretch of one diameter that lies between the notches on either side of x."""
+        own = self.sections[self.index_at(x)]
+        changes = [
+            b.start
+            for a, b in pairwise(self.sections)
+            if a.growth or b.growth or a.diameter != b.diameter
+        ]
+        spans = [f.span for f in self.features if f.cut.form != "bore step"]
+        spans += [(one, one) for one in (*changes, *self.ends)]
+        start = max(end for begin, end in spans if begin <= x and begin < own.end)
+        return start, min(begin for begin, end in spans if end > max(x - TOUCHING, own.start))
 
     @cached_property
     def features(self) -> tuple[Feature, ...]:
@@ -73,7 +102,7 @@ class Shaft:
         )
         for side in (True, False):
             for a, b in pairwise(f for f in features if (f.cut.form == "bore step") == side):
-                if a.span[1] > b.span[0] + _TOUCHING:
+                if a.span[1] > b.span[0] + TOUCHING:
                     raise InputError(
                         f"the {b.cut.name} overlaps the {a.cut.name}. Move one, "
                         f"or make it smaller.",
@@ -85,51 +114,49 @@ class Shaft:
         (left, right), first, last = self.ends, self.sections[0], self.sections[-1]
         inside = [f for f in self.features if f.cut.form == "bore step"]
         outside = [f for f in self.features if f.cut.form != "bore step"]
-        corners = [(left, first.diameter / 2), (right, last.diameter / 2)]
+        corners = [(left, first.diameter / 2), (right, last.diameters[1] / 2)]
         corners += [(left, first.bore / 2), (right, last.bore / 2)]
-        bore = [curve.reversed() for curve in _joined("inside", corners[2], inside, corners[3])]
+        bore = _joined("inside", corners[2], [f.curves for f in inside], corners[3])
+        edges = [
+            (line("", point, point),)
+            for a, b in pairwise(self.sections)
+            if a.slope > b.slope and a.diameters[1] == b.diameter
+            for point in [(b.start, b.diameter / 2)]
+        ]
+        surface = sorted([*(f.curves for f in outside), *edges], key=_along_the_axis)
         return (
-            *_joined("outside", corners[0], outside, corners[1]),
+            *_joined("outside", corners[0], surface, corners[1]),
             line("right_end", corners[1], corners[3]),
-            *reversed(bore),
+            *cuts.flipped(tuple(bore)),
             line("left_end", corners[2], corners[0]),
         )
 
     def with_radius(self, cut: Cut, radius: float) -> "Shaft":
-        cuts = tuple(replace(c, radius=radius) if c.key == cut.key else c for c in self.cuts)
-        return replace(self, cuts=cuts)
+        varied = tuple(replace(c, radius=radius) if c.key == cut.key else c for c in self.cuts)
+        return replace(self, cuts=varied)
 
     def around(self, feature: Feature) -> "Shaft":
         """The sections that are near enough to affect a feature."""
         x, reach = feature.cut.position, feature.large_diameter
         near = tuple(s for s in self.sections if s.end > x - reach and s.start < x + reach)
-        cuts = tuple(c for c in self.cuts if near[0].start < c.position < near[-1].end)
-        return Shaft(near, cuts)
+        return Shaft(near, tuple(c for c in self.cuts if near[0].start < c.position < near[-1].end))
 
     def _feature(self, index: int, cut: Cut) -> Feature:
-        left, right = (self.section_at(cut.position + side * _TOUCHING) for side in (-1, 1))
-        bore = max(left.bore, right.bore)
-        small, large = sorted((left.diameter, right.diameter))
-        if cut.form == "groove":
-            curves, room = _groove(cut, left.diameter / 2), (left.start, left.end)
-        elif cut.form == "bore step":
-            way, room = (1 if left.bore > right.bore else -1), (left.start, right.end)
-            floor, top = bore / 2, min(left.bore, right.bore) / 2
-            if cut.radius > floor - top:
-                raise InputError(
-                    f"the fillet of the {cut.name} is larger than the step. Reduce it.", cut.key
-                )
-            curves = _rise(cut.position, way, floor, top, cut.radius)
-        else:
-            way, room = (1 if right.diameter > left.diameter else -1), (left.start, right.end)
-            curves = _rise(cut.position, way, small / 2 - cut.depth, large / 2, cut.radius)
-            if cut.form == "undercut":
-                curves = _relief(cut, way, small / 2, curves)
+        x = cut.position
+        left, right = (self.sections[self.index_at(x + side * TOUCHING)] for side in (-1, 1))
+        bore, room = (
+            max(left.bore, right.bore),
+            (left.start, left.end if cut.form == "groove" else right.end),
+        )
+        small, large = sorted(side.cylinder_at(x).diameter for side in (left, right))
+        if cut.form == "cone foot":
+            large = max(*left.diameters, *right.diameters)
+        curves = _drawn(cut, left, right)
         named = tuple(curve.named(f"{index} {n} {curve.name}") for n, curve in enumerate(curves))
         feature = Feature(cut, named, small - 2 * cut.depth, bore, large)
         if (
-            feature.span[0] < room[0] - _TOUCHING
-            or feature.span[1] > room[1] + _TOUCHING
+            feature.span[0] < room[0] - TOUCHING
+            or feature.span[1] > room[1] + TOUCHING
             or (
                 cut.form == "groove"
                 and min(feature.span[0] - room[0], room[1] - feature.span[1]) < 1e-3 * small
@@ -145,64 +172,37 @@ class Shaft:
         return feature
 
 
-def _joined(name: str, start: Point, features: list[Feature], end: Point) -> Iterator[Curve]:
-    for index, feature in enumerate([*features, None]):
-        goal = feature.curves[0].point(0.0) if feature else end
-        if math.dist(start, goal) > 10 * _TOUCHING:
+def _drawn(cut: Cut, left: Section, right: Section) -> Loop:
+    x = cut.position
+    before, after = (side.cylinder_at(x).diameter / 2 for side in (left, right))
+    if cut.form == "cone foot":
+        return cuts.bend(x, before, left.slope, right.slope, cut.radius)
+    if cut.form == "bore step":
+        top, floor = sorted((left.bore / 2, right.bore / 2))
+        if not top and cut.radius > floor:
+            raise InputError(
+                f"the fillet of the {cut.name} is larger than the bore's radius. Reduce it.",
+                cut.key,
+            )
+        return cuts.rise(x, 1 if left.bore > right.bore else -1, floor, top, cut.radius)
+    way, lower = (1, left) if after > before else (-1, right)
+    floor, top = sorted((before, after))
+    if cut.form == "shoulder":
+        return cuts.rise(x, way, floor, top, cut.radius, way * lower.slope)
+    if lower.growth:
+        raise InputError(f"the {cut.name} lies on a cone. Give it a cylindrical section.", cut.key)
+    return cuts.groove(cut, before) if cut.form == "groove" else cuts.relief(cut, way, floor, top)
+
+
+def _along_the_axis(curves: Loop) -> float:
+    return curves[0].point(0.0)[0] + curves[-1].point(1.0)[0]
+
+
+def _joined(name: str, start: Point, parts: list[Loop], end: Point) -> Iterator[Curve]:
+    """With straight lines between the parts. A part with no name is only a corner."""
+    for index, curves in enumerate([*parts, ()]):
+        goal = curves[0].point(0.0) if curves else end
+        if math.dist(start, goal) > 10 * TOUCHING:
             yield line(f"{name if start[1] or goal[1] else 'axis'} {index}", start, goal)
-        if feature:
-            yield from feature.curves
-            start = feature.curves[-1].point(1.0)
-
-
-def _flipped(curves: Loop) -> Loop:
-    return tuple(curve.reversed() for curve in reversed(curves))
-
-
-def _rise(x: float, way: int, floor: float, top: float, radius: float) -> Loop:
-    """A fillet from `floor`, and a wall at x, which faces away from `way`. From left to right.
-
-    A radius larger than the step stays tangent to the floor, and runs out on the top.
-    """
-    height, way_up = abs(top - floor), math.copysign(1, top - floor)
-    sweep = math.acos(max(1 - height / radius, 0.0))
-    centre = x - way * radius * math.sin(sweep), floor + way_up * radius
-    start = -way_up * math.pi / 2
-    curves: Loop = (arc("fillet", centre, radius, start, start + way * way_up * sweep),)
-    if height - radius > 1e-5 * radius:
-        curves += (line("wall", curves[0].point(1.0), (x, top)),)
-    return curves if way > 0 else _flipped(curves)
-
-
-def _groove(cut: Cut, top: float) -> Loop:
-    reach = math.sqrt(cut.radius**2 - max(cut.radius - cut.depth, 0.0) ** 2)
-    half = cut.width / 2 or reach
-    if half < reach - _TOUCHING:
-        raise InputError(
-            f"the radius of the {cut.name} is over half its width. Reduce it.", cut.key
-        )
-    half = half if half > reach * 1.001 else reach
-    left, right = (
-        _rise(cut.position + way * half, way, top - cut.depth, top, cut.radius) for way in (-1, 1)
-    )
-    floor = (line("floor", left[-1].point(1.0), right[0].point(0.0)),) if half > reach else ()
-    return (*left, *floor, *right)
-
-
-def _relief(cut: Cut, way: int, top: float, corner: Loop) -> Loop:
-    """Add the floor and the ramp of an undercut, as in DIN 509 form E, to its corner."""
-    floor, radius = top - cut.depth, cut.radius
-    sweep = min(RAMP, math.acos(max(1 - cut.depth / radius, 0.0)))
-    straight = max(cut.depth - radius * (1 - math.cos(sweep)), 0.0) / math.tan(RAMP)
-    end = cut.position - way * cut.width
-    centre = end + way * (straight + radius * math.sin(sweep)), floor + radius
-    corner = corner if way > 0 else _flipped(corner)
-    if (spare := way * (corner[0].point(0.0)[0] - centre[0])) < 0.01 * radius:
-        least = cut.width - spare + 0.02 * radius
-        raise InputError(
-            f"the {cut.name} is too narrow. Use a width over {up(least, 3):g} mm.", cut.key
-        )
-    bend = arc("ramp fillet", centre, radius, -math.pi / 2 - way * sweep, -math.pi / 2)
-    ramp = (line("ramp", (end, top), bend.point(0.0)),) if straight > 1e-4 * radius else ()
-    curves = (*ramp, bend, line("floor", bend.point(1.0), corner[0].point(0.0)), *corner)
-    return curves if way > 0 else _flipped(curves)
+        yield from (curve for curve in curves if curve.name)
+        start = curves[-1].point(1.0) if curves else end

@@ -59,6 +59,50 @@ class Fatigue(Record):
     """What `cycles` counts: turns, or reversals, or starts."""
 
 
+class DinLoading(PlotData):
+    """DIN 743's figures in tension, bending or torsion. Stresses are nominal."""
+
+    alpha: float | None
+    gradient: float | None
+    support: float | None
+    """These three are None where beta comes from tests."""
+    beta: float
+    k2: float
+    kf: float
+    total_factor: float
+    reversed_strength: float
+    psi: float
+    yield_strength: float
+    amplitude: float = 0.0
+    mean: float = 0.0
+    """The equivalent one, of all three loads."""
+    allowable_amplitude: float = 0.0
+
+
+class DinProof(PlotData):
+    fatigue_safety: float
+    yield_safety: float
+    tension: DinLoading
+    bending: DinLoading
+    torsion: DinLoading
+
+
+class Din743(Record):
+    fatigue_safety: float
+    yield_safety: float
+    fe_fatigue_safety: float | None
+    fe_yield_safety: float | None
+    """These two have FE's Kt and stress gradient in the place of the standard's."""
+    crack_safety: float | None
+    """Of a hardened layer."""
+    least_diameter: float | None
+    """Where DIN 743 counts."""
+    ultimate_strength: float
+    yield_strength: float
+    by_standard: DinProof
+    by_fe: DinProof | None
+
+
 class AsmeCode(Record):
     equivalent_torque: float
     shear: float
@@ -86,6 +130,30 @@ class Place(Record):
     """Also where fatigue is not rated."""
     buckling_safety: float | None = None
     """Of a tube's wall, in torsion."""
+    din743: Din743 | None = None
+
+
+class PressFitResult(Record):
+    name: str
+    least_interference: float
+    greatest_interference: float
+    least_pressure: float
+    """At the highest speed."""
+    greatest_pressure: float
+    slip_torque: float
+    slip_safety: float | None
+    hub_stress: float
+    """The hoop stress at its bore, if that stayed elastic."""
+    hub_safety: float | None
+    """Against yield there; for a brittle hub, against bursting."""
+    plastic_share: float | None
+
+
+class KeyResult(Record):
+    name: str
+    pressure: float
+    allowable_pressure: float
+    safety: float
 
 
 class BearingResult(Record):
@@ -150,3 +218,5 @@ class ShaftResult(Result):
     loads: tuple[LoadResult, ...]
     """The gears first."""
     diagrams: Diagrams
+    press_fits: tuple[PressFitResult, ...] = ()
+    keys: tuple[KeyResult, ...] = ()

@@ -4,6 +4,7 @@ from typing import Literal
 
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
 from gearstress.records.common import ConvergenceStep, Record, Result, SurfaceProfile
+from gearstress.records.shaft import Din743, Fatigue
 
 FIELD_NOMINAL_STRESS = 100.0
 """MPa, in the saved field of each single load."""
@@ -25,6 +26,8 @@ class StressConcentration(Record, extra="forbid"):
     """Peak principal stress (in torsion, shear) over the nominal stress on the small diameter."""
     fe_error: float
     fe_von_mises: float
+    fe_gradient: float | None = None
+    """How quickly the peak falls away under the surface: a share of it, per mm."""
     peterson: float | None
     tipton: float | None
     din743: float | None
@@ -69,3 +72,5 @@ class ShaftNotchResult(Result):
     kt: StressConcentrations
     nominal_stress: NominalStress | None
     peak_stress: PeakStress | None
+    fatigue: Fatigue | None = None
+    din743: Din743 | None = None

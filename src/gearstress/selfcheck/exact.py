@@ -9,6 +9,7 @@ from gearstress.fem.convergence import ORDERS
 from gearstress.fem.elasticity import TunedSystem
 from gearstress.fem.elements import shapes_at_nodes
 from gearstress.fem.field import nodal_stress
+from gearstress.fem.gradient import relative_gradient
 from gearstress.fem.kinematics import AXISYMMETRIC, PLANE_STRAIN, PLANE_STRESS, Kinematics
 from gearstress.fem.mesh import Mesh, build_mesh
 from gearstress.fem.revolved import solve_end_load
@@ -63,6 +64,9 @@ def _cavity() -> Iterator[Check]:
     surface, scale = surface_stress(solution, ["cavity"]), 14 - 10 * _POISSON
     yield Check("equator, axial", surface.along[-1], (27 - 15 * _POISSON) / scale, 1e-3)
     yield Check("equator, hoop", surface.across[-1], (15 * _POISSON - 3) / scale, 1e-3, False)
+    gradient = relative_gradient(solution, surface, -1, 1.0)
+    exact = (57 - 15 * _POISSON) / (27 - 15 * _POISSON)
+    yield Check("equator, gradient (by a fit, so 0.5 %)", gradient, exact, 5e-3)
     yield Check("pole", surface.along[0], -(3 + 15 * _POISSON) / scale, 1e-3, False)
 
 

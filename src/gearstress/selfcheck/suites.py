@@ -1,6 +1,7 @@
 """Every suite, in the order in which they are shown."""
 
 from gearstress.selfcheck import (
+    din_examples,
     equilibrium,
     exact,
     gear_examples,
@@ -34,6 +35,8 @@ SUITES = (
     shaft_examples.BEAMS,
     shaft_examples.WHOLE_SHAFT,
     shaft_examples.FATIGUE,
+    din_examples.NOTCHES,
+    din_examples.PRESS_FITS,
     shaft_examples.BEARINGS,
     solid.NAFEMS_LE10,
     solid.PLANE_STRAIN,

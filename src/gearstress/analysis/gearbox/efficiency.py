@@ -43,6 +43,7 @@ def speed_result(design: GearboxDesign, case: LoadCase) -> SpeedResult:
             case.input_torque * (shaft == box.input.shaft),
             output_torque * (shaft == box.output.shaft),
         ]
+        torques += [torque for one, torque in case.taken if one.shaft == shaft]
         return Turning(name=shaft, speed=case.speed(shaft), torque=max(map(abs, torques)))
 
     return SpeedResult(

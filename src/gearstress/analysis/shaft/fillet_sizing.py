@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cache
 
 from gearstress.cases.shaft.design import ShaftDesign
@@ -10,8 +9,10 @@ from gearstress.cases.shaft.seats import seats_of
 from gearstress.errors import InputError
 from gearstress.fem.shaft import solve_shaft
 from gearstress.geometry.notch import Loading
-from gearstress.rating.shafts.shigley import is_rated, margin
+from gearstress.rating.shafts.service import Service
+from gearstress.rating.shafts.shigley import is_rated
 from gearstress.rating.shafts.site import Site
+from gearstress.rating.shafts.strength import margin
 
 SMALLEST, LARGEST = 0.004, 0.5
 """In diameters."""
@@ -25,9 +26,10 @@ def least_radii(
     design: ShaftDesign, sites: Sequence[Site], even_if_sound: bool
 ) -> dict[int, float | None]:
     """By index: of the worst few sites that fail, or else of the weakest."""
-    ranked = sorted((margin(design, site), index) for index, site in enumerate(sites))
+    service = Service.of(design)
+    ranked = sorted((margin(service, site), index) for index, site in enumerate(sites))
     chosen = [one for one in ranked if one[0] < 1][:_MOST_SIZED] or ranked[: int(even_if_sound)]
-    return {index: least_radius(design, sites[index]) for _, index in chosen if is_rated(design)}
+    return {index: least_radius(design, sites[index]) for _, index in chosen if is_rated(service)}
 
 
 def least_radius(design: ShaftDesign, site: Site) -> float | None:
@@ -35,7 +37,7 @@ def least_radius(design: ShaftDesign, site: Site) -> float | None:
     feature, own = site.feature, site.radius
     if not (feature and own) or any(kt.used != kt.fe for kt in site.kt.values()):
         return None
-    near = design.shaft.around(feature)
+    near, service = design.shaft.around(feature), Service.of(design)
 
     @cache
     def kt(radius: float) -> dict[Loading, float]:
@@ -50,10 +52,10 @@ def least_radius(design: ShaftDesign, site: Site) -> float | None:
         real = [
             {name: peak * change[name] for name, peak in one.items()} for one in site.real_peaks
         ]
-        return math.log(margin(design, replace(site.with_kt(used, real), radius=radius)) / _SPARE)
+        return math.log(margin(service, site.with_kt(used, real).with_radius(radius)) / _SPARE)
 
     low, high = min(SMALLEST * site.diameter, own), own
-    if 1 <= (now := margin(design, site)) < _SPARE:
+    if 1 <= (now := margin(service, site)) < _SPARE:
         return own
     if now < 1:
         low, high = own, _largest_fitting(design, site)

@@ -21,7 +21,7 @@ from gearstress.records import shaft as records
 def analyse(design: ShaftDesign, name: str = "shaft", size_sound_fillet: bool = True) -> Analysis:
     """`name` is that of its field."""
     whole = solve_whole(design)
-    sites = sites_of(design, whole.fe.features, whole.scale)
+    sites = sites_of(design, whole.fe, whole.scale)
     loads = [_load_result(design, key) for key in applied(design.given)]
 
     rating, findings = rate_shaft(
@@ -42,6 +42,8 @@ def analyse(design: ShaftDesign, name: str = "shaft", size_sound_fillet: bool = 
         plain=rating.places[-1],
         bearings=rating.bearings,
         loads=loads,
+        press_fits=rating.hubs.press_fits,
+        keys=rating.hubs.keys,
         diagrams=_diagrams(rating.weakest.duty, design.statics[duty], deflection),
     )
     return Analysis(result, files)

@@ -9,20 +9,24 @@ from typing import Any
 
 import numpy as np
 
+from gearstress.cases.fatigue import FatigueInputs
 from gearstress.cases.shaft.design import ShaftDesign
+from gearstress.cases.shaft.joints import Joint
 from gearstress.cases.shaft.loading import applied
 from gearstress.cases.shaft.outline import label
-from gearstress.cases.shaft.schema import Notched
+from gearstress.cases.shaft.schema import Notched, SplineInputs
 from gearstress.cases.shaft.seats import Seat
 from gearstress.drivetrain.beam import Internal, Sense, Statics
 from gearstress.fem.convergence import Peak, find_peak
 from gearstress.fem.notch import ANGLES
-from gearstress.fem.shaft import FeatureStress
+from gearstress.fem.shaft import FeatureStress, ShaftStress
 from gearstress.fem.solid import bar as solid
 from gearstress.geometry.notch import LOADINGS, Loading, Notch, section_modulus
 from gearstress.geometry.shaft import Feature
-from gearstress.rating.shafts.shigley import margin
-from gearstress.rating.shafts.site import ByLoading, Site
+from gearstress.rating.shafts.din743_notches import of_hub
+from gearstress.rating.shafts.service import Service
+from gearstress.rating.shafts.site import HUBS, ByLoading, Site
+from gearstress.rating.shafts.strength import margin
 from gearstress.records.shaft import Concentration
 from gearstress.validation import OutOfRange, peterson, peterson_solid
 
@@ -30,11 +34,16 @@ _NOISE = 0.005
 """Of the shaft's greatest stress: at an unloaded notch, FE's is no more than its own error."""
 
 
-def sites_of(design: ShaftDesign, features: Sequence[FeatureStress], scale: float) -> list[Site]:
+def sites_of(design: ShaftDesign, fe: ShaftStress, scale: float) -> list[Site]:
     """Every notch from left to right, and last the weakest plain section."""
-    weakness = partial(margin, design)
-    notches = [notch_site(design, one, scale) for one in features]
+    weakness = partial(margin, Service.of(design))
+    notches = [
+        replace(notch_site(design, one, scale), gradients=fe.gradients(one)) for one in fe.features
+    ]
     notches += [min(seat_sites(design, seat), key=weakness) for seat in design.seats]
+    notches += [
+        min(hub_sites(design, one), key=weakness) for one in design.joints if one.form in HUBS
+    ]
     return [
         *sorted(notches, key=lambda site: site.position),
         min(plain_sites(design), key=weakness),
@@ -44,9 +53,8 @@ def sites_of(design: ShaftDesign, features: Sequence[FeatureStress], scale: floa
 def notch_site(design: ShaftDesign, fe: FeatureStress, scale: float) -> Site:
     """FE's loads were the real ones over `scale`."""
     feature, cut, statics = fe.feature, fe.feature.cut, design.statics
-    kt = concentrations(
-        design, design.own_kt[cut.key], fe.kt, lambda name: _peterson(feature, name)
-    )
+    own, notch = design.own_kt[cut.key], _as_charted(feature)
+    kt = concentrations(design.fatigue, own, fe.kt, partial(_peterson, notch))
     loads, senses = _loads_at(statics, cut.position)
     real: list[ByLoading] = []
     peaks: list[Mapping[str, float | None]] = []
@@ -72,7 +80,20 @@ def notch_site(design: ShaftDesign, fe: FeatureStress, scale: float) -> Site:
         error = peak.error if 0 < peak.error < 1 else None  # of next to no stress, it says nothing
         peaks.append({"fe": scale * peak.value, "fe_error": error, **place})
     section = feature.diameter, feature.bore, cut.radius
-    return Site(cut.name, cut.form, cut.position, *section, loads, senses, kt, real, peaks, feature)
+    return Site(
+        cut.name,
+        cut.form,
+        cut.position,
+        *section,
+        loads,
+        senses,
+        kt,
+        real,
+        peaks,
+        feature,
+        notch,
+        own=own,
+    )
 
 
 def _roughly(design: ShaftDesign, statics: Statics) -> float:
@@ -88,7 +109,7 @@ def _roughly(design: ShaftDesign, statics: Statics) -> float:
 
 
 def concentrations(
-    design: ShaftDesign,
+    fatigue: FatigueInputs,
     own: Notched,
     fe: Mapping[Loading, Peak],
     fit: Callable[[Loading], float],
@@ -104,7 +125,7 @@ def concentrations(
     for name in LOADINGS:
         by_fe, by_hand = fe[name].value if fe else None, fitted.get(name)
         adjusted = (by_hand or (0 if fe else fitted["bending"])) * (allowances or {}).get(name, 1)
-        preferred = adjusted if design.fatigue.kt_source == "handbook" else by_fe
+        preferred = adjusted if fatigue.kt_source == "handbook" else by_fe
         used = given.get(name) or preferred or by_fe or adjusted
         found[name] = Concentration(
             fe=by_fe, fe_error=fe[name].error if fe else None, peterson=by_hand, used=used
@@ -112,19 +133,19 @@ def concentrations(
     return found
 
 
-def _peterson(feature: Feature, loading: Loading) -> float:
+def _as_charted(feature: Feature) -> Notch | None:
     cut = feature.cut
-    if cut.form == "bore step" or any(
-        c.name.endswith("floor") for c in feature.curves if cut.form == "groove"
-    ):
+    if cut.form in ("bore step", "cone foot"):
+        return None
+    sizes = feature.large_diameter, feature.diameter, cut.radius, feature.bore
+    if cut.is_flat_groove:
+        return Notch("flat groove", *sizes, cut.width)
+    return Notch("groove" if cut.form == "groove" else "shoulder", *sizes)
+
+
+def _peterson(notch: Notch | None, loading: Loading) -> float:
+    if not notch:
         raise OutOfRange("it has no chart of this form")
-    notch = Notch(
-        "groove" if cut.form == "groove" else "shoulder",
-        feature.large_diameter,
-        feature.diameter,
-        cut.radius,
-        feature.bore,
-    )
     return peterson.stress_concentration(notch, loading)
 
 
@@ -134,20 +155,27 @@ def seat_sites(design: ShaftDesign, seat: Seat) -> list[Site]:
     unit, fe = bar.normalised(), None
     if seat.given.model == "3d":
         fe = solid.solve_bar(unit, design.material.poisson_ratio, 1.0)
-        peaks = {name: fe.kt(name)[0] for name in LOADINGS}
-        # In torsion a hole's edge is in tension alone, which is worse than its shear says.
-        peaks["torsion"] = replace(
-            peaks["torsion"], value=max(peaks["torsion"].value, fe.kt_von_mises("torsion"))
-        )
+        peaks = solid_kt(fe)
     if bar.feature == "keyseat":  # a radius is capped at the fit's
         fit = partial(
             peterson_solid.keyseat_concentration, min(unit.radius, peterson_solid.KEYSEAT_RADII[1])
         )
     else:
         fit = partial(peterson_solid.cross_hole_concentration, 2 * unit.radius)
-    kt = concentrations(design, seat.given, peaks, fit, peterson_solid.allowances(unit))
+    kt = concentrations(design.fatigue, seat.given, peaks, fit, peterson_solid.allowances(unit))
     found = [
-        Site(seat.name, bar.feature, x, bar.diameter, bar.bore, bar.radius, loads, senses, kt)
+        Site(
+            seat.name,
+            bar.feature,
+            x,
+            bar.diameter,
+            bar.bore,
+            bar.radius,
+            loads,
+            senses,
+            kt,
+            own=seat.given,
+        )
         for x, (loads, senses) in _candidates(statics, *seat.span)
     ]
     if fe is None:
@@ -162,6 +190,27 @@ def seat_sites(design: ShaftDesign, seat: Seat) -> list[Site]:
     ]
 
 
+def solid_kt(fe: solid.BarStress) -> dict[Loading, Peak]:
+    """In torsion a hole's edge is in tension alone, which is worse than its shear says."""
+    peaks = {name: fe.kt(name)[0] for name in LOADINGS}
+    worse = max(peaks["torsion"].value, fe.kt_von_mises("torsion"))
+    return peaks | {"torsion": replace(peaks["torsion"], value=worse)}
+
+
+def hub_sites(design: ShaftDesign, joint: Joint) -> Iterator[Site]:
+    """DIN 743's notch factor stands in for Kt. A spline's is on its minor diameter."""
+    given, service = joint.given, Service.of(design)
+    diameter = given.minor_diameter if isinstance(given, SplineInputs) else joint.diameter
+    own = {"bending": given.kt_bending, "torsion": given.kt_torsion}
+    kt = {
+        n: Concentration(used=own.get(n) or of_hub(service, given, diameter, n)) for n in LOADINGS
+    }
+    for x, (loads, senses) in _candidates(design.statics, *joint.span):
+        yield Site(
+            joint.name, joint.form, x, diameter, joint.bore, None, loads, senses, kt, own=given
+        )
+
+
 def plain_sites(design: ShaftDesign) -> Iterator[Site]:
     """A section's own Kt holds all along it; or if its shoulder takes that, under each hub."""
     hubs = [item.position for item in applied(design.given).values()]
@@ -169,7 +218,7 @@ def plain_sites(design: ShaftDesign) -> Iterator[Site]:
         is_shoulders = any(given is other for other in design.own_kt.values())
         bending, torsion = given.kt_bending or 1.0, given.kt_torsion or 1.0
         own = dict(zip(LOADINGS, (bending, bending, torsion), strict=True))
-        for x, (loads, senses) in _candidates(design.statics, section.start, section.end):
+        for x, (loads, senses) in _candidates(design.statics, *section.stations()):
             is_hub = any(abs(x - hub) < 1e-6 for hub in hubs)
             is_own = max(own.values()) > 1 and (is_hub or not is_shoulders)
             kt = {
@@ -177,15 +226,23 @@ def plain_sites(design: ShaftDesign) -> Iterator[Site]:
                 for name, value in own.items()
             }
             name = label("section with its own Kt" if is_own else "plain section", None, x)
-            yield Site(name, "plain", x, section.diameter, section.bore, None, loads, senses, kt)
+            yield Site(
+                name,
+                "plain",
+                x,
+                section.cylinder_at(x).diameter,
+                section.bore,
+                None,
+                loads,
+                senses,
+                kt,
+            )
 
 
-def _candidates(
-    statics: Sequence[Statics], start: float, end: float
-) -> Iterator[tuple[float, Any]]:
+def _candidates(statics: Sequence[Statics], *stations: float) -> Iterator[tuple[float, Any]]:
     """Between loads the moment's size is convex, so the worst is at a load or at an end."""
     jumps = {load.position for one in statics for load in (*one.loads, *one.reactions)}
-    for x in sorted({start, end} | {x for x in jumps if start < x < end}):
+    for x in sorted({*stations, *(x for x in jumps if stations[0] < x < stations[-1])}):
         yield x, _loads_at(statics, x)
 
 

@@ -1,12 +1,17 @@
 """One notch by finite elements and by the handbook fits, side by side."""
 
+import math
 from collections.abc import Mapping
 from functools import partial
 
 from gearstress.analysis.outcome import Analysis, Files, common_keys, error_warning
+from gearstress.analysis.shaft.sites import concentrations
 from gearstress.analysis.shaft_notch.revolved import RevolvedNotch
 from gearstress.analysis.shaft_notch.solid import SolidNotch
+from gearstress.cases.shaft.schema import KeyseatInputs, Notched
 from gearstress.cases.shaft_notch.design import NotchDesign
+from gearstress.cases.shaft_notch.schema import NotchLoad
+from gearstress.drivetrain.beam import Internal, Sense
 from gearstress.fem.field import Field
 from gearstress.fem.notch import solve_notch
 from gearstress.fem.solid.bar import solve_bar
@@ -14,7 +19,7 @@ from gearstress.geometry.bar import Bar
 from gearstress.geometry.notch import LOADINGS, Loading
 from gearstress.rating.findings import Found
 from gearstress.rating.notch import rate_notch
-from gearstress.rating.shafts.site import ByLoading, by_hand, von_mises
+from gearstress.rating.shafts.site import ByLoading, Site, by_hand, von_mises
 from gearstress.records import shaft_notch as records
 from gearstress.validation import OutOfRange, din743, peterson, peterson_solid, tipton
 
@@ -37,11 +42,13 @@ def analyse(design: NotchDesign) -> Analysis:
     }
     peak = _peak(fe, fits, nominal, design.bar.feature) if nominal else None
 
+    rating, of_rating = rate_notch(design, _site(design, fe, fits["peterson"].value), peak)
+
     tolerance = None if design.density else design.given.tolerance
     findings = (
         *(warning for fit in fits.values() for warning in fit.findings),
         *(error_warning(name, one.fe_error, tolerance) for name, one in kt.items()),
-        *rate_notch(design, peak),
+        *of_rating,
     )
 
     loads: dict[str, ByLoading] = {name: {name: records.FIELD_NOMINAL_STRESS} for name in LOADINGS}
@@ -52,6 +59,7 @@ def analyse(design: NotchDesign) -> Analysis:
         kt=kt,
         nominal_stress=nominal and {**nominal, "von_mises": von_mises(nominal)},
         peak_stress=peak,
+        **rating._asdict(),
     )
     return Analysis(result, files)
 
@@ -62,6 +70,36 @@ def _solve(design: NotchDesign) -> RevolvedNotch | SolidNotch:
         fe = solve_notch(bar.notch.normalised(), poisson_ratio, case.tolerance, case.solver)
         return RevolvedNotch(fe, bar.notch)
     return SolidNotch(solve_bar(bar.normalised(), poisson_ratio, design.density), bar.diameter)
+
+
+def _site(design: NotchDesign, fe: RevolvedNotch | SolidNotch, fitted: _Fitted) -> Site:
+    bar, loads, given = design.bar, design.loads, design.given.load or NotchLoad()
+
+    def fit(name: Loading) -> float:
+        if value := fitted[name]:
+            return value
+        raise OutOfRange("it has no value")
+
+    allowances = None if bar.notch else peterson_solid.allowances(bar.normalised())
+    kt = concentrations(design.fatigue, Notched(), fe.peaks, fit, allowances)
+    greatest = zip(given.greatest.items(), given.amplitudes, strict=True)
+    return Site(
+        bar.feature,
+        bar.feature,
+        0.0,
+        bar.diameter,
+        bar.bore,
+        bar.radius,
+        [Internal(*map(abs, loads.values()))],
+        [Sense(math.copysign(1, loads["tension"]), 1, 1)],
+        kt,
+        notch=bar.notch and bar.notch.as_charted,
+        gradients=fe.gradients,
+        own=KeyseatInputs(position=0, length=bar.length) if bar.feature == "keyseat" else Notched(),
+        swings={
+            n: swing / abs(most) for (n, most), swing in greatest if swing is not None and most
+        },
+    )
 
 
 def _field(design: NotchDesign, fe: RevolvedNotch | SolidNotch, stresses: ByLoading) -> Field:
@@ -88,7 +126,7 @@ def _fitted(key: str, bar: Bar) -> Found[_Fitted]:
     for loading in LOADINGS if bar.notch or key == "peterson" else ():
         try:
             values[loading] = (
-                fit(bar.notch, loading)
+                fit(bar.notch.as_charted, loading)
                 if bar.notch
                 else peterson_solid.stress_concentration(bar, loading)
             )

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from gearstress.analysis import fe_records
-from gearstress.fem.convergence import find_peak
+from gearstress.fem.convergence import Peak, find_peak
 from gearstress.fem.field import Field, revolved_field
 from gearstress.fem.notch import ANGLES, LoadingStress, NotchStress
 from gearstress.fem.surface import SurfaceStress
@@ -21,12 +22,22 @@ class RevolvedNotch:
     fe: NotchStress
     notch: Notch
 
+    @property
+    def peaks(self) -> dict[Loading, Peak]:
+        return {name: stress.peak for name, stress in self.fe.loadings.items()}
+
+    @cached_property
+    def gradients(self) -> dict[Loading, float]:
+        unit, diameter = self.fe.notch, self.notch.small_diameter
+        return {name: stress.gradient(unit) / diameter for name, stress in self.fe.loadings.items()}
+
     def concentration(self, loading: Loading) -> dict[str, object]:
         stress = self.fe.loadings[loading]
         return {
             "fe": stress.peak.value,
             "fe_error": stress.peak.error,
             "fe_von_mises": stress.von_mises,
+            "fe_gradient": self.gradients[loading],
             "peak": _place(stress.surfaces[-1], stress.peak.index, self.notch),
             "fillet": _fillet_profile(stress, self.notch),
             "convergence": fe_records.convergence(self.fe.steps[loading]),

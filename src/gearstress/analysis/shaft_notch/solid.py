@@ -5,6 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from gearstress.analysis import fe_records
+from gearstress.analysis.shaft.sites import solid_kt
+from gearstress.fem.convergence import Peak
 from gearstress.fem.field import Field
 from gearstress.fem.solid.bar import BarStress, greatest, von_mises
 from gearstress.geometry.curves import Array
@@ -16,6 +18,14 @@ from gearstress.records import shaft_notch as records
 class SolidNotch:
     fe: BarStress
     diameter: float
+
+    @property
+    def peaks(self) -> dict[Loading, Peak]:
+        return solid_kt(self.fe)
+
+    @property
+    def gradients(self) -> dict[Loading, float]:
+        return {}
 
     def concentration(self, loading: Loading) -> dict[str, object]:
         peak, point, steps = self.fe.kt(loading)

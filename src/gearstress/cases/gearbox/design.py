@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.member import Member
+from gearstress.cases.gearbox.joints import with_joints
 from gearstress.cases.gearbox.layout import Layout, lay_out
 from gearstress.cases.gearbox.load_cases import LoadCase, load_cases_of
 from gearstress.cases.gearbox.meshes import hands_of, meshes_of
@@ -57,6 +58,7 @@ class GearboxDesign:
 
 
 def resolve(case: GearboxCase) -> GearboxDesign:
+    case = with_joints(parts_of(case))
     parts = parts_of(case)
     hands = hands_of(parts)
     meshes = meshes_of(parts, hands)
@@ -77,5 +79,5 @@ def resolve(case: GearboxCase) -> GearboxDesign:
     pairs = {name: mesh.resolve() for name, mesh in meshes.items()}
     stages = tuple(stages_of(parts, meshes, load_cases, seats))
     loader = ShaftLoader(parts, layout, hands, load_cases, stages, seats)
-    shafts = {shaft.name: design for shaft in case.shafts if (design := loader.design(shaft))}
+    shafts = loader.designs()
     return GearboxDesign(case, parts, hands, pairs, sets, seats, layout, load_cases, stages, shafts)

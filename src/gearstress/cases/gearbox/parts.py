@@ -143,6 +143,11 @@ def _check_references(parts: Parts) -> None:
         placed += [
             (repr(clutch.name), f"{key}.{side}", c.shaft, c.position) for side, c in sides if c
         ]
+    for number, taken in enumerate(case.take_offs, 1):
+        placed.append(("this take-off", f"take_offs.{number}", taken.shaft, taken.position))
+        for name in taken.duty:
+            speeds = [speed.name for speed in case.speeds]
+            find(name, speeds, "speed", "this take-off", f"take_offs.{number}.duty")
     for user, key, shaft, position in placed:
         find(shaft, parts.shafts, "shaft", user, f"{key}.shaft")
         if (length := parts.length(shaft)) and not -1e-6 <= (position or 0) <= length + 1e-6:

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from gearstress.cases import units
 from gearstress.cases.duty import Share
+from gearstress.cases.fatigue import FatigueInputs
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gear_pair.schema import (
     CircularPitch,
@@ -22,8 +23,8 @@ from gearstress.cases.planetary.schema import PlanetaryGears
 from gearstress.cases.schema import Case
 from gearstress.cases.shaft.schema import (
     AsmeInputs,
+    BearingInputs,
     BearingLifeInputs,
-    FatigueInputs,
     ListedBearing,
     SectionInputs,
     ShaftParts,
@@ -36,23 +37,27 @@ from gearstress.cases.values import (
     Name,
     Names,
     Position,
-    Speed,
     Table,
     Within,
 )
 
 AtMost = Field(max_length=40)
+_LEAVES = "Give what leaves, with no sign."
+_SIGNLESS = (
+    "For the other way, set reverse or coasting in [[speeds]]; for a stall, rating.peak_factor."
+)
 
 
 class Drive(Table):
-    power: Annotated[float, Within(units.POWER, 1e-9, 1e7)] | None = None
-    torque: Annotated[float, Within(units.MOMENT, 1e-9, 1e10)] | None = None
-    speed: Speed | None = None
+    power: Annotated[float, Within(units.POWER, 1e-9, 1e7, _SIGNLESS)] | None = None
+    torque: Annotated[float, Within(units.MOMENT, 1e-9, 1e10, _SIGNLESS)] | None = None
+    speed: Annotated[float, Within(units.SPEED, 1e-6, 1e6, _SIGNLESS)] | None = None
 
 
 class Coupling(Table):
     shaft: Name
     position: Position | None = None
+    joint: Name | None = None
 
 
 class SunCoupling(Coupling):
@@ -68,6 +73,25 @@ class SpeedInputs(Drive):
     name: Name
     share: Share
     engaged: Names = ()
+    reverse: bool | None = None
+    """In the place of the input's."""
+    coasting: bool = False
+    """The output drives, and the input brakes."""
+
+
+class TakeOff(Coupling):
+    """Power that leaves on the way."""
+
+    name: Name | None = None
+    position: Position
+    power: Annotated[float, Within(units.POWER, 1e-9, 1e7, _LEAVES)] | None = None
+    torque: Annotated[float, Within(units.MOMENT, 1e-9, 1e10, _LEAVES)] | None = None
+    duty: Names = ()
+
+
+class BoxBearing(BearingInputs):
+    carried_by: Name | None = None
+    """The shaft that it sits in, if not the housing."""
 
 
 class BoxShaft(ShaftParts):
@@ -75,6 +99,7 @@ class BoxShaft(ShaftParts):
 
     name: Name
     sections: Annotated[tuple[SectionInputs, ...], Field(max_length=100)] = ()
+    bearings: Annotated[tuple[BoxBearing, ...], Field(max_length=100)] = ()
 
 
 class BoxGear(Pitched, GearInputs):
@@ -91,6 +116,7 @@ class BoxGear(Pitched, GearInputs):
     mass: Mass | None = None
     integral: bool | None = None
     """Cut on its shaft."""
+    joint: Name | None = None
 
 
 class MeshInputs(MeshModel):
@@ -139,6 +165,7 @@ class GearboxCase(Case):
     meshes: Annotated[tuple[MeshInputs, ...], AtMost] = ()
     planetaries: Annotated[tuple[BoxPlanetary, ...], AtMost] = ()
     clutches: Annotated[tuple[ClutchInputs, ...], AtMost] = ()
+    take_offs: Annotated[tuple[TakeOff, ...], Field(max_length=200)] = ()
     iso_edition: Annotated[int, Within(units.NUMBER, 2006, 2019, whole=True)] = 2019
     rating: RatingInputs | None = None
     fatigue: FatigueInputs | None = None
@@ -146,3 +173,5 @@ class GearboxCase(Case):
     bearing_life: BearingLifeInputs | None = None
     oil: Lubrication | None = None
     catalogue: tuple[ListedBearing, ...] = ()
+    assumptions: Annotated[tuple[Name, ...], Field(max_length=500)] = ()
+    """What was filled in for want of data. The result repeats them."""

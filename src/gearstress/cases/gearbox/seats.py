@@ -6,8 +6,8 @@ from gearstress.cases.gear_pair.bodies import SMALLEST_BORE, THINNEST_RIM
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gearbox.parts import Parts
 from gearstress.cases.material import default_material
-from gearstress.cases.shaft.outline import keyseat_span, shaft_of
-from gearstress.drivetrain.keys import hub_keyway_depth
+from gearstress.cases.shaft.outline import hub_spans, shaft_of, span_of
+from gearstress.drivetrain.standard_sizes import hub_keyway_depth
 from gearstress.errors import under_key
 from gearstress.rounding import down
 
@@ -36,10 +36,12 @@ def seat_of(
     with under_key(parts.keys["shafts", shaft_name]):
         outline = shaft_of(shaft)[0]
     start, end = position - member.face_width / 2, position + member.face_width / 2
-    under = [s for s in outline.sections if s.start < end - _PLAY and start + _PLAY < s.end]
+    touched = (s for s in outline.sections if s.start < end - _PLAY and start + _PLAY < s.end)
+    under = [section.cylinder_at(x) for section in touched for x in (start, end)]
     own = outline.section_at(position)
-    is_keyed = any(a < end and start < b for a, b in map(keyseat_span, shaft.keyseats))
-    is_separate = is_keyed or given.bore or given.rim_thickness or given.keyway_depth
+    is_keyed = any(a < end and start < b for a, b in map(span_of, shaft.keyseats))
+    is_joined = is_keyed or any(a < position < b for a, b in hub_spans(shaft))
+    is_separate = is_joined or given.bore or given.rim_thickness or given.keyway_depth
     is_thin = _room(member) - own.diameter < 2 * _THINNEST_SEPARATE * member.gear.height
     if not is_separate and (is_thin if integral is None else integral):
         material = shaft.material or parts.case.material or default_material()
@@ -47,7 +49,7 @@ def seat_of(
         return _cut_on_shaft(member, own.diameter, bore, material.name, bool(integral))
     seat = max(section.diameter for section in (own, *under))
     doubts = {
-        "integral has no effect, since it has a bore, a rim or a keyseat.": integral,
+        "integral has no effect, since it has a bore, a rim or a joint.": integral,
         (
             f"its face runs onto a section of {seat:g} mm, which is taken as its bore. Check its "
             "position."

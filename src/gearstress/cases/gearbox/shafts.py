@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from gearstress.cases.gear_pair.design import PairDesign, overload_factor
@@ -11,7 +12,7 @@ from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gearbox.layout import Layout
 from gearstress.cases.gearbox.load_cases import LoadCase
 from gearstress.cases.gearbox.parts import Parts, couplings, find, stated, train_of
-from gearstress.cases.gearbox.schema import BoxShaft
+from gearstress.cases.gearbox.schema import BoxShaft, Coupling
 from gearstress.cases.gearbox.seats import GearSeat
 from gearstress.cases.gearbox.stages import Stage
 from gearstress.cases.shaft import design as shafts
@@ -30,8 +31,98 @@ class ShaftLoader:
     stages: tuple[Stage, ...]
     seats: Mapping[str, GearSeat]
 
-    def design(self, shaft: BoxShaft) -> shafts.ShaftDesign | None:
-        """None for a shaft that has no sections, or no load."""
+    def designs(self) -> dict[str, shafts.ShaftDesign]:
+        """Of the shafts that have sections and a load. Each comes after those that it carries."""
+        inner: dict[str, set[str]] = {name: set() for name in self.parts.shafts}
+        for shaft in self.parts.case.shafts:
+            for number, bearing in enumerate(shaft.bearings, 1):
+                if bearing.carried_by:
+                    with under_key(
+                        f"{self.parts.keys['shafts', shaft.name]}.bearings.{number}.carried_by"
+                    ):
+                        self._check_carrier(shaft.name, bearing.carried_by, bearing.position)
+                    inner[bearing.carried_by].add(shaft.name)
+        try:
+            order = list(TopologicalSorter(inner).static_order())
+        except CycleError:
+            raise InputError("they carry each other, which is not covered.", "shafts") from None
+        found: dict[str, shafts.ShaftDesign] = {}
+        for name in order:
+            carried = [
+                load
+                for one in sorted(inner[name])
+                if one in found
+                for load in self._carried(one, found[one], name)
+            ]
+            if design := self._design(self.parts.shafts[name], carried):
+                found[name] = design
+        return {name: found[name] for name in self.parts.shafts if name in found}
+
+    def _check_carrier(self, shaft: str, carrier: str, position: float) -> None:
+        find(carrier, self.parts.shafts.keys() - {shaft}, "shaft", "this bearing", "")
+        x = position + self.layout.offsets[shaft] - self.layout.offsets[carrier]
+        length, gap = (
+            self.parts.length(carrier),
+            self.layout.centres[shaft] - self.layout.centres[carrier],
+        )
+        if abs(gap) > 0.01 or (length and not -1e-6 <= x <= length + 1e-6):
+            raise InputError(
+                f"the bearing does not lie in {carrier!r}. Check the positions of both shafts' "
+                "gears."
+            )
+
+    def _carried(self, name: str, design: shafts.ShaftDesign, carrier: str) -> Iterator[_Table]:
+        """What the bearings of one shaft put on the shaft that they sit in."""
+        shift = self.layout.offsets[name] - self.layout.offsets[carrier]
+        for index, bearing in enumerate(self.parts.shafts[name].bearings):
+            for case in self.load_cases if bearing.carried_by == carrier else ():
+                if statics := design.statics_in(case.name):
+                    held = statics.reactions[index]
+                    yield self._named(f"bearing of {name}"[:400], case) | {
+                        "position": bearing.position + shift,
+                        "force_y": -held.force.real,
+                        "force_z": -held.force.imag,
+                        "axial_force": -held.thrust,
+                    }
+
+    def _bearings(self, shaft: BoxShaft) -> Iterator[_Table]:
+        """One between shafts wears by their relative speed, where that is the higher."""
+        for bearing in shaft.bearings:
+            table = stated(bearing)
+            if carrier := table.pop("carried_by", None):
+                speeds = [(c.speed(shaft.name), c.speed(carrier)) for c in self.load_cases]
+                shares = [abs(own / (own - other)) for own, other in speeds if own and own != other]
+                table["life_factor"] = max(bearing.life_factor * min([1.0, *shares]), 0.01)
+            yield table
+
+    def _with_hubs(self, shaft: BoxShaft, table: str) -> Iterator[_Table]:
+        """A joint's hub is by default the gear that lies on it."""
+        members = {m.name: m for stage in self.stages for m in stage.pairs[0].members}
+        gears = [(g.name, g.shaft, g.position) for g in self.parts.case.gears]
+        gears += [
+            (f"{p.name}: sun", p.sun_shaft.shaft, self.parts.position(p.sun_shaft))
+            for p in self.parts.case.planetaries
+            if p.sun_shaft
+        ]
+        for joint in getattr(shaft, table):
+            hub: _Table = {}
+            for name, on, x in gears:
+                member = members.get(name)
+                if (
+                    on == shaft.name
+                    and member
+                    and not member.gear.is_ring
+                    and abs((x or 0) - joint.position) <= joint.length / 2
+                ):
+                    hub["hub_material"] = member.material
+                    if table == "press_fits" and not member.given.rim_thickness:
+                        hub["hub_diameter"] = member.gear.root_diameter
+                    elif table == "press_fits" and member.given.spokes:
+                        hub["hub_diameter"] = member.given.spokes.hub_diameter
+            is_rated = table == "keyseats" or joint.fit or joint.interference is not None
+            yield (hub if is_rated else {}) | stated(joint)
+
+    def _design(self, shaft: BoxShaft, carried: list[_Table]) -> shafts.ShaftDesign | None:
         box, key = self.parts.case, self.parts.keys["shafts", shaft.name]
         if not shaft.sections:
             return None
@@ -40,6 +131,7 @@ class ShaftLoader:
             for case in self.load_cases
             if case.speed(shaft.name)
             or shaft.loads
+            or any(case.name in load["duty"] for load in carried)
             or [*self._gears(shaft.name, [case]), *self._couplings(shaft.name, case)]
         ]
         table = box.model_dump(
@@ -48,15 +140,20 @@ class ShaftLoader:
         for name in ("fatigue", "asme", "bearing_life"):
             if getattr(box, name) or getattr(shaft, name):
                 table[name] = stated(getattr(box, name), getattr(shaft, name))
-        if (shock := self._shock(shaft.name)) > 1:
+        table["bearings"] = list(self._bearings(shaft))
+        table |= {name: list(self._with_hubs(shaft, name)) for name in ("keyseats", "press_fits")}
+        ratings = self._ratings(shaft.name)
+        if peak := max(rating.peak_factor or 0.0 for rating in ratings):
+            table["fatigue"] = {"peak_factor": peak, **table.get("fatigue", {})}
+        if (shock := max(map(overload_factor, ratings))) > 1:
             for name in ("fatigue", "bearing_life"):
                 table[name] = {"application_factor": shock, **table.get(name, {})}
         names = [case.name for case in working]
         for number, load in enumerate(table.get("loads", ()), 1):
             if load.get("torque") or load.get("power") or load.get("balances_torque"):
                 message = (
-                    "an outside load cannot take power: all of it leaves by [output]. "
-                    "Give only forces and moments."
+                    "an outside load has only forces and moments. Power leaves by [output], "
+                    "and by any [[take_offs]]."
                 )
                 raise InputError(message, f"{key}.loads.{number}")
             for name in load.get("duty", ()):
@@ -67,6 +164,7 @@ class ShaftLoader:
         table["gears"] = list(self._gears(shaft.name, working))
         table["loads"] = [
             *table.get("loads", ()),
+            *carried,
             *(a for c in working for a in self._couplings(shaft.name, c)),
         ]
         if not table["gears"] and not table["loads"]:
@@ -74,14 +172,14 @@ class ShaftLoader:
         with under_key(key):
             return shafts.resolve(ShaftCase(**table))
 
-    def _shock(self, shaft: str) -> float:
-        """The greatest Ko of the shaft's own gears, or else of any."""
+    def _ratings(self, shaft: str) -> list[RatingInputs]:
+        """Those of the shaft's own gears, or else of any."""
         links = self.parts.links()
         own = [stage for stage in self.stages if shaft in links[stage.link]]
         ratings = [stage.pairs[0].rating for stage in own or self.stages] or [
             self.parts.case.rating
         ]
-        return max(overload_factor(rating or RatingInputs()) for rating in ratings)
+        return [rating or RatingInputs() for rating in ratings]
 
     def _named(self, name: str, case: LoadCase) -> _Table:
         return {
@@ -119,6 +217,7 @@ class ShaftLoader:
                     "double_helical": gear.double_helical,
                     "internal": gear.internal,
                     "integral": self.seats[gear.name].is_integral,
+                    "joint": gear.joint,
                     "mesh_angle": math.degrees(cmath.phase(way * outward)),
                     "torque": stage.load * shape.teeth,
                     "mass": 0.0 if gear.name in weighed else mass,
@@ -128,10 +227,11 @@ class ShaftLoader:
     def _couplings(self, shaft: str, case: LoadCase) -> Iterator[_Table]:
         """All but the gears: they put a side load on the shaft only by uneven planets."""
         box = self.parts.case
-        acting = [
+        acting: list[tuple[str, Coupling, bool, float, float]] = [
             ("input", box.input, False, case.input_torque, 0.0),
             ("output", box.output, True, case.input_torque * case.flow.output_torque, 0.0),
         ]
+        acting += [(one.name or "take-off", one, False, torque, 0.0) for one, torque in case.taken]
         for clutch in box.clutches:
             acting.append((clutch.name, clutch.first, True, case.load(clutch.name), 0.0))
             acting += [
@@ -165,6 +265,7 @@ class ShaftLoader:
                 place = self.parts.position(coupling, at_right)
                 yield self._named(name, case) | {
                     "position": place,
+                    "joint": coupling.joint,
                     "torque": torque,
                     "axial_force": axial,
                     "force_y": sideways.get(name, 0.0),

@@ -12,6 +12,7 @@ from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearPairC
 from gearstress.cases.material import default_material
 from gearstress.cases.planetary.assembly import check_assembly, check_ring_fit
 from gearstress.cases.planetary.schema import PlanetaryCase
+from gearstress.cases.shaft.supports import FIT, bearing_of
 from gearstress.drivetrain.planetary import MEMBERS, Epicyclic, usual_load_sharing
 from gearstress.errors import InputError, renaming
 
@@ -81,6 +82,7 @@ def resolve(case: PlanetaryCase, prefix: str = "") -> PlanetaryDesign:
     meshes = _meshes(case, force, rolling * case.sun.teeth, prefix)
     meshes = *meshes[:-1], replace(meshes[-1], ring_is_held=held == "ring")
     check_assembly(case, train, meshes)
+    _check_pin(case, meshes)
     return PlanetaryDesign(case, held, driving, sharing, speeds, torques, meshes)
 
 
@@ -100,6 +102,8 @@ def _meshes(
         if given.internal and name != "ring":
             raise InputError("only the ring is internal. Remove it.", f"{name}.internal")
         gears[name] = given.model_dump(exclude_unset=True) | {"internal": name == "ring"}
+        if case.pin and "planet" in name and not given.bore:
+            gears[name]["bore"] = _planet_bore(case, case.pin.diameter)
     meshes: list[pairs.PairDesign] = []
     for index, (inner, outer) in enumerate(pairwise(names)):
         load = {"tangential_force": force}
@@ -135,12 +139,36 @@ def _meshes(
     return tuple(meshes)
 
 
+def _check_pin(case: PlanetaryCase, meshes: tuple[pairs.PairDesign, ...]) -> None:
+    bearing = case.planet_bearing and bearing_of(case.planet_bearing, "planet_bearing")
+    if bearing and bearing.bore and case.pin and abs(bearing.bore - case.pin.diameter) > FIT:
+        raise InputError(
+            f"is not the bearing's bore of {bearing.bore:g} mm. Change one.", "pin.diameter"
+        )
+    if not (pin := case.pin):
+        return
+    planets = [mesh.gear for mesh in meshes[:-1]]
+    room = min(planet.given.bore or planet.gear.root_diameter for planet in planets)
+    if pin.diameter > room:
+        raise InputError(f"does not fit in the planet. Give at most {room:.5g} mm.", "pin.diameter")
+    if pin.bore > 0.9 * pin.diameter:
+        raise InputError("leaves no wall. Give at most 0.9 of the diameter.", "pin.bore")
+    if pin.span and pin.span < (face := max(planet.face_width for planet in planets)):
+        raise InputError(f"is under the planet's face width. Give {face:g} mm or more.", "pin.span")
+
+
 def _duty(case: PlanetaryCase, name: str) -> dict[str, object]:
     """Planets bend both ways; the sun and the ring meet each planet once per turn."""
     own = (getattr(case, name).rating or GearFactors()).model_dump(exclude_unset=True)
     if name in ("sun", "ring"):
         return {"contacts_per_turn": case.planets, **own}
     return {"reversed_bending": True, **own}
+
+
+def _planet_bore(case: PlanetaryCase, pin: float) -> float:
+    """It is at least as large as what turns in it."""
+    bearing = case.planet_bearing and bearing_of(case.planet_bearing, "planet_bearing")
+    return max(pin, bearing.outer_diameter if bearing else 0.0)
 
 
 def _gear_names(case: PlanetaryCase) -> list[str]:

@@ -4,9 +4,27 @@ from typing import Annotated, Literal
 
 from gearstress.cases import units
 from gearstress.cases.gear_pair.schema import Duty, GearingCase, GearInputs, GearLoad
-from gearstress.cases.values import AnyCase, Within
+from gearstress.cases.material import Material
+from gearstress.cases.shaft.schema import BearingRatings
+from gearstress.cases.values import AnyCase, Factor, Length, LengthOrZero, Table, Within
 
 CentralMember = Annotated[Literal["sun", "ring", "carrier"], AnyCase]
+
+
+class PinInputs(Table):
+    diameter: Length
+    bore: LengthOrZero = 0.0
+    span: Length | None = None
+    """Between the middles of the carrier's cheeks; or if overhung, from its cheek to its end."""
+    overhung: bool = False
+    material: Material | None = None
+    required_safety: Factor = 1.5
+
+
+class PlanetBearingInputs(BearingRatings):
+    count: Annotated[int, Within(units.NUMBER, 1, 2, whole=True)] = 1
+    """In each planet."""
+    spacing: Length | None = None
 
 
 class PlanetaryGears(GearingCase):
@@ -19,6 +37,8 @@ class PlanetaryGears(GearingCase):
     planet: GearInputs
     outer_planet: GearInputs | None = None
     ring: GearInputs
+    pin: PinInputs | None = None
+    planet_bearing: PlanetBearingInputs | None = None
 
 
 class PlanetaryCase(PlanetaryGears):

@@ -7,13 +7,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from gearstress.cases.material import Material, default_material
+from gearstress.cases.fatigue import FatigueInputs, sized_material
+from gearstress.cases.material import Material
+from gearstress.cases.shaft.joints import Joint, joints_of, with_joints
 from gearstress.cases.shaft.loading import Duty, applied, duties_of
 from gearstress.cases.shaft.outline import shaft_of
 from gearstress.cases.shaft.schema import (
     AsmeInputs,
     BearingLifeInputs,
-    FatigueInputs,
     Notched,
     ShaftCase,
 )
@@ -36,6 +37,7 @@ class ShaftDesign:
     duties: tuple[Duty, ...]
     material: Material
     seats: tuple[Seat, ...]
+    joints: tuple[Joint, ...]
 
     @property
     def fatigue(self) -> FatigueInputs:
@@ -56,6 +58,8 @@ class ShaftDesign:
         stations = [item.position for item in applied(self.given).values()]
         stations += [cut.position for cut in self.shaft.cuts]
         stations += [end for seat in self.seats for end in seat.span]
+        stations += [end for joint in self.joints for end in joint.span]
+        stations += [load.position for load in self.duties[0].loads.values()]
         return Beam(
             self.shaft,
             [support.position for support in self.supports],
@@ -70,7 +74,11 @@ class ShaftDesign:
         each = (list(duty.loads.values()) for duty in self.duties)
         return tuple(
             self.beam.solve(
-                loads, thrust_taker(self.supports, sum(one.thrust for one in loads)) or 0
+                loads,
+                thrust_taker(
+                    self.supports, sum(one.thrust for one in loads), self.given.back_to_back
+                )
+                or 0,
             )
             for loads in each
         )
@@ -109,14 +117,16 @@ class ShaftDesign:
 
 
 def resolve(case: ShaftCase) -> ShaftDesign:
+    case = with_joints(case)
     shaft, own_kt = shaft_of(case)
+    material = sized_material(case.material, case.fatigue, shaft.thickest)
     if len(shaft.features) > MOST_NOTCHES:
         raise InputError(
             f"has over the limit of {MOST_NOTCHES} notches. Leave some out.", "sections"
         )
     if case.fatigue and case.fatigue.starts and not case.life:
         raise InputError("is missing. The starts are counted over it: give it in hours.", "life")
-    supports, duties = supports_of(case, shaft), duties_of(case, shaft)
+    supports, duties = supports_of(case, shaft), duties_of(case, shaft, material.density)
     for duty in duties:
         thrusts = [load.thrust for load in duty.loads.values()]
         if abs(sum(thrusts)) > 1e-9 * sum(map(abs, thrusts)) and thrust_taker(supports, 1) is None:
@@ -125,14 +135,5 @@ def resolve(case: ShaftCase) -> ShaftDesign:
                 "Set takes_thrust = true on a ball or taper bearing.",
                 "bearings",
             )
-    thickest = max(section.diameter for section in shaft.sections)
-    material = (case.material or default_material()).at_size(thickest)
-    if ((case.fatigue and case.fatigue.endurance_limit) or 0) >= (
-        material.ultimate_strength or 1e9
-    ):
-        raise InputError(
-            "is not under the material's ultimate_strength. Check both.", "fatigue.endurance_limit"
-        )
-    return ShaftDesign(
-        case, shaft, own_kt, supports, duties, material, tuple(seats_of(case, shaft, material))
-    )
+    seats, joints = tuple(seats_of(case, shaft, material)), tuple(joints_of(case, shaft))
+    return ShaftDesign(case, shaft, own_kt, supports, duties, material, seats, joints)

@@ -1,6 +1,7 @@
 """From a shaft's keys to its balanced loads, for each part of its duty cycle."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from gearstress.cases.duty import DutyInputs
@@ -14,9 +15,11 @@ from gearstress.cases.shaft.schema import (
 from gearstress.cases.units import torque_at
 from gearstress.drivetrain.gear_forces import gear_load
 from gearstress.errors import InputError
+from gearstress.geometry.notch import section_modulus
 from gearstress.geometry.point_load import PointLoad
 from gearstress.geometry.shaft import Shaft
 
+GRAVITY, _WEIGHED_PIECES = 9.80665, 24
 BALANCE = 2e-3
 """Torques rounded to three digits may be this far out. The largest takes up the rest."""
 
@@ -28,6 +31,7 @@ class Duty:
     speed: float | None
     loads: dict[str, PointLoad]
     """By their keys, such as gears.1."""
+    scale: float = 1.0
 
     @property
     def is_held(self) -> bool:
@@ -46,7 +50,7 @@ def applied(case: ShaftCase) -> dict[str, Applied]:
     }
 
 
-def duties_of(case: ShaftCase, shaft: Shaft) -> tuple[Duty, ...]:
+def duties_of(case: ShaftCase, shaft: Shaft, density: float) -> tuple[Duty, ...]:
     given = case.duty or (DutyInputs(name="load", share=1),)
     names = [duty.name or f"duty {number}" for number, duty in enumerate(given, 1)]
     if (total := sum(duty.share for duty in given)) > 1.005:
@@ -54,7 +58,8 @@ def duties_of(case: ShaftCase, shaft: Shaft) -> tuple[Duty, ...]:
             f"the shares add up to {total:g}. Make them 1, or less with idle time.", "duty"
         )
     items = applied(case)
-    if not items:
+    weights = dict(_weights(case, shaft, density)) if case.own_weight else {}
+    if not (items or weights):
         raise InputError("is missing. Add a [[loads]] or [[gears]] table.", "loads")
     for key, item in items.items():
         if unknown := set(item.duty) - set(names):
@@ -71,8 +76,23 @@ def duties_of(case: ShaftCase, shaft: Shaft) -> tuple[Duty, ...]:
         loads = {
             key: _load(key, item, torques[key], duty.scale, shaft) for key, item in present.items()
         }
-        duties.append(Duty(name, duty.share, speed, loads))
+        duties.append(Duty(name, duty.share, speed, loads | weights, duty.scale))
     return tuple(duties)
+
+
+def _weights(case: ShaftCase, shaft: Shaft, density: float) -> Iterator[tuple[str, PointLoad]]:
+    """Of the masses given, and of the shaft in short pieces."""
+    masses = [(on_shaft(one.position, shaft, k), one.mass) for k, one in applied(case).items()]
+    for section in shaft.sections:
+        count = math.ceil(_WEIGHED_PIECES * (section.end - section.start) / shaft.ends[1])
+        length = (section.end - section.start) / count
+        for x in (section.start + (piece + 0.5) * length for piece in range(count)):
+            area = section_modulus("tension", section.cylinder_at(x).diameter, section.bore)
+            masses.append((round(x, 9), area * length * density / 1e9))
+    way, axis = GRAVITY * float(f"{case.gravity[0]}1"), case.gravity[1]
+    across, along = way * {"y": 1, "z": 1j, "x": 0}[axis], way * (axis == "x")
+    for number, (x, mass) in enumerate(one for one in masses if one[1]):
+        yield f"weight.{number}", PointLoad(x, complex(across * mass), thrust=along * mass)
 
 
 def _torques(items: dict[str, Applied], speed: float | None, when: str) -> dict[str, float]:

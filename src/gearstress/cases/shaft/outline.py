@@ -3,15 +3,25 @@
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
-from gearstress.cases.shaft.schema import KeyseatInputs, Notched, ShaftParts
-from gearstress.errors import InputError
-from gearstress.geometry.shaft import Cut, Form, Section, Shaft
+from gearstress.cases.shaft.schema import (
+    KeyseatInputs,
+    Notched,
+    PressFitInputs,
+    ShaftParts,
+    SplineInputs,
+)
+from gearstress.cases.standard_features import standard_sizes
+from gearstress.errors import InputError, under_key
+from gearstress.geometry.cuts import Cut, Form
+from gearstress.geometry.shaft import Section, Shaft
 from gearstress.rounding import down, up
 
 # The range over which the mesh is known to be sound, in diameters.
 _LEAST_RADIUS, _LEAST_STEP, _LONGEST = 2e-4, 1e-3, 2000
 LARGEST_BORE = 0.98
 _ROUNDING = 1e-6
+TOOL_NOSE = 0.2
+"""In mm: the radius at the foot of a cone, where none is given."""
 _SHARP = "is missing, and a sharp corner has no finite stress. Give the radius"
 
 
@@ -19,7 +29,13 @@ def shaft_of(case: ShaftParts) -> tuple[Shaft, dict[str, Notched]]:
     """The shape, and for each cut's key the table that may set its Kt."""
     ends = [0.0, *(round(x, 9) for x in accumulate(given.length for given in case.sections))]
     sections = tuple(
-        Section(start, end, given.diameter, given.bore)
+        Section(
+            start,
+            end,
+            given.diameter,
+            given.bore,
+            (given.end_diameter or given.diameter) - given.diameter,
+        )
         for (start, end), given in zip(pairwise(ends), case.sections, strict=True)
     )
     _check_sections(sections)
@@ -59,15 +75,20 @@ def label(kind: str, name: str | None, position: float) -> str:
     return name or f"{kind} at {position:.6g} mm"
 
 
-def keyseat_span(keyseat: KeyseatInputs) -> tuple[float, float]:
-    return keyseat.position - keyseat.length / 2, keyseat.position + keyseat.length / 2
+def span_of(seat: KeyseatInputs | PressFitInputs | SplineInputs) -> tuple[float, float]:
+    return seat.position - seat.length / 2, seat.position + seat.length / 2
+
+
+def hub_spans(parts: ShaftParts) -> list[tuple[float, float]]:
+    return [*map(span_of, parts.press_fits), *map(span_of, parts.splines)]
 
 
 def _check_sections(sections: tuple[Section, ...]) -> None:
     for number, section in enumerate(sections, 1):
-        near = sections[max(number - 2, 0) : number + 1]
+        near = [*section.diameters, *(s.diameter for s in sections[number : number + 1])]
+        near += [s.diameters[1] for s in sections[max(number - 2, 0) : number - 1]]
         if section.bore and not 0.001 * section.diameter <= section.bore <= LARGEST_BORE * min(
-            s.diameter for s in near
+            near
         ):
             raise InputError(
                 f"{section.bore:g} mm does not suit this section and its neighbours. "
@@ -83,7 +104,7 @@ def _check_sections(sections: tuple[Section, ...]) -> None:
 def _named_cuts(
     case: ShaftParts, plain: Shaft, table: str, form: Form
 ) -> Iterator[tuple[Cut, Notched]]:
-    steps = [b.start for a, b in pairwise(plain.sections) if a.diameter != b.diameter]
+    steps = [b.start for a, b in pairwise(plain.sections) if a.diameters[1] != b.diameter]
     for number, given in enumerate(getattr(case, table), 1):
         key = f"{table}.{number}"
         position = on_shaft(given.position, plain, key)
@@ -95,15 +116,22 @@ def _named_cuts(
                     f"is not at a shoulder. The shoulders are at: {places}.", f"{key}.position"
                 )
             position = nearest
-        name = label(form, given.name, position)
-        yield Cut(name, key, form, position, given.radius, given.width or 0.0, given.depth), given
+        seat = min(plain.section_at(position + side).diameter for side in (-_ROUNDING, _ROUNDING))
+        with under_key(key):
+            sizes = standard_sizes(form, given.standard, seat)
+        sizes |= given.model_dump(include={"radius", "width", "depth", "face_depth"})
+        for size in ("depth", "radius", "width")[: 3 if form == "undercut" else 2]:
+            if size not in sizes:
+                raise InputError("is missing. Add it, or name the standard.", f"{key}.{size}")
+        yield Cut(label(form, given.name, position), key, form, position, **sizes), given
 
 
 def _steps(
     case: ShaftParts, sections: tuple[Section, ...], relieved: set[float]
 ) -> Iterator[tuple[Cut, Notched]]:
     for index, (left, right) in enumerate(pairwise(case.sections), 1):
-        x, step = sections[index].start, abs(left.diameter - right.diameter)
+        before, after = sections[index - 1 : index + 1]
+        x, step = after.start, abs(before.diameters[1] - after.diameter)
         if (
             0 < step < _LEAST_STEP * left.diameter
             or 0 < abs(left.bore - right.bore) < _LEAST_STEP * left.diameter
@@ -111,7 +139,7 @@ def _steps(
             message = f"the step at {x:g} mm is too slight to model. Make the two sections equal."
             raise InputError(message, f"sections.{index + 1}")
         if step and x not in relieved:
-            is_left = left.diameter < right.diameter
+            is_left = before.diameters[1] < after.diameter
             small, key = (
                 (left, f"sections.{index}.right_fillet")
                 if is_left
@@ -122,6 +150,11 @@ def _steps(
                 message = f"{_SHARP} of the shoulder at {x:g} mm, or an undercut there."
                 raise InputError(message, f"{key.rpartition('.')[0]}.fillet")
             yield Cut(label("shoulder", None, x), key, "shoulder", x, radius), small
+        if not step and after.slope > before.slope + 1e-9:
+            radius = left.right_fillet or right.left_fillet or left.fillet or right.fillet
+            radius = radius or max(TOOL_NOSE, _LEAST_RADIUS * right.diameter)
+            key = f"sections.{index + 1}.left_fillet"
+            yield Cut(label("cone foot", None, x), key, "cone foot", x, radius), Notched()
         if left.bore != right.bore:
             key = f"sections.{index + (right.bore > left.bore)}.bore_fillet"
             if not (radius := max(left, right, key=lambda section: section.bore).bore_fillet):

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from gearstress.cases import units
 from gearstress.cases.duty import DutyInputs
+from gearstress.cases.fatigue import FatigueInputs, Roughness
 from gearstress.cases.gear_pair.schema import Hand, Handed, HelixAngle, Module, PressureAngle, Teeth
 from gearstress.cases.material import Material, Strength
 from gearstress.cases.schema import Case
@@ -35,6 +36,7 @@ Rating = Annotated[float, Within(units.FORCE, 100, 1e9, 'It is in N; or write "2
 Kt = Annotated[float, Within(units.NUMBER, 1, 50)]
 Slope = Annotated[float, Within(units.SLOPE, 1e-6, 0.1)]
 BearingType = Annotated[Literal["ball", "roller", "needle", "taper"], AnyCase]
+Interference = Annotated[float, Within(units.LENGTH, 0, 5, 'It is in mm; or write as in "40 um".')]
 AtMost = Field(max_length=100)
 
 
@@ -46,6 +48,8 @@ class Notched(Table):
 class SectionInputs(Notched):
     length: Length
     diameter: Length
+    end_diameter: Length | None = None
+    """Of a cone."""
     bore: LengthOrZero = 0.0
     fillet: Radius | None = None
     """At each end where a larger section adjoins."""
@@ -57,13 +61,14 @@ class SectionInputs(Notched):
 class GrooveInputs(Notched):
     name: Name | None = None
     position: Position
-    depth: Length
-    radius: Radius
+    standard: Name | None = None
+    depth: Length | None = None
+    radius: Radius | None = None
     width: Length | None = None
 
 
 class UndercutInputs(GrooveInputs):
-    width: Length
+    face_depth: Length | None = None
 
 
 class KeyseatInputs(Notched):
@@ -74,6 +79,34 @@ class KeyseatInputs(Notched):
     width: Length | None = None
     depth: Length | None = None
     model: Model = "2d"
+    standard: Name | None = None
+    count: Annotated[int, Within(units.NUMBER, 1, 2, whole=True)] = 1
+    key_height: Length | None = None
+    key_material: Material | None = None
+    hub_material: Material | None = None
+
+
+class PressFitInputs(Notched):
+    name: Name | None = None
+    position: Position
+    length: Length
+    fit: Name | None = None
+    interference: Interference | None = None
+    """On the diameter: the least."""
+    greatest_interference: Interference | None = None
+    hub_diameter: Length | None = None
+    hub_material: Material | None = None
+    friction: Annotated[float, Within(units.NUMBER, 0.01, 0.5)] = 0.08
+    roughness: Roughness = 0.0063
+    required_slip_safety: Factor = 1.5
+
+
+class SplineInputs(Notched):
+    name: Name | None = None
+    position: Position
+    length: Length
+    minor_diameter: Length
+    form: Annotated[Literal["involute", "straight", "serrated"], AnyCase] = "involute"
 
 
 class CrossHoleInputs(Notched):
@@ -119,6 +152,7 @@ class Applied(Table):
     mass: Mass = 0.0
     slope_limit: Slope | None = None
     duty: Names = ()
+    joint: Name | None = None
 
 
 class LoadInputs(Applied):
@@ -144,26 +178,6 @@ class ShaftGearInputs(Applied, Handed):
     mesh_angle: Angle = 0.0
     integral: bool = False
     """Cut on the shaft, with no hub."""
-
-
-class FatigueInputs(Table):
-    required_safety: Factor = 1.5
-    required_yield_safety: Factor = 1.5
-    criterion: Annotated[Literal["goodman", "gerber", "soderberg", "asme ellipse"], AnyCase] = (
-        "goodman"
-    )
-    finish: Annotated[Literal["ground", "machined", "hot rolled", "forged"], AnyCase] = "machined"
-    reliability: Reliability = 0.99
-    kt_source: Annotated[Literal["fe", "handbook"], AnyCase] = "fe"
-    torque_ripple: Annotated[float, Within(units.NUMBER, 0, 100)] = 0.0
-    application_factor: Factor = 1.0
-    starts: Annotated[float, Within(units.NUMBER, 1, 1e12)] | None = None
-    """How often in its life the shaft goes from no load through all its duties."""
-    shigley_edition: Annotated[int, Within(units.NUMBER, 10, 11, whole=True)] = 10
-    ka: Factor | None = None
-    kb: Factor | None = None
-    kd: Factor | None = None
-    endurance_limit: Strength | None = None
 
 
 class AsmeInputs(Table):
@@ -195,7 +209,13 @@ class ShaftParts(Table):
     undercuts: Annotated[tuple[UndercutInputs, ...], AtMost] = ()
     keyseats: Annotated[tuple[KeyseatInputs, ...], AtMost] = ()
     cross_holes: Annotated[tuple[CrossHoleInputs, ...], AtMost] = ()
+    press_fits: Annotated[tuple[PressFitInputs, ...], AtMost] = ()
+    splines: Annotated[tuple[SplineInputs, ...], AtMost] = ()
     bearings: Annotated[tuple[BearingInputs, ...], AtMost] = ()
+    back_to_back: bool = False
+    twist_limit: Annotated[float, Within(units.ANGLE, 1e-6, 360)] | None = None
+    own_weight: bool = False
+    gravity: Annotated[Literal["-y", "+y", "-z", "+z", "-x", "+x"], AnyCase] = "-y"
     loads: Annotated[tuple[LoadInputs, ...], Field(max_length=1000)] = ()
     fatigue: FatigueInputs | None = None
     asme: AsmeInputs | None = None

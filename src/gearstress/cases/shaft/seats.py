@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from gearstress.cases.material import Material
-from gearstress.cases.shaft.outline import keyseat_span, label, on_shaft
+from gearstress.cases.shaft.outline import label, on_shaft, span_of
 from gearstress.cases.shaft.schema import CrossHoleInputs, KeyseatInputs, ShaftParts
 from gearstress.cases.shaft_notch import design as notches
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
+from gearstress.cases.standard_features import standard_sizes
 from gearstress.errors import InputError, renaming
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.shaft import Shaft
@@ -72,12 +73,13 @@ def _seat(
     given: KeyseatInputs | CrossHoleInputs, diameter: float, bore: float, material: Material
 ) -> Seat:
     if isinstance(given, KeyseatInputs):
+        listed = standard_sizes("keyseat", given.standard, diameter)
         usual = {
-            key: getattr(given, key) or share * diameter
+            key: getattr(given, key) or listed.get(key) or share * diameter
             for key, share in notches.USUAL_KEYSEAT.items()
         }
         sizes = usual | {"length": min(given.length, _LONGEST_MODELLED * diameter)}
-        bar, span = Bar("keyseat", diameter, bore=bore, **sizes), keyseat_span(given)
+        bar, span = Bar("keyseat", diameter, bore=bore, **sizes), span_of(given)
         if bar.radius < (least := KEYSEAT_RADII[0] * diameter) - 1e-12:
             raise InputError(f"is too sharp to rate. Use {up(least, 3):g} mm or more.", "radius")
     else:

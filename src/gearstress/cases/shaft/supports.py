@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from gearstress.cases.shaft.outline import label, on_shaft
-from gearstress.cases.shaft.schema import BearingInputs, ShaftCase
+from gearstress.cases.shaft.schema import BearingInputs, BearingRatings, ShaftCase
 from gearstress.drivetrain.bearings import TAKE_THRUST, Bearing, deep_groove_bearings
 from gearstress.errors import InputError
 from gearstress.geometry.shaft import Shaft
@@ -40,7 +40,10 @@ def supports_of(case: ShaftCase, shaft: Shaft) -> tuple[Support, ...]:
     supports = []
     for number, given in enumerate(case.bearings, 1):
         key = f"bearings.{number}"
-        x, bearing = on_shaft(given.position, shaft, key), _bearing(case, given, key)
+        x, bearing = (
+            on_shaft(given.position, shaft, key),
+            bearing_of(given, key, catalogue_of(case)),
+        )
         if given.takes_thrust and bearing.type not in TAKE_THRUST:
             raise InputError(
                 f"a {bearing.type} bearing cannot. Use a ball or taper one.", f"{key}.takes_thrust"
@@ -61,19 +64,20 @@ def supports_of(case: ShaftCase, shaft: Shaft) -> tuple[Support, ...]:
     return tuple(supports)
 
 
-def thrust_taker(supports: tuple[Support, ...], thrust: float) -> int | None:
-    """Of several, the one furthest in the direction of the thrust."""
+def thrust_taker(
+    supports: tuple[Support, ...], thrust: float, back_to_back: bool = False
+) -> int | None:
+    """Of several, the one furthest in the direction of the thrust; back to back, against it."""
+    thrust = -thrust if back_to_back else thrust
     able = [index for index, support in enumerate(supports) if support.takes_thrust]
     return max(able, key=lambda index: supports[index].position * thrust, default=None)
 
 
-def _bearing(case: ShaftCase, given: BearingInputs, key: str) -> Bearing:
+def bearing_of(given: BearingRatings, key: str, catalogue: tuple[Bearing, ...] = ()) -> Bearing:
     own = given.model_dump(
         include={"type", "designation", "dynamic_rating", "static_rating", "f0", "e", "y"}
     )
-    listed = {
-        str(b.designation).casefold(): b for b in (*deep_groove_bearings(), *catalogue_of(case))
-    }
+    listed = {str(b.designation).casefold(): b for b in (*deep_groove_bearings(), *catalogue)}
     name = (given.designation or "").casefold()
     if name and name not in listed and not given.dynamic_rating:
         # A suffix for seals or clearance leaves the ratings alone; another digit does not.

@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from gearstress.cases.fatigue import FatigueInputs, sized_material
 from gearstress.cases.limits import check_memory
-from gearstress.cases.material import Material, default_material
-from gearstress.cases.shaft_notch.schema import ShaftNotchCase
+from gearstress.cases.material import Material
+from gearstress.cases.shaft_notch.schema import NotchLoad, ShaftNotchCase
+from gearstress.cases.standard_features import standard_sizes
 from gearstress.errors import InputError
 from gearstress.geometry.bar import Bar
+from gearstress.geometry.cuts import Cut
 from gearstress.geometry.notch import ROUND, Loading, section_modulus
 from gearstress.rounding import down, up
 
@@ -16,7 +19,10 @@ USUAL_KEYSEAT = {"width": 0.25, "depth": 0.125, "length": 1.0, "radius": 0.02}
 """In diameters."""
 _ROUND = ("large_diameter", "small_diameter", "radius")
 _KEYS: dict[str, tuple[str, ...]] = {
-    **dict.fromkeys(ROUND, _ROUND),
+    "shoulder": _ROUND,
+    "groove": (*_ROUND, "width"),
+    "flat groove": (*_ROUND, "width"),
+    "undercut": (*_ROUND, "width", "depth", "face_depth"),
     "keyseat": ("diameter", *USUAL_KEYSEAT),
     "cross hole": ("diameter", "hole_diameter"),
 }
@@ -46,16 +52,24 @@ class NotchDesign:
 
     def nominal_stress(self) -> dict[Loading, float] | None:
         """None where there is no load."""
-        load = self.given.load
-        if load is None or not (load.axial_force or load.bending_moment or load.torque):
-            return None
-        loads: dict[Loading, float] = {
-            "tension": load.axial_force,
-            "bending": 1e3 * load.bending_moment,
-            "torsion": 1e3 * load.torque,
-        }
-        section = self.bar.diameter, self.bar.bore
-        return {name: size / section_modulus(name, *section) for name, size in loads.items()}
+        section, loads = (self.bar.diameter, self.bar.bore), self.loads
+        nominal = {name: size / section_modulus(name, *section) for name, size in loads.items()}
+        return nominal if any(loads.values()) else None
+
+    @property
+    def loads(self) -> dict[Loading, float]:
+        """The greatest of a cycle, in N and N mm."""
+        greatest = (self.given.load or NotchLoad()).greatest
+        return {name: size * (1 if name == "tension" else 1e3) for name, size in greatest.items()}
+
+    @property
+    def asks_for_fatigue(self) -> bool:
+        load = self.given.load or NotchLoad()
+        return bool(self.given.fatigue) or any(one is not None for one in load.amplitudes)
+
+    @property
+    def fatigue(self) -> FatigueInputs:
+        return self.given.fatigue or FatigueInputs()
 
     def inputs(self) -> ShaftNotchCase:
         return self.filled
@@ -68,7 +82,10 @@ def resolve(given: ShaftNotchCase) -> NotchDesign:
         case.diameter or case.small_diameter or 0.0,
         case.radius or (case.hole_diameter or 0.0) / 2,
         case.bore,
-        *(getattr(case, key) or 0.0 for key in ("large_diameter", "width", "depth", "length")),
+        *(
+            getattr(case, key) or 0.0
+            for key in ("large_diameter", "width", "depth", "length", "face_depth")
+        ),
     )
     if bar.notch and bar.large_diameter <= bar.diameter:
         raise InputError(
@@ -77,6 +94,9 @@ def resolve(given: ShaftNotchCase) -> NotchDesign:
             "Check both, or swap them.",
             "large_diameter",
         )
+    bar = _as_cut(bar)
+    if case.model == "3d" and bar.feature in ("flat groove", "undercut"):
+        raise InputError(f"a {bar.feature} is solved exactly in 2D. Leave it out.", "model")
     for key, (least, greatest) in _limits(bar.normalised(), case.model == "3d").items():
         if (
             value := getattr(case, key)
@@ -91,17 +111,62 @@ def resolve(given: ShaftNotchCase) -> NotchDesign:
         from gearstress.fem.solid.bar_mesh import memory
 
         check_memory(memory(bar.normalised(), case.mesh_density), case.mesh_density)
-    material = (case.material or default_material()).at_size(max(bar.diameter, bar.large_diameter))
-    return NotchDesign(given, case.model_copy(update={"material": material}), bar, material)
+    if bar.notch:
+        bar.notch.section()  # an undercut may not fit
+    material = sized_material(case.material, case.fatigue, max(bar.diameter, bar.large_diameter))
+    design = NotchDesign(given, case, bar, material)
+    if given.fatigue and not design.nominal_stress():
+        raise InputError("is missing. Fatigue needs a moment, a torque or a force.", "load")
+    fatigue = design.fatigue if design.asks_for_fatigue else None
+    return replace(
+        design, filled=case.model_copy(update={"material": material, "fatigue": fatigue})
+    )
+
+
+def _as_cut(bar: Bar) -> Bar:
+    """A groove is flat if it is wider than its fillets. An undercut is weakest at its bottom."""
+    if bar.feature == "undercut":
+        if bar.depth >= bar.diameter / 4:
+            raise InputError(f"is too deep. Give under {bar.diameter / 4:g} mm.", "depth")
+        return replace(bar, diameter=round(bar.diameter - 2 * bar.depth, 9))
+    if not (bar.feature.endswith("groove") and bar.width):
+        return bar
+    cut = Cut("", "", "groove", 0, bar.radius, bar.width, (bar.large_diameter - bar.diameter) / 2)
+    if bar.width < 1.999 * cut.reach:
+        raise InputError(f"is under the {2 * cut.reach:.4g} mm that the radius takes.", "width")
+    return (
+        replace(bar, feature="flat groove")
+        if cut.is_flat_groove
+        else replace(bar, feature="groove", width=0.0)
+    )
+
+
+def _standard_keys(case: ShaftNotchCase) -> dict[str, float | None]:
+    """A ring groove's `diameter` is the shaft's, and so the large one."""
+    form = case.feature.removeprefix("flat ")
+    key = {
+        "groove": "large_diameter",
+        "undercut": "small_diameter",
+        "shoulder": "small_diameter",
+    }.get(form, "diameter")
+    if not (seat := getattr(case, key) or case.diameter):
+        raise InputError("is missing. The standard's sizes follow from it.", key)
+    sizes = standard_sizes(form, case.standard, seat)
+    if form == "groove":
+        sizes["small_diameter"] = round(seat - 2 * sizes.pop("depth"), 9)
+    keys = {k: getattr(case, k) or size for k, size in sizes.items() if k != "key_height"}
+    return keys if getattr(case, key) else keys | {key: seat, "diameter": None}
 
 
 def _filled(case: ShaftNotchCase) -> ShaftNotchCase:
+    case = case.model_copy(update=_standard_keys(case)) if case.standard else case
+    optional = ("face_depth", "width") if case.feature == "groove" else ("face_depth",)
     own, is_round = _KEYS[case.feature], case.feature in ROUND
     filled: dict[str, object] = {}
     for key in dict.fromkeys(key for keys in _KEYS.values() for key in keys):
         if getattr(case, key) and key not in own:
             raise InputError(f"is not for a {case.feature}, whose keys are: {', '.join(own)}.", key)
-    for key in (key for key in own if not getattr(case, key)):
+    for key in (key for key in own if not getattr(case, key) and key not in optional):
         if case.feature != "keyseat" or not case.diameter:
             raise InputError("is missing. Add it.", key)
         filled[key] = USUAL_KEYSEAT[key] * case.diameter
@@ -117,7 +182,8 @@ def _filled(case: ShaftNotchCase) -> ShaftNotchCase:
 def _limits(bar: Bar, is_solid: bool) -> dict[str, tuple[float, float]]:
     """The range over which the mesh is known to be sound, in diameters."""
     if not is_solid:
-        return {"large_diameter": (1.0005, 50.0), "radius": (1e-4, 100.0), "bore": (0.001, 0.99)}
+        limits = {"large_diameter": (1.0005, 50.0), "radius": (1e-4, 100.0), "bore": (0.001, 0.99)}
+        return limits | {"width": (1e-3, 10.0), "depth": (5e-4, 0.5)}
     if bar.feature == "cross hole":
         return {
             "hole_diameter": (0.02, min(0.6, 0.8 * bar.bore) if bar.bore else 0.6),

@@ -62,5 +62,12 @@ def _discs(design: GearboxDesign) -> Iterator[_Disc]:
         start = offsets[shaft.name]
         for section in shaft.sections:
             end = start + section.length
-            yield _Disc(shaft.name, "shaft", shaft.name, start, end, section.diameter / 2)
+            yield _Disc(
+                shaft.name,
+                "shaft",
+                shaft.name,
+                start,
+                end,
+                max(section.diameter, section.end_diameter or 0) / 2,
+            )
             start = end

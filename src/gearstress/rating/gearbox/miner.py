@@ -6,7 +6,7 @@ from gearstress.cases.gearbox.stages import Stage
 from gearstress.rating.findings import Finding
 from gearstress.rating.gears.modes import Mode, RatedGear, Use, uses_of
 from gearstress.rating.gears.spectrum import combined
-from gearstress.records.common import Result, nested_results
+from gearstress.records.common import Check, Result, nested_results
 from gearstress.records.gear_pair import GearPairResult
 
 
@@ -32,3 +32,18 @@ def _uses(stage: Stage, result: Result) -> Iterator[tuple[str, bool, Use]]:
                 yield from (
                     (member.name, flank, use) for use in uses_of(member, design.rating, rated)
                 )
+
+
+def planet_bearings(stages: Sequence[Stage], results: Sequence[Result]) -> list[Check]:
+    """Each speed's check is for its share of the life."""
+    lives: dict[str, list[Check]] = {}
+    for stage, result in zip(stages, results, strict=True):
+        for check in (one for one in result.checks if one.criterion == "bearing life"):
+            lives.setdefault(f"{stage.link} {check.part}", []).append(check)
+    return [
+        Check(**dict(checks[0]) | {"value": hours / harm, "required": hours})
+        for checks in lives.values()
+        for hours, harm in [
+            (sum(c.required for c in checks), sum(c.required / c.value for c in checks))
+        ]
+    ]

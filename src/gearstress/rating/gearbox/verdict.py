@@ -6,7 +6,7 @@ from gearstress.cases.gearbox.design import GearboxDesign
 from gearstress.cases.unused import unused_keys
 from gearstress.rating.findings import Fault, Finding, NotChecked
 from gearstress.rating.gearbox.clearance import collisions
-from gearstress.rating.gearbox.miner import over_all_speeds
+from gearstress.rating.gearbox.miner import over_all_speeds, planet_bearings
 from gearstress.rating.gears import running
 from gearstress.rating.gears.verdict import SURROUNDINGS
 from gearstress.rating.parts import remarks_of, worst_checks
@@ -19,9 +19,11 @@ def rate_gearbox(
     """`gears` has the result of each stage."""
     faults, over_life = list(_faults(design)), list(over_all_speeds(design.stages, gears))
     checks = [*(fault.check for fault in faults), *(c for one in gears for c in one.checks)]
+    checks += planet_bearings(design.stages, gears)
     checks += [one for one in over_life if isinstance(one, Check)]
     yield from worst_checks([*checks, *(c for shaft in shafts for c in _noteworthy(shaft))])
     yield from (one for one in over_life if not isinstance(one, Check))
+    yield from (f"Assumed: {line}" for line in design.given.assumptions)
     yield from (*(fault.warning for fault in faults), *_warnings(design))
     yield from (remark for one in gears for remark in remarks_of(one))
     yield from (remark for one in shafts for remark in remarks_of(one, f"{one.name}: "))

@@ -5,6 +5,7 @@ from gearstress.cases.units import STRESS
 from gearstress.drivetrain import fatigue
 from gearstress.geometry.notch import section_modulus
 from gearstress.rating.findings import Figure, Found
+from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.shigley import is_rated, least_diameter
 from gearstress.rating.shafts.site import Site
 from gearstress.records.shaft import AsmeCode
@@ -15,7 +16,7 @@ def rate(design: ShaftDesign, site: Site) -> Found[AsmeCode]:
     shocks = given.bending_shock, given.torsion_shock
     torque = max(fatigue.asme_code_torque(one.moment, one.torque, *shocks) for one in site.loads)
     allowable = given.allowable_shear
-    if not allowable and is_rated(design):
+    if not allowable and is_rated(Service.of(design)):
         strengths = material.yield_strength or 0.0, material.ultimate_strength or 0.0
         allowable = fatigue.asme_code_allowable(*strengths, site.form == "keyseat")
 

@@ -1,5 +1,6 @@
 """A shaft's results beside what is required of it."""
 
+import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -11,41 +12,17 @@ from gearstress.cases.shaft.outline import label
 from gearstress.cases.shaft.supports import FIT
 from gearstress.drivetrain.bearings import SLOPE_LIMITS
 from gearstress.rating.findings import Fault
-from gearstress.rating.shafts.shigley import GREATEST_SAFETY, is_rated
+from gearstress.rating.shafts.service import GREATEST_SAFETY, Service
+from gearstress.rating.shafts.strength import FAR_FROM_MATTERING
 from gearstress.records.common import Check
 from gearstress.records.shaft import BearingResult, LoadResult, Place
 
 GEAR_SLOPE_LIMIT = 0.0005
 """Radians, for an uncrowned gear."""
 CRITICAL_SPEED_MARGIN = 1.25
-_FAR_FROM_MATTERING = 10
 
 
-def strength_checks(design: ShaftDesign, places: Sequence[Place]) -> Iterator[Check]:
-    """Fatigue at every loaded place; yield and the ASME code at their worst."""
-    given = design.fatigue
-    rated = [(place.name, place.fatigue) for place in places if place.fatigue]
-    least = min((one.safety for _, one in rated), default=0.0)
-    for name, one in rated:
-        if one.safety <= max(least, _FAR_FROM_MATTERING * given.required_safety):
-            criterion = (
-                "ASME ellipse" if given.criterion == "asme ellipse" else given.criterion.title()
-            )
-            yield Check(
-                part=name,
-                criterion=f"fatigue, {criterion}",
-                value=one.safety,
-                required=given.required_safety,
-            )
-    for criterion, values in (
-        ("yield", [(place.yield_safety, place.name) for place in places]),
-        ("wall buckling in torsion", [(place.buckling_safety, place.name) for place in places]),
-    ):
-        value, name = min(((v, n) for v, n in values if v), default=(0.0, ""))
-        if value and (criterion == "yield" or value < _FAR_FROM_MATTERING):
-            yield Check(
-                part=name, criterion=criterion, value=value, required=given.required_yield_safety
-            )
+def asme_check(design: ShaftDesign, places: Sequence[Place]) -> Iterator[Check]:
     by_code = [
         (p.asme.allowable_shear / p.asme.shear, p.name) for p in places if p.asme.allowable_shear
     ]
@@ -70,7 +47,7 @@ def stiffness_checks(
     ]
     parts: list[BearingResult | LoadResult] = [*bearings, *loads]
     for part, (own, usual) in zip(parts, limits, strict=True):
-        if 0 < (limit := own or usual) < _FAR_FROM_MATTERING * part.slope:
+        if 0 < (limit := own or usual) < FAR_FROM_MATTERING * part.slope:
             criterion = f"slope under {limit:g} rad"
             yield Check(
                 part=part.name,
@@ -79,17 +56,23 @@ def stiffness_checks(
                 required=1,
                 advisory=not own,
             )
-    compression = np.max([-one.axial_force[:, 0] for one in design.statics], axis=0).clip(0)
+    twist = math.degrees(max(one.twist for one in design.statics))
+    if allowed := design.given.twist_limit:
+        value = min(allowed / max(twist, 1e-30), GREATEST_SAFETY)
+        yield Check(part="shaft", criterion=f"twist under {allowed:g}°", value=value, required=1)
+    factors = map(Service.of(design).greatest_factor, design.duties)
+    forces = [-k * one.axial_force[:, 0] for k, one in zip(factors, design.statics, strict=True)]
+    compression = np.max(forces, axis=0).clip(0)
     if compression.any():
-        value = design.beam.buckling_factor(compression) / design.fatigue.application_factor
-        if value < _FAR_FROM_MATTERING:
+        value = design.beam.buckling_factor(compression)
+        if value < FAR_FROM_MATTERING:
             required = design.fatigue.required_yield_safety
             yield Check(
                 part="shaft", criterion="buckling under thrust", value=value, required=required
             )
     if speed := max(duty.speed or 0.0 for duty in design.duties):
         value = critical_speed / speed
-        if value < _FAR_FROM_MATTERING:
+        if value < FAR_FROM_MATTERING:
             yield Check(
                 part="shaft",
                 criterion="critical over running speed",
@@ -134,15 +117,6 @@ def faults(design: ShaftDesign) -> Iterator[Fault]:
 
 def unrated(design: ShaftDesign, bearings: Sequence[BearingResult]) -> Iterator[tuple[str, str]]:
     """Each part that lacks the data for its check, and what to give."""
-    if not is_rated(design):
-        material = design.material
-        missing = [
-            key for key in ("yield_strength", "ultimate_strength") if not getattr(material, key)
-        ]
-        if not (material.is_steel or design.fatigue.endurance_limit):
-            missing.append("fatigue.endurance_limit, since it is no steel")
-        listed = "Name a listed steel, or give" if material.is_steel else "Give"
-        yield "fatigue", f"Fatigue is not rated. {listed} the material's {' and '.join(missing)}."
     for bearing in bearings:
         rating = bearing.dynamic_rating
         if design.given.life and not rating:
@@ -172,13 +146,12 @@ def bare_hubs(design: ShaftDesign) -> dict[float, bool]:
     for key, item in applied(design.given).items():
         x, is_gear = item.position, key.startswith("gears")
         drives = any(duty.loads[key].torque for duty in design.duties if key in duty.loads)
-        section = design.shaft.section_at(x)
-        given = design.given.sections[design.shaft.sections.index(section)]
-        reach = section.diameter / 2
-        is_keyed = any(seat.span[0] - reach <= x <= seat.span[1] + reach for seat in design.seats)
-        has_joint = (
-            is_keyed or given.kt_bending or given.kt_torsion or getattr(item, "integral", False)
-        )
+        given = design.given.sections[design.shaft.index_at(x)]
+        is_joined = any(key in joint.loads for joint in design.joints)
+        reach = design.shaft.section_at(x).diameter / 2
+        is_pinned = any(seat.span[0] - reach <= x <= seat.span[1] + reach for seat in design.seats)
+        own = given.kt_bending or given.kt_torsion or getattr(item, "integral", False)
+        has_joint = is_joined or is_pinned or own
         if (drives or is_gear) and not has_joint:
             hubs[x] = hubs.get(x, False) or is_gear
     return dict(sorted(hubs.items()))
@@ -189,7 +162,7 @@ def not_checked(
 ) -> Iterator[str]:
     if hubs := bare_hubs(design):
         yield f"the hub joint at {' and '.join(f'{x:g}' for x in hubs)} mm, which is not given"
-    yield "keys, pins and hubs themselves, and fretting"
+    yield "pins, the hubs around keyways, and fretting"
     if not design.fatigue.starts:
         yield "fatigue from starts and stops, which needs fatigue.starts"
     if not design.given.life:
@@ -202,4 +175,4 @@ def not_checked(
         yield "the life that is lost to slopes over the usual limits"
     if design.duties[0].speed is None:
         yield "the critical speed, which needs the speed"
-    yield "own weight, unbalance and torsional vibration"
+    yield ("" if design.given.own_weight else "own weight, ") + "unbalance and torsional vibration"

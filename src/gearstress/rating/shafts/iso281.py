@@ -29,12 +29,20 @@ def rate(design: ShaftDesign, index: int) -> Found[BearingResult]:
         Running(factor * radial, factor * axial, duty.turns_per_hour if turns else duty.share)
         for (radial, axial), duty in zip(loads, design.duties, strict=True)
     ]
+    peak = design.fatigue.peak_factor or 0.0
+    greatest = [
+        Running(most * radial, most * axial, 0.0)
+        for (radial, axial), duty in zip(loads, design.duties, strict=True)
+        for most in [max(factor, peak / max(abs(duty.scale), 1.0))]
+    ]
     worst = max(range(len(loads)), key=lambda duty: support.bearing.equivalent_load(*loads[duty]))
     a1, of_a1 = _reliability_factor(design)
     rated_turns = support.given.rating_life * support.given.life_factor * a1
     rating_lives = (life or 0) * turns / rated_turns
     bearing, smallest = (
-        _chosen(design, support, running, rating_lives) if life else (support.bearing, None)
+        _chosen(design, support, running, greatest, rating_lives)
+        if life
+        else (support.bearing, None)
     )
 
     fr = Figure("Fr", loads[worst][0], "reaction", FORCE)
@@ -66,15 +74,19 @@ def rate(design: ShaftDesign, index: int) -> Found[BearingResult]:
         l10=l10,
         adjusted_life=hours,
         smallest_fitting=smallest,
-        static_load=bearing.static_load(running),
+        static_load=bearing.static_load(greatest),
         static_rating=bearing.static_rating or None,
     )
     working = of_part(support.name, fr, fa, p, c, l10, hours)
-    return Found(result, (*working, *_judged(support.name, bearing, running, hours, life)))
+    return Found(result, (*working, *judged(support.name, bearing, greatest, hours, life)))
 
 
 def _chosen(
-    design: ShaftDesign, support: Support, running: list[Running], rating_lives: float
+    design: ShaftDesign,
+    support: Support,
+    running: list[Running],
+    greatest: list[Running],
+    rating_lives: float,
 ) -> tuple[Bearing, str | None]:
     """The bearing to rate, and the smallest listed one that would do."""
     own = support.bearing
@@ -87,7 +99,7 @@ def _chosen(
         one
         for one in seated
         if one.dynamic_rating >= one.required_rating(running, rating_lives)
-        and not 0 < one.static_rating < one.static_load(running)
+        and not 0 < one.static_rating < one.static_load(greatest)
     ]
     smallest = min(sound, key=lambda one: (one.outer_diameter, one.dynamic_rating), default=None)
     strongest = max(seated, key=lambda one: one.dynamic_rating, default=own)  # shows how far short
@@ -97,10 +109,10 @@ def _chosen(
     )
 
 
-def _judged(
-    name: str, bearing: Bearing, running: list[Running], hours: float | None, life: float | None
+def judged(
+    name: str, bearing: Bearing, greatest: list[Running], hours: float | None, life: float | None
 ) -> Iterator[Finding]:
-    load, thrust = bearing.static_load(running), max(one.axial for one in running)
+    load, thrust = bearing.static_load(greatest), max(one.axial for one in greatest)
     if bearing.type == "ball" and thrust and bearing.dynamic_rating and not bearing.static_rating:
         yield f"{name}: without its static_rating, thrust counts with the worst Y, 2.3."
     safeties = {"static rating": bearing.static_rating / load} if load else {}
@@ -124,7 +136,7 @@ def _thrust(design: ShaftDesign, index: int, statics: Statics) -> float:
     ]
     if len(tapers) != 2 or index not in tapers:
         return abs(statics.reactions[index].thrust)
-    tapers.sort(key=lambda i: design.supports[i].position)
+    tapers.sort(key=lambda i: design.supports[i].position, reverse=design.given.back_to_back)
     left, right = ((abs(statics.reactions[i].force), design.supports[i].bearing.y) for i in tapers)
     thrust = -sum(statics.reactions[i].thrust for i in tapers)
     return bearings.taper_thrusts(left, right, thrust)[tapers.index(index)]

@@ -2,15 +2,18 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
+from gearstress.cases.shaft.schema import Notched
 from gearstress.drivetrain.beam import Internal, Sense
-from gearstress.geometry.notch import LOADINGS, Loading, section_modulus
+from gearstress.geometry.notch import LOADINGS, Loading, Notch, section_modulus
 from gearstress.geometry.shaft import Feature
 from gearstress.records.shaft import Concentration, ShaftPeak
 from gearstress.validation import peterson_solid
 
 ByLoading = Mapping[Loading, float]
+HUBS = ("press fit", "spline")
+"""Forms that have only a tested notch factor, and no Kt."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,17 @@ class Site:
     """In each duty: FE's peak stress under the real loads, where the Kt in use is FE's."""
     peaks: Sequence[Mapping[str, float | None]] = ()
     feature: Feature | None = None
+    notch: Notch | None = None
+    """As the handbooks see it, if they have its like."""
+    gradients: ByLoading = field(default_factory=dict)
+    """FE's relative stress gradient, per mm."""
+    own: Notched = field(default_factory=Notched)
+    """The table that it comes from, which may set its Kt."""
+    swings: Mapping[Loading, float] = field(default_factory=dict)
+    """Where it is given: the amplitude's share of the load, which is then mean plus amplitude."""
+
+    def own_kt(self, loading: Loading) -> float | None:
+        return {"bending": self.own.kt_bending, "torsion": self.own.kt_torsion}.get(loading)
 
     def nominal(self, duty: int, diameter: float | None = None) -> dict[Loading, float]:
         section = diameter or self.diameter, self.bore
@@ -36,8 +50,13 @@ class Site:
         return {name: load / section_modulus(name, *section) for name, load in loads}
 
     def with_kt(self, used: ByLoading, real_peaks: Sequence[ByLoading] = ()) -> "Site":
-        kt = {name: Concentration(used=value) for name, value in used.items()}
+        kt = {n: Concentration(fe=self.kt[n].fe and value, used=value) for n, value in used.items()}
         return replace(self, kt=kt, real_peaks=real_peaks)
+
+    def with_radius(self, radius: float) -> "Site":
+        gradients = {n: one * (self.radius or radius) / radius for n, one in self.gradients.items()}
+        notch = self.notch and replace(self.notch, radius=radius)
+        return replace(self, radius=radius, notch=notch, gradients=gradients)
 
     def peak(self, duty: int) -> ShaftPeak:
         nominal = self.nominal(duty)

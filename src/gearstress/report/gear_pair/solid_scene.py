@@ -38,7 +38,7 @@ def draw_field(stage: Stage, gear: GearResult) -> None:
     stage.outline(surface)
     middle, width = np.array([0, peak[1], 0]), stage.grid.bounds[5] - stage.grid.bounds[4]
     reach = max(0.42 * width, 2.6 * height)
-    stage.callout(peak, middle + reach * np.array([-0.3, 1.0, -0.4]), text)
+    stage.callout(peak, middle + reach * np.array([-0.3, 0.7, -0.3]), text)
     stage.look(middle, reach, _TOWARDS)
     stage.panel(1)
     stage.field(stage.grid, lit=True, detail=2)

@@ -36,7 +36,7 @@ _ASSUMPTIONS = (
 
 def describe(result: GearboxResult, units: UnitSystem) -> Document:
     first, inputs = result.speeds[0], result.inputs
-    ratios = " and ".join(f"{speed.ratio:.4g}" for speed in result.speeds)
+    ratios = " and ".join(dict.fromkeys(f"{speed.ratio:.4g}" for speed in result.speeds))
     drive = (
         f"{quantity(first.power, POWER, units)} at {abs(first.ratio * first.output_speed):.5g} rpm"
     )

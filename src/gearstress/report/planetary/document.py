@@ -5,13 +5,19 @@ from functools import partial
 
 from gearstress.cases.planetary.assembly import planet_centres
 from gearstress.cases.planetary.design import resolve
-from gearstress.cases.units import FORCE, LENGTH, MOMENT, SPEED, STRESS, UnitSystem
+from gearstress.cases.units import FORCE, LENGTH, MOMENT, SPEED, STRESS, TIME, UnitSystem
 from gearstress.drivetrain.planetary import MEMBERS, Epicyclic
 from gearstress.records.planetary import PlanetaryResult
 from gearstress.report.document import Document, Fact, Facts, Figure, Plot, stated
 from gearstress.report.gear_pair.document import root_stress_table
 from gearstress.report.plots import COLOURS
 
+_OF_A_PIN = {
+    "force": ("Force on the pin", FORCE),
+    "stress": ("Stress in the pin", STRESS),
+    "required_rating": ("Rating that each bearing needs", FORCE),
+    "bearing_life": ("Bearing life", TIME),
+}
 _ASSUMPTIONS = (
     "Every mesh carries the same force: the sun's, shared among the planets, times load_sharing.",
     "Speeds and torques are without losses. Life is counted in turns relative to the carrier.",
@@ -39,6 +45,12 @@ def describe(result: PlanetaryResult, units: UnitSystem) -> Document:
         Fact("Speed on the carrier", tuple(getattr(result, n).speed for n in planets), SPEED),
         Fact("Root stress range", tuple(getattr(result, n).stress_range for n in planets), STRESS),
     )
+    pins = [getattr(result, name).pin for name in planets]
+    of_pins = (
+        Fact(label, values, unit)
+        for key, (label, unit) in _OF_A_PIN.items()
+        if any(values := tuple(getattr(pin, key, None) for pin in pins))
+    )
     stresses = {name.replace("_", " "): getattr(result, name).root_stress for name in names}
     teeth = "/".join(str(getattr(inputs, name).teeth) for name in names)
     return Document(
@@ -49,7 +61,12 @@ def describe(result: PlanetaryResult, units: UnitSystem) -> Document:
         facts=(
             Facts("The set", whole, in_terminal=True),
             Facts("Speeds and torques", members, MEMBERS, in_terminal=True),
-            Facts("Planets", of_planets, tuple(n.replace("_", " ") for n in planets), True),
+            Facts(
+                "Planets",
+                (*of_planets, *of_pins),
+                tuple(n.replace("_", " ") for n in planets),
+                True,
+            ),
         ),
         captions={},
         plots=(

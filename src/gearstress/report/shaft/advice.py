@@ -8,6 +8,8 @@ from gearstress.records.shaft import Fatigue, Place, ShaftResult
 from gearstress.report.document import UNLIMITED_HOURS, UNLIMITED_SAFETY, number, titled
 from gearstress.rounding import up
 
+_SPARE_KEY = 8
+"""A key with this safety factor still holds on a shaft of half the size."""
 _UNLISTED_MARGIN = 8
 """Every check of stiffness that a result leaves out has at least this."""
 
@@ -20,13 +22,21 @@ def advice(result: ShaftResult, units: UnitSystem, only_needs: bool = False) -> 
     for place in (*result.notches, result.plain):
         if not (given and (rated := place.fatigue)):
             continue
+        din = place.din743 if given.standard != "shigley" else None
         static = min(rated.yield_safety, place.buckling_safety or rated.yield_safety)
-        fails = rated.safety < given.required_safety or static < given.required_yield_safety
+        leasts = [] if din and given.standard == "din743" else [rated.least_diameter]
+        leasts += [din.least_diameter] if din and din.least_diameter else []
+        fails = max(leasts) > place.diameter
         by_code = (result.inputs.asme and place.asme.least_diameter) or 0.0
-        diameter = max(rated.least_diameter, by_code)
+        diameter = max(*leasts, by_code)
         if not (fails or by_code > place.diameter or (place == result.weakest and not only_needs)):
             continue
         said = f"{titled(place.name)}: it {_life(rated, static)}."
+        if din and given.standard == "din743":
+            said = (
+                f"{titled(place.name)}: its fatigue safety by DIN 743 is "
+                f"{number(din.fatigue_safety, 3)}."
+            )
         if diameter <= place.diameter:
             diameter = max(diameter, _stiff_enough(result, place))
             if not _may_shrink(result) or diameter > 0.99 * place.diameter:
@@ -48,7 +58,8 @@ def _may_shrink(result: ShaftResult) -> bool:
     is_stepped_tube = len(inputs.sections) > 1 and any(one.bore for one in inputs.sections)
     has_bearings = any(bearing.designation for bearing in result.bearings)
     has_bare_hub = any("hub joint" in line for line in result.not_checked) and inputs.gears
-    return bool(result.passed) and not (is_stepped_tube or has_bearings or has_bare_hub)
+    has_hubs = result.press_fits or any(key.safety < _SPARE_KEY for key in result.keys)
+    return bool(result.passed) and not (is_stepped_tube or has_bearings or has_bare_hub or has_hubs)
 
 
 def _life(rated: Fatigue, static: float) -> str:
@@ -71,7 +82,8 @@ def _stiff_enough(result: ShaftResult, place: Place) -> float:
     margins = [
         check.margin
         for check in result.checks
-        if not check.advisory and check.criterion.startswith(("slope", "critical", "buckling"))
+        if not check.advisory
+        and check.criterion.startswith(("slope", "critical", "buckling", "twist"))
     ]
     bore = shaft_of(result.inputs)[0].section_at(place.position).bore
     bore = bore if bore < place.diameter else 0.0

@@ -30,18 +30,19 @@ from gearstress.report.document import (
 )
 from gearstress.report.shaft import plots
 from gearstress.report.shaft.advice import advice
+from gearstress.report.shaft.methods import disagreement, safety_listing
 
 _ASSUMPTIONS = (
-    "A shaft is a Timoshenko beam on rigid, pinned bearings, without its own weight. "
+    "A shaft is a Timoshenko beam on rigid, pinned bearings, weightless unless own_weight is set. "
     "It turns under fixed loads: bending reverses each turn, and torque and thrust are steady "
     "within a duty. Where they reverse between duties, that swing counts as a cycle too.",
     "Shaft FE solves the real meridian section, linear elastic. "
     "Loads and the beam's reactions enter "
-    "as body forces over half a diameter of length, so there is no press fit, "
-    "fretting or hub pressure.",
+    "as body forces over half a diameter of length. A press fit or a spline is not in the model: "
+    "it has DIN 743's notch factor.",
     "A keyseat or cross hole is taken alone. Unless solved in 3D, it has Peterson's fit, "
     "with no key in it.",
-    "Fatigue follows Shigley: Marin factors, Neuber's notch sensitivity and von Mises stresses. "
+    "Fatigue is by Shigley and by DIN 743; fatigue.standard names the one that counts. "
     "The critical speed counts only the masses given, and no gyroscopic effect.",
 )
 
@@ -78,7 +79,10 @@ def describe(result: ShaftResult, units: UnitSystem) -> Document:
         ),
         assumptions=_ASSUMPTIONS,
         listings=tuple(_listings(result)),
-        advice=tuple(advice(result, units)),
+        advice=(
+            *advice(result, units),
+            *disagreement(weakest.name, weakest.fatigue, weakest.din743, inputs.material),
+        ),
     )
 
 
@@ -109,26 +113,41 @@ def _comparisons(result: ShaftResult) -> Iterator[Comparison]:
             "Fatigue safety factor",
             NUMBER,
             ("weakest place",),
-            Method("safety", "As rated", (rated.safety,)),
+            Method("safety", "By Shigley", (rated.safety,)),
             (result.weakest.kt.bending.fe_error,),
             (Method("handbook_safety", "With Peterson's Kt", (rated.handbook_safety,)),),
         )
 
 
 def _kt_row(place: Place) -> list[float | str | None]:
-    kts = (
-        value
-        for name in ("bending", "torsion")
-        for value in (getattr(place.kt, name).fe, getattr(place.kt, name).peterson)
-    )
-    return [place.name, place.diameter, place.radius, place.moment, place.torque, *kts]
+    bending, torsion = place.kt.bending, place.kt.torsion
+    return [place.name, bending.fe, bending.peterson, torsion.fe, torsion.peterson]
+
+
+def _joints(result: ShaftResult) -> Iterator[Listing]:
+    columns = {"": NUMBER, "Least pressure": STRESS, "Greatest": STRESS, "Slip torque": MOMENT}
+    if fits := [
+        (f.name, f.least_pressure, f.greatest_pressure, f.slip_torque, f.hub_stress)
+        for f in result.press_fits
+    ]:
+        yield Listing("Press fits", columns | {"Hub stress": STRESS}, fits, in_terminal=True)
+    if keys := [(key.name, key.pressure, key.allowable_pressure) for key in result.keys]:
+        yield Listing("Keys", {"": NUMBER, "Flank pressure": STRESS, "Allowed": STRESS}, keys, True)
 
 
 def _listings(result: ShaftResult) -> Iterator[Listing]:
     places = (*result.notches, result.plain)
     columns = {"Place": NUMBER, "d": LENGTH, "r": LENGTH, "M": MOMENT, "T": MOMENT}
-    columns |= dict.fromkeys(("Kt bending, FE", "Peterson", "Kt torsion, FE", "Peterson "), NUMBER)
-    yield Listing("Loads and stress concentration", columns, [_kt_row(place) for place in places])
+    yield Listing(
+        "Loads at each place",
+        columns,
+        [(p.name, p.diameter, p.radius, p.moment, p.torque) for p in places],
+    )
+    columns = dict.fromkeys(("", "Bending: FE", "Peterson", "Torsion: FE", "Peterson "), NUMBER)
+    if kts := [_kt_row(place) for place in result.notches if place.radius]:
+        yield Listing("Stress concentration Kt", columns, kts, in_terminal=True)
+    yield from safety_listing({place.name: (place.fatigue, place.din743) for place in places})
+    yield from _joints(result)
     columns = dict.fromkeys(("Place", "Goodman", "Gerber", "Soderberg", "Ellipse", "Yield"), NUMBER)
     if rows := [
         [
@@ -140,7 +159,7 @@ def _listings(result: ShaftResult) -> Iterator[Listing]:
         for p in places
         if (f := p.fatigue)
     ]:
-        yield Listing("Safety factors", columns | {"Life": TIME, "Least d": LENGTH}, rows)
+        yield Listing("By Shigley's criteria", columns | {"Life": TIME, "Least d": LENGTH}, rows)
     columns = {"Bearing": NUMBER, "Radial": FORCE, "Axial": FORCE, "Slope": SLOPE, "Needs C": FORCE}
     yield Listing(
         "Bearings",

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gearstress.cases.shaft.loading import applied
-from gearstress.cases.shaft.outline import keyseat_span, shaft_of
+from gearstress.cases.shaft.outline import hub_spans, shaft_of, span_of
 from gearstress.cases.units import FORCE, LENGTH, MOMENT, SLOPE, UnitSystem
 from gearstress.geometry.curves import polyline
 from gearstress.records.shaft import ShaftResult
@@ -44,9 +44,15 @@ def _sketch(axes: Axes, result: ShaftResult, scale: float) -> None:
         return shaft.section_at(position).diameter / 2 * scale
 
     for keyseat in inputs.keyseats:
-        ends = np.array(keyseat_span(keyseat)) * scale
+        ends = np.array(span_of(keyseat)) * scale
         top = radius(keyseat.position)
         axes.fill_between(ends, 0.75 * top, top, fc="white", ec="#1b1f24", lw=0.7)
+    for start, end in hub_spans(inputs):
+        ends, top = np.array([start, end]) * scale, radius((start + end) / 2)
+        for surface in (top, -top):
+            axes.fill_between(
+                ends, surface, 1.25 * surface, fc="none", ec="#1b1f24", lw=0.6, hatch="////"
+            )
     for bearing in inputs.bearings:
         axes.plot(
             bearing.position * scale, -radius(bearing.position), marker=6, ms=13, color=COLOURS[0]

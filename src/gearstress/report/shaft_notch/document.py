@@ -17,6 +17,7 @@ from gearstress.report.document import (
     quantity,
     stated,
 )
+from gearstress.report.shaft.methods import disagreement, safety_listing
 from gearstress.report.shaft_notch import plots
 
 FITS = {
@@ -32,6 +33,10 @@ _ASSUMPTIONS = (
     "less any bore but not less a keyseat or a cross hole. Bending is without shear force.",
     "A keyseat has no key in it. It, or a cross hole, lies on the side that bending stretches.",
     "The handbook fits are restated from public transcriptions.",
+)
+_IN_FATIGUE = (
+    "The stresses shown are the greatest of a cycle: mean plus amplitude, with all loads in phase. "
+    "A moment with no amplitude is a turning shaft's. Fatigue is for an unlimited life."
 )
 
 
@@ -76,7 +81,7 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
         facts.insert(0, Facts("Nominal stress", rows, in_terminal=True))
         captions = {"combined": "All the given loads together."} | captions
 
-    inputs = result.inputs
+    inputs, ratings = result.inputs, (result.fatigue, result.din743)
     symbols = {
         "large_diameter": "D",
         "small_diameter": "d",
@@ -84,7 +89,7 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
         "radius": "r",
         "hole_diameter": "hole",
     }
-    keys = (*symbols, "width", "depth", "length", "bore")
+    keys = (*symbols, "width", "depth", "face_depth", "length", "bore")
     sizes = {symbols.get(key, key): size for key in keys if (size := getattr(inputs, key))}
     along = Plot("Stress over nominal along the fillet.", partial(plots.fillet, result))
     return Document(
@@ -99,7 +104,11 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
                 "The peak as the order of the elements rises.", partial(plots.convergence, result)
             ),
         ),
-        assumptions=_ASSUMPTIONS,
+        assumptions=(*_ASSUMPTIONS, *([_IN_FATIGUE] if inputs.fatigue else ())),
+        listings=tuple(safety_listing({inputs.feature: ratings})) if inputs.fatigue else (),
+        advice=tuple(disagreement(inputs.feature, *ratings, inputs.material))
+        if inputs.fatigue
+        else (),
     )
 
 

@@ -9,7 +9,7 @@ import pyvista as pv
 
 from gearstress.cases.units import FORCE, MOMENT, STRESS
 from gearstress.geometry.curves import Array
-from gearstress.geometry.notch import LOADINGS, section_modulus
+from gearstress.geometry.notch import section_modulus
 from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS, ShaftNotchResult
 from gearstress.report.document import percent, quantity
 from gearstress.report.revolved import cut_away, section_close_up
@@ -22,12 +22,12 @@ _X, _Y, _Z = np.eye(3)
 def draw(stage: Stage, result: ShaftNotchResult, field: str) -> None:
     inputs, units = result.inputs, stage.units
     diameter = inputs.small_diameter or inputs.diameter or 0.0
+    diameter -= 2 * (inputs.depth or 0.0) if inputs.feature == "undercut" else 0.0
     if field == "combined" and result.peak_stress and inputs.load:
         peak, error = result.peak_stress.peak, result.peak_stress.fe_error
         von_mises = result.peak_stress.fe_von_mises
         title, lines = "All loads together", []
-        sizes = inputs.load.axial_force, inputs.load.bending_moment, inputs.load.torque
-        loads: dict[str, float] = dict(zip(LOADINGS, sizes, strict=True))
+        loads = {str(name): size for name, size in inputs.load.greatest.items()}
     else:
         kt = getattr(result.kt, field)
         peak, error = kt.peak, kt.fe_error
@@ -54,9 +54,9 @@ def draw(stage: Stage, result: ShaftNotchResult, field: str) -> None:
         loads["bending"] = -loads.get("bending", 0.0)
     place = np.array([peak.x, peak.diameter / 2, 0.0])
     _overview(stage, grid, place, loads, f" Peak {quantity(von_mises, STRESS, units)} ")
-    section_close_up(
-        stage, grid, place, min(1.8 * (inputs.radius or 0), (inputs.large_diameter or 0) / 3), lines
-    )
+    reach = min(1.8 * (inputs.radius or 0), (inputs.large_diameter or 0) / 3)
+    is_under_right_wall = inputs.feature.endswith("groove") and inputs.width and peak.x > 0
+    section_close_up(stage, grid, place, reach, lines, -1 if is_under_right_wall else 1)
 
 
 def _overview(stage: Stage, grid: Any, peak: Array, loads: Mapping[str, float], text: str) -> None:

@@ -1,0 +1,1 @@
+"""REXS, the industry's exchange format for gearboxes."""

@@ -1,0 +1,225 @@
+"""A model's loads and load cases, as the input, output, speeds and outside loads of a case."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from gearstress.cases.gearbox.parts import parts_of
+from gearstress.cases.gearbox.schema import GearboxCase
+from gearstress.drivetrain.power_flow import solve_flow
+from gearstress.errors import InputError
+from gearstress.formats.rexs.assembly import Assembly, Link
+from gearstress.formats.rexs.model import Component, LoadCase, as_flag, in_case, present
+from gearstress.rating.findings import Finding, Found
+
+Table = dict[str, Any]
+_KW_PER_NM_RPM = math.pi / 3e4
+
+
+@dataclass(frozen=True)
+class _Running:
+    """One load case."""
+
+    assembly: Assembly
+    case: LoadCase
+    name: str
+    train: Table
+    clutches: Sequence[Link]
+
+    @property
+    def unit(self) -> Component:
+        return in_case(self.assembly.model.unit, self.case)
+
+    @cached_property
+    def engaged(self) -> list[str]:
+        index = round(self.unit.number("gear_shift_index") or 1) - 1
+        states = {
+            one: in_case(one.component, self.case).items("is_engaged") for one in self.clutches
+        }
+        return [
+            self.assembly.names[one.component]
+            for one, each in states.items()
+            if any(map(as_flag, each[index:][:1]))
+        ]
+
+    @cached_property
+    def driven(self) -> tuple[Component, float]:
+        """The shaft whose speed is given, and that speed about x."""
+        assembly = self.assembly
+        shafts = sorted(
+            (in_case(one, self.case) for one in assembly.shafts),
+            key=lambda one: not one.flag("defines_speed"),
+        )
+        for shaft in shafts:
+            if (speed := shaft.number("rotational_speed", "1 / min")) is not None:
+                return assembly.main[shaft], speed * assembly.sense(shaft)
+        raise InputError("no shaft has a rotational_speed. Give the input's.", self.name)
+
+    def speed(self, load: Component) -> float:
+        names, (source, speed) = self.assembly.names, self.driven
+        if (shaft := self.assembly.main[self.assembly.shaft_of(load)]) == source:
+            return speed
+        ends = {"input": {"shaft": names[source]}, "output": {"shaft": names[shaft]}}
+        links = parts_of(GearboxCase(**self.train, **ends)).links()
+        idle = {names[one.component] for one in self.clutches} - {*self.engaged}
+        working = {name: link for name, link in links.items() if name not in idle}
+        return speed * solve_flow(working, names[source], names[shaft]).speeds[names[shaft]]
+
+    def power(self, load: Component) -> float:
+        """Positive where it enters."""
+        own = in_case(load, self.case)
+        if torque := own.number("torque_around_u_axis", "N m"):
+            sense = self.assembly.sense(self.assembly.shaft_of(load))
+            return torque * sense * self.speed(load) * _KW_PER_NM_RPM
+        return own.number("power", "kW") or 0.0
+
+
+def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> Found[Table]:
+    """`train` has the gearbox's parts; `clutches` are those that are switched."""
+    cases = assembly.model.load_cases or [{}]
+    every = [
+        _Running(assembly, case, f"load case {n}", train, clutches)
+        for n, case in enumerate(cases, 1)
+    ]
+    loads = [
+        one
+        for one in assembly.model.of_type("external_load")
+        if assembly.shaft_of(one) in assembly.main
+    ]
+    given, free = _torque_loads(loads, cases)
+    shares = {one.name: one.unit.number("operating_time_fraction", "%") for one in every}
+    for one in every:
+        if not one.driven[1] and any(
+            in_case(load, one.case).number("torque_around_u_axis", "N m") for load in given
+        ):
+            raise InputError(
+                "has a torque at rest, which a gearbox takes only as its rating.peak_factor. "
+                "Remove it.",
+                one.name,
+            )
+    working = [
+        one for one in every if shares[one.name] != 0 and any(one.power(load) for load in given)
+    ]
+    if not working:
+        raise InputError("has no load case with both a torque and a speed. Add one.")
+    given.sort(key=working[0].power, reverse=True)
+    free = free or given.pop()
+    source, sink = (given[0], free) if working[0].power(given[0]) > 0 else (free, given[-1])
+    notes: list[Finding] = [
+        f"Load cases with no load or no time are left out: {one.name}"
+        for one in every
+        if one not in working
+    ]
+    rest = max(100 - sum(filter(None, shares.values())), 0.0) / max(
+        [*shares.values()].count(None), 1
+    )
+    if len(every) > 1 and None in shares.values():
+        notes.append("Load cases with no share of the time share the rest evenly.")
+    speeds, take_offs = [], list[Table]()
+    for one in working:
+        power = one.power(source) if source != free else -sum(map(one.power, given))
+        speed = one.speed(source)
+        speeds.append(
+            present(
+                name=one.name,
+                share=round((shares[one.name] or rest) / 100, 9),
+                speed=round(abs(speed), 9),
+                torque=round(abs(power / speed) / _KW_PER_NM_RPM, 9),
+                reverse=speed < 0 or None,
+                coasting=power < 0 or None,
+                engaged=one.engaged,
+            )
+        )
+        take_offs += _take_offs(one, [load for load in given if load not in (source, sink)])
+    table: Table = {
+        "input": _place(assembly, source),
+        "output": _place(assembly, sink),
+        "speeds": speeds,
+    }
+    table["loads"] = {
+        assembly.names[shaft]: [*_side_loads(working, loads, shaft)] for shaft in assembly.shafts
+    }
+    return Found(table | present(take_offs=take_offs), tuple(notes))
+
+
+def _torque_loads(
+    loads: Sequence[Component], cases: Sequence[LoadCase]
+) -> tuple[list[Component], Component | None]:
+    """Those whose torque is given, and the one that takes the balance."""
+    given, free = [], []
+    for load in loads:
+        states = [in_case(load, case) for case in cases]
+        has_value = any(
+            one.numbers(key) not in ([], [0])
+            for one in states
+            for key in ("torque_around_u_axis", "power")
+        )
+        if has_value and load.flag("defines_torque") is not False:
+            given.append(load)
+        elif load.flag("transmits_torque") and not load.flag("defines_torque"):
+            free.append(load)
+    if len(free) > 1 or not given or len(given) + len(free) < 2:
+        raise InputError(
+            f"has {len(given)} external loads with a torque, and {len(free)} that take the "
+            "balance. "
+            "Give it at least one of the first, and one of the second."
+        )
+    return given, free[0] if free else None
+
+
+def _place(assembly: Assembly, load: Component) -> Table:
+    shaft = assembly.shaft_of(load)
+    position = assembly.position(shaft, load.number("u_coordinate_on_shaft", "mm") or 0.0)
+    return {
+        "shaft": assembly.names[assembly.main[shaft]],
+        "position": assembly.onto(assembly.main[shaft], position),
+    }
+
+
+def _take_offs(running: _Running, loads: Sequence[Component]) -> Iterator[Table]:
+    for load in loads:
+        if (power := running.power(load)) > 0:
+            raise InputError("is a second input of power, which is not covered.", load.title)
+        if power:
+            name = running.assembly.names[load]
+            yield {
+                "name": name,
+                **_place(running.assembly, load),
+                "power": round(-power, 9),
+                "duty": [running.name],
+            }
+
+
+def _side_loads(
+    cases: Sequence[_Running], loads: Sequence[Component], shaft: Component
+) -> Iterator[Table]:
+    """A load beyond the shaft's end, on a hub, comes with its moment."""
+    assembly = cases[0].assembly
+    for load in (one for one in loads if assembly.main[assembly.shaft_of(one)] == shaft):
+        own, position = assembly.shaft_of(load), _place(assembly, load)["position"]
+        arm = assembly.position(own, load.number("u_coordinate_on_shaft", "mm") or 0.0) - position
+        tables: dict[str, Table] = {}
+        for one in cases:
+            state, axes = in_case(load, one.case), assembly.frame(own).axes
+            force = axes @ [state.number(f"force_{axis}_direction", "N") or 0.0 for axis in "uvw"]
+            moment = axes @ [
+                0,
+                *(state.number(f"torque_around_{axis}_axis", "N m") or 0.0 for axis in "vw"),
+            ]
+            moment = moment + np.cross([arm / 1e3, 0, 0], force)
+            sizes = zip(
+                ("axial_force", "force_y", "force_z", "moment_y", "moment_z"),
+                (*force, *moment[1:]),
+                strict=True,
+            )
+            tables[one.name] = {key: round(float(size), 6) for key, size in sizes if round(size, 6)}
+        is_steady = all(table == tables[cases[0].name] for table in tables.values())
+        for name, table in list(tables.items())[: 1 if is_steady else None]:
+            if table:
+                yield {"name": assembly.names[load], "position": position, **table} | (
+                    {} if is_steady else {"duty": [name]}
+                )

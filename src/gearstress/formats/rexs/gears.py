@@ -1,0 +1,268 @@
+"""A model's gears, meshes and planetary stages, as the keys of a case."""
+
+import math
+from collections.abc import Collection
+from typing import Any
+
+from gearstress.drivetrain.planetary import Epicyclic
+from gearstress.errors import InputError
+from gearstress.formats.rexs.assembly import BEARINGS, JOINTS, Assembly
+from gearstress.formats.rexs.materials import material_of
+from gearstress.formats.rexs.model import Component, present
+from gearstress.formats.rexs.shafts import ratings_of
+from gearstress.rating.findings import Finding, Found
+
+Table = dict[str, Any]
+_OF_THE_SET = ("module", "pressure_angle", "helix_angle", "hand")
+_ROUGHNESS = {
+    "flank_roughness": "averaged_peak_to_valley_height_flank",
+    "root_roughness": "averaged_peak_to_valley_height_root",
+    "flank_ra": "arithmetic_average_roughness_flank",
+}
+
+
+def gears_in(assembly: Assembly, stage: Component) -> list[Component]:
+    for roles in assembly.model.roles("stage", "stage", stage):
+        if {"gear_1", "gear_2"} <= roles.keys():
+            return [roles["gear_1"], roles["gear_2"]]
+    raise InputError("joins no two gears. Add its stage relation.", stage.title)
+
+
+def gear_table(assembly: Assembly, gear: Component) -> Found[Table]:
+    shaft, (teeth, notes) = assembly.shaft_of(gear), _teeth(assembly, gear)
+    place = {"shaft": assembly.names[assembly.main[shaft]], "position": _position(assembly, gear)}
+    joints = (
+        JOINTS.get(link.component.type)
+        for link in assembly.couplings
+        if shaft in (link.inner.part, link.outer.part)
+    )
+    joint = next(filter(None, joints), None) if assembly.main[shaft] != shaft else None
+    return Found(present(name=assembly.names[gear], **place, **teeth, joint=joint), notes)
+
+
+def mesh_table(assembly: Assembly, stage: Component) -> Table:
+    gears = gears_in(assembly, stage)
+    first, second = (assembly.frame(assembly.shaft_of(gear)).origin for gear in gears)
+    _, y, z = second - first
+    turned = stage.number("rotating_angle_around_neg_u_axis", "deg")
+    angle = (
+        math.degrees(math.atan2(z, y)) if y or z else None if turned is None else 90 - turned % 360
+    )
+    return present(
+        name=assembly.names[stage],
+        gears=[assembly.names[gear] for gear in gears],
+        centre_distance=abs(stage.number("center_distance", "mm") or 0)
+        or round(math.hypot(y, z), 6)
+        or None,
+        angle=angle and round(angle, 9),
+        rating=_rating(stage),
+    )
+
+
+def planetary_table(
+    assembly: Assembly, stage: Component, held: Collection[Component]
+) -> Found[Table]:
+    model, notes = assembly.model, list[Finding]()
+    planets, pins, carriers = (
+        [
+            roles["shaft"]
+            for roles in model.roles(kind, "planetary_stage", stage)
+            if "shaft" in roles
+        ]
+        for kind in ("planet_shaft", "planet_pin", "planet_carrier_shaft")
+    )
+    chain, meshes = _from_sun_to_ring(assembly, stage, planets)
+    roles = ("sun", "planet", "outer_planet")[: len(chain) - 1]
+    table: Table = {"name": assembly.names[stage]}
+    for role, gear in zip((*roles, "ring"), chain, strict=True):
+        keys, found = _teeth(assembly, gear)
+        shared = {key: keys.pop(key) for key in (*_OF_THE_SET, "internal") if key in keys}
+        table |= (shared if role == "sun" else {}) | {role: keys}
+        notes += found
+        if any(
+            not math.isclose(shared[key], table[key], rel_tol=1e-4)
+            for key in ("module", "pressure_angle")
+        ):
+            raise InputError(
+                "cannot mesh with the sun. Check its module and pressure angle.", gear.title
+            )
+    table |= present(
+        planets=len(planets) // (len(chain) - 2),
+        centre_distance=meshes[0].number("center_distance", "mm"),
+        load_sharing=meshes[0].number("mesh_load_factor_iso_6336_2019") or None,
+        rating=_rating(meshes[0]),
+    )
+    places = Epicyclic(table["sun"]["teeth"], table["ring"]["teeth"], len(chain) == 4).places
+    if places % max(table["planets"], 1):
+        table["equal_spacing"] = False
+    sun_place = _position(assembly, chain[0])
+    for member, gear in (("sun", chain[0]), ("ring", chain[-1])):
+        if (shaft := assembly.main[assembly.shaft_of(gear)]) not in held:
+            table[f"{member}_shaft"] = _coupling(assembly, shaft, _position(assembly, gear))
+    if not carriers or carriers[0] not in assembly.main:
+        raise InputError("has no carrier. Add its planet_carrier_shaft relation.", stage.title)
+    if (carrier := assembly.main[carriers[0]]) not in held:
+        sun = assembly.main[assembly.shaft_of(chain[0])]
+        shift = assembly.left_end(sun) - assembly.left_end(carrier)
+        table["carrier_shaft"] = _coupling(assembly, carrier, sun_place + shift)
+    of_pin, found = _pin(assembly, planets[0], pins, table["planet"]["face_width"])
+    if bore := of_pin.pop("planet_bore", None):
+        table["planet"]["bore"] = bore
+    return Found(table | of_pin, (*notes, *found))
+
+
+def _coupling(assembly: Assembly, shaft: Component, position: float) -> Table:
+    return {"shaft": assembly.names[shaft], "position": assembly.onto(shaft, position)}
+
+
+def _from_sun_to_ring(
+    assembly: Assembly, stage: Component, planets: list[Component]
+) -> tuple[list[Component], list[Component]]:
+    """The gears of one planet's path, and their meshes."""
+    if any(len(assembly.parts_on(one, "cylindrical_gear")) > 1 for one in planets):
+        raise InputError("has stepped planets, which are not covered.", stage.title)
+    meshes = {one: gears_in(assembly, one) for one in assembly.model.of_type("cylindrical_stage")}
+    meshes = {
+        one: gears
+        for one, gears in meshes.items()
+        if any(assembly.shaft_of(g) in planets for g in gears)
+    }
+    central = {
+        g for gears in meshes.values() for g in gears if assembly.shaft_of(g) in assembly.main
+    }
+    chain, path = [gear for gear in central if gear.type == "cylindrical_gear"], list[Component]()
+    while len(central) == 2 and len(chain) == len(path) + 1 and chain[-1].type != "ring_gear":
+        step = next(
+            (one for one, gears in meshes.items() if chain[-1] in gears and one not in path), None
+        )
+        if step is None:
+            break
+        chain.append(meshes[step][meshes[step][0] == chain[-1]])
+        path.append(step)
+    if len(chain) not in (3, 4) or chain[-1].type != "ring_gear":
+        raise InputError(
+            "is not one sun, its planets and one ring, which is all that is covered.", stage.title
+        )
+    return chain, path
+
+
+def _pin(assembly: Assembly, planet: Component, pins: list[Component], face: float) -> Found[Table]:
+    model = assembly.model
+    pin = next(
+        (
+            one
+            for b in model.linked(planet, *BEARINGS)
+            for one in model.linked(b, "shaft")
+            if one in pins
+        ),
+        None,
+    )
+    if not (pin and (sections := [one for _, one in assembly.sections(pin)])):
+        return Found({})
+    held = [
+        one.number("u_coordinate_on_shaft_inner_side", "mm") or 0.0
+        for one in model.linked(pin, "coupling")
+    ]
+    length = sum(one.needed("length", "mm") for one in sections)
+    material, notes = material_of(model, pin, "planet pins")
+    table = present(
+        diameter=min(one.needed("outer_diameter_begin", "mm") for one in sections),
+        bore=max(one.number("inner_diameter_begin", "mm") or 0.0 for one in sections) or None,
+        span=max(max(held) - min(held) if len(held) > 1 else length, face),
+        overhung=len(held) == 1 or None,
+        material=material,
+    )
+    bearings = model.linked(planet, *BEARINGS)
+    ratings, of_bearing = ratings_of(bearings[0], "planet bearings")
+    places = [one.number("u_coordinate_on_shaft_outer_side", "mm") or 0.0 for one in bearings]
+    ratings = {"type": "roller", **ratings} | present(
+        count=min(len(places), 2), spacing=max(places) - min(places) or None
+    )
+    bores = [
+        one.number("outer_diameter_begin", "mm") or 0.0 for _, one in assembly.sections(planet)
+    ]
+    return Found(
+        {"pin": table, "planet_bearing": ratings} | present(planet_bore=max(bores, default=None)),
+        (*notes, *of_bearing),
+    )
+
+
+def _position(assembly: Assembly, gear: Component) -> float:
+    """Of its middle. Version 1.0 gives its left face."""
+    u = gear.needed("u_coordinate_on_shaft", "mm")
+    u += gear.needed("face_width", "mm") / 2 if assembly.model.version == "1.0" else 0.0
+    return assembly.position(assembly.shaft_of(gear), u)
+
+
+def _rating(stage: Component) -> Table:
+    iso = present(ka=stage.number("application_factor_iso_6336_2006") or None)
+    return present(ko=stage.number("overload_factor_agma_2101_c95") or None, iso=iso)
+
+
+def _teeth(assembly: Assembly, gear: Component) -> Found[Table]:
+    model, name, is_ring = assembly.model, assembly.names[gear], gear.type == "ring_gear"
+    flanks = model.linked(gear, "cylindrical_gear_flank") or [Component(-1, "flank")]
+    angles = {flank.number("normal_pressure_angle", "deg") for flank in flanks} - {None}
+    if len(angles) > 1:
+        raise InputError("has flanks of two pressure angles, which is not covered.", gear.title)
+    helix = gear.number("helix_angle_reference_diameter", "deg") or 0.0
+    module, teeth = gear.needed("normal_module", "mm"), abs(gear.needed("number_of_teeth"))
+    material, notes = material_of(model, gear, name)
+    tip = abs(gear.number("tip_diameter", "mm") or 0.0)
+    is_sound = abs(tip - module * teeth / math.cos(math.radians(helix))) < 8 * module
+    tools = [
+        t
+        for one in (gear, *flanks)
+        for t in model.linked(one, "rack_shaped_tool", "cutter_wheel_tool")
+    ]
+    tool = max(
+        tools,
+        key=lambda one: one.number("addendum_coefficient_reference_profile") or 0.0,
+        default=flanks[0],
+    )
+    roughness = {
+        key: (gear.number(theirs, "mum") or 0.0) / 1e3 for key, theirs in _ROUGHNESS.items()
+    }
+    crowns = (
+        one.number(f"helix_crowning_amount_{side}_face", "mm") or 0.0
+        for one in model.linked(flanks[0], "helix_crowning")
+        for side in ("datum", "non_datum")
+    )
+    reliefs = (
+        one.number("tip_relief_depth", "mm") or 0.0 for one in model.linked(flanks[0], "tip_relief")
+    )
+    table = present(
+        module=module,
+        teeth=round(teeth) if teeth == round(teeth) else teeth,
+        internal=is_ring or None,
+        face_width=gear.needed("face_width", "mm"),
+        pressure_angle=next(iter(angles), 20.0),
+        helix_angle=abs(helix) or None,
+        hand=("right" if helix > 0 else "left") if helix else None,
+        shift=flanks[0].number("addendum_modification_coefficient"),
+        tip_diameter=tip if tip and is_sound else None,
+        dedendum=tool.number("addendum_coefficient_reference_profile") or None,
+        tool_tip_radius=tool.number("tip_radius_factor"),
+        cutter_teeth=round(tool.number("number_of_teeth") or 0) or None if is_ring else None,
+        crowning=max(crowns, default=0.0) or None,
+        tip_relief=max(reliefs, default=0.0) or None,
+        material=material,
+        rating={key: size for key, size in roughness.items() if size},
+    )
+    outsides = [
+        one.number("outer_diameter_begin", "mm") or 0.0
+        for _, one in assembly.sections(assembly.shaft_of(gear))
+    ]
+    if is_ring and max(outsides, default=0.0) > module * (
+        teeth / math.cos(math.radians(helix)) + 5
+    ):
+        table["outer_diameter"] = max(outsides)
+    assumed = {
+        "Gears with no tool are cut by the standard rack, 1.25 and 0.38 modules": not tools,
+        "Gears with no tip diameter have an addendum of one module": not tip,
+        "A tip diameter that cannot be is replaced by an addendum of one module": tip
+        and not is_sound,
+        "Gears with no pressure angle have 20 degrees": not angles,
+        "A ring's shift thickens its teeth where it is positive": is_ring and table.get("shift"),
+    }
+    return Found(table, (*notes, *(f"{line}: {name}" for line, holds in assumed.items() if holds)))

@@ -1,0 +1,294 @@
+"""A model's shaft with its notches and bearings, as the keys of a case."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+from gearstress.drivetrain.bearings import TAKE_THRUST, deep_groove_bearings
+from gearstress.drivetrain.standard_sizes import usual_relief
+from gearstress.errors import InputError
+from gearstress.formats.rexs.assembly import BEARINGS, Assembly, Link
+from gearstress.formats.rexs.materials import material_of
+from gearstress.formats.rexs.model import Component, present
+from gearstress.rating.findings import Finding, Found
+
+Table = dict[str, Any]
+_TYPES = {
+    "radial_grooved_ball_bearing": "ball",
+    "radial_roller_bearing": "roller",
+    "radial_needle_roller_bearing": "needle",
+    "radial_tapered_roller_bearing": "taper",
+}
+BEARING_TYPES = {ours: theirs for theirs, ours in _TYPES.items()}
+_SAME, _SLIGHT, _NARROW = 0.01, 1e-3, 0.15
+"""In mm; and in diameters, a step that is too slight to model, and a section that is a groove."""
+_GROOVE_RADIUS = 0.1
+
+
+def shaft_table(assembly: Assembly, shaft: Component) -> Found[Table]:
+    name, model = assembly.names[shaft], assembly.model
+    (sections, of_sections), (bearings, of_bearings) = (
+        _sections(assembly, shaft),
+        _bearings(assembly, shaft),
+    )
+    hubs = [assembly.names[one] for one, main in assembly.main.items() if main == shaft != one]
+    notes: list[Finding] = [
+        f"These are part of {name}, and are not analysed: {one}" for one in hubs
+    ]
+    if not sections or len(bearings) < 2:
+        notes.append(f"Shafts that lack sections or two bearings only carry torque: {name}")
+        return Found({"name": name}, tuple(notes))
+    material, of_material = material_of(model, shaft, name)
+    outline, of_outline = _outline(assembly, shaft, sections)
+    ways = {b.pop("way"): b["position"] for b in bearings}
+    table = present(
+        name=name,
+        material=material,
+        **outline,
+        bearings=bearings,
+        back_to_back=ways.get(1, float("inf")) < ways.get(-1, float("-inf")) or None,
+        **_gravity(assembly),
+    )
+    return Found(table, (*notes, *of_material, *of_sections, *of_outline, *of_bearings))
+
+
+def _gravity(assembly: Assembly) -> Table:
+    unit = assembly.model.unit
+    if not unit.flag("account_for_gravity"):
+        return {}
+    given = [unit.number(f"direction_vector_gravity_{axis}") or 0.0 for axis in "uvw"]
+    down = assembly.in_first_frame(given if any(given) else [0, -1, 0])
+    axis = int(abs(down).argmax())
+    return {"own_weight": True, "gravity": "-+"[int(down[axis] > 0)] + "xyz"[axis]}
+
+
+def _sections(assembly: Assembly, shaft: Component) -> Found[list[Table]]:
+    """From the left, with like neighbours as one."""
+    listed, sections, notes = assembly.sections(shaft), list[Table](), list[Finding]()
+    for (start, one), (following, _) in pairwise(listed):
+        if abs(start + one.needed("length", "mm") - following) > _SAME:
+            raise InputError("its sections leave a gap, or overlap. Correct them.", shaft.title)
+    for _, one in listed[:: assembly.sense(shaft)]:
+        begin = one.needed("outer_diameter_begin", "mm")
+        first, last = (begin, one.number("outer_diameter_end", "mm") or begin)[
+            :: assembly.sense(shaft)
+        ]
+        bores = [one.number(f"inner_diameter_{end}", "mm") or 0.0 for end in ("begin", "end")]
+        if bores[0] != bores[1]:
+            notes.append(f"A conical bore is taken at its widest: {assembly.names[shaft]}")
+        own = {
+            "length": one.needed("length", "mm"),
+            "diameter": first,
+            "end_diameter": last,
+            "bore": max(bores),
+        }
+        before = sections[-1] if sections else {}
+        if abs(before.get("end_diameter", 0) - first) < _SLIGHT * first * 1.01:
+            own |= {"diameter": before["end_diameter"]} | (
+                {"end_diameter": before["end_diameter"]} if first == last else {}
+            )
+        if first == last and all(
+            before.get(key) == own[key] for key in ("diameter", "end_diameter", "bore")
+        ):
+            before["length"] = round(before["length"] + own["length"], 6)
+        elif own["length"]:
+            sections.append(own)
+    return Found(sections, tuple(notes))
+
+
+def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> Found[Table]:
+    name, notes = assembly.names[shaft], list[Finding]()
+
+    def notches(*types: str) -> Iterator[tuple[float, Component]]:
+        for one in assembly.parts_on(shaft, *types):
+            yield assembly.position(shaft, one.needed("u_coordinate_on_shaft", "mm")), one
+
+    grooves = [
+        {
+            "position": x,
+            "depth": one.needed("notch_depth", "mm"),
+            "radius": one.needed("notch_radius", "mm"),
+        }
+        for x, one in notches("round_groove")
+    ]
+    for x, one in notches("rectangular_groove"):
+        depth, radius = (
+            one.needed("notch_depth", "mm"),
+            one.number("notch_radius", "mm") or _GROOVE_RADIUS,
+        )
+        grooves.append(
+            {"position": x, "depth": depth, "radius": radius, "width": round(depth + 2 * radius, 6)}
+        )
+        notes.append(f"A rectangular groove's floor is as wide as it is deep: {name}")
+    shoulders = dict(notches("shaft_shoulder", "shaft_shoulder_with_undercut"))
+    sections, narrow = _without_grooves(sections, list(shoulders))
+    notes += [
+        f"A narrow, sunken section is a ring groove, of radius {_GROOVE_RADIUS} mm: {name}"
+    ] * bool(narrow)
+    undercuts, x = [], 0.0
+    for left, right in pairwise(sections):
+        x = round(x + left["length"], 6)
+        small, side = (
+            (left, "right") if left["end_diameter"] < right["diameter"] else (right, "left")
+        )
+        usual = usual_relief(min(left["end_diameter"], right["diameter"]))
+        if left["bore"] != right["bore"]:
+            wider = max(left, right, key=lambda one: one["bore"])
+            wider["bore_fillet"] = round(
+                min(usual.radius, 0.45 * wider["length"], wider["bore"] / 4), 3
+            )
+            notes.append(f"A step in a bore has the radius of a usual DIN 509 relief: {name}")
+        if left["end_diameter"] == right["diameter"]:
+            continue
+        notch = shoulders.pop(next((at for at in shoulders if abs(at - x) <= _SAME), -1.0), None)
+        if notch and notch.type.endswith("undercut"):
+            undercuts.append(_undercut(notch, x))
+        elif notch and notch.number("notch_radius", "mm"):
+            small[f"{side}_fillet"] = notch.number("notch_radius", "mm")
+        else:
+            small[f"{side}_fillet"] = round(min(usual.radius, 0.45 * small["length"]), 3)
+            notes.append(
+                "A shoulder with no radius has that of a usual DIN 509 relief, without its "
+                f"depth: {name}"
+            )
+    for at, one in shoulders.items():
+        raise InputError(f"lies at {at:g} mm, where its shaft has no step. Move it.", one.title)
+    tidy = [
+        {k: v for k, v in one.items() if v and (k != "end_diameter" or v != one["diameter"])}
+        for one in sections
+    ]
+    return Found(
+        present(sections=tidy, grooves=[*grooves, *narrow], undercuts=undercuts), tuple(notes)
+    )
+
+
+def _undercut(one: Component, x: float) -> Table:
+    """DIN 509 fills in what the model leaves out."""
+    return present(
+        position=x,
+        standard="DIN 509",
+        radius=one.number("notch_radius", "mm") or None,
+        depth=one.number("depth_of_insert_radial", "mm") or None,
+        width=one.number("undercut_width_axial", "mm") or None,
+    )
+
+
+def _without_grooves(
+    sections: list[Table], shoulders: list[float]
+) -> tuple[list[Table], list[Table]]:
+    """Models draw a ring groove as a section of its own."""
+    kept, grooves = list[Table](), list[Table]()
+    for one in sections:
+        kept.append(dict(one))
+        if len(kept) < 3:
+            continue
+        left, middle, right = kept[-3:]
+        start, top = sum(s["length"] for s in kept[:-2]), left["diameter"]
+        is_level = {left["end_diameter"], right["diameter"], right["end_diameter"]} == {top}
+        is_sunk = (
+            middle["diameter"] == middle["end_diameter"] < top
+            and 2 * _GROOVE_RADIUS < middle["length"] < _NARROW * top
+        )
+        is_free = not any(abs(at - start) <= middle["length"] + _SAME for at in shoulders)
+        if is_level and is_sunk and is_free and left["bore"] == middle["bore"] == right["bore"]:
+            sizes = {
+                "position": start + middle["length"] / 2,
+                "depth": (top - middle["diameter"]) / 2,
+                "width": middle["length"],
+            }
+            grooves.append(
+                {key: round(size, 6) for key, size in sizes.items()} | {"radius": _GROOVE_RADIUS}
+            )
+            kept[-3:] = [left | {"length": round(sum(s["length"] for s in kept[-3:]), 6)}]
+    return kept, grooves
+
+
+def _bearings(assembly: Assembly, shaft: Component) -> Found[list[Table]]:
+    """One between two shafts bears that which has fewer in the casing."""
+    links, tables, notes = list(assembly.links(*BEARINGS)), [], list[Finding]()
+    housed = [assembly.main[one.inner.part] for one in links if one.outer.part.type != "shaft"]
+    for link in links:
+        inner, outer = (assembly.main.get(side.part) for side in link[1:])
+        if outer and inner and housed.count(outer) < min(housed.count(inner), 2):
+            link, inner, outer = Link(link.component, link.outer, link.inner), outer, inner
+        if inner != shaft or outer == shaft:
+            continue
+        one, name = link.component, assembly.names[link.component]
+        if one.flag("radial_force_absorption") is False or one.text("bearing_type").startswith(
+            "axial"
+        ):
+            notes.append(
+                f"Thrust bearings are not rated, and a radial one takes their load: {name}"
+            )
+            continue
+        table, found = _bearing(one, name)
+        table["position"] = assembly.position(*link.inner)
+        table["way"] *= assembly.sense(link.inner.part)
+        tables.append(table | present(carried_by=outer and assembly.names[outer]))
+        notes += found
+    if tables and not any(table["takes_thrust"] for table in tables):
+        first = next((one for one in tables if one["type"] in TAKE_THRUST), tables[0])
+        first |= {
+            "takes_thrust": True,
+            "type": first["type"] if first["type"] in TAKE_THRUST else "taper",
+        }
+        notes.append(
+            f"Where no bearing takes thrust, the first is rated as if it did: {first['name']}"
+        )
+    return Found(sorted(tables, key=lambda table: table["position"]), tuple(notes))
+
+
+def _bearing(one: Component, name: str) -> Found[Table]:
+    """With the `way` along u in which it takes thrust, if only one."""
+    absorbs = one.text("axial_force_absorption")
+    way, takes = (
+        {"positive": 1, "negative": -1}.get(absorbs, 0),
+        absorbs not in ("", "no_direction"),
+    )
+    ratings, notes = ratings_of(one, name)
+    kind = ratings.pop("type", "taper" if way else "ball" if takes else "roller")
+    if takes and kind not in TAKE_THRUST:
+        kind, notes = (
+            "taper",
+            (*notes, f"A roller bearing that takes thrust is rated as a taper: {name}"),
+        )
+    return Found({"name": name, "type": kind, **ratings, "takes_thrust": takes, "way": way}, notes)
+
+
+def ratings_of(one: Component, name: str) -> Found[Table]:
+    stated, notes = one.text("bearing_type"), list[Finding]()
+    kind = _TYPES.get(stated) or ("ball" if "ball" in stated else "roller" if stated else None)
+    if stated and stated not in _TYPES:
+        notes.append(f"Other types of bearing are rated as deep groove or cylindrical ones: {name}")
+    dynamic, static = (
+        round(1e3 * (one.number(f"radial_{key}_load_rating", "kN") or 0), 3)
+        for key in ("dynamic", "static")
+    )
+    designation = one.text("catalogue_designation")[:100]
+    if not dynamic:
+        number = re.match(r"\d*", designation)
+        listed = (
+            b.designation
+            for b in deep_groove_bearings()
+            if kind == "ball" and number and b.designation == number[0]
+        )
+        designation = next(listed, None) or ""
+        notes.append(
+            f"Bearings with no rating take that of the built-in table: {name}"
+            if designation
+            else f"Bearings with no rating are sized, not verified: {name}"
+        )
+    e, y = (
+        one.number(key) or None if kind == "taper" else None
+        for key in ("catalogue_value_e", "axial_factor_y_2")
+    )
+    table = present(
+        type=kind,
+        designation=designation,
+        dynamic_rating=dynamic or None,
+        static_rating=static or None,
+        e=e,
+        y=y,
+    )
+    return Found(table, tuple(notes))
