@@ -7,7 +7,7 @@ import struct
 import zipfile
 
 import pytest
-from helpers import CASES, box, gear, gearstress
+from helpers import CASES, box, changed, gear, gearstress
 
 from gearstress import InputError, load_case, run
 from gearstress.cases.kinds import resolve
@@ -151,7 +151,7 @@ def test_every_form_of_a_model_is_the_same_gearbox(read):
 
 
 def test_a_gear_on_a_hub_is_on_the_hubs_shaft(read):
-    hub = component(30, "shaft", support_vector=(20, 0, 90)) + component(
+    hub = component(30, "shaft", support_vector=(5, 0, 90)) + component(
         31, "feather_key_connection"
     )
     text = model(more=hub, links=relation("side", assembly=31, inner_part=20, outer_part=30))
@@ -159,7 +159,7 @@ def test_a_gear_on_a_hub_is_on_the_hubs_shaft(read):
         relation("assembly", part=23, assembly=20), relation("assembly", part=23, assembly=30)
     )
     wheel = read(text).gears[1]
-    assert (wheel.shaft, wheel.position, wheel.joint) == ("shaft 20", 50, "key")
+    assert (wheel.shaft, wheel.position, wheel.joint) == ("shaft 20", 35, "key")
 
 
 @pytest.mark.parametrize(
@@ -293,3 +293,75 @@ def test_the_commands(tmp_path):
     assert load_case(tmp_path / "a.toml") == load_case(CASES / "portal_axle.toml")
     refused = gearstress("convert", CASES / "spur_pair.toml", "--out", "b.rexs", cwd=tmp_path)
     assert (refused.returncode, "whole gearboxes" in refused.stderr) == (2, True)
+
+
+def edited(case, kind, key, change, name=None):
+    """Written as JSON, with one attribute or the name changed on the first component of a kind."""
+    tree = json.loads(writing.file_of(exporting.model_of(load_case(case), "1.6"), "m.rexsj"))
+    parts = [c for c in tree["model"]["components"] if c["type"] == kind]
+    for one in parts[:1] if name else parts:
+        one["name"] = name or one["name"]
+        for attribute in (a for a in one["attributes"] if a["id"] == key):
+            attribute["floating_point"] = change(attribute["floating_point"])
+    return json.dumps(tree)
+
+
+def test_an_edit_keeps_all_else_of_the_case(read):
+    sections = [{"length": 200, "diameter": 30, "kt_bending": 3}]
+    bearings = [{"position": 20, "life_factor": 0.2}, {"position": 180}]
+    inch = {"module": None, "diametral_pitch": 8}
+    gears = [changed(gear("p", "a", 20, rim_thickness=4), inch), changed(gear("w", "b", 50), inch)]
+    case = box(body={"sections": sections, "bearings": bearings}, gears=gears, input__joint="key")
+    for content in (
+        edited(case, "cylindrical_gear", "", None, name="other"),
+        edited(case, "shaft", "", None, name="other"),
+        edited(case, "shaft_section", "outer_diameter_end", lambda d: d + 0.001),
+        edited(case, "external_load", "u_coordinate_on_shaft", lambda u: abs(u - 5)),
+        edited(
+            case,
+            "rolling_bearing_with_catalog_geometry",
+            "u_coordinate_on_shaft_inner_side",
+            lambda u: u + 1,
+        ),
+    ):
+        again = read(content)
+        shaft = again.shafts[0]
+        assert (again.gears[0].rim_thickness, shaft.sections[0].kt_bending) == (4, 3)
+        assert (shaft.bearings[0].life_factor, len(shaft.keyseats)) == (0.2, 1)
+
+
+def with_cases(*cases):
+    listed = "".join(f"<load_case>{one}</load_case>" for one in cases)
+    return model().replace("</model>", f"<load_spectrum>{listed}</load_spectrum></model>")
+
+
+def test_no_load_case_is_lost(read):
+    def running(hours, torque, more=""):
+        return (
+            component(1, "gear_unit", operating_time=hours)
+            + component(14, "external_load", torque_around_u_axis=torque)
+            + more
+        )
+
+    shock = component(3, "cylindrical_stage", application_factor_iso_6336_2006=2)
+    case = read(with_cases(running(300, 50, shock), running(100, 0), running(0, 200)))
+    assert ([one.share for one in case.speeds], case.life) == ([0.75, 0.25], 400)
+    assert (case.rating.peak_factor, case.meshes[0].rating.iso.ka) == (4, 2)
+    with pytest.raises(InputError, match="face_width: differs in a load case"):
+        read(with_cases(component(13, "cylindrical_gear", face_width=5)))
+
+
+def test_faces_count_as_far_as_they_meet(read):
+    def moved(by):
+        return model().replace("<c>0</c><c>0</c><c>90</c>", f"<c>{by}</c><c>0</c><c>90</c>")
+
+    assert min(one.face_width for one in read(moved(15)).gears) == 5
+    with pytest.raises(InputError, match="do not meet"):
+        read(moved(25))
+
+
+def test_a_shaft_with_one_bearing_is_rated_and_not_passed(read):
+    result = run(
+        read(model().replace(relation("side", outer_part=2, assembly=26, inner_part=20), ""))
+    )
+    assert any("assumed support" in part for part in result.unrated)

@@ -9,7 +9,7 @@ from gearstress.cases.kinds import parse_case, resolve
 from gearstress.errors import InputError, from_source
 from gearstress.formats.atomic import replacing
 from gearstress.formats.case_file import is_model, read_case, read_keys
-from gearstress.formats.rexs import exporting, writing
+from gearstress.formats.rexs import beyond, exporting, writing
 from gearstress.formats.rexs.model import VERSIONS
 from gearstress.formats.text import printable_stem
 
@@ -60,5 +60,5 @@ def _as_case(source: Path) -> tuple[bytes, list[str]]:
 def _as_model(source: Path, target: Path, version: str) -> tuple[bytes, list[str]]:
     if not isinstance(case := read_case(source), GearboxCase):
         raise InputError(f'is "{case.kind}". REXS holds whole gearboxes: write it as one.', "kind")
-    notes = [f"Other programs will not see {what}." for what in exporting.unseen(case)]
+    notes = [f"Other programs will not see {what}." for what in beyond.unseen(case)]
     return writing.file_of(exporting.model_of(case, version), target.name), notes

@@ -158,6 +158,12 @@ class Assembly:
         x = float(self.frame(shaft).origin[0]) + self.sense(shaft) * u
         return round(x - self.left_end(self.main[shaft]), 6) + 0.0
 
+    def middle(self, gear: Component) -> float:
+        """Version 1.0 gives a gear's left face."""
+        u = gear.needed("u_coordinate_on_shaft", "mm")
+        u += gear.needed("face_width", "mm") / 2 if self.model.version == "1.0" else 0.0
+        return self.position(self.shaft_of(gear), u)
+
     def left_end(self, shaft: Component) -> float:
         ends = [
             start + n * one.needed("length", "mm")

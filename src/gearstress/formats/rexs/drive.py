@@ -18,6 +18,8 @@ from gearstress.rating.findings import Finding, Found
 
 Table = dict[str, Any]
 _KW_PER_NM_RPM = math.pi / 3e4
+_IDLING = 1e-4
+"""N m: a speed needs some torque."""
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,29 @@ class _Running:
             return torque * sense * self.speed(load) * _KW_PER_NM_RPM
         return own.number("power", "kW") or 0.0
 
+    def torque(self, load: Component) -> float:
+        """Without its sign."""
+        own = in_case(load, self.case)
+        if power := not own.number("torque_around_u_axis", "N m") and own.number("power", "kW"):
+            return abs(power / (self.speed(load) or math.inf)) / _KW_PER_NM_RPM
+        return abs(own.number("torque_around_u_axis", "N m") or 0.0)
+
+
+def _shares(cases: Sequence[_Running]) -> tuple[dict[str, float | None], float | None]:
+    """In percent, and the life. A load case may have its own hours instead."""
+    unit = cases[0].assembly.model.unit
+    shares = {one.name: one.unit.number("operating_time_fraction", "%") for one in cases}
+    hours = {
+        one.name: one.case[unit.id].number("operating_time", "h")
+        for one in cases
+        if unit.id in one.case
+    }
+    total, life = sum(filter(None, hours.values())), unit.number("operating_time", "h") or None
+    if total and not any(shares.values()):
+        return {name: 100 * (hours.get(name) or 0.0) / total for name in shares}, total
+    lives = (own * 100 / (shares[name] or math.inf) for name, own in hours.items() if own)
+    return shares, max([life or 0.0, *lives]) or None
+
 
 def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> Found[Table]:
     """`train` has the gearbox's parts; `clutches` are those that are switched."""
@@ -91,28 +116,20 @@ def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> 
         if assembly.shaft_of(one) in assembly.main
     ]
     given, free = _torque_loads(loads, cases)
-    shares = {one.name: one.unit.number("operating_time_fraction", "%") for one in every}
-    for one in every:
-        if not one.driven[1] and any(
-            in_case(load, one.case).number("torque_around_u_axis", "N m") for load in given
-        ):
-            raise InputError(
-                "has a torque at rest, which a gearbox takes only as its rating.peak_factor. "
-                "Remove it.",
-                one.name,
-            )
-    working = [
-        one for one in every if shares[one.name] != 0 and any(one.power(load) for load in given)
-    ]
+    shares, life = _shares(every)
+    turning = [one for one in every if shares[one.name] != 0 and one.driven[1]]
+    working = [one for one in turning if any(map(one.power, given))]
     if not working:
         raise InputError("has no load case with both a torque and a speed. Add one.")
     given.sort(key=working[0].power, reverse=True)
     free = free or given.pop()
     source, sink = (given[0], free) if working[0].power(given[0]) > 0 else (free, given[-1])
+    torques = {one.name: max(map(one.torque, given)) for one in every}
+    peak = max(torques.values()) / max(torques[one.name] for one in working)
     notes: list[Finding] = [
-        f"Load cases with no load or no time are left out: {one.name}"
+        f"Load cases with no time or no speed count only by their torque, as a peak: {one.name}"
         for one in every
-        if one not in working
+        if one not in turning
     ]
     rest = max(100 - sum(filter(None, shares.values())), 0.0) / max(
         [*shares.values()].count(None), 1
@@ -120,7 +137,7 @@ def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> 
     if len(every) > 1 and None in shares.values():
         notes.append("Load cases with no share of the time share the rest evenly.")
     speeds, take_offs = [], list[Table]()
-    for one in working:
+    for one in turning:
         power = one.power(source) if source != free else -sum(map(one.power, given))
         speed = one.speed(source)
         speeds.append(
@@ -128,7 +145,7 @@ def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> 
                 name=one.name,
                 share=round((shares[one.name] or rest) / 100, 9),
                 speed=round(abs(speed), 9),
-                torque=round(abs(power / speed) / _KW_PER_NM_RPM, 9),
+                torque=max(round(abs(power / speed) / _KW_PER_NM_RPM, 9), _IDLING),
                 reverse=speed < 0 or None,
                 coasting=power < 0 or None,
                 engaged=one.engaged,
@@ -141,9 +158,17 @@ def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> 
         "speeds": speeds,
     }
     table["loads"] = {
-        assembly.names[shaft]: [*_side_loads(working, loads, shaft)] for shaft in assembly.shafts
+        assembly.names[shaft]: [*_side_loads(turning, loads, shaft)] for shaft in assembly.shafts
     }
-    return Found(table | present(take_offs=take_offs), tuple(notes))
+    return Found(
+        table
+        | present(
+            take_offs=take_offs,
+            life=life,
+            rating={"peak_factor": round(peak, 6)} if peak > 1 else None,
+        ),
+        tuple(notes),
+    )
 
 
 def _torque_loads(

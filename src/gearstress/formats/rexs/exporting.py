@@ -15,6 +15,7 @@ from gearstress.cases.shaft.supports import bearing_of
 from gearstress.drivetrain.planetary import MEMBERS
 from gearstress.errors import InputError
 from gearstress.formats.rexs import remainder
+from gearstress.formats.rexs.beyond import keys_of_case, plain_keys
 from gearstress.formats.rexs.builder import CASING, UNIT, Builder, mm, of, placed, values_of
 from gearstress.formats.rexs.importing import standard_keys
 from gearstress.formats.rexs.model import Component, Model, Value
@@ -67,25 +68,9 @@ def model_of(case: GearboxCase, version: str) -> Model:
     model = Model(
         version, builder.components, builder.relations, _load_cases(builder, design, shafts)
     )
-    rest = remainder.difference(
-        standard_keys(model), case.model_dump(mode="json", exclude_unset=True) | {"kind": "gearbox"}
-    )
+    rest = remainder.text_of(standard_keys(model), keys_of_case(case), plain_keys(design))
     unit = replace(model.unit, values={**model.unit.values, remainder.ATTRIBUTE: Value(rest)})
     return replace(model, components={**model.components, UNIT: unit})
-
-
-def unseen(case: GearboxCase) -> Iterator[str]:
-    """What other programs will not find in the model, though it changes the design."""
-    links = {mesh.name or " and ".join(mesh.gears) for mesh in case.meshes} | {
-        p.name for p in case.planetaries
-    }
-    if links & {name for speed in case.speeds for name in speed.engaged}:
-        yield "that meshes are switched: they will see all of them engaged"
-    if any(one.double_helical for group in (case.gears, case.planetaries) for one in group):
-        yield "that gears are double helical: they will see one helix"
-    for table in ("keyseats", "cross_holes", "press_fits", "splines"):
-        if any(getattr(shaft, table) for shaft in resolve(case).given.shafts):
-            yield table.replace("_", " ")
 
 
 def _shaft(builder: Builder, design: GearboxDesign, given: BoxShaft, ids: Ids) -> None:

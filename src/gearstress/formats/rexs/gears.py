@@ -1,7 +1,7 @@
 """A model's gears, meshes and planetary stages, as the keys of a case."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from typing import Any
 
 from gearstress.drivetrain.planetary import Epicyclic
@@ -30,13 +30,14 @@ def gears_in(assembly: Assembly, stage: Component) -> list[Component]:
 
 def gear_table(assembly: Assembly, gear: Component) -> Found[Table]:
     shaft, (teeth, notes) = assembly.shaft_of(gear), _teeth(assembly, gear)
-    place = {"shaft": assembly.names[assembly.main[shaft]], "position": _position(assembly, gear)}
+    place = {"shaft": assembly.names[assembly.main[shaft]], "position": assembly.middle(gear)}
     joints = (
         JOINTS.get(link.component.type)
         for link in assembly.couplings
         if shaft in (link.inner.part, link.outer.part)
     )
     joint = next(filter(None, joints), None) if assembly.main[shaft] != shaft else None
+    joint = joint or next((JOINTS[one.type] for one in assembly.model.linked(gear, *JOINTS)), None)
     return Found(present(name=assembly.names[gear], **place, **teeth, joint=joint), notes)
 
 
@@ -55,7 +56,7 @@ def mesh_table(assembly: Assembly, stage: Component) -> Table:
         or round(math.hypot(y, z), 6)
         or None,
         angle=angle and round(angle, 9),
-        rating=_rating(stage),
+        rating=_rating([stage, assembly.model.unit]),
     )
 
 
@@ -72,6 +73,12 @@ def planetary_table(
         for kind in ("planet_shaft", "planet_pin", "planet_carrier_shaft")
     )
     chain, meshes = _from_sun_to_ring(assembly, stage, planets)
+    owners = [
+        stage,
+        model.unit,
+        *(m for gear in chain for m in model.linked(gear, "cylindrical_stage")),
+    ]
+    _check_alike(assembly, planets, chain[1:-1])
     roles = ("sun", "planet", "outer_planet")[: len(chain) - 1]
     table: Table = {"name": assembly.names[stage]}
     for role, gear in zip((*roles, "ring"), chain, strict=True):
@@ -89,16 +96,16 @@ def planetary_table(
     table |= present(
         planets=len(planets) // (len(chain) - 2),
         centre_distance=meshes[0].number("center_distance", "mm"),
-        load_sharing=meshes[0].number("mesh_load_factor_iso_6336_2019") or None,
-        rating=_rating(meshes[0]),
+        load_sharing=_greatest(owners, "mesh_load_factor_iso_6336_2019"),
+        rating=_rating(owners),
     )
     places = Epicyclic(table["sun"]["teeth"], table["ring"]["teeth"], len(chain) == 4).places
     if places % max(table["planets"], 1):
         table["equal_spacing"] = False
-    sun_place = _position(assembly, chain[0])
+    sun_place = assembly.middle(chain[0])
     for member, gear in (("sun", chain[0]), ("ring", chain[-1])):
         if (shaft := assembly.main[assembly.shaft_of(gear)]) not in held:
-            table[f"{member}_shaft"] = _coupling(assembly, shaft, _position(assembly, gear))
+            table[f"{member}_shaft"] = _coupling(assembly, shaft, assembly.middle(gear))
     if not carriers or carriers[0] not in assembly.main:
         raise InputError("has no carrier. Add its planet_carrier_shaft relation.", stage.title)
     if (carrier := assembly.main[carriers[0]]) not in held:
@@ -187,16 +194,46 @@ def _pin(assembly: Assembly, planet: Component, pins: list[Component], face: flo
     )
 
 
-def _position(assembly: Assembly, gear: Component) -> float:
-    """Of its middle. Version 1.0 gives its left face."""
-    u = gear.needed("u_coordinate_on_shaft", "mm")
-    u += gear.needed("face_width", "mm") / 2 if assembly.model.version == "1.0" else 0.0
-    return assembly.position(assembly.shaft_of(gear), u)
+def _greatest(owners: list[Component], key: str) -> float | None:
+    return max(one.number(key) or 0.0 for one in owners) or None
 
 
-def _rating(stage: Component) -> Table:
-    iso = present(ka=stage.number("application_factor_iso_6336_2006") or None)
-    return present(ko=stage.number("overload_factor_agma_2101_c95") or None, iso=iso)
+def _rating(owners: list[Component]) -> Table:
+    face = _greatest(owners, "face_load_factor_flank_din_3990_1987")
+    iso = present(ka=_greatest(owners, "application_factor_iso_6336_2006"), kh_beta=face)
+    return present(ko=_greatest(owners, "overload_factor_agma_2101_c95"), kh=face, iso=iso)
+
+
+def _check_alike(assembly: Assembly, planets: list[Component], first: list[Component]) -> None:
+    known = [_teeth(assembly, gear).value for gear in first]
+    for gear in (
+        gear for shaft in planets for gear in assembly.parts_on(shaft, "cylindrical_gear")
+    ):
+        if _teeth(assembly, gear).value not in known:
+            raise InputError(
+                "differs from the other planets, which is not covered. Make them alike.", gear.title
+            )
+
+
+def narrow_to_overlap(assembly: Assembly, stage: Component, tables: list[Table]) -> Iterator[str]:
+    """A case lays its gears side by side, so a face counts only as far as it meets its mate's."""
+    pair = gears_in(assembly, stage)
+    mine = [one for one in tables if one["name"] in [assembly.names[gear] for gear in pair]]
+    shafts = [assembly.main[assembly.shaft_of(gear)] for gear in pair]
+    middles = [
+        assembly.left_end(shaft) + assembly.middle(g) for shaft, g in zip(shafts, pair, strict=True)
+    ]
+    apart = abs(middles[0] - middles[1]) if all(map(assembly.sections, shafts)) else 0.0
+    overlap = sum(gear.needed("face_width", "mm") for gear in pair) / 2 - apart
+    overlap = min(overlap, stage.number("common_face_width", "mm") or overlap)
+    if overlap <= 0:
+        raise InputError("its gears do not meet along the axis. Move one.", stage.title)
+    if overlap < 0.98 * min(one["face_width"] for one in mine):
+        min(mine, key=lambda one: one["face_width"])["face_width"] = round(overlap, 6)
+        yield (
+            "Where faces meet only in part, the narrower is cut to that width: "
+            f"{assembly.names[stage]}"
+        )
 
 
 def _teeth(assembly: Assembly, gear: Component) -> Found[Table]:
@@ -249,6 +286,19 @@ def _teeth(assembly: Assembly, gear: Component) -> Found[Table]:
         material=material,
         rating={key: size for key, size in roughness.items() if size},
     )
+    if root := abs(gear.number("root_diameter", "mm") or 0.0):
+        table = {key: value for key, value in table.items() if key != "dedendum"} | {
+            "root_diameter": root
+        }
+    settings = model.linked(flanks[0], "cylindrical_gear_manufacturing_settings")
+    generated = (one.number("generated_addendum_modification_coefficient") for one in settings)
+    if (
+        lacking := table.get("shift", 0.0)
+        - min((x for x in generated if x is not None), default=math.inf)
+    ) > 0:
+        table["thinning"] = round(
+            2 * lacking * module * math.tan(math.radians(table["pressure_angle"])), 6
+        )
     outsides = [
         one.number("outer_diameter_begin", "mm") or 0.0
         for _, one in assembly.sections(assembly.shaft_of(gear))
@@ -258,7 +308,9 @@ def _teeth(assembly: Assembly, gear: Component) -> Found[Table]:
     ):
         table["outer_diameter"] = max(outsides)
     assumed = {
-        "Gears with no tool are cut by the standard rack, 1.25 and 0.38 modules": not tools,
+        "Gears with no tool are cut by the standard rack, 1.25 and 0.38 modules": not table.keys()
+        & {"dedendum", "root_diameter"}
+        or "tool_tip_radius" not in table,
         "Gears with no tip diameter have an addendum of one module": not tip,
         "A tip diameter that cannot be is replaced by an addendum of one module": tip
         and not is_sound,

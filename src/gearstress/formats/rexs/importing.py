@@ -5,7 +5,7 @@ from typing import Any
 
 from gearstress.cases.values import LONGEST_NAME
 from gearstress.errors import InputError
-from gearstress.formats.rexs import gears, remainder
+from gearstress.formats.rexs import gears, remainder, scope
 from gearstress.formats.rexs.assembly import Assembly, Link, Side
 from gearstress.formats.rexs.drive import drive_tables
 from gearstress.formats.rexs.model import Component, Model, present
@@ -13,18 +13,8 @@ from gearstress.formats.rexs.shafts import shaft_table
 from gearstress.rating.findings import Finding, Found
 
 Table = dict[str, Any]
-_NOT_COVERED = (
-    "worm_stage", "bevel_stage", "worm_gear", "bevel_gear", "involute_spline_connection",
-    "transverse_bore", "v_notch", "notch_effect_generic", "notch_effect_shaft_hub_connection",
-)  # fmt: skip
-_LEFT_OUT = (
-    "additional_mass",
-    "sleeve",
-    "gear_body",
-    "profile_crowning",
-    "helix_slope",
-    "surface_contact",
-)
+_COOL_OIL = 120
+"""Up to here, the temperature bears only on scuffing, for which a model lacks the data."""
 _ALWAYS = (
     "Bearings and the casing are rigid, with no clearance, preload or misalignment.",
     "Teeth have their nominal thickness, and the default accuracy grade. Set it in [rating].",
@@ -37,11 +27,7 @@ def keys_of(model: Model) -> Table:
 
 def standard_keys(model: Model) -> Table:
     """From what any program reads."""
-    for kind in _NOT_COVERED:
-        for one in model.of_type(kind):
-            raise InputError(
-                f"a {kind.replace('_', ' ')} is not covered. Take it out of the model.", one.title
-            )
+    model = scope.checked(model)
     assembly = Assembly(model)
     if not (model.of_type("cylindrical_stage") and assembly.shafts):
         raise InputError("has no cylindrical gear stage, so there is nothing to rate.")
@@ -82,12 +68,20 @@ def standard_keys(model: Model) -> Table:
     ]
     for gear in (one for one in train.get("gears", ()) if one["shaft"] not in analysed):
         gear.pop("joint", None)
-    life = model.unit.number("operating_time", "h") or None
+    engaged = {name for speed in drive["speeds"] for name in speed.get("engaged", ())}
+    opened = {assembly.names[one.component] for one in links if one.is_switched} - engaged
+    train["clutches"] = [one for one in train.get("clutches", ()) if one["name"] not in opened]
+    life, rating = drive.pop("life", None), _rating(model) | drive.pop("rating", {})
+    narrowed = [
+        note
+        for stage, _ in fixed
+        for note in gears.narrow_to_overlap(assembly, stage, train["gears"])
+    ]
     notes = [note for listed in found.values() for one in listed for note in one.findings]
-    notes += [*of_drive, None if life else "The life is 10,000 h.", *_ALWAYS]
-    notes += [f"These are left out: {one.title}" for one in model.of_type(*_LEFT_OUT)]
+    notes += [*narrowed, *of_drive, None if life else "The life is 10,000 h.", *_ALWAYS]
+    notes += scope.left_out(model)
     head = present(kind="gearbox", life=life, assumptions=list(_gathered(notes)))
-    return head | drive | present(rating=_rating(model)) | train
+    return head | drive | present(rating=rating, **train)
 
 
 def gears_by_stage(assembly: Assembly) -> dict[Component, list[Component]]:
@@ -133,8 +127,12 @@ def _rating(model: Model) -> Table:
     has_limits = any(
         one.number("endurance_limit_flank", "N / mm^2") for one in model.of_type("material")
     )
+    heats = (one.number("temperature_lubricant", "C") or 0.0 for one in model.components.values())
+    hottest = max(heats, default=0.0)
     return present(
-        viscosity_40=min(filter(None, oils), default=None), standard="iso" if has_limits else None
+        oil_temperature=hottest if hottest > _COOL_OIL else None,
+        viscosity_40=min(filter(None, oils), default=None),
+        standard="iso" if has_limits else None,
     )
 
 

@@ -25,7 +25,7 @@ _AGAIN = "Export it again from the program that made it."
 def parse(data: bytes) -> Model:
     """By its content, whatever the file is called."""
     data = _unpacked(data) if data.startswith(b"PK") else data
-    is_json = data[:200].translate(None, b"\0 \t\r\n\xef\xbb\xbf\xff\xfe").startswith(b"{")
+    is_json = data[:200].translate(None, b"\0 \t\r\n\xef\xbb\xbf\xff\xfe").startswith((b"{", b"["))
     try:
         return _model(_json(data) if is_json else _xml(data))
     except InputError:

@@ -1,75 +1,104 @@
 """What REXS has no place for travels in one custom attribute, which other programs pass over.
 
-For each key that differs, it holds what the model alone gives and what the case had. The case's
-value comes back only where the model still gives the same, so a later edit is never overruled.
+It holds the case, and what the model alone gave when it was written. A model that still gives the
+same is that case. In one that was edited, each edit wins, and the rest comes from the case.
 """
 
 import json
 from collections.abc import Iterator
 from typing import Any
 
+from gearstress.cases.keys import flatten
+from gearstress.cases.values import LONGEST_NAME
 from gearstress.errors import InputError
 
 ATTRIBUTE = "custom_gearstress_remainder"
 Table = dict[str, Any]
 
 
-def difference(imported: Table, original: Table) -> str:
-    return json.dumps(
-        _difference(imported, json.loads(json.dumps(original))), separators=(",", ":")
-    )
+def text_of(imported: Table, case: Table, plain: Table) -> str:
+    """`plain` is the case in the keys that a model gives, such as a module for a pitch."""
+    return json.dumps({"model": imported, "case": case, "plain": plain}, separators=(",", ":"))
 
 
 def restored(imported: Table, text: str) -> Table:
     if not text:
         return imported
-    edited: list[str] = []
     try:
-        keys = _restored(imported, json.loads(text), "", edited)
-    except (AttributeError, TypeError, ValueError, RecursionError):
-        raise InputError("is damaged. Remove it from the model.", ATTRIBUTE) from None
-    if edited := [key for key in edited if key != "assumptions"]:
-        line = f"These were changed in the model, and have only what it holds: {', '.join(edited)}"
-        keys["assumptions"] = [*imported["assumptions"], f"{line[:490]}."]
-    return keys
-
-
-def _difference(imported: Table, original: Table) -> Table:
-    found: Table = {}
-    for key in dict.fromkeys([*original, *imported]):
-        old, new = imported.get(key), original.get(key)
-        if (
-            isinstance(old, list)
-            and isinstance(new, list)
-            and _names(old)
-            and _names(old) == _names(new)
-        ):
-            found[key] = {a["name"]: _difference(a, b) for a, b in zip(old, new, strict=True)}
-        elif old != new:
-            found[key] = [old, new]
-    return found
-
-
-def _names(items: list[Any]) -> list[str]:
-    """None, unless each item has one of its own."""
-    names = [item.get("name") if isinstance(item, dict) else None for item in items]
-    return [str(name) for name in names] if all(names) and len(set(names)) == len(names) else []
-
-
-def _restored(imported: Table, changes: Table, place: str, edited: list[str]) -> Table:
-    keys = dict(imported)
-    for key, change in changes.items():
-        if isinstance(change, dict):
-            keys[key] = list(_items(imported.get(key, []), change, edited))
-        elif imported.get(key) == change[0]:
-            keys[key] = change[1]
-        else:
-            edited.append(place + key)
-    return {key: value for key, value in keys.items() if value is not None}
-
-
-def _items(items: list[Table], changes: Table, edited: list[str]) -> Iterator[Table]:
-    for item in items:
-        yield _restored(
-            item, changes.get(item.get("name", ""), {}), f"{item.get('name')}: ", edited
+        kept = json.loads(text)
+        return (
+            dict(kept["case"])
+            if imported == kept["model"]
+            else _edited(imported, kept["model"], kept["plain"])
         )
+    except (AttributeError, LookupError, TypeError, ValueError, RecursionError):
+        raise InputError("is damaged. Remove it from the model.", ATTRIBUTE) from None
+
+
+def _edited(now: Table, before: Table, case: Table) -> Table:
+    lost: list[str] = []
+    keys: Table = _merged(now, before, case, "", lost)
+    names = {a["name"]: b["name"] for a, b in zip(now["speeds"], keys["speeds"], strict=True)}
+    loads = [load for shaft in keys["shafts"] for load in shaft.get("loads", ())]
+    for one in (one for one in (*loads, *keys.get("take_offs", ())) if "duty" in one):
+        one["duty"] = [names.get(name, name) for name in one["duty"]]
+    lines = [
+        *case.get("assumptions", ()),
+        *(a for a in now["assumptions"] if a not in before["assumptions"]),
+    ]
+    lines += [
+        f"The model was edited, and no longer has {key}."[:LONGEST_NAME] for key in lost[:100]
+    ]
+    return (
+        keys | {"assumptions": lines}
+        if lines
+        else {k: v for k, v in keys.items() if k != "assumptions"}
+    )
+
+
+def _merged(now: Any, before: Any, case: Any, place: str, lost: list[str]) -> Any:
+    if now == before or place == "assumptions.":
+        return case
+    if all(isinstance(one, dict) for one in (now, before, case)):
+        merged = {
+            key: _merged(now.get(key), before.get(key), case.get(key), f"{place}{key}.", lost)
+            for key in dict.fromkeys([*case, *now])
+        }
+        return {key: value for key, value in merged.items() if value is not None}
+    if _are_alike(now, before, case):
+        return [
+            one
+            if index is None
+            else _merged(one, before[index], case[index], f"{place}{index + 1}.", lost)
+            for one, index in _paired(now, before)
+        ]
+    known = {key.rpartition(".")[2] for key in flatten({"": before})} | {"name", "fillet"}
+    lost += [
+        key
+        for key in flatten({place[:-1]: case})
+        if case and now and key.rpartition(".")[2] not in known
+    ]
+    return now
+
+
+def _are_alike(now: Any, before: Any, case: Any) -> bool:
+    """Whether they are lists whose items can be paired."""
+    if not (all(isinstance(one, list) for one in (now, before, case)) and len(before) == len(case)):
+        return False
+    return len(now) == len(before) or all(
+        isinstance(one, dict) and "name" in one for one in (*now, *before)
+    )
+
+
+def _paired(now: list[Any], before: list[Any]) -> Iterator[tuple[Any, int | None]]:
+    """Each item with the index that it had: by its name, or if it was renamed, by its place."""
+    names = [one.get("name") if isinstance(one, dict) else None for one in before]
+    present = [one.get("name") if isinstance(one, dict) else None for one in now]
+    for index, (one, name) in enumerate(zip(now, present, strict=True)):
+        if name and names.count(name) == 1 == present.count(name):
+            yield one, names.index(name)
+        else:
+            is_its_place = index < len(before) and (
+                names[index] == name or names[index] not in present
+            )
+            yield one, index if is_its_place else None

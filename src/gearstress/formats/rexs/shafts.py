@@ -36,9 +36,16 @@ def shaft_table(assembly: Assembly, shaft: Component) -> Found[Table]:
     notes: list[Finding] = [
         f"These are part of {name}, and are not analysed: {one}" for one in hubs
     ]
-    if not sections or len(bearings) < 2:
-        notes.append(f"Shafts that lack sections or two bearings only carry torque: {name}")
+    if not (sections and (bearings or assembly.parts_on(shaft, "cylindrical_gear"))):
+        notes.append(f"Shafts with no sections, or no bearing or gear, only carry torque: {name}")
         return Found({"name": name}, tuple(notes))
+    if len(bearings) < 2:
+        bearings = _propped(assembly, shaft, bearings, sum(one["length"] for one in sections))
+        notes.append(
+            f"Shafts with under two bearings get supports as far apart as they can be: {name}"
+        )
+    if [one["way"] for one in bearings if one["takes_thrust"]] in ([1], [-1]):
+        notes.append(f"A lone bearing that takes thrust one way takes it both ways: {name}")
     material, of_material = material_of(model, shaft, name)
     outline, of_outline = _outline(assembly, shaft, sections)
     ways = {b.pop("way"): b["position"] for b in bearings}
@@ -51,6 +58,30 @@ def shaft_table(assembly: Assembly, shaft: Component) -> Found[Table]:
         **_gravity(assembly),
     )
     return Found(table, (*notes, *of_material, *of_sections, *of_outline, *of_bearings))
+
+
+def _propped(
+    assembly: Assembly, shaft: Component, bearings: list[Table], length: float
+) -> list[Table]:
+    """The supports have no rating, so the verdict stays incomplete."""
+    faces = [
+        (assembly.middle(gear), gear.needed("face_width", "mm") / 2)
+        for gear in assembly.parts_on(shaft, "cylindrical_gear")
+    ]
+    places = [length * step / 20 for step in range(21)]
+    free = [x for x in places if all(abs(x - middle) >= half for middle, half in faces)]
+    free = free if len(free) > 2 else places
+    while len(bearings) < 2:
+        x = max(free, key=lambda x: abs(x - bearings[0]["position"])) if bearings else free[0]
+        support = {
+            "name": f"assumed support at {x:g} mm",
+            "type": "roller" if bearings else "taper",
+        }
+        bearings = [
+            *bearings,
+            support | {"position": round(x, 6), "takes_thrust": not bearings, "way": 0},
+        ]
+    return bearings
 
 
 def _gravity(assembly: Assembly) -> Table:

@@ -1,0 +1,75 @@
+"""The keys of a case that go beyond REXS."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from gearstress.cases.gear_pair.cutting import MODULE_KEYS
+from gearstress.cases.gear_pair.drawing import STANDS_FOR
+from gearstress.cases.gear_pair.member import Member
+from gearstress.cases.gearbox.design import GearboxDesign, resolve
+from gearstress.cases.gearbox.schema import GearboxCase
+from gearstress.cases.keys import flatten
+
+_UNSEEN = (
+    "keyseats", "cross_holes", "press_fits", "splines", "kt_bending", "kt_torsion", "bore_fillet",
+    "rim_thickness", "keyway_depth", "thinning", "tooth_thickness", "span_teeth", "over_pins",
+    "protuberance", "crowning", "tip_relief", "misalignment", "overhung", "peak_factor", "mass",
+)  # fmt: skip
+
+
+def keys_of_case(case: GearboxCase) -> dict[str, Any]:
+    return case.model_dump(mode="json", exclude_unset=True) | {"kind": "gearbox"}
+
+
+def plain_keys(design: GearboxDesign) -> dict[str, Any]:
+    """With one way to give each size and load, so that an edit of the model meets no rival."""
+    keys = keys_of_case(design.given)
+
+    def replaced(table: dict[str, Any], rivals: Iterable[str], **values: Any) -> None:
+        for key in rivals:
+            table.pop(key, None)
+        table |= values
+
+    def as_cut(table: dict[str, Any], member: Member) -> None:
+        sizes = {key: getattr(member.gear, key) for key in STANDS_FOR.values()}
+        if table.keys() & STANDS_FOR.keys():
+            replaced(table, STANDS_FOR, shift=member.gear.shift, **sizes)
+
+    for table in keys.get("gears", ()):
+        replaced(table, MODULE_KEYS, module=design.members[table["name"]].gear.module)
+        as_cut(table, design.members[table["name"]])
+    for table in keys.get("planetaries", ()):
+        meshes = design.sets[table["name"]].meshes
+        replaced(table, MODULE_KEYS, module=meshes[0].pinion.gear.module)
+        roles = [role for role in ("sun", "planet", "outer_planet", "ring") if role in table]
+        for role, member in zip(
+            roles, (meshes[0].pinion, *(mesh.gear for mesh in meshes)), strict=True
+        ):
+            as_cut(table[role], member)
+    replaced(keys["input"], ("power", "torque", "speed", "reverse"))
+    keys.setdefault("speeds", [{"name": design.load_cases[0].name, "share": 1.0}])
+    for table, case in zip(keys["speeds"], design.load_cases, strict=True):
+        replaced(
+            table, ("power", "reverse"), speed=abs(case.input_speed), torque=abs(case.input_torque)
+        )
+        table |= {"reverse": True} if case.input_speed < 0 else {}
+    return keys
+
+
+def unseen(case: GearboxCase) -> Iterator[str]:
+    """What other programs will not find in the model, though it changes the design."""
+    links = {mesh.name or " and ".join(mesh.gears) for mesh in case.meshes} | {
+        p.name for p in case.planetaries
+    }
+    if links & {name for speed in case.speeds for name in speed.engaged}:
+        yield "that meshes are switched: they will see all of them engaged"
+    if any(one.double_helical for group in (case.gears, case.planetaries) for one in group):
+        yield "that gears are double helical: they will see one helix"
+    given = {
+        part
+        for key, value in flatten(keys_of_case(resolve(case).given)).items()
+        if value
+        for part in key.split(".")
+    }
+    if hidden := [key for key in _UNSEEN if key in given]:
+        yield f"these keys: {', '.join(hidden)}"
