@@ -63,6 +63,7 @@ def test_a_web_as_thick_as_the_face_is_a_solid_gear():
     assert webbed.gear.root_stress.fe == pytest.approx(solid.gear.root_stress.fe, rel=3e-3)
 
 
+@pytest.mark.slow
 def test_slender_spokes_under_a_stiff_rim_against_the_frame_solution():
     spokes = {"count": 6, "width": 6, "hub_diameter": 100}
     result = run(pair(gear={"teeth": 120, "rim_thickness": 40, "spokes": spokes}))

@@ -43,6 +43,7 @@ def test_the_solver_against_a_dense_one(leaf_size, block):
     assert not ours[: 19 * block].any()
 
 
+@pytest.mark.slow
 def test_leaving_out_far_teeth_costs_no_more_than_the_estimate_allows():
     model = ToothModel(Tooth(14, math.radians(20), 0, 8, 1.25, 0.38), Body(2.0), 7.5, 0.3)
     few = detail_for(model, 0.005)

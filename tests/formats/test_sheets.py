@@ -558,3 +558,16 @@ def test_no_jumble_gives_a_traceback(tmp_path_factory, header, rows, at, is_turn
         assert read_table(written(tmp_path_factory.getbasetemp(), book)).rows
     except InputError as error:
         assert "t.xlsx" in str(error) and "damaged" not in str(error)
+
+
+def test_means_and_amplitudes_of_a_notch(read):
+    (row,) = read("D,d,r,Ma,Mm,Ta,Tm,Rz,Material\n50,40,2,400,30,20,500,6.3,42CrMo4").rows
+    case = parse_case(nest(row.keys))
+    load = case.load
+    assert (load.bending_amplitude, load.bending_moment, load.torque_amplitude, load.torque) == (
+        400,
+        30,
+        20,
+        500,
+    )
+    assert case.fatigue.roughness == pytest.approx(0.0063)

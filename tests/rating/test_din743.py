@@ -138,14 +138,15 @@ def test_the_report_says_why_the_two_disagree():
     assert "Shigley gives 0.729 in fatigue, and DIN 743 1.27. The mean stress leaves" in said
 
 
-def test_the_least_diameter_by_din_just_passes():
-    table = changed(TURNING, {"fatigue__standard": "din743", "load__bending_moment": 200})
-    scale = din(table).least_diameter / 20
+@pytest.mark.parametrize("standard", ["shigley", "din743"])
+def test_the_least_diameter_just_passes(standard):
+    table = changed(TURNING, {"fatigue__standard": standard, "load__bending_moment": 400})
+    result = run(table)
+    scale = (result.fatigue if standard == "shigley" else result.din743).least_diameter / 20
     larger = run(
         table | {key: scale * table[key] for key in ("large_diameter", "small_diameter", "radius")}
     )
-    # Support and K1 change a little with the size.
-    assert min(check.margin for check in larger.checks) == pytest.approx(1, abs=0.06)
+    assert min(check.margin for check in larger.checks) == pytest.approx(1, abs=1e-3)
 
 
 def test_the_stress_gradient_of_a_gentle_notch_is_the_plain_bars():

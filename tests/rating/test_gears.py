@@ -118,6 +118,7 @@ def test_a_soft_case_or_core_loses_the_carburised_strength():
     assert strength(hardness=300) == pytest.approx(0.703 * 300 + 113)  # through-hardened
 
 
+@pytest.mark.slow
 def test_thin_spokes_fail_under_sound_teeth():
     spokes = {"count": 4, "width": 5, "hub_diameter": 50, "thickness": 5}
     wheel = {"teeth": 60, "rim_thickness": 25, "spokes": spokes}

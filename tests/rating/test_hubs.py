@@ -192,3 +192,24 @@ def test_a_planets_pin_and_bearing_by_hand():
 def test_a_weak_pin_or_bearing_fails(changes, criterion):
     assert criterion not in failed_criteria(run(SET))
     assert criterion in failed_criteria(run(changed(SET, changes)))
+
+
+def test_a_key_beside_its_gear_still_carries_the_torque():
+    seat = {"name": "k", "position": 120, "length": 40}
+    result = run(SEAT | {"keyseats": [seat]})
+    assert result.notches[0].torque == 250
+    with pytest.raises(InputError, match="away"):
+        load_case(SEAT | {"keyseats": [seat | {"position": 60}], "gears": [GEAR | {"joint": "k"}]})
+
+
+def test_a_narrow_key_shears():
+    seat = {"position": 150, "length": 20, "width": 1, "depth": 5, "radius": 0.3}
+    assert "key pressure" in failed_criteria(run(SEAT | {"keyseats": [seat]}))
+
+
+def test_hubs_need_room():
+    assert "clears the bearings" in failed_criteria(
+        run(pressed() | {"bearings": [{"position": 130}, {"position": 300}]})
+    )
+    with pytest.raises(InputError, match="overlaps"):
+        load_case(SEAT | {"press_fits": [FIT, FIT | {"position": 160}]})

@@ -82,6 +82,7 @@ def test_the_three_lines_of_carburised_mq():
     assert [limit(), limit(deep_hardening=True), limit(core_hardness="30 HRC")] == [425, 461, 500]
 
 
+@pytest.mark.slow
 def test_the_command_lists_every_row():
     listed = json.loads(gearstress("materials", "--json").stdout)
     assert len(listed) == len(ROWS)

@@ -135,6 +135,7 @@ def test_a_slender_column_buckles_at_eulers_load():
     )
 
 
+@pytest.mark.slow
 def test_a_tubes_least_diameter_is_accepted_and_does_not_buckle():
     result = run(bar(67, 63.5, 914.4, torque=813.5))
     polar = math.pi * (67**4 - 63.5**4) / 32

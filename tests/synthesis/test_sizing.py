@@ -29,6 +29,7 @@ def test_a_duty_that_cannot_be_met_is_refused(changes, key):
         size(**DUTY | changes)
 
 
+@pytest.mark.slow
 def test_sizing_by_iso_writes_a_case_that_passes_by_iso(tmp_path):
     duty = {"power": 4, "speed": 1450, "ratio": 3, "material": "16MnCr5"}
     best = size(**duty, method="iso", out=tmp_path).candidates[0]

@@ -3,6 +3,7 @@ from helpers import assert_suite_passes
 from gearstress.selfcheck import gear_tables
 
 
+@pytest.mark.slow
 def test_the_standards_tables_of_i_and_j():
     assert_suite_passes(gear_tables.AGMA_908, 48)
 

@@ -46,9 +46,13 @@ class Notch:
 
     def normalised(self) -> "Notch":
         """The same shape with a small diameter of 1, rounded so that similar notches are equal."""
+        return self.scaled(1 / self.small_diameter)
+
+    def scaled(self, factor: float) -> "Notch":
         sizes = {key: size for key, size in vars(self).items() if key != "feature"}
-        scaled = {key: float(f"{size / self.small_diameter:.11g}") for key, size in sizes.items()}
-        return Notch(self.feature, **scaled)
+        return Notch(
+            self.feature, **{k: float(f"{size * factor:.11g}") for k, size in sizes.items()}
+        )
 
     def section(self) -> Loop:
         """The outline, with plain lengths long enough for the notch's disturbance to die out."""

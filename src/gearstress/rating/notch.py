@@ -38,10 +38,8 @@ def rate_notch(design: NotchDesign, site: Site, peak: PeakStress | None) -> Foun
 
 
 def _service(design: NotchDesign) -> Service:
-    factors = (design.given.load or NotchLoad()).peak_factor, design.fatigue.peak_factor
-    given = design.fatigue.model_copy(
-        update={"peak_factor": max(filter(None, factors), default=None)}
-    )
+    peak = (design.given.load or NotchLoad()).peak_factor or design.fatigue.peak_factor
+    given = design.fatigue.model_copy(update={"peak_factor": peak})
     return Service(design.material, given, max(design.bar.diameter, design.bar.large_diameter))
 
 
@@ -83,7 +81,9 @@ def _unused(design: NotchDesign) -> Iterator[str]:
         in_3d = {"tolerance": "in 3D, set mesh_density", "solver": "it is for the 2D models"}
         yield from unused_keys(case, "", in_3d)
     has_amplitude = case.load and case.load.torque_amplitude is not None
+    has_peak = case.load and case.load.peak_factor
     reasons = {
+        "peak_factor": has_peak and "load.peak_factor is given",
         "starts": "a notch is rated for an unlimited life. For starts, give the amplitudes",
         "torque_ripple": has_amplitude and "the torque_amplitude is given",
     }

@@ -153,6 +153,7 @@ def seat_sites(design: ShaftDesign, seat: Seat) -> list[Site]:
     """The places along a keyseat or a cross hole that may govern."""
     bar, peaks, statics = seat.bar, {}, design.statics
     unit, fe = bar.normalised(), None
+    reach = next((one.reach for one in design.joints if one.given is seat.given), seat.span)
     if seat.given.model == "3d":
         fe = solid.solve_bar(unit, design.material.poisson_ratio, 1.0)
         peaks = solid_kt(fe)
@@ -176,7 +177,7 @@ def seat_sites(design: ShaftDesign, seat: Seat) -> list[Site]:
             kt,
             own=seat.given,
         )
-        for x, (loads, senses) in _candidates(statics, *seat.span)
+        for x, (loads, senses) in _candidates(statics, *reach)
     ]
     if fe is None:
         return found
@@ -205,7 +206,7 @@ def hub_sites(design: ShaftDesign, joint: Joint) -> Iterator[Site]:
     kt = {
         n: Concentration(used=own.get(n) or of_hub(service, given, diameter, n)) for n in LOADINGS
     }
-    for x, (loads, senses) in _candidates(design.statics, *joint.span):
+    for x, (loads, senses) in _candidates(design.statics, *joint.reach):
         yield Site(
             joint.name, joint.form, x, diameter, joint.bore, None, loads, senses, kt, own=given
         )

@@ -3,7 +3,7 @@
 from typing import Any, TypeVar
 
 from gearstress.cases.gearbox.parts import Parts
-from gearstress.cases.gearbox.schema import BoxGear, Coupling, GearboxCase
+from gearstress.cases.gearbox.schema import BoxGear, Coupling, GearboxCase, SunCoupling
 from gearstress.cases.shaft.joints import with_joint
 from gearstress.cases.shaft.outline import shaft_of
 from gearstress.drivetrain.planetary import MEMBERS
@@ -27,7 +27,10 @@ def with_joints(parts: Parts) -> GearboxCase:
         x = parts.length(user.shaft) * at_right if user.position is None else user.position
         with under_key(f"{key}.joint"):
             length = getattr(user, "face_width", None)
-            shafts[user.shaft], name = with_joint(shafts[user.shaft], user.joint, x, length)
+            has_hub = isinstance(user, BoxGear | SunCoupling)
+            shafts[user.shaft], name = with_joint(
+                shafts[user.shaft], user.joint, x, length, has_hub
+            )
         return user.model_copy(update={"joint": name})
 
     def each(table: str, sides: dict[str, bool]) -> tuple[Any, ...]:

@@ -58,7 +58,7 @@ class ShaftDesign:
         stations = [item.position for item in applied(self.given).values()]
         stations += [cut.position for cut in self.shaft.cuts]
         stations += [end for seat in self.seats for end in seat.span]
-        stations += [end for joint in self.joints for end in joint.span]
+        stations += [end for joint in self.joints for end in (*joint.span, *joint.reach)]
         stations += [load.position for load in self.duties[0].loads.values()]
         return Beam(
             self.shaft,

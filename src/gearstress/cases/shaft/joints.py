@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import Any, TypeVar
 
 from gearstress.cases.shaft.loading import applied
@@ -37,6 +38,8 @@ class Joint:
     bore: float
     loads: tuple[str, ...]
     """Their keys, such as gears.1."""
+    reach: tuple[float, float]
+    """Its span, and on to any of its loads that lie beside that."""
     interference: tuple[float, float] | None = None
     """A press fit's least and greatest."""
     hub_diameter: float | None = None
@@ -46,7 +49,9 @@ class Joint:
         return span_of(self.given)
 
 
-def with_joint(parts: _Parts, joint: str, x: float, length: float | None) -> tuple[_Parts, str]:
+def with_joint(
+    parts: _Parts, joint: str, x: float, length: float | None, has_hub: bool
+) -> tuple[_Parts, str]:
     """With the table that "key", "press fit" or a fit stands for, and the joint's name."""
     names = [one.name for table in FORMS for one in getattr(parts, table) if one.name]
     if joint in names:
@@ -54,12 +59,20 @@ def with_joint(parts: _Parts, joint: str, x: float, length: float | None) -> tup
     is_key, is_fit = as_word(joint) in ("key", "din 6885"), iso286.FIT.fullmatch(joint)
     if not (is_key or is_fit or as_word(joint) == "press fit"):
         raise InputError(
-            f'is {joint[:40]!r}. Use "key", "press fit", a fit such as "H7/s6", or the name of one '
+            f'is {joint[:40]!r}. Use "key", "press fit", a tight fit such as "H7/s6", or the name '
+            "of one "
             f"of the shaft's keyseats, press_fits or splines: {', '.join(names) or 'it has none'}."
+        )
+    if is_fit and not has_hub:
+        raise InputError(
+            "a fit needs the size of its hub. Give the shaft a [[press_fits]] table here, with the "
+            'fit and the hub_diameter; or write "press fit".'
         )
     shaft = shaft_of(parts)[0]
     x, table = min(max(x, 0.0), shaft.ends[1]), "keyseats" if is_key else "press_fits"
     start, end = shaft.plain_around(x)
+    start = max([start, *(one.position for one in parts.bearings if one.position < x)])
+    end = min([end, *(one.position for one in parts.bearings if one.position > x)])
     if end - start < 0.1 * shaft.section_at(x).diameter:
         raise InputError(f"finds no plain seat at {x:g} mm. Move it, or give the joint a table.")
     length = min(length or _USUAL_HUB * shaft.section_at(x).diameter, end - start)
@@ -88,7 +101,8 @@ def with_joints(case: ShaftCase) -> ShaftCase:
                 with under_key(f"{table}.{index + 1}.joint"):
                     if getattr(item, "integral", False):
                         raise InputError("an integral gear has none. Remove one of the two.")
-                    case, name = with_joint(case, item.joint, item.position, None)
+                    has_hub = bool(getattr(item, "teeth", None))
+                    case, name = with_joint(case, item.joint, item.position, None, has_hub)
                 items[index] = item.model_copy(update={"joint": name})
                 case = case.model_copy(update={table: tuple(items)})
     return case
@@ -109,7 +123,10 @@ def joints_of(case: ShaftCase, shaft: Shaft) -> Iterator[Joint]:
         )
         loads = tuple(one for one, under in used.items() if key in under)
         joint = label(form, given.name, given.position), form, given, section.diameter, section.bore
+        places = [*span_of(given), *(items[one].position for one in loads)]
+        reach = max(min(places), 0.0), min(max(places), shaft.ends[1])
         with under_key(key):
+            _check_clear(key, tables)
             if form != "keyseat":
                 _check_seat(given, joint[0], shaft)
             if isinstance(given, PressFitInputs):
@@ -117,9 +134,9 @@ def joints_of(case: ShaftCase, shaft: Shaft) -> Iterator[Joint]:
                 hub = _hub_diameter(
                     given, section.diameter, [items[one] for one in loads], bool(fit)
                 )
-                yield Joint(*joint, loads, fit, hub)
+                yield Joint(*joint, loads, reach, fit, hub)
             else:
-                yield Joint(*joint, loads)
+                yield Joint(*joint, loads, reach)
 
 
 def _joints_under(
@@ -131,7 +148,7 @@ def _joints_under(
     }
     diameter = shaft.section_at(item.position).diameter
     named = [k for k, one in tables.items() if item.joint and one.name == item.joint]
-    if named and (gap := min(gaps[k] for k in named)) > 2 * diameter:
+    if named and (gap := min(gaps[k] for k in named)) > diameter / 2:
         raise InputError(f"{item.joint!r} lies {gap:.4g} mm away. Move one.", f"{key}.joint")
     if getattr(item, "integral", False):
         return []
@@ -142,6 +159,20 @@ def _joints_under(
         for k, gap in gaps.items()
         if is_near and gap == nearest and (k in named or not named or not gap)
     ]
+
+
+def _check_clear(key: str, tables: Mapping[str, JointInputs]) -> None:
+    """Of the hubs before it. A keyseat may lie in a press fit."""
+    own = tables[key]
+    for other in takewhile(lambda one: one != key, tables):
+        is_apart = (
+            abs(own.position - tables[other].position)
+            > (own.length + tables[other].length) / 2 - _PLAY
+        )
+        if not (is_apart or (other.startswith("keyseats") and not key.startswith("splines"))):
+            raise InputError(
+                f"overlaps {other}. Move one; or if a joint stands for it, remove that."
+            )
 
 
 def _check_seat(given: JointInputs, name: str, shaft: Shaft) -> None:

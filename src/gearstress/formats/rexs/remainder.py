@@ -76,7 +76,7 @@ def _merged(now: Any, before: Any, case: Any, place: str, lost: list[str]) -> An
     lost += [
         key
         for key in flatten({place[:-1]: case})
-        if case and now and key.rpartition(".")[2] not in known
+        if now and isinstance(case, dict | list) and key.rpartition(".")[2] not in known
     ]
     return now
 

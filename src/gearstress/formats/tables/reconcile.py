@@ -32,6 +32,9 @@ def reconciled(
 ) -> tuple[dict[str, Any], list[str]]:
     """The keys and any warnings. Those that are `worded` came from a heading that is no key."""
     keys, warnings = dict(given), list[str]()
+    for key in (key for key in worded if key.endswith("roughness") and key in keys):
+        if re.fullmatch(r"[\d.]+", str(keys[key])):  # a drawing gives Rz in microns, with no unit
+            keys[key] = f"{keys[key]} um"
     if keys.get("kind") == "shaft_notch":
         return _notch(keys, worded), warnings
     if keys.get("kind") not in ("gear_pair", "planetary"):

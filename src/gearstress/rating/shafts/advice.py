@@ -84,16 +84,16 @@ def fatigue_warnings(service: Service) -> Iterator[str]:
         "reliability kd": given.standard == "shigley"
         and given.endurance_limit
         and "endurance_limit is given",
-        "peak_factor": (given.peak_factor or 0) < given.application_factor
-        and "the application_factor is greater",
     }
     yield from unused_keys(given, "fatigue.", reasons)
+    if (given.peak_factor or 1e9) < given.application_factor:
+        yield "peak_factor has no effect: the application_factor is greater."
     if given.blank_diameter and given.blank_diameter < service.thickest:
         yield (
             f"fatigue.blank_diameter is under the part's {service.thickest:g} mm, so its strengths "
             "are taken as those of a thinner bar."
         )
-    if service.counts("din743") and not given.roughness:
+    if service.counts("din743") and din743.is_rated(service) and not given.roughness:
         yield (
             f"DIN 743 assumes an Rz of {din743.USUAL_ROUGHNESS[given.finish]:g} µm. Give "
             "fatigue.roughness."

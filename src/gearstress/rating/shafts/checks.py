@@ -108,6 +108,13 @@ def faults(design: ShaftDesign) -> Iterator[Fault]:
                 "the shaft is thicker than its root circle. Give the gear a section of its root "
                 "diameter, or less.",
             )
+    for joint in (one for one in design.joints if one.form == "press fit" and one.loads):
+        for support in (
+            s for s in design.supports if joint.span[0] + FIT < s.position < joint.span[1] - FIT
+        ):
+            yield Fault(
+                joint.name, "clears the bearings", f"the {support.name} lies in it. Move one."
+            )
     for seat in design.seats:
         if seat.bar.feature == "keyseat" and seat.share_of_wall >= 1:
             yield Fault(

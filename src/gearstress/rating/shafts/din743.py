@@ -83,9 +83,10 @@ def _proof(
 ) -> Found[DinProof]:
     """In the cycle that harms it most. The standard is for an unlimited life."""
     diameter = diameter or site.diameter
-    steel = notches.steel_of(service, diameter)
+    service, shape = service.grown(site, diameter), site.scaled(diameter / site.diameter)
+    steel = notches.steel_of(service)
     find = notches.by_fe if is_fe else partial(notches.by_standard, service)
-    factors = {name: find(site, steel, name) for name in LOADINGS}
+    factors = {name: find(shape, steel, name) for name in LOADINGS}
 
     def nominal(name: Loading, plain: float, peak: float) -> float:
         return max(peak / site.kt[name].used, plain) if is_fe else plain * factors[name].net

@@ -36,8 +36,7 @@ class NotchFactor(NamedTuple):
     """Its nominal stress, over that on the gross section."""
 
 
-def steel_of(service: Service, diameter: float = 0.0) -> Steel:
-    """`diameter` may be that of a thicker shaft than the case's."""
+def steel_of(service: Service) -> Steel:
     material, given = service.material, service.given
     blank = given.blank_diameter or service.thickest
     strengths = material.yield_strength or 0.0, material.ultimate_strength or 0.0
@@ -45,12 +44,12 @@ def steel_of(service: Service, diameter: float = 0.0) -> Steel:
     listed = listed_material(material.name, material.treatment).at_size(blank) if row else None
     kind = (row and row.size_effect) or _kind_of_steel(material)
     as_listed = (listed.yield_strength, listed.ultimate_strength) if listed else (0.0, 0.0)
-    own, other = (din743.technological_size_factors(kind, d) for d in (blank, max(blank, diameter)))
+    own = din743.technological_size_factors(kind, blank)
     # The list's strengths are the part's already, or hold for any usual size.
     is_sized = row and (row.size_effect or not given.blank_diameter)
     sized = [
-        strength * k1 / (base if is_sized and strength == known else 1.0)
-        for strength, known, base, k1 in zip(strengths, as_listed, own, other, strict=True)
+        strength * (1.0 if is_sized and strength == known else k1)
+        for strength, known, k1 in zip(strengths, as_listed, own, strict=True)
     ]
     origin = "K1 = {:.3f} for yield and {:.3f} for the ultimate: ".format(*own)
     origin += f"{kind} steel, in a blank of {blank:g} mm"

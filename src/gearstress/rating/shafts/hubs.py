@@ -53,13 +53,12 @@ def _passing(design: ShaftDesign, joint: Joint) -> Iterator[tuple[float, float]]
     """In each duty, the greatest torque and thrust through a joint."""
     service = Service.of(design)
     for duty in design.duties:
-        loads, factor = (
-            [duty.loads[k] for k in joint.loads if k in duty.loads],
-            service.greatest_factor(duty),
-        )
-        torque = sum(load.torque for load in loads)
-        torque *= abs(torque) > 1e-9 * sum(abs(load.torque) for load in loads)  # an idler's cancel
-        thrust = sum(load.thrust for load in loads)
+        loads = {key: duty.loads[key] for key in joint.loads if key in duty.loads}
+        of_gears = sum(load.torque for key, load in loads.items() if key.startswith("gears"))
+        total, factor = sum(load.torque for load in loads.values()), service.greatest_factor(duty)
+        torque = max(of_gears, total - of_gears, total, key=abs)
+        torque *= abs(torque) > 1e-9 * sum(abs(load.torque) for load in loads.values())  # an idler
+        thrust = sum(load.thrust for load in loads.values())
         yield factor * torque * (1 + design.fatigue.torque_ripple), factor * thrust
 
 
@@ -81,8 +80,13 @@ def _key(design: ShaftDesign, joint: Joint, given: KeyseatInputs) -> Found[KeyRe
     parts = {"key": key, "shaft": design.material, "hub": given.hub_material}
     strengths = {n: one.static_strength for n, one in parts.items() if one and one.static_strength}
     weakest = min(strengths, key=lambda name: strengths[name], default="key")
-    value = _ALLOWABLE * (strengths.get(weakest) or listed_material(_KEY_STEEL).yield_strength or 0)
-    allowed = Figure("Allowable pressure", value, f"0.9 of the {weakest}'s yield strength", STRESS)
+    of_key = key.static_strength or listed_material(_KEY_STEEL).yield_strength or 0.0
+    limits = {
+        f"0.9 of the {weakest}'s yield strength": _ALLOWABLE * strengths.get(weakest, of_key),
+        "at which the key shears": of_key / math.sqrt(3) * bar.width / flank,
+    }
+    origin = min(limits, key=lambda one: limits[one])
+    allowed = Figure("Allowable pressure", limits[origin], origin, STRESS)
     safety = min(allowed / pressure, GREATEST_SAFETY)
     findings: list[Finding] = [
         Check(part=joint.name, criterion="key pressure", value=safety, required=1)

@@ -1,12 +1,14 @@
 """What a shaft or a lone notch is made of, and how it is used."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearstress.cases.fatigue import FatigueInputs
-from gearstress.cases.material import Material
+from gearstress.cases.material import Material, listed_material
+from gearstress.cases.material_list import MATERIALS
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.loading import Duty
+from gearstress.rating.shafts.site import Site
 
 GREATEST_SAFETY = 1000.0
 """What an unloaded place gets."""
@@ -27,6 +29,30 @@ class Service:
         return cls(
             design.material, design.fatigue, shaft.thickest, design.duties, life, shaft.ends[1]
         )
+
+    def grown(self, site: Site, diameter: float | None) -> "Service":
+        """With a site at another diameter. A thicker blank of a listed steel is weaker."""
+        outside = site.notch.large_diameter if site.notch else site.diameter
+        thickest, own = outside * (diameter or 0.0) / site.diameter, self.material
+        if (
+            thickest <= (blank := self.given.blank_diameter or self.thickest)
+            or thickest <= self.thickest
+        ):
+            return self
+        if own.name in MATERIALS and own.treatment:
+            old, new = map(listed_material(own.name, own.treatment).at_size, (blank, thickest))
+            keys = [
+                k
+                for k in ("yield_strength", "ultimate_strength")
+                if getattr(old, k) == getattr(own, k)
+            ]
+            own = own.model_copy(update={key: getattr(new, key) for key in keys})
+        given = (
+            self.given.model_copy(update={"blank_diameter": thickest})
+            if self.given.blank_diameter
+            else self.given
+        )
+        return replace(self, material=own, given=given, thickest=thickest)
 
     def counts(self, standard: str) -> bool:
         return self.given.standard in (standard, "both")

@@ -77,6 +77,7 @@ def _sensitivity(service: Service, radius: float | None, loading: Loading) -> fl
 
 def margin(service: Service, site: Site, diameter: float | None = None) -> float:
     """The least of the safety factors, each over what is required."""
+    service = service.grown(site, diameter)
     given, stresses = service.given, cycles_at(service, site, diameter).stresses
     if not is_rated(service):
         return 1 / max(1e-30, *(stress.greatest for stress in stresses))

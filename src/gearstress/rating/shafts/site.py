@@ -53,6 +53,17 @@ class Site:
         kt = {n: Concentration(fe=self.kt[n].fe and value, used=value) for n, value in used.items()}
         return replace(self, kt=kt, real_peaks=real_peaks)
 
+    def scaled(self, factor: float) -> "Site":
+        """Its shape alone, for a notch factor."""
+        radius, notch = (
+            self.radius and self.radius * factor,
+            self.notch and self.notch.scaled(factor),
+        )
+        gradients = {name: one / factor for name, one in self.gradients.items()}
+        return replace(
+            self, diameter=self.diameter * factor, radius=radius, notch=notch, gradients=gradients
+        )
+
     def with_radius(self, radius: float) -> "Site":
         gradients = {n: one * (self.radius or radius) / radius for n, one in self.gradients.items()}
         notch = self.notch and replace(self.notch, radius=radius)
