@@ -1,3 +1,4 @@
+import pytest
 from helpers import assert_suite_passes
 
 from gearstress.selfcheck import gear_tables

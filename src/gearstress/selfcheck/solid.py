@@ -126,7 +126,8 @@ def _density() -> Iterator[Check]:
 def _beside_iso() -> Iterator[Check]:
     for name, stiffness in (("iso_example_1", 17.465), ("nrel_stage_3", 18.632)):
         table = published(f"examples/{name}")
-        printed, result = table.pop("printed"), run(GearPairCase(**table, model="3d"))
+        printed, _ = table.pop("printed"), table.pop("allowed", None)
+        result = run(GearPairCase(**table, model="3d"))
         for role, peak in _peaks(result).items():
             yield Check(
                 f"{result.name}: {role}, MPa", peak, float(printed[role]["root_stress"]["iso"]), 0.3
