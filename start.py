@@ -1,6 +1,7 @@
 """Set gearstress up in `.venv`, then do one job. Needs only Python 3.11 or later.
 
-python start.py demo        solve the shipped portal axle gearbox into results/
+python start.py demo        solve a tooth, a shoulder and a gearbox into results/
+python start.py app         open the local page
 python start.py test        run the tests
 python start.py quick       run those that are quick
 python start.py coverage    run them all, and list the branches that none takes
@@ -22,7 +23,8 @@ SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 
 # For each job: the extras that it needs, and its commands.
 JOBS = {
-    "demo": ("", ["gearstress run cases/portal_axle.toml"]),
+    "demo": ("", ["gearstress run cases/loaded_tooth.toml cases/shoulder.toml cases/reducer.toml"]),
+    "app": ("", ["gearstress app"]),
     "test": ("[test]", ["pytest -q -n auto"]),
     "quick": ("[test]", ["pytest -q -n auto -m 'not slow'"]),
     "coverage": (
@@ -39,8 +41,11 @@ JOBS = {
 
 
 def call(*command: object) -> None:
-    if status := subprocess.call([str(word) for word in command], cwd=ROOT):
-        sys.exit(status)
+    try:
+        if status := subprocess.call([str(word) for word in command], cwd=ROOT):
+            sys.exit(status)
+    except KeyboardInterrupt:
+        sys.exit(130)
 
 
 def install_system_libraries() -> None:

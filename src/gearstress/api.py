@@ -2,7 +2,7 @@
 
 import os
 import warnings
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypedDict, Unpack, overload
 
@@ -74,13 +74,7 @@ def run(
     """
     if units not in ("si", "us"):
         raise InputError(f"is {units!r}. Use 'si' or 'us'.", "units")
-    # A case object is checked afresh, since pydantic's model_copy checks nothing.
-    source = (
-        case.model_dump(exclude_unset=True, warnings=False) | {"kind": case.kind}
-        if isinstance(case, Case)
-        else case
-    )
-    checked = load_case(source)
+    checked = _checked(case)
     warm_up()
     from gearstress.analysis.kinds import analyse
 
@@ -122,6 +116,42 @@ def size(*, out: FilePath | None = None, **duty: Any) -> Sizing:
     from gearstress.synthesis.proposal import propose
 
     return propose(duty, None if out is None else Path(out))
+
+
+def field(source: Case | Result | FilePath | Mapping[str, Any], name: str | None = None) -> Any:
+    """One of a result's `fields`, by default the first, as a `pyvista.UnstructuredGrid`.
+
+    From a result's folder it is read. A case or a result is solved, and nothing is written.
+    """
+    from gearstress.analysis.kinds import analyse
+    from gearstress.report.grids import grid_of, stored_grid
+
+    if isinstance(source, str | os.PathLike):
+        path = Path(source)
+        if path.is_dir() or path.name == stored.RESULT_FILE:
+            names = load_result(path).fields
+            return stored_grid(path if path.is_dir() else path.parent, names[_index(names, name)])
+    if isinstance(source, Result):
+        # A part of a gearbox, solved alone, has the same fields under other names.
+        index = _index(source.fields, name)
+        return grid_of([*analyse(source.inputs).files.fields.values()][index]())
+    fields = analyse(_checked(source)).files.fields
+    return grid_of([*fields.values()][_index([*fields], name)]())
+
+
+def _index(names: Sequence[str], name: str | None) -> int:
+    if not names:
+        raise InputError("has no field: in a gearbox, only a part's heaviest load has.", "source")
+    if name is not None and name not in names:
+        raise InputError(f"there is no field {name!r}. Use {' or '.join(names)}.", "name")
+    return 0 if name is None else names.index(name)
+
+
+def _checked(case: Case | FilePath | Mapping[str, Any]) -> Case:
+    """A case object is checked afresh, since pydantic's model_copy checks nothing."""
+    if isinstance(case, Case):
+        case = case.model_dump(exclude_unset=True, warnings=False) | {"kind": case.kind}
+    return load_case(case)
 
 
 def load_result(path: FilePath) -> Result:

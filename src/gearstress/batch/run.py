@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from gearstress.batch.jobs import Files, Job
 from gearstress.batch.journal import open_journal
@@ -52,6 +53,16 @@ class BatchResult:
     passing: int = 0
     unrated: int = 0
     """Rows that miss no requirement, but have a part that lacks the data to be rated."""
+
+    def to_pandas(self) -> Any:
+        """The file `table`, as a `pandas.DataFrame`."""
+        from gearstress.report.batch.frame import read_frame
+
+        return read_frame(self.table)
+
+    def _repr_html_(self) -> str:
+        """What a notebook shows."""
+        return str(self.to_pandas()._repr_html_())
 
 
 def run_table(

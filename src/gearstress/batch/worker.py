@@ -20,7 +20,7 @@ def solve(job: Job, scratch: Path) -> Outcome:
             return Outcome(record)
         from gearstress.report.folder import write_files
 
-        problem = write_files(analysis, scratch, job.files == "pictures", "si")
+        problem = write_files(analysis, scratch, job.files == "pictures", "si", turnable=False)
     except InputError as error:
         return Outcome({"message": str(error)}, lasting=not isinstance(error, TooLargeError))
     except GearstressError as error:

@@ -72,7 +72,7 @@ def keys_of(model: type[BaseModel]) -> dict[str, Key]:
     """Every dotted key of a model, tables and aliases included."""
     keys: dict[str, Key] = {}
     for name, field in model.model_fields.items():
-        parts = [*field.metadata, *_parts(field.annotation)]
+        parts = [*field.metadata, *annotation_parts(field.annotation)]
         key = Key(
             next((part.dimension for part in parts if isinstance(part, Within)), None),
             any(get_origin(part) is tuple for part in parts),
@@ -89,7 +89,7 @@ def key_in(model: type[BaseModel], key: str) -> Key:
     return keys_of(model).get(pattern_of(key), Key())
 
 
-def _parts(annotation: object) -> Iterator[object]:
+def annotation_parts(annotation: object) -> Iterator[object]:
     yield annotation
     for argument in get_args(annotation):
-        yield from _parts(argument)
+        yield from annotation_parts(argument)

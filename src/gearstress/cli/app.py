@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from gearstress._version import __version__
-from gearstress.cli import batch, convert, examples, kt, materials, run, size, validate, view
+from gearstress.cli import batch, convert, examples, kt, materials, page, run, size, validate, view
 from gearstress.cli.options import Exit, tell
 from gearstress.errors import GearstressError, InputError
 
@@ -20,6 +20,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for command in (
+    page.app,
     run.run,
     batch.batch,
     kt.kt,

@@ -1,6 +1,9 @@
 """The one place where input files become text."""
 
 import codecs
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_fence: ContextVar[Path | None] = ContextVar("fence", default=None)
 
 
 class Text(NamedTuple):
@@ -21,7 +25,22 @@ class Text(NamedTuple):
     """What had to be assumed to read it."""
 
 
+@contextmanager
+def only_within(folder: Path) -> Iterator[None]:
+    """No input file is read from elsewhere, whatever a case names."""
+    token = _fence.set(folder)
+    try:
+        yield
+    finally:
+        _fence.reset(token)
+
+
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
+    if (fence := _fence.get()) and not (path.parent == fence and path.is_file()):
+        raise InputError(
+            "was not handed over. Name it with no folder, and open it together with this file.",
+            source=path.name,
+        )
     limit = most_megabytes * 2**20
     try:
         if path.is_dir():

@@ -9,7 +9,7 @@ from gearstress.fem.field import Field
 from gearstress.fem.kinematics import as_matrices, von_mises
 
 
-def write_vtu(path: Path, field: Field) -> None:
+def point_values(field: Field) -> dict[str, np.ndarray]:
     """In mm and MPa. The tensor is in VTK's order: xx, yy, zz, xy, yz, xz."""
     principal = np.linalg.eigvalsh(as_matrices(field.stress))
     values = {
@@ -19,10 +19,14 @@ def write_vtu(path: Path, field: Field) -> None:
         "max_principal": principal[:, -1],
         "min_principal": principal[:, 0],
     }
+    return {name: np.ascontiguousarray(v, dtype=np.float32) for name, v in values.items()}
+
+
+def write_vtu(path: Path, field: Field) -> None:
     mesh = meshio.Mesh(
         np.ascontiguousarray(field.points.T),
         [(field.cell_type, field.cells.astype(np.int32))],
-        point_data={name: np.ascontiguousarray(v, dtype=np.float32) for name, v in values.items()},
+        point_data=point_values(field),
         cell_data={"element": [field.elements.astype(np.int32)]},
     )
     meshio.vtu.write(path, mesh)

@@ -81,6 +81,12 @@ class Result(Record):
     def pictures(self) -> tuple[str, ...]:
         return *self.views, *self.fields
 
+    def _repr_html_(self) -> str:
+        """What a notebook shows."""
+        from gearstress.report.html import notebook_tables
+
+        return notebook_tables(self)
+
     @computed_field  # type: ignore[prop-decorator]
     @property
     def passed(self) -> bool | None:
@@ -97,6 +103,12 @@ def nested_results(record: Record) -> Iterator[Result]:
                 yield item
             elif isinstance(item, Record) and not isinstance(item, PlotData):
                 yield from nested_results(item)
+
+
+def owner_of(result: Result, picture: str) -> Result:
+    """The innermost part that has it."""
+    parts = (part for part in nested_results(result) if picture in part.pictures)
+    return next((owner_of(part, picture) for part in parts), result)
 
 
 class ConvergenceStep(PlotData):

@@ -1,8 +1,8 @@
 """What a result says, apart from how it is shown. The terminal, CSV and HTML all draw on this."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from gearstress.cases.units import NUMBER, TIME, Dimension, UnitSystem
@@ -17,6 +17,26 @@ NO_VALUE = "\N{EN DASH}"
 UNLIMITED_HOURS = 1e6
 """Over a century: no curve of life means anything so far out."""
 UNLIMITED_SAFETY = 1000
+Reasons = Mapping[str, str]
+"""Why a table's row or column, by its label, may have no value. "" stands for any other."""
+
+
+def _explained(gaps: Iterable[str], why: Reasons) -> list[str]:
+    """A line for each reason, with the labels that it holds for."""
+    labels: dict[str, list[str]] = {}
+    for label in dict.fromkeys(gap.strip() for gap in gaps):
+        labels.setdefault(why.get(label, why.get("", "")), []).append(label)
+    return [f"{NO_VALUE} {', '.join(some)}: {reason}" for reason, some in labels.items()]
+
+
+def refusals(warnings: Iterable[str], methods: Mapping[str, str]) -> dict[str, str]:
+    """For each label, what the warnings say of the handbook that it starts with."""
+    said = [line for line in warnings if " gives no value" in line]
+    return {
+        label: " ".join(own)
+        for label, handbook in methods.items()
+        if (own := [line for line in said if handbook in line.partition(" gives no value")[0]])
+    }
 
 
 @dataclass(frozen=True)
@@ -41,6 +61,7 @@ class Comparison:
     fe: Method
     errors: tuple[float | None, ...]
     others: tuple[Method, ...]
+    why: Reasons = field(default_factory=dict)
 
     def ratios(self, method: Method) -> list[float | None]:
         pairs = zip(self.fe.values, method.values, strict=True)
@@ -51,8 +72,8 @@ class Comparison:
 
     def header(self) -> list[str]:
         if self.is_tall:
-            others = (c for m in self._in_tall for c in (m.label, "Ratio")[: 1 + m.compared])
-            return ["", self.fe.label, "Error", *others]
+            both = ((m.label, f"FE/{m.label.split()[0]}")[: 1 + m.compared] for m in self._in_tall)
+            return ["", self.fe.label, "Error", *(cell for cells in both for cell in cells)]
         names = (titled(part) for part in self.parts)
         return ["", *(cell for name in names for cell in (name, "FE/method"))]
 
@@ -62,27 +83,30 @@ class Comparison:
         return len(self.parts) > 3 or sum(map(len, self.parts)) > 30
 
     def rows(self, units: UnitSystem) -> list[list[str]]:
-        """FE first, with its error where the others have their ratio."""
-        rows = []
-        for method in (self.fe, *self.others):
-            if method is self.fe:
-                solved = zip(self.errors, method.values, strict=True)
-                beside = [
-                    f"±{percent(error)}" if fe and error is not None else "" for error, fe in solved
-                ]
-            else:
-                beside = [f"{ratio:.3f}" if ratio else "" for ratio in self.ratios(method)]
-            values = [shown(value, self.dimension, units) for value in method.values]
-            pairs = zip(values, beside, strict=True)
-            rows.append([method.label, *(cell for pair in pairs for cell in pair)])
-        if not self.is_tall:
-            return rows
-        listed = zip(rows, (self.fe, *self.others), strict=True)
-        kept = [(row, 2 + m.compared) for row, m in listed if m in (self.fe, *self._in_tall)]
+        """FE first, then its error, then each method with its ratio."""
+        solved = zip(self.errors, self.fe.values, strict=True)
+        errors = [f"±{percent(error)}" if fe and error is not None else "" for error, fe in solved]
+
+        def values(method: Method) -> list[str]:
+            return [shown(value, self.dimension, units) for value in method.values]
+
+        def ratios(method: Method) -> list[str]:
+            return [f"{ratio:.3f}" if ratio else "" for ratio in self.ratios(method)]
+
+        if self.is_tall:
+            others = (c for m in self._in_tall for c in (values(m), ratios(m))[: 1 + m.compared])
+            return list(map(list, zip(self.parts, values(self.fe), errors, *others, strict=True)))
+        blank = [""] * len(self.parts)
+        lines = [(self.fe.label, values(self.fe), blank), ("its error", errors, blank)]
+        lines = lines[: 1 + any(errors)] + [(m.label, values(m), ratios(m)) for m in self.others]
         return [
-            [part, *(cell for row, end in kept for cell in row[2 * index + 1 : 2 * index + end])]
-            for index, part in enumerate(self.parts)
+            [label, *(cell for pair in zip(own, beside, strict=True) for cell in pair)]
+            for label, own, beside in lines
         ]
+
+    def dashes(self) -> list[str]:
+        methods = (self.fe, *(self._in_tall if self.is_tall else self.others))
+        return _explained((method.label for method in methods if None in method.values), self.why)
 
     @property
     def _in_tall(self) -> list[Method]:
@@ -112,6 +136,10 @@ class Facts:
     rows: tuple[Fact, ...]
     columns: tuple[str, ...] = ()
     in_terminal: bool = False
+    why: Reasons = field(default_factory=dict)
+
+    def dashes(self) -> list[str]:
+        return _explained((fact.label for fact in self.rows if None in fact.values), self.why)
 
 
 @dataclass(frozen=True)
@@ -132,6 +160,12 @@ class Listing:
     columns: Mapping[str, Dimension]
     rows: Sequence[Sequence[float | str | None]]
     in_terminal: bool = False
+    why: Reasons = field(default_factory=dict)
+
+    def dashes(self) -> list[str]:
+        columns = enumerate(self.columns)
+        gaps = (name for index, name in columns if any(row[index] is None for row in self.rows))
+        return _explained(gaps, self.why)
 
     def header(self, units: UnitSystem) -> list[str]:
         return [with_unit(name, dimension, units) for name, dimension in self.columns.items()]

@@ -36,7 +36,12 @@ def save(
 
 
 def write_files(
-    analysis: Analysis, empty: Path, pictures: bool, units: UnitSystem, export: bool = False
+    analysis: Analysis,
+    empty: Path,
+    pictures: bool,
+    units: UnitSystem,
+    export: bool = False,
+    turnable: bool = True,
 ) -> str | None:
     """Returns why the pictures are missing, if they were wanted and could not be drawn."""
     result = analysis.result
@@ -49,7 +54,9 @@ def write_files(
     if pictures and len(result.pictures) > _FEW:
         announce(f"Drawing {len(result.pictures)} pictures")
     problem = save_pictures(empty, result.pictures, units) if pictures else None
-    (empty / REPORT_FILE).write_bytes(report_page(result, units, empty, pictures).encode())
+    (empty / REPORT_FILE).write_bytes(
+        report_page(result, units, empty, pictures, turnable).encode()
+    )
     return problem
 
 

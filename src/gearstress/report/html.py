@@ -1,81 +1,122 @@
 """Self-contained HTML pages."""
 
 import base64
+import gzip
+import json
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
+from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import jinja2
 
 from gearstress.cases.keys import flatten, key_in
 from gearstress.cases.units import UnitSystem
-from gearstress.records.common import Result, nested_results
+from gearstress.records.common import Result
 from gearstress.report import verdict
-from gearstress.report.document import stated
+from gearstress.report.chapters import Chapter, chapters
+from gearstress.report.document import stated, titled
 from gearstress.report.kinds import describe
 from gearstress.report.plots import as_svg
+from gearstress.report.remedies import weakest
+
+VIEWER = Path(__file__).with_name("templates") / "viewer.js"
+
+
+class Illustration(NamedTuple):
+    source: str
+    caption: str
+    field: str = ""
 
 
 @cache
 def templates() -> jinja2.Environment:
-    return jinja2.Environment(
+    environment = jinja2.Environment(
         loader=jinja2.PackageLoader("gearstress.report"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    environment.filters["titled"] = titled
+    environment.globals |= {"verdict": verdict, "weakest": weakest}
+    return environment
 
 
 def embedded(content: bytes, image_type: str) -> str:
     return f"data:image/{image_type};base64,{base64.b64encode(content).decode()}"
 
 
-def report_page(result: Result, units: UnitSystem, folder: Path, with_plots: bool) -> str:
+def plotly_script() -> Path:
+    """Found without importing Plotly's Python side, which we do not use."""
+    package = find_spec("plotly")
+    assert package and package.origin
+    return Path(package.origin).with_name("package_data") / "plotly.min.js"
+
+
+def report_page(
+    result: Result, units: UnitSystem, folder: Path, with_plots: bool, turnable: bool = False
+) -> str:
     """With whichever pictures are in the folder."""
-    chapters = list(_chapters(result, units, folder, with_plots))
-    assumptions = (line for chapter in chapters for line in chapter["document"].assumptions)
+    found = chapters(result, units)
+    assumptions = (line for chapter in found for line in chapter.document.assumptions)
+    drawn = [_illustrated(one, units, folder, with_plots, one.result is result) for one in found]
+    fields = [picture.field for chapter in drawn for picture in chapter["pictures"]]
     template = templates().get_template("report.html")
     return template.render(
         result=result,
-        chapters=chapters,
+        chapters=drawn,
         units=units,
-        verdict=verdict,
         inputs=_inputs(result, units),
         assumptions=list(dict.fromkeys(assumptions)),
+        turnables=dict(_turnables(result, fields, units, folder)) if turnable and fields else {},
+        plotly=_packed_plotly,
     )
 
 
-def _chapters(
-    result: Result, units: UnitSystem, folder: Path, with_plots: bool, is_part: bool = False
-) -> Iterator[dict[str, Any]]:
-    """The result's own, then one for each part that it is composed of."""
-    document = describe(result, units)
-    # A part without fields is another load case of one that has them.
-    with_plots &= bool(result.fields)
+def notebook_tables(result: Result) -> str:
+    template = templates().get_template("notebook.html")
+    return template.render(result=result, document=describe(result, "si"), units="si")
+
+
+def _illustrated(
+    chapter: Chapter, units: UnitSystem, folder: Path, with_plots: bool, is_whole: bool
+) -> dict[str, Any]:
     pictures = []
-    for field, caption in document.captions.items():
+    for field, caption in chapter.document.captions.items():
         for form in ("gif", "png"):
             if (file := folder / f"{field}.{form}").exists():
-                pictures.append((embedded(file.read_bytes(), form), caption))
+                pictures.append(Illustration(embedded(file.read_bytes(), form), caption, field))
                 break
-    plots = [
-        (embedded(as_svg(plot.draw, units), "svg+xml"), plot.caption, plot.leads)
-        for plot in document.plots
-        if with_plots and not (is_part and plot.is_detail)
-    ]
-    leading, following = (
-        [plot[:2] for plot in plots if plot[2] == leads] for leads in (True, False)
-    )
-    yield {
-        "result": result,
-        "document": document,
-        "leading": leading + pictures if leading else [],
-        "figures": following if leading else pictures + following,
-    }
-    for part in nested_results(result):
-        yield from _chapters(part, units, folder, with_plots, is_part=True)
+    plots: dict[bool, list[Illustration]] = {True: [], False: []}
+    # A part without fields is another load case of one that has them.
+    for plot in chapter.document.plots if with_plots and chapter.result.fields else ():
+        if is_whole or not plot.is_detail:
+            source = embedded(as_svg(plot.draw, units), "svg+xml")
+            plots[plot.leads].append(Illustration(source, plot.caption))
+    return vars(chapter) | {"pictures": pictures, "leading": plots[True], "plots": plots[False]}
+
+
+def _turnables(
+    result: Result, fields: list[str], units: UnitSystem, folder: Path
+) -> Iterator[tuple[str, str]]:
+    from gearstress.report.grids import stored_grid
+    from gearstress.report.turnable import turnable, turnable_names
+
+    read = cache(partial(stored_grid, folder))
+    for name in turnable_names(result):
+        if name in fields:
+            yield name, _packed(json.dumps(turnable(result, name, read, units)).encode())
+
+
+def _packed(content: bytes) -> str:
+    return base64.b64encode(gzip.compress(content, 5, mtime=0)).decode()
+
+
+@cache
+def _packed_plotly() -> str:
+    return _packed(plotly_script().read_bytes())
 
 
 def _inputs(result: Result, units: UnitSystem) -> list[tuple[str, str, bool]]:

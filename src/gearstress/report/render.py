@@ -8,7 +8,7 @@ from typing import Any
 from gearstress.cases.units import UnitSystem
 from gearstress.formats.atomic import replacing
 from gearstress.formats.stored import read_result
-from gearstress.records.common import Result, nested_results
+from gearstress.records.common import owner_of
 from gearstress.report.gear_pair import scene as gear_pair
 from gearstress.report.gearbox import scene as gearbox
 from gearstress.report.shaft import scene as shaft
@@ -27,7 +27,7 @@ def render(folder: Path, units: UnitSystem, save: bool, fields: list[str]) -> No
     result = read_result(folder)
     for field in fields:
         stage = Stage(folder, field if field in result.fields else None, units, off_screen=save)
-        part = _owner(result, field)
+        part = owner_of(result, field)
         SCENES[part.kind](stage, part, field)
         if save:
             with replacing(folder / f"{field}.png") as draft:
@@ -37,11 +37,6 @@ def render(folder: Path, units: UnitSystem, save: bool, fields: list[str]) -> No
             stage.plotter.close()
         else:
             stage.plotter.show(title=f"gearstress: {field}")
-
-
-def _owner(result: Result, picture: str) -> Result:
-    parts = (part for part in nested_results(result) if picture in part.pictures)
-    return next((_owner(part, picture) for part in parts), result)
 
 
 def _save_animation(path: Path, frames: list[Any]) -> None:

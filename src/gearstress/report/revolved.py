@@ -12,12 +12,6 @@ _X, _Y, _Z = np.eye(3)
 _NEAR_FACE = [0, 1, 2, 6, 7, 8]
 
 
-def cut_away(grid: Any) -> Any:
-    """Without the quarter between +y and +z."""
-    _, y, z = grid.points[grid.cell_connectivity.reshape(-1, 18)].mean(axis=1).T
-    return grid.extract_cells(np.flatnonzero((y < 0) | (z < 0)))
-
-
 def meridian_section(grid: Any) -> Any:
     """The half plane through +y, as quadratic triangles."""
     faces = grid.cell_connectivity.reshape(-1, 18)[:, _NEAR_FACE]

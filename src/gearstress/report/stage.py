@@ -60,10 +60,15 @@ class Stage:
         for index in (1, 4) if with_colour_bar else (1, 3, 4):
             self.plotter.renderers[index].DrawOff()
 
-    def painted(self, surface: Any, stress: Array) -> None:
-        scalars = STRESS.shown(1, self.units) * stress
+    def painted(self, surface: Any, stress: Array, lit: bool = False) -> None:
         self.plotter.add_mesh(
-            surface, scalars=scalars, cmap=self._colours, show_scalar_bar=False, lighting=False
+            surface,
+            scalars=STRESS.shown(1, self.units) * stress,
+            cmap=self._colours,
+            show_scalar_bar=False,
+            lighting=lit,
+            ambient=0.4,
+            diffuse=0.65,
         )
 
     @contextmanager
@@ -243,9 +248,3 @@ class Stage:
     def _use_font(style: Any) -> None:
         style.SetFontFamilyAsString("File")
         style.SetFontFile(_FONT)
-
-
-def sheet(points: Array) -> Any:
-    """The surface through a grid of points, with x, y and z along the last axis."""
-    grid = pv.StructuredGrid(*np.moveaxis(points, -1, 0))
-    return grid.extract_surface(algorithm="dataset_surface")

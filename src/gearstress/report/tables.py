@@ -48,3 +48,8 @@ def _as_cell(value: object) -> object:
     if isinstance(value, str) and _FORMULA.match(value):
         return f"'{value}"
     return value
+
+
+def from_cell(text: str) -> str:
+    """Without the apostrophe that `write_csv` puts before a formula."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text[1:]) else text

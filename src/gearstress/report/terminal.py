@@ -32,9 +32,9 @@ def print_result(console: Console, result: Result, units: UnitSystem) -> None:
             _print_facts(console, facts, units)
     for listing in document.listings:
         if listing.in_terminal:
-            console.print(
-                "", text_table(listing.title, listing.header(units), listing.cells(units)), sep=""
-            )
+            table = text_table(listing.title, listing.header(units), listing.cells(units))
+            console.print("", table, sep="")
+            _print_dashes(console, listing.dashes())
     if result.checks:
         _print_verdict(console, result)
     elif result.unrated:
@@ -71,12 +71,21 @@ def text_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]])
 
 
 def _print_comparison(console: Console, comparison: Comparison, units: UnitSystem) -> None:
-    table = text_table(comparison.heading(units), comparison.header(), comparison.rows(units))
+    header = comparison.header()
+    if len(header) > 7:  # Rich would fold these in the middle of a word
+        header = [name.replace(" ", "\n").replace("/", "/\n") for name in header]
+    table = text_table(comparison.heading(units), header, comparison.rows(units))
     table.rows[0].style = "" if comparison.is_tall else "bold"
     notes = Table.grid(padding=(0, 1))
     for method in comparison.notes():
         notes.add_row(f"{method.label}:", method.includes, style="dim")
     console.print("", table, "", notes, sep="")
+    _print_dashes(console, comparison.dashes())
+
+
+def _print_dashes(console: Console, lines: list[str]) -> None:
+    for line in lines:
+        console.print(plain(line, "dim"))
 
 
 def _print_verdict(console: Console, result: Result) -> None:
@@ -97,3 +106,4 @@ def _print_facts(console: Console, facts: Facts, units: UnitSystem) -> None:
     table = text_table(facts.title, ["", *columns, ""], rows)
     table.columns[-1].justify = "left"
     console.print("", table, sep="")
+    _print_dashes(console, facts.dashes())

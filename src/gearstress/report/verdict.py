@@ -15,6 +15,24 @@ def ranked(result: Result) -> list[Check]:
     return sorted(result.checks, key=lambda check: (check.advisory, check.margin))
 
 
+def alike(checks: list[Check]) -> list[list[Check]]:
+    """In groups whose lines would differ only in the part."""
+    groups: dict[tuple[str, ...], list[Check]] = {}
+    for check in checks:
+        is_plain_no = check.value == 0  # each has a reason of its own
+        groups.setdefault(tuple(cells(check)[not is_plain_no :]), []).append(check)
+    return list(groups.values())
+
+
+def as_one(like: list[Check]) -> Check:
+    return like[0].model_copy(update={"part": "; ".join(check.part for check in like)})
+
+
+def merged(result: Result) -> list[Check]:
+    """Ranked, with like parts on one line."""
+    return [as_one(like) for like in alike(ranked(result))]
+
+
 def headline(result: Result) -> str:
     counted = [check for check in ranked(result) if not check.advisory]
     missing = f". Not rated: {', '.join(result.unrated)}" if result.unrated else ""

@@ -127,6 +127,9 @@ def _beside_iso() -> Iterator[Check]:
     for name, stiffness in (("iso_example_1", 17.465), ("nrel_stage_3", 18.632)):
         table = published(f"examples/{name}")
         printed, _ = table.pop("printed"), table.pop("allowed", None)
+        for gear in (table["pinion"], table["gear"]):
+            del gear["tip_relief"]
+            gear.pop("rim_thickness", None)
         result = run(GearPairCase(**table, model="3d"))
         for role, peak in _peaks(result).items():
             yield Check(
@@ -167,7 +170,10 @@ DENSITY = Suite(
 )
 BESIDE_ISO = Suite(
     "3D beside ISO 6336",
-    "Root stress and mesh stiffness beside the published values. These are different models, so "
+    "Root stress and mesh stiffness beside the published values, on solid gears with no tip "
+    "relief: "
+    "ISO's nominal stress knows no relief, nor its stiffness the wind-up of a web. These are "
+    "different models, so "
     "30 % only guards against a gross fault: 3d.md explains the differences.",
     _beside_iso,
     is_slow=True,

@@ -1,6 +1,6 @@
 """The tables and words of a gear pair's report."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from operator import attrgetter
 from typing import Any
@@ -14,6 +14,7 @@ from gearstress.report.document import (
     Facts,
     Method,
     Plot,
+    refusals,
     stated,
     titled,
 )
@@ -29,6 +30,8 @@ _METHODS = {
     "iso": ("ISO 6336", "beam bending at a set tangent, times a factor for notch and shear."),
 }
 _OTHER_FE = {"fe_von_mises": "FE von Mises", "fe_compression": "FE opposite fillet"}
+
+_NOT_COVERED = {"": "the method does not cover this tooth."}
 
 _ASSUMPTIONS = (
     "Root stress is static and nominal: every service, dynamic and load distribution factor is 1.",
@@ -50,7 +53,18 @@ _PAIRING = (
 )
 
 
-def root_stress_table(stresses: Mapping[str, RootStress], is_helical: bool) -> Comparison:
+def fillet_peak(stress: RootStress) -> float:
+    """Von Mises, in the higher of the two fillets."""
+    return stress.fe_von_mises * max(1, -stress.fe_compression / stress.fe)
+
+
+def _refused(warnings: Iterable[str], labels: Iterable[str]) -> dict[str, str]:
+    return _NOT_COVERED | refusals(warnings, {label: label.split()[0] for label in labels})
+
+
+def root_stress_table(
+    stresses: Mapping[str, RootStress], is_helical: bool, warnings: Iterable[str]
+) -> Comparison:
     def each(key: str) -> tuple[Any, ...]:
         return tuple(map(attrgetter(key), stresses.values()))
 
@@ -67,6 +81,7 @@ def root_stress_table(stresses: Mapping[str, RootStress], is_helical: bool) -> C
         Method("fe", fe[0], each("fe"), fe[1]),
         each("fe_error"),
         tuple(others),
+        _refused(warnings, (label for label, _ in _METHODS.values())),
     )
 
 
@@ -123,7 +138,7 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
 def _comparisons(result: GearPairResult) -> Iterator[Comparison]:
     gears = {gear.name: gear for gear in (result.pinion, result.gear)}
     stresses = {name: gear.root_stress for name, gear in gears.items()}
-    yield root_stress_table(stresses, bool(result.inputs.helix_angle))
+    yield root_stress_table(stresses, bool(result.inputs.helix_angle), result.warnings)
     yield from solid.comparisons(stresses)
     safeties = rating_tables.safety_table(gears, "both")
     if any(value for method in (safeties.fe, *safeties.others) for value in method.values):
@@ -165,7 +180,7 @@ def _facts(result: GearPairResult) -> Iterator[Facts]:
         Fact("Hertz pressure at the pitch point", (result.contact.hertz_pitch,), STRESS),
         Fact("AGMA I", (result.agma.i,)),
     )
-    yield Facts("The mesh", mesh, in_terminal=True)
+    yield Facts("The mesh", mesh, in_terminal=True, why={"": "AGMA 908 does not cover this mesh."})
     yield from rating_tables.rating_facts(result)
     yield rating_tables.gear_data(result)
     yield from solid.facts(result)
@@ -180,9 +195,8 @@ def _facts(result: GearPairResult) -> Iterator[Facts]:
         "iso.yb": "ISO YB",
     }
     names = both("name")
-    yield Facts(
-        "Geometry factors", tuple(Fact(label, both(key)) for key, label in factors.items()), names
-    )
+    rows = tuple(Fact(label, both(key)) for key, label in factors.items())
+    yield Facts("Geometry factors", rows, names, why=_refused(result.warnings, factors.values()))
     geometry = (
         Fact("Load diameter", both("load_diameter"), LENGTH),
         Fact("Tip thickness", both("tip_thickness"), LENGTH),
@@ -190,7 +204,7 @@ def _facts(result: GearPairResult) -> Iterator[Facts]:
         Fact("Diameter at the FE peak", both("peak.diameter"), LENGTH),
         Fact("Tangent to the centreline there", both("peak.tangent_angle"), ANGLE),
     )
-    yield Facts("Geometry", geometry, names)
+    yield Facts("Geometry", geometry, names, why={"": rating_tables.OF_A_RACK})
     cycle = (
         Fact("Peak", both("cycle.peak"), STRESS),
         Fact("At a roll angle of", both("cycle.peak_roll_angle"), ANGLE),

@@ -8,11 +8,10 @@ from gearstress.cases.gear_pair.design import resolve
 from gearstress.cases.gear_pair.schema import HANDS
 from gearstress.cases.units import LENGTH, STRESS, UnitSystem
 from gearstress.geometry import measuring
-from gearstress.geometry.body import windows
-from gearstress.geometry.curves import polyline
-from gearstress.geometry.rolling import outlines_in_mesh, point_of_contact
+from gearstress.geometry.rolling import point_of_contact
 from gearstress.records.gear_pair import GearPairResult, GearResult
 from gearstress.report.document import Figure, quantity, titled, with_unit
+from gearstress.report.outlines import gear_loops
 from gearstress.report.plots import COLOURS, draw_convergence
 
 
@@ -78,24 +77,14 @@ def pair(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
     design = resolve(result.inputs)
     mesh, scale = design.pinion.pair, LENGTH.shown(1, units)
     roll = mesh.pinion.roll_at(result.pinion.load_diameter or 0.0)
-    outlines = outlines_in_mesh(mesh, roll)
     contact = np.array(
         [point_of_contact(mesh, r) for r in (mesh.start_of_contact, mesh.end_of_contact)]
     )
     whole, close = figure.subplots(1, 2)
     for axes in (whole, close):
-        for outline, member, centre, colour in zip(
-            outlines, design.members, (0.0, mesh.centre_distance), COLOURS, strict=False
+        for (outside, *holes), member, colour in zip(
+            gear_loops(design, roll), design.members, COLOURS, strict=False
         ):
-            rim = np.exp(1j * np.linspace(0, 2 * math.pi, 180)) * member.held_diameter / 2
-            loops = [outline, np.array([centre + rim.real, rim.imag])]
-            if member.gear.is_rack:
-                back = centre - member.held_diameter / 2
-                loops = [np.hstack([outline, [[back, back], outline[1, [-1, 0]]]])]
-            if member.body.spokes and member.body.rim_radius:
-                for window in windows(member.body.spokes, member.body.rim_radius):
-                    loops.append(polyline(window) * member.gear.module + [[centre], [0]])
-            outside, *holes = loops[::-1] if member.gear.is_ring else loops
             depth = 0 if member.gear.is_ring else 1
             axes.fill(*outside * scale, fc=colour + "30", ec=colour, lw=0.8, zorder=depth)
             for hole in holes:

@@ -8,6 +8,24 @@ from gearstress.records.gear_pair import GearPairResult, GearResult
 from gearstress.report.document import Comparison, Fact, Facts, Method
 
 _ON_STRESS = "on stress; square it for load."
+OF_A_RACK = "a rack has no diameters."
+_NO_SPAN = "a span cannot be measured on these teeth; nor can it on a ring or a rack."
+_NO_PINS = "no pin rests on these flanks and stands clear of the tips."
+_NO_DATA = {
+    "": OF_A_RACK,
+    "Span": _NO_SPAN,
+    "Teeth spanned": _NO_SPAN,
+    "Lead": "a rack's teeth are straight.",
+    "Least fillet radius": "the fillet has a sharp corner.",
+    "Accuracy grade, ISO 1328": "rating.accuracy_grade is not given.",
+}
+_NOT_RATED = {
+    "": "this gear's material lacks the strength that the method needs, the method does not cover "
+    "its teeth, or the teeth do not turn.",
+    **dict.fromkeys(
+        ("VDI bending", "VDI pitting"), "VDI 2736 is for plastics that it has data on."
+    ),
+}
 _SAFETIES = (
     ("iso_bending_safety", "iso_rating.bending_safety", "ISO bending", "method B's YF YS."),
     ("bending_safety", "rating.bending_safety", "AGMA bending", "AGMA's own factors and St."),
@@ -35,7 +53,9 @@ def safety_table(gears: Mapping[str, GearResult], standard: str) -> Comparison:
     note = "ISO's factors and strength, with FE in the place of YF YS."
     fe = Method("fe_safety", "FE bending", each("rating.fe_safety"), note)
     errors = each("root_stress.fe_error")
-    return Comparison("safety", "Safety factor", NUMBER, tuple(gears), fe, errors, tuple(methods))
+    return Comparison(
+        "safety", "Safety factor", NUMBER, tuple(gears), fe, errors, tuple(methods), _NOT_RATED
+    )
 
 
 def rating_facts(result: GearPairResult) -> Iterator[Facts]:
@@ -98,7 +118,8 @@ def gear_data(result: GearPairResult) -> Facts:
         Fact("Accuracy grade, ISO 1328", _whole(tuple(grades))),
         Fact("Material", _each(given, "material.title")),
     )
-    return Facts("Gear data for the drawing", rows, _each(gears, "name"))
+    why = _NO_DATA | {fact.label: _NO_PINS for fact in rows if gauge in fact.label}
+    return Facts("Gear data for the drawing", rows, _each(gears, "name"), why=why)
 
 
 def _each(items: Sequence[object], path: str) -> tuple[Any, ...]:

@@ -8,6 +8,7 @@ from gearstress.cases.units import FORCE, STRESS
 from gearstress.records.gear_pair import GearPairResult, GearResult
 from gearstress.report.document import percent, quantity, titled
 from gearstress.report.gear_pair import solid_scene
+from gearstress.report.gear_pair.document import fillet_peak
 from gearstress.report.stage import Stage
 
 _TOWARDS = np.array([0.0, 0.0, 1.0])
@@ -30,7 +31,7 @@ def _draw_section(stage: Stage, result: GearPairResult, role: str) -> None:
     peak = np.array([gear.peak.x, gear.peak.y, 0.0]) + 2 * lift
 
     # The scale ends at the higher of the two fillets, which leaves the load's own peak off it.
-    stage.colour_scale(stress.fe_von_mises * max(1, -stress.fe_compression / stress.fe))
+    stage.colour_scale(fillet_peak(stress))
     teeth = getattr(result.inputs, role).teeth
     title = f"{titled(gear.name, 40)}, {teeth} teeth" if teeth else "Rack"
     virtual = f" ({gear.virtual_teeth:.1f} virtual)" if teeth and result.inputs.helix_angle else ""

@@ -30,6 +30,7 @@ def comparisons(stresses: Mapping[str, RootStress]) -> Iterator[Comparison]:
             ),
             tuple(stress.fe_3d_error or 0.0 for stress in stresses.values()),
             (method("fe", "FE 2D"), method("agma", "AGMA 908"), method("iso", "ISO 6336")),
+            {"": "as under Root stress."},
         )
 
 
@@ -45,7 +46,12 @@ def facts(result: GearPairResult) -> Iterator[Facts]:
             Fact("Transmission error, peak to peak", (contact.transmission_error,), MICRONS),
             Fact("Peak contact pressure", (contact.peak_pressure,), STRESS),
         )
-        yield Facts("Contact in 3D", rows, in_terminal=True)
+        yield Facts(
+            "Contact in 3D",
+            rows,
+            in_terminal=True,
+            why={"": "the standard does not cover this mesh."},
+        )
 
 
 def captions(result: GearPairResult) -> dict[str, str]:

@@ -14,7 +14,8 @@ from gearstress.geometry.gear_outline import gear_outline
 from gearstress.records.gear_pair import ContactGrid, GearPairResult, GearResult
 from gearstress.report.document import percent, quantity, titled
 from gearstress.report.gear_pair.solid_plots import contact_rolls
-from gearstress.report.stage import INK, Stage, sheet
+from gearstress.report.grids import sheet
+from gearstress.report.stage import INK, Stage
 
 _TOWARDS = np.array([0.62, 0.72, 0.42])
 _UP = (0, 1, 0)

@@ -63,8 +63,20 @@ def describe(result: GearboxResult, units: UnitSystem) -> Document:
     return Document(
         summary=f"Gearbox, {drive}, ratio {ratios}, for {inputs.life:g} h",
         comparisons=tuple(_comparisons(result)),
-        facts=(Facts("Power flow", tuple(flow), tuple(s.name for s in result.speeds), True),),
-        captions={"assembly": "The assembly, with the von Mises stress on its shafts."},
+        facts=(
+            Facts(
+                "Power flow",
+                tuple(flow),
+                tuple(s.name for s in result.speeds),
+                True,
+                {"": "oil.viscosity is not given."},
+            ),
+        ),
+        captions={
+            "assembly": "The assembly. A shaft shows its von Mises field, without keyseats; "
+            "a gear has one colour, "
+            "that of the von Mises peak in its roots."
+        },
         plots=(
             Plot(
                 "The layout to scale: along the axis, and from the side with the shafts unfolded.",
@@ -87,16 +99,25 @@ def describe(result: GearboxResult, units: UnitSystem) -> Document:
     )
 
 
-def _comparisons(result: GearboxResult) -> Iterator[Comparison]:
-    """Each gear in the mesh and speed that stress it most."""
+def pairs_of(result: GearboxResult) -> list[GearPairResult]:
     sets = (mesh for one in result.planetaries for mesh in nested_results(one))
-    pairs = [pair for pair in (*result.meshes, *sets) if isinstance(pair, GearPairResult)]
+    return [pair for pair in (*result.meshes, *sets) if isinstance(pair, GearPairResult)]
+
+
+def worst_gears(result: GearboxResult) -> dict[str, GearResult]:
+    """Each gear in the mesh and speed that stress it most."""
     worst: dict[str, GearResult] = {}
-    for gear in (gear for pair in pairs for gear in (pair.pinion, pair.gear)):
+    for gear in (gear for pair in pairs_of(result) for gear in (pair.pinion, pair.gear)):
         worst[gear.name] = max(worst.get(gear.name, gear), gear, key=lambda one: one.root_stress.fe)
-    if worst:
+    return worst
+
+
+def _comparisons(result: GearboxResult) -> Iterator[Comparison]:
+    pairs = pairs_of(result)
+    if worst := worst_gears(result):
         stresses = {name: gear.root_stress for name, gear in worst.items()}
-        yield root_stress_table(stresses, any(pair.inputs.helix_angle for pair in pairs))
+        is_helical = any(pair.inputs.helix_angle for pair in pairs)
+        yield root_stress_table(stresses, is_helical, result.warnings)
         standards = {pair.inputs.rating.standard for pair in pairs if pair.inputs.rating}
         yield safety_table(worst, standards.pop() if len(standards) == 1 else "both")
     peaks = {

@@ -1,69 +1,62 @@
-"""The picture of an assembled gearbox."""
-
-import math
-from itertools import pairwise
-from typing import Any
+"""The picture of an assembled gearbox, with a label for each gear and shaft."""
 
 import numpy as np
-import pyvista as pv
 
-from gearstress.cases.gearbox.design import resolve
+from gearstress.cases.units import STRESS
 from gearstress.records.gearbox import GearboxResult
-from gearstress.report.gearbox.placing import PlacedGear, placed_gears
-from gearstress.report.stage import Stage, sheet
+from gearstress.report.document import quantity
+from gearstress.report.gearbox.assembly import Piece, pieces, viewpoint
+from gearstress.report.stage import Stage
 
-_METALS = ("#aeb8c4", "#d2bf95", "#a9bfae", "#c4aaa2")
+_MOST_LABELS = 20
 
 
 def draw(stage: Stage, result: GearboxResult, _: str) -> None:
-    design = resolve(result.inputs)
-    grids = {}
-    for shaft in result.shafts:
-        centre = design.layout.centres[shaft.name]
-        grids[shaft.name] = stage.read(shaft.fields[0]).translate(
-            (design.layout.offsets[shaft.name], centre.real, centre.imag)
-        )
-    stage.widen(with_colour_bar=bool(grids))
-    if grids:
-        stage.colour_scale(max(1e-6, *(float(grid["von_mises"].max()) for grid in grids.values())))
+    parts = list(pieces(result, stage.read, detail=2))
+    stage.widen(with_colour_bar=True)
+    stage.colour_scale(max(part.peak or 1e-6 for part in parts))
     stage.titles(result.name[:80], "")
     stage.panel(0)
-    for name, grid in grids.items():
-        stage.field(grid, lit=True, detail=2)
-        centre = design.layout.centres[name]
-        for support in design.shafts[name].supports:
-            middle = design.layout.offsets[name] + support.position - 0.15 * support.seat
-            at, seat = (middle, centre.real, centre.imag), support.seat
-            ring = pv.Disc(center=at, inner=seat / 2, outer=0.85 * seat, normal=(1, 0, 0), c_res=48)
-            stage.solid(ring.extrude((0.3 * support.seat, 0, 0), capping=True), "#69727d")
-    names = [*design.parts.shafts]
-    for gear in placed_gears(design):
-        shade = names.index(gear.shaft) + (gear.centre != design.layout.centres[gear.shaft])
-        for surface in _gear_surfaces(gear):
-            stage.solid(surface, _METALS[shade % len(_METALS)])
-    centres = np.array(list(design.layout.centres.values()))
-    if np.ptp(centres.imag) >= 0.5 * np.ptp(centres.real):
-        stage.frame((0.85, 0.42, 0.75), (0, 1, 0))
-    else:  # a long train lies across the picture
-        stage.frame((0.85, 0.6, 0.6), (0, 0, 1))
+    for part in parts:
+        if part.peak is None:
+            stage.solid(part.surface, "#aeb8c4" if part.name else "#69727d")
+        else:
+            stage.painted(part.surface, part.surface["von_mises"], lit=True)
+    stage.frame(*viewpoint(result), aspect=1.35)
+    named = {part.name: part for part in parts if part.name}
+    _label(stage, sorted(named.values(), key=lambda part: -(part.peak or 0))[:_MOST_LABELS], parts)
 
 
-def _gear_surfaces(gear: PlacedGear) -> list[Any]:
-    member, loops = gear.member, gear.loops()
-    twist = gear.hand * 2 * math.tan(member.gear.helix_angle) / abs(member.gear.reference_diameter)
+def _label(stage: Stage, named: list[Piece], parts: list[Piece]) -> None:
+    """In a column on each side, with a line to a point of the part that is in view."""
+    camera = stage.plotter.camera
+    middle, half = np.array(camera.focal_point), camera.parallel_scale
+    towards, up = -np.array(camera.direction), np.array(camera.up)
+    axes = np.array([np.cross(up, towards), up, towards])
+    spots = {part.name: _in_view(part, parts, middle, axes, half) for part in named}
+    across = sorted(named, key=lambda part: spots[part.name][0])
+    front = max(((part.surface.points - middle) @ towards).max() for part in parts)
+    reach = max(np.abs((part.surface.points - middle) @ axes[0]).max() for part in parts)
+    for side, column in ((-1, across[: len(across) // 2]), (1, across[len(across) // 2 :])):
+        for row, part in enumerate(sorted(column, key=lambda part: spots[part.name][1])):
+            height = (2 * row + 1 - len(column)) / len(column) * 0.92 * half
+            x, y, _ = spots[part.name]
+            at = np.array([[x, y, front], [side * (reach + 0.55 * half), height, front]])
+            stress = f"peak {quantity(part.peak, STRESS, stage.units)}" if part.peak else "no load"
+            point, label_at = middle + at @ axes
+            stage.callout(point, label_at, f" {part.name[:20]}: {stress} ")
+    stage.plotter.reset_camera_clipping_range()
 
-    def at(points: np.ndarray, offset: Any) -> np.ndarray:
-        turned = (
-            points * np.exp(1j * twist * (abs(offset) if gear.is_double else offset)) + gear.centre
-        )
-        return np.stack(np.broadcast_arrays(gear.x + offset, turned.real, turned.imag), axis=-1)
 
-    offsets = np.linspace(-0.5, 0.5, 7 if twist else 2) * member.face_width
-    surfaces = [sheet(at(np.append(loop, loop[0]), offsets[:, None])) for loop in loops]
-    points, starts = np.concatenate(loops), np.cumsum([0, *map(len, loops)])
-    lines = np.concatenate(
-        [[end - start + 1, *range(start, end), start] for start, end in pairwise(starts)]
-    )
-    for offset in offsets[[0, -1]]:
-        surfaces.append(pv.PolyData(at(points, offset), lines=lines).triangulate_contours())
-    return surfaces
+def _in_view(
+    part: Piece, parts: list[Piece], middle: np.ndarray, axes: np.ndarray, half: float
+) -> np.ndarray:
+    """Across, up and towards the eye: its nearest point to which no other part is close."""
+    own = (part.surface.points - middle) @ axes.T
+    own = own[np.argsort(-own[:, 2])][:: max(len(own) // 60, 1)]
+    for spot in own:
+        start, eye = middle + spot @ axes, middle + (spot + np.array([0, 0, 99 * half])) @ axes
+        others = (other.surface for other in parts if other is not part)
+        if not any(len(surface.ray_trace(start, eye)[1]) for surface in others):
+            return np.asarray(spot)
+    return np.asarray(own[0])

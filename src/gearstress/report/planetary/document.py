@@ -57,15 +57,16 @@ def describe(result: PlanetaryResult, units: UnitSystem) -> Document:
         summary=f"Planetary set, {teeth} teeth, "
         f"module {stated(inputs.module or 0, LENGTH, units)}; "
         f"{inputs.driving} driving, {inputs.held} held, {result.driven} driven",
-        comparisons=(root_stress_table(stresses, bool(inputs.helix_angle)),),
+        comparisons=(root_stress_table(stresses, bool(inputs.helix_angle), result.warnings),),
         facts=(
             Facts("The set", whole, in_terminal=True),
-            Facts("Speeds and torques", members, MEMBERS, in_terminal=True),
+            Facts("Speeds and torques", members, MEMBERS, True, {"": "load.speed is not given."}),
             Facts(
                 "Planets",
                 (*of_planets, *of_pins),
                 tuple(n.replace("_", " ") for n in planets),
                 True,
+                {"": "load.speed, or this planet's pin or bearing, is not given."},
             ),
         ),
         captions={},

@@ -31,6 +31,7 @@ from gearstress.report.document import (
 from gearstress.report.shaft import plots
 from gearstress.report.shaft.advice import advice
 from gearstress.report.shaft.methods import disagreement, safety_listing
+from gearstress.validation.peterson import sharpness_range
 
 _ASSUMPTIONS = (
     "A shaft is a Timoshenko beam on rigid, pinned bearings, weightless unless own_weight is set. "
@@ -45,6 +46,19 @@ _ASSUMPTIONS = (
     "Fatigue is by Shigley and by DIN 743; fatigue.standard names the one that counts. "
     "The critical speed counts only the masses given, and no gyroscopic effect.",
 )
+_NO_PETERSON = (
+    "outside its fits. They are for solid shafts: shoulders whose step over radius is {:g} to {:g} "
+    "({:g} to {:g} in torsion), round grooves, and standard keyseats and holes."
+).format(*sharpness_range("shoulder", "bending"), *sharpness_range("shoulder", "torsion"))
+_NO_KT = {
+    "": 'a keyseat or a cross hole is solved by FE only with model = "3d".',
+    "Peterson": _NO_PETERSON,
+}
+_NO_BEARING_DATA = {
+    "": "it needs the shaft's speed and life, and a load.",
+    "Life": "it needs a speed, and a bearing that is given or that could be chosen.",
+    "Smallest": "no listed bearing both fits the seat and lasts, or none was sought.",
+}
 
 
 def describe(result: ShaftResult, units: UnitSystem) -> Document:
@@ -68,8 +82,17 @@ def describe(result: ShaftResult, units: UnitSystem) -> Document:
         f"{inputs.material and inputs.material.title}",
         comparisons=tuple(_comparisons(result)),
         facts=(
-            Facts("The shaft", whole, in_terminal=True),
-            Facts("ASME code, at the weakest place", code),
+            Facts(
+                "The shaft",
+                whole,
+                in_terminal=True,
+                why={"": "the release that stored it did not compute it."},
+            ),
+            Facts(
+                "ASME code, at the weakest place",
+                code,
+                why={"": "it needs the material's strengths, or asme.allowable_shear."},
+            ),
         ),
         captions=dict.fromkeys(
             result.fields, f"Von Mises stress{when}, and the most stressed notch in section."
@@ -101,6 +124,7 @@ def peak_table(peaks: Mapping[str, ShaftPeak]) -> Comparison:
             method("peterson", "Peterson", "nominal stress times the Kt of a lone notch."),
             method("nominal", "Nominal", "beam theory, with no notch."),
         ),
+        {"": _NO_PETERSON},
     )
 
 
@@ -113,9 +137,10 @@ def _comparisons(result: ShaftResult) -> Iterator[Comparison]:
             "Fatigue safety factor",
             NUMBER,
             ("weakest place",),
-            Method("safety", "By Shigley", (rated.safety,)),
+            Method("safety", "Shigley, with FE's Kt", (rated.safety,)),
             (result.weakest.kt.bending.fe_error,),
             (Method("handbook_safety", "With Peterson's Kt", (rated.handbook_safety,)),),
+            {"": _NO_PETERSON},
         )
 
 
@@ -132,7 +157,13 @@ def _joints(result: ShaftResult) -> Iterator[Listing]:
     ]:
         yield Listing("Press fits", columns | {"Hub stress": STRESS}, fits, in_terminal=True)
     if keys := [(key.name, key.pressure, key.allowable_pressure) for key in result.keys]:
-        yield Listing("Keys", {"": NUMBER, "Flank pressure": STRESS, "Allowed": STRESS}, keys, True)
+        yield Listing(
+            "Keys",
+            {"": NUMBER, "Flank pressure": STRESS, "Allowed": STRESS},
+            keys,
+            True,
+            {"": "no yield strength is given."},
+        )
 
 
 def _listings(result: ShaftResult) -> Iterator[Listing]:
@@ -142,10 +173,11 @@ def _listings(result: ShaftResult) -> Iterator[Listing]:
         "Loads at each place",
         columns,
         [(p.name, p.diameter, p.radius, p.moment, p.torque) for p in places],
+        why={"": "this place has no fillet."},
     )
     columns = dict.fromkeys(("", "Bending: FE", "Peterson", "Torsion: FE", "Peterson "), NUMBER)
     if kts := [_kt_row(place) for place in result.notches if place.radius]:
-        yield Listing("Stress concentration Kt", columns, kts, in_terminal=True)
+        yield Listing("Stress concentration Kt", columns, kts, True, _NO_KT)
     yield from safety_listing({place.name: (place.fatigue, place.din743) for place in places})
     yield from _joints(result)
     columns = dict.fromkeys(("Place", "Goodman", "Gerber", "Soderberg", "Ellipse", "Yield"), NUMBER)
@@ -159,7 +191,9 @@ def _listings(result: ShaftResult) -> Iterator[Listing]:
         for p in places
         if (f := p.fatigue)
     ]:
-        yield Listing("By Shigley's criteria", columns | {"Life": TIME, "Least d": LENGTH}, rows)
+        why = {"Life": "the speed is not given.", "Least d": "it carries next to no load."}
+        columns |= {"Life": TIME, "Least d": LENGTH}
+        yield Listing("By Shigley's criteria", columns, rows, why=why)
     columns = {"Bearing": NUMBER, "Radial": FORCE, "Axial": FORCE, "Slope": SLOPE, "Needs C": FORCE}
     yield Listing(
         "Bearings",
@@ -177,6 +211,7 @@ def _listings(result: ShaftResult) -> Iterator[Listing]:
             for b in result.bearings
         ],
         in_terminal=True,
+        why=_NO_BEARING_DATA,
     )
     yield Listing(
         "Loads",

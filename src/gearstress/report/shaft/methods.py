@@ -9,6 +9,10 @@ from gearstress.records.shaft import Din743, Fatigue
 from gearstress.report.document import Listing, number, safety, titled
 
 _WIDELY, _FAR_FROM_MATTERING = 1.3, 5
+_NO_DIN = {
+    "": "the standard is for wrought steel.",
+    "with FE": "DIN 743 takes FE's Kt and gradient only at a round notch in wrought steel.",
+}
 Ratings = Mapping[str, tuple[Fatigue | None, Din743 | None]]
 
 
@@ -24,7 +28,7 @@ def safety_listing(places: Ratings) -> Iterator[Listing]:
     ]
     titles = ("", "Fatigue: Shigley", "DIN 743", "with FE", "Yield: Shigley", "DIN 743 ")
     if rows:
-        yield Listing("Safety factors", dict.fromkeys(titles, NUMBER), rows, in_terminal=True)
+        yield Listing("Safety factors", dict.fromkeys(titles, NUMBER), rows, True, _NO_DIN)
 
 
 def _of(din: Din743 | None, *keys: str) -> list[float | None]:

@@ -2,14 +2,20 @@
 
 import numpy as np
 
-from gearstress.cases.shaft.loading import applied
-from gearstress.cases.shaft.outline import hub_spans, shaft_of, span_of
+from gearstress.cases.shaft.design import resolve
 from gearstress.cases.units import FORCE, LENGTH, MOMENT, SLOPE, UnitSystem
-from gearstress.geometry.curves import polyline
 from gearstress.records.shaft import ShaftResult
 from gearstress.report.document import Axes, Figure, with_unit
+from gearstress.report.outlines import shapes
 from gearstress.report.plots import COLOURS
 
+FILLS = {
+    "metal": "#dfe5ec",
+    "mate": "#f3dccf",
+    "cut": "white",
+    "bearing": COLOURS[0],
+    "load": COLOURS[1],
+}
 _PANELS = {"shear": FORCE, "moment": MOMENT, "torque": MOMENT, "deflection": LENGTH, "slope": SLOPE}
 
 
@@ -35,37 +41,15 @@ def diagrams(result: ShaftResult, figure: Figure, units: UnitSystem) -> None:
 
 
 def _sketch(axes: Axes, result: ShaftResult, scale: float) -> None:
-    shaft, inputs = shaft_of(result.inputs)[0], result.inputs
-    x, y = polyline(shaft.outline(), 8) * scale
-    for side in (1, -1):
-        axes.fill(x, side * y, fc="#dfe5ec", ec="#1b1f24", lw=0.8)
-
-    def radius(position: float) -> float:
-        return shaft.section_at(position).diameter / 2 * scale
-
-    for keyseat in inputs.keyseats:
-        ends = np.array(span_of(keyseat)) * scale
-        top = radius(keyseat.position)
-        axes.fill_between(ends, 0.75 * top, top, fc="white", ec="#1b1f24", lw=0.7)
-    for start, end in hub_spans(inputs):
-        ends, top = np.array([start, end]) * scale, radius((start + end) / 2)
-        for surface in (top, -top):
-            axes.fill_between(
-                ends, surface, 1.25 * surface, fc="none", ec="#1b1f24", lw=0.6, hatch="////"
-            )
-    for bearing in inputs.bearings:
-        axes.plot(
-            bearing.position * scale, -radius(bearing.position), marker=6, ms=13, color=COLOURS[0]
-        )
-    size = max(y.max(), np.ptp(x) / 30)
-    for position in {item.position for item in applied(inputs).values()}:
-        tip = position * scale, radius(position)
-        arrow = {"arrowstyle": "-|>", "color": COLOURS[1]}
-        axes.annotate("", tip, (tip[0], y.max() + size), arrowprops=arrow)
+    outlines = shapes(resolve(result.inputs))
+    for role, (loop, *_) in outlines:
+        axes.fill(*loop * scale, fc=FILLS[role], ec="#1b1f24", lw=0.7)
+    x, y = np.hstack([shape.loops[0] for shape in outlines]) * scale
+    size = max(0.4 * np.abs(y).max(), np.ptp(x) / 30)
     place = result.weakest.position * scale, -result.weakest.diameter / 2 * scale
     style = {"arrowstyle": "-", "color": "#c0262d"}
-    below = place[0], -y.max() - 1.1 * size
+    below = place[0], y.min() - 0.6 * size
     axes.annotate("weakest", place, below, color="#c0262d", ha="center", arrowprops=style)
-    axes.update_datalim([(0, -y.max() - 1.3 * size), (0, y.max() + 1.1 * size)])
+    axes.update_datalim([(0, y.min() - 0.8 * size)])
     axes.set_aspect("equal", adjustable="datalim")
     axes.axis("off")

@@ -15,6 +15,7 @@ from gearstress.report.document import (
     Method,
     Plot,
     quantity,
+    refusals,
     stated,
 )
 from gearstress.report.shaft.methods import disagreement, safety_listing
@@ -45,6 +46,8 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
         return tuple(attrgetter(f"{loading}.{key}")(result.kt) for loading in LOADINGS)
 
     fits = FITS if result.inputs.large_diameter else _SOLID_FITS
+    labels = {label: label for label, _ in fits.values()}
+    why = {"": "it does not cover this notch."} | refusals(result.warnings, labels)
     includes = "peak principal stress (in torsion, shear) over nominal, on the exact shape in 3D."
     von_mises = "peak von Mises stress over the nominal von Mises stress."
     comparisons = [
@@ -59,13 +62,16 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
                 *(Method(key, label, each(key), note) for key, (label, note) in fits.items()),
                 Method("fe_von_mises", "FE von Mises", each("fe_von_mises"), von_mises, False),
             ),
+            why,
         )
     ]
     places = (
         Fact("Angle along the fillet", each("peak.fillet_angle"), ANGLE),
         Fact("Diameter", each("peak.diameter"), LENGTH),
     )
-    facts = [Facts("Where the FE peak lies", places, LOADINGS)]
+    facts = [
+        Facts("Where the FE peak lies", places, LOADINGS, why={"": "it is not on a round fillet."})
+    ]
     nominal = quantity(FIELD_NOMINAL_STRESS, STRESS, units)
     captions = {
         str(loading): f"{loading.capitalize()} at a nominal stress of {nominal}: the shaft, "
@@ -129,4 +135,5 @@ def _combined(peak: PeakStress, fits: dict[str, tuple[str, str]]) -> Comparison:
             Method("fe", "FE greatest principal", (peak.fe,), compared=False),
             Method("fe_compression", "FE least principal", (peak.fe_compression,), compared=False),
         ),
+        {"": "it lacks a Kt for one of the loads, as the table of Kt says."},
     )

@@ -12,7 +12,8 @@ from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import section_modulus
 from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS, ShaftNotchResult
 from gearstress.report.document import percent, quantity
-from gearstress.report.revolved import cut_away, section_close_up
+from gearstress.report.grids import cut_away
+from gearstress.report.revolved import section_close_up
 from gearstress.report.shaft_notch.solid_scene import draw_solid
 from gearstress.report.stage import INK, Stage
 

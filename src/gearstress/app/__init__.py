@@ -1,0 +1,1 @@
+"""The local page. It holds no engineering of its own."""

@@ -1,0 +1,199 @@
+"""Forms from the schemas, and what is typed into them as a case."""
+
+import re
+import tomllib
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from gearstress.cases.keys import annotation_parts, flatten, key_in, keys_of, nest, pattern_of
+from gearstress.cases.kinds import KINDS
+from gearstress.cases.material import Material
+from gearstress.errors import InputError
+
+Values = Mapping[str, str]
+"""Text by dotted key. A row of a list is there as soon as any key of it is, even if empty."""
+
+
+@dataclass(frozen=True)
+class Form:
+    title: str
+    usual: list[str]
+    start: dict[str, Any]
+
+
+_LISTED = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+FORMS = {kind: Form(**form) for kind, form in _LISTED.items()}
+MOST_VALUES, MOST_ROWS = 50_000, 1000
+_PLAIN_NUMBER = re.compile(r"-?\d{1,15}(\.\d+)?", re.ASCII)
+
+
+@dataclass(frozen=True)
+class Entry:
+    key: str
+    label: str
+    unit: str
+    value: str
+    default: str
+    choices: tuple[str, ...]
+    is_material: bool
+
+
+@dataclass(frozen=True)
+class Group:
+    """A table of the case, or with `is_list`, a list whose groups are its rows."""
+
+    key: str
+    label: str
+    usual: list[Entry] = field(default_factory=list)
+    entries: list[Entry] = field(default_factory=list)
+    groups: list["Group"] = field(default_factory=list)
+    is_list: bool = False
+
+    @property
+    def filled(self) -> int:
+        """How many of its keys are given, besides the usual ones."""
+        inside = (group.filled + sum(bool(e.value) for e in group.usual) for group in self.groups)
+        return sum(bool(entry.value) for entry in self.entries) + sum(inside)
+
+
+def form_of(kind: str, values: Values) -> Group:
+    model, usual = KINDS[kind].case, FORMS[kind].usual
+
+    def table(inner: type[BaseModel], key: str, label: str, first: list[Entry] | None) -> Group:
+        group = Group(key, label)
+        first = group.usual if first is None else first
+        for name, info in inner.model_fields.items():
+            own, words = f"{key}.{name}".lstrip("."), name.replace("_", " ").capitalize()
+            if not (nested := _table_in(info)):
+                is_needed_in_row = info.is_required() and key[-1:].isdecimal()
+                is_usual = is_needed_in_row or pattern_of(own) in usual
+                if own != "kind":
+                    entry = _entry(model, own, info, values, inner is Material, is_usual)
+                    (first if is_usual else group.entries).append(entry)
+            elif key_in(model, own).is_list:
+                rows = range(1, _row_count(values, own) + 1)
+                groups = [table(nested, f"{own}.{n}", f"{words}, no. {n}", None) for n in rows]
+                group.groups.append(Group(own, words, groups=groups, is_list=True))
+            else:
+                group.groups.append(table(nested, own, words, first))
+        return group
+
+    whole = table(model, "", "", None)
+    whole.usual.sort(key=lambda entry: usual.index(entry.key))
+    return whole
+
+
+def _table_in(info: FieldInfo) -> type[BaseModel] | None:
+    parts = annotation_parts(info.annotation)
+    return next((p for p in parts if isinstance(p, type) and issubclass(p, BaseModel)), None)
+
+
+def _entry(
+    model: type[BaseModel],
+    key: str,
+    info: FieldInfo,
+    values: Values,
+    in_material: bool,
+    is_usual: bool,
+) -> Entry:
+    parts, dimension = list(annotation_parts(info.annotation)), key_in(model, key).dimension
+    choices = [
+        str(word) for part in parts if get_origin(part) is Literal for word in get_args(part)
+    ]
+    choices += ["true", "false"] if bool in parts else []
+    value = values.get(key, "")
+    choices += [value] if choices and value and value not in choices else []  # another spelling
+    words = key.split(".")
+    # At the top, a key is away from its table.
+    is_away = is_usual and words[0] in ("pinion", "gear", "fatigue")
+    name = "material" if is_usual and in_material else " ".join(words[-2 if is_away else -1 :])
+    # A listed material has values of its own, and a table that is left out may have no effect.
+    has_default = not (info.is_required() or in_material or is_away or info.default in (None, ()))
+    return Entry(
+        key,
+        name.replace("_", " ").capitalize(),
+        dimension.unit if dimension else "",
+        value,
+        _as_text(info.default) if has_default else "",
+        tuple(choices),
+        in_material and words[-1] == "name",
+    )
+
+
+def _row_count(values: Values, key: str) -> int:
+    rows = (re.match(rf"{re.escape(key)}\.(\d{{1,4}})(\.|$)", name) for name in values)
+    return min(max((int(row[1]) for row in rows if row), default=0), MOST_ROWS)
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, list | tuple):
+        return ", ".join(map(str, value))
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def with_row(values: Values, key: str) -> dict[str, str]:
+    return {**values, f"{key}.{_row_count(values, key) + 1}": ""}
+
+
+def without_row(values: Values, row: str) -> dict[str, str]:
+    """The later rows move up."""
+    key, _, removed = row.rpartition(".")
+    kept = {}
+    for name, value in values.items():
+        found = re.match(rf"{re.escape(key)}\.(\d{{1,4}})(?=\.|$)", name)
+        if not found or int(found[1]) < int(removed):
+            kept[name] = value
+        elif found[1] != removed:
+            kept[f"{key}.{int(found[1]) - 1}{name[found.end() :]}"] = value
+    return kept
+
+
+def table_of(kind: str, values: Values) -> dict[str, Any]:
+    """As a case file would hold it. Empty fields are left out."""
+    model, flat = KINDS[kind].case, dict[str, Any]()
+    for key, text in values.items():
+        if pattern_of(key) not in keys_of(model) or key == "kind":
+            raise InputError("is not a field of this form. Load the page again.", key[:120])
+        if row := re.match(r".*\.\d+(?=\.)", key):
+            flat.setdefault(row[0], {})  # an empty row is to be filled in, not dropped
+        if text := text.strip():
+            flat[key] = _typed(text, key_in(model, key).dimension is not None, key)
+    return {"kind": kind, **nest(flat)}
+
+
+def _typed(text: str, is_quantity: bool, key: str) -> object:
+    if is_quantity and (number := _PLAIN_NUMBER.fullmatch(text)):
+        return float(text) if number[1] else int(text)
+    return text if key.endswith("name") else {"true": True, "false": False}.get(text, text)
+
+
+def values_of(kind: str, table: Mapping[str, Any]) -> dict[str, str] | None:
+    """None unless the form holds that very case."""
+    model, values = KINDS[kind].case, {}
+    for key, value in flatten(table).items():
+        is_material = f"{pattern_of(key)}.poisson_ratio" in keys_of(model)
+        values[f"{key}.name" if is_material else key] = _as_text(value)
+    values.pop("kind", None)
+    with suppress(InputError):
+        shown = {entry.key: entry.value for entry in _entries(form_of(kind, values))}
+        if model(**table_of(kind, shown)) == model(**{**table, "kind": kind}):
+            return values
+    return None
+
+
+def starting_values(kind: str) -> dict[str, str]:
+    return values_of(kind, FORMS[kind].start) or {}
+
+
+def _entries(group: Group) -> Iterator[Entry]:
+    yield from (*group.usual, *group.entries)
+    for inner in group.groups:
+        yield from _entries(inner)

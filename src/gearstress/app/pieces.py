@@ -1,0 +1,58 @@
+"""Pieces of the page, as HTML and as plain data."""
+
+from functools import cache
+from typing import Any
+
+import jinja2
+import numpy as np
+
+from gearstress.cases.kinds import Design
+from gearstress.cases.units import UnitSystem
+from gearstress.records.common import Result
+from gearstress.report import html, verdict
+from gearstress.report.document import Document, shown
+from gearstress.report.outlines import shapes
+
+
+@cache
+def templates() -> jinja2.Environment:
+    """The report's, and the page's own."""
+    loaders = [jinja2.PackageLoader(f"gearstress.{package}") for package in ("app", "report")]
+    return html.templates().overlay(loader=jinja2.ChoiceLoader(loaders))
+
+
+def fragment(macro: str, **arguments: Any) -> str:
+    return str(getattr(templates().get_template("pieces.html").module, macro)(**arguments))
+
+
+def drawing(design: Design) -> str:
+    """To scale, as SVG."""
+    found = shapes(design)
+    x, y = np.hstack([loop for shape in found for loop in shape.loops])
+    size = np.array([np.ptp(x), np.ptp(y)])
+    scale, corner = 1000 / size.max(), np.array([[x.min()], [y.max()]])
+
+    def path(loop: np.ndarray) -> str:
+        points = (loop - corner) * [[scale], [-scale]]
+        return "M" + " ".join(f"{x:.2f},{y:.2f}" for x, y in points.T) + "Z"
+
+    paths = [(shape.role, "".join(map(path, shape.loops))) for shape in found]
+    return fragment("drawing", paths=paths, size=size, box=size * scale)
+
+
+def figures_of(
+    result: Result, document: Document, units: UnitSystem
+) -> dict[str, tuple[str, float | None]]:
+    """What a pinned design is compared by: each figure's text and number, by its label."""
+    outcome = verdict.headline(result) if result.checks or result.unrated else "none"
+    figures: dict[str, tuple[str, float | None]] = {"Verdict": (outcome, None)}
+    for table in document.comparisons:
+        for part, value in zip(table.parts, table.fe.values, strict=True):
+            if value is not None and table.key != "safety":  # which the checks have
+                text = f"{shown(value, table.dimension, units)} {table.dimension.label(units)}"
+                figures[f"{table.title}: {part}"] = text.rstrip(), value
+    for check in (check for check in result.checks if not check.advisory):
+        achieved = verdict.cells(check)[2]
+        value = check.value if achieved[0].isdigit() else None
+        figures[f"{check.part}: {check.criterion}"] = achieved, value
+    return figures
