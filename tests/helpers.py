@@ -195,3 +195,23 @@ def crossings(first, second):
         return side * np.roll(side, -1, axis=1) < 0
 
     return int(np.sum(straddles(first, second) & straddles(second, first).T))
+
+
+def turn_and_probe(page, viewer="#viewer"):
+    from playwright.sync_api import expect
+
+    panel = page.locator(viewer)
+    expect(panel.locator("canvas").first).to_be_visible(timeout=90_000)
+    panel.scroll_into_view_if_needed()
+    area = panel.bounding_box()
+    for step in range(100):
+        page.mouse.move(area["x"] + 0.45 * area["width"] + step % 2, area["y"] + area["height"] / 2)
+        page.wait_for_timeout(100)
+        if panel.locator(".hovertext").count():
+            break
+    expect(panel.locator(".hovertext")).to_contain_text("MPa")
+    eyes = []
+    for key in ("Home", "ArrowLeft", "+"):
+        panel.press(key)
+        eyes.append(panel.evaluate("panel => panel.layout.scene.camera.eye"))
+    assert eyes[1]["x"] > eyes[0]["x"] and eyes[2]["x"] == pytest.approx(0.8 * eyes[1]["x"])

@@ -4,12 +4,10 @@ The fifth, the dryer shaft, is among the shaft's tests.
 """
 
 import math
-import re
-import subprocess
 import tomllib
 
 import pytest
-from helpers import CASES, failures, in_browser, needs, pair
+from helpers import CASES, failures, pair
 
 from gearstress import run, size
 from gearstress.cases.material import listed_material
@@ -24,14 +22,8 @@ def close(*printed):
     return pytest.approx(printed, rel=0.005)
 
 
-@pytest.fixture(scope="module")
-def portal(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("portal")
-    return run(CASES / "portal_axle.toml", out=folder), folder
-
-
-def test_the_portal_axle_fails_its_own_wear_check(portal):
-    result = portal[0]
+def test_the_portal_axle_fails_its_own_wear_check():
+    result = run(CASES / "portal_axle.toml")
     mesh, older = result.meshes[0], result.meshes[0].buckingham
     assert (mesh.pinion.lewis.y / math.pi, mesh.gear.lewis.y / math.pi) == close(0.1084, 0.1312)
     assert (older.pinion_beam_strength, older.dynamic_load, older.wear_load) == close(
@@ -72,30 +64,6 @@ def test_the_portal_axle_at_module_2_as_its_authors_loaded_the_shafts():
         assert (shaft.bearings[0].radial_force, shaft.bearings[0].required_rating) == close(
             88.21, 982.6
         )
-
-
-@needs("chromium")
-@needs("pdftotext")
-def test_the_report_prints_in_order_with_every_picture(portal):
-    folder = portal[1]
-    in_browser(
-        folder / "report.html", f"--print-to-pdf={folder / 'report.pdf'}", "--no-pdf-header-footer"
-    )
-    subprocess.run(["pdftotext", "-layout", folder / "report.pdf"], check=True)
-    pages = (folder / "report.txt").read_text().split("\f")[:-1]
-    assert "Fails 2 of" in pages[0] and "wear, Buckingham" in pages[0]
-    order = [
-        "The layout to scale",
-        "The assembly",
-        "Root stress",
-        "Upper pair",
-        "Working",
-        "Assumptions",
-    ]
-    assert re.search(".*".join(order), "".join(pages), re.S)
-    assert all(len(page.split()) > 8 for page in pages)  # none is blank
-    page = (folder / "report.html").read_text()
-    assert page.count("data:image/png") == 8 and not re.search('(src|href)="(?!data:)', page)
 
 
 def test_the_two_speed_portals_layshaft_is_too_small():

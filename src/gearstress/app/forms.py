@@ -166,6 +166,11 @@ def table_of(kind: str, values: Values) -> dict[str, Any]:
             flat.setdefault(row[0], {})  # an empty row is to be filled in, not dropped
         if text := text.strip():
             flat[key] = _typed(text, key_in(model, key).dimension is not None, key)
+    # A material that has only its name is a text, which may hold its grade too.
+    tables = [key.rpartition(".")[0] for key in flat]
+    for table in {key for key in tables if key.endswith("material") and tables.count(key) == 1}:
+        if f"{table}.name" in flat:
+            flat[table] = flat.pop(f"{table}.name")
     return {"kind": kind, **nest(flat)}
 
 
@@ -183,7 +188,7 @@ def values_of(kind: str, table: Mapping[str, Any]) -> dict[str, str] | None:
         values[f"{key}.name" if is_material else key] = _as_text(value)
     values.pop("kind", None)
     with suppress(InputError):
-        shown = {entry.key: entry.value for entry in _entries(form_of(kind, values))}
+        shown = {entry.key: entry.value for entry in entries_of(form_of(kind, values))}
         if model(**table_of(kind, shown)) == model(**{**table, "kind": kind}):
             return values
     return None
@@ -193,7 +198,7 @@ def starting_values(kind: str) -> dict[str, str]:
     return values_of(kind, FORMS[kind].start) or {}
 
 
-def _entries(group: Group) -> Iterator[Entry]:
+def entries_of(group: Group) -> Iterator[Entry]:
     yield from (*group.usual, *group.entries)
     for inner in group.groups:
-        yield from _entries(inner)
+        yield from entries_of(inner)

@@ -35,7 +35,7 @@ def show(source: Source, units: UnitSystem, field: str) -> Reply:
     analysis = _analysis(source)
     result, names = analysis.result, turnable_names(analysis.result)
     usual = "combined" if "combined" in names else "bending" if "bending" in names else names[0]
-    read = cache(lambda name: grid_of(analysis.files.fields[name]()))
+    read = cache(lambda name: grid_of(analysis.files.fields[name](), only_von_mises=True))
     document = describe(result, units)
     return {
         "html": fragment("result", result=result, document=document, units=units),

@@ -8,6 +8,7 @@ import pyvista as pv
 
 from gearstress.errors import InputError
 from gearstress.fem.field import Field
+from gearstress.fem.kinematics import von_mises
 from gearstress.formats.vtu import point_values
 from gearstress.geometry.curves import Array
 
@@ -18,11 +19,12 @@ _CELLS = {
 }
 
 
-def grid_of(field: Field) -> Any:
-    """The same as its .vtu file holds."""
+def grid_of(field: Field, only_von_mises: bool = False) -> Any:
+    """The same as its .vtu file holds. The principal stresses take most of the time."""
     cells = {_CELLS[field.cell_type]: field.cells}
     grid = pv.UnstructuredGrid(cells, np.ascontiguousarray(field.points.T))
-    grid.point_data.update(point_values(field))
+    values = {"von_mises": von_mises(field.stress)} if only_von_mises else point_values(field)
+    grid.point_data.update(values)
     grid.cell_data["element"] = field.elements.astype(np.int32)
     grid.set_active_scalars("von_mises")
     return grid
