@@ -1,7 +1,7 @@
 """Save an analysis as a folder: the numbers, the pictures and the report."""
 
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 
 from gearstress.analysis.outcome import Analysis
@@ -14,7 +14,7 @@ from gearstress.formats.vtu import write_vtu
 from gearstress.progress import announce
 from gearstress.report.html import report_page
 from gearstress.report.kinds import describe
-from gearstress.report.pictures import save_pictures
+from gearstress.report.pictures import drawing_pictures
 from gearstress.report.tables import comparison_rows, write_csv
 
 REPORT_FILE, COMPARISON_FILE = "report.html", "comparison.csv"
@@ -53,11 +53,11 @@ def write_files(
         write_export(empty / name, content())
     if pictures and len(result.pictures) > _FEW:
         announce(f"Drawing {len(result.pictures)} pictures")
-    problem = save_pictures(empty, result.pictures, units) if pictures else None
-    (empty / REPORT_FILE).write_bytes(
-        report_page(result, units, empty, pictures, turnable).encode()
-    )
-    return problem
+    drawing = drawing_pictures(empty, result.pictures, units) if pictures else nullcontext()
+    with drawing as finish:
+        page = report_page(result, units, empty, pictures, turnable and pictures, finish)
+        (empty / REPORT_FILE).write_bytes(page.encode())
+        return finish() if finish else None
 
 
 def accounted_for(folder: Path) -> Iterator[str]:

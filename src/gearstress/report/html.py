@@ -3,7 +3,8 @@
 import base64
 import gzip
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cache, partial
 from importlib.util import find_spec
 from pathlib import Path
@@ -16,7 +17,7 @@ from gearstress.cases.units import UnitSystem
 from gearstress.records.common import Result
 from gearstress.report import verdict
 from gearstress.report.chapters import Chapter, chapters
-from gearstress.report.document import stated, titled
+from gearstress.report.document import Document, stated, titled
 from gearstress.report.kinds import describe
 from gearstress.report.plots import as_svg
 from gearstress.report.remedies import weakest
@@ -56,13 +57,26 @@ def plotly_script() -> Path:
 
 
 def report_page(
-    result: Result, units: UnitSystem, folder: Path, with_plots: bool, turnable: bool = False
+    result: Result,
+    units: UnitSystem,
+    folder: Path,
+    with_plots: bool,
+    turnable: bool = False,
+    wait_for_pictures: Callable[[], object] | None = None,
 ) -> str:
-    """With whichever pictures are in the folder."""
+    """With whichever pictures are in the folder. The slow parts are made while those are drawn."""
     found = chapters(result, units)
     assumptions = (line for chapter in found for line in chapter.document.assumptions)
-    drawn = [_illustrated(one, units, folder, with_plots, one.result is result) for one in found]
-    fields = [picture.field for chapter in drawn for picture in chapter["pictures"]]
+    drawn = [_with_plots(one, units, with_plots, one.result is result) for one in found]
+    turnables = {}
+    if turnable:
+        with suppress(ImportError):  # of VTK, which the renderer reports
+            turnables = dict(_turnables(result, units, folder))
+        _packed_plotly()
+    if wait_for_pictures:
+        wait_for_pictures()
+    for chapter in drawn:
+        chapter["pictures"] = list(_pictures(chapter["document"], folder))
     template = templates().get_template("report.html")
     return template.render(
         result=result,
@@ -70,7 +84,7 @@ def report_page(
         units=units,
         inputs=_inputs(result, units),
         assumptions=list(dict.fromkeys(assumptions)),
-        turnables=dict(_turnables(result, fields, units, folder)) if turnable and fields else {},
+        turnables=turnables if any(chapter["pictures"] for chapter in drawn) else {},
         plotly=_packed_plotly,
     )
 
@@ -80,34 +94,33 @@ def notebook_tables(result: Result) -> str:
     return template.render(result=result, document=describe(result, "si"), units="si")
 
 
-def _illustrated(
-    chapter: Chapter, units: UnitSystem, folder: Path, with_plots: bool, is_whole: bool
-) -> dict[str, Any]:
-    pictures = []
-    for field, caption in chapter.document.captions.items():
+def _pictures(document: Document, folder: Path) -> Iterator[Illustration]:
+    for field, caption in document.captions.items():
         for form in ("gif", "png"):
             if (file := folder / f"{field}.{form}").exists():
-                pictures.append(Illustration(embedded(file.read_bytes(), form), caption, field))
+                yield Illustration(embedded(file.read_bytes(), form), caption, field)
                 break
+
+
+def _with_plots(
+    chapter: Chapter, units: UnitSystem, with_plots: bool, is_whole: bool
+) -> dict[str, Any]:
     plots: dict[bool, list[Illustration]] = {True: [], False: []}
     # A part without fields is another load case of one that has them.
     for plot in chapter.document.plots if with_plots and chapter.result.fields else ():
         if is_whole or not plot.is_detail:
             source = embedded(as_svg(plot.draw, units), "svg+xml")
             plots[plot.leads].append(Illustration(source, plot.caption))
-    return vars(chapter) | {"pictures": pictures, "leading": plots[True], "plots": plots[False]}
+    return vars(chapter) | {"leading": plots[True], "plots": plots[False]}
 
 
-def _turnables(
-    result: Result, fields: list[str], units: UnitSystem, folder: Path
-) -> Iterator[tuple[str, str]]:
+def _turnables(result: Result, units: UnitSystem, folder: Path) -> Iterator[tuple[str, str]]:
     from gearstress.report.grids import stored_grid
     from gearstress.report.turnable import turnable, turnable_names
 
     read = cache(partial(stored_grid, folder))
     for name in turnable_names(result):
-        if name in fields:
-            yield name, _packed(json.dumps(turnable(result, name, read, units)).encode())
+        yield name, _packed(json.dumps(turnable(result, name, read, units)).encode())
 
 
 def _packed(content: bytes) -> str:

@@ -3,7 +3,9 @@
 import os
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 from gearstress.cases.units import UnitSystem
@@ -14,8 +16,14 @@ from gearstress.system import install_advice
 _SECONDS_PER_PICTURE = 120
 
 
-def save_pictures(folder: Path, fields: Sequence[str], units: UnitSystem) -> str | None:
-    """Draw `<field>.png` from the stored result. Returns what went wrong, if anything did."""
+@contextmanager
+def drawing_pictures(
+    folder: Path, fields: Sequence[str], units: UnitSystem
+) -> Iterator[Callable[[], str | None]]:
+    """Starts to draw `<field>.png` from the stored result, while the caller does other work.
+
+    Gives what waits for them, and returns what went wrong, if anything did.
+    """
     attempts: list[dict[str, str]] = [{}]
     if sys.platform == "linux" and "VTK_DEFAULT_OPENGL_WINDOW" not in os.environ:
         # VTK settles for the first of X and EGL that loads, even where it cannot draw.
@@ -23,13 +31,20 @@ def save_pictures(folder: Path, fields: Sequence[str], units: UnitSystem) -> str
             {"VTK_DEFAULT_OPENGL_WINDOW": window}
             for window in ("vtkOSOpenGLRenderWindow", "vtkEGLRenderWindow")
         ]
-    failures = []
-    for settings in attempts:
-        timeout = _SECONDS_PER_PICTURE * len(fields)
-        if (failure := _render([str(folder), units, "save", *fields], settings, timeout)) is None:
+    arguments, timeout = [str(folder), units, "save", *fields], _SECONDS_PER_PICTURE * len(fields)
+
+    @cache
+    def finish() -> str | None:
+        if (failure := _outcome(first, timeout)) is None:
             return None
-        failures.append(failure)
-    return f"The numbers are saved, but no pictures could be drawn: {failures[0]}"
+        for settings in attempts[1:]:
+            with _renderer(arguments, settings) as another:
+                if _outcome(another, timeout) is None:
+                    return None
+        return f"The numbers are saved, but no pictures could be drawn: {failure}"
+
+    with _renderer(arguments, attempts[0]) as first:
+        yield finish
 
 
 def show(folder: Path, fields: Sequence[str], units: UnitSystem) -> None:
@@ -39,28 +54,37 @@ def show(folder: Path, fields: Sequence[str], units: UnitSystem) -> None:
             f"There is no screen to open a window on. Look at the .png files in {folder}, "
             "or open its .vtu files in ParaView on another machine."
         )
-    if failure := _render([str(folder), units, "show", *fields], {}, None):
-        raise OutputError(f"No window could be opened: {failure}")
+    with _renderer([str(folder), units, "show", *fields], {}) as renderer:
+        if failure := _outcome(renderer, None):
+            raise OutputError(f"No window could be opened: {failure}")
 
 
-def _render(arguments: list[str], settings: dict[str, str], timeout: float | None) -> str | None:
-    command = [sys.executable, "-P", "-m", "gearstress.report.render", *arguments]
+@contextmanager
+def _renderer(arguments: list[str], settings: dict[str, str]) -> Iterator[subprocess.Popen[str]]:
+    with subprocess.Popen(
+        [sys.executable, "-P", "-m", "gearstress.report.render", *arguments],
+        env=child_environment() | settings,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        text=True,
+        errors="replace",
+    ) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def _outcome(renderer: subprocess.Popen[str], timeout: float | None) -> str | None:
     try:
-        finished = subprocess.run(
-            command,
-            env=child_environment() | settings,
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            text=True,
-            errors="replace",
-            timeout=timeout,
-            check=False,
-        )
+        _, said = renderer.communicate(timeout=timeout)
     except subprocess.TimeoutExpired:
+        renderer.kill()
         return "the renderer did not finish in time."
-    if finished.returncode == 0:
+    if renderer.returncode == 0:
         return None
-    last_line = finished.stderr.strip().rpartition("\n")[2][:300]
-    if finished.returncode == 1 and not last_line.startswith("ImportError"):
+    last_line = said.strip().rpartition("\n")[2][:300]
+    if renderer.returncode == 1 and not last_line.startswith("ImportError"):
         return last_line
     return f"OpenGL is not available. {install_advice()}"
