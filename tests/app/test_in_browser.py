@@ -51,6 +51,8 @@ def mistype(page):
     expect(field).to_have_accessible_description("pinion.teeth: is 21.5. Give a whole number.")
     expect(page.locator("#answer")).to_be_hidden()
     field.fill("21")
+    page.get_by_label("Life, h").fill("")
+    expect(page.get_by_label("Life, h")).to_have_attribute("placeholder", "10000")
     expect(page.locator("#answer[aria-busy=false]")).to_be_visible()
 
 
@@ -87,3 +89,6 @@ def drop_a_sheet(page):
     with page.expect_download() as download:
         page.get_by_role("link", name="results.csv").click()
     assert "kt.bending.fe" in download.value.path().read_text()
+    hand_over(page, "bad.toml", "kind = ")
+    expect(page.locator("#problems")).to_contain_text("bad.toml: is not valid TOML")
+    expect(page.locator("#batch")).to_be_empty()

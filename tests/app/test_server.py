@@ -78,7 +78,7 @@ def test_the_downloaded_case_gives_what_the_page_shows(client):
         result = run(tomllib.loads(download.text))
     figures = client.post("/solve", json=asked).json["figures"]
     assert (result.name, result.inputs.radius) == ("007", pytest.approx(2.54))
-    assert figures["shoulder: fatigue, Goodman"][1] == pytest.approx(result.fatigue.safety)
+    assert figures["shoulder: fatigue, Goodman"]["number"] == pytest.approx(result.fatigue.safety)
 
 
 def test_each_error_comes_with_its_key(client):

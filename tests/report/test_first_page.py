@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import tomllib
 
 import pytest
 from browsing import chromium
@@ -11,7 +12,7 @@ from gearstress import run
 from gearstress.records.common import nested_results
 from gearstress.report.chapters import chapters
 from gearstress.report.kinds import describe
-from gearstress.report.remedies import weakest
+from gearstress.report.remedies import caveats, weakest
 
 
 @pytest.mark.parametrize("changes", [{}, {"rating": {"required_bending_safety": 3}}])
@@ -21,8 +22,28 @@ def test_a_pair_that_is_scaled_as_advised_about_passes(changes):
     check, remedy = weakest(run(case), "si")[0]
     scale = 1 + int(re.search(r"(\d+) % more module", remedy)[1]) / 100
     larger = run(case | {"module": 3 * scale, "face_width": 30 * scale})
-    after = next(c for c in larger.checks if (c.part, c.criterion) == (check.part, check.criterion))
+    after = weakest(larger, "si")[0].check
     assert check.margin < 0.8 and check.margin**0.1 < after.margin < check.margin**-0.1
+
+
+@pytest.mark.parametrize(
+    ("changes", "cause"),
+    [({"pinion__bore": 51}, "Thicken its rim"), ({"misalignment": 0.3}, "Even out the load")],
+)
+def test_a_cause_is_named_before_more_size(changes, cause):
+    assert run(rated(load__torque=30)).passed
+    assert weakest(run(rated(load__torque=30, **changes)), "si")[0].remedy.startswith(cause)
+
+
+def test_a_mesh_of_a_gearbox_is_one_place():
+    assert [check.part for check, _ in weakest(run(speeds(400)), "si")] == ["p"]
+
+
+def test_what_a_verdict_leaves_open_stands_beside_it():
+    assert "rating.temperature" in caveats(run(rated(material="POM", load__torque=1)))[0]
+    case = tomllib.loads((CASES / "loaded_tooth.toml").read_text())
+    result = run(case | {"load": {"power": 15, "speed": 1460}})
+    assert result.passed and "pitting, ISO" in caveats(result)[0] and not caveats(run(case))
 
 
 def test_a_bearing_that_is_rated_as_advised_lasts():
@@ -31,8 +52,7 @@ def test_a_bearing_that_is_rated_as_advised_lasts():
         return run(shaft(life=5000, bearings=bearings))
 
     check, remedy = weakest(with_rating(8000), "si")[0]
-    more = int(re.search(r"(\d+) %", remedy)[1])
-    after = with_rating(8000 * (1 + more / 100)).bearings[1].adjusted_life
+    after = with_rating(int(re.search(r"(\d+) N", remedy)[1])).bearings[1].adjusted_life
     assert check.criterion == "bearing life" and 5000 <= after < 5000 * 1.01**3
 
 
@@ -47,7 +67,7 @@ def speeds(*torques):
 
 def test_of_like_parts_the_weakest_is_in_the_main_body():
     _, main, lesser = chapters(run(speeds(20, 400, 20)), "si")
-    assert main.result.name.endswith("s1") and main.lesser == (lesser.result.name,)
+    assert main.result.name.endswith("s1") and main.lesser == (lesser.result,)
     assert lesser.is_lesser and len(lesser.twins) == 1 and not main.is_lesser
 
 

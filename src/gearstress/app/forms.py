@@ -11,8 +11,9 @@ from typing import Any, Literal, get_args, get_origin
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
+from gearstress.cases.defaults import defaulted_keys
 from gearstress.cases.keys import annotation_parts, flatten, key_in, keys_of, nest, pattern_of
-from gearstress.cases.kinds import KINDS
+from gearstress.cases.kinds import KINDS, Design
 from gearstress.cases.material import Material
 from gearstress.errors import InputError
 
@@ -196,6 +197,16 @@ def values_of(kind: str, table: Mapping[str, Any]) -> dict[str, str] | None:
 
 def starting_values(kind: str) -> dict[str, str]:
     return values_of(kind, FORMS[kind].start) or {}
+
+
+def defaults_of(design: Design) -> dict[str, str]:
+    """What each key that is not given comes to."""
+    inputs = design.inputs()
+    filled = flatten(inputs.model_dump())
+    return {
+        key: f"{filled[key]:.6g}" if isinstance(filled[key], float) else _as_text(filled[key])
+        for key in defaulted_keys(design.given, inputs)
+    }
 
 
 def entries_of(group: Group) -> Iterator[Entry]:

@@ -40,7 +40,8 @@ def show(source: Source, units: UnitSystem, field: str) -> Reply:
     return {
         "html": fragment("result", result=result, document=document, units=units),
         "tables": fragment("tables", result=result, document=document, units=units),
-        "figures": figures_of(result, document, units),
+        "figures": figures_of(result, document),
+        "kind": result.kind,
         "fields": names,
         "view": turnable(result, field if field in names else usual, read, units),
     }

@@ -7,10 +7,9 @@ import jinja2
 import numpy as np
 
 from gearstress.cases.kinds import Design
-from gearstress.cases.units import UnitSystem
 from gearstress.records.common import Result
 from gearstress.report import html, verdict
-from gearstress.report.document import Document, shown
+from gearstress.report.document import Document, quantity
 from gearstress.report.outlines import shapes
 
 
@@ -40,19 +39,20 @@ def drawing(design: Design) -> str:
     return fragment("drawing", paths=paths, size=size, box=size * scale)
 
 
-def figures_of(
-    result: Result, document: Document, units: UnitSystem
-) -> dict[str, tuple[str, float | None]]:
-    """What a pinned design is compared by: each figure's text and number, by its label."""
+def figures_of(result: Result, document: Document) -> dict[str, dict[str, Any]]:
+    """What a pinned design is compared by: each figure's number, and its text in either units."""
     outcome = verdict.headline(result) if result.checks or result.unrated else "none"
-    figures: dict[str, tuple[str, float | None]] = {"Verdict": (outcome, None)}
+    figures: dict[str, dict[str, Any]] = {"Verdict": {"si": outcome, "us": outcome}}
     for table in document.comparisons:
         for part, value in zip(table.parts, table.fe.values, strict=True):
             if value is not None and table.key != "safety":  # which the checks have
-                text = f"{shown(value, table.dimension, units)} {table.dimension.label(units)}"
-                figures[f"{table.title}: {part}"] = text.rstrip(), value
+                figures[f"{table.title}: {part}"] = {
+                    "number": value,
+                    "si": quantity(value, table.dimension, "si"),
+                    "us": quantity(value, table.dimension, "us"),
+                }
     for check in (check for check in result.checks if not check.advisory):
-        achieved = verdict.cells(check)[2]
-        value = check.value if achieved[0].isdigit() else None
-        figures[f"{check.part}: {check.criterion}"] = achieved, value
+        text = verdict.cells(check)[2]
+        number = check.value if text[0].isdigit() else None
+        figures[f"{check.part}: {check.criterion}"] = {"number": number, "si": text, "us": text}
     return figures

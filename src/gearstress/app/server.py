@@ -86,7 +86,8 @@ def create_app(shelf: Shelf, solvers: dict[str, Solver]) -> Flask:
 
     @app.post("/draw")
     def draw() -> Reply:
-        return {"html": drawing(resolve(parse_case(_asked().table())))}
+        design = resolve(parse_case(_asked().table()))
+        return {"html": drawing(design), "defaults": forms.defaults_of(design)}
 
     @app.post("/solve")
     def solve() -> Reply:

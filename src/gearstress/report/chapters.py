@@ -17,7 +17,7 @@ class Chapter:
     document: Document
     twins: tuple[str, ...] = ()
     """Parts with the very same figures, which have no chapter."""
-    lesser: tuple[str, ...] = ()
+    lesser: tuple[Result, ...] = ()
     """Like parts with more margin, which are in the appendix alone."""
     is_lesser: bool = False
 
@@ -32,7 +32,7 @@ def chapters(result: Result, units: UnitSystem) -> list[Chapter]:
     found = [Chapter(result, describe(result, units))]
     for family in families.values():
         groups = sorted(family.values(), key=lambda twins: _weakest_first(twins[0].result))
-        lesser = tuple(twins[0].result.name for twins in groups[1:])
+        lesser = tuple(twins[0].result for twins in groups[1:])
         for rank, (first, *others) in enumerate(groups):
             names = tuple(other.result.name for other in others)
             found.append(

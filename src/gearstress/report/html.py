@@ -20,7 +20,7 @@ from gearstress.report.chapters import Chapter, chapters
 from gearstress.report.document import Document, stated, titled
 from gearstress.report.kinds import describe
 from gearstress.report.plots import as_svg
-from gearstress.report.remedies import weakest
+from gearstress.report.remedies import caveats, weakest
 
 VIEWER = Path(__file__).with_name("templates") / "viewer.js"
 
@@ -41,7 +41,7 @@ def templates() -> jinja2.Environment:
         lstrip_blocks=True,
     )
     environment.filters["titled"] = titled
-    environment.globals |= {"verdict": verdict, "weakest": weakest}
+    environment.globals |= {"verdict": verdict, "weakest": weakest, "caveats": caveats}
     return environment
 
 

@@ -1,6 +1,6 @@
 // What the page does. All HTML that it inserts was escaped by the server's templates.
 import {comparison} from "./compare.js";
-import {countGiven, replaceForm, showErrors, values} from "./form.js";
+import {countGiven, replaceForm, showDefaults, showErrors, values} from "./form.js";
 import {$, Solver, element, post} from "./requests.js";
 
 const TYPING_PAUSE_MS = 30, WORTH_A_RESTART_MS = 4000;
@@ -55,6 +55,7 @@ async function draw(isLate) {
   $("drawing").classList.toggle("stale", Boolean(drawn.errors));
   if (drawn.errors) return fail(drawn);
   $("drawing").innerHTML = drawn.html;
+  showDefaults(drawn.defaults);
 }
 
 // A verdict never stands beside inputs that it is not for.
@@ -67,7 +68,7 @@ function fail(reply) {
 }
 
 async function present(reply) {
-  shown = {values: file ? {file: file.name} : values(), figures: reply.figures};
+  shown = {kind: reply.kind, values: file ? {file: file.name} : values(), figures: reply.figures};
   $("result").innerHTML = reply.html;
   $("tables").innerHTML = reply.tables;
   $("field").replaceChildren(...reply.fields.map(name => new Option(name, name, false, name === reply.view.name)));
@@ -78,7 +79,7 @@ async function present(reply) {
 }
 
 function compare() {
-  $("comparison").replaceChildren(...(pinned ? [element("h3", "Beside the pinned design"), comparison(pinned, shown)] : []));
+  $("comparison").replaceChildren(...(pinned ? [element("h3", "Beside the pinned design"), comparison(pinned, shown, $("units").value)] : []));
   $("pin").textContent = pinned ? "Unpin" : "Pin to compare";
 }
 
@@ -137,6 +138,10 @@ async function openFiles(list) {
 // The last design's verdict must not pass for that of a file that was not read.
 function refuse(reply) {
   edition++;
+  if (file) {
+    begin($("choose"));
+    file = {isTable: true};
+  }
   setAnswer("none");
   showErrors(reply.errors);
 }

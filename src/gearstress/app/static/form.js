@@ -21,6 +21,11 @@ export function countGiven() {
   }
 }
 
+// What an empty field stands for in this very design.
+export function showDefaults(defaults) {
+  for (const one of $("form").querySelectorAll("input")) one.placeholder = defaults[one.name] ?? "";
+}
+
 export function showErrors(errors = []) {
   for (const old of $("form").querySelectorAll(".error")) old.remove();
   for (const old of $("form").querySelectorAll("[aria-invalid]")) {
@@ -42,6 +47,7 @@ function mark(key, note) {
   if (!near) return [...$("form").querySelectorAll("[data-add]")].find(one => one.dataset.add === key)?.after(note);
   near.closest("label").after(note);
   near.setAttribute("aria-describedby", note.id);
-  if (own) own.setAttribute("aria-invalid", "true");
+  const isNamed = one => one.value && one.name.startsWith(key + ".") && note.textContent.includes(one.name.split(".").pop());
+  for (const one of own ? [own] : fields.filter(isNamed)) one.setAttribute("aria-invalid", "true");
   for (let fold = near.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
 }
