@@ -82,6 +82,7 @@ BY_NAME = {
     "root_diameter": (52, 112, 54.8, 42.8, 34.8, 28.8, 161.2, 142),
     "fillet_radius": (1, 0.7),
     "fzca": (1.2,),
+    "blank_diameter": (200,),
     "joint": ("press fit",),
     "fit": ("H7/x6",),
     "face_depth": (0.1,),

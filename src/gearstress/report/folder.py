@@ -53,9 +53,11 @@ def write_files(
         write_export(empty / name, content())
     if pictures and len(result.pictures) > _FEW:
         announce(f"Drawing {len(result.pictures)} pictures")
-    drawing = drawing_pictures(empty, result.pictures, units) if pictures else nullcontext()
+    drawing = (
+        drawing_pictures(empty, result.pictures, units, turnable) if pictures else nullcontext()
+    )
     with drawing as finish:
-        page = report_page(result, units, empty, pictures, turnable and pictures, finish)
+        page = report_page(result, units, empty, pictures, finish)
         (empty / REPORT_FILE).write_bytes(page.encode())
         return finish() if finish else None
 

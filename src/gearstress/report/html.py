@@ -2,10 +2,8 @@
 
 import base64
 import gzip
-import json
 from collections.abc import Callable, Iterator
-from contextlib import suppress
-from functools import cache, partial
+from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -19,6 +17,7 @@ from gearstress.report import verdict
 from gearstress.report.chapters import Chapter, chapters
 from gearstress.report.document import Document, stated, titled
 from gearstress.report.kinds import describe
+from gearstress.report.pictures import turnable_file
 from gearstress.report.plots import as_svg
 from gearstress.report.remedies import caveats, weakest
 
@@ -61,22 +60,18 @@ def report_page(
     units: UnitSystem,
     folder: Path,
     with_plots: bool,
-    turnable: bool = False,
     wait_for_pictures: Callable[[], object] | None = None,
 ) -> str:
     """With whichever pictures are in the folder. The slow parts are made while those are drawn."""
     found = chapters(result, units)
     assumptions = (line for chapter in found for line in chapter.document.assumptions)
     drawn = [_with_plots(one, units, with_plots, one.result is result) for one in found]
-    turnables = {}
-    if turnable:
-        with suppress(ImportError):  # of VTK, which the renderer reports
-            turnables = dict(_turnables(result, units, folder))
-        _packed_plotly()
     if wait_for_pictures:
         wait_for_pictures()
     for chapter in drawn:
         chapter["pictures"] = list(_pictures(chapter["document"], folder))
+    files = {name: turnable_file(folder, name) for name in result.pictures}
+    turnables = {name: _packed(file.read_bytes()) for name, file in files.items() if file.exists()}
     template = templates().get_template("report.html")
     return template.render(
         result=result,
@@ -84,7 +79,7 @@ def report_page(
         units=units,
         inputs=_inputs(result, units),
         assumptions=list(dict.fromkeys(assumptions)),
-        turnables=turnables if any(chapter["pictures"] for chapter in drawn) else {},
+        turnables=turnables,
         plotly=_packed_plotly,
     )
 
@@ -112,15 +107,6 @@ def _with_plots(
             source = embedded(as_svg(plot.draw, units), "svg+xml")
             plots[plot.leads].append(Illustration(source, plot.caption))
     return vars(chapter) | {"leading": plots[True], "plots": plots[False]}
-
-
-def _turnables(result: Result, units: UnitSystem, folder: Path) -> Iterator[tuple[str, str]]:
-    from gearstress.report.grids import stored_grid
-    from gearstress.report.turnable import turnable, turnable_names
-
-    read = cache(partial(stored_grid, folder))
-    for name in turnable_names(result):
-        yield name, _packed(json.dumps(turnable(result, name, read, units)).encode())
 
 
 def _packed(content: bytes) -> str:

@@ -16,9 +16,14 @@ from gearstress.system import install_advice
 _SECONDS_PER_PICTURE = 120
 
 
+def turnable_file(folder: Path, field: str) -> Path:
+    """The renderer's data for the report's viewer. It lasts as long as `drawing_pictures`."""
+    return folder / f".{field}.turnable.json"
+
+
 @contextmanager
 def drawing_pictures(
-    folder: Path, fields: Sequence[str], units: UnitSystem
+    folder: Path, fields: Sequence[str], units: UnitSystem, turnable: bool
 ) -> Iterator[Callable[[], str | None]]:
     """Starts to draw `<field>.png` from the stored result, while the caller does other work.
 
@@ -31,7 +36,8 @@ def drawing_pictures(
             {"VTK_DEFAULT_OPENGL_WINDOW": window}
             for window in ("vtkOSOpenGLRenderWindow", "vtkEGLRenderWindow")
         ]
-    arguments, timeout = [str(folder), units, "save", *fields], _SECONDS_PER_PICTURE * len(fields)
+    arguments = [str(folder), units, "embed" if turnable else "save", *fields]
+    timeout = _SECONDS_PER_PICTURE * len(fields)
 
     @cache
     def finish() -> str | None:
@@ -43,8 +49,12 @@ def drawing_pictures(
                     return None
         return f"The numbers are saved, but no pictures could be drawn: {failure}"
 
-    with _renderer(arguments, attempts[0]) as first:
-        yield finish
+    try:
+        with _renderer(arguments, attempts[0]) as first:
+            yield finish
+    finally:
+        for field in fields:
+            turnable_file(folder, field).unlink(missing_ok=True)
 
 
 def show(folder: Path, fields: Sequence[str], units: UnitSystem) -> None:

@@ -1,5 +1,6 @@
-"""The process that holds OpenGL. Its arguments are FOLDER UNITS save|show FIELD..."""
+"""The process that holds OpenGL. Its arguments are FOLDER UNITS show|save|embed FIELD..."""
 
+import json
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -11,9 +12,11 @@ from gearstress.formats.stored import read_result
 from gearstress.records.common import owner_of
 from gearstress.report.gear_pair import scene as gear_pair
 from gearstress.report.gearbox import scene as gearbox
+from gearstress.report.pictures import turnable_file
 from gearstress.report.shaft import scene as shaft
 from gearstress.report.shaft_notch import scene as shaft_notch
 from gearstress.report.stage import Stage
+from gearstress.report.turnable import turnable, turnable_names
 
 SCENES: dict[str, Callable[[Stage, Any, str], None]] = {
     "gear_pair": gear_pair.draw,
@@ -23,8 +26,9 @@ SCENES: dict[str, Callable[[Stage, Any, str], None]] = {
 }
 
 
-def render(folder: Path, units: UnitSystem, save: bool, fields: list[str]) -> None:
-    result = read_result(folder)
+def render(folder: Path, units: UnitSystem, action: str, fields: list[str]) -> None:
+    """To embed is to save a picture, and the data to turn it in the report."""
+    result, save = read_result(folder), action != "show"
     for field in fields:
         stage = Stage(folder, field if field in result.fields else None, units, off_screen=save)
         part = owner_of(result, field)
@@ -35,6 +39,9 @@ def render(folder: Path, units: UnitSystem, save: bool, fields: list[str]) -> No
             if stage.frames:
                 _save_animation(folder / f"{field}.gif", stage.frames)
             stage.plotter.close()
+            if action == "embed" and field in turnable_names(result):
+                with replacing(turnable_file(folder, field)) as draft:
+                    draft.write_text(json.dumps(turnable(result, field, stage.read, units)))
         else:
             stage.plotter.show(title=f"gearstress: {field}")
 
@@ -51,4 +58,4 @@ def _save_animation(path: Path, frames: list[Any]) -> None:
 
 if __name__ == "__main__":
     _, folder, units, action, *fields = sys.argv
-    render(Path(folder), "us" if units == "us" else "si", action == "save", fields)
+    render(Path(folder), "us" if units == "us" else "si", action, fields)

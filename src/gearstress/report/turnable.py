@@ -14,7 +14,7 @@ from gearstress.report.gear_pair.document import fillet_peak
 from gearstress.report.gearbox.assembly import Piece, pieces, viewpoint
 from gearstress.report.grids import cut_away, skin
 
-_NEARNESS = {"shaft": 0.6, "shaft_notch": 0.75}
+_NEARNESS = {"shaft": 0.6, "shaft_notch": 0.75, "gearbox": 1.1}
 """A slender part is seen from closer than its bounding sphere would need."""
 
 

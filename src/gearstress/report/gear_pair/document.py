@@ -53,6 +53,11 @@ _PAIRING = (
 )
 
 
+def tooth_size(module: float, units: UnitSystem) -> str:
+    pitch = f" (diametral pitch {LENGTH.us_size / module:.4g})" if units == "us" else ""
+    return f"module {stated(module, LENGTH, 'si')}{pitch}"
+
+
 def fillet_peak(stress: RootStress) -> float:
     """Von Mises, in the higher of the two fillets."""
     return stress.fe_von_mises * max(1, -stress.fe_compression / stress.fe)
@@ -98,7 +103,7 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
     helices = Plot("The pinion's teeth, unrolled.", partial(plots.helices, result))
     return Document(
         summary=f"{form.capitalize()} {teeth}, "
-        f"module {stated(inputs.module or 0, LENGTH, units)}, {inputs.pressure_angle:g}°{helix}",
+        f"{tooth_size(inputs.module or 0, units)}, {inputs.pressure_angle:g}°{helix}",
         comparisons=tuple(_comparisons(result)),
         facts=tuple(_facts(result)),
         captions={

@@ -8,8 +8,8 @@ from gearstress.cases.planetary.design import resolve
 from gearstress.cases.units import FORCE, LENGTH, MOMENT, SPEED, STRESS, TIME, UnitSystem
 from gearstress.drivetrain.planetary import MEMBERS, Epicyclic
 from gearstress.records.planetary import PlanetaryResult
-from gearstress.report.document import Document, Fact, Facts, Figure, Plot, stated
-from gearstress.report.gear_pair.document import root_stress_table
+from gearstress.report.document import Document, Fact, Facts, Figure, Plot
+from gearstress.report.gear_pair.document import root_stress_table, tooth_size
 from gearstress.report.plots import COLOURS
 
 _OF_A_PIN = {
@@ -55,7 +55,7 @@ def describe(result: PlanetaryResult, units: UnitSystem) -> Document:
     teeth = "/".join(str(getattr(inputs, name).teeth) for name in names)
     return Document(
         summary=f"Planetary set, {teeth} teeth, "
-        f"module {stated(inputs.module or 0, LENGTH, units)}; "
+        f"{tooth_size(inputs.module or 0, units)}; "
         f"{inputs.driving} driving, {inputs.held} held, {result.driven} driven",
         comparisons=(root_stress_table(stresses, bool(inputs.helix_angle), result.warnings),),
         facts=(
