@@ -26,6 +26,22 @@ class Dissection:
     parts: tuple[Part, ...]
     """Each after its two halves."""
 
+    def smallest_holding(self, firsts: Indices, lasts: Indices) -> Indices:
+        """For each run of elements: up from the leaf of its first, until a part has its last."""
+        starts, ends, is_leaf = np.array(self.parts).T
+        parents, waiting = np.zeros(len(self.parts), dtype=np.int64), list[int]()
+        for index, part in enumerate(self.parts):
+            if not part.is_leaf:
+                parents[waiting.pop()] = parents[waiting.pop()] = index
+            waiting.append(index)
+        leaves = np.flatnonzero(is_leaf)
+        found = leaves[np.searchsorted(starts[leaves], firsts, side="right") - 1]
+        rising = np.flatnonzero(ends[found] <= lasts)
+        while len(rising):
+            found[rising] = parents[found[rising]]
+            rising = rising[ends[found[rising]] <= lasts[rising]]
+        return found
+
 
 def dissect(measures: Array, neighbours: Indices, leaf_size: int) -> Dissection:
     """Cut where one of the `measures` (measure, element) is constant, parting few `neighbours`."""

@@ -141,15 +141,7 @@ def _elimination_order(
     np.minimum.at(low, flat, elements)
     np.maximum.at(high, flat, elements)
     low, high = low[free], high[free]
-    # Many unknowns share such a span. Packed into one number, each is looked up once.
-    spans, span_of = np.unique(low * len(dofs) + high, return_inverse=True)
-    firsts, lasts = np.divmod(spans, len(dofs))
-    starts, ends, _ = np.array(dissection.parts).T[..., None]  # as columns: (part, 1)
-    homes = [  # of each span, the first part that holds it; in pieces, to save memory
-        ((starts <= firsts[i : i + 2048]) & (lasts[i : i + 2048] < ends)).argmax(axis=0)
-        for i in range(0, len(spans), 2048)
-    ]
-    home = np.concatenate(homes)[span_of]
+    home = dissection.smallest_holding(low, high)
     # Within a cut, following the elements' order keeps each half's share of it in one piece.
     ranked = np.lexsort((high, low, home))
     place = np.full(int(flat.max()) + 1, len(free))
