@@ -37,7 +37,7 @@ def shapes(design: Design) -> list[Shape]:
     return list(_shaft(design)) if isinstance(design, ShaftDesign) else []
 
 
-def gear_loops(design: PairDesign, roll: float, points_per_curve: int = 12) -> list[list[Array]]:
+def gear_loops(design: PairDesign, roll: float, points_per_curve: int) -> list[list[Array]]:
     """For each gear, its outside and then its holes."""
     mesh, found = design.pinion.pair, []
     outlines = outlines_in_mesh(mesh, roll, points_per_curve)

@@ -81,9 +81,9 @@ def pair(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
         [point_of_contact(mesh, r) for r in (mesh.start_of_contact, mesh.end_of_contact)]
     )
     whole, close = figure.subplots(1, 2)
-    for axes in (whole, close):
+    for axes, points_per_curve in ((whole, 3), (close, 7)):
         for (outside, *holes), member, colour in zip(
-            gear_loops(design, roll), design.members, COLOURS, strict=False
+            gear_loops(design, roll, points_per_curve), design.members, COLOURS, strict=False
         ):
             depth = 0 if member.gear.is_ring else 1
             axes.fill(*outside * scale, fc=colour + "30", ec=colour, lw=0.8, zorder=depth)
