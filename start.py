@@ -25,7 +25,7 @@ SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 JOBS = {
     "demo": ("", ["gearstress run cases/loaded_tooth.toml cases/shoulder.toml cases/reducer.toml"]),
     "app": ("", ["gearstress app"]),
-    "test": ("[test]", ["pytest -q -n auto"]),
+    "test": ("[test]", ["pytest -q -n auto --dist worksteal"]),
     "quick": ("[test]", ["pytest -q -n auto -m 'not slow'"]),
     "coverage": (
         "[test]",
