@@ -56,12 +56,6 @@ class Group:
     groups: list["Group"] = field(default_factory=list)
     is_list: bool = False
 
-    @property
-    def filled(self) -> int:
-        """How many of its keys are given, besides the usual ones."""
-        inside = (group.filled + sum(bool(e.value) for e in group.usual) for group in self.groups)
-        return sum(bool(entry.value) for entry in self.entries) + sum(inside)
-
 
 def form_of(kind: str, values: Values) -> Group:
     model, usual = KINDS[kind].case, FORMS[kind].usual

@@ -25,7 +25,7 @@ _UNITS_OF_A_TOLERANCE = ("%", "'", "um", "\u03bcm", "thou", "mil")
 _GRADE = r"(?:js|JS|z[abc]|Z[ABC]|[a-hjkmnpr-vx-zA-HJKMNPR-VX-Z])(?:1[0-8]|[4-9])"
 _FIT = re.compile(rf"(?: |(?<=\d)(?![eE]\d))\(?{_GRADE}(?: ?/ ?{_GRADE})?(?![\w.])\)?")
 _LIMITS = re.compile(r"(\d+\.\d+) ?/ ?(\d+\.\d+)")
-_THICKNESSES = ("tooth_thickness", "span", "over_pins")
+THICKNESS_KEYS = ("tooth_thickness", "span", "over_pins")
 """Their allowances make the backlash, and lie wholly to one side of the nominal size."""
 _ALLOWANCES = re.compile(rf"({_DECIMAL}) ?([+-]{_SMALL}| 0) ?/ ?([+-]?{_SMALL})( ?(?:mm|in)|)")
 _SEXAGESIMAL = re.compile(r"(\d+) ?° ?([0-5]?\d(?:\.\d+)?) ?'(?: ?([0-5]?\d(?:\.\d+)?) ?\")?")
@@ -69,7 +69,7 @@ def nominal(text: str, key: str = "") -> str:
         return f"{25.4 / teeth_per_inch!r} mm" if teeth_per_inch else text
     if not key and "°" in text:
         text = split_hand(text)[0]
-    if key in _THICKNESSES and (allowed := _ALLOWANCES.fullmatch(text)):
+    if key in THICKNESS_KEYS and (allowed := _ALLOWANCES.fullmatch(text)):
         size, upper, lower = map(float, allowed.groups()[:3])
         return f"{size + (upper + lower) / 2:.12g}{allowed[4]}"
     text = _FIT.sub("", _without_tolerance(text))

@@ -4,13 +4,13 @@ import math
 from dataclasses import replace
 
 from gearstress.cases.gear_pair.schema import GearInputs
+from gearstress.cases.notation import THICKNESS_KEYS
 from gearstress.errors import InputError
 from gearstress.geometry import measuring
 from gearstress.geometry.gear import Gear
 from gearstress.geometry.roots import root_between
 from gearstress.rounding import down, up
 
-THICKNESS_KEYS = ("tooth_thickness", "span", "over_pins")
 STANDS_FOR = {
     **dict.fromkeys(THICKNESS_KEYS, "thinning"),
     "root_diameter": "dedendum",

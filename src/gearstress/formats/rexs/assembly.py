@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -178,6 +178,10 @@ class Assembly:
         """The nearest place on it."""
         length = sum(one.needed("length", "mm") for _, one in self.sections(shaft))
         return round(min(max(position, 0.0), length) if length else position, 6)
+
+    def coupling(self, shaft: Component, position: float) -> dict[str, Any]:
+        """A place on a shaft, as the keys of a case."""
+        return {"shaft": self.names[shaft], "position": self.onto(shaft, position)}
 
     def _in_planetaries(self, *kinds: str) -> set[Component]:
         stages = self.model.of_type("planetary_stage")

@@ -199,10 +199,7 @@ def _torque_loads(
 def _place(assembly: Assembly, load: Component) -> Table:
     shaft = assembly.shaft_of(load)
     position = assembly.position(shaft, load.number("u_coordinate_on_shaft", "mm") or 0.0)
-    return {
-        "shaft": assembly.names[assembly.main[shaft]],
-        "position": assembly.onto(assembly.main[shaft], position),
-    }
+    return assembly.coupling(assembly.main[shaft], position)
 
 
 def _take_offs(running: _Running, loads: Sequence[Component]) -> Iterator[Table]:

@@ -105,21 +105,17 @@ def planetary_table(
     sun_place = assembly.middle(chain[0])
     for member, gear in (("sun", chain[0]), ("ring", chain[-1])):
         if (shaft := assembly.main[assembly.shaft_of(gear)]) not in held:
-            table[f"{member}_shaft"] = _coupling(assembly, shaft, assembly.middle(gear))
+            table[f"{member}_shaft"] = assembly.coupling(shaft, assembly.middle(gear))
     if not carriers or carriers[0] not in assembly.main:
         raise InputError("has no carrier. Add its planet_carrier_shaft relation.", stage.title)
     if (carrier := assembly.main[carriers[0]]) not in held:
         sun = assembly.main[assembly.shaft_of(chain[0])]
         shift = assembly.left_end(sun) - assembly.left_end(carrier)
-        table["carrier_shaft"] = _coupling(assembly, carrier, sun_place + shift)
+        table["carrier_shaft"] = assembly.coupling(carrier, sun_place + shift)
     of_pin, found = _pin(assembly, planets[0], pins, table["planet"]["face_width"])
     if bore := of_pin.pop("planet_bore", None):
         table["planet"]["bore"] = bore
     return Found(table | of_pin, (*notes, *found))
-
-
-def _coupling(assembly: Assembly, shaft: Component, position: float) -> Table:
-    return {"shaft": assembly.names[shaft], "position": assembly.onto(shaft, position)}
 
 
 def _from_sun_to_ring(

@@ -104,14 +104,7 @@ def _held(assembly: Assembly, links: list[Link], wheels: list[Component]) -> set
 def _clutch(assembly: Assembly, link: Link) -> Table:
     def coupling(side: Side) -> Table | None:
         shaft = assembly.main.get(side.part)
-        return (
-            {
-                "shaft": assembly.names[shaft],
-                "position": assembly.onto(shaft, assembly.position(*side)),
-            }
-            if shaft
-            else None
-        )
+        return assembly.coupling(shaft, assembly.position(*side)) if shaft else None
 
     return present(
         name=assembly.names[link.component], first=coupling(link.inner), second=coupling(link.outer)
