@@ -102,8 +102,10 @@ def test_ctrl_c_stops_a_mesh_and_the_next_call_is_sound():
         gearstress.run(NOTCH | {{"radius": 1}})
         threading.Timer(0.5, os.kill, (os.getpid(), {int(signal.SIGINT)})).start()
         turns = np.linspace(0, 6.28, 5000)
+        corners = np.array([np.cos(turns), np.sin(turns)])
+        edges = np.array([np.arange(5000), np.roll(np.arange(5000), -1)])
         try:
-            triangulate([np.array([np.cos(turns), np.sin(turns)])], 0)  # millions of triangles
+            triangulate(corners, edges, edges[:, :0], 1e-9)  # millions of triangles
         except KeyboardInterrupt:
             print(gearstress.run(NOTCH).kt.bending.fe)
     """

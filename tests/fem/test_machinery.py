@@ -38,7 +38,9 @@ def test_the_solver_against_a_dense_one(leaf_size, block):
     np.add.at(dense, (dofs[:, :, None], dofs[:, None]), matrices)
     free, forces = np.arange(19 * block, 64 * block), random.normal(size=(64 * block, 3))
     dissection = dissect(random.normal(size=(2, 49)), np.array([[0], [1]]), leaf_size)
-    ours = linear.factorise(matrices.__getitem__, dofs, free, dissection).solve(forces)
+    ours = linear.factorise(
+        matrices.__getitem__, dofs, np.isin(np.arange(len(dense)), free), dissection
+    ).solve(forces)
     assert ours[free] == pytest.approx(np.linalg.solve(dense[free][:, free], forces[free]))
     assert not ours[: 19 * block].any()
 

@@ -1,6 +1,6 @@
 """The error estimate, and the loop that refines until it is met.
 
-Each mesh is solved with elements of order 2, 3 and 4. The quartic peak is the answer. Its error is
+Each mesh is solved with elements of order 3 and 4. The quartic peak is the answer. Its error is
 taken as its gap to the cubic solution there, or the root mean square gap over the whole crest if
 that is more, which keeps a chance agreement from passing for accuracy.
 """
@@ -11,10 +11,10 @@ from typing import Protocol, TypeVar
 
 import numpy as np
 
-from gearstress.fem.linear import one_thread
+from gearstress.fem.lapack import one_thread
 from gearstress.geometry.curves import Array
 
-ORDERS = (2, 3, 4)
+ORDERS = (3, 4)
 SCALES = (1.0, 0.65, 0.42, 0.27, 0.18)
 """Element size on each successive mesh."""
 _CREST = 0.95
@@ -65,11 +65,13 @@ class _Estimated(Protocol):
 _Attempt = TypeVar("_Attempt", bound=_Estimated)
 
 
-def refine(attempt: Callable[[float], _Attempt], tolerance: float) -> list[_Attempt]:
+def refine(
+    attempt: Callable[[float], _Attempt], tolerance: float, most: int = len(SCALES)
+) -> list[_Attempt]:
     """Attempts on ever finer meshes. The last meets the tolerance, or is the finest there is."""
     attempts = []
     with one_thread():
-        for scale in SCALES:
+        for scale in SCALES[:most]:
             attempts.append(attempt(scale))
             if attempts[-1].error <= tolerance:
                 break

@@ -44,7 +44,11 @@ class Cycle:
 def solve_cycle(system: System, space: Space, model: ToothModel, path: Path) -> Cycle:
     rolls = path.rolls()
     cases = [model.loads_in_cycle(path, roll) for roll in rolls.tolist()]
-    solution = system.solve_edges(nodal_loads(space, model.tooth, cases))
+    flanks, sides = (
+        np.unique(np.vstack([space.nodes_on(name) for name in space.mesh.boundaries if test(name)]))
+        for test in (lambda name: "right_flank" in name, (LOADED_SIDE + OPPOSITE_SIDE).__contains__)
+    )
+    solution = system.solve_between(flanks, nodal_loads(space, model.tooth, cases)[flanks], sides)
     land, fillet = LOADED_SIDE
     loaded = _at_places(solution, {land: (-1, 1), fillet: (0, 1)})
     fillet, land = OPPOSITE_SIDE

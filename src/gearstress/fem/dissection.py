@@ -26,6 +26,15 @@ class Dissection:
     parts: tuple[Part, ...]
     """Each after its two halves."""
 
+    def coarsened(self, leaf_size: float) -> "Dissection":
+        """With no part split that has this few elements."""
+        parts: list[Part] = []
+        for start, end, is_leaf in self.parts:
+            while end - start <= leaf_size and parts and parts[-1].start >= start:
+                parts.pop()
+            parts.append(Part(start, end, is_leaf or end - start <= leaf_size))
+        return Dissection(self.order, tuple(parts))
+
     def smallest_holding(self, firsts: Indices, lasts: Indices) -> Indices:
         """For each run of elements: up from the leaf of its first, until a part has its last."""
         starts, ends, is_leaf = np.array(self.parts).T

@@ -36,6 +36,17 @@ def shapes_at_nodes(order: int) -> tuple[Array, Array]:
     return np.array([value for value, _ in pairs]), np.array([slope for _, slope in pairs])
 
 
+@cache
+def shapes_at_gauss_points() -> tuple[Array, Array, Array]:
+    """Quartic values (function, point), gradients (2, function, point), and weights."""
+    element = QuarticTriangle()
+    points, weights = skfem.quadrature.get_quadrature(element.refdom, 2 * TOP_ORDER)
+    values, slopes = zip(
+        *(element.lbasis(points, n) for n in range(len(element.doflocs))), strict=True
+    )
+    return np.array(values), np.ascontiguousarray(np.swapaxes(slopes, 0, 1)), weights
+
+
 def edge_shapes(order: int, local: Array) -> tuple[Array, Array]:
     """An edge's shape functions and their slopes at positions 0 to 1: (order + 1, positions)."""
     powers = np.vander(local, order + 1, increasing=True).T

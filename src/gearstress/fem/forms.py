@@ -8,6 +8,7 @@ from scipy.sparse.linalg import splu
 from skfem.helpers import ddot, sym_grad, trace
 from skfem.models.elasticity import lame_parameters, plane_stress
 
+from gearstress.fem.dissection import Indices
 from gearstress.fem.elements import TOP_ORDER, triangle
 from gearstress.fem.space import Problem, Solution, check_equilibrium
 from gearstress.geometry.curves import Array
@@ -47,7 +48,11 @@ class PlainSystem:
         basis = skfem.Basis(space.mesh.skfem, element, intorder=2 * TOP_ORDER)
         constants = plane_stress if kinematics.plane_stress else lame_parameters
         lam, mu = constants(1.0, problem.poisson_ratio)
-        thickness = 1.0 if problem.thickness is None else problem.thickness[:, None]
+        thickness = (
+            1.0
+            if space.thickness is None
+            else np.tile(space.thickness, (1 + space.mesh.is_mirrored, 1))
+        )
         form = skfem.BilinearForm(revolved if space.revolved else plane)
         self._stiffness = form.assemble(
             basis, lam=lam, mu=mu, thickness=thickness, n=kinematics.harmonic
@@ -73,4 +78,8 @@ class PlainSystem:
             self._problem, *(np.stack(each, -1).reshape(load.shape) for each in (moved, reactions))
         )
 
-    solve_edges = solve  # only the tuned solver has a short cut for these
+    def solve_between(self, loaded: Indices, loads: Array, _wanted: Indices) -> Solution:
+        """Only the tuned solver has a short cut for this."""
+        everywhere = np.zeros((len(self._dofs), *loads.shape[1:]))
+        everywhere[loaded] = loads
+        return self.solve(everywhere)

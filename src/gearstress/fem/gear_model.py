@@ -5,15 +5,16 @@ Forces act on the right flanks.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from gearstress.fem.mesh import Mesh, build_mesh
+from gearstress.fem.rim import stiffening
 from gearstress.fem.sizing import Resolution, Sizing
 from gearstress.fem.space import Space
-from gearstress.geometry.body import Body, windows
+from gearstress.geometry.body import SPOKE_FILLET, Body, windows
 from gearstress.geometry.curves import Array, Point, Region
 from gearstress.geometry.cycle import Path, ToothLoads
 from gearstress.geometry.gear_outline import circle, gear_outline, rack_outline
@@ -21,6 +22,7 @@ from gearstress.geometry.profile import Profile
 
 LOADED_SIDE = ("root -1", "right_fillet 0")
 OPPOSITE_SIDE = ("left_fillet 0", "root 0")
+THIN_RIM = 4.0
 LOWEST_IN_CYCLE = 0.25
 """Above the fillet. A lower contact is moved up to here, to keep its own peak out of the fillet."""
 
@@ -58,16 +60,31 @@ def mesh_gear(
     tooth, body = model.tooth, model.body
 
     def resolution(name: str) -> Resolution:
-        if name in LOADED_SIDE + OPPOSITE_SIDE:
-            return Resolution(length=0.14, turn=0.2)
+        if name in LOADED_SIDE + OPPOSITE_SIDE and not in_spokes:
+            return Resolution(length=0.22, turn=0.16)
         if body.spokes and name.startswith("spoke"):
             return Resolution(body.spokes.width, 0.25 if in_spokes else 0.9)
         return body_resolution(name, tooth, body) or Resolution(turn=1.5)
 
     clearance = math.dist(model.load_point, tooth.fillet().point(1.0))
-    spot = model.load_point, float(np.clip(clearance / 3, 0.005, 0.25))
-    region, seams = gear_region(tooth, body, neighbours)
-    return build_mesh(region, Sizing(resolution, (spot,), growth=0.9), scale, seams)
+    spot = model.load_point, float(np.clip(clearance / 2.5, 0.005, 0.5))
+    region, seams = gear_region(tooth, body, neighbours, _teeth_over_spokes(tooth, body))
+    return build_mesh(region, Sizing(resolution, (spot,), growth=0.85, mirror=True), scale, seams)
+
+
+def _teeth_over_spokes(tooth: Profile, body: Body) -> set[int]:
+    """Over the spokes next to the load: a thin rim bends most there, and each gap counts."""
+    spokes = body.spokes
+    if not (spokes and body.rim_radius and tooth.root_radius - body.rim_radius < THIN_RIM):
+        return set()
+    reach = (0.5 + SPOKE_FILLET) * spokes.width / math.pi + 1.5
+    middles = {0.0, 1.0} if spokes.turn == 0 else {spokes.turn}
+    return {
+        side * number
+        for middle in (tooth.teeth / spokes.count * turn for turn in middles)
+        for number in range(math.ceil(middle - reach), math.floor(middle + reach) + 1)
+        for side in (1, -1)
+    }
 
 
 def body_resolution(name: str, tooth: Profile, body: Body) -> Resolution | None:
@@ -81,11 +98,19 @@ def body_resolution(name: str, tooth: Profile, body: Body) -> Resolution | None:
     )
 
 
-def gear_region(tooth: Profile, body: Body, neighbours: int | None) -> tuple[Region, Region]:
+def gear_region(
+    tooth: Profile, body: Body, neighbours: int | None, others: Container[int] = ()
+) -> tuple[Region, Region]:
     """Its loops, and the seam between its rim and its web."""
     if tooth.is_rack:
         return (rack_outline(tooth, neighbours or 1, tooth.root_radius - body.held_radius),), ()
-    region: Region = gear_outline(tooth, neighbours), circle("bore", body.held_radius)
+    raised = 0.0
+    if body.rim_radius and body.spokes and neighbours is not None:
+        raised = stiffening(tooth, tooth.root_radius - body.rim_radius)
+    region: Region = (
+        gear_outline(tooth, neighbours, others, raised),
+        circle("bore", body.held_radius),
+    )
     if tooth.teeth < 0:
         return region[::-1], ()
     if body.rim_radius and body.spokes:
@@ -93,10 +118,13 @@ def gear_region(tooth: Profile, body: Body, neighbours: int | None) -> tuple[Reg
     return region, (circle("rim", body.rim_radius),) if body.rim_radius else ()
 
 
-def element_thickness(mesh: Mesh, body: Body) -> Array:
+def thickness_at(points: Array, body: Body) -> Array:
     """Over the face width."""
-    middle = np.hypot(*mesh.nodes[:, mesh.skfem.dofs.interior_dofs]).mean(axis=0)
-    return np.where(middle < (body.rim_radius or 0.0), body.thickness, 1.0)
+    return np.where(np.hypot(*points) < (body.rim_radius or 0.0), body.thickness, 1.0)
+
+
+def element_thickness(mesh: Mesh, body: Body) -> Array:
+    return thickness_at(mesh.nodes[:, mesh.skfem.dofs.interior_dofs].mean(axis=1), body)
 
 
 def nodal_loads(space: Space, tooth: Profile, cases: Sequence[ToothLoads]) -> Array:

@@ -9,100 +9,74 @@ own, and are eliminated. What that leaves on the others, its "update", goes into
 """
 
 from collections.abc import Callable
-from contextlib import AbstractContextManager
-from dataclasses import dataclass
-from functools import cache
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from scipy.linalg import blas, lapack
-from threadpoolctl import ThreadpoolController
 
-from gearstress.errors import SolveError
 from gearstress.fem.dissection import Dissection, Indices
+from gearstress.fem.factors import Factors, Front, Mirror
+from gearstress.fem.lapack import eliminate
 from gearstress.geometry.curves import Array
 
 # Adding a block by slices costs about as much as adding this many entries one by one.
-_ENTRIES_PER_SLICE = 400
-
-
-def one_thread() -> AbstractContextManager[object]:
-    """A context in which BLAS uses one thread: faster at this size, and the same bits each time."""
-    limit: AbstractContextManager[object] = _controller().limit(limits=1, user_api="blas")
-    return limit
-
-
-@cache
-def _controller() -> ThreadpoolController:
-    return ThreadpoolController()
-
-
-class _Front(NamedTuple):
-    """The columns of the factor L that belong to one part's own unknowns."""
-
-    own: slice
-    others: Indices
-    diagonal: Array
-    below: Array
-    """These two are its rows for `own`, and for `others`."""
-
-
-@dataclass(frozen=True)
-class Factors:
-    unknowns: Indices
-    """Those not held, in the order of their elimination."""
-    fronts: tuple[_Front, ...]
-
-    def solve(self, forces: Array) -> Array:
-        """Displacements, shaped like `forces` (unknown, load case)."""
-        x = forces[self.unknowns]
-        for own, others, diagonal, below in self.fronts:  # L y = forces
-            if x[own].any():  # a local load leaves most fronts at rest on the way up
-                x[own] = blas.dtrsm(1.0, diagonal, x[own].T, side=1, lower=1, trans_a=1).T
-                x[others] -= below @ x[own]
-        for own, others, diagonal, below in reversed(self.fronts):  # L^T x = y
-            rest = x[own] - below.T @ x[others]
-            x[own] = blas.dtrsm(1.0, diagonal, rest.T, side=1, lower=1).T
-        displacements = np.zeros(forces.shape)
-        displacements[self.unknowns] = x
-        return displacements
+_ENTRIES_PER_SLICE = 500
+_FEWEST_FOR_SLICES = 90
 
 
 def factorise(
-    matrices: Callable[[Indices], Array], dofs: Indices, free: Indices, dissection: Dissection
+    matrices: Callable[[Indices], Array],
+    dofs: Indices,
+    is_free: Any,
+    dissection: Dissection,
+    mirror: Mirror | None = None,
+    precision: type = np.float64,
 ) -> Factors:
-    """`matrices` gives those of some elements, and `dofs` is (element, unknown)."""
-    unknowns, bounds, places = _elimination_order(dofs[dissection.order], free, dissection)
+    """`matrices` gives those of some elements, and `dofs` is (element, unknown).
+
+    With a `mirror`, they are the elements of one half, whose factors then serve the other too.
+    `precision` is that in which the factors are kept. Single costs about 1e-6 of a displacement,
+    since the cancellations all happen before they are rounded.
+    """
+    unknowns, bounds, places = _elimination_order(
+        dofs[dissection.order], is_free, dissection, mirror
+    )
     row_of = np.empty(len(unknowns) + 1, dtype=np.int64)  # scratch: its row in the front at hand
-    fronts: list[_Front] = []
+    fronts: list[Front] = []
     updates: list[tuple[Indices, Array]] = []
+
+    def finish(first: int, last: int, members: Indices, front: Array) -> None:
+        if own := last - first:
+            eliminate(front, own)
+            columns: Array = front[:, :own].astype(precision, order="F")
+            fronts.append(Front(slice(first, last), members[own:], columns))
+        updates.append((members[own:], np.asfortranarray(front[own:, own:])))
+
     for part, (first, last) in zip(dissection.parts, pairwise(bounds), strict=True):
         if part.is_leaf:
             elements = slice(part.start, part.end)
-            members, front = _assembled(
-                matrices(dissection.order[elements]), places[elements], row_of
+            finish(
+                first,
+                last,
+                *_assembled(matrices(dissection.order[elements]), places[elements], row_of),
             )
         else:
-            members, front = _merged(updates.pop(), updates.pop(), row_of)
-        own = last - first
-        others, update = members[own:], front[own:, own:]
-        if own:
-            diagonal, below, update = _eliminated(front, own)
-            fronts.append(_Front(slice(first, last), others, diagonal, below))
-        updates.append((others, update))
-    return Factors(unknowns, tuple(fronts))
+            finish(first, last, *_merged(updates.pop(), updates.pop(), row_of))
+    if mirror:
+        members, update = updates.pop()
+        finish(bounds[-1], len(unknowns), members, _joined(update, unknowns[members], mirror))
+    return Factors(len(is_free), unknowns, tuple(fronts), mirror)
 
 
 def _assembled(matrices: Array, places: Indices, row_of: Indices) -> tuple[Indices, Array]:
-    """A smallest part's unknowns and front. Held unknowns land in a spare row, which is dropped."""
+    """A smallest part's unknowns and front. The entries of held unknowns are dropped."""
     members = _distinct(places[places < len(row_of) - 1])
-    size = len(members) + 1
-    row_of[members], row_of[-1] = np.arange(size - 1), size - 1
+    size = len(members)
+    row_of[members], row_of[-1] = np.arange(size), size**2
     rows = row_of[places]
-    entries = (rows[:, :, None] * size + rows[:, None, :]).ravel()
-    front: Any = np.bincount(entries, matrices.ravel(), size**2).reshape(size, size).T
-    return members, front[:-1, :-1]
+    entries = np.minimum((rows * size)[:, :, None] + rows[:, None, :], size**2).ravel()
+    front: Any = np.bincount(entries, matrices.ravel(), size**2 + 1)
+    return members, front[:-1].reshape(size, size).T
 
 
 def _merged(
@@ -117,19 +91,16 @@ def _merged(
     return members, front
 
 
-def _eliminated(front: Array, own: int) -> tuple[Array, Array, Array]:
-    """One step of block Cholesky: the factor's two blocks, and the update that is left."""
-    diagonal, failed = lapack.dpotrf(front[:own, :own], lower=1, clean=0)
-    if failed:
-        raise SolveError("The stiffness matrix is singular: the model is not held.")
-    if own == len(front):
-        return diagonal, np.empty((0, own)), front[own:, own:]
-    below = blas.dtrsm(1.0, diagonal, front[own:, :own], side=1, lower=1, trans_a=1)
-    return diagonal, below, blas.dsyrk(-1.0, below, beta=1.0, c=front[own:, own:], lower=1)
+def _joined(update: Array, joint: Indices, mirror: Mirror) -> Array:
+    """The front of the unknowns between two halves: one half's update, and its image."""
+    ranked = joint.argsort()
+    images = ranked[np.searchsorted(joint, mirror.images[joint], sorter=ranked)]
+    whole, signs = np.tril(update) + np.tril(update, -1).T, mirror.signs[joint]
+    return np.asfortranarray(whole + signs[:, None] * whole[images][:, images] * signs)
 
 
 def _elimination_order(
-    dofs: Indices, free: Indices, dissection: Dissection
+    dofs: Indices, is_free: Any, dissection: Dissection, mirror: Mirror | None
 ) -> tuple[Indices, list[int], Indices]:
     """Each unknown goes with the smallest part that holds all its elements.
 
@@ -137,14 +108,18 @@ def _elimination_order(
     """
     flat, elements = dofs.ravel(), np.repeat(np.arange(len(dofs)), dofs.shape[1])
     # A part is a run of elements, so only the first and the last that have an unknown matter.
-    low, high = np.full(flat.max() + 1, len(dofs)), np.full(flat.max() + 1, 0)
+    low, high = np.full(len(is_free), len(dofs)), np.full(len(is_free), -1)
     np.minimum.at(low, flat, elements)
     np.maximum.at(high, flat, elements)
+    is_present = high >= 0
+    free = np.flatnonzero(is_free & is_present)
     low, high = low[free], high[free]
     home = dissection.smallest_holding(low, high)
+    if mirror:  # those that the other half has too come after all parts
+        home[is_present[mirror.images[free]]] = len(dissection.parts)
     # Within a cut, following the elements' order keeps each half's share of it in one piece.
     ranked = np.lexsort((high, low, home))
-    place = np.full(int(flat.max()) + 1, len(free))
+    place = np.full(len(is_free), len(free))
     place[free[ranked]] = np.arange(len(free))
     bounds = np.searchsorted(home[ranked], np.arange(len(dissection.parts) + 1))
     return free[ranked], bounds.tolist(), place[dofs]
@@ -158,17 +133,14 @@ def _distinct(values: Indices) -> Indices:
 
 def _add_lower(front: Array, places: Indices, update: Array) -> None:
     """`places` ascend, so the lower triangle lands in the lower triangle."""
-    breaks = [0, *(np.flatnonzero(np.diff(places) != 1) + 1).tolist(), len(places)]
-    if len(breaks) ** 2 / 2 * _ENTRIES_PER_SLICE > update.size:
-        entries = (places[:, None] * len(front) + places).ravel()
-        front.T.ravel()[entries] += update.T.ravel()  # a view, since fronts are in Fortran order
+    is_small = len(places) < _FEWEST_FOR_SLICES
+    gaps = [] if is_small else (np.flatnonzero(places[1:] != places[:-1] + 1) + 1).tolist()
+    breaks = [0, *gaps, len(places)]
+    if is_small or len(breaks) ** 2 / 2 * _ENTRIES_PER_SLICE > update.size:
+        entries = ((places * len(front))[:, None] + places).ravel()
+        np.add.at(front.T.ravel(), entries, update.T.ravel())  # a view, in Fortran order
         return
     runs = [(slice(a, b), slice(places[a], places[a] + b - a)) for a, b in pairwise(breaks)]
     for index, (rows, to_rows) in enumerate(runs):
         for columns, to_columns in runs[: index + 1]:
             front[to_rows, to_columns] += update[rows, columns]
-
-
-def multiply_by_elements(matrices: Array, dofs: Indices, vectors: Array) -> Array:
-    by_element = (matrices @ vectors[dofs]).reshape(dofs.size, -1)
-    return np.column_stack([np.bincount(dofs.ravel(), v, len(vectors)) for v in by_element.T])

@@ -3,15 +3,22 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 import skfem
 
 from gearstress.errors import SolveError
 from gearstress.fem.dissection import Dissection, Indices, dissect, plane_measures
-from gearstress.fem.elements import TOP_ORDER, QuarticTriangle, edge_shapes, shapes_at_nodes
-from gearstress.fem.sizing import Sizing, divide
-from gearstress.fem.triangulate import triangulate
+from gearstress.fem.elements import (
+    TOP_ORDER,
+    QuarticTriangle,
+    edge_shapes,
+    shapes_at_gauss_points,
+    shapes_at_nodes,
+)
+from gearstress.fem.outline import Triangles, fill
+from gearstress.fem.sizing import Sizing
 from gearstress.geometry.curves import Array, Curve, Region
 
 # Least over greatest Jacobian within an element; below this it is too distorted to trust.
@@ -24,6 +31,13 @@ _LEAF_ELEMENTS = 14
 @dataclass(repr=False)
 class _QuarticMesh(skfem.MeshTri2):  # type: ignore[misc]
     elem: type = QuarticTriangle
+
+    @staticmethod
+    def build_entities(t: Indices, indices: Any, sort: bool = True) -> tuple[Indices, Indices]:
+        """scikit-fem's numbering of the edges, from a quicker sort. Corners come sorted."""
+        count, (starts, ends) = np.int64(t.max()) + 1, t[np.transpose(indices)]
+        keys, numbers = np.unique(starts * count + ends, return_inverse=True)
+        return np.array(np.divmod(keys, count)), numbers.reshape(starts.shape)
 
 
 @dataclass(frozen=True)
@@ -38,30 +52,56 @@ class Boundary:
 
     def nodes(self, dofs: skfem.assembly.Dofs) -> Indices:
         """Shape (edges, order + 1): the nodes of each edge from its start to its end."""
-        start, end = self.vertices[:-1], self.vertices[1:]
-        inner = dofs.facet_dofs[:, self.facets]
+        start, end = self.vertices[:-1, None], self.vertices[1:, None]
+        inner = dofs.facet_dofs.T[self.facets]
         # scikit-fem counts along an edge from its lower vertex number.
-        return np.vstack([start, np.where(start < end, inner, inner[::-1]), end]).T
+        return np.concatenate([start, np.where(start < end, inner, inner[:, ::-1]), end], axis=1)
 
     def parameters(self, local: Array) -> Array:
         """The curve's parameter at the same local positions (0 to 1) on every edge."""
         return np.asarray(self.breaks[:-1, None] + np.diff(self.breaks)[:, None] * local)
 
 
+class GaussPoints(NamedTuple):
+    """Of the distinct elements."""
+
+    places: Array
+    """(axis, element, point)."""
+    areas: Array
+    slopes: Array
+    """Of the quartic shape functions: (axis, element, function, point)."""
+
+
 @dataclass(frozen=True)
 class Mesh:
     skfem: skfem.MeshTri2
     boundaries: Mapping[str, Boundary]
+    is_mirrored: bool = False
+    """The second half of the elements is the image of the first in the y axis, node by node."""
+
+    @property
+    def distinct(self) -> slice:
+        """The elements that are no images of others."""
+        return slice(self.skfem.nelements // (1 + self.is_mirrored))
 
     @property
     def nodes(self) -> Array:
         return np.asarray(self.skfem.doflocs)
 
-    def edge_points(self, name: str, local: Array) -> tuple[Array, Array]:
+    def nodes_on(self, name: str, dofs: skfem.assembly.Dofs) -> Indices:
+        key = name, len(dofs.facet_dofs)
+        if key not in self._nodes_on:
+            self._nodes_on[key] = self.boundaries[name].nodes(dofs)
+        return self._nodes_on[key]
+
+    @cached_property
+    def _nodes_on(self) -> dict[tuple[str, int], Indices]:
+        return {}
+
+    def edge_points(self, name: str, shapes: tuple[Array, Array]) -> tuple[Array, Array]:
         """Position and its derivative along each edge of a curve: shape (2, edges, positions)."""
-        value, slope = edge_shapes(TOP_ORDER, local)
-        nodes = self.nodes[:, self.boundaries[name].nodes(self.skfem.dofs)]
-        return nodes @ value, nodes @ slope
+        nodes = self.nodes[:, self.nodes_on(name, self.skfem.dofs)]
+        return nodes @ shapes[0], nodes @ shapes[1]
 
     @cached_property
     def basis(self) -> skfem.CellBasis:
@@ -71,32 +111,49 @@ class Mesh:
 
     @cached_property
     def plane_terms(self) -> Array:
-        """dN/dx and dN/dy, times the root of the Gauss weight: (element, term, N, point)."""
-        slopes = np.array([field.grad for (field,) in self.basis.basis]) * np.sqrt(self.basis.dx)
-        return np.ascontiguousarray(slopes.transpose(2, 1, 0, 3))
+        return self._terms(revolved=False)
 
     @cached_property
     def revolved_terms(self) -> Array:
-        """The same with N/y, for a radian of a body of revolution."""
-        radius = np.asarray(self.basis.global_coordinates())[1]
-        over_y = (
-            np.array([np.asarray(f) for (f,) in self.basis.basis]) * np.sqrt(self.basis.dx) / radius
-        )
-        terms = np.concatenate([self.plane_terms, over_y.swapaxes(0, 1)[:, None]], axis=1)
-        return np.asarray(terms * np.sqrt(radius)[:, None, None])
+        return self._terms(revolved=True)
+
+    @cached_property
+    def gauss_points(self) -> GaussPoints:
+        values, (by_a, by_b), weights = shapes_at_gauss_points()
+        nodes = self.nodes[:, self.skfem.dofs.element_dofs.T[self.distinct]]
+        (xa, ya), (xb, yb) = nodes @ by_a, nodes @ by_b
+        jacobian = xa * yb - xb * ya
+        inverse = (np.array([[yb, -ya], [-xb, xa]]) / jacobian)[..., None, :]
+        slopes = inverse[:, 0] * by_a + inverse[:, 1] * by_b
+        return GaussPoints(nodes @ values, np.abs(jacobian) * weights, slopes)
+
+    def _terms(self, revolved: bool) -> Array:
+        """dN/dx, dN/dy and, if revolved, N/y, times the root of each Gauss point's volume.
+
+        The shape is (distinct element, term, N, point). A revolved volume is that of a radian.
+        """
+        (_, y), volumes, terms = self.gauss_points
+        if revolved:
+            volumes = volumes * y
+            terms = np.concatenate([terms, [shapes_at_gauss_points()[0] / y[:, None]]])
+        return np.multiply(terms.swapaxes(0, 1), np.sqrt(volumes)[:, None, None], order="C")
 
     @cached_property
     def neighbours(self) -> Indices:
-        """The pairs of elements that share an edge."""
-        facets = self.skfem.t2f.ravel()
+        """The pairs of distinct elements that share an edge."""
+        facets = self.skfem.t2f[:, self.distinct].ravel()
         ranked = facets.argsort(kind="stable")
         first = np.flatnonzero(np.diff(facets[ranked]) == 0)
-        return np.asarray(ranked[[first, first + 1]] % self.skfem.nelements)
+        return np.asarray(ranked[[first, first + 1]] % self.distinct.stop)
+
+    @property
+    def centres(self) -> Array:
+        """Of the distinct elements."""
+        return np.asarray(self.nodes[:, self.skfem.t[:, self.distinct]].mean(axis=1))
 
     @cached_property
     def dissection(self) -> Dissection:
-        centres = self.nodes[:, self.skfem.t].mean(axis=1)
-        return dissect(plane_measures(centres), self.neighbours, _LEAF_ELEMENTS)
+        return dissect(plane_measures(self.centres), self.neighbours, _LEAF_ELEMENTS)
 
     def local_gradients(self, nodal: Array, elements: Indices | slice = slice(None)) -> Array:
         """Of a quartic field (component, node), at each element's nodes: (element, node, c, 2)."""
@@ -106,7 +163,7 @@ class Mesh:
 
     def quality(self) -> float:
         """The worst element's least over greatest Jacobian; negative if one is inside out."""
-        j = self.local_gradients(self.nodes)
+        j = self.local_gradients(self.nodes, self.distinct)
         jacobian = j[..., 0, 0] * j[..., 1, 1] - j[..., 0, 1] * j[..., 1, 0]
         jacobian = jacobian * np.sign(jacobian.sum(axis=1, keepdims=True))
         return float((jacobian.min(axis=1) / jacobian.max(axis=1)).min())
@@ -123,7 +180,7 @@ def build_mesh(region: Region, sizing: Sizing, scale: float = 1.0, seams: Region
     problem = "its curved elements stay distorted."
     for shrink in (1.0, 0.85, 0.7, 0.5, 0.35, 0.25):
         try:
-            mesh = _curved_mesh(region + seams, sizing, scale * shrink, len(seams))
+            mesh = _curved_mesh(fill(region, seams, sizing, scale * shrink), region + seams)
         except SolveError as error:  # coarse chords of close curves can cross
             problem = str(error)
             continue
@@ -135,53 +192,42 @@ def build_mesh(region: Region, sizing: Sizing, scale: float = 1.0, seams: Region
     raise SolveError(f"No sound mesh was found: {problem}")
 
 
-def _curved_mesh(region: Region, sizing: Sizing, scale: float, seams: int) -> Mesh:
-    curves = [curve for loop in region for curve in loop]
-    breaks = dict(zip((curve.name for curve in curves), divide(curves, sizing, scale), strict=True))
-    polygons = [np.hstack([curve.at(breaks[curve.name][:-1]) for curve in loop]) for loop in region]
-    points, triangles = triangulate(polygons, sizing.growth * scale, seams)
-    # Sorted vertices make neighbours agree on the order of the nodes along their shared edge.
-    straight = skfem.MeshTri1(np.ascontiguousarray(points), np.ascontiguousarray(triangles))
-    boundaries = _boundaries(straight, region, breaks)
-    return Mesh(_QuarticMesh(_quartic_nodes(straight, boundaries), straight.t), boundaries)
+def _curved_mesh(straight: Triangles, loops: Region) -> Mesh:
+    # Sorted corners make neighbours agree on the order of the nodes along their shared edge.
+    mesh = _QuarticMesh(*map(np.ascontiguousarray, (straight.points, np.sort(straight.corners, 0))))
+    count = np.int64(mesh.nvertices)
+    keys = mesh.facets[0] * count + mesh.facets[1]  # ascending, as the facets are sorted
+    start, end = (np.concatenate([c[ends] for c in straight.chains]) for ends in np.s_[:-1, 1:])
+    wanted = np.minimum(start, end) * count + np.maximum(start, end)
+    facets = np.searchsorted(keys, wanted) % len(keys)
+    if not np.array_equal(keys[facets], wanted):
+        raise SolveError("Gmsh did not keep the outline of the shape.")
+    curves = (curve for loop in loops for curve in loop)
+    boundaries, first = {}, 0
+    for curve, trace, chain in zip(curves, straight.traces, straight.chains, strict=True):
+        last = first + len(chain) - 1
+        boundaries[curve.name], first = (
+            Boundary(curve, trace.breaks, chain, facets[first:last]),
+            last,
+        )
+    inner = mesh.dofs.facet_dofs.T[facets]
+    on_curves = np.hstack([trace.nodes[:, :-1] for trace in straight.traces])
+    mesh.doflocs = _quartic_nodes(
+        mesh,
+        np.where((start < end)[:, None], inner, inner[:, ::-1]),
+        on_curves.reshape(2, -1, TOP_ORDER)[..., 1:],
+    )
+    return Mesh(mesh, boundaries, straight.is_mirrored)
 
 
-def _boundaries(
-    straight: skfem.MeshTri1, region: Region, breaks: Mapping[str, Array]
-) -> dict[str, Boundary]:
-    count = np.int64(straight.nvertices)
-    keys = straight.facets[0] * count + straight.facets[1]  # ascending, as the facets are sorted
-    boundaries, position = {}, 0
-    for loop in region:
-        loop_start = position
-        for curve in loop:
-            vertices = position + np.arange(len(breaks[curve.name]))
-            position = int(vertices[-1])
-            if curve is loop[-1]:
-                vertices[-1] = loop_start
-            start, end = vertices[:-1], vertices[1:]
-            wanted = np.minimum(start, end) * count + np.maximum(start, end)
-            facets = np.searchsorted(keys, wanted) % len(keys)
-            if not np.array_equal(keys[facets], wanted):
-                raise SolveError("Gmsh did not keep the outline of the shape.")
-            boundaries[curve.name] = Boundary(curve, breaks[curve.name], vertices, facets)
-    return boundaries
-
-
-def _quartic_nodes(straight: skfem.MeshTri1, boundaries: Mapping[str, Boundary]) -> Array:
-    element = QuarticTriangle()
-    dofs = skfem.assembly.Dofs(straight, element)
+def _quartic_nodes(straight: skfem.MeshTri2, curved: Indices, places: Array) -> Array:
+    """Of all elements, given the `places` of the `curved` ones that lie inside boundary edges."""
+    element, dofs = QuarticTriangle, straight.dofs
     barycentric = np.vstack([1 - element.doflocs.sum(axis=1), element.doflocs.T])
     nodes = np.empty((2, dofs.N))
-    nodes[:, dofs.element_dofs] = np.einsum("dve,vn->dne", straight.p[:, straight.t], barycentric)
-
-    inner = np.linspace(0, 1, TOP_ORDER + 1)[1:-1]
+    nodes[:, dofs.element_dofs.T] = straight.doflocs[:, straight.t.T] @ barycentric
     bulge = np.zeros_like(nodes)
-    for boundary in boundaries.values():
-        on_curve = boundary.nodes(dofs)[:, 1:-1].ravel()
-        bulge[:, on_curve] = (
-            boundary.curve.at(boundary.parameters(inner).ravel()) - nodes[:, on_curve]
-        )
+    bulge[:, curved] = places - nodes[:, curved]
 
     # Carry each edge's bulge smoothly to the interior nodes (Szabo and Babuska's blending);
     # left where they are, they would cost the element its order of accuracy.
@@ -190,6 +236,5 @@ def _quartic_nodes(straight: skfem.MeshTri1, boundaries: Mapping[str, Boundary])
         along = (1 + weight_b - weight_a) / 2
         shapes = edge_shapes(TOP_ORDER, along)[0][1:-1]
         blend = shapes * weight_a * weight_b / (along * (1 - along))
-        edge_bulge = bulge[:, dofs.facet_dofs[:, straight.t2f[side]]]
-        bulge[:, dofs.interior_dofs] += np.einsum("dke,kn->dne", edge_bulge, blend)
+        bulge[:, dofs.interior_dofs.T] += bulge[:, dofs.facet_dofs.T[straight.t2f[side]]] @ blend
     return nodes + bulge

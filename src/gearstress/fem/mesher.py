@@ -21,7 +21,6 @@ _OPTIONS = {
     "Mesh.Algorithm": 6,
     "Mesh.MeshSizeExtendFromBoundary": 0,
     "Mesh.MeshSizeFromPoints": 0,
-    "Mesh.Smoothing": 3,
     "Geometry.AutoCoherence": 0,
 }
 _Mesh = TypeVar("_Mesh")

@@ -142,7 +142,7 @@ def _attempt(
     mesh = _mesh(shaft, cases, scale)
     bands = Bands(mesh, shaft)
     by_order: list[dict[Loading, Solution]] = []
-    for order in ORDERS[1:]:
+    for order in ORDERS:
         space = Space(mesh, order, revolved=True)
         by_order.append({})
         for loading in LOADINGS:

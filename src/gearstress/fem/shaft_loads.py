@@ -30,9 +30,8 @@ def end_loads(space: Space, loading: Loading) -> Array:
 
 class Bands:
     def __init__(self, mesh: Mesh, shaft: Shaft) -> None:
-        self._shaft, basis = shaft, mesh.basis
-        self._x, self._radius = np.asarray(basis.global_coordinates())
-        self._volume = basis.dx * self._radius
+        self._shaft, ((self._x, self._radius), areas, _) = shaft, mesh.gauss_points
+        self._volume = areas * self._radius
 
     def forces(self, space: Space, loading: Loading, loads: Sequence[PointLoad]) -> Iterator[Array]:
         """For bending, those of the y plane and then of the z plane."""

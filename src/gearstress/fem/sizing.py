@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -27,14 +28,15 @@ class Sizing:
     """Places that need a given element size."""
     growth: float = 0.7
     """Gain in element size per unit of distance."""
+    mirror: bool = False
+    """If the region is symmetric about the y axis, size the left half as the right."""
 
 
 def divide(curves: Sequence[Curve], sizing: Sizing, scale: float) -> list[Array]:
     """For each curve, the parameters of its element ends. `scale` shrinks every element alike."""
     sources = [_own_sizes(curve, sizing.resolution(curve.name)) for curve in curves]
-    sources += [np.array([[x], [y], [size]]) for (x, y), size in sizing.spots]
-    x, y, size = np.hstack(sources)
-
+    spots = np.array([(*place, size) for place, size in sizing.spots]).reshape(-1, 3)
+    x, y, size = np.hstack([*sources, spots.T])
     places = x + 1j * y
 
     def breaks(curve: Curve, own: Array) -> Array:
@@ -44,12 +46,13 @@ def divide(curves: Sequence[Curve], sizing: Sizing, scale: float) -> list[Array]
         clearance = np.abs(places - middle) - 1.2 * np.abs(samples - middle).max()
         near = size + sizing.growth * clearance <= own[2].max()
         near_places, near_sizes = places[near], size[near]
+        longest = sizing.resolution(curve.name).length
 
-        def size_at(points: Array) -> Array:
-            distance = np.abs((points[0] + 1j * points[1])[:, None] - near_places)
-            return np.asarray((near_sizes + sizing.growth * distance).min(axis=1))
+        def size_at(points: Any) -> Array:
+            distance = np.abs(points[:, None] - near_places)
+            return np.asarray((near_sizes + sizing.growth * distance).min(axis=1, initial=longest))
 
-        return _equidistribute(curve, size_at, sizing.resolution(curve.name).length, scale)
+        return _equidistribute(curve, samples, size_at, scale)
 
     return [breaks(curve, own) for curve, own in zip(curves, sources, strict=False)]
 
@@ -57,10 +60,10 @@ def divide(curves: Sequence[Curve], sizing: Sizing, scale: float) -> list[Array]
 def _own_sizes(curve: Curve, resolution: Resolution) -> Array:
     """Rows x, y and size along the curve."""
     points = curve.at(_SAMPLES)
-    steps = np.diff(points)
+    steps = points[:, 1:] - points[:, :-1]
     step_lengths = np.hypot(*steps)
     # The full second difference also sees uneven speed, which distorts an element as bending does.
-    bend = np.hypot(*np.diff(steps)) + 1e-300
+    bend = np.hypot(*(steps[:, 1:] - steps[:, :-1])) + 1e-300
     with np.errstate(over="ignore"):
         by_turn = resolution.turn * step_lengths[:-1] * step_lengths[1:] / bend
     sizes = np.minimum(by_turn, min(resolution.length, step_lengths.sum()))
@@ -68,17 +71,18 @@ def _own_sizes(curve: Curve, resolution: Resolution) -> Array:
 
 
 def _equidistribute(
-    curve: Curve, size_at: Callable[[Array], Array], longest: float, scale: float
+    curve: Curve, points: Any, size_at: Callable[[Any], Array], scale: float
 ) -> Array:
+    """`points` are the curve's first samples, as complex numbers."""
     t = _SAMPLES
     while True:
-        points = curve.at(t)
-        sizes = np.minimum(size_at(points), longest)
-        elements = np.hypot(*np.diff(points)) * (1 / sizes[:-1] + 1 / sizes[1:]) / 2
+        density = 0.5 / size_at(points)
+        elements = np.abs(points[1:] - points[:-1]) * (density[:-1] + density[1:])
         unresolved = elements > 0.8
         if not unresolved.any():
             break
         t = np.sort(np.concatenate([t, (t[:-1] + t[1:])[unresolved] / 2]))
+        points = np.array([1, 1j]) @ curve.at(t)
     total = np.concatenate([[0.0], np.cumsum(elements)])
     count = max(1, math.ceil(total[-1] / scale - 0.25))
-    return np.asarray(np.interp(np.linspace(0.0, total[-1], count + 1), total, t))
+    return np.asarray(np.interp(np.arange(count + 1) / count * total[-1], total, t))

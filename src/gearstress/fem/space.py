@@ -10,12 +10,19 @@ from numpy.typing import NDArray
 
 from gearstress.errors import SolveError
 from gearstress.fem.dissection import Indices
-from gearstress.fem.elements import TOP_ORDER, edge_shapes, shapes_at_nodes, triangle
+from gearstress.fem.elements import (
+    TOP_ORDER,
+    edge_shapes,
+    shapes_at_gauss_points,
+    shapes_at_nodes,
+    triangle,
+)
 from gearstress.fem.kinematics import Kinematics
 from gearstress.fem.mesh import Mesh
 from gearstress.geometry.curves import Array
 
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(6)
+_AT_GAUSS_POINTS = {order: edge_shapes(order, (_GAUSS_POINTS + 1) / 2) for order in (2, 3, 4)}
 Support = tuple[Indices, Sequence[int]]
 """Nodes, and the components of displacement that are zero there."""
 
@@ -27,13 +34,28 @@ class Space:
     mesh: Mesh
     order: int
     revolved: bool
+    thickness: Array | None = None
+    """At the Gauss points of the distinct elements, since a spoke's ends cut through some."""
 
     @cached_property
     def dofs(self) -> skfem.assembly.Dofs:
-        return skfem.assembly.Dofs(self.mesh.skfem, triangle(self.order))
+        mesh = self.mesh.skfem
+        return (
+            mesh.dofs
+            if self.order == TOP_ORDER
+            else skfem.assembly.Dofs(mesh, triangle(self.order))
+        )
+
+    @cached_property
+    def images(self) -> Indices:
+        """Of each node of a mirrored mesh."""
+        halves = self.dofs.element_dofs.T.reshape(2, -1)
+        images = np.empty(self.dofs.N, dtype=np.int64)
+        images[halves] = halves[::-1]
+        return images
 
     def nodes_on(self, name: str) -> Indices:
-        return self.mesh.boundaries[name].nodes(self.dofs)
+        return self.mesh.nodes_on(name, self.dofs)
 
     def held(self, kinematics: Kinematics, supports: Iterable[Support]) -> NDArray[np.bool_]:
         """By the supports, and by lying on the axis."""
@@ -49,11 +71,10 @@ class Space:
     def traction(self, name: str, traction: Callable[[Array, Array], Array]) -> Array:
         """Nodal forces from `traction(position, unit tangent)` along a curve."""
         # scikit-fem's FacetBasis knows no quartic edges.
-        local = (_GAUSS_POINTS + 1) / 2
-        position, slope = self.mesh.edge_points(name, local)
+        position, slope = self.mesh.edge_points(name, _AT_GAUSS_POINTS[TOP_ORDER])
         speed = np.hypot(*slope)
         weight = speed * _GAUSS_WEIGHTS / 2 * (position[1] if self.revolved else 1.0)
-        shapes = edge_shapes(self.order, local)[0]
+        shapes = _AT_GAUSS_POINTS[self.order][0]
         per_edge = np.einsum("ceq,eq,nq->enc", traction(position, slope / speed), weight, shapes)
         forces = np.zeros((self.dofs.N, per_edge.shape[-1]))
         np.add.at(forces, self.nodes_on(name), per_edge)
@@ -61,13 +82,12 @@ class Space:
 
     def body_force(self, density: Array) -> Array:
         """Nodal forces from a force per area of the section: (component, element, Gauss point)."""
-        form = skfem.LinearForm(lambda v, w: w.density * v)
-        return np.column_stack([form.assemble(self._basis, density=one) for one in density])
-
-    @cached_property
-    def _basis(self) -> skfem.CellBasis:
-        quartic = self.mesh.basis
-        return quartic if self.order == TOP_ORDER else quartic.with_element(triangle(self.order))
+        shapes = shapes_at_nodes(self.order)[0] @ shapes_at_gauss_points()[0]
+        by_element, nodes = (
+            (density * self.mesh.gauss_points.areas) @ shapes.T,
+            self.dofs.element_dofs.T,
+        )
+        return np.column_stack([np.bincount(nodes.ravel(), one.ravel()) for one in by_element])
 
     def point_shapes(self, name: str, parameters: Array) -> tuple[Indices, Array]:
         """The nodes that share a force at each place on a curve, and their shares."""
@@ -82,7 +102,10 @@ class Space:
         quartic = self.mesh.revolved_terms if self.revolved else self.mesh.plane_terms
         # A shape function of lower order is a blend of the quartic ones.
         terms = quartic if self.order == TOP_ORDER else shapes_at_nodes(self.order)[0] @ quartic
-        return np.asarray(terms[:, :, None] @ np.ascontiguousarray(terms.swapaxes(2, 3))[:, None])
+        weighted = terms if self.thickness is None else terms * self.thickness[:, None, None]
+        return np.asarray(
+            terms[:, :, None] @ np.ascontiguousarray(weighted.swapaxes(2, 3))[:, None]
+        )
 
 
 @dataclass(frozen=True)
@@ -93,8 +116,6 @@ class Problem:
     kinematics: Kinematics
     poisson_ratio: float
     supports: Sequence[Support]
-    thickness: Array | None = None
-    """Of each element."""
 
 
 def check_equilibrium(unbalanced: Array, forces: Array) -> None:

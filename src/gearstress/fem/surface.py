@@ -9,12 +9,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearstress.fem.elements import edge_shapes
+from gearstress.fem.elements import TOP_ORDER, edge_shapes
 from gearstress.fem.space import Solution
 from gearstress.geometry.curves import Array
 
 # Fine enough that the largest sample is within 0.005 % of the edge's true maximum.
 SAMPLES = np.linspace(0.0, 1.0, 17)
+_SHAPES = {order: edge_shapes(order, SAMPLES) for order in (2, 3, 4)}
 
 
 @dataclass(frozen=True)
@@ -56,16 +57,15 @@ class SurfaceStress:
 def surface_stress(solution: Solution, names: Sequence[str]) -> SurfaceStress:
     """A solution of several loads gives stresses of shape (load, sample)."""
     mesh, kinematics, poisson = solution.mesh, solution.kinematics, solution.poisson_ratio
-    geometry = [mesh.edge_points(name, SAMPLES) for name in names]
+    geometry = [mesh.edge_points(name, _SHAPES[TOP_ORDER]) for name in names]
     points, slope = np.concatenate(geometry, axis=2).reshape(2, 2, -1)
     speed = np.hypot(*slope)
     tx, ty = tangents = slope / speed
 
-    nodes = np.vstack([mesh.boundaries[name].nodes(solution.dofs) for name in names])
-    by_edge = np.moveaxis(solution.displacement, 0, -1)[..., nodes]
+    nodes = np.vstack([mesh.nodes_on(name, solution.dofs) for name in names])
+    by_edge = np.moveaxis(solution.displacement[nodes], (0, 1), (-2, -1))
     value, rate = (
-        (by_edge @ shapes).reshape(*by_edge.shape[:-2], -1)
-        for shapes in edge_shapes(solution.order, SAMPLES)
+        (by_edge @ shapes).reshape(*by_edge.shape[:-2], -1) for shapes in _SHAPES[solution.order]
     )
     rate = rate / speed
     # On the axis, u/y tends to du/dy.

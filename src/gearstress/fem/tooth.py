@@ -3,7 +3,7 @@
 Stress is in units of Ft / (b m).
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
@@ -19,13 +19,15 @@ from gearstress.fem.gear_model import (
     element_thickness,
     mesh_gear,
     nodal_loads,
+    thickness_at,
 )
 from gearstress.fem.kinematics import PLANE_STRAIN, PLANE_STRESS, Kinematics
-from gearstress.fem.linear import one_thread
+from gearstress.fem.lapack import one_thread
 from gearstress.fem.mesh import Mesh
 from gearstress.fem.solvers import SOLVERS, System
 from gearstress.fem.space import Problem, Solution, Space
 from gearstress.fem.surface import SurfaceStress, surface_stress
+from gearstress.geometry.curves import Array
 
 
 class Detail(NamedTuple):
@@ -39,8 +41,8 @@ class Detail(NamedTuple):
 def detail_for(model: ToothModel, tolerance: float) -> Detail:
     is_fine = tolerance < 2e-3
     if model.body.spokes and model.body.rim_radius:  # teeth stiffen a free rim
-        if model.tooth.root_radius - model.body.rim_radius >= 5 and not is_fine:
-            return Detail(6, 1e-3)
+        if model.tooth.root_radius - model.body.rim_radius >= 1.5 and not is_fine:
+            return Detail(5, 1e-3)
         return Detail(None, 0.0) if model.tooth.teeth <= 241 else Detail(120, 0.02)
     if is_fine or model.body.rim_radius:
         return Detail(3 + 3 * is_fine * bool(model.body.rim_radius), 0.5e-4 if is_fine else 4e-4)
@@ -122,25 +124,25 @@ def solve_spokes(model: ToothModel, tolerance: float, solver: str) -> Peak:
     def attempt(scale: float) -> Peak:
         mesh = mesh_gear(model, scale, detail_for(model, tolerance).neighbours, in_spokes=True)
         names = [name for name in mesh.boundaries if name.startswith("spoke")]
-        solutions = (
-            solution for *_, solution in _solved(model, mesh, PLANE_STRESS, ORDERS[1:], solver)
-        )
-        return find_peak([np.abs(surface_stress(s, names).along) for s in solutions])
+        # By whole elements, since a step inside one would ripple the surface stress.
+        thickness = element_thickness(mesh, model.body)[mesh.distinct, None]
+        solved = _solved(model, mesh, PLANE_STRESS, thickness, solver)
+        return find_peak([np.abs(surface_stress(s, names).along) for *_, s in solved])
 
-    return refine(attempt, tolerance)[-1]
+    if model.body.thickness == 1:
+        return refine(attempt, tolerance)[-1]
+    # The step in thickness at a spoke's head is a sharp corner, where no mesh would settle.
+    return max(refine(attempt, tolerance, most=2), key=lambda peak: peak.value)
 
 
 def _solved(
-    model: ToothModel, mesh: Mesh, kinematics: Kinematics, orders: Sequence[int], solver: str
+    model: ToothModel, mesh: Mesh, kinematics: Kinematics, thickness: Array | None, solver: str
 ) -> list[tuple[Space, System, Solution]]:
-    thickness = element_thickness(mesh, model.body) if model.body.rim_radius else None
     solved = []
-    for order in orders:
-        space = Space(mesh, order, revolved=False)
+    for order in ORDERS:
+        space = Space(mesh, order, False, thickness)
         supports = [(space.nodes_on("bore"), (0, 1))]
-        system = SOLVERS[solver](
-            Problem(space, kinematics, model.poisson_ratio, supports, thickness)
-        )
+        system = SOLVERS[solver](Problem(space, kinematics, model.poisson_ratio, supports))
         load = nodal_loads(space, model.tooth, [model.loads])[..., 0]
         solved.append((space, system, system.solve(load)))
     return solved
@@ -148,7 +150,10 @@ def _solved(
 
 def _attempt(model: ToothModel, scale: float, detail: Detail, solver: str) -> _Attempt:
     mesh = mesh_gear(model, scale, detail.neighbours)
-    solved = _solved(model, mesh, PLANE_STRAIN, ORDERS, solver)
+    thickness = (
+        thickness_at(mesh.gauss_points.places, model.body) if model.body.rim_radius else None
+    )
+    solved = _solved(model, mesh, PLANE_STRAIN, thickness, solver)
     solutions, (space, system, _) = [solution for *_, solution in solved], solved[-1]
 
     def along(side: tuple[str, ...]) -> list[SurfaceStress]:

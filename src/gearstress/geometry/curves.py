@@ -30,6 +30,9 @@ class Curve:
     def reversed(self) -> "Curve":
         return Curve(self.name, lambda t: self.at(1.0 - t))
 
+    def part(self, start: float, end: float) -> "Curve":
+        return Curve(self.name, lambda t: self.at(start + (end - start) * t))
+
     def mirrored(self) -> "Curve":
         """The mirror image in the y axis."""
         return self._mapped(np.diag([-1.0, 1.0]))
@@ -67,7 +70,8 @@ def rotation(angle: float) -> Array:
 
 
 def line(name: str, start: Point, end: Point) -> Curve:
-    return Curve(name, lambda t: np.outer(start, 1.0 - t) + np.outer(end, t))
+    ends = np.array([start, end], dtype=float).T
+    return Curve(name, lambda t: ends @ np.array([1.0 - t, t]))
 
 
 def arc(name: str, centre: Point, radius: float, start: float, end: float) -> Curve:

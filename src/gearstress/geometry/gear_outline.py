@@ -6,34 +6,44 @@ Tooth 0 stands on the y axis and the count runs to its left. Its curves are name
 """
 
 import math
+from collections.abc import Container
+from itertools import pairwise
 
 from gearstress.geometry.curves import Curve, Loop, arc, line
 from gearstress.geometry.profile import Profile
 
 # A root land shorter than this share of the fillet's radius is rounding noise of a full-round tool.
 _NEGLIGIBLE_LAND = 1e-4
+_RAMP = 0.7
 
 
-def gear_outline(tooth: Profile, neighbours: int | None = None) -> Loop:
-    """Tooth 0 with `neighbours` teeth on each side (default: all), closed along the root circle."""
+def gear_outline(
+    tooth: Profile, neighbours: int | None = None, others: Container[int] = (), raised: float = 0.0
+) -> Loop:
+    """Tooth 0, `neighbours` teeth on each side (default: all), and any `others`.
+
+    Where teeth are left out it follows the root circle, which is `raised` to stand in for them.
+    """
     count = math.floor(abs(tooth.teeth) + 1e-9)
-    if neighbours is not None:
-        count = min(count, 2 * neighbours + 1)
-    first = -((count - 1) // 2)
+    reach = count if neighbours is None else neighbours
+    last = count // 2 if others else min(count // 2, reach)
+    every = range(max(-((count - 1) // 2), -last), last + 1)
+    numbers = [number for number in every if abs(number) <= reach or number in others]
     pitch = 2 * math.pi / tooth.teeth
     foot = math.asin(tooth.fillet().point(0.0)[0] / tooth.root_radius)
     shortest_land = _NEGLIGIBLE_LAND * tooth.fillet_point(0.0).curvature_radius
     shape = _one_tooth(tooth)
 
     curves: list[Curve] = []
-    for index in range(first, first + count):
+    for index, following in pairwise([*numbers, numbers[0] + abs(tooth.teeth)]):
         angle = index * pitch
         curves += [curve.rotated(angle).named(f"{curve.name} {index}") for curve in shape]
-        is_last = index == first + count - 1
-        next_angle = (first + abs(tooth.teeth)) * pitch if is_last else angle + pitch
-        start, end = angle + foot, next_angle - foot
-        if (end - start) * tooth.root_radius > shortest_land:
-            name = "body" if (next_angle - angle) / pitch > 1.001 else f"root {index}"
+        start, end = angle + foot, following * pitch - foot
+        body = "body" if index == numbers[-1] else f"body after {index}"
+        if raised and following - index > 1.999:
+            curves += _raised_body(body, tooth.root_radius, raised, start, end)
+        elif (end - start) * tooth.root_radius > shortest_land:
+            name = body if following - index > 1.001 else f"root {index}"
             curves.append(_concentric_arc(name, tooth.root_radius, start, end))
     return tuple(curves)
 
@@ -68,6 +78,16 @@ def _one_tooth(tooth: Profile) -> Loop:
         _concentric_arc("tip", tooth.tip_radius, -half_tip, half_tip),
         flank.mirrored().reversed().named("left_flank"),
         fillet.mirrored().reversed().named("left_fillet"),
+    )
+
+
+def _raised_body(name: str, radius: float, raised: float, start: float, end: float) -> Loop:
+    root = _concentric_arc("", radius, start, end)
+    top = _concentric_arc(name, radius + raised, start + _RAMP / radius, end - _RAMP / radius)
+    return (
+        line(f"{name} up", root.point(0.0), top.point(0.0)),
+        top,
+        line(f"{name} down", top.point(1.0), root.point(1.0)),
     )
 
 

@@ -126,7 +126,7 @@ def _convergence_rate() -> Iterator[Check]:
     uniform = Sizing(lambda _: Resolution(length=1.0, turn=math.inf), growth=0.0)
     meshes = [build_mesh((ring,), uniform, 1 / count) for count in (4, 6, 9, 13)]
     sizes = [mesh.skfem.nelements**-0.5 for mesh in meshes]
-    for order in ORDERS:
+    for order in (2, *ORDERS):
         solved = [_pulled_outwards(Space(m, order, False), PLANE_STRAIN, 1.0)[0] for m in meshes]
         errors = [_ring_gradient_error(solution, inner, outer) for solution in solved]
         slope = np.polyfit(np.log(sizes), np.log(errors), 1)[0]

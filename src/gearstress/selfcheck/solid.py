@@ -11,7 +11,7 @@ from gearstress.api import GearPairCase, GearPairResult, ShaftNotchCase, run
 from gearstress.cases.gear_pair.design import resolve
 from gearstress.cases.gear_pair.solid_model import solid_pair
 from gearstress.fem.elements import shapes_at_nodes
-from gearstress.fem.linear import one_thread
+from gearstress.fem.lapack import one_thread
 from gearstress.fem.mesh import build_mesh
 from gearstress.fem.sizing import Resolution, Sizing
 from gearstress.fem.solid.faces import principal

@@ -15,7 +15,7 @@ from gearstress.errors import SolveError
 from gearstress.fem.convergence import Peak, Step, find_peak
 from gearstress.fem.dissection import Dissection, Indices
 from gearstress.fem.field import Field
-from gearstress.fem.linear import one_thread
+from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid import tetrahedra
 from gearstress.fem.solid.bar_mesh import Tetrahedra, mesh_bar
 from gearstress.fem.solid.faces import principal

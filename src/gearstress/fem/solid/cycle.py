@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from gearstress.fem.convergence import Peak, find_peak
-from gearstress.fem.linear import one_thread
+from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid.contact import Contact, SolidPair, solve_contact
 from gearstress.fem.solid.faces import principal
 from gearstress.fem.solid.gear import ORDERS

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gearstress.fem.elements import edge_shapes
-from gearstress.fem.linear import Factors
+from gearstress.fem.factors import Factors
 from gearstress.fem.solid.faces import face_stress
 from gearstress.fem.solid.gear import NEIGHBOURS, SolidGear
 from gearstress.fem.solid.patches import Patches

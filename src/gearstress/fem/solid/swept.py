@@ -13,8 +13,9 @@ from numpy.typing import NDArray
 
 from gearstress.fem.dissection import Dissection, Indices, dissect, plane_measures
 from gearstress.fem.elements import edge_shapes, shapes_at_nodes
+from gearstress.fem.factors import Factors
 from gearstress.fem.kinematics import hooke, strain_from_gradient
-from gearstress.fem.linear import Factors, factorise
+from gearstress.fem.linear import factorise
 from gearstress.fem.mesh import Mesh
 from gearstress.fem.space import Space
 from gearstress.geometry.curves import Array
@@ -85,11 +86,7 @@ class SweptSpace:
         nodes = self.plane.dofs.element_dofs.T[elements][:, :, None, None]
         z_nodes = (layers[:, None] * self.order + np.arange(line_size))[:, None, None, :]
         dofs = numbers[nodes, z_nodes, np.arange(3)[:, None]].reshape(len(elements), -1)
-        is_free = np.zeros(held.size, dtype=bool)
-        is_free[dofs] = True
-        return factorise(
-            matrices, dofs, np.flatnonzero(is_free & ~held.ravel()), self._dissection()
-        )
+        return factorise(matrices, dofs, ~held.ravel(), self._dissection())
 
     def at_height(self, displacement: Array, z: float, poisson_ratio: float) -> tuple[Array, Array]:
         """Displacement and stress at the plane mesh's quartic nodes, in the turning frame."""

@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstress.fem.dissection import Dissection, Indices, dissect
+from gearstress.fem.factors import Factors
 from gearstress.fem.kinematics import hooke, strain_from_gradient
-from gearstress.fem.linear import Factors, factorise
+from gearstress.fem.linear import factorise
 from gearstress.fem.solid.bar_mesh import Shapes, Tetrahedra
 from gearstress.fem.solid.faces import face_stress
 from gearstress.geometry.curves import Array
@@ -61,7 +62,7 @@ def factorised(
         return np.asarray(lame * products + shear * (crossed + along)).reshape(-1, size, size)
 
     dofs = (mesh.cells[..., None] * 3 + np.arange(3)).reshape(len(mesh.cells), -1)
-    return factorise(matrices, dofs, np.flatnonzero(~held.ravel()), dissection)
+    return factorise(matrices, dofs, ~held.ravel(), dissection)
 
 
 def face_forces(mesh: Tetrahedra, faces: Indices, traction: Callable[[Array], Array]) -> Array:
