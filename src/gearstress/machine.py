@@ -1,10 +1,14 @@
 """What this machine has to offer."""
 
 import os
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import TypeVar
 
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+_Item = TypeVar("_Item")
+_Answer = TypeVar("_Answer")
 
 
 def available_cores() -> int:
@@ -24,3 +28,14 @@ def available_memory() -> float:
     with suppress(AttributeError):  # only some systems have it
         limits.append(psutil.Process().rlimit(psutil.RLIMIT_AS)[0])
     return float(min(limit for limit in limits if limit > 0))
+
+
+def side_by_side(work: Callable[[_Item], _Answer], items: Sequence[_Item]) -> list[_Answer]:
+    """A thread for each of a few items, for work that is done outside the interpreter's lock.
+
+    The threads are daemons, so that Ctrl-C need not wait for them.
+    """
+    from multiprocessing.pool import ThreadPool
+
+    with ThreadPool(min(len(items), available_cores())) as pool:
+        return pool.map(work, items, chunksize=1)

@@ -17,6 +17,7 @@ from gearstress.geometry.curves import Array
 
 _ONE, _MINUS_ONE = (ctypes.pointer(ctypes.c_double(value)) for value in (1, -1))
 _SINGLE_ONE = ctypes.pointer(ctypes.c_float(1))
+_MOST_ONE_BY_ONE = 3
 
 
 def one_thread() -> AbstractContextManager[object]:
@@ -54,14 +55,15 @@ def divide_by(columns: Array, rows: Array, transposed: bool) -> None:
     """Solve with the triangle at the head of `columns` (Fortran order), for `rows` (C order)."""
     is_double, (count, cases) = rows.itemsize == 8, rows.shape
     triangle, size = (columns.ctypes.data, _integer(len(columns))), _integer(count)
-    right = rows.ctypes.data, _integer(cases)
-    if cases == 1:
-        way = b"T" if transposed else b"N"
-        _routine("dtrsv" if is_double else "strsv", 8)(b"L", way, b"N", size, *triangle, *right)
+    start, stride = right = rows.ctypes.data, _integer(cases)
+    if cases <= _MOST_ONE_BY_ONE:
+        solve, way = _routine("dtrsv" if is_double else "strsv", 8), b"T" if transposed else b"N"
+        for case in range(cases):
+            solve(b"L", way, b"N", size, *triangle, start + case * rows.itemsize, stride)
     else:
         name, one = ("dtrsm", _ONE) if is_double else ("strsm", _SINGLE_ONE)
         way = b"N" if transposed else b"T"  # LAPACK sees `rows` transposed
-        _routine(name, 11)(b"R", b"L", way, b"N", right[1], size, one, *triangle, *right)
+        _routine(name, 11)(b"R", b"L", way, b"N", stride, size, one, *triangle, *right)
 
 
 @cache

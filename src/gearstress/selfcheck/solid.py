@@ -48,7 +48,7 @@ def _nafems_le10() -> Iterator[Check]:
         plane.dofs.element_dofs.ravel(), (shapes_at_nodes(3)[0] @ areas).ravel()
     )
     with one_thread():
-        moved = space.factorise(0.3, held).solve(forces.reshape(-1, 1)).reshape(space.shape)
+        moved = space.factorise(0.3, held, float).solve(forces.reshape(-1, 1)).reshape(space.shape)
     node = np.hypot(*(mesh.nodes.T - (2000, 0)).T).argmin()
     yield Check("stress yy at D, MPa", space.at_height(moved, 300, 0.3)[1][1, node], -5.38, 0.01)
 

@@ -13,15 +13,17 @@ import numpy as np
 
 from gearstress.errors import SolveError
 from gearstress.fem.convergence import Peak, Step, find_peak
-from gearstress.fem.dissection import Dissection, Indices
+from gearstress.fem.dissection import Indices
 from gearstress.fem.field import Field
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid import tetrahedra
 from gearstress.fem.solid.bar_mesh import Tetrahedra, mesh_bar
 from gearstress.fem.solid.faces import principal
+from gearstress.fem.solid.two_level import Supported, solve_cubic
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.curves import Array
-from gearstress.geometry.notch import Loading, section_modulus
+from gearstress.geometry.notch import LOADINGS, Loading, section_modulus
+from gearstress.machine import side_by_side
 from gearstress.progress import announce
 
 _ON_PLANE = 1e-7
@@ -115,12 +117,10 @@ def solve_bar(bar: Bar, poisson_ratio: float, density: float) -> BarStress:
     meshes = _sound_meshes(bar, density)
     surfaces = []
     with one_thread():
-        dissection = tetrahedra.dissection_of(meshes[0])
-        for mesh in meshes:
-            announce(f"3D: order {mesh.order}, {mesh.points.size:,} unknowns")
-            planes = _planes(mesh)
-            is_free = ~planes[:, mesh.faces].all(axis=2).any(axis=0)
-            moved = _displacements(mesh, dissection, planes, bar.bore, poisson_ratio)
+        for mesh, moved in zip(
+            meshes, _displacements(meshes, bar.bore, poisson_ratio), strict=True
+        ):
+            is_free = ~_planes(mesh)[:, mesh.faces].all(axis=2).any(axis=0)
             at_surface = partial(tetrahedra.surface_stress, mesh, mesh.faces[is_free])
             surfaces.append({name: at_surface(u, poisson_ratio) for name, u in moved.items()})
     nodes = mesh.faces[is_free, 3:]
@@ -146,26 +146,51 @@ def _planes(mesh: Tetrahedra) -> np.ndarray:
 
 
 def _displacements(
-    mesh: Tetrahedra, dissection: Dissection, planes: np.ndarray, bore: float, poisson_ratio: float
-) -> dict[Loading, Array]:
-    left, right, middle = planes
-    end, (_, y, z) = mesh.faces[right[mesh.faces].all(axis=1)], mesh.points.T
-    symmetric = np.column_stack([left, np.zeros_like(left), middle])
-    symmetric[np.where(left, y, np.inf).argmin(), 1] = True  # stops the drift; carries no force
-    antisymmetric = np.column_stack([middle, left | middle, left])
-    antisymmetric[np.where(left, z, -np.inf).argmax(), 0] = True  # likewise, a swing about y
-    groups: tuple[tuple[np.ndarray, tuple[Loading, ...]], ...] = (
-        (symmetric, ("tension", "bending")),
-        (antisymmetric, ("torsion",)),
-    )
-    moved, outer = {}, float(np.hypot(y, z)[right].max())
-    for held, loadings in groups:
-        factors = tetrahedra.factorised(mesh, dissection, poisson_ratio, held)
-        for name in loadings:
-            forces = tetrahedra.face_forces(mesh, end, _TRACTIONS[name])
-            # The end may be thicker than the section of nominal stress, as beside a groove.
-            size = section_modulus(name, 1, bore) / section_modulus(name, 2 * outer, bore)
-            size /= 1 if name == "tension" else outer
-            moved[name] = factors.solve(size * forces.reshape(-1, 1)).reshape(-1, 3)
-        del factors
-    return moved
+    meshes: Sequence[Tetrahedra], bore: float, poisson_ratio: float
+) -> list[dict[Loading, Array]]:
+    """At each order."""
+    coarse, fine = meshes
+    dissection = tetrahedra.dissection_of(coarse)
+
+    def supported(loadings: Sequence[Loading]) -> Supported:
+        held, fine_held = (_held(mesh, loadings[0]) for mesh in meshes)
+        forces, fine_forces = (_end_forces(mesh, loadings, bore) for mesh in meshes)
+        factors = tetrahedra.factorised(coarse, dissection, poisson_ratio, held)
+        return Supported(fine_forces, ~fine_held.ravel(), factors.solve(forces), factors)
+
+    announce(f"3D: order {coarse.order}, {coarse.points.size:,} unknowns")
+    groups = side_by_side(supported, (("tension", "bending"), ("torsion",)))
+    announce(f"3D: order {fine.order}, {fine.points.size:,} unknowns")
+    quadratic = np.hstack([group.quadratic for group in groups])
+    return [
+        dict(zip(LOADINGS, moved.T.reshape(len(LOADINGS), -1, 3), strict=True))
+        for moved in (quadratic, solve_cubic(coarse, fine, poisson_ratio, groups))
+    ]
+
+
+def _held(mesh: Tetrahedra, loading: Loading) -> np.ndarray:
+    """(node, axis). One corner stops a rigid motion, and carries no force."""
+    (left, _, middle), (_, y, z) = _planes(mesh), mesh.points.T
+    corners = np.unique(mesh.cells[:, :4])
+    corners = corners[left[corners]]
+    if loading == "torsion":
+        held = np.column_stack([middle, left | middle, left])
+        held[corners[z[corners].argmax()], 0] = True  # a swing about y
+    else:
+        held = np.column_stack([left, np.zeros_like(left), middle])
+        held[corners[y[corners].argmin()], 1] = True  # a drift along y
+    return held
+
+
+def _end_forces(mesh: Tetrahedra, loadings: Sequence[Loading], bore: float) -> Array:
+    """(unknown, load)."""
+    right, (_, y, z) = _planes(mesh)[1], mesh.points.T
+    end, outer = mesh.faces[right[mesh.faces].all(axis=1)], float(np.hypot(y, z)[right].max())
+
+    def forces(name: Loading) -> Array:
+        # The end may be thicker than the section of nominal stress, as beside a groove.
+        size = section_modulus(name, 1, bore) / section_modulus(name, 2 * outer, bore)
+        size /= 1 if name == "tension" else outer
+        return size * tetrahedra.face_forces(mesh, end, _TRACTIONS[name]).ravel()
+
+    return np.column_stack([forces(name) for name in loadings])

@@ -43,6 +43,8 @@ class Tetrahedra:
     on_face: Shapes
     """These two are at Gauss points."""
     at_quadratic_nodes: Shapes
+    of_quadratic: Array
+    """The quadratic functions at its own nodes: (node, function)."""
     at_cubic_face_nodes: Shapes
     """Without the corners, where an element's strain is least accurate."""
 
@@ -175,6 +177,7 @@ def _read(model: Any, order: int) -> Tetrahedra:
     mesh = model.mesh
     mesh.setOrder(order)
     cell, face = (mesh.getElementType(name, order) for name in ("Tetrahedron", "Triangle"))
+    quadratic = mesh.getElementType("Tetrahedron", 2)
     tags, coordinates, _ = mesh.getNodes(returnParametricCoord=False)
     cell_tags, cell_nodes = mesh.getElementsByType(cell)
     used, cells = np.unique(cell_nodes, return_inverse=True)
@@ -207,5 +210,6 @@ def _read(model: Any, order: int) -> Tetrahedra:
         shapes(cell, *mesh.getIntegrationPoints(cell, "Gauss6")),
         shapes(face, *mesh.getIntegrationPoints(face, "Gauss6")),
         shapes(cell, nodes_of("Tetrahedron", 2), np.empty(0)),
+        shapes(quadratic, nodes_of("Tetrahedron", order), np.empty(0)).values,
         shapes(face, nodes_of("Triangle", 3)[9:], np.empty(0)),
     )

@@ -6,10 +6,9 @@ approaches are along the transverse line of action.
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.linalg import cholesky, solve_triangular
 
 from gearstress.errors import SolveError
 from gearstress.fem.dissection import Indices
@@ -98,7 +97,7 @@ def solve_contact(pair: SolidPair, influences: tuple[Influence, Influence], roll
         half_width = np.sqrt(4 * touching * radius * softness / math.pi)
         local = np.maximum(softness * (np.log(2 / half_width) + 0.5) - strips, 0.05 * softness)
         matrix = flexibility + np.diag(2 / math.pi * local * secant / widths)
-        forces, lag = _press(matrix, gaps, pair.force)
+        forces, lag = _press(matrix, gaps, pair.force, line_load > 0)
         change, line_load = np.abs(forces / widths - line_load).max(), forces / widths
         if change <= 1e-6 * line_load.max():
             pressure = np.sqrt(line_load / (math.pi * radius * softness))
@@ -135,7 +134,8 @@ def _flexibility(influence: Influence, teeth: Indices, rolls: Array, z: Array) -
     apart = np.clip(teeth[:, None] - teeth, -NEIGHBOURS, NEIGHBOURS)
     matrix = np.zeros((len(z), len(z)))
     for k in np.unique(apart).tolist():
-        matrix += (apart == k) * (shapes @ influence.compliance[k] @ shapes.T)
+        rows = np.flatnonzero((apart == k).any(axis=1))
+        matrix[rows] += (apart[rows] == k) * (shapes[rows] @ influence.compliance[k] @ shapes.T)
     return (matrix + matrix.T) / 2
 
 
@@ -163,42 +163,24 @@ def _relief(gear: SolidGear, relief: Relief, rolls: Array, z: Array) -> Array:
     return np.asarray(relief.crowning * (2 * z / gear.face_width) ** 2 + at_tip)
 
 
-def _press(flexibility: Array, gaps: Array, total: float) -> tuple[Array, float]:
+def _press(flexibility: Array, gaps: Array, total: float, guess: Any = True) -> tuple[Array, float]:
     """Forces with no tension and no penetration that add up to `total`, and the approach.
 
-    They minimise the complementary energy. A stiff spring holds their sum, which makes that a
-    non-negative least squares problem. The spring costs digits, so that problem only says which
-    points touch, and their forces are then solved for exactly.
+    From a `guess` of which points touch, all that pull are let go and all that penetrate are
+    added. If that goes round in a circle, one point changes at a time (Murty's rule), which ends.
     """
-    first_touch = gaps.min()
-    openings = gaps - first_touch
-    touching = _touching(flexibility, openings, total)
-    while True:
-        sides = np.column_stack([np.ones(len(touching)), openings[touching]])
-        per_approach, per_gap = np.linalg.solve(flexibility[np.ix_(touching, touching)], sides).T
+    openings, touches = gaps - gaps.min(), np.broadcast_to(guess, gaps.shape).copy()
+    tried, is_circling = set(), False
+    for _ in range(50 * len(gaps)):
+        on, forces = np.flatnonzero(touches), np.zeros(len(gaps))
+        sides = np.column_stack([np.ones(len(on)), openings[on]])
+        per_approach, per_gap = np.linalg.solve(flexibility[on][:, on], sides).T
         approach = (total + per_gap.sum()) / per_approach.sum()
-        pressing = approach * per_approach - per_gap
-        if pressing.min() >= 0:
-            break
-        touching = touching[pressing > 0]
-    forces = np.zeros(len(gaps))
-    forces[touching] = pressing
-    return forces, float(approach + first_touch)
-
-
-def _touching(flexibility: Array, gaps: Array, total: float) -> Indices:
-    """The spring is stiff enough only if the least of `gaps` is 0."""
-    from scipy.optimize import nnls  # slow to import, and 2D never needs it
-
-    scale = float(np.diag(flexibility).min())
-    spring = 1e6 * flexibility.max() / scale
-    try:
-        factor = cholesky(flexibility / scale + spring)
-        shares, _ = nnls(
-            factor,
-            solve_triangular(factor, spring - gaps / (scale * total), trans="T"),
-            maxiter=30 * len(gaps),
-        )
-    except (np.linalg.LinAlgError, RuntimeError):
-        raise SolveError("The tooth contact did not converge. Raise mesh_density.") from None
-    return np.flatnonzero(shares)
+        forces[on] = approach * per_approach - per_gap
+        penetrates = flexibility @ forces + openings < approach * (1 - 1e-11)
+        if not len(wrong := np.flatnonzero(np.where(touches, forces < 0, penetrates))):
+            return forces, float(approach + gaps.min())
+        is_circling = is_circling or touches.tobytes() in tried
+        tried.add(touches.tobytes())
+        touches[wrong[-1:] if is_circling else wrong] ^= True
+    raise SolveError("The tooth contact did not converge. Raise mesh_density.")

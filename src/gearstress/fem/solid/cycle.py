@@ -15,6 +15,7 @@ from gearstress.fem.solid.gear import ORDERS
 from gearstress.fem.solid.influence import FILLET_PLACES, TEETH, Influence, influence_of
 from gearstress.fem.solid.swept import SweptSpace
 from gearstress.geometry.curves import Array
+from gearstress.machine import side_by_side
 from gearstress.progress import announce
 
 _STEPS_PER_PITCH = 20
@@ -65,14 +66,13 @@ def solve_pair(pair: SolidPair, names: Sequence[str]) -> PairCycle:
     sweeps, phases = [gear.sweep() for gear in pair.gears], _phases(pair)
     stresses: list[list[Array]] = [[], []]
     for order in ORDERS:
-        influences = []
+        unknowns = sum(math.prod(SweptSpace(sweep, order).shape) for sweep in sweeps)
+        announce(f"3D: {' and '.join(names)}, order {order}, {unknowns:,} unknowns")
         with one_thread():
-            for gear, sweep, name in zip(pair.gears, sweeps, names, strict=True):
-                unknowns = math.prod(SweptSpace(sweep, order).shape)
-                announce(f"3D: {name}, order {order}, {unknowns:,} unknowns")
-                influences.append(
-                    influence_of(gear, sweep, order, keep_factors=order == ORDERS[-1])
-                )
+            influences = side_by_side(
+                lambda n, p=order: influence_of(pair.gears[n], sweeps[n], p, p == ORDERS[-1]),
+                (0, 1),
+            )
             announce(f"3D: contact at {len(phases)} positions")
             both = influences[0], influences[1]
             contacts = tuple(solve_contact(pair, both, roll) for roll in phases.tolist())

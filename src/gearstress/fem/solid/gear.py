@@ -19,6 +19,7 @@ NEIGHBOURS = 2
 ORDERS = (2, 3)
 _END_LAYER = 1.0
 _LAYER = 3.0
+_SMALL_BORE = 8
 # Fitted to measured factorisations: bytes for each z node squared, at a density of 1.
 _BYTES = 2.4e6
 
@@ -38,6 +39,13 @@ class SolidGear:
     def lead(self) -> float:
         """How far the contact's roll length falls for each unit of z."""
         return self.twist * self.tooth.base_radius
+
+    @property
+    def precision(self) -> type:
+        """Single, unless the body's own turning could swamp the strain in its teeth."""
+        body, tooth = self.body, self.tooth
+        is_soft = body.rim_radius or abs(tooth.root_radius / body.held_radius) > _SMALL_BORE
+        return np.float64 if is_soft else np.float32
 
     def layers(self) -> Array:
         """Thin at the ends of the contact, where stress changes fastest."""
@@ -80,7 +88,9 @@ class SolidGear:
             )
 
         region, seams = gear_region(tooth, body, NEIGHBOURS)
-        mesh = build_mesh(region, Sizing(resolution, growth=1.0), 1 / self.density, seams)
+        mesh = build_mesh(
+            region, Sizing(resolution, growth=1.0, mirror=True), 1 / self.density, seams
+        )
         breaks = self.layers()
         middles = np.abs(breaks[:-1] + breaks[1:]) / self.face_width
         present = middles <= np.maximum(element_thickness(mesh, body), middles.min())[:, None]

@@ -20,7 +20,7 @@ from gearstress.geometry.curves import Array
 TEETH = range(-NEIGHBOURS, NEIGHBOURS + 1)
 FILLET_PLACES = np.linspace(0.0, 0.85, 35)
 """The top of the fillet never governs, and a low contact disturbs it."""
-_BYTES_AT_ONCE = 1.5e8
+_BYTES_AT_ONCE = 3e7
 
 
 @dataclass(frozen=True)
@@ -81,26 +81,32 @@ def influence_of(
     held = np.zeros(space.shape, dtype=bool)
     held[plane.nodes_on("bore")] = True
     held[:, [0, -1], 2] |= ends_held
-    factors = space.factorise(gear.poisson_ratio, held)
+    factors = space.factorise(gear.poisson_ratio, held, gear.precision)
 
     flanks = {k: np.unique(plane.nodes_on(f"right_flank {k}")) for k in TEETH}
-    strips = {k: patches.nodal(plane, k)[:, flanks[k]] for k in TEETH}
+    strips = {k: patches.nodal(plane, k)[:, flanks[k]].astype(gear.precision) for k in TEETH}
     fillet_nodes = {k: np.unique(plane.nodes_on(f"right_fillet {k}")) for k in TEETH}
+    seen = np.unique(np.concatenate([*flanks.values(), *fillet_nodes.values()]))
+    numbers = np.arange(held.size).reshape(held.shape)
     compliance: dict[int, list[Array]] = {k: [] for k in TEETH}
     fillets: dict[int, list[Array]] = {k: [] for k in TEETH}
     # A unit load on each strip s at each z node w, a few strips at a time.
-    needed = 8 * held.size * len(strips[0]) * z_nodes
+    needed = strips[0].itemsize * held.size * len(strips[0]) * z_nodes
     for stations in np.array_split(
         strips[0], min(math.ceil(needed / _BYTES_AT_ONCE), len(strips[0]))
     ):
-        forces = np.zeros((*space.shape, len(stations) * z_nodes))
-        units = np.einsum("snc,zw->nzcsw", stations, np.eye(z_nodes))
-        forces[flanks[0]] = units.reshape(-1, *forces.shape[1:])
-        moved = factors.solve(forces.reshape(held.size, -1)).reshape(forces.shape)
+        is_loaded = stations.any(axis=(0, 2))
+        units = np.einsum("snc,zw->nzcsw", stations[:, is_loaded], np.eye(z_nodes))
+        moved = factors.respond(
+            numbers[flanks[0][is_loaded]].ravel(),
+            units.reshape(-1, len(stations) * z_nodes),
+            numbers[seen].ravel(),
+        ).reshape(len(seen), z_nodes, 3, -1)
         for k in TEETH:
-            work = np.tensordot(strips[k], moved[flanks[k]], axes=((1, 2), (0, 2)))
+            on_flank = moved[np.searchsorted(seen, flanks[k])]
+            work = np.tensordot(strips[k], on_flank, axes=((1, 2), (0, 2)))
             compliance[k].append(work.reshape(-1, moved.shape[-1]))
-            fillets[k].append(moved[fillet_nodes[k]])
-    works = {k: np.hstack(parts) for k, parts in compliance.items()}
+            fillets[k].append(moved[np.searchsorted(seen, fillet_nodes[k])])
+    works = {k: np.hstack(parts, dtype=float) for k, parts in compliance.items()}
     motions = {k: np.concatenate(parts, axis=-1) for k, parts in fillets.items()}
     return Influence(gear, space, patches, factors if keep_factors else None, works, motions)

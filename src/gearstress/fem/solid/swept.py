@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstress.fem.dissection import Dissection, Indices, dissect, plane_measures
-from gearstress.fem.elements import edge_shapes, shapes_at_nodes
-from gearstress.fem.factors import Factors
+from gearstress.fem.elements import edge_shapes, shapes_at_gauss_points, shapes_at_nodes
+from gearstress.fem.factors import Factors, Mirror
 from gearstress.fem.kinematics import hooke, strain_from_gradient
 from gearstress.fem.linear import factorise
 from gearstress.fem.mesh import Mesh
@@ -70,8 +70,8 @@ class SweptSpace:
             mass[own, own] += matrices[0, 0]
         return mass
 
-    def factorise(self, poisson_ratio: float, held: NDArray[np.bool_]) -> Factors:
-        elements, layers = np.nonzero(self.sweep.present)
+    def factorise(self, poisson_ratio: float, held: NDArray[np.bool_], precision: type) -> Factors:
+        elements, layers = np.nonzero(self.sweep.present[self.sweep.mesh.distinct])
         in_plane, along = self._plane_matrices(poisson_ratio), self._line_matrices()
         plane_size, line_size = in_plane.shape[-1], self.order + 1
 
@@ -86,7 +86,11 @@ class SweptSpace:
         nodes = self.plane.dofs.element_dofs.T[elements][:, :, None, None]
         z_nodes = (layers[:, None] * self.order + np.arange(line_size))[:, None, None, :]
         dofs = numbers[nodes, z_nodes, np.arange(3)[:, None]].reshape(len(elements), -1)
-        return factorise(matrices, dofs, ~held.ravel(), self._dissection())
+        mirror = None
+        if self.sweep.mesh.is_mirrored:  # half a turn about y leaves a helix as it was
+            images = numbers[self.plane.images, ::-1].ravel()
+            mirror = Mirror(images, np.tile([-1.0, 1.0, -1.0], held.size // 3))
+        return factorise(matrices, dofs, ~held.ravel(), self._dissection(), mirror, precision)
 
     def at_height(self, displacement: Array, z: float, poisson_ratio: float) -> tuple[Array, Array]:
         """Displacement and stress at the plane mesh's quartic nodes, in the turning frame."""
@@ -114,20 +118,19 @@ class SweptSpace:
 
     def _plane_matrices(self, poisson_ratio: float) -> Array:
         """(element, 2, 2, unknown, unknown): for the z shape function, and for its slope."""
-        basis, twist = self.sweep.mesh.basis, self.sweep.twist
-        # (node, term, element, point), where the terms are N, dN/dx and dN/dy.
-        quartic = np.array([[np.asarray(field), *field.grad] for (field,) in basis.basis])
-        terms = np.tensordot(shapes_at_nodes(self.order)[0], quartic, axes=1) * np.sqrt(basis.dx)
-        x, y = np.asarray(basis.global_coordinates())
+        ((x, y), areas, slopes), twist = self.sweep.mesh.gauss_points, self.sweep.twist
+        values = np.broadcast_to(shapes_at_gauss_points()[0], slopes.shape[1:])
+        # (term, element, node, point), where the terms are N, dN/dx and dN/dy.
+        terms = shapes_at_nodes(self.order)[0] @ np.array([values, *slopes]) * areas[:, None] ** 0.5
         # For a unit of each unknown, each term: (direction, element, point, node, component).
-        value, dx, dy = np.einsum("ic,fteq->tieqfc", np.eye(3), terms)
+        value, dx, dy = np.einsum("ic,tefq->tieqfc", np.eye(3), terms)
         # d/dz has this part from the turning of the frame, and one from the z shape's slope.
         dz = twist * (turned(value) + y[..., None, None] * dx - x[..., None, None] * dy)
         strains = [strain_from_gradient(dx, dy, dz), strain_from_gradient(0 * dx, 0 * dx, value)]
         # With hooke = root^T root, the matrix is halves @ halves^T: one product for all.
         root = np.linalg.cholesky(hooke(poisson_ratio)).T
         halves = np.einsum("ij,ajeqfc->eafciq", root, np.array(strains), optimize=True)
-        size = 3 * len(terms)
+        size = 3 * terms.shape[2]
         halves = halves.reshape(len(x), 2 * size, -1)
         products = (halves @ halves.transpose(0, 2, 1)).reshape(-1, 2, size, 2, size)
         return np.ascontiguousarray(products.transpose(0, 1, 3, 2, 4))
@@ -141,14 +144,13 @@ class SweptSpace:
         return np.asarray(np.einsum("laiq,lbjq,q,l->labij", both, both, weights, lengths))
 
     def _dissection(self) -> Dissection:
-        mesh, present = self.sweep.mesh, self.sweep.present
+        mesh, present = self.sweep.mesh, self.sweep.present[self.sweep.mesh.distinct]
         elements, layers = np.nonzero(present)
         numbers = np.where(present, present.cumsum().reshape(present.shape) - 1, -1)
         beside = numbers[mesh.neighbours].reshape(2, -1)
         # A triangular face has half the unknowns of a square one, so the square ones count twice.
         pairs = np.hstack([beside, beside, [numbers[:, :-1].ravel(), numbers[:, 1:].ravel()]])
-        centres = mesh.nodes[:, mesh.skfem.t].mean(axis=1)
-        in_plane = np.vstack([plane_measures(centres), mesh.dissection.order.argsort()])
+        in_plane = np.vstack([plane_measures(mesh.centres), mesh.dissection.order.argsort()])
         measures = np.vstack([in_plane[:, elements], layers])
         return dissect(measures, pairs[:, (pairs >= 0).all(axis=0)], _LEAF_ELEMENTS[self.order])
 

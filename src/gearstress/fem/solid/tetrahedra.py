@@ -1,6 +1,7 @@
 """Elasticity on curved tetrahedra, with Young's modulus 1."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -14,7 +15,7 @@ from gearstress.fem.solid.bar_mesh import Shapes, Tetrahedra
 from gearstress.fem.solid.faces import face_stress
 from gearstress.geometry.curves import Array
 
-_LEAF_ELEMENTS = 24
+_LEAF_ELEMENTS = 48
 _DIAGONALS = [[0, 1, 1], [0, 1, -1], [1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1]]
 _DIRECTIONS = np.vstack([np.eye(3), _DIAGONALS])
 
@@ -25,7 +26,7 @@ def _derivatives(nodal: Array, shapes: Shapes) -> Array:
 
 
 def is_sound(mesh: Tetrahedra) -> bool:
-    return bool(np.linalg.det(_derivatives(mesh.points[mesh.cells], mesh.in_cell)).min() > 0)
+    return bool(_inverted(_derivatives(mesh.points[mesh.cells], mesh.in_cell))[1].min() > 0)
 
 
 def dissection_of(mesh: Tetrahedra) -> Dissection:
@@ -42,27 +43,45 @@ def dissection_of(mesh: Tetrahedra) -> Dissection:
     return dissect(measures, ranked[[first, first + 1]] // 4, _LEAF_ELEMENTS)
 
 
+def _inverted(jacobians: Array) -> tuple[Array, Array]:
+    """And their determinants, by cofactors: LAPACK is slow on so many small matrices."""
+    cofactors = np.cross(np.roll(jacobians, -1, axis=-2), np.roll(jacobians, -2, axis=-2))
+    determinants = (jacobians[..., 0, :] * cofactors[..., 0, :]).sum(axis=-1)
+    # Where two faces of a curved element touch, its corner may have no volume, and no stress.
+    divisors = np.where(determinants == 0, np.inf, determinants)
+    return cofactors.swapaxes(-1, -2) / divisors[..., None, None], determinants
+
+
+def element_matrices(mesh: Tetrahedra, poisson_ratio: float, elements: Indices | slice) -> Array:
+    """The unknowns are in the order of `unknowns_of`."""
+    law = hooke(poisson_ratio)
+    lame, shear = law[0, 1], law[3, 3]
+    inverses, determinants = _inverted(
+        _derivatives(mesh.points[mesh.cells[elements]], mesh.in_cell)
+    )
+    slopes = (mesh.in_cell.slopes @ inverses).swapaxes(2, 3).reshape(*inverses.shape[:2], -1)
+    volumes, size = determinants * mesh.in_cell.weights, slopes.shape[-1]
+    # The integrals of dNi/dk dNj/dl: (element, axis k, node i, axis l, node j).
+    products = (slopes * volumes[..., None]).transpose(0, 2, 1) @ slopes
+    products = products.reshape(-1, 3, size // 3, 3, size // 3)
+    # lame div(u) div(v) + shear (grad(u) : grad(v)^T + grad(u) : grad(v))
+    matrices = lame * products + shear * products.swapaxes(1, 3)
+    along = shear * np.einsum("ekikj->eij", products)
+    for axis in range(3):
+        matrices[:, axis, :, axis] += along
+    return np.asarray(matrices).reshape(-1, size, size)
+
+
+def unknowns_of(mesh: Tetrahedra) -> Indices:
+    """(element, unknown): along x for all its nodes, then along y, then along z."""
+    return (mesh.cells[:, None] * 3 + np.arange(3)[:, None]).reshape(len(mesh.cells), -1)
+
+
 def factorised(
     mesh: Tetrahedra, dissection: Dissection, poisson_ratio: float, held: NDArray[np.bool_]
 ) -> Factors:
-    law = hooke(poisson_ratio)
-    lame, shear = law[0, 1], law[3, 3]
-
-    def matrices(elements: Indices) -> Array:
-        jacobians = _derivatives(mesh.points[mesh.cells[elements]], mesh.in_cell)
-        slopes = (mesh.in_cell.slopes @ np.linalg.inv(jacobians)).reshape(*jacobians.shape[:2], -1)
-        volumes = np.linalg.det(jacobians) * mesh.in_cell.weights
-        size = slopes.shape[-1]
-        # The integrals of dNi/dk dNj/dl: (element, node i, axis k, node j, axis l).
-        products = (slopes * volumes[..., None]).transpose(0, 2, 1) @ slopes
-        products = products.reshape(-1, size // 3, 3, size // 3, 3)
-        crossed = products.transpose(0, 1, 4, 3, 2)
-        along = np.einsum("eikjk->eij", products)[:, :, None, :, None] * np.eye(3)[:, None]
-        # lame div(u) div(v) + shear (grad(u) : grad(v)^T + grad(u) : grad(v))
-        return np.asarray(lame * products + shear * (crossed + along)).reshape(-1, size, size)
-
-    dofs = (mesh.cells[..., None] * 3 + np.arange(3)).reshape(len(mesh.cells), -1)
-    return factorise(matrices, dofs, ~held.ravel(), dissection)
+    matrices = partial(element_matrices, mesh, poisson_ratio)
+    return factorise(matrices, unknowns_of(mesh), ~held.ravel(), dissection, precision=np.float32)
 
 
 def face_forces(mesh: Tetrahedra, faces: Indices, traction: Callable[[Array], Array]) -> Array:
@@ -92,9 +111,8 @@ def at_quadratic_nodes(
 ) -> tuple[Array, Array]:
     """Displacement and averaged stress on the same elements' quadratic `cells`."""
     shapes, own = mesh.at_quadratic_nodes, displacement[mesh.cells]
-    gradient = _derivatives(own, shapes) @ np.linalg.pinv(
-        _derivatives(mesh.points[mesh.cells], shapes)
-    )
+    inverses, _ = _inverted(_derivatives(mesh.points[mesh.cells], shapes))
+    gradient = _derivatives(own, shapes) @ inverses
     stress = hooke(poisson_ratio) @ strain_from_gradient(*gradient.reshape(-1, 3, 3).T)
     values = np.vstack([(shapes.values @ own).reshape(-1, 3).T, stress])
     means = np.array([np.bincount(cells.ravel(), row) for row in values]) / np.bincount(
