@@ -1,5 +1,7 @@
 """A Python process of our own that answers requests. Its crash or hang spares the caller."""
 
+import atexit
+import gc
 import os
 import pickle
 import signal
@@ -127,6 +129,14 @@ def child_environment() -> dict[str, str]:
     return os.environ | {"PYTHONPATH": os.pathsep.join(path)}
 
 
+def collect_rarely() -> None:
+    """For a process that is ours alone. Searching the libraries' objects for garbage, again and
+    again while they load and once more at the end, takes a fifth of a short run.
+    """
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+
+
 def serve(load: Callable[[], Callable[..., object]]) -> NoReturn:
     """The child's side. `load` does the slow imports, and returns what answers a request.
 
@@ -136,6 +146,7 @@ def serve(load: Callable[[], Callable[..., object]]) -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints must not mix with the replies
+    collect_rarely()
     answer, reply = load(), None
     threading.Thread(target=_end_with_parent, args=(int(sys.argv[1]),), daemon=True).start()
     while True:

@@ -32,9 +32,10 @@ def solve(job: Job, scratch: Path) -> Outcome:
 
 
 def _load() -> Callable[[Job, Path], Outcome]:
-    import gearstress.analysis.kinds  # noqa: F401  (not on the first row's clock)
+    from gearstress.analysis.kinds import recipe_of
     from gearstress.fem.mesher import mesh_in_this_process
 
+    recipe_of("gearbox")  # and with it most others: not on the first row's clock
     mesh_in_this_process()
     return solve
 

@@ -1,19 +1,11 @@
 """The kinds of case: the keys of each, and how they become a checked design."""
 
 from collections.abc import Callable, Hashable, Mapping
-from typing import Any, NamedTuple, Protocol
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Protocol
 
-from gearstress.cases.gear_pair import design as gear_pair
-from gearstress.cases.gear_pair.schema import GearPairCase
-from gearstress.cases.gearbox import design as gearbox
-from gearstress.cases.gearbox.schema import GearboxCase
-from gearstress.cases.planetary import design as planetary
-from gearstress.cases.planetary.schema import PlanetaryCase
 from gearstress.cases.schema import Case
-from gearstress.cases.shaft import design as shaft
-from gearstress.cases.shaft.schema import ShaftCase
-from gearstress.cases.shaft_notch import design as shaft_notch
-from gearstress.cases.shaft_notch.schema import ShaftNotchCase
 from gearstress.cases.spelling import misspelt
 from gearstress.errors import InputError
 
@@ -32,18 +24,50 @@ class Design(Protocol):
         """With nothing left to a default."""
 
 
-class Kind(NamedTuple):
-    case: type[Case]
-    resolve: Callable[[Any], Design]
+@dataclass(frozen=True)
+class Kind:
+    name: str
+
+    @property
+    def case(self) -> type[Case]:
+        return self._code[0]
+
+    def resolve(self, case: Case) -> Design:
+        return self._code[1](case)
+
+    @cached_property
+    def _code(self) -> tuple[type[Case], Callable[[Any], Design]]:
+        """Imported on first use, so that a notch does not wait for the gears' code."""
+        match self.name:
+            case "gear_pair":
+                from gearstress.cases.gear_pair.design import resolve as gear_pair
+                from gearstress.cases.gear_pair.schema import GearPairCase
+
+                return GearPairCase, gear_pair
+            case "shaft_notch":
+                from gearstress.cases.shaft_notch.design import resolve as shaft_notch
+                from gearstress.cases.shaft_notch.schema import ShaftNotchCase
+
+                return ShaftNotchCase, shaft_notch
+            case "planetary":
+                from gearstress.cases.planetary.design import resolve as planetary
+                from gearstress.cases.planetary.schema import PlanetaryCase
+
+                return PlanetaryCase, planetary
+            case "shaft":
+                from gearstress.cases.shaft.design import resolve as shaft
+                from gearstress.cases.shaft.schema import ShaftCase
+
+                return ShaftCase, shaft
+            case "gearbox":
+                from gearstress.cases.gearbox.design import resolve as gearbox
+                from gearstress.cases.gearbox.schema import GearboxCase
+
+                return GearboxCase, gearbox
+        raise KeyError(self.name)
 
 
-KINDS = {
-    "gear_pair": Kind(GearPairCase, gear_pair.resolve),
-    "shaft_notch": Kind(ShaftNotchCase, shaft_notch.resolve),
-    "planetary": Kind(PlanetaryCase, planetary.resolve),
-    "shaft": Kind(ShaftCase, shaft.resolve),
-    "gearbox": Kind(GearboxCase, gearbox.resolve),
-}
+KINDS = {name: Kind(name) for name in ("gear_pair", "shaft_notch", "planetary", "shaft", "gearbox")}
 
 
 def kind_of(table: Mapping[str, Any]) -> str:

@@ -56,6 +56,14 @@ STIFFNESS = Dimension(
 MICRONS = Dimension("small length", "\u00b5m", "10", "\u00b5in", _INCH / 1e3)
 BY_UNIT = {value.unit: value for value in tuple(vars().values()) if isinstance(value, Dimension)}
 
+# The commonest, which need not wait a second for Pint to load.
+_MULTIPLES = {
+    ("um", LENGTH): 1e-3,
+    ("\u00b5m", LENGTH): 1e-3,
+    ("GPa", STRESS): 1e3,
+    ("%", NUMBER): 0.01,
+}
+
 _QUANTITY = re.compile(
     r"""(?P<sign>[+-]?)\s*
     (?: (?:(?P<whole>\d+)[\s-]+)? (?P<above>\d+)/(?P<below>\d+)
@@ -189,6 +197,8 @@ def _celsius(number: float, unit: str) -> float:
 @lru_cache(maxsize=256)
 def unit_size(unit: str, dimension: Dimension) -> float:
     """How many of the dimension's own unit make one `unit`."""
+    if size := _MULTIPLES.get((unit, dimension)):
+        return size
     if dimension is ROOT_STRESS:
         if not (root := re.fullmatch(r"(?:sqrt|\u221a)\s*\(?(.+?)\)?", unit)):
             raise ValueError(f'{unit!r} is not its unit. Write it as in "2300 sqrt(psi)".')

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from gearstress._version import __version__
+from gearstress.child import collect_rarely
 from gearstress.cli import batch, convert, examples, kt, materials, page, run, size, validate, view
 from gearstress.cli.options import Exit, tell
 from gearstress.errors import GearstressError, InputError
@@ -55,6 +56,7 @@ def main() -> None:
         os.environ.setdefault(name, "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a narrow code page must not lose the result
+    collect_rarely()
     try:
         app(prog_name="gearstress")
     except GearstressError as error:

@@ -66,7 +66,7 @@ def kt(
     units: UnitsOption = Units.SI,
 ) -> None:
     """Stress concentration and fatigue of one notch, with no case file."""
-    from gearstress.api import load_case
+    from gearstress.cases.kinds import parse_case, resolve
 
     load = given(axial_force=axial_force, bending_moment=bending_moment, torque=torque)
     load |= given(axial_amplitude=axial_amplitude, bending_amplitude=bending_amplitude)
@@ -88,7 +88,7 @@ def kt(
         load=load or None,
     )
     try:
-        case = load_case(table)
+        resolve(case := parse_case(table))
     except InputError as error:
         option = (
             "--" + re.sub(r"^load\.|_diameter$", "", error.key).replace("_", "-").partition(".")[0]

@@ -81,6 +81,10 @@ def solve_and_show(
     from gearstress.fem.mesher import warm_up
 
     warm_up()
+    if folder and pictures:
+        from gearstress.report import pictures as renderer
+
+        renderer.warm_up()
     from gearstress.analysis.kinds import analyse
     from gearstress.report.terminal import print_result
 

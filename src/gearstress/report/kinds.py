@@ -6,20 +6,33 @@ from typing import Any
 from gearstress.cases.units import UnitSystem
 from gearstress.records.common import Result
 from gearstress.report.document import Document
-from gearstress.report.gear_pair import document as gear_pair
-from gearstress.report.gearbox import document as gearbox
-from gearstress.report.planetary import document as planetary
-from gearstress.report.shaft import document as shaft
-from gearstress.report.shaft_notch import document as shaft_notch
 
-DOCUMENTS: dict[str, Callable[[Any, UnitSystem], Document]] = {
-    "gear_pair": gear_pair.describe,
-    "shaft_notch": shaft_notch.describe,
-    "planetary": planetary.describe,
-    "shaft": shaft.describe,
-    "gearbox": gearbox.describe,
-}
+
+def _describer_of(kind: str) -> Callable[[Any, UnitSystem], Document]:
+    """Imported on first use, as the recipes are."""
+    match kind:
+        case "gear_pair":
+            from gearstress.report.gear_pair.document import describe as gear_pair
+
+            return gear_pair
+        case "shaft_notch":
+            from gearstress.report.shaft_notch.document import describe as shaft_notch
+
+            return shaft_notch
+        case "planetary":
+            from gearstress.report.planetary.document import describe as planetary
+
+            return planetary
+        case "shaft":
+            from gearstress.report.shaft.document import describe as shaft
+
+            return shaft
+        case "gearbox":
+            from gearstress.report.gearbox.document import describe as gearbox
+
+            return gearbox
+    raise KeyError(kind)
 
 
 def describe(result: Result, units: UnitSystem) -> Document:
-    return DOCUMENTS[result.kind](result, units)
+    return _describer_of(result.kind)(result, units)

@@ -1,10 +1,11 @@
 """Run PyVista in a process of its own, because VTK aborts where it finds no OpenGL."""
 
+import json
 import os
 import subprocess
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from gearstress.errors import OutputError
 from gearstress.system import install_advice
 
 _SECONDS_PER_PICTURE = 120
+_waiting: list[subprocess.Popen[str]] = []
 
 
 def turnable_file(folder: Path, field: str) -> Path:
@@ -69,18 +71,32 @@ def show(folder: Path, fields: Sequence[str], units: UnitSystem) -> None:
             raise OutputError(f"No window could be opened: {failure}")
 
 
-@contextmanager
-def _renderer(arguments: list[str], settings: dict[str, str]) -> Iterator[subprocess.Popen[str]]:
-    with subprocess.Popen(
-        [sys.executable, "-P", "-m", "gearstress.report.render", *arguments],
+def warm_up() -> None:
+    """Let the next renderer load while the caller solves. Unused, it ends with this process."""
+    if not _waiting:
+        with suppress(OSError):  # the drawing will say why
+            _waiting.append(_start({}))
+
+
+def _start(settings: dict[str, str]) -> subprocess.Popen[str]:
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "gearstress.report.render"],
         env=child_environment() | settings,
-        stdin=subprocess.DEVNULL,
+        stdin=subprocess.PIPE,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
         text=True,
         errors="replace",
-    ) as process:
+    )
+
+
+@contextmanager
+def _renderer(arguments: list[str], settings: dict[str, str]) -> Iterator[subprocess.Popen[str]]:
+    with _waiting.pop() if _waiting and not settings else _start(settings) as process:
         try:
+            assert process.stdin
+            with suppress(OSError):  # it has ended already, and `_outcome` will say why
+                print(json.dumps(arguments), file=process.stdin, flush=True)
             yield process
         finally:
             process.kill()

@@ -3,8 +3,12 @@
 import io
 import warnings
 from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
 
 from gearstress.cases.units import UnitSystem
+from gearstress.geometry.curves import Array
 from gearstress.records.common import ConvergenceStep
 from gearstress.report.document import Axes, Figure
 from gearstress.report.tables import xml_text
@@ -15,6 +19,7 @@ COLOURS = ("#1f5fa8", "#d1561f", "#2f8f5b", "#8a4fa8", "#a8891f", "#1f9aa8", "#a
 def as_svg(draw: Callable[[Figure, UnitSystem], None], units: UnitSystem) -> bytes:
     import matplotlib as mpl
     import matplotlib.figure
+    from matplotlib.backends.backend_svg import FigureCanvasSVG
 
     style = {
         "font.size": 9,
@@ -32,11 +37,26 @@ def as_svg(draw: Callable[[Figure, UnitSystem], None], units: UnitSystem) -> byt
     }
     with mpl.rc_context(style), warnings.catch_warnings():  # type: ignore[arg-type]
         warnings.filterwarnings("ignore", "Glyph")  # of a name that the font cannot show
-        figure = mpl.figure.Figure(figsize=(8.5, 3.1), layout="constrained")
+        figure = mpl.figure.Figure(figsize=(8.5, 3.1), dpi=72, layout="constrained")
         draw(figure, units)
+        # Laid out here, the figure is drawn once. `savefig` would rehearse it first.
+        FigureCanvasSVG(figure)
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
+        figure.set_layout_engine(None)
         buffer = io.StringIO()
         figure.savefig(buffer, format="svg", metadata={"Date": None, "Creator": None, "Type": None})
     return xml_text(buffer.getvalue()).encode()
+
+
+def fill_loops(axes: Axes, loops: Sequence[Array], **style: Any) -> None:
+    """As one shape. `Axes.fill` takes long to find the limits of a gear's many corners."""
+    from matplotlib.collections import PathCollection
+    from matplotlib.path import Path
+
+    paths = (Path(np.hstack([loop, loop[:, :1]]).T, closed=True) for loop in loops)
+    axes.add_collection(PathCollection([Path.make_compound_path(*paths)], **style))
+    axes.autoscale_view()
 
 
 def draw_convergence(

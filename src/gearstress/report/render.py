@@ -1,10 +1,13 @@
-"""The process that holds OpenGL. Its arguments are FOLDER UNITS show|save|embed FIELD..."""
+"""The process that holds OpenGL. It reads a JSON list: FOLDER UNITS show|save|embed FIELD..."""
 
 import json
+import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
+
+from PIL import Image
 
 from gearstress.cases.units import UnitSystem
 from gearstress.formats.atomic import replacing
@@ -15,7 +18,7 @@ from gearstress.report.gearbox import scene as gearbox
 from gearstress.report.pictures import turnable_file
 from gearstress.report.shaft import scene as shaft
 from gearstress.report.shaft_notch import scene as shaft_notch
-from gearstress.report.stage import Stage
+from gearstress.report.stage import Stage, field_reader, window
 from gearstress.report.turnable import turnable, turnable_names
 
 SCENES: dict[str, Callable[[Stage, Any, str], None]] = {
@@ -29,16 +32,18 @@ SCENES: dict[str, Callable[[Stage, Any, str], None]] = {
 def render(folder: Path, units: UnitSystem, action: str, fields: list[str]) -> None:
     """To embed is to save a picture, and the data to turn it in the report."""
     result, save = read_result(folder), action != "show"
+    read, plotter = field_reader(folder, units), None
     for field in fields:
-        stage = Stage(folder, field if field in result.fields else None, units, off_screen=save)
+        # One window serves all saved pictures, since OpenGL is slow to prepare a new one.
+        plotter = plotter if save and plotter else window(off_screen=save)
+        stage = Stage(plotter, read, field if field in result.fields else None, units)
         part = owner_of(result, field)
         SCENES[part.kind](stage, part, field)
         if save:
             with replacing(folder / f"{field}.png") as draft:
-                stage.plotter.screenshot(draft)
+                Image.fromarray(stage.picture()).save(draft, "png", compress_level=3)
             if stage.frames:
                 _save_animation(folder / f"{field}.gif", stage.frames)
-            stage.plotter.close()
             if action == "embed" and field in turnable_names(result):
                 with replacing(turnable_file(folder, field)) as draft:
                     draft.write_text(json.dumps(turnable(result, field, stage.read, units)))
@@ -47,8 +52,6 @@ def render(folder: Path, units: UnitSystem, action: str, fields: list[str]) -> N
 
 
 def _save_animation(path: Path, frames: list[Any]) -> None:
-    from PIL import Image
-
     first, *rest = (
         Image.fromarray(frame).resize((1080, 540), Image.Resampling.LANCZOS) for frame in frames
     )
@@ -57,5 +60,7 @@ def _save_animation(path: Path, frames: list[Any]) -> None:
 
 
 if __name__ == "__main__":
-    _, folder, units, action, *fields = sys.argv
-    render(Path(folder), "us" if units == "us" else "si", action, fields)
+    if request := sys.stdin.readline():
+        folder, units, action, *fields = json.loads(request)
+        render(Path(folder), units, action, fields)
+    os._exit(0)  # all is written, and VTK is slow to unload

@@ -1,7 +1,8 @@
 """A two-panel PyVista window on one stored field: an overview, and a close-up with the mesh."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -23,18 +24,39 @@ _HEADER, _FOOTER = 0.91, 0.14
 _FONT = str(Path(get_data_path()) / "fonts/ttf/DejaVuSans.ttf")
 
 
+def window(off_screen: bool) -> Any:
+    plotter: Any = pv.Plotter(
+        shape=(1, 5), off_screen=off_screen, window_size=list(_SIZE), border=False
+    )
+    plotter.set_background("white")
+    return plotter
+
+
+def field_reader(folder: Path, units: UnitSystem) -> Callable[[str], Any]:
+    """It keeps the last few, which a gearbox's picture shares with those of its shafts."""
+
+    @lru_cache(maxsize=8)
+    def read(field: str) -> Any:
+        grid = pv.read(folder / f"{field}.vtu")
+        grid[_SCALARS] = STRESS.shown(1, units) * grid["von_mises"]
+        for name in {*grid.point_data} - {_SCALARS, "von_mises"}:  # every filter would carry them
+            del grid.point_data[name]
+        return grid
+
+    return read
+
+
 class Stage:
     """Subplots: 0 the overview, 1 the close-up, 2 the titles, 3 the colour bar, 4 the gutter."""
 
     def __init__(
-        self, folder: Path, field: str | None, units: UnitSystem, off_screen: bool
+        self, plotter: Any, read: Callable[[str], Any], field: str | None, units: UnitSystem
     ) -> None:
-        self.units, self._folder = units, folder
-        self.grid: Any = self.read(field) if field else None
-        self.plotter: Any = pv.Plotter(
-            shape=(1, 5), off_screen=off_screen, window_size=list(_SIZE), border=False
-        )
-        self.plotter.set_background("white")
+        """Clears the `plotter`, which is a `window`."""
+        self.plotter, self.read, self.units = plotter, read, units
+        self.grid: Any = read(field) if field else None
+        plotter.scalar_bars.clear()
+        plotter.suppress_rendering = plotter.off_screen  # until a picture is taken
         viewports = (
             (0, _FOOTER, 0.58, _HEADER),
             (0.6, _FOOTER, 1, _HEADER),
@@ -43,16 +65,19 @@ class Stage:
             (0.58, _FOOTER, 0.6, _HEADER),
         )
         for renderer, viewport in zip(self.plotter.renderers, viewports, strict=True):
+            renderer.clear_actors()
             renderer.SetViewport(*viewport)
+            renderer.DrawOn()
         self._colours: Any = None
         self.frames: list[Any] = []
         self._passing: set[str] = set()
-        self._is_saving = off_screen
 
-    def read(self, field: str) -> Any:
-        grid = pv.read(self._folder / f"{field}.vtu")
-        grid[_SCALARS] = STRESS.shown(1, self.units) * grid["von_mises"]
-        return grid
+    def picture(self) -> Any:
+        self.plotter.suppress_rendering = False
+        self.plotter.render()
+        image = self.plotter.screenshot(return_img=True)
+        self.plotter.suppress_rendering = True
+        return image
 
     def widen(self, with_colour_bar: bool) -> None:
         """Give the overview the close-up's room too."""
@@ -79,9 +104,8 @@ class Stage:
         before = set(self.plotter.renderer.actors.keys())
         yield
         self._passing = set(self.plotter.renderer.actors.keys()) - before
-        if self._is_saving:
-            self.plotter.render()
-            self.frames.append(self.plotter.screenshot(return_img=True))
+        if self.plotter.off_screen:
+            self.frames.append(self.picture())
 
     def solid(self, surface: Any, colour: str) -> None:
         self.plotter.add_mesh(surface, color=colour, ambient=0.3, diffuse=0.7, specular=0.15)
@@ -148,8 +172,12 @@ class Stage:
         self._text(f"{title}, {STRESS.label(self.units)}", (0.03, 0.2), 13)
 
     def field(self, cells: Any, lit: bool = False, detail: int = 3) -> Any:
-        """Draw cells with their curved faces subdivided, and return that surface."""
-        surface = cells.extract_surface(nonlinear_subdivision=detail, algorithm="dataset_surface")
+        """Draw cells with their curved faces subdivided, and return that surface, for reuse."""
+        surface = cells
+        if not isinstance(cells, pv.PolyData):
+            surface = cells.extract_surface(
+                nonlinear_subdivision=detail, algorithm="dataset_surface"
+            )
         self.plotter.add_mesh(
             surface,
             scalars=_SCALARS,
@@ -163,13 +191,18 @@ class Stage:
         )
         return surface
 
-    def outline(self, surface: Any, lift: ArrayLike = (0, 0, 0)) -> None:
+    def outline(self, surface: Any, lift: ArrayLike = (0, 0, 0)) -> Any:
+        """Returns the lines, which `lines` can draw again."""
         # Cells that meet on an axis or a mirror plane have their own nodes there.
         joined = pv.PolyData(
             np.round(surface.points / surface.length, 8) * surface.length + 0.0, surface.faces
         ).clean()
         edges = joined.extract_feature_edges(35, non_manifold_edges=False, manifold_edges=False)
-        self.plotter.add_mesh(edges.translate(lift), color=INK, line_width=2.5, lighting=False)
+        return self.lines(edges.translate(lift))
+
+    def lines(self, edges: Any) -> Any:
+        self.plotter.add_mesh(edges, color=INK, line_width=2.5, lighting=False)
+        return edges
 
     def element_edges(self, surface: Any, lift: ArrayLike) -> None:
         """The finite elements' own edges: those that two triangles of one element do not share."""

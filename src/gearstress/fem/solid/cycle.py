@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -65,14 +66,15 @@ class PairCycle:
 def solve_pair(pair: SolidPair, names: Sequence[str]) -> PairCycle:
     sweeps, phases = [gear.sweep() for gear in pair.gears], _phases(pair)
     stresses: list[list[Array]] = [[], []]
+
+    def influence_at(order: int, index: int) -> Influence:
+        return influence_of(pair.gears[index], sweeps[index], order, order == ORDERS[-1])
+
     for order in ORDERS:
         unknowns = sum(math.prod(SweptSpace(sweep, order).shape) for sweep in sweeps)
         announce(f"3D: {' and '.join(names)}, order {order}, {unknowns:,} unknowns")
         with one_thread():
-            influences = side_by_side(
-                lambda n, p=order: influence_of(pair.gears[n], sweeps[n], p, p == ORDERS[-1]),
-                (0, 1),
-            )
+            influences = side_by_side(partial(influence_at, order), (0, 1))
             announce(f"3D: contact at {len(phases)} positions")
             both = influences[0], influences[1]
             contacts = tuple(solve_contact(pair, both, roll) for roll in phases.tolist())

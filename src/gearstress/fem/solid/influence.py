@@ -84,7 +84,9 @@ def influence_of(
     factors = space.factorise(gear.poisson_ratio, held, gear.precision)
 
     flanks = {k: np.unique(plane.nodes_on(f"right_flank {k}")) for k in TEETH}
-    strips = {k: patches.nodal(plane, k)[:, flanks[k]].astype(gear.precision) for k in TEETH}
+    strips: dict[int, Array] = {
+        k: patches.nodal(plane, k)[:, flanks[k]].astype(gear.precision) for k in TEETH
+    }
     fillet_nodes = {k: np.unique(plane.nodes_on(f"right_fillet {k}")) for k in TEETH}
     seen = np.unique(np.concatenate([*flanks.values(), *fillet_nodes.values()]))
     numbers = np.arange(held.size).reshape(held.shape)

@@ -12,7 +12,7 @@ from gearstress.geometry.rolling import point_of_contact
 from gearstress.records.gear_pair import GearPairResult, GearResult
 from gearstress.report.document import Figure, quantity, titled, with_unit
 from gearstress.report.outlines import gear_loops
-from gearstress.report.plots import COLOURS, draw_convergence
+from gearstress.report.plots import COLOURS, draw_convergence, fill_loops
 
 
 def _parts(result: GearPairResult) -> tuple[tuple[str, GearResult], ...]:
@@ -86,9 +86,9 @@ def pair(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
             gear_loops(design, roll, points_per_curve), design.members, COLOURS, strict=False
         ):
             depth = 0 if member.gear.is_ring else 1
-            axes.fill(*outside * scale, fc=colour + "30", ec=colour, lw=0.8, zorder=depth)
+            fill_loops(axes, [outside * scale], fc=colour + "30", ec=colour, lw=0.8, zorder=depth)
             for hole in holes:
-                axes.fill(*hole * scale, fc="white", ec=colour, lw=0.8, zorder=depth)
+                fill_loops(axes, [hole * scale], fc="white", ec=colour, lw=0.8, zorder=depth)
         axes.set(aspect="equal", xlabel=LENGTH.label(units))
         axes.grid(visible=False)
     close.plot(*contact.T * scale, color="black", lw=1, label="path of contact")

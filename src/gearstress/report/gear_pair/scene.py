@@ -38,7 +38,8 @@ def _draw_section(stage: Stage, result: GearPairResult, role: str) -> None:
     stage.titles(title.replace("_", " ") + virtual, "The loaded fillet and its mesh")
 
     stage.panel(0)
-    stage.outline(stage.field(stage.grid), lift)
+    surface = stage.field(stage.grid)
+    outline = stage.outline(surface, lift)
     angle = math.radians(gear.load_point.angle)
     direction = -np.array([math.cos(angle), math.sin(angle), 0.0])
     load = np.array([gear.load_point.x, gear.load_point.y, 0.0]) + 2 * lift
@@ -57,9 +58,8 @@ def _draw_section(stage: Stage, result: GearPairResult, role: str) -> None:
     stage.look(centre, height, _TOWARDS)
 
     stage.panel(1)
-    surface = stage.field(stage.grid)
-    stage.element_edges(surface, lift)
-    stage.outline(surface, lift)
+    stage.element_edges(stage.field(surface), lift)
+    stage.lines(outline)
     reach = 0.3 * height
     stage.callout(
         peak,

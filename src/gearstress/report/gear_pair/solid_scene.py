@@ -36,15 +36,14 @@ def draw_field(stage: Stage, gear: GearResult) -> None:
     )
     stage.panel(0)
     surface = stage.field(stage.grid, lit=True, detail=2)
-    stage.outline(surface)
+    outline = stage.outline(surface)
     middle, width = np.array([0, peak[1], 0]), stage.grid.bounds[5] - stage.grid.bounds[4]
     reach = max(0.42 * width, 2.6 * height)
     stage.callout(peak, middle + reach * np.array([-0.3, 0.7, -0.3]), text)
     stage.look(middle, reach, _TOWARDS)
     stage.panel(1)
-    stage.field(stage.grid, lit=True, detail=2)
-    stage.element_edges(surface, _TOWARDS * height / 150)
-    stage.outline(surface)
+    stage.element_edges(stage.field(surface, lit=True), _TOWARDS * height / 150)
+    stage.lines(outline)
     stage.callout(peak, peak + height * np.array([0.5, 1.0, -0.4]), " peak ")
     stage.look(peak, 1.2 * height, (0.45, 0.85, 0.27))
 

@@ -8,7 +8,7 @@ from gearstress.geometry.curves import polyline
 from gearstress.records.gearbox import GearboxResult
 from gearstress.report.document import Axes, Figure
 from gearstress.report.gearbox.placing import PlacedGear, placed_gears
-from gearstress.report.plots import COLOURS
+from gearstress.report.plots import COLOURS, fill_loops
 
 
 def layout(result: GearboxResult, figure: Figure, units: UnitSystem) -> None:
@@ -33,19 +33,13 @@ def layout(result: GearboxResult, figure: Figure, units: UnitSystem) -> None:
 
 
 def _end_view(axes: Axes, gears: list[PlacedGear], colours: dict[str, str], scale: float) -> None:
-    from matplotlib.patches import PathPatch
-    from matplotlib.path import Path
-
     for gear in gears:
-        paths = []
+        loops = []
         for index, loop in enumerate(gear.loops()):
             is_anticlockwise = np.sum((loop.conj() * np.roll(loop, -1)).imag) > 0
             points = (loop[:: 1 if is_anticlockwise == (index == 0) else -1] + gear.centre) * scale
-            corners = np.column_stack([points.imag, points.real])
-            paths.append(Path(np.vstack([corners, corners[:1]]), closed=True))
-        colour = colours[gear.shaft]
-        outline = Path.make_compound_path(*paths)
-        axes.add_patch(PathPatch(outline, fc=colour + "28", ec=colour, lw=0.5))
+            loops.append(np.array([points.imag, points.real]))
+        fill_loops(axes, loops, fc=colours[gear.shaft] + "28", ec=colours[gear.shaft], lw=0.5)
 
 
 def _side_view(
