@@ -1,4 +1,4 @@
-"""Whole commands from a cold start: how batches scale, and how quickly the program answers."""
+"""Whole commands from a cold start: how batches scale."""
 
 import subprocess
 import sys
@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
-from timing import row, timed
+from timing import row
 
 COMMAND = [sys.executable, "-m", "gearstress"]
 PAIR = 'kind = "gear_pair"\n'
@@ -46,10 +46,6 @@ def batch(title: str, sweep: str, rows: int, jobs: int) -> float:
 
 
 def main() -> None:
-    for arguments in ("--help", "kt --large 30 --small 20 --radius 2"):
-        command = [*COMMAND, *arguments.split()]
-        seconds, _ = timed(lambda c=command: subprocess.run(c, check=True, capture_output=True))
-        row(arguments, f"{seconds:.2f} s")
     row("Batch", "Jobs", "Time", "Per row", "Main process", "Largest worker")
     one, two = (batch("200 gear pairs, all different", DISTINCT, 200, jobs) for jobs in (1, 2))
     for rows in (1000, 10_000):

@@ -41,10 +41,6 @@ def _add_loop(
         geometry.Append(segment, bc=curve.name, maxh=sizes.get(curve.name, 1e9), **sides)
 
 
-def _part(curve: Curve, name: str, start: float, end: float) -> Curve:
-    return Curve(name, lambda t: curve.at(start + (end - start) * t))
-
-
 def _stress(strain: Any) -> Any:
     return 2 * MU * strain + LAME * ng.Trace(strain) * ng.Id(strain.dims[0])
 
@@ -64,20 +60,20 @@ def _on(mesh: Any, name: str, value: Any) -> Any:
     return ng.BoundaryFromVolumeCF(value)(points)
 
 
-def tooth(model: ToothModel, neighbours: int | None) -> float:
+def tooth(model: ToothModel, neighbours: int | None, fillet_pieces: int) -> float:
     at = model.tooth.flank_parameter(model.load_radius)
 
     def outline() -> Iterator[Curve]:
         for curve in gear_outline(model.tooth, neighbours):
             if curve.name == "right_flank 0":
-                yield _part(curve, "below", 0, at - _PATCH)
-                yield _part(curve, "load", at - _PATCH, at + _PATCH)
-                yield _part(curve, "above", at + _PATCH, 1)
+                yield curve.part(0, at - _PATCH).named("below")
+                yield curve.part(at - _PATCH, at + _PATCH).named("load")
+                yield curve.part(at + _PATCH, 1).named("above")
             else:
                 yield curve
 
     fillets = ("right_fillet 0", "left_fillet 0")
-    pieces = {"": 1, "bore": 4, "body": 6} | dict.fromkeys(fillets, 6)
+    pieces = {"": 1, "bore": 4, "body": 6} | dict.fromkeys(fillets, fillet_pieces)
     geometry = SplineGeometry()
     _add_loop(geometry, tuple(outline()), pieces, {}, inside_left=True)
     _add_loop(geometry, circle("bore", model.body.held_radius), pieces, {}, inside_left=False)
@@ -110,9 +106,9 @@ def _strain(loading: str, u: Any) -> Any:
     return ng.CF((grad[0, 0], xy, xz, xy, grad[1, 1], yz, xz, yz, u[2] / r), dims=(3, 3))
 
 
-def shoulder(notch: Notch) -> list[float]:
+def shoulder(notch: Notch, fillet_size: float) -> list[float]:
     geometry, radius = SplineGeometry(), notch.small_diameter / 2
-    sizes = {"left_fillet": notch.radius / 4}
+    sizes = {"left_fillet": fillet_size}
     _add_loop(geometry, notch.section(), {"": 1}, sizes, inside_left=False)
     held = {
         "tension": {"dim": 2, "dirichlet": "left_end"},

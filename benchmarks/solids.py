@@ -1,4 +1,4 @@
-"""The 3D models: their time and memory, and CalculiX on the same load cases."""
+"""Larger 3D gears: their time and memory, and CalculiX on the same load cases."""
 
 import resource
 import time
@@ -16,7 +16,6 @@ from gearstress.cases.gear_pair.design import resolve
 from gearstress.formats.exports import write_export
 from gearstress.selfcheck.checks import published
 
-CASES = Path(__file__).parents[1] / "cases"
 STEPS_TIMED = 3
 
 
@@ -61,9 +60,6 @@ def calculix(solid: SolidAnalysis, index: int) -> tuple[float, float]:
 
 
 def main() -> None:
-    start = time.perf_counter()
-    gearstress.run(CASES / "keyseat.toml")
-    measured("Keyseat", start)
     for name in ("nrel_stage_3", "iso_example_1"):
         start = time.perf_counter()
         solid = solve_solid(resolve(example(name)))

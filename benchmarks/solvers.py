@@ -11,6 +11,7 @@ from timing import row, timed
 
 from gearstress import load_case, run
 from gearstress.fem.gear_model import ToothModel
+from gearstress.fem.mesher import mesh_in_this_process
 from gearstress.fem.notch import solve_notch
 from gearstress.fem.shaft import solve_shaft
 from gearstress.fem.tooth import solve_tooth
@@ -21,11 +22,28 @@ from gearstress.selfcheck.checks import reference_rows
 
 Work = Callable[[], Sequence[float]]
 TOLERANCE = 0.005
+"""The default."""
+ACCURACY = 0.001
+"""Of both sides, against the reference."""
 
 
 def measured(work: Work, reference: Sequence[float], repeats: int = 9) -> tuple[float, float]:
     seconds, values = timed(work, repeats)
     return seconds, max(abs(a / b - 1) for a, b in zip(values, reference, strict=True))
+
+
+def coarsest(
+    work: Callable[[float], Sequence[float]],
+    settings: Sequence[float],
+    reference: Sequence[float],
+    accuracy: float = ACCURACY,
+    repeats: int = 9,
+) -> tuple[float, float]:
+    """The peer with the first of its ever finer mesh settings that is accurate enough."""
+    for setting in settings:
+        if max(abs(a / b - 1) for a, b in zip(work(setting), reference, strict=True)) <= accuracy:
+            break
+    return measured(partial(work, setting), reference, repeats)
 
 
 def afresh(shaft: object) -> None:
@@ -34,13 +52,16 @@ def afresh(shaft: object) -> None:
     run(shaft)
 
 
-def compare(title: str, ours: tuple[float, float], peer: tuple[float, float]) -> None:
+def compare(
+    title: str, ours: tuple[float, float], peer: tuple[float, float], accuracy: float = ACCURACY
+) -> None:
     cells = [f"{1e3 * seconds:.0f} ms, off by {error:.2%}" for seconds, error in (ours, peer)]
-    accurate = max(ours[1], peer[1]) <= TOLERANCE
+    accurate = max(ours[1], peer[1]) <= accuracy
     row(title, *cells, f"{peer[0] / ours[0]:.1f}" if accurate else "not at the same accuracy")
 
 
-def main() -> None:
+def compare_with_peers() -> None:
+    mesh_in_this_process()  # as in a batch
     row("Work and peer", "gearstress", "Peer", "Times faster")
     for case in reference_rows("fe_tooth")[:2]:
         teeth, module = int(case["teeth"]), float(case["module"])
@@ -52,7 +73,11 @@ def main() -> None:
             lambda m=model: [solve_tooth.__wrapped__(m, TOLERANCE).tension.value], stress
         )
         for name, neighbours in (("whole gear", None), ("our three-tooth model", 1)):
-            peer = measured(lambda m=model, n=neighbours: [ngsolve_peer.tooth(m, n)], stress)
+            peer = coarsest(
+                lambda pieces, m=model, n=neighbours: [ngsolve_peer.tooth(m, n, pieces)],
+                range(4, 20),
+                stress,
+            )
             compare(f"Tooth of {teeth}; NGSolve, {name}", ours, peer)
 
     notch = Notch("shoulder", 30, 20, 2)
@@ -67,12 +92,16 @@ def main() -> None:
         return [solved.loadings[loading].peak.value for loading in LOADINGS]
 
     ours = measured(three_kt, kt)
-    compare("Three Kt; NGSolve", ours, measured(lambda: ngsolve_peer.shoulder(notch), kt))
-    for size in (0.3, 0.16, 0.12, 0.09):  # the coarsest mesh that is accurate enough
-        peer = measured(lambda h=size: [calculix_peer.shoulder_in_bending(notch, h)], kt[1:2], 1)
-        if peer[1] <= TOLERANCE:
-            break
-    compare("Three Kt; CalculiX, bending alone", ours, peer)
+    sizes = [notch.radius / parts for parts in range(3, 20)]
+    compare("Three Kt; NGSolve", ours, coarsest(partial(ngsolve_peer.shoulder, notch), sizes, kt))
+    peer = coarsest(
+        lambda size: [calculix_peer.shoulder_in_bending(notch, size)],
+        (0.3, 0.16, 0.12, 0.09),
+        kt[1:2],
+        TOLERANCE,
+        repeats=1,
+    )
+    compare("Three Kt; CalculiX, bending alone", ours, peer, TOLERANCE)
 
     row("Work", "Tuned", "Plain scikit-fem", "Times faster")
     shaft = load_case(Path(__file__).parents[1] / "cases" / "countershaft.toml")
@@ -84,7 +113,3 @@ def main() -> None:
     for title, work in works.items():
         tuned, plain = (timed(partial(work, name), 3)[0] for name in ("tuned", "scikit-fem"))
         row(title, f"{1e3 * tuned:.0f} ms", f"{1e3 * plain:.0f} ms", f"{plain / tuned:.0f}")
-
-
-if __name__ == "__main__":
-    main()

@@ -1,6 +1,5 @@
 """What the benchmarks share."""
 
-import statistics
 import time
 from collections.abc import Callable
 from typing import TypeVar
@@ -9,13 +8,13 @@ Value = TypeVar("Value")
 
 
 def timed(work: Callable[[], Value], repeats: int = 7) -> tuple[float, Value]:
-    """The median time after one run to warm up, and the work's value."""
+    """The quickest time after one run to warm up, and the work's value."""
     value, seconds = work(), []
     for _ in range(repeats):
         start = time.perf_counter()
         work()
         seconds.append(time.perf_counter() - start)
-    return statistics.median(seconds), value
+    return min(seconds), value
 
 
 def row(*cells: object) -> None:

@@ -95,3 +95,9 @@ def test_a_number_as_on_a_drawing(key, text, value):
 def test_a_sign_of_something_else_is_refused(table):
     with pytest.raises(InputError):
         parse_case(table)
+
+
+@pytest.mark.parametrize(("unit", "dimension"), units._MULTIPLES)
+def test_the_units_that_do_not_wait_for_pint_agree_with_it(unit, dimension):
+    (size, base), (own, own_base) = map(units._in_base_units, (unit, dimension.unit))
+    assert base == own_base and units.unit_size(unit, dimension) == pytest.approx(size / own)

@@ -45,56 +45,48 @@ class Factors:
 
         Only the fronts that lie between the two are visited.
         """
-        last = self.fronts[-1]
-        count, cases = len(self.unknowns), forces.shape[1]
-        # A row for each unknown of each half, and a spare one for all that are held.
-        x = np.zeros((count * (1 + bool(self.mirror)) + 1, cases), last.columns.dtype)
-        halves, (rows, signs) = x[:-1].reshape(-1, count, cases), self._places
+        (*fronts, last), (rows, halves, signs) = self.fronts, self._places
+        # Each half has its own columns. The last row is a spare one, for all that are held.
+        shape = len(self.unknowns) + 1, 1 + bool(self.mirror), forces.shape[1]
+        x = np.zeros(shape, last.columns.dtype)
+        both = x.reshape(len(x), -1)
         sources, targets = (slice(None) if some is None else some for some in (loaded, wanted))
-        x[rows[sources]] = signs[sources] * forces
-        for half, visited in zip(halves, self._visited(loaded), strict=True):
-            for front in visited:
-                _forward(front, half)
-        if self.mirror:
+        x[rows[sources], halves[sources]] = signs[sources] * forces
+        for front in self._visited(fronts, loaded):
+            _forward(front, both)
+        if self.mirror:  # each half's share of the joint's forces goes to the other too
             joint = self.unknowns[last.own]
-            images, flips = rows[self.mirror.images[joint]], self.mirror.signs[joint, None]
-            halves[0, last.own] += flips * halves[1, images]
-        _forward(last, halves[0])
-        _backward(last, halves[0])
-        if self.mirror:
-            halves[1, last.own] = flips * halves[0, images]
-        for half, visited in zip(halves, self._visited(wanted), strict=True):
-            for front in reversed(visited):
-                _backward(front, half)
+            images, flips = rows[self.mirror.images[joint]], self.mirror.signs[joint, None, None]
+            x[last.own] += flips * x[images, ::-1]
+        _forward(last, both)
+        for front in (last, *reversed(self._visited(fronts, wanted))):
+            _backward(front, both)
         x[-1] = 0
-        return np.asarray(signs[targets] * x[rows[targets]])
+        return np.asarray(signs[targets] * x[rows[targets], halves[targets]])
 
     @cached_property
-    def _places(self) -> tuple[Indices, Array]:
-        """Each unknown's row and sign. Those of the joint count in the first half."""
-        count, precision = len(self.unknowns), self.fronts[-1].columns.dtype
-        rows, signs = np.full(self.size, -1), np.ones(self.size, precision)
+    def _places(self) -> tuple[Indices, Indices, Array]:
+        """Each unknown's row, half and sign. Those of the joint count in the first half."""
+        rows, halves = np.full(self.size, -1), np.zeros(self.size, dtype=np.int64)
+        signs = np.ones(self.size, self.fronts[-1].columns.dtype)
         if self.mirror:
             inner = self.unknowns[: self.fronts[-1].own.start]
-            rows[self.mirror.images[inner]] = count + np.arange(len(inner))
-            signs[self.mirror.images[inner]] = self.mirror.signs[inner]
-        rows[self.unknowns] = np.arange(count)
-        return rows, signs[:, None]
+            images = self.mirror.images[inner]
+            rows[images], halves[images] = np.arange(len(inner)), 1
+            signs[images] = self.mirror.signs[inner]
+        rows[self.unknowns] = np.arange(len(self.unknowns))
+        return rows, halves, signs[:, None]
 
-    def _visited(self, some: Indices | None) -> list[list[Front]]:
-        """For each half, the fronts on the way from some unknowns up to the last."""
-        fronts, halves = list(self.fronts[:-1]), 1 + bool(self.mirror)
+    def _visited(self, fronts: list[Front], some: Indices | None) -> list[Front]:
+        """Those on the way from some unknowns up to the last."""
         if some is None:
-            return [fronts] * halves
-        reached = np.zeros(halves * len(self.unknowns) + 1, dtype=bool)
+            return fronts
+        reached, visited = np.zeros(len(self.unknowns) + 1, dtype=bool), []
         reached[self._places[0][some]] = True
-        visited: list[list[Front]] = []
-        for half in reached[:-1].reshape(halves, -1):
-            visited.append([])
-            for front in fronts:
-                if half[front.own].any():
-                    half[front.others] = True
-                    visited[-1].append(front)
+        for front in fronts:
+            if reached[front.own].any():
+                reached[front.others] = True
+                visited.append(front)
         return visited
 
 

@@ -96,6 +96,10 @@ def _solve(model: ToothModel, member: Member, case: Case) -> ToothStress:
     return solve_tooth(shared, case.tolerance, case.solver)
 
 
+def spoke_tolerance(design: PairDesign) -> float:
+    return max(design.given.tolerance, 0.01)
+
+
 def spoke_stress(design: PairDesign, member: Member) -> records.SpokeStress | None:
     """On the real transverse section, beside spokes taken as equal cantilevers."""
     gear, body = member.gear, member.body
@@ -103,7 +107,7 @@ def spoke_stress(design: PairDesign, member: Member) -> records.SpokeStress | No
         return None
     radius = min(member.load_radius - member.virtual_growth, gear.tooth.tip_radius)
     model = ToothModel(gear.tooth, body, radius, member.material.poisson_ratio)
-    tolerance, solver = max(design.given.tolerance, 0.01), design.given.solver
+    tolerance, solver = spoke_tolerance(design), design.given.solver
     peaks = (solve_spokes(placed, tolerance, solver) for placed in _spoke_places(model))
     peak = max(peaks, key=lambda peak: peak.value)
     unit_stress = design.tangential_force / (member.face_width * gear.module)

@@ -38,9 +38,13 @@ class GearStresses:
             in_spokes=self.spokes.fe if self.spokes else None,
         )
         of_3d = error_warning(name, self.in_3d.error, None) if self.in_3d else None
+        of_spokes = root_fe.spoke_tolerance(self.design)
         warnings = (
             of_3d,
             error_warning(name, fe.stress.error, self.design.given.tolerance),
+            error_warning(
+                f"{name}'s spokes", self.spokes.fe_error if self.spokes else 0, of_spokes
+            ),
             *self.books.warnings,
         )
         return GearNumbers(root, self.books.agma.j, self.books.lewis.y, self.books.iso, warnings)

@@ -17,7 +17,7 @@ from gearstress.geometry.notch import Notch
 ORDERS = (2, 3)
 _OPTIONS = {"Mesh.RandomFactor": 1e-9, "Geometry.Tolerance": 1e-8, "Mesh.Smoothing": 3}
 _GROWTH = 0.5
-_BYTES_PER_EDGE_ELEMENT = 1.6e7
+_BYTES_PER_EDGE_ELEMENT = 6.5e6
 """Fitted to measured runs."""
 
 

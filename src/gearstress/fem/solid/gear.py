@@ -21,7 +21,7 @@ _END_LAYER = 1.0
 _LAYER = 3.0
 _SMALL_BORE = 8
 # Fitted to measured factorisations: bytes for each z node squared, at a density of 1.
-_BYTES = 2.4e6
+_BYTES = 0.9e6
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ class SolidGear:
     def memory(self) -> float:
         """Roughly, in bytes. A long sweep is cut across, and grows in line with its length."""
         z_nodes = ORDERS[-1] * (len(self.layers()) - 1) + 1
-        of_body = 2.5 if self.body.spokes else 1.4 if self.body.rim_radius else 1.0
+        of_body = (2.0 if self.body.spokes else 1.0) * (2 if self.precision is np.float64 else 1)
         plane = max(self.density, 0.8) ** 2 * of_body
         return float(_BYTES * plane * z_nodes * min(z_nodes, 22 * self.density))
 

@@ -17,7 +17,7 @@ from gearstress.fem.solid.bar_mesh import Tetrahedra
 from gearstress.fem.solid.tetrahedra import element_matrices, unknowns_of
 from gearstress.geometry.curves import Array
 
-_REDUCTION = 1e-3
+_REDUCTION = 3e-4
 """Of the error's energy norm, from that of the quadratic solution."""
 _MOST_STEPS = 2000
 _SMOOTHING_STEPS = 3
