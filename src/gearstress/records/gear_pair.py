@@ -104,6 +104,10 @@ class RootStressMap(Record):
 
     position: float
     roll_angle: float
+    corner_load: float | None = None
+    """The greatest line load on the corner of this gear's tip."""
+    relief_to_clear: float | None = None
+    """The tip relief that would unload it."""
     grid: StressGrid
 
 

@@ -8,15 +8,17 @@ from typing import Any
 import numpy as np
 
 from gearstress.analysis.outcome import Files
-from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.cases.gear_pair.design import PairDesign, solid_tolerance
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.gear_pair.solid_model import axial_sense, solid_pair
+from gearstress.cases.gear_pair.schema import axial_sense
+from gearstress.cases.gear_pair.solid_pair import solid_pair
 from gearstress.fem.deck import Deck
 from gearstress.fem.field import Field
 from gearstress.fem.solid.cycle import PairCycle, solve_pair
 from gearstress.fem.solid.export import swept_deck, swept_field
 from gearstress.rating.gears.load_factors import aligned_face_load
 from gearstress.records import gear_pair as records
+from gearstress.rounding import up
 from gearstress.validation.iso6336 import loads
 
 
@@ -33,9 +35,12 @@ class SolidAnalysis:
         turned = complex(*gear.tooth.fillet().point(own.peak_place)) * cmath.rect(
             self._module, gear.twist * own.peak_z
         )
+        relief = own.corner.relief_to_clear if own.corner else None
         return records.RootStressMap(
             position=self._positions(np.array(own.peak_z)),
             roll_angle=angles[own.row],
+            corner_load=own.corner.line_load * self._module if own.corner else 0.0,
+            relief_to_clear=relief and up(relief * self._module, 2),
             grid=records.StressGrid(
                 peak=(turned.real, turned.imag - self._origin(index), own.peak_z * self._module),
                 positions=self._positions(own.z),
@@ -50,11 +55,9 @@ class SolidAnalysis:
         forces, pressures = np.zeros((2, len(cycle.rows), len(slices) - 1))
         for row, (at, number) in enumerate(cycle.rows):
             contact = cycle.contacts[at]
-            on = contact.pair == number
-            forces[row, contact.slice[on]], pressures[row, contact.slice[on]] = (
-                contact.force[on],
-                contact.pressure[on],
-            )
+            on = contact.points.pair == number
+            np.add.at(forces[row], contact.points.slice[on], contact.force[on])
+            np.maximum.at(pressures[row], contact.points.slice[on], contact.pressure[on])
         mean_forces = cycle.weights[[at for at, _ in cycle.rows]] @ forces
         approach, lag = np.array([(contact.approach, contact.lag) for contact in cycle.contacts]).T
         rating, mesh = self.design.rating or RatingInputs(), self.design.pair
@@ -114,8 +117,8 @@ class SolidAnalysis:
 
 
 def solve_solid(design: PairDesign) -> SolidAnalysis:
-    pair = solid_pair(design.given, design.members, design.tangential_force)
-    return SolidAnalysis(design, solve_pair(pair, [member.name for member in design.members]))
+    names, tolerance = [member.name for member in design.members], solid_tolerance(design.given)
+    return SolidAnalysis(design, solve_pair(solid_pair(design), names, tolerance))
 
 
 def _short(values: np.ndarray, digits: int = 4) -> Any:

@@ -10,8 +10,9 @@ from gearstress.cases.gear_pair.cutting import MODULE_KEYS, cut_pair, first
 from gearstress.cases.gear_pair.drawing import STANDS_FOR
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.rating_schema import GearFactors, IsoInputs, RatingInputs
-from gearstress.cases.gear_pair.schema import GearInputs, GearLoad, GearPairCase, MeshModel
+from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearLoad, GearPairCase
 from gearstress.cases.material import Material, default_material
+from gearstress.cases.schema import Case
 from gearstress.cases.units import torque_at
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.pair import Pair
@@ -20,6 +21,9 @@ from gearstress.validation import agma2001, hertz
 
 LEAST_LOAD_HEIGHT = 0.05
 """Above the fillet, in modules: any nearer, and the load's own peak spills into the fillet."""
+SLENDER = 0.8
+"""Face width over diameter."""
+TOLERANCE_IN_3D = 0.02
 DEFAULT_LIFE = 10_000.0
 DEFAULT_ACCURACY_GRADE = 9
 
@@ -35,6 +39,35 @@ class PairDesign:
     ring_is_held: bool = False
     shaft_skew: float = 0.0
     """The part of the misalignment that the shafts' slopes make, and that grows with the load."""
+    torque_meshes: tuple[int, int] = (1, 1)
+    """For each gear, how many meshes like this one its shaft drives: for a planet, none."""
+
+    @property
+    def mismatch(self) -> float:
+        """The misalignment that the helix corrections leave. Each is over its gear's own face."""
+        per_mm = sum((m.given.helix_correction or 0.0) / m.face_width for m in self.members)
+        return (self.given.misalignment or 0.0) - per_mm * self.contact_width
+
+    @property
+    def slender(self) -> int | None:
+        """Which gear may wind up: the smaller of those on a shaft that carries torque."""
+        on_shafts = [
+            (member.gear.teeth, index)
+            for index, member in enumerate(self.members)
+            if self.torque_meshes[index] and not (member.gear.is_ring or member.gear.is_rack)
+        ]
+        return min(on_shafts)[1] if on_shafts else None
+
+    @property
+    def driven_from(self) -> str:
+        """By default, a slender gear is driven from its worse end."""
+        if self.slender is None:
+            return "bore"
+        is_slender = (
+            self.contact_width >= SLENDER * self.members[self.slender].gear.reference_diameter
+        )
+        worse = "right" if self.mismatch > 0 else "left"
+        return self.given.driven_from or (worse if is_slender else "bore")
 
     @property
     def members(self) -> tuple[Member, Member]:
@@ -122,6 +155,8 @@ class PairDesign:
             "pinion": self.inputs_of(self.pinion),
             "gear": self.inputs_of(self.gear),
         }
+        if self.given.model == "3d":
+            filled["driven_from"] = self.driven_from
         return self.given.model_copy(update=filled | solid_defaults(self.given))
 
     def inputs_of(self, member: Member) -> GearInputs:
@@ -135,6 +170,8 @@ class PairDesign:
         }
         if given.tip_relief:
             filled["tip_relief_length"] = member.tip_relief_length
+        if given.end_relief:
+            filled["end_relief_length"] = member.end_relief_length
         if gear.is_rack:
             filled["rim_thickness"] = round(member.rim * gear.module, 6)
             return given.model_copy(update=filled)
@@ -151,13 +188,16 @@ class PairDesign:
         return given.model_copy(update=filled)
 
 
-def solid_defaults(case: MeshModel) -> dict[str, object]:
+def solid_tolerance(case: Case) -> float:
+    return case.tolerance if "tolerance" in case.model_fields_set else TOLERANCE_IN_3D
+
+
+def solid_defaults(case: GearingCase) -> dict[str, object]:
+    if case.model != "3d":
+        return {}
     defaults = {"mesh_density": 1.0, "misalignment": 0.0, "reverse": False}
-    return {
-        key: first(getattr(case, key), value)
-        for key, value in defaults.items()
-        if case.model == "3d"
-    }
+    filled = {key: first(getattr(case, key), value) for key, value in defaults.items()}
+    return {**filled, "tolerance": solid_tolerance(case)}
 
 
 def overload_factor(given: RatingInputs) -> float:
@@ -174,15 +214,16 @@ def resolve(case: GearPairCase, names: tuple[str, str] = ("pinion", "gear")) -> 
         pinion = _member(names[0], case, case.pinion, pair)
     with under_key("gear"):
         gear = _member(names[1], case, case.gear, pair.swapped)
-    if case.model == "3d":
-        from gearstress.cases.gear_pair.solid_model import check_solid
-
-        check_solid(case, (pinion, gear))
     force = (
         2e3 * torque_of(case.load, pair.pinion.reference_diameter) / pair.pinion.reference_diameter
     )
     force = case.load.tangential_force or force
-    return PairDesign(case, pinion, gear, force, _rating(case, (pinion.material, gear.material)))
+    design = PairDesign(case, pinion, gear, force, _rating(case, (pinion.material, gear.material)))
+    if case.model == "3d":
+        from gearstress.cases.gear_pair.solid_model import check_solid
+
+        check_solid(case, design.members)
+    return design
 
 
 def _member(name: str, case: GearPairCase, inputs: GearInputs, pair: Pair) -> Member:
@@ -204,6 +245,8 @@ def _member(name: str, case: GearPairCase, inputs: GearInputs, pair: Pair) -> Me
         (inputs.material or case.material or default_material()).at_size(section),
     )
     _check_load_place(member)
+    if member.end_relief_length > face_width / (4 if case.double_helical else 2):
+        raise InputError("reaches past the middle of the face. Shorten it.", "end_relief_length")
     return member
 
 

@@ -109,3 +109,7 @@ class Member:
         """Of roll, in mm. By default the relief starts at the highest point of single contact."""
         to_tip = self.gear.roll_at(self.gear.tip_diameter) - self.pair.highest_single_contact
         return self.given.tip_relief_length or max(to_tip, 0.1 * self.gear.base_pitch)
+
+    @property
+    def end_relief_length(self) -> float:
+        return self.given.end_relief_length or 0.1 * self.face_width

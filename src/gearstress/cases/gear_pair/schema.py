@@ -11,6 +11,7 @@ from gearstress.cases.material import Material
 from gearstress.cases.notation import split_hand
 from gearstress.cases.schema import Case
 from gearstress.cases.values import (
+    AnyCase,
     Length,
     LengthOrZero,
     MeshDensity,
@@ -78,6 +79,11 @@ class GearInputs(Table):
     crowning: Modification | None = None
     tip_relief: Modification | None = None
     tip_relief_length: Length | None = None
+    tip_relief_shape: Annotated[Literal["linear", "parabolic"], AnyCase] | None = None
+    profile_crowning: Modification | None = None
+    end_relief: Modification | None = None
+    end_relief_length: Length | None = None
+    helix_correction: Annotated[float, Within(units.LENGTH, -2, 2, _IN_MM)] | None = None
     material: Material | None = None
     internal: bool = False
     outer_diameter: Length | None = None
@@ -114,6 +120,7 @@ class MeshModel(Table):
     mesh_density: MeshDensity | None = None
     misalignment: Annotated[float, Within(units.LENGTH, -2, 2, _IN_MM)] | None = None
     reverse: bool | None = None
+    driven_from: Annotated[Literal["left", "right", "bore"], AnyCase] | None = None
 
 
 class Handed(Table):
@@ -167,6 +174,11 @@ class GearingCase(Pitched, MeshModel, Case):
     centre_distance: Length | None = None
     iso_edition: Annotated[int, Within(units.NUMBER, 2006, 2019, whole=True)] = 2019
     rating: RatingInputs | None = None
+
+
+def axial_sense(case: MeshModel) -> int:
+    """The case's x along the 3D model's z. The model's pinion drives by turning about -z."""
+    return 1 if case.reverse else -1
 
 
 class GearPairCase(GearingCase):

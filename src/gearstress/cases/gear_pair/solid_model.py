@@ -1,4 +1,4 @@
-"""From a gear pair's design to its 3D model."""
+"""From a gear pair's keys to its two 3D gears."""
 
 import math
 from collections.abc import Sequence
@@ -7,7 +7,6 @@ from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.schema import GearPairCase
 from gearstress.cases.limits import check_memory
 from gearstress.errors import InputError
-from gearstress.fem.solid.contact import Relief, SolidPair
 from gearstress.fem.solid.gear import SolidGear
 from gearstress.geometry.cycle import Path
 
@@ -15,48 +14,31 @@ _OVERHEAD = 0.7e9
 """Bytes, beside the two factorisations."""
 
 
-def axial_sense(case: GearPairCase) -> int:
-    """The case's x along the model's z. The model's pinion drives by turning about -z."""
-    return 1 if case.reverse else -1
-
-
 def _share(case: GearPairCase) -> float:
     return 0.5 if case.double_helical else 1.0
 
 
-def solid_pair(case: GearPairCase, members: Sequence[Member], tangential_force: float) -> SolidPair:
-    """Of double helical teeth, one helix with half the load."""
+def solid_gears(case: GearPairCase, members: Sequence[Member]) -> tuple[SolidGear, SolidGear]:
+    """Of double helical teeth, one helix."""
     pinion, share = members[0].gear, _share(case)
     module, width = pinion.module, share * min(member.face_width for member in members)
     lead = math.tan(pinion.base_helix_angle) * (1 if case.hand == "right" else -1)
-    gears, reliefs = [], []
-    for member, way in zip(members, (1, -1), strict=True):
-        pair, tooth, given = member.pair, member.gear.tooth, member.given
-        path = Path(
-            pair.start_of_contact / module, pair.end_of_contact / module, pinion.base_pitch / module
+
+    def solid(member: Member, way: int) -> SolidGear:
+        pair, tooth = member.pair, member.gear.tooth
+        lengths = pair.start_of_contact, pair.end_of_contact, pinion.base_pitch
+        return SolidGear(
+            tooth,
+            member.body,
+            Path(*(length / module for length in lengths)),
+            share * member.face_width / module,
+            width / module,
+            way * lead / tooth.base_radius,
+            member.material.poisson_ratio,
+            case.mesh_density or 1.0,
         )
-        gears.append(
-            SolidGear(
-                tooth,
-                member.body,
-                path,
-                share * member.face_width / module,
-                width / module,
-                way * lead / tooth.base_radius,
-                member.material.poisson_ratio,
-                case.mesh_density or 1.0,
-            )
-        )
-        amounts = given.crowning or 0.0, given.tip_relief or 0.0, member.tip_relief_length
-        reliefs.append(Relief(*(amount / module for amount in amounts)))
-    return SolidPair(
-        (gears[0], gears[1]),
-        (members[0].material.elastic_modulus, members[1].material.elastic_modulus),
-        (reliefs[0], reliefs[1]),
-        members[0].pair.line_of_action / module,
-        share * tangential_force / math.cos(pinion.tooth.transverse_angle) / module**2,
-        share * axial_sense(case) * (case.misalignment or 0.0) / module,
-    )
+
+    return solid(members[0], 1), solid(members[1], -1)
 
 
 def check_solid(case: GearPairCase, members: Sequence[Member]) -> None:
@@ -69,5 +51,5 @@ def check_solid(case: GearPairCase, members: Sequence[Member]) -> None:
         raise InputError(
             f"3D needs a face of 0.2 to 1000 modules, and this is {modules:.3g}.", "face_width"
         )
-    needed = _OVERHEAD + sum(gear.memory() for gear in solid_pair(case, members, 1.0).gears)
+    needed = _OVERHEAD + sum(gear.memory() for gear in solid_gears(case, members))
     check_memory(needed, case.mesh_density or 1.0)

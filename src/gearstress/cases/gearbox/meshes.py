@@ -47,7 +47,10 @@ def meshes_of(parts: Parts, hands: Mapping[str, str]) -> dict[str, BoxMesh]:
         table = given.model_dump(
             exclude_unset=True, include={*MeshModel.model_fields, "centre_distance"}
         )
-        table |= case.model_dump(include={"material", "tolerance", "solver", "iso_edition"})
+        table |= case.model_dump(include={"material", "solver", "iso_edition"})
+        table |= case.model_dump(
+            include={"tolerance"}, exclude_unset=True
+        )  # 3D has its own default
         table |= {"name": name, "hand": hands[pinion.name]}
         table |= pinion.model_dump(
             include={"pressure_angle", "helix_angle", "double_helical", *MODULE_KEYS}

@@ -80,7 +80,14 @@ def resolve(case: PlanetaryCase, prefix: str = "") -> PlanetaryDesign:
         (speeds["sun"] - speeds["carrier"]) / speeds[driving] * math.copysign(1, torques["sun"])
     )
     meshes = _meshes(case, force, rolling * case.sun.teeth, prefix)
-    meshes = *meshes[:-1], replace(meshes[-1], ring_is_held=held == "ring")
+    meshes = tuple(
+        replace(
+            mesh,
+            ring_is_held=mesh.gear.gear.is_ring and held == "ring",
+            torque_meshes=(0 if index else case.planets, 0),
+        )
+        for index, mesh in enumerate(meshes)
+    )
     check_assembly(case, train, meshes)
     _check_pin(case, meshes)
     return PlanetaryDesign(case, held, driving, sharing, speeds, torques, meshes)

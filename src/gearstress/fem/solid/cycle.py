@@ -1,27 +1,48 @@
-"""A gear pair in 3D through its whole mesh cycle. Units are as in `contact`."""
+"""A gear pair in 3D through its whole mesh cycle. Units are as in `pair`."""
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import partial
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from gearstress.fem.convergence import Peak, find_peak
 from gearstress.fem.lapack import one_thread
-from gearstress.fem.solid.contact import Contact, SolidPair, solve_contact
-from gearstress.fem.solid.faces import principal
-from gearstress.fem.solid.gear import ORDERS
-from gearstress.fem.solid.influence import FILLET_PLACES, TEETH, Influence, influence_of
+from gearstress.fem.solid.contact import Contact
+from gearstress.fem.solid.gear import SolidGear
+from gearstress.fem.solid.influence import Influence, influence_of
+from gearstress.fem.solid.lines import reach_of
+from gearstress.fem.solid.meshing import SLIGHT, Meshing
+from gearstress.fem.solid.pair import SolidPair
+from gearstress.fem.solid.root import heights, loads_around, root_stress
 from gearstress.fem.solid.swept import SweptSpace
 from gearstress.geometry.curves import Array
-from gearstress.machine import side_by_side
+from gearstress.machine import available_memory, side_by_side
 from gearstress.progress import announce
 
-_STEPS_PER_PITCH = 20
-_CLEARANCE = 0.45
-"""Nearer to a contact than this, the stress is the contact's own."""
+_CLOSINGS = 8
+_CREST = 0.93
+
+
+class Level(NamedTuple):
+    """Of refinement. The order below gives its error."""
+
+    order: int
+    density: float = 1.0
+    end_layers: tuple[float, ...] = (0.12, 0.36)
+
+    def of(self, gear: SolidGear) -> SolidGear:
+        return replace(gear, density=gear.density * self.density, end_layers=self.end_layers)
+
+
+LEVELS = (Level(3, end_layers=()), Level(3), Level(4), Level(4, 1.4), Level(4, 2.0))
+
+
+class Corner(NamedTuple):
+    """Of one gear's tip."""
+
+    line_load: float
+    relief_to_clear: float | None
 
 
 @dataclass(frozen=True)
@@ -38,6 +59,7 @@ class GearCycle:
     space: SweptSpace
     displacement: Array
     """At the peak, with its tooth as tooth 0, for a modulus of 1."""
+    corner: Corner | None
 
 
 @dataclass(frozen=True)
@@ -63,99 +85,139 @@ class PairCycle:
         return np.asarray((steps + np.roll(steps, 1)) / (2 * steps.sum()))
 
 
-def solve_pair(pair: SolidPair, names: Sequence[str]) -> PairCycle:
-    sweeps, phases = [gear.sweep() for gear in pair.gears], _phases(pair)
-    stresses: list[list[Array]] = [[], []]
-
-    def influence_at(order: int, index: int) -> Influence:
-        return influence_of(pair.gears[index], sweeps[index], order, order == ORDERS[-1])
-
-    for order in ORDERS:
-        unknowns = sum(math.prod(SweptSpace(sweep, order).shape) for sweep in sweeps)
-        announce(f"3D: {' and '.join(names)}, order {order}, {unknowns:,} unknowns")
-        with one_thread():
-            influences = side_by_side(partial(influence_at, order), (0, 1))
-            announce(f"3D: contact at {len(phases)} positions")
-            both = influences[0], influences[1]
-            contacts = tuple(solve_contact(pair, both, roll) for roll in phases.tolist())
-            rows = _rows(contacts)
-            for index, influence in enumerate(both):
-                stresses[index].append(_root_stress(pair, index, influence, contacts, rows))
-    gears = []
-    for index, influence in enumerate(both):
-        peak, z = find_peak(stresses[index]), _heights(influence)
-        place, height, row = map(int, np.unravel_index(peak.index, stresses[index][-1].shape))
-        at, number = rows[row]
-        way = (-1) ** index  # the gear counts its teeth the other way
-        loads = {k: _load(pair, index, influence, contacts[at], number + k * way) for k in TEETH}
-        stress, moved = stresses[index][-1].max(axis=0).T, influence.displacement(loads)
-        where = row, z[height], FILLET_PLACES[place]
-        gears.append(GearCycle(z, stress, peak, *where, influence.space, moved))
-    return PairCycle(pair, phases, contacts, rows, tuple(gears))
+class _Position(NamedTuple):
+    contact: Contact
+    stress: list[Array]
+    """For each gear: (pair of teeth, place, z)."""
 
 
-def _phases(pair: SolidPair) -> Array:
-    """Even steps, and both sides of each moment at which a line of contact turns a corner."""
-    pinion = pair.gears[0]
-    path, skew = pinion.path, pinion.lead * pinion.contact_width / 2
-    corners = np.add.outer([0.0, path.end - path.start], [-skew, skew]).ravel()
-    count = math.ceil(_STEPS_PER_PITCH * pinion.density)
-    even = (np.arange(count) + 0.5) / count * path.pitch
-    offsets = np.concatenate([even, corners - 1e-6, corners + 1e-6]) % path.pitch
-    return np.asarray(path.start + np.unique(offsets.round(9)))
+def solve_pair(pair: SolidPair, names: Sequence[str], tolerance: float) -> PairCycle:
+    """Each gear is refined until its peak meets the tolerance, or the memory runs out."""
+    levels, models = [0, 0], dict[int, list[Influence]]()
+    pending = [0, 1]
+    with one_thread():
+        while pending:
+            before = {index: models.pop(index, None) for index in pending}
+            announce(
+                f"3D: {' and '.join(names[index] for index in pending)}, mesh {max(levels) + 1}"
+            )
+            jobs = [(pair.gears[index], levels[index], before[index]) for index in pending]
+            models |= zip(pending, side_by_side(lambda job: _model(*job), jobs), strict=True)
+            del before, jobs
+            announce("3D: contact through the cycle")
+            density = pair.density * max(LEVELS[level].density for level in levels)
+            coarse, fine = zip(models[0], models[1], strict=True)
+            meshing = Meshing(replace(pair, density=density), fine, reach_of(pair, fine))
+            positions = _closed_in(meshing, min(tolerance, 0.005) / 4)
+            peaks = _peaks(positions, Meshing(meshing.pair, coarse, meshing.reach), fine)
+            wanting = [index for index, peak in enumerate(peaks) if peak.error > tolerance]
+            pending = _refinable(pair, levels, wanting)
+            levels = [level + (index in pending) for index, level in enumerate(levels)]
+        return _cycle(meshing, positions, peaks)
 
 
-def _rows(contacts: Sequence[Contact]) -> tuple[tuple[int, int], ...]:
-    numbers = np.concatenate([contact.pair for contact in contacts])
-    every = [
-        (at, n) for n in range(numbers.max(), numbers.min() - 1, -1) for at in range(len(contacts))
+def _model(gear: SolidGear, level: int, before: list[Influence] | None) -> list[Influence]:
+    """At two orders."""
+    order, gear = LEVELS[level].order, LEVELS[level].of(gear)
+    if before and before[1].gear == gear:
+        coarse = replace(before[1], factors=None)
+    else:
+        coarse = influence_of(gear, gear.sweep(), order - 1, keep_factors=False)
+    if before:
+        before.clear()  # its factors are most of the memory
+    return [coarse, influence_of(gear, coarse.space.sweep, order, keep_factors=True)]
+
+
+def _refinable(pair: SolidPair, levels: Sequence[int], wanting: Sequence[int]) -> list[int]:
+    chosen, free = [], 0.7 * available_memory()
+    for index in (index for index in wanting if levels[index] + 1 < len(LEVELS)):
+        level = LEVELS[levels[index] + 1]
+        if (needed := level.of(pair.gears[index]).memory(level.order)) < free:
+            chosen.append(index)
+            free -= needed
+    return chosen
+
+
+def _position(meshing: Meshing, roll: float, sampled: Sequence[Influence]) -> _Position:
+    contact = meshing.contact(roll)
+    both = enumerate(zip(meshing.influences, sampled, strict=True))
+    return _Position(
+        contact, [root_stress(n, own, contact, heights(other)) for n, (own, other) in both]
+    )
+
+
+def _closed_in(meshing: Meshing, tolerance: float) -> dict[float, _Position]:
+    """By phase. More are added wherever a peak stress or an extreme lag may hide between two."""
+    path, new = meshing.pair.gears[0].path, meshing.phases()
+    solved: dict[float, _Position] = {}
+    for _ in range(_CLOSINGS):
+        solved |= {roll: _position(meshing, roll, meshing.influences) for roll in new.tolist()}
+        solved = dict(sorted(solved.items()))
+        phases, lag = np.array([*solved]), np.array([one.contact.lag for one in solved.values()])
+        curves = [np.array([one.stress[n].max() for one in solved.values()]) for n in (0, 1)]
+        slack = [tolerance * curve.max() for curve in curves] + [0.01 * np.ptp(lag)] * 2
+        steps = np.diff(phases, append=phases[0] + path.pitch)
+        hides = [
+            _highest_between(curve, steps) > curve.max() + spare
+            for curve, spare in zip([*curves, lag, -lag], slack, strict=True)
+        ]
+        middles = (phases + steps / 2)[np.any(hides, axis=0) & (steps > 1e-3)]
+        if not len(new := path.start + (middles - path.start) % path.pitch):
+            break
+    return solved
+
+
+def _highest_between(values: Array, steps: Array) -> Array:
+    """In each step of a periodic curve, if it goes on from its higher end with the slope there."""
+    following = np.roll(values, -1)
+    slopes = (following - values) / steps
+    from_left, from_right = (
+        values + np.roll(slopes, 1) * steps,
+        following - np.roll(slopes, -1) * steps,
+    )
+    return np.where(values > following, from_left, from_right)
+
+
+def _peaks(
+    positions: dict[float, _Position], coarse: Meshing, fine: Sequence[Influence]
+) -> list[Peak]:
+    """Only the positions near a peak are solved at the lower order."""
+    tops = np.array([[stress.max() for stress in one.stress] for one in positions.values()])
+    crest = np.array([*positions])[(tops >= _CREST * tops.max(axis=0)).any(axis=1)].tolist()
+    by_order = [_position(coarse, roll, fine) for roll in crest], [positions[r] for r in crest]
+    return [
+        find_peak([np.vstack([one.stress[index] for one in order]) for order in by_order])
+        for index in (0, 1)
     ]
-    return tuple((at, n) for at, n in every if n in contacts[at].pair)
 
 
-def _heights(influence: Influence) -> Array:
-    breaks = influence.space.sweep.breaks
-    eighths = np.arange(0, len(breaks) - 0.99, 1 / 8)
-    return np.asarray(np.interp(eighths, np.arange(len(breaks)), breaks))
+def _cycle(meshing: Meshing, positions: dict[float, _Position], peaks: list[Peak]) -> PairCycle:
+    solved, phases = [*positions.values()], np.array([*positions])
+    contacts = tuple(one.contact for one in solved)
+    # Each row's position, its pair's number, and its rank in that position.
+    rows = [
+        (at, number, rank)
+        for at, contact in enumerate(contacts)
+        for rank, (number, _) in enumerate(contact.points.lines())
+    ]
+    rows.sort(key=lambda row: (-row[1], row[0]))
+    gears = []
+    for index, corner in enumerate(_corners(meshing, phases, contacts)):
+        influence, z = meshing.influences[index], heights(meshing.influences[index])
+        stress = np.array([solved[at].stress[index][rank] for at, _, rank in rows])
+        row, place, height = map(int, np.unravel_index(stress.argmax(), stress.shape))
+        at, number, _ = rows[row]
+        moved = influence.displacement(loads_around(index, influence, contacts[at], number))
+        where = peaks[index], row, z[height], influence.gear.fillet_places[place]
+        gears.append(GearCycle(z, stress.max(axis=1), *where, influence.space, moved, corner))
+    return PairCycle(meshing.pair, phases, contacts, tuple(row[:2] for row in rows), tuple(gears))
 
 
-def _load(
-    pair: SolidPair, index: int, influence: Influence, contact: Contact, number: int
-) -> Array:
-    on = contact.pair == number
-    shapes = influence.load_shapes(pair.rolls_of(index, contact.roll[on]), contact.z[on])
-    return np.asarray(contact.force[on] @ shapes)
-
-
-def _root_stress(
-    pair: SolidPair,
-    index: int,
-    influence: Influence,
-    contacts: Sequence[Contact],
-    rows: Sequence[tuple[int, int]],
-) -> Array:
-    """(place, z, row): from each tooth's own load, and its neighbours'."""
-    loads = {(at, n): _load(pair, index, influence, contacts[at], n) for at, n in rows}
-    nothing, z, total = np.zeros(len(influence.compliance[0])), _heights(influence), np.zeros(1)
-    for k in TEETH:
-        # This tooth is the k-th neighbour of the one that carries the load.
-        cases = np.array([loads.get((at, n - k * (-1) ** index), nothing) for at, n in rows])
-        total = total + influence.fillet_stress(k, cases.T, z)
-    stress, fillet = principal(total)[0], influence.gear.tooth.fillet().at(FILLET_PLACES)
-    for row, (at, number) in enumerate(rows):
-        stress[..., row] *= clear_of_contact(
-            pair, index, contacts[at], number, fillet[..., None], z
-        )
-    return stress
-
-
-def clear_of_contact(
-    pair: SolidPair, index: int, contact: Contact, number: int, points: Array, z: Array
-) -> Any:
-    """Whether points of a tooth's section are far enough from its load to show root stress."""
-    on, tooth = (contact.pair == number) & (contact.force > 0), pair.gears[index].tooth
-    radii = np.hypot(pair.rolls_of(index, contact.roll[on]), tooth.base_radius)
-    x, y = tooth.flank().at(np.clip([tooth.flank_parameter(radius) for radius in radii], 0, 1))
-    in_section = (points[0, ..., None] - x) ** 2 + (points[1, ..., None] - y) ** 2
-    squared = in_section + (z[:, None] - contact.z[on]) ** 2
-    return (squared > _CLEARANCE**2).all(axis=-1)
+def _corners(meshing: Meshing, phases: Array, contacts: Sequence[Contact]) -> list[Corner | None]:
+    loads = np.array([meshing.corner_loads(contact) for contact in contacts])
+    is_struck = loads.max(axis=0) > SLIGHT * meshing.pair.force / meshing.pair.width
+    if not is_struck.any():
+        return [None, None]
+    worst = np.union1d(meshing.corner_phases(), phases[loads.argmax(axis=0)])
+    found = zip(loads.max(axis=0), meshing.relief_to_clear(worst.tolist()), is_struck, strict=True)
+    return [Corner(float(load), relief) if struck else None for load, relief, struck in found]

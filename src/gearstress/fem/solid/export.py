@@ -8,9 +8,9 @@ import numpy as np
 from gearstress.fem.deck import Deck
 from gearstress.fem.dissection import Indices
 from gearstress.fem.field import Field, quadratic_cells, rotated_stress, wedges
-from gearstress.fem.solid.contact import Contact, SolidPair
-from gearstress.fem.solid.cycle import clear_of_contact
+from gearstress.fem.solid.contact import Contact
 from gearstress.fem.solid.influence import TEETH
+from gearstress.fem.solid.pair import SolidPair
 from gearstress.fem.solid.patches import Patches
 from gearstress.fem.solid.swept import Sweep, SweptSpace
 from gearstress.fem.space import Space
@@ -57,7 +57,7 @@ def swept_deck(
 ) -> Deck:
     """A step for each contact, with the tooth of that pair's number as tooth 0.
 
-    The fillet's nodes are those clear of the first step's contact.
+    The fillet's nodes are those at which root stress is read.
     """
     gear, sweep = pair.gears[index], _refined(sweep, parts)
     turns, points, cells, _ = _geometry(sweep)
@@ -69,11 +69,11 @@ def swept_deck(
     def forces(contact: Contact, number: int) -> Array:
         nodal = np.zeros((line.shape[1], plane.dofs.N, 3))
         for k in TEETH:
-            on = contact.pair == number + k * (-1) ** index
-            shares = (
-                patches.shares(pair.rolls_of(index, contact.roll[on])) * contact.force[on, None]
+            on = contact.points.pair == number + k * (-1) ** index
+            shares = patches.shares(contact.points.rolls[index, on]) * contact.force[on, None]
+            nodal += np.tensordot(
+                line.along_z(contact.points.z[on])[0].T @ shares, strips[k], axes=1
             )
-            nodal += np.tensordot(line.along_z(contact.z[on])[0].T @ shares, strips[k], axes=1)
         # A fifteen-node wedge has no node in the middle of a face.
         orphans = nodal[1::2] * ~is_corner[:, None] / 2
         nodal[:-1:2] += orphans
@@ -84,8 +84,9 @@ def swept_deck(
         return np.flatnonzero(np.isin(used % plane.dofs.N, plane.nodes_on(name)))
 
     fillet = on_curve("right_fillet 0")
-    in_section, heights = sweep.mesh.nodes[:, used[fillet] % plane.dofs.N], points[2, used[fillet]]
-    fillet = fillet[clear_of_contact(pair, index, *positions[0], in_section, heights)]
+    top = gear.tooth.fillet().point(gear.fillet_places[-1])
+    radii = np.hypot(*sweep.mesh.nodes[:, used[fillet] % plane.dofs.N])
+    fillet = fillet[np.sign(gear.tooth.teeth) * (radii - np.hypot(*top)) <= 0]
     return Deck(
         points.T[used] * module,
         "C3D15",

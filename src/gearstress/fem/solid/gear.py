@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -16,7 +17,8 @@ from gearstress.geometry.cycle import Path
 from gearstress.geometry.profile import Profile
 
 NEIGHBOURS = 2
-ORDERS = (2, 3)
+CLEARANCE = 0.2
+"""Nearer to a contact than this, the stress is the contact's own."""
 _END_LAYER = 1.0
 _LAYER = 3.0
 _SMALL_BORE = 8
@@ -34,6 +36,16 @@ class SolidGear:
     twist: float
     poisson_ratio: float
     density: float = 1.0
+    end_layers: tuple[float, ...] = ()
+    """The shares of the layer at each end of the contact at which it is split further."""
+
+    @cached_property
+    def fillet_places(self) -> Array:
+        """Where root stress is read: all of the fillet that is clear of the lowest contact."""
+        tooth, places = self.tooth, np.linspace(0, 1, 201)
+        lowest = tooth.flank().point(tooth.flank_parameter(tooth.radius_at(self.path.start)))
+        distances = np.hypot(*(tooth.fillet().at(places).T - lowest).T)
+        return np.linspace(0, max(np.interp(-CLEARANCE, -distances, places), 0.6), 35)
 
     @property
     def lead(self) -> float:
@@ -51,7 +63,7 @@ class SolidGear:
         """Thin at the ends of the contact, where stress changes fastest."""
         contact, face = self.contact_width / 2, self.face_width / 2
         end = min(_END_LAYER / self.density, contact / 2)
-        stops = [0.0, contact - end, contact]
+        stops = [0.0, contact - end, *(contact - end * share for share in self.end_layers), contact]
         for stop in (face, face * self.body.thickness) if self.body.rim_radius else (face,):
             is_apart = min(abs(stop - other) for other in stops) > 0.1 * end
             if stop == face or (stop < face and is_apart):
@@ -68,12 +80,12 @@ class SolidGear:
             parts.append(np.linspace(a, b, count + 1)[:-1])
         return np.concatenate([*parts, [face]])
 
-    def memory(self) -> float:
+    def memory(self, order: int = 3) -> float:
         """Roughly, in bytes. A long sweep is cut across, and grows in line with its length."""
-        z_nodes = ORDERS[-1] * (len(self.layers()) - 1) + 1
+        z_nodes = order * (len(self.layers()) - 1) + 1
         of_body = (2.0 if self.body.spokes else 1.0) * (2 if self.precision is np.float64 else 1)
-        plane = max(self.density, 0.8) ** 2 * of_body
-        return float(_BYTES * plane * z_nodes * min(z_nodes, 22 * self.density))
+        plane = (max(self.density, 0.8) * order / 3) ** 2 * of_body
+        return float(_BYTES * plane * z_nodes * min(z_nodes, 7.3 * order * self.density))
 
     def sweep(self) -> Sweep:
         tooth, body = self.tooth, self.body

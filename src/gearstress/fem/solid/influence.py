@@ -18,8 +18,6 @@ from gearstress.fem.solid.swept import Sweep, SweptSpace, turned
 from gearstress.geometry.curves import Array
 
 TEETH = range(-NEIGHBOURS, NEIGHBOURS + 1)
-FILLET_PLACES = np.linspace(0.0, 0.85, 35)
-"""The top of the fillet never governs, and a low contact disturbs it."""
 _BYTES_AT_ONCE = 3e7
 
 
@@ -43,8 +41,8 @@ class Influence:
         """(3, place, z, case) on tooth `number`, from loads (load, case) on tooth 0."""
         name, space, twist = f"right_fillet {number}", self.space, self.gear.twist
         boundary, plane = space.sweep.mesh.boundaries[name], space.plane
-        edges = np.searchsorted(boundary.breaks[1:-1], FILLET_PLACES)
-        local = (FILLET_PLACES - boundary.breaks[edges]) / np.diff(boundary.breaks)[edges]
+        edges = np.searchsorted(boundary.breaks[1:-1], places := self.gear.fillet_places)
+        local = (places - boundary.breaks[edges]) / np.diff(boundary.breaks)[edges]
         # Subscripts: d direction, p place, n node of an edge, z its z node, c component, k case.
         corners = space.sweep.mesh.nodes[:, boundary.nodes(space.sweep.mesh.skfem.dofs)[edges]]
         point, tangent = (np.einsum("dpn,np->dp", corners, s) for s in edge_shapes(4, local))

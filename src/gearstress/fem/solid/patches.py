@@ -15,6 +15,7 @@ from gearstress.fem.space import Space
 from gearstress.geometry.curves import Array, rotation
 
 HALF_WIDTH = 0.22
+_NARROWEST = 0.1
 _STATIONS = 13
 _SAMPLES = 24
 _ACROSS = (np.arange(_SAMPLES) + 0.5) / _SAMPLES * 2 - 1
@@ -29,11 +30,22 @@ class Patches:
 
     @cached_property
     def rolls(self) -> Array:
-        return np.linspace(self.gear.path.start, self.gear.path.end, _STATIONS)
+        """Along the path of contact, but with room for the narrowest strip at each end."""
+        tooth, path = self.gear.tooth, self.gear.path
+        room = min(_NARROWEST / self._flank_length, 0.3)
+        squares = (
+            np.interp(at, (0, 1), (tooth.form_radius**2, tooth.tip_radius**2))
+            for at in (room, 1 - room)
+        )
+        lowest, highest = (tooth.roll_at(math.sqrt(square)) for square in squares)
+        start, end = np.clip([path.start, path.end], lowest, highest)
+        return np.linspace(min(start, end - 0.05), end, _STATIONS)
 
     def shares(self, rolls: Array) -> Array:
-        """(load, station)."""
-        return np.array([np.interp(rolls, self.rolls, unit) for unit in np.eye(_STATIONS)]).T
+        """(load, station). Beyond the stations, in a straight line from the last two."""
+        where = (rolls - self.rolls[0]) / (self.rolls[1] - self.rolls[0])
+        below, shares = np.clip(where.astype(int), 0, _STATIONS - 2), np.eye(_STATIONS)
+        return np.asarray(shares[below] + (where - below)[:, None] * np.diff(shares, axis=0)[below])
 
     def directions(self, number: int) -> Array:
         """(station, component): the force for a unit transverse force on tooth `number`."""
@@ -56,27 +68,31 @@ class Patches:
     @cached_property
     def samples(self) -> tuple[Array, Array]:
         """Flank parameters and weights (station, sample). Strips narrow at the flank's ends."""
-        half = np.minimum(
-            HALF_WIDTH / self._flank_length, np.minimum(self._places, 1 - self._places)
-        )
+        half = self._half_widths / self._flank_length
         return self._places[:, None] + half[:, None] * _ACROSS, np.tile(_BUMP, (_STATIONS, 1))
 
     @cached_property
     def half_plane(self) -> Array:
-        """For each two strips, the mean of -ln(distance): their mutual compliance on a half-plane.
-
-        A narrowed strip counts as a full one, which is about all that the mesh resolves of it.
-        """
-        places = self._places[:, None] * self._flank_length + HALF_WIDTH * _ACROSS
-        cell, gap = 2 * HALF_WIDTH / _SAMPLES, np.subtract.outer(places, places)
+        """For each two strips, the mean of -ln(distance): their mutual compliance on a half-plane."""
+        places = self._places[:, None] * self._flank_length + self._half_widths[:, None] * _ACROSS
+        gap, half_cells = np.subtract.outer(places, places), self._half_widths / _SAMPLES
+        both, between = (
+            one.outer(half_cells, half_cells)[:, None, :, None] for one in (np.add, np.subtract)
+        )
 
         def twice_integrated(x: Array) -> Array:
             return np.asarray(x**2 * (1.5 - np.log(np.maximum(np.abs(x), 1e-30))) / 2)
 
-        kernel = (
-            twice_integrated(gap + cell) - 2 * twice_integrated(gap) + twice_integrated(gap - cell)
+        outer, inner = (
+            twice_integrated(gap + by) + twice_integrated(gap - by) for by in (both, between)
         )
-        return np.asarray(np.einsum("a,iajb,b->ij", _BUMP, kernel / cell**2, _BUMP))
+        kernel = (outer - inner) / (both**2 - between**2)
+        return np.asarray(np.einsum("a,iajb,b->ij", _BUMP, kernel, _BUMP))
+
+    @cached_property
+    def _half_widths(self) -> Array:
+        to_ends = np.minimum(self._places, 1 - self._places) * self._flank_length
+        return np.clip(to_ends, 1e-3, HALF_WIDTH)
 
     @cached_property
     def _places(self) -> Array:

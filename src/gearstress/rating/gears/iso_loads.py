@@ -192,7 +192,7 @@ class _Mesh:
         slopes = [one.helix_slope for one in self.tolerances]
         share = _CORRECTED if given.adjusted else corrected
         fma = Figure("fma", share * math.hypot(*slopes), f"{share:g} √(fHβ1² + fHβ2²)", MICRONS)
-        stated = design.given.misalignment or 0.0
+        stated = design.mismatch
         skew = 1e3 * abs(stated + design.shaft_skew * (self.ka * kv - 1))
         value = max(1.33 * corrected * fsh + fma, loads.least_misalignment(line_load, max(slopes)))
         origin = f"{1.33 * corrected:g} fsh + fma, at least ISO's least; and {skew:.3g} µm known"

@@ -93,9 +93,7 @@ def _face_load(
     design: PairDesign, given: RatingInputs, kv: float, in_3d: float | None
 ) -> Found[float]:
     """AGMA's KH allows for the usual errors. A known misalignment or crowning comes on top."""
-    skew = Figure(
-        "Misalignment", 1e3 * abs(design.given.misalignment or 0.0), "across the face", MICRONS
-    )
+    skew = Figure("Misalignment", 1e3 * abs(design.mismatch), "across the face", MICRONS)
     crowning = 1e3 * sum(member.given.crowning or 0.0 for member in design.members)
     if not (skew or crowning or in_3d):
         return aligned_face_load(design, given)

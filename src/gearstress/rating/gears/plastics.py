@@ -32,7 +32,7 @@ def load_factor(service: Service) -> float:
     factor = iso.ka
     for key in (key for key in keys if own and getattr(own, key)):
         factor *= getattr(iso, key)
-    is_skewed = service.design.given.misalignment or (own and own.kh_beta)
+    is_skewed = service.design.mismatch or (own and own.kh_beta)
     return factor * iso.kf_beta if is_skewed and not (own and own.kf_beta) else factor
 
 

@@ -4,8 +4,7 @@ import math
 
 import numpy as np
 
-from gearstress.cases.gear_pair.schema import HANDS
-from gearstress.cases.gear_pair.solid_model import axial_sense
+from gearstress.cases.gear_pair.schema import HANDS, axial_sense
 from gearstress.cases.units import LENGTH, MICRONS, STRESS, UnitSystem
 from gearstress.geometry.curves import Array
 from gearstress.records.gear_pair import ContactGrid, GearPairResult

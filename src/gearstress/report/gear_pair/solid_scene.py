@@ -6,8 +6,7 @@ from typing import Any
 import numpy as np
 
 from gearstress.cases.gear_pair.cutting import cut_pair
-from gearstress.cases.gear_pair.schema import HANDS
-from gearstress.cases.gear_pair.solid_model import axial_sense
+from gearstress.cases.gear_pair.schema import HANDS, axial_sense
 from gearstress.cases.units import STRESS
 from gearstress.geometry.curves import Array, polyline
 from gearstress.geometry.gear_outline import gear_outline
