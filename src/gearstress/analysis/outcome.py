@@ -12,8 +12,6 @@ from gearstress.geometry.curves import Drawing
 from gearstress.rating.findings import Finding, sorted_out
 from gearstress.records.common import Result
 
-_NOTEWORTHY_IN_3D = 0.05
-
 
 @dataclass(frozen=True)
 class Files:
@@ -48,16 +46,10 @@ def common_keys(
     }
 
 
-def error_warning(what: str, error: float, tolerance: float | None) -> str | None:
-    """A 3D model has no tolerance."""
-    if tolerance and error > tolerance:
-        return (
-            f"{what}: the estimated FE error is still {error:.2%} on the finest mesh, "
-            f"over the tolerance of {tolerance:.2%}."
-        )
-    if not tolerance and error > _NOTEWORTHY_IN_3D:
-        return (
-            f"{what}: the estimated FE error in 3D is {error:.1%}. A higher mesh_density, up to "
-            "4, lowers it."
-        )
-    return None
+def error_warning(what: str, error: float, tolerance: float) -> str | None:
+    if error <= tolerance:
+        return None
+    return (
+        f"{what}: the estimated FE error is still {error:.2%} on the finest mesh, "
+        f"over the tolerance of {tolerance:.2%}."
+    )

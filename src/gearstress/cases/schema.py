@@ -34,3 +34,8 @@ class Case(Table):
             from gearstress.cases.messages import input_error
 
             raise input_error(error, type(self)) from None
+
+
+def tolerance_or(case: Case, default: float) -> float:
+    """A 3D model has a default of its own."""
+    return case.tolerance if "tolerance" in case.model_fields_set else default

@@ -78,8 +78,7 @@ def _unasked(rated: strength.Rated) -> Iterator[Finding]:
 def _unused(design: NotchDesign) -> Iterator[str]:
     case = design.given
     if design.density:
-        in_3d = {"tolerance": "in 3D, set mesh_density", "solver": "it is for the 2D models"}
-        yield from unused_keys(case, "", in_3d)
+        yield from unused_keys(case, "", {"solver": "it is for the 2D models"})
     has_amplitude = case.load and case.load.torque_amplitude is not None
     has_peak = case.load and case.load.peak_factor
     reasons = {

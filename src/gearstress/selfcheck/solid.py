@@ -26,9 +26,8 @@ from gearstress.selfcheck.reference_fe import notch_case, tooth_case
 def small_pair(**changes: Any) -> GearPairCase:
     """Narrow and coarse, to be quick."""
     gears = {"pinion": {"teeth": 20}, "gear": {"teeth": 30}, "load": {"torque": 60}}
-    return GearPairCase(
-        **{"model": "3d", "module": 3, "face_width": 15, "mesh_density": 0.6, **gears, **changes}
-    )
+    coarse = {"model": "3d", "mesh_density": 0.6, "tolerance": 0.05}
+    return GearPairCase(**{"module": 3, "face_width": 15, **coarse, **gears, **changes})
 
 
 def _nafems_le10() -> Iterator[Check]:

@@ -7,8 +7,9 @@ from gearstress.analysis.gear_pair.drawing import drawing_data
 from gearstress.analysis.gear_pair.root_fe import RootFe
 from gearstress.analysis.gear_pair.solid import SolidAnalysis
 from gearstress.analysis.outcome import error_warning
-from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.cases.gear_pair.design import PairDesign, solid_tolerance
 from gearstress.fem.convergence import Peak
+from gearstress.rating.gears.advice import corner_warning
 from gearstress.rating.gears.by_fe import RootStresses
 from gearstress.rating.gears.modes import RatedGear
 from gearstress.rating.gears.one_load import GearNumbers
@@ -37,10 +38,11 @@ class GearStresses:
             in_3d=self.in_3d.value if self.in_3d else None,
             in_spokes=self.spokes.fe if self.spokes else None,
         )
-        of_3d = error_warning(name, self.in_3d.error, None) if self.in_3d else None
+        in_3d = self.in_3d.error if self.in_3d else 0
         of_spokes = root_fe.spoke_tolerance(self.design)
         warnings = (
-            of_3d,
+            error_warning(f"{name} in 3D", in_3d, solid_tolerance(self.design.given)),
+            self.over_the_face and corner_warning(self.design, fe.member, self.over_the_face),
             error_warning(name, fe.stress.error, self.design.given.tolerance),
             error_warning(
                 f"{name}'s spokes", self.spokes.fe_error if self.spokes else 0, of_spokes

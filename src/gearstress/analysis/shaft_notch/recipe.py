@@ -44,7 +44,7 @@ def analyse(design: NotchDesign) -> Analysis:
 
     rating, of_rating = rate_notch(design, _site(design, fe, fits["peterson"].value), peak)
 
-    tolerance = None if design.density else design.given.tolerance
+    tolerance = design.filled.tolerance
     findings = (
         *(warning for fit in fits.values() for warning in fit.findings),
         *(error_warning(name, one.fe_error, tolerance) for name, one in kt.items()),
@@ -65,11 +65,12 @@ def analyse(design: NotchDesign) -> Analysis:
 
 
 def _solve(design: NotchDesign) -> RevolvedNotch | SolidNotch:
-    bar, poisson_ratio, case = design.bar, design.material.poisson_ratio, design.given
+    bar, poisson_ratio, case = design.bar, design.material.poisson_ratio, design.filled
     if bar.notch and not design.density:
         fe = solve_notch(bar.notch.normalised(), poisson_ratio, case.tolerance, case.solver)
         return RevolvedNotch(fe, bar.notch)
-    return SolidNotch(solve_bar(bar.normalised(), poisson_ratio, design.density), bar.diameter)
+    solid = solve_bar(bar.normalised(), poisson_ratio, design.density, case.tolerance)
+    return SolidNotch(solid, bar.diameter)
 
 
 def _site(design: NotchDesign, fe: RevolvedNotch | SolidNotch, fitted: _Fitted) -> Site:

@@ -12,7 +12,7 @@ from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.rating_schema import GearFactors, IsoInputs, RatingInputs
 from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearLoad, GearPairCase
 from gearstress.cases.material import Material, default_material
-from gearstress.cases.schema import Case
+from gearstress.cases.schema import Case, tolerance_or
 from gearstress.cases.units import torque_at
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.pair import Pair
@@ -189,7 +189,7 @@ class PairDesign:
 
 
 def solid_tolerance(case: Case) -> float:
-    return case.tolerance if "tolerance" in case.model_fields_set else TOLERANCE_IN_3D
+    return tolerance_or(case, TOLERANCE_IN_3D)
 
 
 def solid_defaults(case: GearingCase) -> dict[str, object]:

@@ -48,9 +48,8 @@ def meshes_of(parts: Parts, hands: Mapping[str, str]) -> dict[str, BoxMesh]:
             exclude_unset=True, include={*MeshModel.model_fields, "centre_distance"}
         )
         table |= case.model_dump(include={"material", "solver", "iso_edition"})
-        table |= case.model_dump(
-            include={"tolerance"}, exclude_unset=True
-        )  # 3D has its own default
+        # 3D has a default of its own.
+        table |= case.model_dump(include={"tolerance"}, exclude_unset=True)
         table |= {"name": name, "hand": hands[pinion.name]}
         table |= pinion.model_dump(
             include={"pressure_angle", "helix_angle", "double_helical", *MODULE_KEYS}

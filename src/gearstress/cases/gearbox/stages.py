@@ -93,9 +93,8 @@ def planetary_design(
         (member for member in MEMBERS if member != held), key=lambda m: speeds[m] * torques[m]
     )
     table = parts.case.model_dump(include={"material", "solver", "iso_edition"})
-    table |= parts.case.model_dump(
-        include={"tolerance"}, exclude_unset=True
-    )  # 3D has its own default
+    # 3D has a default of its own.
+    table |= parts.case.model_dump(include={"tolerance"}, exclude_unset=True)
     table |= one.model_dump(exclude_unset=True, include=set(PlanetaryGears.model_fields))
     table |= {"name": title, "held": held, "driving": driving, **gears}
     table["load"] = {

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from gearstress.cases.fatigue import FatigueInputs, sized_material
 from gearstress.cases.limits import check_memory
 from gearstress.cases.material import Material
+from gearstress.cases.schema import tolerance_or
 from gearstress.cases.shaft_notch.schema import NotchLoad, ShaftNotchCase
 from gearstress.cases.standard_features import standard_sizes
 from gearstress.errors import InputError
@@ -17,6 +18,7 @@ from gearstress.rounding import down, up
 
 USUAL_KEYSEAT = {"width": 0.25, "depth": 0.125, "length": 1.0, "radius": 0.02}
 """In diameters."""
+BAR_TOLERANCE = 0.05
 _ROUND = ("large_diameter", "small_diameter", "radius")
 _KEYS: dict[str, tuple[str, ...]] = {
     "shoulder": _ROUND,
@@ -45,7 +47,7 @@ class NotchDesign:
         return (
             self.bar.normalised(),
             self.material.poisson_ratio,
-            self.given.tolerance,
+            self.filled.tolerance,
             self.given.solver,
             self.density,
         )
@@ -176,6 +178,8 @@ def _filled(case: ShaftNotchCase) -> ShaftNotchCase:
     if case.mesh_density and model == "2d":
         raise InputError('is for model = "3d". In 2D, set the tolerance.', "mesh_density")
     filled["mesh_density"] = (case.mesh_density or 1.0) if model == "3d" else None
+    if model == "3d":
+        filled["tolerance"] = tolerance_or(case, BAR_TOLERANCE)
     return case.model_copy(update=filled)
 
 

@@ -17,16 +17,17 @@ from gearstress.fem.dissection import Indices
 from gearstress.fem.field import Field
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid import tetrahedra
-from gearstress.fem.solid.bar_mesh import Tetrahedra, mesh_bar
+from gearstress.fem.solid.bar_mesh import Tetrahedra, memory, mesh_bar
 from gearstress.fem.solid.faces import principal
 from gearstress.fem.solid.two_level import Supported, solve_cubic
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import LOADINGS, Loading, section_modulus
-from gearstress.machine import side_by_side
+from gearstress.machine import available_memory, side_by_side
 from gearstress.progress import announce
 
 _ON_PLANE = 1e-7
+_REFINEMENTS = 1.0, 1.5, 2.25
 _TRACTIONS: dict[Loading, Callable[[Array], Array]] = {
     "tension": lambda at: 0 * at + (1, 0, 0),
     "bending": lambda at: at[..., 1:2] * (1, 0, 0),
@@ -112,7 +113,18 @@ class BarStress:
 
 
 @lru_cache(maxsize=4)
-def solve_bar(bar: Bar, poisson_ratio: float, density: float) -> BarStress:
+def solve_bar(bar: Bar, poisson_ratio: float, density: float, tolerance: float) -> BarStress:
+    """On ever finer meshes, until every Kt meets the tolerance or the memory runs out."""
+    for finer in (density * step for step in _REFINEMENTS):
+        if finer > density and memory(bar, finer) > 0.7 * available_memory():
+            break
+        stress = _solved(bar, poisson_ratio, finer)
+        if max(stress.kt(name)[0].error for name in LOADINGS) <= tolerance:
+            break
+    return stress
+
+
+def _solved(bar: Bar, poisson_ratio: float, density: float) -> BarStress:
     announce(f"3D: meshing the {bar.feature}")
     meshes = _sound_meshes(bar, density)
     surfaces = []

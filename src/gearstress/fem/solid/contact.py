@@ -42,16 +42,17 @@ def solve_contact(pair: SolidPair, lines: Lines, profiles: MeanGaps) -> Contact:
     local = softness * np.log(2 / profiles.half_widths) - lines.strips[:, None]
     local = 2 / math.pi * pair.secant * np.maximum(local, lines.least_local)
     line_load, every = np.full(len(gaps), pair.force / points.width.sum()), np.arange(len(gaps))
-    touches = line_load > 0
+    touches, flexibility, taken_back = line_load > 0, lines.flexibility, 0.0
     for iteration in range(MOST_ITERATIONS):
         chosen = every, (gaps + local * line_load[:, None]).argmin(axis=1)
-        matrix = lines.flexibility + np.diag(local[chosen] / points.width)
+        if -local[chosen].min() > taken_back:
+            taken_back = -local[chosen].min()
+            flexibility = _at_least(lines.flexibility, points.width, taken_back / 0.7)
+        matrix = flexibility + np.diag(local[chosen] / points.width)
         forces, lag = _press(matrix, gaps[chosen], pair.force, touches)
         found, touches = forces / points.width, forces > 0
         yielding = gaps + local * found[:, None]
-        excess = np.minimum(yielding[chosen], lag - lines.flexibility @ forces) - yielding.min(
-            axis=1
-        )
+        excess = np.minimum(yielding[chosen], lag - flexibility @ forces) - yielding.min(axis=1)
         if excess.max() <= 1e-3 * softness * found.max():
             radius = pair.curvature_radius(points.rolls[0]) * pair.secant
             pressure = np.sqrt(found / (math.pi * radius * softness))
@@ -61,6 +62,13 @@ def solve_contact(pair: SolidPair, lines: Lines, profiles: MeanGaps) -> Contact:
         "The tooth contact did not converge. Check the load and the flank modifications, "
         "or raise mesh_density."
     )
+
+
+def _at_least(flexibility: Array, widths: Array, least: float) -> Array:
+    """A contact wider than FE's strips yields less, but not under loads that ripple along z."""
+    scale = np.sqrt(np.outer(widths, widths))
+    values, vectors = np.linalg.eigh(flexibility * scale)
+    return np.asarray(flexibility + (vectors * np.maximum(least - values, 0)) @ vectors.T / scale)
 
 
 def _press(flexibility: Array, gaps: Array, total: float, guess: Any = True) -> tuple[Array, float]:

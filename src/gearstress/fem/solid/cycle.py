@@ -30,12 +30,24 @@ class Level(NamedTuple):
     order: int
     density: float = 1.0
     end_layers: tuple[float, ...] = (0.12, 0.36)
+    unseen: float = 0.001
+    """The error that both orders share."""
 
     def of(self, gear: SolidGear) -> SolidGear:
         return replace(gear, density=gear.density * self.density, end_layers=self.end_layers)
 
+    def estimated(self, peak: Peak) -> Peak:
+        """Against finer levels, the true error is a tenth to a half of the gap between orders."""
+        return replace(peak, error=peak.error / 2 + self.unseen)
 
-LEVELS = (Level(3, end_layers=()), Level(3), Level(4), Level(4, 1.4), Level(4, 2.0))
+
+LEVELS = (
+    Level(3, 1, (), 0.005),
+    Level(3, unseen=0.004),
+    Level(4, unseen=0.002),
+    Level(4, 1.4),
+    Level(4, 2.0),
+)
 
 
 class Corner(NamedTuple):
@@ -110,6 +122,7 @@ def solve_pair(pair: SolidPair, names: Sequence[str], tolerance: float) -> PairC
             meshing = Meshing(replace(pair, density=density), fine, reach_of(pair, fine))
             positions = _closed_in(meshing, min(tolerance, 0.005) / 4)
             peaks = _peaks(positions, Meshing(meshing.pair, coarse, meshing.reach), fine)
+            peaks = [LEVELS[n].estimated(peak) for n, peak in zip(levels, peaks, strict=True)]
             wanting = [index for index, peak in enumerate(peaks) if peak.error > tolerance]
             pending = _refinable(pair, levels, wanting)
             levels = [level + (index in pending) for index, level in enumerate(levels)]

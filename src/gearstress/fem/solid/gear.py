@@ -17,7 +17,7 @@ from gearstress.geometry.cycle import Path
 from gearstress.geometry.profile import Profile
 
 NEIGHBOURS = 2
-CLEARANCE = 0.2
+CLEARANCE = 0.3
 """Nearer to a contact than this, the stress is the contact's own."""
 _END_LAYER = 1.0
 _LAYER = 3.0

@@ -73,7 +73,7 @@ class Patches:
 
     @cached_property
     def half_plane(self) -> Array:
-        """For each two strips, the mean of -ln(distance): their mutual compliance on a half-plane."""
+        """For each two strips, the mean of -ln(distance): their compliance on a half-plane."""
         places = self._places[:, None] * self._flank_length + self._half_widths[:, None] * _ACROSS
         gap, half_cells = np.subtract.outer(places, places), self._half_widths / _SAMPLES
         both, between = (

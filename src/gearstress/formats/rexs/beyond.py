@@ -14,6 +14,7 @@ _UNSEEN = (
     "keyseats", "cross_holes", "press_fits", "splines", "kt_bending", "kt_torsion", "bore_fillet",
     "rim_thickness", "keyway_depth", "thinning", "tooth_thickness", "span_teeth", "over_pins",
     "protuberance", "crowning", "tip_relief", "misalignment", "overhung", "peak_factor", "mass",
+    "profile_crowning", "end_relief", "helix_correction", "free_root", "left_blend", "right_blend",
 )  # fmt: skip
 
 

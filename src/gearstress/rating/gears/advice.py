@@ -10,6 +10,7 @@ from gearstress.geometry.ring_interference import Wheel, tips_are_trimmed, wheel
 from gearstress.geometry.ring_tooth import RingTooth
 from gearstress.geometry.tooth import Tooth
 from gearstress.rating.gears.running import DEEPEST_STRIKE, strike_remedy
+from gearstress.records.gear_pair import RootStressMap
 from gearstress.rounding import up
 
 THIN_TIP = 0.25
@@ -44,6 +45,22 @@ def geometry_warnings(design: PairDesign) -> Iterator[str]:
             f"The contact ratio is {ratio:.3f}, so no tooth is ever alone in contact. FE gives the "
             "worst of the mesh cycle, which needs accurate teeth; AGMA loads one tooth alone."
         )
+
+
+def corner_warning(design: PairDesign, member: Member, solid: RootStressMap) -> str | None:
+    if not solid.corner_load:
+        return None
+    share = solid.corner_load * design.contact_width / design.tangential_force
+    remedy = "Tip relief alone does not clear it: lower the load, or avoid any undercut."
+    if solid.relief_to_clear:
+        remedy = (
+            f"A tip_relief of {1e3 * solid.relief_to_clear:g} µm, over a tip_relief_length of "
+            f"{member.tip_relief_length:.3g} mm, clears it at this load."
+        )
+    return (
+        f"{member.name}: corner contact: its tip bears {share:.0%} of the mean line load. A sharp "
+        f"corner presses harder than Hertz says, and may scuff or pit its mate. {remedy}"
+    )
 
 
 def _tooth(member: Member) -> Iterator[str]:

@@ -25,7 +25,10 @@ def input_warnings(design: PairDesign) -> Iterator[str]:
     yield from _units(design)
     in_2d = case.model == "2d" and 'it counts only with model = "3d"'
     unrated = case.model == "2d" and not rating and "in 2D it counts only in a rating"
-    yield from unused_keys(case, "", {"mesh_density reverse": in_2d, "misalignment": unrated})
+    no_shaft = design.slender is None and "neither gear is on a shaft that winds up"
+    reasons: dict[str, object] = {"mesh_density reverse": in_2d, "misalignment": unrated}
+    reasons["driven_from"] = in_2d or (case.driven_from != "bore" and no_shaft)
+    yield from unused_keys(case, "", reasons)
     if case.model == "3d" and case.solver != "tuned":
         yield SOLVER_IN_3D
     grades = [
@@ -35,8 +38,12 @@ def input_warnings(design: PairDesign) -> Iterator[str]:
     for member in design.members:
         reasons = {
             "tip_relief": in_2d and not counts_relief and f"{in_2d}, in scuffing, or from grade 5",
-            "tip_relief_length": "there is no tip_relief" if not member.given.tip_relief else in_2d,
-            "crowning": unrated,
+            "tip_relief_length tip_relief_shape": in_2d
+            if member.given.tip_relief
+            else "there is no tip_relief",
+            "end_relief_length": in_2d if member.given.end_relief else "there is no end_relief",
+            "profile_crowning end_relief": in_2d,
+            "crowning helix_correction": unrated,
         }
         yield from unused_keys(member.given, f"{member.name}: ", reasons)
         teeth = member.given.span_teeth
@@ -67,9 +74,12 @@ def _without_effect(design: PairDesign, rating: RatingInputs) -> Iterator[str]:
     }
     yield from unused_keys(rating, "rating.", reasons)
     is_centred = not rating.offset_ratio and "with no offset_ratio, the pinion is at mid-span"
+    not_by_iso = is_centred or (own.kh_beta and "kh_beta is given")
     is_helical_2019 = design.overlap_ratio and design.given.iso_edition >= 2019
     reasons = {
-        "bearing_span shaft_diameter": is_centred or (own.kh_beta and "kh_beta is given"),
+        "shaft_diameter": not_by_iso,
+        "bearing_span": not (design.given.model == "3d" and design.driven_from != "bore")
+        and not_by_iso,
         "fzca": not is_helical_2019 and "it is for helical teeth in the 2019 edition",
     }
     yield from unused_keys(own, "rating.iso.", reasons)

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from gearstress.cases.units import LENGTH, MICRONS, STIFFNESS, STRESS
+from gearstress.cases.units import LENGTH, LINE_LOAD, MICRONS, STIFFNESS, STRESS
 from gearstress.records.gear_pair import GearPairResult, RootStress
 from gearstress.report.document import Comparison, Fact, Facts, Method, Plot
 
 ASSUMPTIONS = (
-    "In 3D, teeth touch only on the theoretical lines of contact, without friction, pitch errors "
-    "or running-in. Each gear is held along its whole bore, so its shaft does not wind up.",
+    "In 3D, teeth touch wherever the true gap closes, without friction, pitch errors or "
+    "running-in. Each gear is held along its bore. Unless driven_from is bore, the smaller also "
+    "twists and bends as a round bar.",
 )
 
 
@@ -52,6 +53,15 @@ def facts(result: GearPairResult) -> Iterator[Facts]:
             in_terminal=True,
             why={"": "the standard does not cover this mesh."},
         )
+    maps = [gear.solid for gear in (result.pinion, result.gear) if gear.solid]
+    if any(one.corner_load for one in maps):
+        reliefs = (one.relief_to_clear if one.corner_load else "none needed" for one in maps)
+        corners = (
+            Fact("Line load on the tip", tuple(one.corner_load for one in maps), LINE_LOAD, 3),
+            Fact("Tip relief that clears it", tuple(reliefs), LENGTH, 2),
+        )
+        names = result.pinion.name, result.gear.name
+        yield Facts("Corner contact", corners, names, why={"": "tip relief alone does not."})
 
 
 def captions(result: GearPairResult) -> dict[str, str]:
