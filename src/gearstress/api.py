@@ -23,6 +23,7 @@ from gearstress.formats.reading import read_table
 from gearstress.records.common import Result
 from gearstress.records.gear_pair import GearPairResult
 from gearstress.records.gearbox import GearboxResult
+from gearstress.records.optimisation import Optimisation
 from gearstress.records.planetary import PlanetaryResult
 from gearstress.records.shaft import ShaftResult
 from gearstress.records.shaft_notch import ShaftNotchResult
@@ -72,8 +73,7 @@ def run(
     With `out`, also write the result, fields, pictures and report into that folder. `units` is
     for the report alone: results are always in mm, degrees, N, N m and MPa.
     """
-    if units not in ("si", "us"):
-        raise InputError(f"is {units!r}. Use 'si' or 'us'.", "units")
+    _check_units(units)
     checked = _checked(case)
     warm_up()
     from gearstress.analysis.kinds import analyse
@@ -118,6 +118,32 @@ def size(*, out: FilePath | None = None, **duty: Any) -> Sizing:
     return propose(duty, None if out is None else Path(out))
 
 
+def optimise(
+    case: Case | FilePath | Mapping[str, Any],
+    target: str,
+    *,
+    out: FilePath | None = None,
+    units: UnitSystem = "si",
+    **options: Any,
+) -> Optimisation:
+    """Find a better "root", "fillet", "shift" or "relief", with the options of the command.
+
+    With `out`, also write the case files, the outlines and the report into that folder.
+    """
+    _check_units(units)
+    checked, written = _checked(case), {}
+    if isinstance(case, str | os.PathLike):
+        written = {"name": checked.name, **case_file.read_keys(Path(case))}
+        written = dict(case_file.with_catalogue(written, Path(case).parent))
+    warm_up()
+    from gearstress.synthesis.optimise import run as optimiser
+
+    if out is not None and isinstance(case, str | os.PathLike):
+        optimiser.protect(Path(case), Path(out))
+    outcome = optimiser.optimise(checked, written, target, options)
+    return outcome.record if out is None else optimiser.save(outcome, Path(out), units)
+
+
 def field(source: Case | Result | FilePath | Mapping[str, Any], name: str | None = None) -> Any:
     """One of a result's `fields`, by default the first, as a `pyvista.UnstructuredGrid`.
 
@@ -145,6 +171,11 @@ def _index(names: Sequence[str], name: str | None) -> int:
     if name is not None and name not in names:
         raise InputError(f"there is no field {name!r}. Use {' or '.join(names)}.", "name")
     return 0 if name is None else names.index(name)
+
+
+def _check_units(units: str) -> None:
+    if units not in ("si", "us"):
+        raise InputError(f"is {units!r}. Use 'si' or 'us'.", "units")
 
 
 def _checked(case: Case | FilePath | Mapping[str, Any]) -> Case:

@@ -52,6 +52,21 @@ def report(source: Source, units: UnitSystem, folder: Path) -> Reply:
     return {"files": [REPORT_FILE], "notes": notes}
 
 
+def optimised(source: Source, target: str, units: UnitSystem, folder: Path) -> Reply:
+    from gearstress.report.optimisation import tables
+    from gearstress.synthesis.optimise import run
+
+    written = {} if isinstance(source, Path) else source
+    record = run.save(run.optimise(case := _case(source), written, target, {}), folder, units)
+    keys = record.variants["optimised"].case
+    return {
+        "html": fragment("optimised", record=record, found=tables(record, units)),
+        "files": record.files,
+        "kind": case.kind,
+        "values": record.improved and values_of(case.kind, keys),
+    }
+
+
 def opened(file: Path) -> Reply:
     """How it is read: into a form if one holds it, else as a case or a table to solve."""
     with only_within(file.parent):
@@ -94,7 +109,11 @@ def _read(file: Path) -> Case | CaseTable:
 
 
 def _analysis(source: Source) -> Analysis:
+    return _analysed(_case(source))
+
+
+def _case(source: Source) -> Case:
     if not isinstance(source, Path):
-        return _analysed(parse_case(source))
+        return parse_case(source)
     with only_within(source.parent):
-        return _analysed(case_file.read_case(source))
+        return case_file.read_case(source)

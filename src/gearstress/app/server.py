@@ -22,6 +22,7 @@ from gearstress.cases.kinds import parse_case, resolve
 from gearstress.cases.material_list import MATERIALS
 from gearstress.cases.units import UnitSystem
 from gearstress.errors import GearstressError, InputError
+from gearstress.records.optimisation import KINDS_FOR, Target
 from gearstress.report.html import VIEWER, plotly_script
 
 Reply = dict[str, Any]
@@ -36,6 +37,7 @@ class Asked(BaseModel):
     file: _Short = ""
     units: UnitSystem = "si"
     field: _Short = ""
+    target: Target = "root"
     add: _Short = ""
     remove: Annotated[str, Field(pattern=r"^([a-z_]+\.\d{1,4})?$")] = ""
 
@@ -69,7 +71,9 @@ def create_app(shelf: Shelf, solvers: dict[str, Solver]) -> Flask:
     @app.get("/")
     def page() -> str:
         template = templates().get_template("app.html")
-        return template.render(forms=forms.FORMS, materials=MATERIALS, guards=guards)
+        return template.render(
+            forms=forms.FORMS, materials=MATERIALS, guards=guards, targets=KINDS_FOR
+        )
 
     @app.get("/<any(plotly, viewer):name>.js")
     def script(name: str) -> Response:
@@ -108,6 +112,11 @@ def create_app(shelf: Shelf, solvers: dict[str, Solver]) -> Flask:
     def report() -> Reply:
         asked = _asked()
         return made("report", source(asked), asked.units)
+
+    @app.post("/optimise")
+    def optimise() -> Reply:
+        asked = _asked()
+        return made("optimised", source(asked), asked.target, asked.units)
 
     @app.post("/case")
     def case() -> Reply:

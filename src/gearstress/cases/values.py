@@ -93,3 +93,7 @@ class Table(BaseModel):
     @model_serializer(mode="wrap")
     def _without_absent_keys(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
         return {key: value for key, value in dump(self).items() if value not in (None, (), [])}
+
+
+Handle = Annotated[float, Within(units.NUMBER, 0.05, 1)]
+"""Of a Bezier curve: the share of the way from its end to where its end tangents cross."""

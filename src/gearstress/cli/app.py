@@ -9,7 +9,19 @@ import typer
 
 from gearstress._version import __version__
 from gearstress.child import collect_rarely
-from gearstress.cli import batch, convert, examples, kt, materials, page, run, size, validate, view
+from gearstress.cli import (
+    batch,
+    convert,
+    examples,
+    kt,
+    materials,
+    optimise,
+    page,
+    run,
+    size,
+    validate,
+    view,
+)
 from gearstress.cli.options import Exit, tell
 from gearstress.errors import GearstressError, InputError
 
@@ -26,6 +38,7 @@ for command in (
     batch.batch,
     kt.kt,
     size.size,
+    optimise.optimise,
     convert.convert,
     materials.materials,
     validate.validate,

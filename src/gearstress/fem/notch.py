@@ -129,6 +129,8 @@ def mesh_notch(notch: Notch, scale: float) -> Mesh:
     section = notch.section()
     floors = (curve.point(end)[0] for curve in section if curve.name == "floor" for end in (0, 1))
     feet = tuple(((x, notch.small_diameter / 2), foot_size) for x in (0.0, *floors))
+    joints = (curve.point(0.0) for curve in section if curve.name == "left_foot fillet")
+    feet += tuple((joint, foot_size / 2) for joint in joints)
     return build_mesh((section,), Sizing(resolution, feet), scale)
 
 

@@ -18,7 +18,7 @@ from typing import Literal
 
 from gearstress.formats.atomic import write_text, writing_to
 
-Command = Literal["run", "batch", "validate"]
+Command = Literal["run", "batch", "validate", "optimise"]
 """Each has its own list, so that they can share a folder."""
 _DRAFTS = ".gearstress-draft-"
 _SECONDS_UNTIL_ABANDONED = 86_400

@@ -1,9 +1,10 @@
 """A round bar with one feature, for a 3D model. x is along the axis, and a keyseat faces +y."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from gearstress.geometry.blend import Blend
 from gearstress.geometry.notch import ROUND, Feature, Notch
 
 SolidFeature = Literal[Feature, "keyseat", "cross hole"]
@@ -23,12 +24,13 @@ class Bar:
     length: float = 0.0
     """These three are an end-milled keyseat's. A flat groove and an undercut have some too."""
     face_depth: float = 0.0
+    blend: Blend | None = field(default=None, kw_only=True)
 
     @property
     def notch(self) -> Notch | None:
         if self.feature in ROUND:
             sizes = self.radius, self.bore, self.width, self.depth, self.face_depth
-            return Notch(self.feature, self.large_diameter, self.diameter, *sizes)
+            return Notch(self.feature, self.large_diameter, self.diameter, *sizes, self.blend)
         return None
 
     @property
@@ -41,6 +43,8 @@ class Bar:
     def normalised(self) -> "Bar":
         """The same shape with a diameter of 1, rounded so that similar bars are equal."""
         lengths = {
-            k: float(f"{v / self.diameter:.11g}") for k, v in vars(self).items() if k != "feature"
+            k: float(f"{v / self.diameter:.11g}")
+            for k, v in vars(self).items()
+            if k not in ("feature", "blend")
         }
         return replace(self, **lengths)  # type: ignore[arg-type]

@@ -1,5 +1,6 @@
 """Exact plane curves, and the regions that they bound."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -23,6 +24,12 @@ class Curve:
     def point(self, parameter: float) -> Point:
         x, y = self.at(np.array([parameter]))[:, 0]
         return float(x), float(y)
+
+    def heading(self, parameter: float) -> tuple[float, float]:
+        """The direction, anticlockwise from the x axis, and the radius of curvature."""
+        before, here, after = (1, 1j) @ self.at(parameter + np.array([-1e-3, 0, 1e-3]))
+        turn = abs(np.angle((after - here) / (here - before)))
+        return float(np.angle(after - before)), float(abs(after - before) / max(2 * turn, 1e-12))
 
     def named(self, name: str) -> "Curve":
         return Curve(name, self.at)
@@ -82,6 +89,29 @@ def arc(name: str, centre: Point, radius: float, start: float, end: float) -> Cu
         return np.array([centre[0] + radius * np.cos(angle), centre[1] + radius * np.sin(angle)])
 
     return Curve(name, at)
+
+
+def bezier(name: str, start: Point, corner: Point, end: Point, foot: float, head: float) -> Curve:
+    """A cubic that rounds a corner. Its handles reach these shares of the way from each end."""
+    first, middle, last = np.array([start, corner, end])
+    points = np.array([first, first + foot * (middle - first), last + head * (middle - last), last])
+    offsets = (points - first).T  # a rack's lie far from the origin
+
+    def at(t: Array) -> Array:
+        weights = np.array([(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t**2 * (1 - t), t**3])
+        return np.asarray(first[:, None] + offsets @ weights)
+
+    return Curve(name, at)
+
+
+def traced(loop: Loop, error: float) -> Array:
+    """As `polyline`, with no chord further than `error` from its curve."""
+    parts = []
+    for curve in loop:
+        # A chord's error is an eighth of the second difference, and falls as the square.
+        bend = np.hypot(*np.diff(curve.points(33), 2)).max() / 8
+        parts.append(curve.points(2 + math.ceil(32 * math.sqrt(bend / error)))[:, :-1])
+    return np.hstack(parts)
 
 
 def polyline(loop: Loop, points_per_curve: int = 24) -> Array:

@@ -1,11 +1,14 @@
 """The outline of each form of notch, from left to right. x is along the axis, and y the radius."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
+import numpy as np
+
 from gearstress.errors import InputError
-from gearstress.geometry.curves import Loop, arc, line
+from gearstress.geometry.blend import Blend, room
+from gearstress.geometry.curves import Curve, Loop, arc, line
 from gearstress.rounding import up
 
 Form = Literal["shoulder", "undercut", "groove", "bore step", "cone foot"]
@@ -28,6 +31,7 @@ class Cut:
     width: float = 0.0
     depth: float = 0.0
     face_depth: float = 0.0
+    blend: Blend | None = field(default=None, kw_only=True)
 
     @property
     def reach(self) -> float:
@@ -56,7 +60,22 @@ def rise(x: float, way: int, floor: float, top: float, radius: float, slope: flo
     start = -way_up * math.pi / 2
     angles = (start + way * way_up * angle for angle in (slope, end))
     curves: Loop = (arc("fillet", centre, radius, *angles),)
-    if abs(top - (corner := curves[0].point(1.0))[1]) > _NEGLIGIBLE_WALL * radius:
+    return _with_wall(curves, x, way, top, radius)
+
+
+def blended_rise(x: float, way: int, floor: float, top: float, radius: float, blend: Blend) -> Loop:
+    """As `rise`, in the same axial room."""
+    step = (top - floor) / radius
+    foot, scale = np.array([[x - way * radius * room(step)], [floor]]), np.array([[way], [1]])
+
+    def placed(curve: Curve) -> Curve:
+        return Curve(curve.name, lambda t: foot + radius * scale * curve.at(t))
+
+    return _with_wall(tuple(map(placed, blend.curves(step))), x, way, top, radius)
+
+
+def _with_wall(curves: Loop, x: float, way: int, top: float, radius: float) -> Loop:
+    if abs(top - (corner := curves[-1].point(1.0))[1]) > _NEGLIGIBLE_WALL * radius:
         curves += (line("wall", corner, (x, top)),)
     return curves if way > 0 else flipped(curves)
 

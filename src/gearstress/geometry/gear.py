@@ -4,10 +4,11 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from gearstress.geometry.free_tooth import FreeRoot, FreeTooth
 from gearstress.geometry.involute import roll_length
 from gearstress.geometry.profile import RACK_TEETH, Profile
 from gearstress.geometry.ring_tooth import RingTooth
-from gearstress.geometry.tooth import Tooth
+from gearstress.geometry.tooth import Tooth, largest_tool_tip_radius
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Gear:
     helix_angle: float = 0.0
     protuberance: float = 0.0
     cutter_teeth: int = 0
+    free_root: FreeRoot | None = None
 
     @property
     def is_ring(self) -> bool:
@@ -47,6 +49,8 @@ class Gear:
             self.tool_tip_radius,
             self.helix_angle,
         )
+        if self.free_root:
+            return FreeTooth(*shared, root=self.free_root)
         if self.is_ring:
             return RingTooth(*shared, self.cutter_teeth)
         return Tooth(*shared, self.protuberance)
@@ -62,12 +66,21 @@ class Gear:
             return self.tooth
         teeth, height = self.teeth / divisor, self.tooth.tip_radius - self.tooth.reference_radius
         spur = replace(self.tooth, teeth=teeth, tip_radius=teeth / 2 + height, helix_angle=0.0)
+        if isinstance(spur, FreeTooth) and not self.is_ring:  # its base circle may lie higher
+            height = max(spur.root.height, spur.base_radius - spur.root_radius + 1e-6)
+            return replace(spur, root=spur.root._replace(height=height))
         if isinstance(spur, RingTooth):
             spur = replace(spur, cutter_teeth=self.cutter_teeth / divisor)
             return replace(
                 spur, tool_tip_radius=min(spur.tool_tip_radius, spur.largest_tool_tip_radius)
             )
         return spur
+
+    @property
+    def largest_tool_tip_radius(self) -> float:
+        if isinstance(self.tooth, RingTooth):
+            return self.tooth.largest_tool_tip_radius
+        return largest_tool_tip_radius(self.pressure_angle, self.dedendum, self.protuberance)
 
     def in_modules(self, length: float) -> float:
         """Rounded, so that gears which differ only in size have equal shapes."""

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, assert_never, get_args
 
 from gearstress.geometry import cuts
+from gearstress.geometry.blend import Blend, gentlest_radius
 from gearstress.geometry.curves import Curve, Loop, line
 
 Feature = Literal["shoulder", "groove", "flat groove", "undercut"]
@@ -29,6 +30,7 @@ class Notch:
     relief_depth: float = 0.0
     face_depth: float = 0.0
     """These two are an undercut's, whose bottom is the small diameter."""
+    blend: Blend | None = None
 
     @property
     def as_charted(self) -> "Notch":
@@ -44,15 +46,18 @@ class Notch:
         """The fillet's angle: a right angle, or less where the radius exceeds the depth."""
         return math.acos(max(1 - self.depth / self.radius, 0.0))
 
+    @property
+    def gentlest_radius(self) -> float:
+        step = self.depth / self.radius
+        return self.radius * (gentlest_radius(self.blend, step) if self.blend else 1)
+
     def normalised(self) -> "Notch":
         """The same shape with a small diameter of 1, rounded so that similar notches are equal."""
         return self.scaled(1 / self.small_diameter)
 
     def scaled(self, factor: float) -> "Notch":
-        sizes = {key: size for key, size in vars(self).items() if key != "feature"}
-        return Notch(
-            self.feature, **{k: float(f"{size * factor:.11g}") for k, size in sizes.items()}
-        )
+        sizes = {key: size for key, size in vars(self).items() if key not in ("feature", "blend")}
+        return replace(self, **{k: float(f"{size * factor:.11g}") for k, size in sizes.items()})  # type: ignore[arg-type]
 
     def section(self) -> Loop:
         """The outline, with plain lengths long enough for the notch's disturbance to die out."""
@@ -87,7 +92,8 @@ class Notch:
     def _side(self) -> Loop:
         """From the smallest section out to the large diameter, towards x > 0."""
         reach, top = self.radius * math.sin(self.sweep), self.large_diameter / 2
-        return cuts.rise(reach, 1, self.small_diameter / 2, top, self.radius)
+        sizes = reach, 1, self.small_diameter / 2, top, self.radius
+        return cuts.blended_rise(*sizes, self.blend) if self.blend else cuts.rise(*sizes)
 
     def _plain_length(self, diameter: float) -> float:
         # A thin tube's edge effect decays as exp(-1.29 x / sqrt(radius * wall)); a bar's, faster.

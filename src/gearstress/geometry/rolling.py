@@ -29,17 +29,38 @@ def outlines_in_mesh(pair: Pair, roll: float, points_per_curve: int = 12) -> tup
 
 def strike_depth(pair: Pair) -> float:
     """How deep the gear's tip runs into the pinion's fillet, in mm, while other teeth drive."""
-    pinion, gear = pair.pinion, pair.gear
-    if pair.reach_of_mate >= pair.start_of_contact:
+    if pair.reach_of_mate >= pair.start_of_contact and not pair.pinion.free_root:
         return 0.0
+    points = _tip_paths(pair, np.linspace(0.8, 1, 5)).ravel()
+    return _depth_inside(pair.pinion.tooth, points) * pair.pinion.module
+
+
+def fillet_clearances(pair: Pair, count: int = 41) -> Array:
+    """From points up the pinion's fillet to the path of the gear's tip corner, in modules."""
+    path, fillet = _tip_paths(pair, np.ones(1))[0], pair.pinion.tooth.fillet()
+    points = _complex(fillet.points(count))
+    offsets = _offsets(points, path)
+    nearest = offsets[np.arange(count), np.abs(offsets).argmin(axis=1)]
+    is_clear = (nearest / np.gradient(points)).imag > 0
+    return np.asarray(np.where(is_clear, 1, -1) * np.abs(nearest))
+
+
+def _tip_paths(pair: Pair, places: Array) -> Any:
+    """Of these places on the gear's flank, past the pinion's tooth 0. Points are x + iy."""
+    pinion, gear = pair.pinion, pair.gear
     pitch_point, pitch = pinion.roll_at(pair.operating_diameter), pinion.base_pitch
     rolls = np.linspace(pair.start_of_contact - 2 * pitch, pitch_point + pitch / 2, 400)
-    tip = _complex(gear.tooth.flank().at(np.linspace(0.8, 1, 5)))[:, None]
+    tip = _complex(gear.tooth.flank().at(places))[:, None]
     angle = pair.operating_pressure_angle
     placed = tip * np.exp(1j * _turn(gear, pair.line_of_action - rolls, angle + math.pi))
     placed += pair.centre_distance / gear.module
-    points = (placed * np.exp(-1j * _turn(pinion, rolls, angle))).ravel()
-    return _depth_inside(pinion.tooth, points) * pinion.module
+    return placed * np.exp(-1j * _turn(pinion, rolls, angle))
+
+
+def _offsets(points: Any, chain: Any) -> Any:
+    """(point, link): from the nearest place on each link of the chain."""
+    offsets, links = points[:, None] - chain[:-1], np.diff(chain)
+    return offsets - np.clip((offsets / links).real, 0, 1) * links
 
 
 def _depth_inside(tooth: Profile, points: Any) -> float:
@@ -53,9 +74,7 @@ def _depth_inside(tooth: Profile, points: Any) -> float:
     radii = sign * np.abs(points)
     half_angle = np.interp(radii, sign * np.abs(side), from_centreline(side))
     is_inside = (np.abs(from_centreline(points)) < half_angle) & (radii < tooth.tip_radius)
-    offsets, edges = points[is_inside, None] - side[:-1], np.diff(side)
-    distances = np.abs(offsets - np.clip((offsets / edges).real, 0, 1) * edges)
-    return float(distances.min(axis=1).max(initial=0.0))
+    return float(np.abs(_offsets(points[is_inside], side)).min(axis=1).max(initial=0.0))
 
 
 def _complex(points: Array) -> Any:

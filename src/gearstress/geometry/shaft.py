@@ -187,6 +187,8 @@ def _drawn(cut: Cut, left: Section, right: Section) -> Loop:
         return cuts.rise(x, 1 if left.bore > right.bore else -1, floor, top, cut.radius)
     way, lower = (1, left) if after > before else (-1, right)
     floor, top = sorted((before, after))
+    if cut.blend:
+        return cuts.blended_rise(x, way, floor, top, cut.radius, cut.blend)
     if cut.form == "shoulder":
         return cuts.rise(x, way, floor, top, cut.radius, way * lower.slope)
     if lower.growth:

@@ -16,6 +16,8 @@ def drawing_data(member: Member, helices: int) -> DrawingData:
         teeth = next((n for n in counts if measuring.can_measure_span(gear, n, width)), None)
     pin = given.pin_diameter or measuring.usual_pin(gear)
     has_lead = gear.helix_angle and not gear.is_rack
+    places = [t / 50 for t in range(51)] if gear.free_root else [0.0]
+    fillet = min(gear.tooth.fillet_point(t).curvature_radius for t in places)
     return DrawingData(
         tooth_thickness=measuring.tooth_thickness(gear),
         whole_depth=gear.height,
@@ -23,7 +25,7 @@ def drawing_data(member: Member, helices: int) -> DrawingData:
         span_teeth=teeth,
         over_pins=pin and measuring.over_pins(gear, pin),
         pin_diameter=pin,
-        fillet_radius=gear.tooth.fillet_point(0.0).curvature_radius * gear.module,
+        fillet_radius=fillet * gear.module,
         lead=math.pi * abs(gear.reference_diameter) / math.tan(gear.helix_angle)
         if has_lead
         else None,

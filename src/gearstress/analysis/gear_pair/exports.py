@@ -12,7 +12,7 @@ from gearstress.cases.gear_pair.schema import MateInputs
 from gearstress.fem.deck import Deck, plane_deck
 from gearstress.fem.field import Field, plane_field
 from gearstress.geometry.body import windows
-from gearstress.geometry.curves import Array, Drawing, Loop
+from gearstress.geometry.curves import Array, Drawing, Loop, rotation, traced
 from gearstress.geometry.gear_outline import gear_outline
 
 CHORD_ERROR = 2e-4
@@ -37,16 +37,18 @@ def field(fe: RootFe) -> Field:
 
 
 def outline(member: Member) -> Drawing:
-    """The real transverse section."""
+    """The real transverse section, at mid-face."""
     if member.gear.is_rack:
         return Drawing((_rack(member),))
     body, module = member.body, member.gear.module
-    loops, circles = [gear_outline(member.gear.tooth)], [member.held_diameter]
+    loops, circles = list[Loop](), [member.held_diameter]
     if body.rim_radius and body.spokes:
         loops += windows(body.spokes, body.rim_radius)
     elif body.rim_radius:
         circles.append(2 * body.rim_radius * module)
-    return Drawing(tuple(_traced(loop) * module for loop in loops), tuple(circles))
+    teeth = _relieved(member, gear_outline(member.gear.tooth))
+    outlines = teeth, *(traced(loop, CHORD_ERROR) for loop in loops)
+    return Drawing(tuple(one * module for one in outlines), tuple(circles))
 
 
 def deck(fe: RootFe) -> Deck:
@@ -61,7 +63,7 @@ def _rack(member: Member) -> Array:
     count = member.pair.gear.teeth
     if isinstance(member.given, MateInputs) and member.given.stroke:
         count = min(math.ceil(member.given.stroke / pitch) + 2, _MOST_RACK_TEETH)
-    tooth = _traced(gear_outline(gear.tooth, 0)[:-1]) * gear.module
+    tooth = _relieved(member, gear_outline(gear.tooth, 0)[:-1]) * gear.module
     tooth[1] -= gear.reference_diameter / 2
     tooth = np.column_stack([tooth, tooth[:, 0] * (-1, 1)])
     teeth = np.hstack([tooth + np.array([[pitch * n], [0]]) for n in reversed(range(count))])
@@ -70,10 +72,19 @@ def _rack(member: Member) -> Array:
     return np.hstack([teeth, [[left, left, right, right], [root, back, back, root]]])
 
 
-def _traced(loop: Loop) -> Array:
-    parts = []
-    for curve in loop:
-        # A chord's error is an eighth of the second difference, and falls as the square.
-        bend = np.hypot(*np.diff(curve.points(33), 2)).max() / 8
-        parts.append(curve.points(2 + math.ceil(32 * math.sqrt(bend / CHORD_ERROR)))[:, :-1])
-    return np.hstack(parts)
+def _relieved(member: Member, teeth: Loop) -> Array:
+    """Their points, with any tip relief taken off."""
+    points, gear, given = traced(teeth, CHORD_ERROR), member.gear, member.given
+    if not given.tip_relief:
+        return points
+    tooth, pitch = gear.tooth, 2 * math.pi / gear.teeth
+    upright = (1j, 1) @ points * np.sign(gear.teeth)
+    radii = np.sign(gear.teeth) * np.abs(upright)
+    for index in np.flatnonzero(radii > tooth.form_radius):
+        from_tip = (tooth.roll_at(tooth.tip_radius) - tooth.roll_at(radii[index])) * gear.module
+        share = max(1 - from_tip / member.tip_relief_length, 0) ** member.tip_relief_power
+        turn = given.tip_relief * share / gear.module / tooth.base_radius
+        from_middle = math.remainder(np.angle(upright[index]), pitch)
+        back = from_middle * min(turn / tooth.half_angle(radii[index]), 1.0)
+        points[:, index] = rotation(back) @ points[:, index]
+    return points

@@ -26,6 +26,8 @@ class Handbooks:
 
 def by_handbooks(design: PairDesign, member: Member) -> Handbooks:
     gear, force, width = member.gear, design.tangential_force, design.effective_face_width(member)
+    if gear.free_root:
+        return _none_applies(member)
     y, of_lewis = lewis_factors(member)
     agma, of_agma = _in_range(f"{member.name}: AGMA 908", lambda: agma_geometry(design, member))
     iso, of_iso = _in_range(f"{member.name}: ISO 6336", lambda: iso_factors(design, member))
@@ -42,6 +44,15 @@ def by_handbooks(design: PairDesign, member: Member) -> Handbooks:
     return Handbooks(
         y, by_agma, iso or records.IsoFactors(), stresses, (*of_lewis, of_agma, of_iso)
     )
+
+
+def _none_applies(member: Member) -> Handbooks:
+    factors = records.LewisFactors(), records.AgmaBendingFactors(), records.IsoFactors()
+    warning = (
+        f"{member.name}: each of Lewis, AGMA 908 and ISO 6336 gives no value: they do not apply "
+        "to a free-form root. Its bending is rated by FE alone."
+    )
+    return Handbooks(*factors, dict.fromkeys(("lewis", "lewis_table", "agma", "iso")), (warning,))
 
 
 def _in_range(what: str, method: Callable[[], _Value]) -> tuple[_Value | None, str | None]:

@@ -42,7 +42,7 @@ class GearStresses:
         of_spokes = root_fe.spoke_tolerance(self.design)
         warnings = (
             error_warning(f"{name} in 3D", in_3d, solid_tolerance(self.design.given)),
-            self.over_the_face and corner_warning(self.design, fe.member, self.over_the_face),
+            corner_warning(self.design, fe.member, self.over_the_face),
             error_warning(name, fe.stress.error, self.design.given.tolerance),
             error_warning(
                 f"{name}'s spokes", self.spokes.fe_error if self.spokes else 0, of_spokes

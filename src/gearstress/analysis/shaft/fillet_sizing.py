@@ -29,6 +29,8 @@ def least_radii(
     service = Service.of(design)
     ranked = sorted((margin(service, site), index) for index, site in enumerate(sites))
     chosen = [one for one in ranked if one[0] < 1][:_MOST_SIZED] or ranked[: int(even_if_sound)]
+    blends = {n for n, site in enumerate(sites) if site.feature and site.feature.cut.blend}
+    chosen = [one for one in chosen if one[1] not in blends]
     return {index: least_radius(design, sites[index]) for _, index in chosen if is_rated(service)}
 
 

@@ -39,7 +39,8 @@ def sites_of(design: ShaftDesign, fe: ShaftStress, scale: float) -> list[Site]:
     """Every notch from left to right, and last the weakest plain section."""
     weakness = partial(margin, Service.of(design))
     notches = [
-        replace(notch_site(design, one, scale), gradients=fe.gradients(one)) for one in fe.features
+        replace(notch_site(design, one, scale), gradients=fe.gradients(one)).of_blend()
+        for one in fe.features
     ]
     notches += [min(seat_sites(design, seat), key=weakness) for seat in design.seats]
     notches += [
@@ -141,11 +142,11 @@ def _as_charted(feature: Feature) -> Notch | None:
     sizes = feature.large_diameter, feature.diameter, cut.radius, feature.bore
     if cut.is_flat_groove:
         return Notch("flat groove", *sizes, cut.width)
-    return Notch("groove" if cut.form == "groove" else "shoulder", *sizes)
+    return Notch("groove" if cut.form == "groove" else "shoulder", *sizes, blend=cut.blend)
 
 
 def _peterson(notch: Notch | None, loading: Loading) -> float:
-    if not notch:
+    if not notch or notch.blend:
         raise OutOfRange("it has no chart of this form")
     return peterson.stress_concentration(notch, loading)
 

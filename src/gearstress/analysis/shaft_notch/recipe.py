@@ -100,7 +100,7 @@ def _site(design: NotchDesign, fe: RevolvedNotch | SolidNotch, fitted: _Fitted) 
         swings={
             n: swing / abs(most) for (n, most), swing in greatest if swing is not None and most
         },
-    )
+    ).of_blend()
 
 
 def _field(design: NotchDesign, fe: RevolvedNotch | SolidNotch, stresses: ByLoading) -> Field:
@@ -123,6 +123,8 @@ def _peak(
 def _fitted(key: str, bar: Bar) -> Found[_Fitted]:
     title, fit = _FITS[key]
     values: dict[Loading, float | None] = dict.fromkeys(LOADINGS)
+    if bar.blend:
+        return Found(values, (f"{title} gives no value: it does not apply to a blend.",))
     refused: dict[str, list[str]] = {}
     for loading in LOADINGS if bar.notch or key == "peterson" else ():
         try:

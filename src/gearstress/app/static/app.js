@@ -19,6 +19,11 @@ function setAnswer(state) {
   $("answer").classList.toggle("stale", state === "stale");
   $("answer").setAttribute("aria-busy", state === "stale");
   $("pin").disabled = state !== "fresh" && !pinned;
+  for (const button of $("targets").children) {
+    button.hidden = $("answer").hidden || !button.dataset.kinds.split(" ").includes(shown?.kind);
+    button.disabled = state !== "fresh";
+  }
+  if (state !== "fresh") $("optimised").replaceChildren();
   $("report").disabled = state === "none";
   $("case").disabled = Boolean(file?.isTable);
 }
@@ -167,6 +172,18 @@ async function download(address, doing) {
   link(reply.files[0]).click();
 }
 
+async function optimise(target) {
+  const own = edition, reply = await askForFiles("optimise", {...asked(), target}, "Optimising");
+  if (own !== edition || reply.isCancelled) return;
+  if (reply.errors) return showErrors(reply.errors);
+  $("optimised").innerHTML = reply.html;
+  const row = element("p", "", {className: "bar"}), onclick = () => openForm(reply.kind, reply.values);
+  row.append(...reply.files.map(link), ...(reply.values ? [element("button", "Put it in the form", {type: "button", onclick})] : []));
+  $("optimised").append(row);
+  $("optimised").scrollIntoView({block: "nearest"});
+}
+
+$("targets").addEventListener("click", ({target: {dataset: {target}}}) => target && optimise(target));
 for (const button of document.querySelectorAll("[data-kind]")) {
   button.addEventListener("click", () => openForm(button.dataset.kind, kept[button.dataset.kind]));
 }

@@ -7,15 +7,15 @@ from typing import TypeVar
 from gearstress.cases.gear_pair import drawing
 from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearPairCase, MateInputs
 from gearstress.errors import InputError, under_key
+from gearstress.geometry.free_tooth import FreeRoot
 from gearstress.geometry.gear import Gear
 from gearstress.geometry.pair import Pair, shifts_for
 from gearstress.geometry.profile import RACK_TEETH
-from gearstress.geometry.ring_tooth import RingTooth
-from gearstress.geometry.tooth import largest_tool_tip_radius
 
 STANDARD_TOOL_TIP_RADIUS = 0.38
 SHARED_KEYS = ("face_width", "addendum", "dedendum", "tool_tip_radius", "material")
 MODULE_KEYS = ("module", "transverse_module", "diametral_pitch", "circular_pitch")
+TOOL_KEYS = ("tool_tip_radius", "fillet_radius", "protuberance", "cutter_teeth")
 _NOT_ON_A_RACK = (
     "teeth internal shift bore keyway_depth tip_diameter root_diameter load_diameter "
     "protuberance web_thickness spokes outer_diameter cutter_teeth"
@@ -126,7 +126,8 @@ def _blank(case: GearingCase, inputs: GearInputs, shift: float) -> Gear:
     """With no tip radius on the tool yet."""
     module = normal_module(case)
     helix = math.radians(case.helix_angle)
-    teeth = _signed_teeth(inputs)
+    teeth, root = _signed_teeth(inputs), inputs.free_root
+    is_shaped = inputs.internal and not root
     tip = module * (teeth / math.cos(helix) + 2 * (first(inputs.addendum, case.addendum) + shift))
     return Gear(
         teeth,
@@ -139,7 +140,8 @@ def _blank(case: GearingCase, inputs: GearInputs, shift: float) -> Gear:
         0.0,
         helix,
         inputs.protuberance or 0.0,
-        first(inputs.cutter_teeth, min(max(inputs.teeth // 2, 12), 50)) if inputs.internal else 0,
+        first(inputs.cutter_teeth, min(max(inputs.teeth // 2, 12), 50)) if is_shaped else 0,
+        FreeRoot(**dict(root, undercut=math.radians(root.undercut))) if root else None,
     )
 
 
@@ -172,6 +174,9 @@ def _check_keys(inputs: GearInputs, gear: Gear) -> None:
         if getattr(inputs, key):
             remedy = "Remove it." if inputs.internal else "Remove it, or set internal = true."
             raise InputError(f"is {'not' if inputs.internal else 'only'} for a ring. {remedy}", key)
+    for key in TOOL_KEYS if inputs.free_root else ():
+        if getattr(inputs, key):
+            raise InputError("is for a generated root. Remove it, or the free_root.", key)
     if inputs.thinning >= gear.module:
         raise InputError(
             f"{inputs.thinning:g} mm would take most of the tooth away. "
@@ -183,13 +188,12 @@ def _check_keys(inputs: GearInputs, gear: Gear) -> None:
 
 
 def _tool_tip_radius(case: GearingCase, inputs: GearInputs, gear: Gear) -> float:
+    if inputs.free_root:
+        return 0.0
     given = first(inputs.tool_tip_radius, case.tool_tip_radius)
     if given is not None and not inputs.fillet_radius:
         return given
-    if isinstance(gear.tooth, RingTooth):
-        largest = gear.tooth.largest_tool_tip_radius
-    else:
-        largest = largest_tool_tip_radius(gear.pressure_angle, gear.dedendum, gear.protuberance)
+    largest = gear.largest_tool_tip_radius
     if inputs.fillet_radius and largest > 0:
         return drawing.tool_radius_for(gear, inputs.fillet_radius, largest)
     return max(min(STANDARD_TOOL_TIP_RADIUS, largest), 0.0)

@@ -168,6 +168,8 @@ class PairDesign:
             "cutter_teeth": gear.cutter_teeth or None,
             "rating": member.factors if self.rating else None,
         }
+        if given.free_root:
+            filled["tool_tip_radius"] = None
         if given.tip_relief:
             filled["tip_relief_length"] = member.tip_relief_length
         if given.end_relief:

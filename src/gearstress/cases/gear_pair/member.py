@@ -111,5 +111,9 @@ class Member:
         return self.given.tip_relief_length or max(to_tip, 0.1 * self.gear.base_pitch)
 
     @property
+    def tip_relief_power(self) -> int:
+        return 2 if self.given.tip_relief_shape == "parabolic" else 1
+
+    @property
     def end_relief_length(self) -> float:
         return self.given.end_relief_length or 0.1 * self.face_width

@@ -12,6 +12,7 @@ from gearstress.cases.notation import split_hand
 from gearstress.cases.schema import Case
 from gearstress.cases.values import (
     AnyCase,
+    Handle,
     Length,
     LengthOrZero,
     MeshDensity,
@@ -52,6 +53,14 @@ class SpokeInputs(Table):
     thickness: Length | None = None
 
 
+class FreeRootInputs(Table):
+    height: Annotated[float, Within(units.NUMBER, 0.05, 3, _IN_MODULES)]
+    land: Annotated[float, Within(units.NUMBER, 0, 0.9)] = 0.0
+    foot: Handle = 0.5
+    head: Handle = 0.5
+    undercut: Annotated[float, Within(units.ANGLE, 0, 45)] = 0.0
+
+
 class GearInputs(Table):
     teeth: Teeth
     shift: Annotated[float, Within(units.NUMBER, -5, 5, _IN_MODULES)] | None = None
@@ -63,6 +72,7 @@ class GearInputs(Table):
     pin_diameter: Length | None = None
     root_diameter: Length | None = None
     fillet_radius: Length | None = None
+    free_root: FreeRootInputs | None = None
     bore: (
         Annotated[float, Within(units.LENGTH, 1e-4, 1e6, "For a solid gear, leave the key out.")]
         | None

@@ -30,7 +30,7 @@ def _relief(member: Member) -> Relief:
     return Relief(
         tip=(given.tip_relief or 0.0) / module,
         tip_length=member.tip_relief_length / module,
-        tip_power=2 if given.tip_relief_shape == "parabolic" else 1,
+        tip_power=member.tip_relief_power,
         profile_crowning=(given.profile_crowning or 0.0) / module,
         crowning=(given.crowning or 0.0) / module,
         end=(given.end_relief or 0.0) / module,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
+from gearstress.cases.blend import blend_of
 from gearstress.cases.shaft.schema import (
     KeyseatInputs,
     Notched,
@@ -58,6 +59,7 @@ def shaft_of(case: ShaftParts) -> tuple[Shaft, dict[str, Notched]]:
                 f"and any depth over {up(_LEAST_STEP * diameter / 2, 2):g} mm.",
                 cut.key,
             )
+    _check_blends(case, {blend_key(cut.key) for cut, _ in cuts if cut.blend})
     shaft = Shaft(sections, tuple(cut for cut, _ in cuts))
     return shaft, {cut.key: given for cut, given in cuts}
 
@@ -81,6 +83,21 @@ def span_of(seat: KeyseatInputs | PressFitInputs | SplineInputs) -> tuple[float,
 
 def hub_spans(parts: ShaftParts) -> list[tuple[float, float]]:
     return [*map(span_of, parts.press_fits), *map(span_of, parts.splines)]
+
+
+def blend_key(fillet_key: str) -> str:
+    return fillet_key.replace("_fillet", "_blend")
+
+
+def _check_blends(case: ShaftParts, taken: set[str]) -> None:
+    for number, section in enumerate(case.sections, 1):
+        for name in ("left_blend", "right_blend"):
+            if getattr(section, name) and (key := f"sections.{number}.{name}") not in taken:
+                raise InputError(
+                    "has no shoulder. Give it on the smaller section, which must be a cylinder "
+                    "with a fillet at that end.",
+                    key,
+                )
 
 
 def _check_sections(sections: tuple[Section, ...]) -> None:
@@ -123,7 +140,10 @@ def _named_cuts(
         for size in ("depth", "radius", "width")[: 3 if form == "undercut" else 2]:
             if size not in sizes:
                 raise InputError("is missing. Add it, or name the standard.", f"{key}.{size}")
-        yield Cut(label(form, given.name, position), key, form, position, **sizes), given
+        yield (
+            Cut(label(form, given.name, position), key, form, position, **sizes, blend=None),
+            given,
+        )
 
 
 def _steps(
@@ -149,7 +169,10 @@ def _steps(
             if not radius:
                 message = f"{_SHARP} of the shoulder at {x:g} mm, or an undercut there."
                 raise InputError(message, f"{key.rpartition('.')[0]}.fillet")
-            yield Cut(label("shoulder", None, x), key, "shoulder", x, radius), small
+            given = small.right_blend if is_left else small.left_blend
+            is_cone = (before if is_left else after).growth
+            blend = None if is_cone else blend_of(given, radius, blend_key(key))
+            yield Cut(label("shoulder", None, x), key, "shoulder", x, radius, blend=blend), small
         if not step and after.slope > before.slope + 1e-9:
             radius = left.right_fillet or right.left_fillet or left.fillet or right.fillet
             radius = radius or max(TOOL_NOSE, _LEAST_RADIUS * right.diameter)

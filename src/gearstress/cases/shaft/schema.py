@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from gearstress.cases import units
+from gearstress.cases.blend import BlendInputs
 from gearstress.cases.duty import DutyInputs
 from gearstress.cases.fatigue import FatigueInputs, Roughness
 from gearstress.cases.gear_pair.schema import Hand, Handed, HelixAngle, Module, PressureAngle, Teeth
@@ -56,6 +57,8 @@ class SectionInputs(Notched):
     left_fillet: Radius | None = None
     right_fillet: Radius | None = None
     bore_fillet: Radius | None = None
+    left_blend: BlendInputs | None = None
+    right_blend: BlendInputs | None = None
 
 
 class GrooveInputs(Notched):

@@ -79,7 +79,7 @@ def _seat(
             for key, share in notches.USUAL_KEYSEAT.items()
         }
         sizes = usual | {"length": min(given.length, _LONGEST_MODELLED * diameter)}
-        bar, span = Bar("keyseat", diameter, bore=bore, **sizes), span_of(given)
+        bar, span = Bar("keyseat", diameter, bore=bore, blend=None, **sizes), span_of(given)
         if bar.radius < (least := KEYSEAT_RADII[0] * diameter) - 1e-12:
             raise InputError(f"is too sharp to rate. Use {up(least, 3):g} mm or more.", "radius")
     else:

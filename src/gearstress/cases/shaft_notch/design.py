@@ -4,6 +4,7 @@ import math
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 
+from gearstress.cases.blend import blend_of
 from gearstress.cases.fatigue import FatigueInputs, sized_material
 from gearstress.cases.limits import check_memory
 from gearstress.cases.material import Material
@@ -96,7 +97,9 @@ def resolve(given: ShaftNotchCase) -> NotchDesign:
             "Check both, or swap them.",
             "large_diameter",
         )
-    bar = _as_cut(bar)
+    if case.blend and (case.feature != "shoulder" or case.model == "3d"):
+        raise InputError("is for a shoulder, in 2D. Remove it.", "blend")
+    bar = replace(_as_cut(bar), blend=blend_of(case.blend, bar.radius, "blend"))
     if case.model == "3d" and bar.feature in ("flat groove", "undercut"):
         raise InputError(f"a {bar.feature} is solved exactly in 2D. Leave it out.", "model")
     for key, (least, greatest) in _limits(bar.normalised(), case.model == "3d").items():

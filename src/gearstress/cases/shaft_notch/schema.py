@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, model_validator
 
 from gearstress.cases import units
+from gearstress.cases.blend import BlendInputs
 from gearstress.cases.fatigue import FatigueInputs, PeakFactor
 from gearstress.cases.schema import Case
 from gearstress.cases.standard_features import form_of
@@ -66,6 +67,7 @@ class ShaftNotchCase(Case):
     small_diameter: Length | None = None
     diameter: Length | None = None
     radius: Radius | None = None
+    blend: BlendInputs | None = None
     width: Length | None = None
     depth: Length | None = None
     length: Length | None = None

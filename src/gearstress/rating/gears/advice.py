@@ -47,8 +47,8 @@ def geometry_warnings(design: PairDesign) -> Iterator[str]:
         )
 
 
-def corner_warning(design: PairDesign, member: Member, solid: RootStressMap) -> str | None:
-    if not solid.corner_load:
+def corner_warning(design: PairDesign, member: Member, solid: RootStressMap | None) -> str | None:
+    if not (solid and solid.corner_load):
         return None
     share = solid.corner_load * design.contact_width / design.tangential_force
     remedy = "Tip relief alone does not clear it: lower the load, or avoid any undercut."
@@ -86,7 +86,7 @@ def _interference(member: Member) -> Iterator[str]:
             "interference: the mate's tip reaches below the involute, and grazes the fillet "
             f"by {member.strike_depth:.2g} mm, which a tip chamfer clears. {strike_remedy(member)}"
         )
-    elif (gear.tooth.is_undercut or gear.protuberance) and (
+    elif (gear.tooth.is_undercut or gear.protuberance or gear.free_root) and (
         pair.reach_of_mate < pair.start_of_contact - 1e-6 * gear.module
     ):
         yield (
@@ -97,18 +97,20 @@ def _interference(member: Member) -> Iterator[str]:
 
 def _ring(member: Member) -> Iterator[str]:
     pair, tooth = member.pair, member.gear.tooth
-    if not isinstance(tooth, RingTooth):
+    if not member.gear.is_ring:
         return
     ring, pinion = wheel_of(tooth), wheel_of(pair.gear.tooth)
-    angle, cutter = pair.operating_pressure_angle, tooth.cutter
     if ring.tip_radius < ring.base_radius:
         least = -member.gear.base_diameter
         yield (
             f"its tips lie inside its base circle, where no involute is. "
             f"Use a tip_diameter over {up(least):g} mm."
         )
-    if tips_are_trimmed(pinion, ring, angle):
+    if tips_are_trimmed(pinion, ring, pair.operating_pressure_angle):
         yield "trimming interference: the pinion cannot go in radially, only from the side."
+    if not isinstance(tooth, RingTooth):
+        return
+    cutter = tooth.cutter
     tool = Wheel(tooth.cutter_teeth, cutter.base_radius, cutter.tip_radius)
     if tips_are_trimmed(tool, ring, cutter.pressure_angle):
         yield (

@@ -40,14 +40,15 @@ def curve_of(
     strengths: Strengths, given: RatingInputs, by_iso: IsoRating, has_j: bool
 ) -> tuple[LifeCurve, str] | None:
     """The strength that the FE stress meets, and whose it is."""
+    curves: list[tuple[LifeCurve, str]] = []
     if curve := iso.curves_of(strengths, given, by_iso).root:
-        return curve, "ISO's"
-    if vdi := plastics.curves_of(strengths, given).get("bending"):
-        return vdi, "VDI 2736's"
+        curves.append((curve, "ISO's"))
+    elif vdi := plastics.curves_of(strengths, given).get("bending"):
+        curves.append((vdi, "VDI 2736's"))
     if (own := strengths.material.bending_strength) and not has_j:
         knees = life.root_knees(strengths.behaviour("root"))
-        return life.Woehler(knees, own * knees[0][1], own), "for want of J, the given"
-    return None
+        curves.append((life.Woehler(knees, own * knees[0][1], own), "for want of J, the given"))
+    return min(curves, key=lambda one: one[0](3e6), default=None)
 
 
 def bending(service: Service, root: RootStresses, by_iso: IsoRating, has_j: bool) -> Outcome:
@@ -55,8 +56,9 @@ def bending(service: Service, root: RootStresses, by_iso: IsoRating, has_j: bool
     if not (found := curve_of(service.strengths, service.given, by_iso, has_j)):
         return Outcome(stress)
     curve, whose = found
-    value = (by_iso.bending_limit or 0.0) * TEST_GEAR_NOTCH_FACTOR or curve(3e6)
-    origin = "2 Sigma F lim" if by_iso.bending_limit else f"{whose} strength at 3e6 cycles"
+    limit = by_iso.bending_limit if whose == "ISO's" else None
+    value = limit * TEST_GEAR_NOTCH_FACTOR if limit else curve(3e6)
+    origin = "2 Sigma F lim" if limit else f"{whose} strength at 3e6 cycles"
     strength = Figure("Sigma FE", value, origin, STRESS)
     share, origin = 1.0, "one of its flanks loaded"
     if member.factors.reversed_bending or member.body.rim_radius:

@@ -28,6 +28,8 @@ def input_warnings(design: PairDesign) -> Iterator[str]:
     no_shaft = design.slender is None and "neither gear is on a shaft that winds up"
     reasons: dict[str, object] = {"mesh_density reverse": in_2d, "misalignment": unrated}
     reasons["driven_from"] = in_2d or (case.driven_from != "bore" and no_shaft)
+    is_free = all(member.gear.free_root for member in design.members)
+    reasons["tool_tip_radius"] = is_free and "both gears have a free_root"
     yield from unused_keys(case, "", reasons)
     if case.model == "3d" and case.solver != "tuned":
         yield SOLVER_IN_3D
@@ -102,7 +104,7 @@ def _flattering(design: PairDesign, rating: RatingInputs) -> Iterator[str]:
         )
     ring = design.gear
     tools = design.given.tool_tip_radius, ring.given.tool_tip_radius, ring.given.fillet_radius
-    if ring.gear.is_ring and tools == (None, None, None):
+    if ring.gear.cutter_teeth and tools == (None, None, None):
         yield (
             f"{ring.name}: its cutter is taken to have a tip radius of "
             f"{ring.gear.tool_tip_radius:.2g} modules. Many have far less, and a sharp one "

@@ -36,6 +36,8 @@ def faults(design: PairDesign) -> Iterator[Fault]:
 
 
 def strike_remedy(member: Member) -> str:
+    if member.gear.free_root:
+        return "Lower its free_root, or optimise that afresh for this mate."
     return (
         "Shorten the mate's tip, raise this gear's shift, or cut it with a smaller tool_tip_radius."
         if not member.pair.gear.is_ring

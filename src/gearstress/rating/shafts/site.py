@@ -64,6 +64,12 @@ class Site:
             self, diameter=self.diameter * factor, radius=radius, notch=notch, gradients=gradients
         )
 
+    def of_blend(self) -> "Site":
+        """A blend's stress is nearly even, so its gentlest part governs. No handbook has it."""
+        if not (self.notch and self.notch.blend):
+            return self
+        return replace(self, radius=self.notch.gentlest_radius, notch=None, gradients={})
+
     def with_radius(self, radius: float) -> "Site":
         gradients = {n: one * (self.radius or radius) / radius for n, one in self.gradients.items()}
         notch = self.notch and replace(self.notch, radius=radius)

@@ -72,7 +72,7 @@ def _place(design: ShaftDesign, rated: strength.Rated, working: Sequence[Finding
         form=site.form,
         position=site.position,
         diameter=d,
-        radius=site.radius,
+        radius=site.feature.cut.radius if site.feature else site.radius,
         duty=when,
         axial_force=loads.axial_force,
         moment=moment,

@@ -1,0 +1,144 @@
+"""The outcome of optimising, before and after: on the terminal, and as a page."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+from rich.console import Console
+
+from gearstress.cases.keys import flatten, key_in
+from gearstress.cases.kinds import parse_case
+from gearstress.cases.units import LENGTH, LINE_LOAD, MICRONS, NUMBER, STRESS, Dimension, UnitSystem
+from gearstress.records.common import Result
+from gearstress.records.optimisation import Optimisation
+from gearstress.report.document import NO_VALUE, Figure, percent, shown, stated, titled, with_unit
+from gearstress.report.html import embedded, templates
+from gearstress.report.plots import as_svg
+from gearstress.report.terminal import plain, text_table
+
+_OF_A_GEAR = {
+    "root_stress": ("root stress", STRESS),
+    "root_stress_3d": ("root stress in 3D", STRESS),
+    "clearance": ("clearance", LENGTH),
+    "tip_thickness": ("tip thickness", LENGTH),
+}
+_FIGURES = {
+    **{
+        f"{role}_{key}": (f"{titled(role)}, {label}", dimension)
+        for key, (label, dimension) in _OF_A_GEAR.items()
+        for role in ("pinion", "gear")
+    },
+    **{f"kt_{name}": (f"Kt, {name}", NUMBER) for name in ("tension", "bending", "torsion")},
+    "peak_stress": ("Peak von Mises", STRESS),
+    "fatigue_safety": ("Its fatigue safety, Shigley", NUMBER),
+    "contact_ratio": ("Contact ratio", NUMBER),
+    "centre_distance": ("Centre distance", LENGTH),
+    "worst_transmission_error": ("Worst transmission error", MICRONS),
+    "worst_peak_pressure": ("Worst pressure", STRESS),
+    "transmission_error": ("Error at the case's load", MICRONS),
+    "peak_pressure": ("Pressure at the case's load", STRESS),
+    "corner_load": ("Load on a tip's corner", LINE_LOAD),
+    "margin": ("Weakest check, over required", NUMBER),
+}
+_VERDICTS = {True: "passes", False: "FAILS", None: "none"}
+Rows = list[list[str]]
+
+
+class Axis(NamedTuple):
+    label: str
+    dimension: Dimension
+
+
+class Panel(NamedTuple):
+    title: str
+    x: Axis
+    y: Axis
+    lines: Mapping[str, tuple[Any, Any]]
+    is_to_scale: bool = False
+
+
+def tables(record: Optimisation, units: UnitSystem) -> dict[str, tuple[list[str], Rows]]:
+    """By title: the header and the rows."""
+    if not record.improved:
+        return {}
+    names = [titled(name.replace("_", " ")) for name in record.variants]
+    return {
+        "Before and after": (["", *names], [*_figures(record, units)]),
+        "What changed": (["", *names], [*_changes(record, units)]),
+    }
+
+
+def _figures(record: Optimisation, units: UnitSystem) -> Iterator[list[str]]:
+    variants = [*record.variants.values()]
+    for key in dict.fromkeys(key for one in variants for key in one.figures if key in _FIGURES):
+        (label, dimension), values = _FIGURES[key], [one.figures.get(key) for one in variants]
+        cells = [shown(value, dimension, units) for value in values]
+        for index, value in enumerate(values[1:], 1):
+            if value and values[0] and "clearance" not in key:
+                cells[index] += f" ({100 * (value / values[0] - 1):+.1f} %)".replace("-0.0", "+0.0")
+        yield [with_unit(label, dimension, units), *cells]
+    yield ["FE error", *(f"±{percent(one.figures['fe_error'] or 0)}" for one in variants)]
+    yield ["Verdict", *(_VERDICTS[one.passed] for one in variants)]
+
+
+def _changes(record: Optimisation, units: UnitSystem) -> Iterator[list[str]]:
+    cases = [parse_case(one.case) for one in record.variants.values()]
+    flat = [flatten(case.model_dump(exclude_unset=True)) for case in cases]
+    for key in dict.fromkeys(key for one in flat for key in one):
+        values, dimension = [one.get(key) for one in flat], key_in(type(cases[0]), key).dimension
+        if any(value != values[0] for value in values):
+            cells = (
+                NO_VALUE
+                if one is None
+                else stated(one, dimension, units)
+                if dimension
+                else str(one)
+                for one in values
+            )
+            yield [key, *cells]
+
+
+def print_optimisation(
+    console: Console, record: Optimisation, folder: Path, units: UnitSystem
+) -> None:
+    console.print(plain(record.name, "bold"))
+    console.print(plain(("" if record.improved else "Unchanged. ") + record.summary))
+    for title, table in tables(record, units).items():
+        console.print("", text_table(title, *table), sep="")
+    console.print()
+    for warning in record.warnings:
+        console.print(plain(f"Warning: {warning}", "yellow"), soft_wrap=True)
+    console.print(plain(f"Wrote {', '.join(record.files)} in {folder}."), soft_wrap=True)
+
+
+def page(
+    record: Optimisation, results: Mapping[str, Result], panels: Sequence[Panel], units: UnitSystem
+) -> str:
+    rows = [panels[start : start + 2] for start in range(0, len(panels), 2)]
+    plots = [
+        (embedded(as_svg(partial(_draw, row), units), "svg+xml"), "; ".join(p.title for p in row))
+        for row in rows
+    ]
+    final = results.get("optimised", results["given"])
+    template = templates().get_template("optimisation.html")
+    return template.render(
+        record=record, result=final, found=tables(record, units), plots=plots, units=units
+    )
+
+
+def _draw(panels: Sequence[Panel], figure: Figure, units: UnitSystem) -> None:
+    for axes, panel in zip(figure.subplots(1, len(panels), squeeze=False)[0], panels, strict=True):
+        for name, line in panel.lines.items():
+            x, y = (
+                axis.dimension.shown(1.0, units) * np.asarray(values)
+                for axis, values in zip((panel.x, panel.y), line, strict=True)
+            )
+            axes.plot(x, y, ".-" if len(x) < 25 else "-", lw=1.2, label=name.replace("_", " "))
+        axes.set(
+            title=panel.title, xlabel=with_unit(*panel.x, units), ylabel=with_unit(*panel.y, units)
+        )
+        if panel.is_to_scale:
+            axes.set_aspect("equal", adjustable="datalim")
+        axes.legend(fontsize=8)

@@ -1,0 +1,192 @@
+"""The free-form root with the least stress, and the best that a tool generates."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from gearstress.analysis.gear_pair.root_fe import solve_root
+from gearstress.cases.gear_pair.cutting import TOOL_KEYS
+from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.cases.gear_pair.member import Member
+from gearstress.cases.units import LENGTH, STRESS
+from gearstress.errors import InputError
+from gearstress.geometry.curves import Array
+from gearstress.geometry.free_tooth import FreeRoot
+from gearstress.geometry.rolling import fillet_clearances
+from gearstress.geometry.roots import root_between
+from gearstress.report.optimisation import Axis, Panel
+from gearstress.rounding import down
+from gearstress.synthesis.optimise import pairs
+from gearstress.synthesis.optimise.pairs import IN_2D, ROLES
+from gearstress.synthesis.optimise.search import Point, Trial, crest, least_peak
+from gearstress.synthesis.optimise.study import (
+    LEAST_GAIN,
+    Changes,
+    Figures,
+    Keys,
+    NoGainError,
+    Options,
+    Solved,
+    Study,
+    design_of,
+)
+
+CLEARANCE = 0.005
+"""In modules: about what the standard rack leaves at the top of its fillet."""
+_BOUNDS = {"land": (0.0, 0.8), "foot": (0.05, 1.0), "head": (0.05, 1.0), "undercut": (0.0, 40.0)}
+_STARTS = [(0, 0.5, 0.5, 0), (0.05, 0.65, 0.25, 0), (0.03, 0.3, 0.22, 35), (0.2, 0.9, 0.9, 25)]
+_OPENING = 0.05
+"""Below an involute that ends too near the mate's tip, the clearance grows at this slope."""
+
+
+def study(keys: Keys, options: Options) -> Study:
+    design: PairDesign = design_of(keys, IN_2D)
+    module = design.pair.pinion.module
+    clearance = CLEARANCE if options.clearance is None else options.clearance / module
+    room = min(member.pair.root_clearance for member in design.members) / module
+    if room <= 0:
+        raise NoGainError("A tip runs into its mate's root circle. Shorten it first.")
+    if options.clearance and clearance > 0.9 * room:
+        raise InputError(
+            f"is more than the root circles leave. Give at most {down(0.9 * room * module, 2):g} "
+            'mm, or write as in "50 um".',
+            "clearance",
+        )
+    clearance = min(clearance, 0.9 * room)
+    free: Changes = {}
+    hobbed: Changes = {}
+    notes = []
+    for index, role in enumerate(ROLES):
+        free |= (found := _free_root(keys, design, index, clearance))
+        hobbed |= _best_tool(keys, design, index)
+        if not found:
+            notes.append(
+                f"{role}: it keeps its root, since no free form with that clearance is better."
+            )
+        elif (
+            least := _least_clearance(design_of(keys, IN_2D | found).members[index])
+        ) < 0.99 * clearance * module:
+            notes.append(
+                f"{role}: where its root meets the involute, the clearance is only {least:.2g} mm: "
+                "the mate's tip works down to there, whatever the root."
+            )
+    if not free:
+        raise NoGainError(
+            f"No free-form root that clears the mate's tip by {clearance * module:.3g} mm has less "
+            "stress than these."
+        )
+    if all(f"{role}.free_root" in free for role in ROLES):
+        free["tool_tip_radius"] = None
+    summary = (
+        "Free-form roots with the same flanks and root circles, that clear the mate's tip by "
+        f"{clearance * module:.3g} mm. Mould, print, wire-cut or form-grind them: no hob cuts "
+        "them, and Lewis, AGMA and ISO do not apply to them. Hobbed has the best tip radius "
+        "of the tool instead."
+    )
+    variants = {"optimised": free, "hobbed": hobbed}
+    return Study(summary, variants, _figures, _cost, _panels, pairs.outlines, notes)
+
+
+def _stress(design: PairDesign, member: Member) -> Array:
+    """A web stands in for spokes, which are slow to solve."""
+    loaded = solve_root(
+        design, replace(member, body=replace(member.body, spokes=None))
+    ).stress.loaded
+    return crest(loaded.max_principal, loaded.points)
+
+
+def _free_root(keys: Keys, design: PairDesign, index: int, clearance: float) -> Changes:
+    role, own = ROLES[index], design.members[index]
+    height = _height(own, clearance)
+
+    def changes(point: Point) -> Changes:
+        shape = {"height": height, **dict(zip(_BOUNDS, point, strict=True))}
+        shape["land"] *= shape["land"] > 0.005  # too short to mesh well
+        return {f"{role}.{key}": None for key in TOOL_KEYS} | {f"{role}.free_root": shape}
+
+    def trial(point: Point) -> Trial:
+        varied = design_of(keys, IN_2D | changes(point))
+        member = varied.members[index]
+        gaps = fillet_clearances(member.pair)
+        points = member.gear.tooth.fillet().points(len(gaps))
+        from_top = np.hypot(*(points - points[:, -1:]))
+        needed = np.minimum(clearance, min(abs(gaps[-1]), clearance) + _OPENING * from_top)
+        return Trial(_stress(varied, member), (gaps - needed)[:-1] / 0.05)
+
+    best = least_peak(f"The {role}'s root", trial, [*_BOUNDS.values()], _STARTS)
+    is_clear = not own.gear.free_root or _least_clearance(own) >= 0.99 * clearance * own.gear.module
+    is_better = best and (best.peak < (1 - LEAST_GAIN) * _stress(design, own).max() or not is_clear)
+    return changes(best.point) if best and is_better else {}
+
+
+def _height(member: Member, clearance: float) -> float:
+    """As high as the involute is that far from the mate's tip, and never into the contact."""
+    pair, gear, tooth = member.pair, member.gear, member.gear.tooth
+    top = tooth.radius_at(pair.start_of_contact / gear.module) - tooth.root_radius
+    if pair.reach_of_mate < pair.start_of_contact - 1e-9:  # the involute itself ends the contact
+        return math.ceil(top * 1e4 - 1e-3) / 1e4
+
+    def spare(height: float) -> float:
+        varied = replace(pair, pinion=replace(gear, free_root=FreeRoot(height)))
+        return abs(float(fillet_clearances(varied)[-1])) - 1.03 * clearance
+
+    lowest = max(0.05, top / 3, 0 if gear.is_ring else tooth.base_radius - tooth.root_radius + 2e-3)
+    if lowest < top and spare(top) < 0:
+        top = root_between(spare, lowest, top) if spare(lowest) > 0 else lowest
+    return math.floor(top * 1e4) / 1e4
+
+
+def _best_tool(keys: Keys, design: PairDesign, index: int) -> Changes:
+    """A rounder tip cuts a gentler root, until that rises into the contact."""
+    role, own = ROLES[index], design.members[index]
+    generated = dict.fromkeys((f"{role}.free_root", f"{role}.fillet_radius"))
+    found = {}
+    try:
+        largest = design_of(keys, IN_2D | generated).members[index].gear.largest_tool_tip_radius
+    except InputError:
+        return {}
+
+    def member_with(radius: float) -> Member | None:
+        try:
+            varied = design_of(keys, IN_2D | generated | {f"{role}.tool_tip_radius": radius})
+        except InputError:
+            return None
+        member: Member = varied.members[index]
+        keeps_contact = member.pair.start_of_contact <= own.pair.start_of_contact + 1e-9
+        return member if keeps_contact and member.strike_depth <= own.strike_depth else None
+
+    radii = (math.floor(largest * 1e3) / 1e3 - step / 200 for step in range(int(200 * largest)))
+    roundest = next((round(one, 3) for one in radii if member_with(round(one, 3))), 0.0)
+    for radius in (round(roundest * share, 3) for share in (1, 0.9, 0.8)):
+        if member := member_with(radius):
+            found[radius] = _stress(design, member).max()
+    best = min(found, key=lambda radius: found[radius], default=None)
+    if best is None or (not own.gear.free_root and found[best] >= _stress(design, own).max()):
+        return {}
+    return generated | {f"{role}.tool_tip_radius": best}
+
+
+def _least_clearance(member: Member) -> float:
+    """In mm. Where the tip works on the top of the fillet, it is 0."""
+    return max(float(fillet_clearances(member.pair, 201).min()), 0.0) * member.gear.module
+
+
+def _figures(solved: Solved) -> Figures:
+    members = zip(ROLES, solved.design.members, strict=True)
+    return pairs.root_stresses(solved) | {f"{r}_clearance": _least_clearance(m) for r, m in members}
+
+
+def _cost(figures: Figures) -> float:
+    return math.prod(figures[f"{role}_root_stress"] or 1 for role in ROLES)
+
+
+def _panels(variants: Mapping[str, Solved]) -> list[Panel]:
+    panels = []
+    for index, role in enumerate(ROLES):
+        fillets = {name: getattr(one.result, role).loaded_fillet for name, one in variants.items()}
+        lines = {name: (one.distance, one.stress) for name, one in fillets.items()}
+        axes = Axis("Along the surface, from the root", LENGTH), Axis("Stress", STRESS)
+        panels += [pairs.gap_panel(variants, index, 1.0), Panel(f"The {role}'s root", *axes, lines)]
+    return panels
