@@ -26,7 +26,8 @@ def test_a_designers_visit():
         page.on("pageerror", lambda error: faults.append(error))
         page.on("request", lambda request: asked.append(request.url))
         page.goto(address)
-        for step in (overload, mistype, turn_and_probe, add_a_load, drop_a_gearbox, drop_a_sheet):
+        steps = overload, mistype, shift, turn_and_probe, add_a_load, drop_a_gearbox, drop_a_sheet
+        for step in steps:
             step(page)
         assert not faults and all(url.startswith((address, "data:")) for url in asked)
 
@@ -54,6 +55,16 @@ def mistype(page):
     page.get_by_label("Life, h").fill("")
     expect(page.get_by_label("Life, h")).to_have_attribute("placeholder", "10000")
     expect(page.locator("#answer[aria-busy=false]")).to_be_visible()
+
+
+def shift(page):
+    expect(page.get_by_role("button", name="Optimise the fillet")).to_be_hidden()
+    page.get_by_role("button", name="Optimise the shift").click()
+    expect(page.locator("#optimised a", has_text="pinion.dxf")).to_be_visible()
+    page.get_by_role("button", name="Put it in the form").click()
+    expect(page.locator('[name="gear.shift"]')).not_to_have_value("")
+    expect(page.locator("#answer[aria-busy=false]")).to_be_visible()
+    expect(page.locator("#optimised")).to_be_empty()
 
 
 def add_a_load(page):

@@ -18,6 +18,12 @@ NO_EFFECT = {
     (
         r"(model|mesh_density|tip_relief|tip_relief_length)|^(planetaries.1.|meshes.1.)?reverse"
     ): "3D: tests/fem/test_solid.py",
+    r"tip_relief_shape|profile_crowning|end_relief(_length)?|driven_from": (
+        "3D: tests/fem/test_contact.py"
+    ),
+    r"(^(sun|planet|outer_planet|ring|gears.1|planetaries.1.\w+).free_root|_blend|^blend)\.\w+": (
+        "it is handed on whole, with keys that need each other: tests/synthesis/test_optimise.py"
+    ),
     r"undercuts.1.position": "refused away from its shoulder",
     r"sections.1.left_fillet": "the first section has no corner there: a warning says so",
     r"equal_spacing": "it only lets in a set that is otherwise refused",
@@ -138,6 +144,7 @@ PAIRS_FOR = {
     r"bearing_span|shaft_diameter": rated(rating__offset_ratio=0.3),
     r"fzca": PAIRS[1],
     r"deep_hardening": rated(material=CASED),
+    r"free_root": rated(pinion__free_root={"height": 0.7}, gear__free_root={"height": 0.4}),
     r"stroke": rated(gear={"rack": True}),
     r"duty": rated(duty=[{"share": 0.5}]),
 }

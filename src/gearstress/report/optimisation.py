@@ -9,7 +9,7 @@ import numpy as np
 from rich.console import Console
 
 from gearstress.cases.keys import flatten, key_in
-from gearstress.cases.kinds import parse_case
+from gearstress.cases.kinds import parse_case, resolve
 from gearstress.cases.units import LENGTH, LINE_LOAD, MICRONS, NUMBER, STRESS, Dimension, UnitSystem
 from gearstress.records.common import Result
 from gearstress.records.optimisation import Optimisation
@@ -85,19 +85,19 @@ def _figures(record: Optimisation, units: UnitSystem) -> Iterator[list[str]]:
 
 def _changes(record: Optimisation, units: UnitSystem) -> Iterator[list[str]]:
     cases = [parse_case(one.case) for one in record.variants.values()]
-    flat = [flatten(case.model_dump(exclude_unset=True)) for case in cases]
-    for key in dict.fromkeys(key for one in flat for key in one):
-        values, dimension = [one.get(key) for one in flat], key_in(type(cases[0]), key).dimension
-        if any(value != values[0] for value in values):
-            cells = (
-                NO_VALUE
-                if one is None
-                else stated(one, dimension, units)
-                if dimension
-                else str(one)
-                for one in values
-            )
-            yield [key, *cells]
+    given = [flatten(case.model_dump(exclude_unset=True)) for case in cases]
+    filled = [flatten(resolve(case).inputs().model_dump()) for case in cases]
+
+    def cell(key: str, value: Any) -> str:
+        if value is None:
+            return NO_VALUE
+        dimension = key_in(type(cases[0]), key).dimension
+        return stated(value, dimension, units) if dimension else str(value)
+
+    for key in dict.fromkeys(key for one in given for key in one):
+        if any(one.get(key) != given[0].get(key) for one in given):
+            values = (own.get(key, all_.get(key)) for own, all_ in zip(given, filled, strict=True))
+            yield [key, *(cell(key, value) for value in values)]
 
 
 def print_optimisation(
@@ -118,7 +118,7 @@ def page(
 ) -> str:
     rows = [panels[start : start + 2] for start in range(0, len(panels), 2)]
     plots = [
-        (embedded(as_svg(partial(_draw, row), units), "svg+xml"), "; ".join(p.title for p in row))
+        (embedded(as_svg(partial(_draw, row), units), "svg+xml"), ". ".join(p.title for p in row))
         for row in rows
     ]
     final = results.get("optimised", results["given"])

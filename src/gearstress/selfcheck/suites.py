@@ -1,6 +1,7 @@
 """Every suite, in the order in which they are shown."""
 
 from gearstress.selfcheck import (
+    contact,
     din_examples,
     equilibrium,
     exact,
@@ -41,6 +42,9 @@ SUITES = (
     solid.NAFEMS_LE10,
     solid.PLANE_STRAIN,
     solid.CONTACT,
+    contact.TRUE_CONTACT,
+    contact.MUNRO,
+    contact.KORTA,
     solid.SHOULDER,
     solid.DENSITY,
     solid.BESIDE_ISO,

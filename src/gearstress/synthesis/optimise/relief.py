@@ -109,6 +109,10 @@ def study(keys: Keys, options: Options) -> Study:
         f"the load, with up to {1e3 * either_way:g} µm of misalignment either way about the case's."
     )
     notes = ['The case now has model = "3d", in which relief counts.'] if in_3d else []
+    if not is_for_pressure:
+        notes.append(
+            "The least error may leave a tip's corner loaded. The least pressure does not."
+        )
     return Study(
         summary, {"optimised": changes}, figures, cost, panels, pairs.outlines, notes, in_3d
     )
