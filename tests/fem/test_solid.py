@@ -53,7 +53,8 @@ def test_tip_relief_takes_the_load_off_the_ends_of_contact():
 
 def test_a_helical_ring_with_a_wider_pinion_is_near_its_2d_model():
     ring = {"teeth": 60, "internal": True, "addendum": 0.8}
-    result = run(small_pair(helix_angle=12, gear=ring, pinion={"teeth": 20, "face_width": 18}))
+    pinion = {"teeth": 20, "face_width": 18, "tip_relief": 0.008}
+    result = run(small_pair(helix_angle=12, gear=ring | {"tip_relief": 0.008}, pinion=pinion))
     for gear in (result.pinion, result.gear):
         # ISO's helix factors, which the 2D value carries, are good to about a fifth.
         assert gear.root_stress.fe_3d == pytest.approx(gear.root_stress.fe, rel=0.2)

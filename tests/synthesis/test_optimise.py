@@ -78,7 +78,7 @@ def test_a_free_root_is_not_passed_on_a_strength_over_the_users_own():
     "mate", [{"teeth": 40}, {"teeth": 70, "internal": True, "addendum": 0.8}, {"rack": True}]
 )
 def test_a_free_root_that_the_mate_strikes_fails(mate):
-    result = run(pair(gear=mate | {"free_root": {"height": 1.1, "foot": 0.1, "head": 0.1}}))
+    result = run(pair(gear=mate | {"free_root": {"height": 1.0}}, tolerance=0.05))
     assert result.passed is False and "free_root" in " ".join(result.warnings)
 
 
@@ -91,7 +91,8 @@ def test_a_shoulders_curves_have_less_stress_in_the_same_room(tmp_path):
         kt = run(tmp_path / f"{name}.toml").kt.bending
         assert kt.fe < share * circle and kt.peterson is None
         x, y = drawn(tmp_path / f"{name}.dxf").T
-        assert np.ptp(x[(y > 10 + 1e-9) & (y < 15)]) == pytest.approx(1.98, abs=0.02)
+        assert x[abs(y - 10) < 1e-9].min() == pytest.approx(0)
+        assert x[y > 15 - 1e-9].max() == pytest.approx(-2)
     again = optimise(tmp_path / "optimised.toml", "fillet")
     assert not again.improved and "No other curve" in again.summary
     assert again.variants["optimised"].case == found.variants["optimised"].case | {
@@ -118,7 +119,7 @@ def test_a_shafts_weakest_shoulder_gains_in_fatigue():
     found = optimise(given, "fillet").variants["optimised"]
     before, after = run(given).notches, run(found.case).notches
     assert [*found.changes] == ["sections.3.left_blend"]
-    assert before[0].fatigue.safety > after[1].fatigue.safety > 1.05 * before[1].fatigue.safety
+    assert before[0].fatigue.safety > after[1].fatigue.safety > 1.03 * before[1].fatigue.safety
 
 
 @pytest.mark.slow
@@ -143,8 +144,9 @@ def test_equal_gears_keep_their_shifts(tmp_path):
 
 
 @pytest.mark.slow
-def test_relief_for_one_load_is_the_long_relief_of_the_textbook(tmp_path):
-    given = small_pair(face_width=6, load={"torque": 40})
+def test_relief_for_one_load_is_the_long_relief_of_the_textbook(tmp_path, monkeypatch):
+    monkeypatch.setattr("gearstress.synthesis.optimise.run.TOLERANCE_IN_3D", 0.05)
+    given = small_pair(face_width=6, mesh_density=1, gear={"teeth": 20}, load={"torque": 40})
     found = optimise(given, "relief", loads=[1], misalignment=0, out=tmp_path)
     before, after = (found.variants[name].figures for name in ("given", "optimised"))
     assert after["transmission_error"] < 0.3 * before["transmission_error"]

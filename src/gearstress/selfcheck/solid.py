@@ -26,7 +26,7 @@ from gearstress.selfcheck.reference_fe import notch_case, tooth_case
 def small_pair(**changes: Any) -> GearPairCase:
     """Narrow and coarse, to be quick."""
     gears = {"pinion": {"teeth": 20}, "gear": {"teeth": 30}, "load": {"torque": 60}}
-    coarse = {"model": "3d", "mesh_density": 0.6, "tolerance": 0.05}
+    coarse = {"model": "3d", "mesh_density": 0.6}
     return GearPairCase(**{"module": 3, "face_width": 15, **coarse, **gears, **changes})
 
 
@@ -115,11 +115,12 @@ def _peaks(result: GearPairResult) -> dict[str, float]:
 
 
 def _density() -> Iterator[Check]:
-    usual, doubled = (
-        _peaks(run(small_pair(helix_angle=25, mesh_density=density))) for density in (1, 2)
+    usual, refined = (
+        _peaks(run(small_pair(helix_angle=25, mesh_density=1, tolerance=one)))
+        for one in (0.02, 0.005)
     )
     for name, peak in usual.items():
-        yield Check(f"helical {name}", peak, doubled[name], 0.02)
+        yield Check(f"helical {name}", peak, refined[name], 0.02)
 
 
 def _beside_iso() -> Iterator[Check]:
@@ -162,8 +163,8 @@ SHOULDER = Suite(
     is_slow=True,
 )
 DENSITY = Suite(
-    "3D mesh density",
-    "The peak at the default, against twice the density of elements, contact points and positions.",
+    "3D refinement",
+    "A peak at the end of a face, at the default tolerance, against that at a quarter of it.",
     _density,
     is_slow=True,
 )

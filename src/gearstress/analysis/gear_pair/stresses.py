@@ -41,7 +41,7 @@ class GearStresses:
         in_3d = self.in_3d.error if self.in_3d else 0
         of_spokes = root_fe.spoke_tolerance(self.design)
         warnings = (
-            error_warning(f"{name} in 3D", in_3d, solid_tolerance(self.design.given)),
+            error_warning(f"{name} in 3D", in_3d, solid_tolerance(self.design.given), True),
             corner_warning(self.design, fe.member, self.over_the_face),
             error_warning(name, fe.stress.error, self.design.given.tolerance),
             error_warning(

@@ -16,9 +16,8 @@ from gearstress.cases.shaft.loading import applied
 from gearstress.cases.shaft.outline import label
 from gearstress.cases.shaft.schema import Notched, SplineInputs
 from gearstress.cases.shaft.seats import Seat
-from gearstress.cases.shaft_notch.design import BAR_TOLERANCE
 from gearstress.drivetrain.beam import Internal, Sense, Statics
-from gearstress.fem.convergence import Peak, find_peak
+from gearstress.fem.convergence import LOOSEST, Peak, find_peak
 from gearstress.fem.notch import ANGLES
 from gearstress.fem.shaft import FeatureStress, ShaftStress
 from gearstress.fem.solid import bar as solid
@@ -157,7 +156,7 @@ def seat_sites(design: ShaftDesign, seat: Seat) -> list[Site]:
     unit, fe = bar.normalised(), None
     reach = next((one.reach for one in design.joints if one.given is seat.given), seat.span)
     if seat.given.model == "3d":
-        fe = solid.solve_bar(unit, design.material.poisson_ratio, 1.0, BAR_TOLERANCE)
+        fe = solid.solve_bar(unit, design.material.poisson_ratio, 1.0, LOOSEST)
         peaks = solid_kt(fe)
     if bar.feature == "keyseat":  # a radius is capped at the fit's
         fit = partial(

@@ -44,10 +44,10 @@ def analyse(design: NotchDesign) -> Analysis:
 
     rating, of_rating = rate_notch(design, _site(design, fe, fits["peterson"].value), peak)
 
-    tolerance = design.filled.tolerance
+    tolerance, in_3d = design.filled.tolerance, bool(design.density)
     findings = (
         *(warning for fit in fits.values() for warning in fit.findings),
-        *(error_warning(name, one.fe_error, tolerance) for name, one in kt.items()),
+        *(error_warning(name, one.fe_error, tolerance, in_3d) for name, one in kt.items()),
         *of_rating,
     )
 

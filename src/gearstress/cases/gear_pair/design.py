@@ -12,9 +12,10 @@ from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.rating_schema import GearFactors, IsoInputs, RatingInputs
 from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearLoad, GearPairCase
 from gearstress.cases.material import Material, default_material
-from gearstress.cases.schema import Case, tolerance_or
+from gearstress.cases.schema import tolerance_or
 from gearstress.cases.units import torque_at
 from gearstress.errors import InputError, under_key
+from gearstress.fem.convergence import LOOSEST
 from gearstress.geometry.pair import Pair
 from gearstress.rounding import down, up
 from gearstress.validation import agma2001, hertz
@@ -190,8 +191,8 @@ class PairDesign:
         return given.model_copy(update=filled)
 
 
-def solid_tolerance(case: Case) -> float:
-    return tolerance_or(case, TOLERANCE_IN_3D)
+def solid_tolerance(case: GearingCase) -> float:
+    return tolerance_or(case, LOOSEST if (case.mesh_density or 1) < 1 else TOLERANCE_IN_3D)
 
 
 def solid_defaults(case: GearingCase) -> dict[str, object]:

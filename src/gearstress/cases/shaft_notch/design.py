@@ -12,6 +12,7 @@ from gearstress.cases.schema import tolerance_or
 from gearstress.cases.shaft_notch.schema import NotchLoad, ShaftNotchCase
 from gearstress.cases.standard_features import standard_sizes
 from gearstress.errors import InputError
+from gearstress.fem.convergence import LOOSEST
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.cuts import Cut
 from gearstress.geometry.notch import ROUND, Loading, section_modulus
@@ -19,7 +20,6 @@ from gearstress.rounding import down, up
 
 USUAL_KEYSEAT = {"width": 0.25, "depth": 0.125, "length": 1.0, "radius": 0.02}
 """In diameters."""
-BAR_TOLERANCE = 0.05
 _ROUND = ("large_diameter", "small_diameter", "radius")
 _KEYS: dict[str, tuple[str, ...]] = {
     "shoulder": _ROUND,
@@ -182,7 +182,7 @@ def _filled(case: ShaftNotchCase) -> ShaftNotchCase:
         raise InputError('is for model = "3d". In 2D, set the tolerance.', "mesh_density")
     filled["mesh_density"] = (case.mesh_density or 1.0) if model == "3d" else None
     if model == "3d":
-        filled["tolerance"] = tolerance_or(case, BAR_TOLERANCE)
+        filled["tolerance"] = tolerance_or(case, LOOSEST)
     return case.model_copy(update=filled)
 
 

@@ -12,7 +12,7 @@ from itertools import product
 import numpy as np
 
 from gearstress.errors import SolveError
-from gearstress.fem.convergence import Peak, Step, find_peak
+from gearstress.fem.convergence import Peak, Step, find_peak, is_quick_look
 from gearstress.fem.dissection import Indices
 from gearstress.fem.field import Field
 from gearstress.fem.lapack import one_thread
@@ -119,7 +119,8 @@ def solve_bar(bar: Bar, poisson_ratio: float, density: float, tolerance: float) 
         if finer > density and memory(bar, finer) > 0.7 * available_memory():
             break
         stress = _solved(bar, poisson_ratio, finer)
-        if max(stress.kt(name)[0].error for name in LOADINGS) <= tolerance:
+        error = max(stress.kt(name)[0].error for name in LOADINGS)
+        if error <= tolerance or is_quick_look(density, tolerance):
             break
     return stress
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gearstress.fem.convergence import Peak, find_peak
+from gearstress.fem.convergence import Peak, find_peak, is_quick_look
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid.contact import Contact
 from gearstress.fem.solid.gear import SolidGear
@@ -22,6 +22,7 @@ from gearstress.progress import announce
 
 _CLOSINGS = 8
 _CREST = 0.93
+_TIGHT = 0.01
 
 
 class Level(NamedTuple):
@@ -124,7 +125,7 @@ def solve_pair(pair: SolidPair, names: Sequence[str], tolerance: float) -> PairC
             peaks = _peaks(positions, Meshing(meshing.pair, coarse, meshing.reach), fine)
             peaks = [LEVELS[n].estimated(peak) for n, peak in zip(levels, peaks, strict=True)]
             wanting = [index for index, peak in enumerate(peaks) if peak.error > tolerance]
-            pending = _refinable(pair, levels, wanting)
+            pending = _refinable(pair, levels, wanting, tolerance)
             levels = [level + (index in pending) for index, level in enumerate(levels)]
         return _cycle(meshing, positions, peaks)
 
@@ -141,9 +142,13 @@ def _model(gear: SolidGear, level: int, before: list[Influence] | None) -> list[
     return [coarse, influence_of(gear, coarse.space.sweep, order, keep_factors=True)]
 
 
-def _refinable(pair: SolidPair, levels: Sequence[int], wanting: Sequence[int]) -> list[int]:
+def _refinable(
+    pair: SolidPair, levels: Sequence[int], wanting: Sequence[int], tolerance: float
+) -> list[int]:
     chosen, free = [], 0.7 * available_memory()
-    for index in (index for index in wanting if levels[index] + 1 < len(LEVELS)):
+    # The finest levels take many minutes, so they are for those who ask.
+    count = 1 if is_quick_look(pair.density, tolerance) else 3 if tolerance > _TIGHT else None
+    for index in (index for index in wanting if levels[index] + 1 < len(LEVELS[:count])):
         level = LEVELS[levels[index] + 1]
         if (needed := level.of(pair.gears[index]).memory(level.order)) < free:
             chosen.append(index)

@@ -116,9 +116,10 @@ def _check(case: Case, target: str, options: Mapping[str, Any]) -> None:
 
 def _confirmed(name: str, keys: Keys) -> Solved:
     announce(f"Confirming: {name.replace('_', ' ')}")
-    is_solid = keys.get("model") == "3d"
-    tolerance = min(keys.get("tolerance", 1), TOLERANCE_IN_3D if is_solid else TOLERANCE)
-    case = parse_case(keys | {"tolerance": tolerance})
+    tight = TOLERANCE_IN_3D if keys.get("model") == "3d" else TOLERANCE
+    density = max(keys["mesh_density"], 1) if "mesh_density" in keys else None
+    finer = {"tolerance": min(keys.get("tolerance", 1), tight), "mesh_density": density}
+    case = parse_case(changed(keys, finer))
     return Solved(resolve(case), analyse(case).result)
 
 
