@@ -1,5 +1,6 @@
 """The keys that every kind of case has."""
 
+import math
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, ValidationError
@@ -8,8 +9,9 @@ from gearstress.cases import units
 from gearstress.cases.material import Material
 from gearstress.cases.values import Name, Table, Within, as_word
 
+LOOSEST = 0.05
 Tolerance = Annotated[
-    float, Within(units.NUMBER, 2e-4, 0.05, 'It is a fraction: 0.005 is the same as "0.5 %".')
+    float, Within(units.NUMBER, 2e-4, LOOSEST, 'It is a fraction: 0.005 is the same as "0.5 %".')
 ]
 
 
@@ -39,3 +41,8 @@ class Case(Table):
 def tolerance_or(case: Case, default: float) -> float:
     """A 3D model has a default of its own."""
     return case.tolerance if "tolerance" in case.model_fields_set else default
+
+
+def refined_to(tolerance: float, density: float | None) -> float:
+    """A coarse 3D mesh at the loosest tolerance is asked for to save time, and is not refined."""
+    return math.inf if (density or 1) < 1 and tolerance >= LOOSEST else tolerance

@@ -17,7 +17,6 @@ from gearstress.geometry.curves import Array
 ORDERS = (3, 4)
 SCALES = (1.0, 0.65, 0.42, 0.27, 0.18)
 """Element size on each successive mesh."""
-LOOSEST = 0.05
 _CREST = 0.95
 
 
@@ -77,8 +76,3 @@ def refine(
             if attempts[-1].error <= tolerance:
                 break
     return attempts
-
-
-def is_quick_look(density: float, tolerance: float) -> bool:
-    """A coarse 3D mesh at the loosest tolerance is asked for to save time, and is not refined."""
-    return density < 1 and tolerance >= LOOSEST

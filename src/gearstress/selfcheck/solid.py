@@ -62,7 +62,8 @@ def _plane_strain() -> Iterator[Check]:
         influence = influence_of(gear, gear.sweep(), 3, keep_factors=False, ends_held=True)
     along = influence.space.line_mass.sum(axis=1) / math.cos(gear.tooth.pressure_angle)
     load = np.outer(influence.patches.shares(np.array([roll])), along).reshape(-1, 1)
-    stress = principal(influence.fillet_stress(0, load, np.array([0.0, 0.5])))[0].max(axis=0)
+    along_z = influence.space.along_z(np.array([0.0, 0.5]))
+    stress = principal(influence.fillet_stress(0, load, along_z))[0].max(axis=0)
     for place, value in zip(("mid-face", "the end"), stress.ravel(), strict=True):
         yield Check(f"root stress at {place}", value, float(row["tension"]), 0.01)
 

@@ -12,6 +12,7 @@ from gearstress.cases.gear_pair.design import PairDesign, solid_tolerance
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gear_pair.schema import axial_sense
 from gearstress.cases.gear_pair.solid_pair import solid_pair
+from gearstress.cases.schema import refined_to
 from gearstress.fem.deck import Deck
 from gearstress.fem.field import Field
 from gearstress.fem.solid.cycle import PairCycle, solve_pair
@@ -117,7 +118,8 @@ class SolidAnalysis:
 
 
 def solve_solid(design: PairDesign) -> SolidAnalysis:
-    names, tolerance = [member.name for member in design.members], solid_tolerance(design.given)
+    names = [member.name for member in design.members]
+    tolerance = refined_to(solid_tolerance(design.given), design.given.mesh_density)
     return SolidAnalysis(design, solve_pair(solid_pair(design), names, tolerance))
 
 

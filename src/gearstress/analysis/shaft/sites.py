@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from gearstress.cases.fatigue import FatigueInputs
+from gearstress.cases.schema import LOOSEST
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.joints import Joint
 from gearstress.cases.shaft.loading import applied
@@ -17,7 +18,7 @@ from gearstress.cases.shaft.outline import label
 from gearstress.cases.shaft.schema import Notched, SplineInputs
 from gearstress.cases.shaft.seats import Seat
 from gearstress.drivetrain.beam import Internal, Sense, Statics
-from gearstress.fem.convergence import LOOSEST, Peak, find_peak
+from gearstress.fem.convergence import Peak, find_peak
 from gearstress.fem.notch import ANGLES
 from gearstress.fem.shaft import FeatureStress, ShaftStress
 from gearstress.fem.solid import bar as solid

@@ -8,6 +8,7 @@ from gearstress.analysis.outcome import Analysis, Files, common_keys, error_warn
 from gearstress.analysis.shaft.sites import concentrations
 from gearstress.analysis.shaft_notch.revolved import RevolvedNotch
 from gearstress.analysis.shaft_notch.solid import SolidNotch
+from gearstress.cases.schema import refined_to
 from gearstress.cases.shaft.schema import KeyseatInputs, Notched
 from gearstress.cases.shaft_notch.design import NotchDesign
 from gearstress.cases.shaft_notch.schema import NotchLoad
@@ -69,7 +70,8 @@ def _solve(design: NotchDesign) -> RevolvedNotch | SolidNotch:
     if bar.notch and not design.density:
         fe = solve_notch(bar.notch.normalised(), poisson_ratio, case.tolerance, case.solver)
         return RevolvedNotch(fe, bar.notch)
-    solid = solve_bar(bar.normalised(), poisson_ratio, design.density, case.tolerance)
+    tolerance = refined_to(case.tolerance, design.density)
+    solid = solve_bar(bar.normalised(), poisson_ratio, design.density, tolerance)
     return SolidNotch(solid, bar.diameter)
 
 

@@ -12,10 +12,9 @@ from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.rating_schema import GearFactors, IsoInputs, RatingInputs
 from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearLoad, GearPairCase
 from gearstress.cases.material import Material, default_material
-from gearstress.cases.schema import tolerance_or
+from gearstress.cases.schema import LOOSEST, tolerance_or
 from gearstress.cases.units import torque_at
 from gearstress.errors import InputError, under_key
-from gearstress.fem.convergence import LOOSEST
 from gearstress.geometry.pair import Pair
 from gearstress.rounding import down, up
 from gearstress.validation import agma2001, hertz

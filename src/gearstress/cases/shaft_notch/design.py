@@ -8,11 +8,10 @@ from gearstress.cases.blend import blend_of
 from gearstress.cases.fatigue import FatigueInputs, sized_material
 from gearstress.cases.limits import check_memory
 from gearstress.cases.material import Material
-from gearstress.cases.schema import tolerance_or
+from gearstress.cases.schema import LOOSEST, tolerance_or
 from gearstress.cases.shaft_notch.schema import NotchLoad, ShaftNotchCase
 from gearstress.cases.standard_features import standard_sizes
 from gearstress.errors import InputError
-from gearstress.fem.convergence import LOOSEST
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.cuts import Cut
 from gearstress.geometry.notch import ROUND, Loading, section_modulus

@@ -12,7 +12,7 @@ from itertools import product
 import numpy as np
 
 from gearstress.errors import SolveError
-from gearstress.fem.convergence import Peak, Step, find_peak, is_quick_look
+from gearstress.fem.convergence import Peak, Step, find_peak
 from gearstress.fem.dissection import Indices
 from gearstress.fem.field import Field
 from gearstress.fem.lapack import one_thread
@@ -119,8 +119,7 @@ def solve_bar(bar: Bar, poisson_ratio: float, density: float, tolerance: float) 
         if finer > density and memory(bar, finer) > 0.7 * available_memory():
             break
         stress = _solved(bar, poisson_ratio, finer)
-        error = max(stress.kt(name)[0].error for name in LOADINGS)
-        if error <= tolerance or is_quick_look(density, tolerance):
+        if max(stress.kt(name)[0].error for name in LOADINGS) <= tolerance:
             break
     return stress
 

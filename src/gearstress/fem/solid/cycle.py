@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gearstress.fem.convergence import Peak, find_peak, is_quick_look
+from gearstress.fem.convergence import Peak, find_peak
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid.contact import Contact
 from gearstress.fem.solid.gear import SolidGear
@@ -21,7 +21,7 @@ from gearstress.machine import available_memory, side_by_side
 from gearstress.progress import announce
 
 _CLOSINGS = 8
-_CREST = 0.93
+_END_ZONE = 0.4
 _TIGHT = 0.01
 
 
@@ -147,7 +147,7 @@ def _refinable(
 ) -> list[int]:
     chosen, free = [], 0.7 * available_memory()
     # The finest levels take many minutes, so they are for those who ask.
-    count = 1 if is_quick_look(pair.density, tolerance) else 3 if tolerance > _TIGHT else None
+    count = 3 if tolerance > _TIGHT else None
     for index in (index for index in wanting if levels[index] + 1 < len(LEVELS[:count])):
         level = LEVELS[levels[index] + 1]
         if (needed := level.of(pair.gears[index]).memory(level.order)) < free:
@@ -199,10 +199,15 @@ def _highest_between(values: Array, steps: Array) -> Array:
 def _peaks(
     positions: dict[float, _Position], coarse: Meshing, fine: Sequence[Influence]
 ) -> list[Peak]:
-    """Only the positions near a peak are solved at the lower order."""
-    tops = np.array([[stress.max() for stress in one.stress] for one in positions.values()])
-    crest = np.array([*positions])[(tops >= _CREST * tops.max(axis=0)).any(axis=1)].tolist()
-    by_order = [_position(coarse, roll, fine) for roll in crest], [positions[r] for r in crest]
+    """The lower order is solved only where each gear's stress is greatest, inside and at an end."""
+    rolls, crest = np.array([*positions]), set[float]()
+    for index, influence in enumerate(fine):
+        along = np.array([one.stress[index].max(axis=(0, 1)) for one in positions.values()])
+        at_ends = abs(abs(heights(influence)) - coarse.pair.width / 2) < _END_ZONE
+        for tops, count in ((along.max(axis=1), 3), (along[:, at_ends].max(axis=1), 2)):
+            crest |= set(rolls[tops.argsort()[-count:]].tolist())
+    chosen = sorted(crest)
+    by_order = [_position(coarse, roll, fine) for roll in chosen], [positions[r] for r in chosen]
     return [
         find_peak([np.vstack([one.stress[index] for one in order]) for order in by_order])
         for index in (0, 1)

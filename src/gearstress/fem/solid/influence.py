@@ -6,6 +6,8 @@ to its k-th neighbour. A load is a vector over (station, z node).
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,6 +21,27 @@ from gearstress.geometry.curves import Array
 
 TEETH = range(-NEIGHBOURS, NEIGHBOURS + 1)
 _BYTES_AT_ONCE = 3e7
+
+
+class _FilletSamples(NamedTuple):
+    shapes: Array
+    """(value or rate, place, fillet node)."""
+    tangents: tuple[Array, Array]
+    """Up the fillet, and along the helix."""
+
+
+def _fillet_samples(gear: SolidGear, space: SweptSpace, number: int) -> _FilletSamples:
+    name, mesh, places = f"right_fillet {number}", space.sweep.mesh, gear.fillet_places
+    boundary, on_edges = mesh.boundaries[name], space.plane.nodes_on(name)
+    edges = np.searchsorted(boundary.breaks[1:-1], places)
+    local = (places - boundary.breaks[edges]) / np.diff(boundary.breaks)[edges]
+    corners = mesh.nodes[:, boundary.nodes(mesh.skfem.dofs)[edges]]
+    point, tangent = (np.einsum("dpn,np->dp", corners, s) for s in edge_shapes(4, local))
+    is_node = on_edges[edges][..., None] == np.unique(on_edges)
+    shapes = np.einsum("aep,pen->apn", np.array(edge_shapes(space.order, local)), is_node)
+    up_fillet = np.array([*tangent, 0 * local])
+    helix = np.array([-gear.twist * point[1], gear.twist * point[0], 1 + 0 * local])
+    return _FilletSamples(shapes, (up_fillet[..., None, None], helix[..., None, None]))
 
 
 @dataclass(frozen=True)
@@ -37,27 +60,18 @@ class Influence:
         shapes = self.patches.shares(rolls)[:, :, None] * self.space.along_z(z)[0][:, None]
         return shapes.reshape(len(z), len(self.compliance[0]))
 
-    def fillet_stress(self, number: int, loads: Array, z: Array) -> Array:
+    @cached_property
+    def _samples(self) -> dict[int, _FilletSamples]:
+        return {number: _fillet_samples(self.gear, self.space, number) for number in TEETH}
+
+    def fillet_stress(self, number: int, loads: Array, along_z: tuple[Array, Array]) -> Array:
         """(3, place, z, case) on tooth `number`, from loads (load, case) on tooth 0."""
-        name, space, twist = f"right_fillet {number}", self.space, self.gear.twist
-        boundary, plane = space.sweep.mesh.boundaries[name], space.plane
-        edges = np.searchsorted(boundary.breaks[1:-1], places := self.gear.fillet_places)
-        local = (places - boundary.breaks[edges]) / np.diff(boundary.breaks)[edges]
-        # Subscripts: d direction, p place, n node of an edge, z its z node, c component, k case.
-        corners = space.sweep.mesh.nodes[:, boundary.nodes(space.sweep.mesh.skfem.dofs)[edges]]
-        point, tangent = (np.einsum("dpn,np->dp", corners, s) for s in edge_shapes(4, local))
-        nodes = np.searchsorted(np.unique(plane.nodes_on(name)), plane.nodes_on(name)[edges])
-        moved = (self.fillets[number] @ loads)[nodes]
-        value, rate = (
-            np.einsum("pnzck,np->cpkz", moved, s) for s in edge_shapes(space.order, local)
-        )
-        shapes, slopes = space.along_z(z)
-        along_helix = value @ slopes.T + twist * turned(value @ shapes.T)
-        ones = np.ones_like(local)
-        up_fillet = np.array([*tangent, 0 * ones])[..., None, None]
-        helix = np.array([-twist * point[1], twist * point[0], ones])[..., None, None]
-        rates = rate @ shapes.T, along_helix
-        stress = face_stress((up_fillet, helix), rates, self.gear.poisson_ratio)
+        on, (shapes, slopes), twist = self._samples[number], along_z, self.gear.twist
+        # Subscripts: p place, n fillet node, z its z node, c component, k case.
+        moved = np.tensordot(self.fillets[number], loads.astype(self.gear.precision), 1)
+        value, rate = np.einsum("apn,nzck->acpkz", on.shapes, moved, optimize=True)
+        along_helix = (value @ slopes.T) + twist * turned(value @ shapes.T)
+        stress = face_stress(on.tangents, (rate @ shapes.T, along_helix), self.gear.poisson_ratio)
         return stress.swapaxes(2, 3)
 
     def displacement(self, loads: dict[int, Array]) -> Array:

@@ -32,9 +32,10 @@ def root_stress(index: int, influence: Influence, contact: Contact, z: Array) ->
     numbers = [number for number, _ in contact.points.lines()]
     loads, total = loads_around(index, influence, contact, 0), np.zeros(1)
     nothing, teeth = np.zeros(len(influence.compliance[0])), np.array(numbers) * (-1) ** index
+    along_z = influence.space.along_z(z)
     for k in TEETH:
         # This tooth is the k-th neighbour of the one that carries the load.
         cases = np.array([loads.get(tooth - k, nothing) for tooth in teeth.tolist()])
         if cases.any():
-            total = total + influence.fillet_stress(k, cases.T, z)
+            total = total + influence.fillet_stress(k, cases.T, along_z)
     return np.moveaxis(principal(total)[0], -1, 0).astype(np.float32)

@@ -51,14 +51,14 @@ class SweptSpace:
     def along_z(self, z: Array) -> tuple[Array, Array]:
         """The z shape functions and their slopes: (place, z node). Between layers, the mean."""
         breaks, tables = self.sweep.breaks, np.zeros((2, len(z), self.shape[1]))
-        for nudge in (-1e-9, 1e-9):
-            layers = np.searchsorted(breaks[1:-1], z + nudge)
+        sides = [np.searchsorted(breaks[1:-1], z + nudge) for nudge in (-1e-9, 1e-9)]
+        sides = sides[:1] if np.array_equal(sides[0], sides[1]) else sides
+        for layers in sides:
             lengths = np.diff(breaks)[layers]
             shapes, slopes = edge_shapes(self.order, (z - breaks[layers]) / lengths)
             nodes = layers[:, None] * self.order + np.arange(self.order + 1)
-            tables[:, np.arange(len(z))[:, None], nodes] += (
-                np.array([shapes.T, (slopes / lengths).T]) / 2
-            )
+            own = np.array([shapes.T, (slopes / lengths).T])
+            tables[:, np.arange(len(z))[:, None], nodes] += own / len(sides)
         return tables[0], tables[1]
 
     @cached_property
