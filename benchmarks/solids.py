@@ -11,7 +11,8 @@ from calculix_peer import run_calculix
 from timing import row
 
 import gearstress
-from gearstress.analysis.gear_pair.solid import SolidAnalysis, solve_solid
+from gearstress.analysis.gear_pair.solid import SolidAnalysis
+from gearstress.analysis.gear_pair.solid_loads import solve_solid
 from gearstress.cases.gear_pair.design import resolve
 from gearstress.formats.exports import write_export
 from gearstress.selfcheck.checks import published
@@ -62,7 +63,7 @@ def calculix(solid: SolidAnalysis, index: int) -> tuple[float, float]:
 def main() -> None:
     for name in ("nrel_stage_3", "iso_example_1"):
         start = time.perf_counter()
-        solid = solve_solid(resolve(example(name)))
+        solid = solve_solid(resolve(example(name))).shown
         ours = measured(f"{name}: both gears, {len(solid.cycle.phases)} positions", start)
     seconds, gap = calculix(solid, 0)
     row(

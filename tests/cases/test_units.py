@@ -101,3 +101,10 @@ def test_a_sign_of_something_else_is_refused(table):
 def test_the_units_that_do_not_wait_for_pint_agree_with_it(unit, dimension):
     (size, base), (own, own_base) = map(units._in_base_units, (unit, dimension.unit))
     assert base == own_base and units.unit_size(unit, dimension) == pytest.approx(size / own)
+
+
+def test_a_tolerances_unit_is_the_sizes_only_where_that_is_slight():
+    case = load_case(pair(pinion__crowning="8±2 um", face_width="30 ±20 um"))
+    assert (case.pinion.crowning, case.face_width) == (0.008, 30)
+    with pytest.raises(InputError, match="face_width"):
+        load_case(pair(face_width="250±5 thou"))

@@ -86,3 +86,41 @@ def test_a_slender_pinion_is_loaded_most_where_it_is_driven():
     pinion = {"teeth": 12, "shift": 0.4}
     result = run(small_pair(pinion=pinion, face_width=45, driven_from="right", mesh_density=0.5))
     assert result.pinion.solid.position > 0 and result.contact.face_load_factor > 1.15
+
+
+RATED = {"material": "16MnCr5", "face_width": 9, "mesh_density": 0.5}
+
+
+@pytest.mark.slow
+def test_a_duty_level_is_rated_as_that_load_alone():
+    def solved(torque, **more):
+        load = {"torque": torque, "speed": 900}
+        return run(small_pair(**RATED, misalignment=0.02, load=load, **more)).pinion.rating
+
+    alone, level = solved(30), solved(150, duty=[{"share": 1, "scale": 0.2}])
+    assert (level.pitting_safety, level.fe_safety) == pytest.approx(
+        (alone.pitting_safety, alone.fe_safety), rel=1e-3
+    )
+
+
+@pytest.mark.slow
+def test_too_much_profile_crowning_costs_pitting_safety():
+    load, crowned = {"torque": 20, "speed": 900}, {"profile_crowning": 0.04}
+    gears = {"pinion": {"teeth": 20, **crowned}, "gear": {"teeth": 30, **crowned}}
+    solid, flat = (
+        run(small_pair(**RATED, helix_angle=30, load=load, model=model, **gears))
+        for model in ("3d", "2d")
+    )
+    assert solid.pinion.rating.contact_stress > solid.contact.peak_pressure
+    assert solid.pinion.rating.pitting_safety < 0.9 * flat.pinion.rating.pitting_safety
+
+
+@pytest.mark.slow
+def test_a_herringbone_does_not_care_which_way_it_is_misaligned():
+    left, right = (
+        run(small_pair(**RATED, helix_angle=25, double_helical=True, misalignment=skew))
+        for skew in (-0.02, 0.02)
+    )
+    for role in ("pinion", "gear"):
+        stresses = (getattr(one, role).root_stress.fe_3d for one in (left, right))
+        assert next(stresses) == pytest.approx(next(stresses), rel=1e-4)

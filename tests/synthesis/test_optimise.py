@@ -67,11 +67,15 @@ def test_a_free_root_has_less_stress_and_keeps_its_flanks_and_its_clearance(tmp_
     assert 0.024 <= min(gaps) < 0.04
 
 
-def test_a_free_root_is_not_passed_on_a_strength_over_the_users_own():
-    root = {"height": 0.4, "foot": 0.65, "head": 0.25}
-    weak = {"name": "AISI 4340", "bending_strength": 40}
-    result = run(rated(load__torque=60, gear__free_root=root, gear__material=weak))
-    assert result.gear.rating.fe_safety < 1 and result.passed is False
+@pytest.mark.parametrize("standard", ["agma", "iso"])
+def test_a_worse_free_root_keeps_every_check_and_gains_in_none(standard):
+    rating = {"standard": standard, "peak_factor": 3, "buckingham": True}
+    given = rated(material="16MnCr5", rating=rating, pinion__teeth=60, gear__teeth=90)
+    root = {"height": 0.3, "land": 0.5}
+    before, after = run(given), run(given | {"gear": {"teeth": 90, "free_root": root}})
+    assert after.gear.root_stress.fe > before.gear.root_stress.fe
+    old, new = ({(c.part, c.criterion): c.value for c in one.checks} for one in (before, after))
+    assert old.keys() == new.keys() and all(new[key] <= 1.01 * old[key] for key in old)
 
 
 @pytest.mark.parametrize(
@@ -119,7 +123,7 @@ def test_a_shafts_weakest_shoulder_gains_in_fatigue():
     found = optimise(given, "fillet").variants["optimised"]
     before, after = run(given).notches, run(found.case).notches
     assert [*found.changes] == ["sections.3.left_blend"]
-    assert before[0].fatigue.safety > after[1].fatigue.safety > 1.03 * before[1].fatigue.safety
+    assert before[0].fatigue.safety > after[1].fatigue.safety > 1.05 * before[1].fatigue.safety
 
 
 @pytest.mark.slow

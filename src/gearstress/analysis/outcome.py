@@ -49,8 +49,9 @@ def common_keys(
 def error_warning(what: str, error: float, tolerance: float, in_3d: bool = False) -> str | None:
     if error <= tolerance:
         return None
-    remedy = " A higher mesh_density, up to 4, lowers it." if in_3d else ""
-    return (
-        f"{what}: the estimated FE error is still {error:.2%} on the finest mesh, "
-        f"over the tolerance of {tolerance:.2%}.{remedy}"
-    )
+    over = f"over the tolerance of {tolerance:.2%}"
+    if in_3d:
+        return (
+            f"{what}: the estimated FE error is {error:.1%}, {over}. Raise mesh_density, up to 4."
+        )
+    return f"{what}: the estimated FE error is still {error:.2%} on the finest mesh, {over}."

@@ -37,6 +37,8 @@ def blend_of(given: BlendInputs | None, radius: float, key: str) -> Blend | None
         return TwoRadii(
             in_radii("large_radius", LARGE_RADII), in_radii("small_radius", SMALL_RADII)
         )
-    if given.foot and given.head and names == {"height", "foot", "head"}:
-        return FreeBlend(in_radii("height", HEIGHTS), given.foot, given.head)
-    raise InputError("needs either height, foot and head, or large_radius and small_radius.", key)
+    if given.height and names <= {"height", "foot", "head"}:
+        return FreeBlend(in_radii("height", HEIGHTS), given.foot or 0.5, given.head or 0.5)
+    raise InputError(
+        "needs either a height, with any foot and head, or large_radius and small_radius.", key
+    )

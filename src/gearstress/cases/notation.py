@@ -20,7 +20,11 @@ _TOLERANCE = re.compile(
     rf"|(?:\+| -| (?=0 ?/ ?[+-])){_SMALL}(?: ?/ ?[+-]?{_SMALL}| ?-{_SMALL})?)"
     r"(?![\d.])\)? ?(?P<unit>[^\d\s()]*)\)?"
 )
-_UNITS_OF_A_TOLERANCE = ("%", "'", "um", "\u03bcm", "thou", "mil")
+_SLIGHT = (
+    "crowning|relief$|correction|misalignment|thinning|roughness|_ra$|interference|error|clearance"
+)
+_KEYS_IN = {"%": "reliability|share|ripple|tolerance", "um": _SLIGHT, "\u03bcm": _SLIGHT}
+"""The units that a tolerance may have to itself, each with the keys that are given in it too."""
 # ISO 286. A grade of 1 to 3 is for gauges, and would be taken for a power of a unit.
 _GRADE = r"(?:js|JS|z[abc]|Z[ABC]|[a-hjkmnpr-vx-zA-HJKMNPR-VX-Z])(?:1[0-8]|[4-9])"
 _FIT = re.compile(rf"(?: |(?<=\d)(?![eE]\d))\(?{_GRADE}(?: ?/ ?{_GRADE})?(?![\w.])\)?")
@@ -72,7 +76,7 @@ def nominal(text: str, key: str = "") -> str:
     if key in THICKNESS_KEYS and (allowed := _ALLOWANCES.fullmatch(text)):
         size, upper, lower = map(float, allowed.groups()[:3])
         return f"{size + (upper + lower) / 2:.12g}{allowed[4]}"
-    text = _FIT.sub("", _without_tolerance(text))
+    text = _FIT.sub("", _without_tolerance(text, key))
     for keys, (before, after) in _LABELS.items():
         if not key or re.search(keys, key):
             text = re.sub(rf"^(?:{before})(?=[\d.])", "", text, flags=re.I)
@@ -98,9 +102,12 @@ def split_hand(text: str) -> tuple[str, str]:
     return rest, "right" if match["right"] else "left"
 
 
-def _without_tolerance(text: str) -> str:
-    """In 1.5 ±0.005 in, the unit is also the size's. In 30 ±20 um it is not."""
+def _without_tolerance(text: str, key: str) -> str:
+    """In 1.5 ±0.005 in, the unit is also the size's. In a diameter of 30 ±20 um it is not."""
     if not (match := _TOLERANCE.search(text)) or not (size := text[: match.start()]):
         return text
-    is_shared = re.search(r"[\d.]$", size) and match["unit"] not in _UNITS_OF_A_TOLERANCE
-    return " ".join(f"{size} {match['unit'] if is_shared else ''} {text[match.end() :]}".split())
+    unit, is_bare = match["unit"], re.search(r"[\d.]$", size)
+    if is_bare and unit in ("thou", "mil"):
+        return text  # the size may be in those, or in inches
+    is_shared = is_bare and unit != "'" and re.search(_KEYS_IN.get(unit, ""), key)
+    return " ".join(f"{size} {unit if is_shared else ''} {text[match.end() :]}".split())

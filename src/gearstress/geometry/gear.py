@@ -4,11 +4,18 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from gearstress.errors import InputError
 from gearstress.geometry.free_tooth import FreeRoot, FreeTooth
 from gearstress.geometry.involute import roll_length
 from gearstress.geometry.profile import RACK_TEETH, Profile
 from gearstress.geometry.ring_tooth import RingTooth
 from gearstress.geometry.tooth import Tooth, largest_tool_tip_radius
+
+STANDARD_TOOL_TIP_RADIUS = 0.38
+
+
+def usual_cutter_teeth(ring_teeth: int) -> int:
+    return min(max(abs(ring_teeth) // 2, 12), 50)
 
 
 @dataclass(frozen=True)
@@ -81,6 +88,22 @@ class Gear:
         if isinstance(self.tooth, RingTooth):
             return self.tooth.largest_tool_tip_radius
         return largest_tool_tip_radius(self.pressure_angle, self.dedendum, self.protuberance)
+
+    @cached_property
+    def generated(self) -> "Gear | None":
+        """With the usual tool's root in place of a free-form one, if that tool can cut it."""
+        if not self.free_root:
+            return self
+        cutter = usual_cutter_teeth(self.teeth) if self.is_ring else 0
+        gear = replace(self, free_root=None, cutter_teeth=cutter)
+        try:
+            radius = max(min(STANDARD_TOOL_TIP_RADIUS, gear.largest_tool_tip_radius), 0.0)
+            gear = replace(gear, tool_tip_radius=radius)
+            gear.tooth.check()
+            gear.virtual_tooth.check()
+        except InputError:
+            return None
+        return gear
 
     def in_modules(self, length: float) -> float:
         """Rounded, so that gears which differ only in size have equal shapes."""

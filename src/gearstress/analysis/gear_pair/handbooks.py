@@ -48,9 +48,14 @@ def by_handbooks(design: PairDesign, member: Member) -> Handbooks:
 
 def _none_applies(member: Member) -> Handbooks:
     factors = records.LewisFactors(), records.AgmaBendingFactors(), records.IsoFactors()
+    rated = (
+        "by their checks of a generated root, scaled by FE"
+        if member.gear.generated
+        else "by FE alone"
+    )
     warning = (
         f"{member.name}: each of Lewis, AGMA 908 and ISO 6336 gives no value: they do not apply "
-        "to a free-form root. Its bending is rated by FE alone."
+        f"to a free-form root. Its bending is rated {rated}."
     )
     return Handbooks(*factors, dict.fromkeys(("lewis", "lewis_table", "agma", "iso")), (warning,))
 

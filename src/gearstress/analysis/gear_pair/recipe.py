@@ -5,7 +5,7 @@ from typing import Any
 
 from gearstress.analysis.gear_pair import exports, handbooks
 from gearstress.analysis.gear_pair.root_fe import RootFe
-from gearstress.analysis.gear_pair.solid import solve_solid
+from gearstress.analysis.gear_pair.solid_loads import solve_solid
 from gearstress.analysis.gear_pair.stresses import stresses_of
 from gearstress.analysis.outcome import Analysis, Files, common_keys
 from gearstress.cases.gear_pair.design import PairDesign
@@ -25,12 +25,15 @@ def analyse(
     in_3d = solid.contact_record() if solid else {}
     contact = records.Contact(hertz_pitch=handbooks.pitch_point_pressure(design), **in_3d)
 
-    rating, findings = rate_pair(design, (pinion.numbers(), gear.numbers()), contact)
+    rating, findings = rate_pair(
+        design, (pinion.numbers(), gear.numbers()), solid.numbers() if solid else None
+    )
+    findings += (*solid.warnings(),) if solid else ()
 
     files = Files()
     if names:
         files = exports.files(names[0], pinion.fe) + exports.files(names[1], gear.fe)
-        files += solid.files(names) if solid else Files()
+        files += solid.shown.files(names) if solid else Files()
     result = records.GearPairResult(
         **common_keys(design, "Gear pair", findings, files),
         **_mesh_keys(design),

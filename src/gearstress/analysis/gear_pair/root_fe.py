@@ -113,8 +113,9 @@ def spoke_stress(design: PairDesign, member: Member) -> records.SpokeStress | No
     unit_stress = design.tangential_force / (member.face_width * gear.module)
     lever = gear.tooth.reference_radius - body.spokes.hub_radius
     modulus = body.spokes.count * body.thickness * body.spokes.width**2 / 6
+    error = max(peak.error, 0.01 * (body.thickness < 1))  # no mesh settles at a step in thickness
     return records.SpokeStress(
-        fe=peak.value * unit_stress, fe_error=peak.error, beam=lever / modulus * unit_stress
+        fe=peak.value * unit_stress, fe_error=error, beam=lever / modulus * unit_stress
     )
 
 

@@ -1,32 +1,55 @@
 """A gear pair's 3D solution as the records that its result stores."""
 
 import cmath
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from gearstress.analysis.outcome import Files
-from gearstress.cases.gear_pair.design import PairDesign, solid_tolerance
+from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gear_pair.schema import axial_sense
-from gearstress.cases.gear_pair.solid_pair import solid_pair
-from gearstress.cases.schema import refined_to
+from gearstress.fem.convergence import Peak
 from gearstress.fem.deck import Deck
 from gearstress.fem.field import Field
-from gearstress.fem.solid.cycle import PairCycle, solve_pair
+from gearstress.fem.solid.cycle import PairCycle
 from gearstress.fem.solid.export import swept_deck, swept_field
+from gearstress.rating.gears.in_3d import SolidNumbers, face_load_in_3d
 from gearstress.rating.gears.load_factors import aligned_face_load
 from gearstress.records import gear_pair as records
 from gearstress.rounding import up
 from gearstress.validation.iso6336 import loads
+
+_UNRESOLVED = 0.5
+"""The error of a quick look at the peak beside a helical tooth's corner."""
 
 
 @dataclass(frozen=True)
 class SolidAnalysis:
     design: PairDesign
     cycle: PairCycle
+
+    def peak(self, index: int) -> Peak:
+        own, pair = self.cycle.gears[index], self.cycle.pair
+        is_struck = pair.gears[0].lead and self.cycle.gears[1 - index].corner
+        if is_struck and pair.density < 1 and own.space.order == 3:
+            return replace(own.peak, error=max(own.peak.error, _UNRESOLVED))
+        return own.peak
+
+    def numbers(self) -> SolidNumbers:
+        path, contact = self.cycle.pair.gears[0].path, self.contact_record()
+        ends = path.start + path.pitch, path.end - path.pitch
+        low, high = min(*ends, np.mean(ends) - 0.1), max(*ends, np.mean(ends) + 0.1)
+        inner = max(
+            one.pressure[(low <= one.points.place) & (one.points.place <= high)].max(initial=0)
+            for one in self.cycle.contacts
+        )
+        face_load = face_load_in_3d(
+            self.design, contact["face_load_factor"], contact["peak_pressure"]
+        )
+        return SolidNumbers(self.peak(0).value, self.peak(1).value, face_load, float(inner))
 
     def gear_record(self, index: int) -> records.RootStressMap:
         own, gear = self.cycle.gears[index], self.cycle.pair.gears[index]
@@ -115,12 +138,6 @@ class SolidAnalysis:
         own, pair = self.cycle.gears[index], self.cycle.pair
         field = swept_field(own.space, own.displacement, pair.gears[index].poisson_ratio)
         return field.scaled(self._module, 1.0, pair.moduli[index]).lowered(self._origin(index))
-
-
-def solve_solid(design: PairDesign) -> SolidAnalysis:
-    names = [member.name for member in design.members]
-    tolerance = refined_to(solid_tolerance(design.given), design.given.mesh_density)
-    return SolidAnalysis(design, solve_pair(solid_pair(design), names, tolerance))
 
 
 def _short(values: np.ndarray, digits: int = 4) -> Any:

@@ -1,14 +1,15 @@
 """The stresses in one gear by every method: as numbers to rate, and as its record."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearstress.analysis.gear_pair import handbooks, root_fe
 from gearstress.analysis.gear_pair.drawing import drawing_data
 from gearstress.analysis.gear_pair.root_fe import RootFe
-from gearstress.analysis.gear_pair.solid import SolidAnalysis
+from gearstress.analysis.gear_pair.solid_loads import SolidLoads
 from gearstress.analysis.outcome import error_warning
 from gearstress.cases.gear_pair.design import PairDesign, solid_tolerance
 from gearstress.fem.convergence import Peak
+from gearstress.geometry.gear import Gear
 from gearstress.rating.gears.advice import corner_warning
 from gearstress.rating.gears.by_fe import RootStresses
 from gearstress.rating.gears.modes import RatedGear
@@ -49,7 +50,21 @@ class GearStresses:
             ),
             *self.books.warnings,
         )
+        if fe.member.gear.free_root and (generated := fe.member.gear.generated):
+            return self._carried_over(generated, GearNumbers(root, None, None, warnings=warnings))
         return GearNumbers(root, self.books.agma.j, self.books.lewis.y, self.books.iso, warnings)
+
+    def _carried_over(self, generated: Gear, numbers: GearNumbers) -> GearNumbers:
+        """A new root must not pass for want of the checks that the old one had."""
+        member = replace(self.fe.member, pair=replace(self.fe.member.pair, pinion=generated))
+        ratio = self.fe.peak / root_fe.solve_root(self.design, member).peak
+        books = handbooks.by_handbooks(self.design, member)
+        j, y, ys = books.agma.j, books.lewis.y, books.iso.ys
+        # An even stress has the support of the bluntest notch.
+        iso = books.iso.model_copy(update={"ys": ys * ratio, "qs": 1.0} if ys else {})
+        return numbers._replace(
+            j=j and j / ratio, lewis_y=y and y / ratio, iso=iso, over_generated=ratio
+        )
 
     def record(self, rated: RatedGear | None) -> records.GearResult:
         fe, gear, books = self.fe, self.fe.member.gear, self.books
@@ -85,7 +100,7 @@ class GearStresses:
 
 
 def stresses_of(
-    design: PairDesign, index: int, other_flank: RootFe | None, solid: SolidAnalysis | None
+    design: PairDesign, index: int, other_flank: RootFe | None, solid: SolidLoads | None
 ) -> GearStresses:
     member = design.members[index]
     return GearStresses(
@@ -94,6 +109,6 @@ def stresses_of(
         other_flank,
         handbooks.by_handbooks(design, member),
         root_fe.spoke_stress(design, member),
-        solid.cycle.gears[index].peak if solid else None,
+        solid.peak(index) if solid else None,
         solid.gear_record(index) if solid else None,
     )

@@ -8,11 +8,10 @@ from gearstress.cases.gear_pair import drawing
 from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearPairCase, MateInputs
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.free_tooth import FreeRoot
-from gearstress.geometry.gear import Gear
+from gearstress.geometry.gear import STANDARD_TOOL_TIP_RADIUS, Gear, usual_cutter_teeth
 from gearstress.geometry.pair import Pair, shifts_for
 from gearstress.geometry.profile import RACK_TEETH
 
-STANDARD_TOOL_TIP_RADIUS = 0.38
 SHARED_KEYS = ("face_width", "addendum", "dedendum", "tool_tip_radius", "material")
 MODULE_KEYS = ("module", "transverse_module", "diametral_pitch", "circular_pitch")
 TOOL_KEYS = ("tool_tip_radius", "fillet_radius", "protuberance", "cutter_teeth")
@@ -140,7 +139,7 @@ def _blank(case: GearingCase, inputs: GearInputs, shift: float) -> Gear:
         0.0,
         helix,
         inputs.protuberance or 0.0,
-        first(inputs.cutter_teeth, min(max(inputs.teeth // 2, 12), 50)) if is_shaped else 0,
+        first(inputs.cutter_teeth, usual_cutter_teeth(teeth)) if is_shaped else 0,
         FreeRoot(**dict(root, undercut=math.radians(root.undercut))) if root else None,
     )
 

@@ -130,6 +130,8 @@ def _meshes(
         table["hand"] = case.hand if index % 2 == 0 else "left" if case.hand == "right" else "right"
         if index % 2:  # the mate's torque changes its sense from each mesh to the next
             table["reverse"] = not case.reverse if case.model == "3d" else None
+        if meshes:  # only the sun is on a shaft
+            table["driven_from"] = None
         if not meshes:
             table["centre_distance"] = case.centre_distance
         elif not case.outer_planet:

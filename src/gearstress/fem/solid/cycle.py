@@ -104,8 +104,20 @@ class _Position(NamedTuple):
     """For each gear: (pair of teeth, place, z)."""
 
 
-def solve_pair(pair: SolidPair, names: Sequence[str], tolerance: float) -> PairCycle:
-    """Each gear is refined until its peak meets the tolerance, or the memory runs out."""
+class _Solved(NamedTuple):
+    meshing: Meshing
+    positions: dict[float, _Position]
+    peaks: list[Peak]
+
+
+def solve_pair(
+    pairs: Sequence[SolidPair], names: Sequence[str], tolerance: float
+) -> list[PairCycle]:
+    """The same two gears under each of some loads.
+
+    Each gear is refined until its peaks meet the tolerance, or the memory runs out.
+    """
+    pair = pairs[0]
     levels, models = [0, 0], dict[int, list[Influence]]()
     pending = [0, 1]
     with one_thread():
@@ -120,14 +132,28 @@ def solve_pair(pair: SolidPair, names: Sequence[str], tolerance: float) -> PairC
             announce("3D: contact through the cycle")
             density = pair.density * max(LEVELS[level].density for level in levels)
             coarse, fine = zip(models[0], models[1], strict=True)
-            meshing = Meshing(replace(pair, density=density), fine, reach_of(pair, fine))
-            positions = _closed_in(meshing, min(tolerance, 0.005) / 4)
-            peaks = _peaks(positions, Meshing(meshing.pair, coarse, meshing.reach), fine)
-            peaks = [LEVELS[n].estimated(peak) for n, peak in zip(levels, peaks, strict=True)]
-            wanting = [index for index, peak in enumerate(peaks) if peak.error > tolerance]
+            solved = [
+                _through_cycle(replace(one, density=density), coarse, fine, levels, tolerance)
+                for one in pairs
+            ]
+            wanting = [n for n in (0, 1) if any(one.peaks[n].error > tolerance for one in solved)]
             pending = _refinable(pair, levels, wanting, tolerance)
             levels = [level + (index in pending) for index, level in enumerate(levels)]
-        return _cycle(meshing, positions, peaks)
+        return [_cycle(*one) for one in solved]
+
+
+def _through_cycle(
+    pair: SolidPair,
+    coarse: Sequence[Influence],
+    fine: Sequence[Influence],
+    levels: Sequence[int],
+    tolerance: float,
+) -> _Solved:
+    meshing = Meshing(pair, fine, reach_of(pair, fine))
+    positions = _closed_in(meshing, min(tolerance, 0.005) / 4)
+    peaks = _peaks(positions, Meshing(pair, coarse, meshing.reach), fine)
+    estimated = [LEVELS[n].estimated(peak) for n, peak in zip(levels, peaks, strict=True)]
+    return _Solved(meshing, positions, estimated)
 
 
 def _model(gear: SolidGear, level: int, before: list[Influence] | None) -> list[Influence]:

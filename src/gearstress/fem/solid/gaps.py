@@ -32,7 +32,7 @@ def edges_of(pair: SolidPair) -> list[Edge]:
     edges = []
     for index in (1, 0):
         gear, mate = pair.gears[index], pair.gears[1 - index]
-        is_tip = gear.path.end > gear.tooth.roll_at(gear.tooth.tip_radius) - 1e-7
+        is_tip = gear.path.end > gear.tooth.roll_at(gear.tooth.tip_radius) - 1e-5
         edges.append(
             Edge(index, gear.path.end, True) if is_tip else Edge(1 - index, mate.path.start, False)
         )

@@ -51,15 +51,17 @@ def corner_warning(design: PairDesign, member: Member, solid: RootStressMap | No
     if not (solid and solid.corner_load):
         return None
     share = solid.corner_load * design.contact_width / design.tangential_force
-    remedy = "Tip relief alone does not clear it: lower the load, or avoid any undercut."
+    length = f"a tip_relief_length of {member.tip_relief_length:.3g} mm"
+    remedy = f"No tip_relief over {length} clears it: lengthen that, or avoid any undercut."
     if solid.relief_to_clear:
         remedy = (
-            f"A tip_relief of {1e3 * solid.relief_to_clear:g} µm, over a tip_relief_length of "
-            f"{member.tip_relief_length:.3g} mm, clears it at this load."
+            f"A tip_relief of {1e3 * solid.relief_to_clear:g} µm, over {length}, clears it at "
+            "this load. Relief raises the root stress, so run again with it."
         )
+    mate = design.gear if member is design.pinion else design.pinion
     return (
         f"{member.name}: corner contact: its tip bears {share:.0%} of the mean line load. A sharp "
-        f"corner presses harder than Hertz says, and may scuff or pit its mate. {remedy}"
+        f"corner presses harder than Hertz says, and may scuff or pit {mate.name}. {remedy}"
     )
 
 

@@ -30,6 +30,7 @@ def pitting(service: Service) -> Outcome:
     area = design.pair.from_smaller.operating_diameter * design.contact_width
     pressure = mesh.ze * math.sqrt(mesh.operating_force * service.load_factor / (area * mesh.i))
     stress = Figure("Pitting stress", pressure, "ZE √(Ft Ko Kv Ks KH / (dw1 b I))", STRESS)
+    stress = service.flank_stress(stress, mesh.ko * mesh.kv * service.size_factor)
     origin = f"AGMA: {service.strengths.origin}"
     sc = Figure("Sc", service.strengths.contact, origin, STRESS, member.material.contact_strength)
     if not sc:

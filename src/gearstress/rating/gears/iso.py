@@ -162,6 +162,7 @@ def _pitting(service: Service) -> Found[_Figures]:
         zb * iso.nominal_contact_stress * math.sqrt(iso.ka * iso.kv * iso.kh_beta * iso.kh_alpha)
     )
     stress = Figure("Sigma H", value, f"{symbol} Sigma H0 √(KA Kv KHβ KH alpha)", STRESS)
+    stress = service.flank_stress(stress, iso.ka * iso.kv)
     limit, origin = service.strengths.iso_limit("flank")
     figures: _Figures = {"zb": zb, "contact_stress": stress}
     if not limit:

@@ -188,7 +188,11 @@ class _Mesh:
         of_shaft, of_assumed = self._shaft_term()
         slenderness = design.helix_width / design.pair.from_smaller.pinion.reference_diameter
         value = loads.deflection(line_load, slenderness, of_shaft, design.given.double_helical)
-        fsh = Figure("fsh", value, "the pinion's bending and twist", MICRONS)
+        origin = "the pinion's bending and twist"
+        if in_3d and design.driven_from != "bore":
+            value -= loads.deflection(line_load, slenderness, 0.0, design.given.double_helical)
+            origin = "what the pinion's offset adds to the wind-up in 3D"
+        fsh = Figure("fsh", value, origin, MICRONS)
         slopes = [one.helix_slope for one in self.tolerances]
         share = _CORRECTED if given.adjusted else corrected
         fma = Figure("fma", share * math.hypot(*slopes), f"{share:g} √(fHβ1² + fHβ2²)", MICRONS)

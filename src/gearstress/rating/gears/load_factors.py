@@ -15,20 +15,9 @@ from gearstress.cases.units import (
 from gearstress.drivetrain.face_load import face_load_factor, skew_for
 from gearstress.rating.findings import Figure, Found, of_part
 from gearstress.rating.gears.finish import finish_of
-from gearstress.records.gear_pair import Contact
 from gearstress.records.gear_rating import MeshRating
 from gearstress.validation import agma908, agma2001
 from gearstress.validation.iso6336 import loads
-
-
-def face_load_in_3d(design: PairDesign, contact: Contact | None) -> float | None:
-    """The line load peaks at the very edge, where the pressure is less than AGMA's formula says."""
-    if not (contact and contact.face_load_factor and contact.peak_pressure):
-        return None
-    area = design.pair.from_smaller.operating_diameter * design.contact_width
-    shape = agma908.pitting_geometry(design.pair, design.helix_width)
-    even = design.contact_modulus / math.pi * design.operating_force / (area * shape)
-    return min(contact.face_load_factor, contact.peak_pressure**2 / even)
 
 
 def rate_mesh(
@@ -99,7 +88,10 @@ def _face_load(
         return aligned_face_load(design, given)
     usual, working = aligned_face_load(design, given, "KH, aligned")
     if in_3d:
-        value, origin = in_3d, "the greater of that and the face load factor in 3D"
+        value, origin = (
+            in_3d,
+            "the greater of that and the 3D contact's, as far as its pressure bears it out",
+        )
     else:
         modulus = 2 / sum(1 / member.material.elastic_modulus for member in design.members)
         single = loads.single_stiffness(design.pair, modulus=modulus)

@@ -1,6 +1,7 @@
 """A pair under one load at one speed, by every method."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from gearstress.cases.gear_pair.design import PairDesign
@@ -8,6 +9,7 @@ from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.rating.findings import Figure, Finding, Found, Unrated, of_part
 from gearstress.rating.gears import agma, buckingham, by_fe, iso, plastics, scuffing, static
 from gearstress.rating.gears.by_fe import RootStresses
+from gearstress.rating.gears.in_3d import SolidNumbers
 from gearstress.rating.gears.iso_loads import rate_iso_mesh
 from gearstress.rating.gears.load_factors import rate_mesh
 from gearstress.rating.gears.modes import RatedGear, uses_of
@@ -33,6 +35,8 @@ class GearNumbers(NamedTuple):
     lewis_y: float | None
     iso: IsoFactors = IsoFactors()
     warnings: tuple[str | None, ...] = ()
+    over_generated: float = 1.0
+    """A free-form root's FE stress, over that of the standard tool's root."""
 
 
 class PairRating(NamedTuple):
@@ -44,13 +48,20 @@ class PairRating(NamedTuple):
 
 
 def rate_load(
-    design: PairDesign, gears: Sequence[GearNumbers], in_3d: float | None
+    design: PairDesign, gears: Sequence[GearNumbers], solid: SolidNumbers | None
 ) -> Found[PairRating]:
     given = design.rating
     assert given
+    in_3d = solid.face_load if solid else None
+    if solid:
+        own = zip(gears, solid[:2], strict=True)
+        gears = [gear._replace(root=replace(gear.root, in_3d=stress)) for gear, stress in own]
     mesh, of_mesh = rate_mesh(design, given, in_3d)
     iso_mesh, of_iso = rate_iso_mesh(design, given, in_3d)
-    services = (Service(design, given, mesh, iso_mesh, member) for member in design.members)
+    services = (
+        Service(design, given, mesh, iso_mesh, member, solid.pressure if solid else 0.0)
+        for member in design.members
+    )
     pinion, wheel = map(_rate_gear, services, gears)
     older, of_older = None, tuple[Finding, ...]()
     if design.speed:
@@ -64,10 +75,15 @@ def rate_load(
 
 def _rate_gear(service: Service, gear: GearNumbers) -> Found[RatedGear]:
     member = service.member
-    j = Figure("J", gear.j or 0.0, "AGMA 908, from the shape", given=member.factors.j) or None
+    origin = "AGMA 908, from the shape"
+    if member.gear.free_root:
+        origin = (
+            f"AGMA 908 for a generated root, over FE's stress ratio of {gear.over_generated:.3f}"
+        )
+    j = Figure("J", gear.j or 0.0, origin, given=member.factors.j) or None
     pitting, bending = agma.pitting(service), agma.bending(service, j) if j else Outcome()
     by_iso, of_iso = iso.rate(service, gear.iso)
-    by_vdi, of_vdi = plastics.rate(service)
+    by_vdi, of_vdi = plastics.rate(service, gear.over_generated)
     fe = by_fe.bending(service, gear.root, by_iso, has_j=bool(j))
     # FE stands in for AGMA's bending only where AGMA has no J, or on the user's own strength.
     stands_in = fe.safety and (not j or member.material.iso_bending_limit)

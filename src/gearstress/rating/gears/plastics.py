@@ -36,16 +36,17 @@ def load_factor(service: Service) -> float:
     return factor * iso.kf_beta if is_skewed and not (own and own.kf_beta) else factor
 
 
-def rate(service: Service) -> Found[PlasticRating | None]:
+def rate(service: Service, over_generated: float = 1.0) -> Found[PlasticRating | None]:
     curves, cycles = curves_of(service.strengths, service.given), service.cycles
     if not (curves and service.design.speed):
         return Found(None)
     at = f"VDI 2736 at {service.given.temperature:g} °C and N"
     value = curves["bending"](cycles) * service.reversal / service.iso_derating
     strength = Figure("Sigma FG", value, f"2 Sigma F lim N * reversal / KR; {at}", STRESS)
-    stress = _root_stress(service)
+    stress = _root_stress(service, over_generated)
     value = service.iso.nominal_contact_stress * load_factor(service) ** 0.5
     pressure = Figure("Sigma H", value, "Sigma H0 √KA", STRESS)
+    pressure = service.flank_stress(pressure, service.iso.ka)
     figures = {"bending_stress": stress, "bending_strength": strength, "contact_stress": pressure}
     if stress:
         figures["bending_safety"] = Figure(
@@ -59,15 +60,21 @@ def rate(service: Service) -> Found[PlasticRating | None]:
     return Found(PlasticRating(**figures), of_part(part, *figures.values(), *_scope(service)))
 
 
-def _root_stress(service: Service) -> Figure | None:
-    design, member, gear = service.design, service.member, service.member.gear
+def _root_stress(service: Service, over_generated: float) -> Figure | None:
+    design, member, gear = service.design, service.member, service.member.gear.generated
+    if gear is None:
+        return None
     try:
         form = bending.root_factors(gear.virtual_tooth, gear.virtual_tooth.tip_radius)
     except OutOfRange:
         return None
     shared = vdi2736.contact_ratio_factor(design.pair.contact_ratio)
     helix = bending.helix_factor(gear.helix_angle, design.overlap_ratio, 2006)
-    unit = design.tangential_force / (design.effective_face_width(member) * gear.module)
+    unit = (
+        over_generated
+        * design.tangential_force
+        / (design.effective_face_width(member) * gear.module)
+    )
     value = (
         unit * form.yf * form.ys * shared * helix * service.iso_rim_factor * load_factor(service)
     )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.units import TIME
+from gearstress.cases.units import STRESS, TIME
 from gearstress.rating.findings import Figure
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.gear_rating import IsoMeshRating, MeshRating
@@ -39,6 +39,14 @@ class Service:
     mesh: MeshRating
     iso: IsoMeshRating
     member: Member
+    pressure_in_3d: float = 0.0
+
+    def flank_stress(self, by_standard: Figure, load_factor: float) -> Figure:
+        """Relief can gather the load where no standard's factors would put it."""
+        if (in_3d := self.pressure_in_3d * math.sqrt(load_factor)) <= by_standard:
+            return by_standard
+        origin = f"3D pressure * √{load_factor:.3f}, since the standard has only {by_standard:.4g}"
+        return Figure(by_standard.name, in_3d, origin, STRESS)
 
     @cached_property
     def strengths(self) -> Strengths:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.rating.findings import Figure, Finding, Found, of_part
+from gearstress.rating.gears.in_3d import BySize, at_scale
 from gearstress.rating.gears.modes import Mode, RatedGear, Use, uses_of
 from gearstress.rating.gears.one_load import GearNumbers, PairRating, rate_load
 from gearstress.rating.parts import worst_checks
@@ -31,9 +32,7 @@ def combined(name: str, uses: Sequence[Use], part: str) -> Found[float]:
     return Found(value, of_part(part, figure, *strictest.checks(name, value)))
 
 
-def rate_duty(
-    design: PairDesign, gears: Sequence[GearNumbers], in_3d: float | None
-) -> Found[PairRating]:
+def rate_duty(design: PairDesign, gears: Sequence[GearNumbers], in_3d: BySize) -> Found[PairRating]:
     """The factors and the working are those of the heaviest level that runs."""
     levels = sorted(
         (level for level in design.given.duty if level.scale),
@@ -41,7 +40,11 @@ def rate_duty(
     )
     loads = [design.at_level(level) for level in levels]
     found = [
-        rate_load(load, [g._replace(root=g.root.scaled(abs(level.scale))) for g in gears], in_3d)
+        rate_load(
+            load,
+            [g._replace(root=g.root.scaled(abs(level.scale))) for g in gears],
+            at_scale(in_3d, level.scale),
+        )
         for load, level in zip(loads, levels, strict=True)
     ]
     ratings, flanks = [one.value for one in found], [level.scale > 0 for level in levels]

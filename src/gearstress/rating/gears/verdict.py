@@ -7,20 +7,19 @@ from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.rating.findings import Finding, Found, NotChecked
 from gearstress.rating.gears import advice, by_fe, finish, running, static
+from gearstress.rating.gears.in_3d import BySize
 from gearstress.rating.gears.input_advice import input_warnings
-from gearstress.rating.gears.load_factors import face_load_in_3d
 from gearstress.rating.gears.modes import uses_of
 from gearstress.rating.gears.one_load import GearNumbers, PairRating, rate_load
 from gearstress.rating.gears.spectrum import rate_duty
 from gearstress.rating.gears.strengths import Strengths
-from gearstress.records.gear_pair import Contact
 
 SURROUNDINGS = "shafts, bearings and hub joints, and any misalignment that is not given"
 """A gearbox knows more of these."""
 
 
 def rate_pair(
-    design: PairDesign, gears: Sequence[GearNumbers], contact: Contact | None = None
+    design: PairDesign, gears: Sequence[GearNumbers], in_3d: BySize | None = None
 ) -> Found[PairRating]:
     findings: list[Finding] = [*running.faults(design), *advice.geometry_warnings(design)]
     findings += [*input_warnings(design), *map(NotChecked, _not_checked(design))]
@@ -30,8 +29,14 @@ def rate_pair(
             findings += [one.warning for one in by_fe.beyond_the_model(member, gear.root)]
             findings += static.overload(member, gear.root, ko=1.0, is_rated=False)
         return Found(PairRating(), tuple(findings))
-    rate = rate_duty if design.given.duty else rate_load
-    rating, of_rating = rate(design, gears, face_load_in_3d(design, contact))
+    solid = in_3d or {}
+    rating, of_rating = (
+        rate_duty(design, gears, solid)
+        if design.given.duty
+        else rate_load(design, gears, solid.get(1))
+    )
+    if solid:
+        findings.append(NotChecked("pitting by the 3D pressure near the tips and the roots"))
     if given.standard != "agma" and any(gear.iso_rating.pitting_safety for gear in rating.gears):
         findings += finish.assumptions(design, given)
     return Found(rating, (*findings, *of_rating, *_second_opinion(design, given, rating)))

@@ -52,7 +52,8 @@ def safety_table(gears: Mapping[str, GearResult], standard: str) -> Comparison:
         methods = [method for method in methods if not method.label.startswith(other)]
     note = "ISO's factors and strength, with FE in the place of YF YS."
     fe = Method("fe_safety", "FE bending", each("rating.fe_safety"), note)
-    errors = each("root_stress.fe_error")
+    both = zip(each("root_stress.fe_error"), each("root_stress.fe_3d_error"), strict=True)
+    errors = tuple(max(flat or 0.0, solid or 0.0) for flat, solid in both)
     return Comparison(
         "safety", "Safety factor", NUMBER, tuple(gears), fe, errors, tuple(methods), _NOT_RATED
     )

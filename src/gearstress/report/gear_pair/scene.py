@@ -50,7 +50,7 @@ def _draw_section(stage: Stage, result: GearPairResult, role: str) -> None:
     )
     stage.callout(
         peak,
-        peak + np.array([0.5, -0.6, 0]) * height,
+        peak + np.array([0.3, -0.6, 0]) * height,
         f" Peak principal {quantity(stress.fe, STRESS, units)} ",
     )
     centre = np.array([0.0, gear.load_point.root_y + 0.3 * height, 0.0])

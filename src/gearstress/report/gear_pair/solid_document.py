@@ -61,7 +61,9 @@ def facts(result: GearPairResult) -> Iterator[Facts]:
             Fact("Tip relief that clears it", tuple(reliefs), LENGTH, 2),
         )
         names = result.pinion.name, result.gear.name
-        yield Facts("Corner contact", corners, names, why={"": "tip relief alone does not."})
+        yield Facts(
+            "Corner contact", corners, names, why={"": "no tip relief of this length does."}
+        )
 
 
 def captions(result: GearPairResult) -> dict[str, str]:

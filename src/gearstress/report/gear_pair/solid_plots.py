@@ -46,7 +46,7 @@ def pattern(result: GearPairResult, grid: ContactGrid, figure: Figure, units: Un
     filled = axes.contourf(np.array(grid.positions) * length, diameters, shown, 14, cmap="turbo")
     axes.set_xlabel(with_unit("Position on the face", LENGTH, units))
     axes.set_ylabel(with_unit("Diameter", LENGTH, units))
-    axes.set_xlim(grid.positions[0] * length, grid.positions[-1] * length)
+    axes.set_xlim(min(grid.positions) * length, max(grid.positions) * length)
     figure.colorbar(filled, label=with_unit("Contact pressure", STRESS, units))
 
 

@@ -4,28 +4,21 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from gearstress.analysis.shaft.sites import sites_of
-from gearstress.analysis.shaft.whole import solve_whole
 from gearstress.cases import blend as limits
 from gearstress.cases.blend import BlendInputs, blend_of
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.outline import blend_key
 from gearstress.cases.shaft_notch.design import NotchDesign
 from gearstress.cases.units import LENGTH, NUMBER
-from gearstress.errors import InputError
-from gearstress.fem.notch import solve_notch
-from gearstress.geometry.curves import Array, Drawing, Loop, polyline, traced
-from gearstress.geometry.notch import LOADINGS, Notch
-from gearstress.rating.shafts.service import Service
-from gearstress.rating.shafts.shigley import is_rated
-from gearstress.rating.shafts.site import ByLoading, Site, von_mises
-from gearstress.rating.shafts.strength import margin
+from gearstress.geometry.curves import Drawing, Loop, traced
+from gearstress.geometry.notch import Notch
 from gearstress.report.optimisation import Axis, Panel
 from gearstress.synthesis.optimise.search import Point, Trial, crest, least_peak
+from gearstress.synthesis.optimise.shoulder import Shoulder, of_notch, of_shaft
 from gearstress.synthesis.optimise.study import (
     LEAST_GAIN,
     Changes,
@@ -43,34 +36,20 @@ _CHORD_ERROR = 1e-4
 """In radii."""
 
 
-class _Shoulder(NamedTuple):
-    name: str
-    key: str
-    notch: Notch
-    nominal: ByLoading
-    poisson_ratio: float
-    notes: tuple[str, ...] = ()
-
-    @property
-    def von_mises(self) -> float:
-        return von_mises({**dict.fromkeys(LOADINGS, 0.0), **self.nominal})
-
-
 def study(keys: Keys, _: Options) -> Study:
     design = design_of(keys, {})
-    shoulder = _of_shaft(design) if isinstance(design, ShaftDesign) else _of_notch(design)
+    shoulder = of_shaft(design) if isinstance(design, ShaftDesign) else of_notch(design)
     free, radii = _best_curve(shoulder), _best_radii(shoulder)
-    now = _stress(shoulder, shoulder.notch)[0].max()
+    now = shoulder.stress(shoulder.notch.blend).von_mises.max()
     found = min(free, radii, key=lambda one: one[1])
     if found[1] > (1 - LEAST_GAIN) * now:
         raise NoGainError(f"No other curve in the room of the {shoulder.name} has less stress.")
     flat: Changes = {"model": None, "mesh_density": None} if keys.get("model") == "3d" else {}
     variants = {"optimised": flat | {shoulder.key: found[0]}}
     variants |= {"two_radius": flat | {shoulder.key: radii[0]}} if radii[0] else {}
-    notch = shoulder.notch
     summary = (
         f"The curve with the least von Mises stress at the {shoulder.name}, under these loads and "
-        f"in the same {notch.radius * math.sin(notch.sweep):.4g} mm of axial room. The handbooks "
+        f"in the same {shoulder.room:.4g} mm of axial room. The handbooks "
         "do not apply to it. In the form of two radii, the large one leaves the shaft."
     )
     figures, panels = partial(_figures, shoulder), partial(_panels, shoulder)
@@ -78,81 +57,24 @@ def study(keys: Keys, _: Options) -> Study:
     return Study(summary, variants, figures, _cost, panels, drawings, shoulder.notes, flat)
 
 
-def _of_notch(design: NotchDesign) -> _Shoulder:
-    if not (notch := design.bar.notch) or notch.feature != "shoulder":
-        raise InputError(f"is a {design.bar.feature}. Only a shoulder is optimised.", "feature")
-    nominal = design.nominal_stress()
-    notes = () if nominal else ("The case has no load, so the curve is the best for bending.",)
-    loads = nominal or {"bending": 1.0}
-    return _Shoulder("shoulder", "blend", notch, loads, design.material.poisson_ratio, notes)
-
-
-def _of_shaft(design: ShaftDesign) -> _Shoulder:
-    """The weakest, taken alone under the loads of its hardest duty."""
-    whole, service = solve_whole(design), Service.of(design)
-
-    def hardest(site: Site) -> ByLoading:
-        return max(map(site.nominal, range(len(site.loads))), key=von_mises)
-
-    def strength(site: Site) -> float:
-        stress = von_mises(hardest(site)) * site.kt["bending"].used
-        return margin(service, site) if is_rated(service) else -stress
-
-    def can_blend(site: Site) -> bool:
-        if site.form != "shoulder" or not site.feature or not von_mises(hardest(site)):
-            return False
-        section = design.shaft.sections[int(site.feature.cut.key.split(".")[1]) - 1]
-        return not (section.growth or site.own.kt_bending or site.own.kt_torsion)
-
-    sites = sorted(sites_of(design, whole.fe, whole.scale), key=strength)
-    if not (site := next(filter(can_blend, sites), None)) or not (feature := site.feature):
-        raise NoGainError(
-            "The shaft has no loaded shoulder with a fillet, other than on a cone or with a Kt "
-            "of its own."
-        )
-    cut = feature.cut
-    sizes = feature.large_diameter, feature.diameter, cut.radius, feature.bore
-    notes = (
-        ()
-        if site is sites[0]
-        else (f"The weakest place is not this shoulder, but the {sites[0].name}.",)
-    )
-    notch = Notch("shoulder", *sizes, blend=cut.blend)
-    loads = hardest(site)
-    return _Shoulder(
-        site.name, blend_key(cut.key), notch, loads, design.material.poisson_ratio, notes
-    )
-
-
-def _stress(shoulder: _Shoulder, notch: Notch) -> tuple[Array, Array]:
-    """Von Mises over nominal along the fillet, and the Kt of each load that acts."""
-    fe = solve_notch(notch.normalised(), shoulder.poisson_ratio, 0.05)
-    surface = fe.combined(shoulder.nominal)[-1]
-    (x, y), reach = surface.points * notch.small_diameter, notch.radius * math.sin(notch.sweep)
-    on = (-1.001 * reach <= x) & (x <= 0.2 * reach) & (y >= notch.small_diameter / 2 - 1e-6)
-    on &= y <= notch.small_diameter / 2 + min(1.5 * notch.radius, 0.999 * notch.depth)
-    greatest = surface.von_mises.max(axis=0) / shoulder.von_mises
-    acting = [fe.loadings[name].peak.value for name, load in shoulder.nominal.items() if load]
-    return np.append(crest(greatest[on], surface.points[:, on]), greatest.max()), np.array(acting)
-
-
 def _best(
-    what: str, shoulder: _Shoulder, table: Callable[[Point], Keys], bounds: Any, starts: list[Point]
+    what: str, shoulder: Shoulder, table: Callable[[Point], Keys], bounds: Any, starts: list[Point]
 ) -> tuple[Keys | None, float]:
     """No Kt may rise over the circle's: a small load can be the one that causes fatigue."""
     notch = shoulder.notch
-    circle = _stress(shoulder, replace(notch, blend=None))[1]
+    circle = shoulder.stress(None).kt
 
     def trial(point: Point) -> Trial:
         blend = blend_of(BlendInputs(**table(point)), notch.radius, "")
-        stress, kt = _stress(shoulder, replace(notch, blend=blend))
-        return Trial(stress, 1 - kt / circle)
+        points, stress, kt = shoulder.stress(blend)
+        on = points[1] <= 1.5 * notch.radius
+        return Trial(np.append(crest(stress[on], points[:, on]), stress.max()), 1 - kt / circle)
 
     best = least_peak(what, trial, bounds, starts)
     return (table(best.point), best.peak) if best else (None, math.inf)
 
 
-def _best_curve(shoulder: _Shoulder) -> tuple[Keys | None, float]:
+def _best_curve(shoulder: Shoulder) -> tuple[Keys | None, float]:
     radius = shoulder.notch.radius
     size = min(shoulder.notch.depth / radius, 1.0)
 
@@ -164,7 +86,7 @@ def _best_curve(shoulder: _Shoulder) -> tuple[Keys | None, float]:
     return _best("The curve", shoulder, table, bounds, starts)
 
 
-def _best_radii(shoulder: _Shoulder) -> tuple[Keys | None, float]:
+def _best_radii(shoulder: Shoulder) -> tuple[Keys | None, float]:
     radius = shoulder.notch.radius
 
     def table(point: Point) -> Keys:
@@ -175,7 +97,7 @@ def _best_radii(shoulder: _Shoulder) -> tuple[Keys | None, float]:
     return _best("Two radii", shoulder, table, [(0.04, 2.0), (0.06, 0.96)], starts)
 
 
-def _figures(shoulder: _Shoulder, solved: Solved) -> Figures:
+def _figures(shoulder: Shoulder, solved: Solved) -> Figures:
     result = solved.result
     if isinstance(solved.design, ShaftDesign):
         place = next(one for one in result.notches if one.name == shoulder.name)
@@ -193,26 +115,20 @@ def _cost(figures: Figures) -> float:
     return figures.get("peak_stress") or figures["kt_bending"] or math.inf
 
 
-def _notch_of(shoulder: _Shoulder, design: Any) -> Notch:
+def _notch_of(shoulder: Shoulder, design: Any) -> Notch:
     if isinstance(design, NotchDesign):
         return replace(shoulder.notch, blend=design.bar.blend)
     cut = next(cut for cut in design.shaft.cuts if blend_key(cut.key) == shoulder.key)
     return replace(shoulder.notch, blend=cut.blend)
 
 
-def _panels(shoulder: _Shoulder, variants: Mapping[str, Solved]) -> list[Panel]:
+def _panels(shoulder: Shoulder, variants: Mapping[str, Solved]) -> list[Panel]:
     shapes, stresses = {}, {}
     for name, solved in variants.items():
-        notch = _notch_of(shoulder, solved.design)
-        reach, floor = notch.radius * math.sin(notch.sweep), notch.small_diameter / 2
-        x, y = polyline(notch.section()[:-3], 200)
-        near = (x > -1.2 * reach) & (x < 0.3 * reach) & (y < floor + 1.4 * notch.radius)
-        shapes[name] = x[near] + reach, y[near] - floor
-        fe = solve_notch(notch.normalised(), shoulder.poisson_ratio, 0.002)
-        surface = fe.combined(shoulder.nominal)[-1]
-        x, y = surface.points * notch.small_diameter
-        near = (x > -0.9999 * reach) & (x < 0.5 * reach) & (y > floor - 1e-6)
-        stresses[name] = x[near] + reach, surface.von_mises.max(axis=0)[near] / shoulder.von_mises
+        points, stress, _ = shoulder.stress(_notch_of(shoulder, solved.design).blend)
+        shapes[name] = tuple(points[:, points[1] < 1.4 * shoulder.notch.radius])
+        on = points[0] > 1e-4 * shoulder.room
+        stresses[name] = points[0, on], stress[on]
     along = Axis("From the shoulder's face", LENGTH)
     return [
         Panel("The fillet", along, Axis("Over the shaft", LENGTH), shapes, is_to_scale=True),
@@ -222,7 +138,7 @@ def _panels(shoulder: _Shoulder, variants: Mapping[str, Solved]) -> list[Panel]:
     ]
 
 
-def _drawings(shoulder: _Shoulder, variants: Mapping[str, Solved]) -> dict[str, Drawing]:
+def _drawings(shoulder: Shoulder, variants: Mapping[str, Solved]) -> dict[str, Drawing]:
     def section(design: Any) -> Loop:
         is_shaft = isinstance(design, ShaftDesign)
         return design.shaft.outline() if is_shaft else _notch_of(shoulder, design).section()

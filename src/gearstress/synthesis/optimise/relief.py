@@ -9,6 +9,7 @@ import numpy as np
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.solid_pair import solid_pair
 from gearstress.cases.units import MICRONS, NUMBER, STRESS
+from gearstress.errors import InputError
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid.gaps import edges_of
 from gearstress.fem.solid.influence import Influence, influence_of
@@ -104,8 +105,9 @@ def study(keys: Keys, options: Options) -> Study:
     def cost(found: Figures) -> float:
         return found["worst_" + aim.replace(" ", "_")] or 0.0
 
+    span = f"from {loads[0]:.0%} to {loads[-1]:.0%}" if loads[1:] else f"at {loads[0]:.0%}"
     summary = (
-        f"Tip relief and crowning for the least {aim}, from {loads[0]:.0%} to {loads[-1]:.0%} of "
+        f"Tip relief and crowning for the least {aim}, {span} of "
         f"the load, with up to {1e3 * either_way:g} µm of misalignment either way about the case's."
     )
     notes = ['The case now has model = "3d", in which relief counts.'] if in_3d else []
@@ -120,6 +122,8 @@ def study(keys: Keys, options: Options) -> Study:
 
 def _loads(design: PairDesign, given: Sequence[float] | None) -> list[float]:
     """By default the duty's, or from half to all of the load. A range gets its middle."""
+    if given is not None and not 1 <= len(given) <= 6:
+        raise InputError(f"has {len(given)} shares of the load. Give one to six.", "loads")
     duty = [abs(level.scale) for level in design.given.duty if level.scale]
     loads = sorted(set(given or ((min(duty), max(duty)) if duty else (0.5, 1.0))))
     return [loads[0], sum(loads) / 2, loads[1]] if len(loads) == 2 else loads

@@ -60,7 +60,7 @@ def study(keys: Keys, options: Options) -> Study:
     notes = []
     for index, role in enumerate(ROLES):
         free |= (found := _free_root(keys, design, index, clearance))
-        hobbed |= _best_tool(keys, design, index)
+        hobbed |= _best_tool(keys, design, index, options.clearance or 0.0)
         if not found:
             notes.append(
                 f"{role}: it keeps its root, since no free form with that clearance is better."
@@ -138,11 +138,12 @@ def _height(member: Member, clearance: float) -> float:
     return math.floor(top * 1e4) / 1e4
 
 
-def _best_tool(keys: Keys, design: PairDesign, index: int) -> Changes:
+def _best_tool(keys: Keys, design: PairDesign, index: int, clearance: float) -> Changes:
     """A rounder tip cuts a gentler root, until that rises into the contact."""
     role, own = ROLES[index], design.members[index]
     generated = dict.fromkeys((f"{role}.free_root", f"{role}.fillet_radius"))
-    found = {}
+    found, now = {}, _least_clearance(own)
+    needed = min(clearance, now) if clearance else min(now / 4, 1e-3 * own.gear.module)
     try:
         largest = design_of(keys, IN_2D | generated).members[index].gear.largest_tool_tip_radius
     except InputError:
@@ -155,7 +156,8 @@ def _best_tool(keys: Keys, design: PairDesign, index: int) -> Changes:
             return None
         member: Member = varied.members[index]
         keeps_contact = member.pair.start_of_contact <= own.pair.start_of_contact + 1e-9
-        return member if keeps_contact and member.strike_depth <= own.strike_depth else None
+        is_clear = member.strike_depth <= own.strike_depth and _least_clearance(member) >= needed
+        return member if keeps_contact and is_clear else None
 
     radii = (math.floor(largest * 1e3) / 1e3 - step / 200 for step in range(int(200 * largest)))
     roundest = next((round(one, 3) for one in radii if member_with(round(one, 3))), 0.0)

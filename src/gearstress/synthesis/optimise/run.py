@@ -32,6 +32,7 @@ from gearstress.synthesis.optimise.study import (
     Study,
     changed,
     least_margin,
+    newly_failed,
 )
 
 TOLERANCE, TOLERANCE_IN_3D = 0.001, 0.015
@@ -124,17 +125,14 @@ def _confirmed(name: str, keys: Keys) -> Solved:
 
 
 def _setbacks(solved: Mapping[str, Solved]) -> Iterator[str]:
-    before, after = (solved[name].result for name in ("given", "optimised"))
-    margins = least_margin(before), least_margin(after)
-    if margins[0] and margins[1] is not None and margins[1] < (1 - LEAST_GAIN) * margins[0]:
-        yield f"The weakest check, over required, falls from {margins[0]:.3g} to {margins[1]:.3g}."
-    kept = {(check.part, check.criterion) for check in after.checks}
-    for check in (c for c in before.checks if (c.part, c.criterion) not in kept):
-        if check.criterion.startswith("bending") and not (check.passed or check.advisory):
-            yield (
-                f"{check.part}: it failed in {check.criterion}, which does not apply to its new "
-                "form. That check is gone, not met."
-            )
+    before = solved["given"].result
+    for name, (_, after) in ((name, one) for name, one in solved.items() if name != "given"):
+        old, new = least_margin(before), least_margin(after)
+        if old and new is not None and new < (1 - LEAST_GAIN) * old:
+            yield f"{name}.toml: its weakest check falls from {old:.3g} to {new:.3g}."
+        for part, criterion in sorted(newly_failed(before, after)):
+            yield f"{name}.toml: {part} now fails in {criterion}."
+    after = solved["optimised"].result
     yield from (warning for warning in after.warnings if warning not in before.warnings)
 
 

@@ -28,6 +28,7 @@ from gearstress.synthesis.optimise.study import (
     Study,
     design_of,
     least_margin,
+    newly_failed,
 )
 
 _REACH, _STEP = 1.5, 0.005
@@ -42,7 +43,8 @@ def study(keys: Keys, _: Options) -> Study:
     _check(given)
     now = given.pinion.gear.shift
     allowed = _allowed(keys, given)
-    is_rated = bool(given.rating) and least_margin(analyse(given, None).result) is not None
+    before = analyse(given, None).result
+    is_rated = bool(given.rating) and least_margin(before) is not None
     tried: dict[float, Solved] = {}
 
     def cost(figures: Figures) -> float:
@@ -58,7 +60,7 @@ def study(keys: Keys, _: Options) -> Study:
         announce(f"Shifts: trial {len(tried) + 1}")
         design = design_of(keys, IN_2D | _changes(given, shift))
         tried[shift] = Solved(design, analyse(design, None).result)
-        return cost_of(tried[shift])
+        return cost_of(tried[shift]) * (1 + len(newly_failed(before, tried[shift].result)))
 
     def nearest(shift: float) -> float:
         return min(allowed, key=lambda one: abs(one - shift))
@@ -69,8 +71,8 @@ def study(keys: Keys, _: Options) -> Study:
     minimize_scalar(lambda x: cost_at(nearest(x)), bounds=bounds, options={"xatol": _STEP})
     shift = min(tried, key=lambda one: (round(cost_at(one), 9), abs(one - now)))
     aim = "raise the weakest safety factor" if is_rated else "lower the greater root stress"
-    if cost_at(shift) > (1 - LEAST_GAIN) * cost_of(Solved(given, analyse(given, None).result)):
-        raise NoGainError(f"No other shifts {aim}, with {_LIMITS}.")
+    if cost_at(shift) > (1 - LEAST_GAIN) * cost_of(Solved(given, before)):
+        raise NoGainError(f"No other shifts {aim} and fail no new check, with {_LIMITS}.")
 
     def panels(variants: Mapping[str, Solved]) -> list[Panel]:
         return [*(pairs.gap_panel(variants, n, 4.0) for n in (0, 1)), *_sweep(tried, is_rated)]

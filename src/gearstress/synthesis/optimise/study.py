@@ -5,8 +5,6 @@ from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, NamedTuple
 
-from pydantic import Field
-
 from gearstress.cases import units
 from gearstress.cases.kinds import parse_case, resolve
 from gearstress.cases.values import AnyCase, LengthOrZero, Table, Within
@@ -26,7 +24,7 @@ _Share = Annotated[float, Within(units.NUMBER, 0.02, 5, "It is a share of the ca
 class Options(Table):
     clearance: LengthOrZero | None = None
     least: Annotated[Literal["error", "pressure"], AnyCase] | None = None
-    loads: Annotated[tuple[_Share, ...], Field(min_length=1, max_length=6)] | None = None
+    loads: tuple[_Share, ...] | None = None
     misalignment: Annotated[float, Within(units.LENGTH, 0, 0.5, 'Write as in "15 um".')] | None = (
         None
     )
@@ -73,6 +71,14 @@ def design_of(keys: Mapping[str, Any], changes: Changes) -> Any:
 def least_margin(result: Result) -> float | None:
     """Of the checks that count: what is achieved over what is required."""
     return min((check.margin for check in result.checks if not check.advisory), default=None)
+
+
+def newly_failed(before: Result, after: Result) -> set[tuple[str, str]]:
+    old, new = (
+        {(c.part, c.criterion) for c in one.checks if not (c.passed or c.advisory)}
+        for one in (before, after)
+    )
+    return new - old
 
 
 def short(value: float, digits: int = 3) -> float:
