@@ -5,7 +5,7 @@ import math
 import pytest
 from helpers import changed, notch, pair
 
-from gearstress import InputError
+from gearstress import InputError, load_case
 from gearstress.cases import units
 from gearstress.cases.keys import flatten
 from gearstress.cases.kinds import parse_case

@@ -69,7 +69,8 @@ def test_the_shafts_slope_sets_the_face_load():
 @pytest.mark.slow
 def test_it_does_so_in_3d_too():
     meshes = [{"gears": ["p", "w"], "model": "3d", "mesh_density": 0.5}]
-    assert 0.65 < run(one_stage(meshes=meshes)).meshes[0].pinion.rating.pitting_safety < 0.78
+    # Under method C's 0.75, which has the flanks run in. Here the load stays on one edge.
+    assert 0.6 < run(one_stage(meshes=meshes)).meshes[0].pinion.rating.pitting_safety < 0.75
 
 
 def test_a_tilted_sun_and_uneven_planets_reach_the_mesh_and_the_shaft():

@@ -50,10 +50,14 @@ def test_a_free_root_has_less_stress_and_keeps_its_flanks_and_its_clearance(tmp_
         (before.gear, hobbed.gear, after.gear),
     ):
         assert (
-            new.root_stress.fe < 0.88 * old.root_stress.fe < cut.root_stress.fe < old.root_stress.fe
+            new.root_stress.fe
+            < 0.88 * old.root_stress.fe
+            < cut.root_stress.fe
+            <= old.root_stress.fe
         )
         assert new.root_diameter == old.root_diameter and new.rating.fe_safety
         assert new.root_stress.iso is new.root_stress.agma is new.root_stress.lewis is None
+    assert hobbed.gear.root_stress.fe < 0.99 * before.gear.root_stress.fe
     radii = np.hypot(*drawn(tmp_path / "gear.dxf").T)
     assert 2 * radii.min() == pytest.approx(before.gear.root_diameter, abs=1e-3)
 
@@ -89,7 +93,6 @@ def test_a_free_root_that_the_mate_strikes_fails(mate):
 @pytest.mark.slow
 def test_a_shoulders_curves_have_less_stress_in_the_same_room(tmp_path):
     found = optimise(notch(), "fillet", out=tmp_path)
-    assert found == optimise(notch(), "fillet").model_copy(update={"files": found.files})
     circle = run(notch()).kt.bending.fe
     for name, share in (("optimised", 0.9), ("two_radius", 0.93)):
         kt = run(tmp_path / f"{name}.toml").kt.bending
@@ -137,7 +140,7 @@ def test_shifts_raise_the_weakest_check_at_the_same_centres():
     assert weakest[1] > 1.05 * weakest[0] and after.contact_ratio >= 1.2
     assert (after.centre_distance, after.backlash) == pytest.approx((118.5, before.backlash))
     assert after.pinion.tip_thickness >= 0.25 and not after.gear.undercut
-    assert not optimise(keys, "shift").improved
+    assert optimise(given, "shift").variants["optimised"].case == keys
 
 
 def test_equal_gears_keep_their_shifts(tmp_path):

@@ -35,7 +35,7 @@ from gearstress.synthesis.optimise.study import (
     newly_failed,
 )
 
-TOLERANCE, TOLERANCE_IN_3D = 0.001, 0.015
+TOLERANCE, TOLERANCE_OF_A_SHAFT, TOLERANCE_IN_3D = 0.001, 0.002, 0.015
 """Of the solves that confirm."""
 
 
@@ -117,7 +117,8 @@ def _check(case: Case, target: str, options: Mapping[str, Any]) -> None:
 
 def _confirmed(name: str, keys: Keys) -> Solved:
     announce(f"Confirming: {name.replace('_', ' ')}")
-    tight = TOLERANCE_IN_3D if keys.get("model") == "3d" else TOLERANCE
+    tight = TOLERANCE_OF_A_SHAFT if keys["kind"] == "shaft" else TOLERANCE
+    tight = TOLERANCE_IN_3D if keys.get("model") == "3d" else tight
     density = max(keys["mesh_density"], 1) if "mesh_density" in keys else None
     finer = {"tolerance": min(keys.get("tolerance", 1), tight), "mesh_density": density}
     case = parse_case(changed(keys, finer))
