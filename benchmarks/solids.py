@@ -31,7 +31,8 @@ def measured(title: str, start: float) -> float:
 
 def example(name: str) -> gearstress.GearPairCase:
     table = published(f"examples/{name}")
-    del table["printed"]
+    for key in ("printed", "allowed"):
+        table.pop(key, None)
     return gearstress.GearPairCase(**table, model="3d")
 
 

@@ -4,6 +4,7 @@ import json
 import os
 import sys
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -60,6 +61,7 @@ def _save_animation(path: Path, frames: list[Any]) -> None:
 
 
 if __name__ == "__main__":
+    import_module("pyvista.plotting")  # while the caller still solves
     if request := sys.stdin.readline():
         folder, units, action, *fields = json.loads(request)
         render(Path(folder), units, action, fields)
