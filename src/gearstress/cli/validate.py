@@ -13,7 +13,7 @@ def validate(
         Path | None, typer.Option(metavar="DIR", help="Also write the checks as CSV and Markdown.")
     ] = None,
     full: Annotated[
-        bool, typer.Option("--full", help="Add the full 3D models: some minutes.")
+        bool, typer.Option("--full", help="Add the full 3D models: about half an hour.")
     ] = False,
 ) -> None:
     """Compute our values afresh, and print them beside exact and published ones."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -30,6 +31,7 @@ def notch_constants(pressure_angle: float) -> tuple[float, float, float]:
     )
 
 
+@lru_cache(maxsize=256)  # a sweep of loads or sizes asks for the same tooth
 def bending_geometry(
     tooth: Profile,
     load_radius: float,

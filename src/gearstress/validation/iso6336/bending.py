@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -29,6 +30,7 @@ class RootFactors:
     """Notch parameter."""
 
 
+@lru_cache(maxsize=256)  # a sweep of loads or sizes asks for the same tooth
 def root_factors(tooth: Profile, load_radius: float, edition: int = 2019) -> RootFactors:
     """Lengths in modules. With the load at the tip these are YFa and YSa."""
     if edition < 2019 and isinstance(tooth, RingTooth):
