@@ -3,14 +3,16 @@
 import re
 import subprocess
 import tomllib
+from pathlib import Path
 
 import pytest
 from browsing import chromium
 from helpers import CASES, box, gear, needs, notch, pair, rated, shaft, turn_and_probe
 
-from gearstress import run
+from gearstress import load_result, run
 from gearstress.records.common import nested_results
 from gearstress.report.chapters import chapters
+from gearstress.report.html import report_page
 from gearstress.report.kinds import describe
 from gearstress.report.remedies import caveats, weakest
 
@@ -139,3 +141,9 @@ def test_the_demos_gearbox_is_sound_and_its_report_turns_and_prints(tmp_path):
     appendix = next(n for n, page in enumerate(pages) if page.strip().startswith("Appendix"))
     assert appendix < 10 and "Contents" in pages[1] and "gears.4.teeth" in "".join(pages[appendix:])
     assert all(len(page.split()) > 8 for page in pages)  # none is blank
+
+
+def test_the_3d_stress_leads_the_2d_one(tmp_path):
+    result = load_result(Path(__file__).parents[1] / "stored/format1/pair_3d.json")
+    page = report_page(result, "si", tmp_path, with_plots=False)
+    assert page.index("Root stress in 3D") < page.index("Root stress, MPa")

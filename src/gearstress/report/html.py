@@ -106,7 +106,9 @@ def _with_plots(
         if is_whole or not plot.is_detail:
             source = embedded(as_svg(plot.draw, units), "svg+xml")
             plots[plot.leads].append(Illustration(source, plot.caption))
-    return vars(chapter) | {"leading": plots[True], "plots": plots[False]}
+    # The 3D stress leads: the 2D one leaves out how the load gathers, and is often much lower.
+    tables = sorted(chapter.document.comparisons, key=lambda one: one.key != "root_stress_3d")
+    return vars(chapter) | {"leading": plots[True], "plots": plots[False], "comparisons": tables}
 
 
 def _packed(content: bytes) -> str:

@@ -106,13 +106,13 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
         f"{tooth_size(inputs.module or 0, units)}, {inputs.pressure_angle:g}°{helix}",
         comparisons=tuple(_comparisons(result)),
         facts=tuple(_facts(result)),
-        captions={
+        captions=solid.captions(result)
+        | {
             field: f"{titled(gear.name)}{virtual}: von Mises stress, and "
             "the loaded fillet with its mesh. Grey is off the scale: the peak under a point "
             "load is an artefact."
             for field, gear in zip(result.fields, gears, strict=False)
-        }
-        | solid.captions(result),
+        },
         plots=(
             *solid.plots(result),
             Plot("The pair to scale, in the transverse section.", partial(plots.pair, result)),

@@ -38,7 +38,10 @@ def draw_field(stage: Stage, gear: GearResult) -> None:
     outline = stage.outline(surface)
     middle, width = np.array([0, peak[1], 0]), stage.grid.bounds[5] - stage.grid.bounds[4]
     reach = max(0.42 * width, 2.6 * height)
-    stage.callout(peak, middle + reach * np.array([-0.3, 0.7, -0.3]), text)
+    label = middle + reach * np.array([-0.3, 0.7, -0.3])
+    # Along the line of sight, so that no tooth hides it; but not in a window, which can be turned.
+    nearer = _TOWARDS * stage.grid.length / 2 * stage.plotter.off_screen
+    stage.callout(peak + nearer, label + nearer, text)
     stage.look(middle, reach, _TOWARDS)
     stage.panel(1)
     stage.element_edges(stage.field(surface, lit=True), _TOWARDS * height / 150)
