@@ -1,7 +1,7 @@
 """`solver = "scikit-fem"` gives the tuned solver's answers, and never uses it."""
 
 import pytest
-from helpers import assert_suite_passes, box, design_of, notch, rated, shaft
+from helpers import LARGE, SMALL, assert_suite_passes, box, design_of, notch, rated, shaft
 
 from gearstress import run
 from gearstress.fem.elasticity import TunedSystem
@@ -11,6 +11,7 @@ from gearstress.rating.shafts import advice as shafts
 from gearstress.selfcheck.plain_solver import BOTH_SOLVERS
 
 pytestmark = pytest.mark.slow
+BLUNT = shaft(sections=[SMALL | {"fillet": 4}, LARGE])
 PLANETARY = {
     "kind": "planetary",
     "module": 2,
@@ -43,7 +44,7 @@ def test_a_3d_part_says_that_the_key_does_not_reach_it(table):
 
 @pytest.mark.parametrize(
     "table",
-    [rated(), notch(material="EN8", load__torque=50), shaft(), PLANETARY, box()],
+    [rated(), notch(material="EN8", load__torque=50), BLUNT, PLANETARY, box()],
     ids=lambda table: table["kind"],
 )
 def test_the_key_reaches_every_model(table, monkeypatch):
