@@ -485,7 +485,7 @@ def sheets(draw):
 
 
 @pytest.mark.slow
-@settings(max_examples=80)
+@settings(max_examples=150)
 @given(sheets(), st.booleans())
 def test_any_spelling_in_any_layout_is_read_back(tmp_path_factory, sheet, as_workbook):
     (rows, mark, cases), text = sheet, io.StringIO()
