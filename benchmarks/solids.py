@@ -15,7 +15,7 @@ from gearstress.analysis.gear_pair.solid import SolidAnalysis
 from gearstress.analysis.gear_pair.solid_loads import solve_solid
 from gearstress.cases.gear_pair.design import resolve
 from gearstress.formats.exports import write_export
-from gearstress.selfcheck.checks import published
+from gearstress.selfcheck.checks import example
 
 STEPS_TIMED = 3
 
@@ -27,13 +27,6 @@ def measured(title: str, start: float) -> float:
     )
     row(title, f"{seconds:.0f} s", f"at most {memory / 2**20:.1f} GB so far")
     return seconds
-
-
-def example(name: str) -> gearstress.GearPairCase:
-    table = published(f"examples/{name}")
-    for key in ("printed", "allowed"):
-        table.pop(key, None)
-    return gearstress.GearPairCase(**table, model="3d")
 
 
 def calculix(solid: SolidAnalysis, index: int) -> tuple[float, float]:
@@ -64,7 +57,8 @@ def calculix(solid: SolidAnalysis, index: int) -> tuple[float, float]:
 def main() -> None:
     for name in ("nrel_stage_3", "iso_example_1"):
         start = time.perf_counter()
-        solid = solve_solid(resolve(example(name))).shown
+        case = gearstress.GearPairCase(**example(name)[0], model="3d")
+        solid = solve_solid(resolve(case)).shown
         ours = measured(f"{name}: both gears, {len(solid.cycle.phases)} positions", start)
     seconds, gap = calculix(solid, 0)
     row(

@@ -71,14 +71,20 @@ def published(name: str) -> dict[str, Any]:
     return tomllib.loads((_DATA / f"{name}.toml").read_text(encoding="utf-8"))
 
 
+def example(name: str) -> tuple[dict[str, Any], dict[str, Any], dict[str, float]]:
+    """Its case; and by result key, the printed figures and how far each may be off."""
+    table = published(f"examples/{name}")
+    printed, allowed = flatten(table.pop("printed")), flatten(table.pop("allowed", {}))
+    return table, printed, allowed
+
+
 def worked_example(name: str) -> Iterator[Check]:
     """A case, with a table `printed` of result keys and the figures published for them.
 
     A figure may be off by 0.5 %, or by 0.6 of its last digit if that is more. A table
     `allowed` widens that for single keys, or for `all`.
     """
-    table = published(f"examples/{name}")
-    printed, allowed = flatten(table.pop("printed")), flatten(table.pop("allowed", {}))
+    table, printed, allowed = example(name)
     result = flatten(run(table).model_dump())
     for key, text in printed.items():
         digits, _, unit = text.partition(" ")

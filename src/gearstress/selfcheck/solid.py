@@ -18,7 +18,7 @@ from gearstress.fem.solid.faces import principal
 from gearstress.fem.solid.influence import influence_of
 from gearstress.fem.solid.swept import Sweep, SweptSpace
 from gearstress.geometry.cycle import Path
-from gearstress.selfcheck.checks import Check, Suite, published, reference_rows
+from gearstress.selfcheck.checks import Check, Suite, example, reference_rows
 from gearstress.selfcheck.exact import quarter_ring
 from gearstress.selfcheck.reference_fe import notch_case, tooth_case
 
@@ -126,15 +126,14 @@ def _density() -> Iterator[Check]:
 
 def _beside_iso() -> Iterator[Check]:
     for name, stiffness in (("iso_example_1", 17.465), ("nrel_stage_3", 18.632)):
-        table = published(f"examples/{name}")
-        printed, _ = table.pop("printed"), table.pop("allowed", None)
+        table, printed, _ = example(name)
         for gear in (table["pinion"], table["gear"]):
             del gear["tip_relief"]
             gear.pop("rim_thickness", None)
         result = run(GearPairCase(**table, model="3d"))
         for role, peak in _peaks(result).items():
             yield Check(
-                f"{result.name}: {role}, MPa", peak, float(printed[role]["root_stress"]["iso"]), 0.3
+                f"{result.name}: {role}, MPa", peak, float(printed[f"{role}.root_stress.iso"]), 0.3
             )
         yield Check(f"{result.name}: N/(mm um)", result.contact.mesh_stiffness or 0, stiffness, 0.3)
 
