@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from gearstress import load_case
-from gearstress.cases.kinds import resolve
+from gearstress.cases.parsing import resolve
 from gearstress.geometry.curves import polyline
 from gearstress.geometry.gear_outline import gear_outline
 from gearstress.report.outlines import Shape, shapes

@@ -13,7 +13,7 @@ from hypothesis import reject
 from hypothesis import strategies as st
 
 from gearstress import InputError
-from gearstress.cases.kinds import parse_case, resolve
+from gearstress.cases.parsing import parse_case, resolve
 from gearstress.selfcheck.checks import misses
 
 ROOT = Path(__file__).parents[1]

@@ -8,26 +8,26 @@ from typing import Any, TypedDict, Unpack, overload
 
 from gearstress.batch.jobs import files_for
 from gearstress.batch.run import DEFAULT_TIME_LIMIT, BatchResult, Settings, run_table
-from gearstress.cases import kinds
 from gearstress.cases.gear_pair.schema import GearPairCase
 from gearstress.cases.gearbox.schema import GearboxCase
+from gearstress.cases.parsing import parse_case, resolve
 from gearstress.cases.planetary.schema import PlanetaryCase
 from gearstress.cases.schema import Case
 from gearstress.cases.shaft.schema import ShaftCase
 from gearstress.cases.shaft_notch.schema import ShaftNotchCase
-from gearstress.cases.units import UnitSystem
 from gearstress.errors import InputError
 from gearstress.fem.mesher import warm_up
 from gearstress.formats import case_file, stored
 from gearstress.formats.reading import read_table
-from gearstress.records.common import Result
-from gearstress.records.gear_pair import GearPairResult
-from gearstress.records.gearbox import GearboxResult
 from gearstress.records.optimisation import Optimisation
-from gearstress.records.planetary import PlanetaryResult
-from gearstress.records.shaft import ShaftResult
-from gearstress.records.shaft_notch import ShaftNotchResult
 from gearstress.records.sizing import Sizing
+from gearstress.results.common import Result
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.results.gearbox import GearboxResult
+from gearstress.results.planetary import PlanetaryResult
+from gearstress.results.shaft import ShaftResult
+from gearstress.results.shaft_notch import ShaftNotchResult
+from gearstress.units import UnitSystem
 
 FilePath = str | os.PathLike[str]
 
@@ -35,8 +35,8 @@ FilePath = str | os.PathLike[str]
 def load_case(source: FilePath | Mapping[str, Any]) -> Case:
     """Read and check a case file, or a mapping with the same keys. Raises `InputError`."""
     if isinstance(source, Mapping):
-        case = kinds.parse_case(case_file.with_catalogue(case_file.check_depth(source), Path()))
-        kinds.resolve(case)
+        case = parse_case(case_file.with_catalogue(case_file.check_depth(source), Path()))
+        resolve(case)
         return case
     return case_file.read_case(Path(source))
 
@@ -76,7 +76,7 @@ def run(
     _check_units(units)
     checked = _checked(case)
     warm_up()
-    from gearstress.analysis.kinds import analyse
+    from gearstress.pipeline import analyse
 
     analysis = analyse(checked)
     if out is not None:
@@ -149,7 +149,7 @@ def field(source: Case | Result | FilePath | Mapping[str, Any], name: str | None
 
     From a result's folder it is read. A case or a result is solved, and nothing is written.
     """
-    from gearstress.analysis.kinds import analyse
+    from gearstress.pipeline import analyse
     from gearstress.report.grids import grid_of, stored_grid
 
     if isinstance(source, str | os.PathLike):

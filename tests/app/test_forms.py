@@ -9,7 +9,7 @@ from gearstress import InputError, load_case
 from gearstress.app import forms
 from gearstress.app.pieces import drawing
 from gearstress.cases.keys import keys_of, pattern_of
-from gearstress.cases.kinds import KINDS
+from gearstress.kinds import KINDS
 
 SHIPPED = {path.stem: tomllib.loads(path.read_text()) for path in sorted(CASES.glob("*.toml"))}
 WITH_FORMS = [name for name, table in SHIPPED.items() if table["kind"] in forms.FORMS]

@@ -9,7 +9,7 @@ from pydantic import BaseModel
 
 from gearstress import InputError, load_case, run
 from gearstress.cases.keys import flatten, nest
-from gearstress.cases.kinds import KINDS
+from gearstress.kinds import KINDS
 
 pytestmark = pytest.mark.slow
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from gearstress import InputError, load_case
 from gearstress.cases.keys import flatten, keys_of, nest
-from gearstress.cases.kinds import KINDS
+from gearstress.kinds import KINDS
 
 
 def message(table):

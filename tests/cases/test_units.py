@@ -5,10 +5,10 @@ import math
 import pytest
 from helpers import changed, notch, pair
 
-from gearstress import InputError, load_case
-from gearstress.cases import units
+from gearstress import InputError, load_case, units
 from gearstress.cases.keys import flatten
-from gearstress.cases.kinds import parse_case
+from gearstress.cases.parsing import parse_case
+from gearstress.cases.quantities import read_quantity, unit_size
 
 LBF = 4.4482216152605
 
@@ -36,7 +36,7 @@ LBF = 4.4482216152605
     ],
 )
 def test_quantities_as_people_type_them(text, dimension, expected):
-    assert units.read_quantity(text, dimension) == pytest.approx(expected)
+    assert read_quantity(text, dimension) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def test_quantities_as_people_type_them(text, dimension, expected):
 )
 def test_what_is_no_length_is_refused(value):
     with pytest.raises(ValueError, match=r"Give|Write|Use|must"):
-        units.read_quantity(value, units.LENGTH)
+        read_quantity(value, units.LENGTH)
 
 
 @pytest.mark.parametrize(
@@ -100,7 +100,7 @@ def test_a_sign_of_something_else_is_refused(table):
 @pytest.mark.parametrize(("unit", "dimension"), units._MULTIPLES)
 def test_the_units_that_do_not_wait_for_pint_agree_with_it(unit, dimension):
     (size, base), (own, own_base) = map(units._in_base_units, (unit, dimension.unit))
-    assert base == own_base and units.unit_size(unit, dimension) == pytest.approx(size / own)
+    assert base == own_base and unit_size(unit, dimension) == pytest.approx(size / own)
 
 
 def test_a_tolerances_unit_is_the_sizes_only_where_that_is_slight():

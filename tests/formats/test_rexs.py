@@ -10,7 +10,7 @@ import pytest
 from helpers import CASES, box, changed, gear, gearstress
 
 from gearstress import InputError, load_case, run
-from gearstress.cases.kinds import resolve
+from gearstress.cases.parsing import resolve
 from gearstress.formats.converting import convert
 from gearstress.formats.rexs import exporting, importing, reading, writing
 from gearstress.formats.rexs.model import VERSIONS

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 from gearstress import InputError
 from gearstress.cases.keys import flatten, nest
-from gearstress.cases.kinds import parse_case
+from gearstress.cases.parsing import parse_case
 from gearstress.formats.reading import read_table
 from gearstress.formats.tables.template import write_template
 

@@ -7,10 +7,11 @@ from helpers import CASES
 
 from gearstress import InputError
 from gearstress.cases.keys import nest
-from gearstress.cases.kinds import parse_case
-from gearstress.cases.units import LENGTH, read_quantity
+from gearstress.cases.parsing import parse_case
+from gearstress.cases.quantities import read_quantity
 from gearstress.formats.reading import read_table
 from gearstress.formats.tables.cells import as_quantity
+from gearstress.units import LENGTH
 
 HEADER = "name,kind,module,face_width,pinion.teeth,gear.teeth,load.torque"
 CLEAN = f"{HEADER}\nRäder,gear_pair,2.5,25.4,20,40,1200.5\n"

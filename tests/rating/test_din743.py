@@ -7,7 +7,7 @@ import pytest
 from helpers import changed, failed_criteria, gearstress, notch, shaft
 
 from gearstress import InputError, load_case, run
-from gearstress.report.kinds import describe
+from gearstress.report.document import describe
 from gearstress.selfcheck import din_examples
 from gearstress.selfcheck.checks import misses, published
 

@@ -10,11 +10,11 @@ from browsing import chromium
 from helpers import CASES, box, gear, needs, notch, pair, rated, shaft, turn_and_probe
 
 from gearstress import load_result, run
-from gearstress.records.common import nested_results
 from gearstress.report.chapters import chapters
+from gearstress.report.document import describe
 from gearstress.report.html import report_page
-from gearstress.report.kinds import describe
 from gearstress.report.remedies import caveats, weakest
+from gearstress.results.common import nested_results
 
 
 @pytest.mark.parametrize("changes", [{}, {"rating": {"required_bending_safety": 3}}])

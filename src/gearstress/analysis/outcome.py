@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from gearstress.cases.defaults import defaulted_keys
-from gearstress.cases.kinds import Design
+from gearstress.cases.parsing import Design
 from gearstress.fem.deck import Deck
 from gearstress.fem.field import Field
 from gearstress.geometry.curves import Drawing
 from gearstress.rating.findings import Finding, sorted_out
-from gearstress.records.common import Result
+from gearstress.results.common import Result
 
 
 @dataclass(frozen=True)

@@ -13,9 +13,10 @@ from pydantic.fields import FieldInfo
 
 from gearstress.cases.defaults import defaulted_keys
 from gearstress.cases.keys import annotation_parts, flatten, key_in, keys_of, nest, pattern_of
-from gearstress.cases.kinds import KINDS, Design
 from gearstress.cases.material import Material
+from gearstress.cases.parsing import Design
 from gearstress.errors import InputError
+from gearstress.kinds import KINDS
 
 Values = Mapping[str, str]
 """Text by dotted key. A row of a list is there as soon as any key of it is, even if empty."""

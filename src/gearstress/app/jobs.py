@@ -4,26 +4,26 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from gearstress.analysis.kinds import analyse
 from gearstress.analysis.outcome import Analysis
 from gearstress.app.forms import FORMS, values_of
 from gearstress.app.pieces import figures_of, fragment
 from gearstress.batch.run import Settings, run_table
 from gearstress.cases.keys import flatten
-from gearstress.cases.kinds import parse_case
+from gearstress.cases.parsing import parse_case
 from gearstress.cases.schema import Case
-from gearstress.cases.units import UnitSystem
 from gearstress.formats import case_file
 from gearstress.formats.converting import convert
 from gearstress.formats.reading import read_case_or_sweep, read_table
 from gearstress.formats.tables.rows import CaseTable
 from gearstress.formats.text import only_within
+from gearstress.pipeline import analyse
 from gearstress.progress import announce
 from gearstress.report.batch.records import OUTPUT_FILES
+from gearstress.report.document import describe
 from gearstress.report.folder import REPORT_FILE, save
 from gearstress.report.grids import grid_of
-from gearstress.report.kinds import describe
 from gearstress.report.turnable import turnable, turnable_names
+from gearstress.units import UnitSystem
 
 Source = dict[str, Any] | Path
 """A form's keys, or a file that was handed over."""

@@ -6,11 +6,11 @@ from typing import Any
 import jinja2
 import numpy as np
 
-from gearstress.cases.kinds import Design
-from gearstress.records.common import Result
+from gearstress.cases.parsing import Design
 from gearstress.report import html, verdict
 from gearstress.report.document import Document, quantity
 from gearstress.report.outlines import shapes
+from gearstress.results.common import Result
 
 
 @cache

@@ -18,12 +18,12 @@ from gearstress.app import forms, guards
 from gearstress.app.pieces import drawing, fragment, templates
 from gearstress.app.shelf import Shelf
 from gearstress.app.solver import CancelledError, Solver
-from gearstress.cases.kinds import parse_case, resolve
 from gearstress.cases.material_list import MATERIALS
-from gearstress.cases.units import UnitSystem
+from gearstress.cases.parsing import parse_case, resolve
 from gearstress.errors import GearstressError, InputError
 from gearstress.records.optimisation import KINDS_FOR, Target
 from gearstress.report.html import VIEWER, plotly_script
+from gearstress.units import UnitSystem
 
 Reply = dict[str, Any]
 _Short = Annotated[str, Field(max_length=2000)]

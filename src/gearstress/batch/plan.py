@@ -8,7 +8,7 @@ from collections.abc import Hashable, Iterable
 
 from gearstress.batch.jobs import Files, Job, product
 from gearstress.cases.keys import nest
-from gearstress.cases.kinds import parse_case, resolve
+from gearstress.cases.parsing import parse_case, resolve
 from gearstress.errors import InputError
 from gearstress.formats.case_file import with_catalogue
 from gearstress.formats.tables.rows import CaseTable, Row

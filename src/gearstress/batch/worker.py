@@ -6,11 +6,12 @@ from pathlib import Path
 from gearstress.batch.jobs import Job, Outcome, mishap
 from gearstress.child import serve
 from gearstress.errors import GearstressError, InputError, TooLargeError
+from gearstress.kinds import KINDS
 
 
 def solve(job: Job, scratch: Path) -> Outcome:
-    from gearstress.analysis.kinds import analyse
-    from gearstress.cases.kinds import parse_case
+    from gearstress.cases.parsing import parse_case
+    from gearstress.pipeline import analyse
     from gearstress.report.batch.records import record_of
 
     try:
@@ -32,10 +33,11 @@ def solve(job: Job, scratch: Path) -> Outcome:
 
 
 def _load() -> Callable[[Job, Path], Outcome]:
-    from gearstress.analysis.kinds import recipe_of
     from gearstress.fem.mesher import mesh_in_this_process
 
-    recipe_of("gearbox")  # and with it most others: not on the first row's clock
+    assert KINDS[
+        "gearbox"
+    ].analyse  # imports it, and with it most others: not on the first row's clock
     mesh_in_this_process()
     return solve
 

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.values import Name, Table, Within
 
 Share = Annotated[float, Within(units.NUMBER, 1e-9, 1, 'It is a fraction, or as in "20 %".')]

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.material import Material, Strength, default_material
 from gearstress.cases.values import AnyCase, Factor, Length, Reliability, Table, Within, as_word
 from gearstress.errors import InputError

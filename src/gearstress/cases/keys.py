@@ -7,9 +7,9 @@ from typing import Any, NamedTuple, get_args, get_origin
 
 from pydantic import BaseModel
 
-from gearstress.cases.units import Dimension
 from gearstress.cases.values import Within
 from gearstress.errors import InputError
+from gearstress.units import Dimension
 
 
 class Key(NamedTuple):

@@ -13,7 +13,7 @@ from pydantic import (
     model_validator,
 )
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.material_list import MATERIALS, find_material, find_treatment
 from gearstress.cases.spelling import misspelt
 from gearstress.cases.values import Name, Table, Within, as_text, as_word

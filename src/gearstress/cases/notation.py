@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from gearstress.units import module_of_pitch
+
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("\u201c\u201d\u2033", '"')
     | dict.fromkeys("\u2018\u2019\u2032\u00b4", "'")
@@ -70,7 +72,7 @@ def nominal(text: str, key: str = "") -> str:
     text = _POWER.sub(lambda match: f"{match[1] or 1}e{match[2]}", tidied(text))
     if key.endswith("module") and (pitch := _IN_DP.fullmatch(text)):
         teeth_per_inch = float(pitch[1] or pitch[2])
-        return f"{25.4 / teeth_per_inch!r} mm" if teeth_per_inch else text
+        return f"{module_of_pitch(teeth_per_inch)!r} mm" if teeth_per_inch else text
     if not key and "°" in text:
         text = split_hand(text)[0]
     if key in THICKNESS_KEYS and (allowed := _ALLOWANCES.fullmatch(text)):

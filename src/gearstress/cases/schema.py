@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, ValidationError
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.material import Material
 from gearstress.cases.values import Name, Table, Within, as_word
 

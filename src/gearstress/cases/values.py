@@ -15,7 +15,8 @@ from pydantic import (
 )
 from pydantic_core import CoreSchema, core_schema
 
-from gearstress.cases import units
+from gearstress import units
+from gearstress.cases.quantities import read_quantity
 
 LONGEST_NAME = 500
 
@@ -37,7 +38,7 @@ class Within:
 
     def _read(self, value: object, info: ValidationInfo) -> float:
         try:
-            number = units.read_quantity(value, self.dimension, info.field_name or "")
+            number = read_quantity(value, self.dimension, info.field_name or "")
         except ValueError as error:
             raise ValueError(f"{error} {self.advice}".rstrip()) from None
         unit = f" {self.dimension.unit}".rstrip()

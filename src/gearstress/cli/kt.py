@@ -66,7 +66,7 @@ def kt(
     units: UnitsOption = Units.SI,
 ) -> None:
     """Stress concentration and fatigue of one notch, with no case file."""
-    from gearstress.cases.kinds import parse_case, resolve
+    from gearstress.cases.parsing import parse_case, resolve
 
     load = given(axial_force=axial_force, bending_moment=bending_moment, torque=torque)
     load |= given(axial_amplitude=axial_amplitude, bending_amplitude=bending_amplitude)

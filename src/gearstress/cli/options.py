@@ -12,7 +12,7 @@ from gearstress.errors import InputError
 if TYPE_CHECKING:
     from rich.console import Console
 
-    from gearstress.cases.units import UnitSystem
+    from gearstress.units import UnitSystem
 
 
 class Exit(IntEnum):

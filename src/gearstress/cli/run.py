@@ -85,7 +85,7 @@ def solve_and_show(
         from gearstress.report import pictures as renderer
 
         renderer.warm_up()
-    from gearstress.analysis.kinds import analyse
+    from gearstress.pipeline import analyse
     from gearstress.report.terminal import print_result
 
     with showing_steps():

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gearstress.units import INCH
+
 CRITERIA = ("goodman", "gerber", "soderberg", "asme_ellipse")
 LARGEST_DIAMETER = 254.0
 _KPSI = 6.894757
@@ -53,7 +55,7 @@ def notch_sensitivity(ultimate: float, radius: float, in_torsion: bool) -> float
     """
     strength = min(max(ultimate / _KPSI, 50), 250)
     root = max(float(np.polyval(_NEUBER[in_torsion][::-1], strength)), 0.0)
-    return max(1 / (1 + root / math.sqrt(radius / 25.4)), 1 / 3)
+    return max(1 / (1 + root / math.sqrt(radius / INCH)), 1 / 3)
 
 
 def largest_passing(passes: Callable[[float], bool], low: float, high: float) -> float:

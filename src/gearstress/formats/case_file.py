@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
-from gearstress.cases.kinds import parse_case, resolve
+from gearstress.cases.parsing import parse_case, resolve
 from gearstress.cases.schema import Case
 from gearstress.errors import InputError, from_source
 from gearstress.formats.text import decode, printable_stem, read_bytes

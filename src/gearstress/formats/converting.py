@@ -5,7 +5,7 @@ from pathlib import Path
 import tomli_w
 
 from gearstress.cases.gearbox.schema import GearboxCase
-from gearstress.cases.kinds import parse_case, resolve
+from gearstress.cases.parsing import parse_case, resolve
 from gearstress.errors import InputError, from_source
 from gearstress.formats.atomic import replacing
 from gearstress.formats.case_file import is_model, read_case, read_keys

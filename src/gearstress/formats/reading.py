@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from gearstress.cases.keys import nest
-from gearstress.cases.kinds import parse_case
+from gearstress.cases.parsing import parse_case
 from gearstress.cases.schema import Case
 from gearstress.errors import InputError, from_source
 from gearstress.formats.case_file import READERS, case_from, is_model, read_keys, with_catalogue

@@ -7,18 +7,11 @@ from pydantic import ValidationError
 
 from gearstress.errors import InputError, from_source
 from gearstress.formats.text import decode, read_bytes
-from gearstress.records import gear_pair, gearbox, planetary, shaft, shaft_notch
-from gearstress.records.common import FORMAT, Result
+from gearstress.kinds import KINDS
+from gearstress.results.common import FORMAT, Result
 
 LARGEST_RESULT_MB = 100
 RESULT_FILE = "result.json"
-RESULTS: dict[str, type[Result]] = {
-    "gear_pair": gear_pair.GearPairResult,
-    "shaft_notch": shaft_notch.ShaftNotchResult,
-    "planetary": planetary.PlanetaryResult,
-    "shaft": shaft.ShaftResult,
-    "gearbox": gearbox.GearboxResult,
-}
 
 
 def read_result(path: Path) -> Result:
@@ -34,7 +27,7 @@ def read_result(path: Path) -> Result:
         try:
             stored = json.loads(text)
             is_newer = stored["format"] > FORMAT
-            result = None if is_newer else RESULTS[stored["kind"]].model_validate(stored)
+            result = None if is_newer else KINDS[stored["kind"]].result.model_validate(stored)
         except (ValueError, KeyError, TypeError, RecursionError, ValidationError):
             raise InputError("is damaged, or not a result. Run the case again.") from None
         if result is None:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from gearstress.cases.units import NUMBER, Dimension
 from gearstress.records.common import Check, Step
+from gearstress.units import NUMBER, Dimension
 
 _Value = TypeVar("_Value")
 

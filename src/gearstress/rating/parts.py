@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from gearstress.rating.findings import Finding, Unrated
-from gearstress.records.common import Check, Result
+from gearstress.records.common import Check
+from gearstress.results.common import Result
 
 
 def worst_checks(checks: Iterable[Check]) -> list[Check]:

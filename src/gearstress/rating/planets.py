@@ -14,7 +14,6 @@ from gearstress.cases.planetary.design import PlanetaryDesign
 from gearstress.cases.planetary.schema import PinInputs, PlanetBearingInputs
 from gearstress.cases.shaft.schema import Notched
 from gearstress.cases.shaft.supports import bearing_of
-from gearstress.cases.units import FORCE, MOMENT, STRESS, TIME
 from gearstress.drivetrain.beam import Internal, Sense
 from gearstress.drivetrain.bearings import Running
 from gearstress.geometry.notch import LOADINGS, section_modulus
@@ -25,6 +24,7 @@ from gearstress.rating.shafts.site import Site
 from gearstress.records.common import Check
 from gearstress.records.planetary import PlanetPin
 from gearstress.records.shaft import Concentration
+from gearstress.units import FORCE, MOMENT, STRESS, TIME
 
 _USUAL_SPAN, _USUAL_SPACING = 1.3, 0.5
 """In face widths."""

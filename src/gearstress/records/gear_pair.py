@@ -1,17 +1,10 @@
-"""The result of a gear pair."""
+"""The figures of a gear pair."""
 
-from typing import Literal
-
-from gearstress.cases.gear_pair.schema import GearPairCase
-from gearstress.records.common import ConvergenceStep, PlotData, Record, Result, SurfaceProfile
+from gearstress.records.common import ConvergenceStep, PlotData, Record, SurfaceProfile
 from gearstress.records.gear_rating import (
-    Buckingham,
     GearRating,
-    IsoMeshRating,
     IsoRating,
-    MeshRating,
     PlasticRating,
-    Scuffing,
 )
 
 
@@ -196,26 +189,3 @@ class Contact(Record):
     face_load_factor: float | None = None
     agma_face_load_factor: float | None = None
     grid: ContactGrid | None = None
-
-
-class GearPairResult(Result):
-    kind: Literal["gear_pair"] = "gear_pair"
-    inputs: GearPairCase
-    tangential_force: float
-    radial_force: float
-    axial_force: float
-    normal_force: float
-    torque: float
-    contact_ratio: float
-    overlap_ratio: float
-    centre_distance: float
-    backlash: float
-    operating_pressure_angle: float
-    pinion: GearResult
-    gear: GearResult
-    agma: AgmaPairFactors
-    contact: Contact
-    rating: MeshRating | None
-    buckingham: Buckingham | None
-    iso_rating: IsoMeshRating | None = None
-    scuffing: Scuffing | None = None

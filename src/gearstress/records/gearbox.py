@@ -1,12 +1,6 @@
-"""The result of a gearbox. Speeds are in rpm about +x, and power is in kW."""
+"""The figures of a gearbox. Speeds are in rpm about +x, and power is in kW."""
 
-from typing import Literal
-
-from gearstress.cases.gearbox.schema import GearboxCase
-from gearstress.records.common import Record, Result
-from gearstress.records.gear_pair import GearPairResult
-from gearstress.records.planetary import PlanetaryResult
-from gearstress.records.shaft import ShaftResult
+from gearstress.records.common import Record
 
 
 class Turning(Record):
@@ -39,14 +33,3 @@ class ShaftPlace(Record):
     x: float
     y: float
     z: float
-
-
-class GearboxResult(Result):
-    kind: Literal["gearbox"] = "gearbox"
-    inputs: GearboxCase
-    speeds: tuple[SpeedResult, ...]
-    layout: tuple[ShaftPlace, ...]
-    meshes: tuple[GearPairResult, ...]
-    planetaries: tuple[PlanetaryResult, ...]
-    """These two have a result for each speed in which the part carries load."""
-    shafts: tuple[ShaftResult, ...]

@@ -1,10 +1,7 @@
-"""The result of a planetary set."""
+"""The figures of a planetary set."""
 
-from typing import Literal
-
-from gearstress.cases.planetary.schema import PlanetaryCase
-from gearstress.records.common import Record, Result
-from gearstress.records.gear_pair import GearPairResult, RootStress
+from gearstress.records.common import Record
+from gearstress.records.gear_pair import RootStress
 
 
 class CentralMember(Record):
@@ -34,23 +31,3 @@ class Planet(Record):
     """In the worse of its two meshes."""
     stress_range: float
     pin: PlanetPin | None = None
-
-
-class PlanetaryResult(Result):
-    kind: Literal["planetary"] = "planetary"
-    inputs: PlanetaryCase
-    driven: str
-    ratio: float
-    """The driving member's speed over the driven one's."""
-    total_tangential_force: float
-    tangential_force: float
-    """In each mesh of the most loaded planet."""
-    neighbour_clearance: float | None
-    sun: CentralMember
-    planet: Planet
-    outer_planet: Planet | None
-    ring: CentralMember
-    carrier: CentralMember
-    sun_mesh: GearPairResult
-    planet_mesh: GearPairResult | None
-    ring_mesh: GearPairResult

@@ -1,9 +1,6 @@
-"""The result of a shaft. Slopes are in radians, and lives in hours."""
+"""The figures of a shaft. Slopes are in radians, and lives in hours."""
 
-from typing import Literal
-
-from gearstress.cases.shaft.schema import ShaftCase
-from gearstress.records.common import PlotData, Record, Result
+from gearstress.records.common import PlotData, Record
 
 
 class Concentration(Record):
@@ -200,23 +197,3 @@ class Diagrams(PlotData):
     deflection: tuple[tuple[float, ...], ...]
     slope: tuple[tuple[float, ...], ...]
     fe_deflection: tuple[float, ...]
-
-
-class ShaftResult(Result):
-    kind: Literal["shaft"] = "shaft"
-    inputs: ShaftCase
-    weakest: Place
-    greatest_deflection: float
-    fe_deflection: float
-    critical_speed: float
-    twist: float | None = None
-    """The greatest, in degrees."""
-    notches: tuple[Place, ...]
-    plain: Place
-    """The weakest section that has no notch."""
-    bearings: tuple[BearingResult, ...]
-    loads: tuple[LoadResult, ...]
-    """The gears first."""
-    diagrams: Diagrams
-    press_fits: tuple[PressFitResult, ...] = ()
-    keys: tuple[KeyResult, ...] = ()

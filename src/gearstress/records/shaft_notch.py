@@ -1,10 +1,6 @@
-"""The result of a shaft notch."""
+"""The figures of a shaft notch."""
 
-from typing import Literal
-
-from gearstress.cases.shaft_notch.schema import ShaftNotchCase
-from gearstress.records.common import ConvergenceStep, Record, Result, SurfaceProfile
-from gearstress.records.shaft import Din743, Fatigue
+from gearstress.records.common import ConvergenceStep, Record, SurfaceProfile
 
 FIELD_NOMINAL_STRESS = 100.0
 """MPa, in the saved field of each single load."""
@@ -64,13 +60,3 @@ class PeakStress(Record, extra="forbid"):
     din743_von_mises: float | None
     peak: NotchPeak
     """Of `fe_von_mises`."""
-
-
-class ShaftNotchResult(Result):
-    kind: Literal["shaft_notch"] = "shaft_notch"
-    inputs: ShaftNotchCase
-    kt: StressConcentrations
-    nominal_stress: NominalStress | None
-    peak_stress: PeakStress | None
-    fatigue: Fatigue | None = None
-    din743: Din743 | None = None

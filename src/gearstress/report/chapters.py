@@ -3,12 +3,11 @@
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
-from gearstress.cases.units import UnitSystem
-from gearstress.records.common import Result, nested_results
-from gearstress.records.gear_pair import GearPairResult
-from gearstress.records.shaft import ShaftResult
-from gearstress.report.document import Document
-from gearstress.report.kinds import describe
+from gearstress.report.document import Document, describe
+from gearstress.results.common import Result, nested_results
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.results.shaft import ShaftResult
+from gearstress.units import UnitSystem
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from gearstress.cases.units import NUMBER, TIME, Dimension, UnitSystem
+from gearstress.kinds import KINDS
+from gearstress.results.common import Result
+from gearstress.units import NUMBER, TIME, Dimension, UnitSystem
 
 if TYPE_CHECKING:  # Matplotlib is slow to import
     from matplotlib.axes import Axes as Axes
@@ -233,3 +235,9 @@ def stated(value: float, dimension: Dimension, units: UnitSystem) -> str:
 
 def with_unit(label: str, dimension: Dimension, units: UnitSystem) -> str:
     return f"{label}, {dimension.label(units)}" if dimension.unit else label
+
+
+def describe(result: Result, units: UnitSystem) -> Document:
+    """What a result of any kind says."""
+    document: Document = KINDS[result.kind].describe(result, units)
+    return document

@@ -5,17 +5,17 @@ from contextlib import nullcontext, suppress
 from pathlib import Path
 
 from gearstress.analysis.outcome import Analysis
-from gearstress.cases.units import UnitSystem
 from gearstress.errors import InputError
 from gearstress.formats.exports import write_export
 from gearstress.formats.publishing import publish
 from gearstress.formats.stored import RESULT_FILE, read_result
 from gearstress.formats.vtu import write_vtu
 from gearstress.progress import announce
+from gearstress.report.document import describe
 from gearstress.report.html import report_page
-from gearstress.report.kinds import describe
 from gearstress.report.pictures import drawing_pictures
 from gearstress.report.tables import comparison_rows, write_csv
+from gearstress.units import UnitSystem
 
 REPORT_FILE, COMPARISON_FILE = "report.html", "comparison.csv"
 _FEW = 4

@@ -11,15 +11,14 @@ from typing import Any, NamedTuple
 import jinja2
 
 from gearstress.cases.keys import flatten, key_in
-from gearstress.cases.units import UnitSystem
-from gearstress.records.common import Result
 from gearstress.report import verdict
 from gearstress.report.chapters import Chapter, chapters
-from gearstress.report.document import Document, stated, titled
-from gearstress.report.kinds import describe
+from gearstress.report.document import Document, describe, stated, titled
 from gearstress.report.pictures import turnable_file
 from gearstress.report.plots import as_svg
 from gearstress.report.remedies import caveats, weakest
+from gearstress.results.common import Result
+from gearstress.units import UnitSystem
 
 VIEWER = Path(__file__).with_name("templates") / "viewer.js"
 

@@ -7,10 +7,10 @@ from rich.console import Console
 
 from gearstress.cases.material import listed_material
 from gearstress.cases.material_list import MATERIALS
-from gearstress.cases.units import DENSITY, NUMBER, STRESS, UnitSystem
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.report.document import shown, with_unit
 from gearstress.report.terminal import plain, text_table
+from gearstress.units import DENSITY, NUMBER, STRESS, UnitSystem
 
 _IN_FULL = {
     "elastic_modulus": STRESS,

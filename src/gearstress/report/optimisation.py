@@ -9,14 +9,14 @@ import numpy as np
 from rich.console import Console
 
 from gearstress.cases.keys import flatten, key_in
-from gearstress.cases.kinds import parse_case, resolve
-from gearstress.cases.units import LENGTH, LINE_LOAD, MICRONS, NUMBER, STRESS, Dimension, UnitSystem
-from gearstress.records.common import Result
+from gearstress.cases.parsing import parse_case, resolve
 from gearstress.records.optimisation import Optimisation
 from gearstress.report.document import NO_VALUE, Figure, percent, shown, stated, titled, with_unit
 from gearstress.report.html import embedded, templates
 from gearstress.report.plots import as_svg
 from gearstress.report.terminal import plain, text_table
+from gearstress.results.common import Result
+from gearstress.units import LENGTH, LINE_LOAD, MICRONS, NUMBER, STRESS, Dimension, UnitSystem
 
 _OF_A_GEAR = {
     "root_stress": ("root stress", STRESS),

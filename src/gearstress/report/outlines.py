@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.kinds import Design
+from gearstress.cases.parsing import Design
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.loading import applied
 from gearstress.cases.shaft.outline import hub_spans, span_of

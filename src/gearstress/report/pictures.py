@@ -9,10 +9,10 @@ from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
-from gearstress.cases.units import UnitSystem
 from gearstress.child import child_environment
 from gearstress.errors import OutputError
 from gearstress.system import install_advice
+from gearstress.units import UnitSystem
 
 _SECONDS_PER_PICTURE = 120
 _waiting: list[subprocess.Popen[str]] = []

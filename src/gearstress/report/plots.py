@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from gearstress.cases.units import UnitSystem
 from gearstress.geometry.curves import Array
 from gearstress.records.common import ConvergenceStep
 from gearstress.report.document import Axes, Figure
 from gearstress.report.tables import xml_text
+from gearstress.units import UnitSystem
 
 COLOURS = ("#1f5fa8", "#d1561f", "#2f8f5b", "#8a4fa8", "#a8891f", "#1f9aa8", "#a81f55", "#666666")
 

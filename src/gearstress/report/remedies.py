@@ -4,15 +4,16 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gearstress.cases.units import FORCE, UnitSystem
-from gearstress.records.common import Check, Result, nested_results
-from gearstress.records.gear_pair import GearPairResult
-from gearstress.records.shaft import ShaftResult
-from gearstress.records.shaft_notch import ShaftNotchResult
+from gearstress.records.common import Check
 from gearstress.report import verdict
 from gearstress.report.document import titled
 from gearstress.report.shaft.advice import advice
+from gearstress.results.common import Result, nested_results
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.results.shaft import ShaftResult
+from gearstress.results.shaft_notch import ShaftNotchResult
 from gearstress.rounding import up
+from gearstress.units import FORCE, UnitSystem
 
 _ROOT = "Use a larger module, a wider face, a positive shift or a stronger material."
 _FLANK = "Use harder flanks, larger diameters or a wider face."

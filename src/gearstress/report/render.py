@@ -3,31 +3,20 @@
 import json
 import os
 import sys
-from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 from PIL import Image
 
-from gearstress.cases.units import UnitSystem
 from gearstress.formats.atomic import replacing
 from gearstress.formats.stored import read_result
-from gearstress.records.common import owner_of
-from gearstress.report.gear_pair import scene as gear_pair
-from gearstress.report.gearbox import scene as gearbox
+from gearstress.kinds import KINDS
 from gearstress.report.pictures import turnable_file
-from gearstress.report.shaft import scene as shaft
-from gearstress.report.shaft_notch import scene as shaft_notch
 from gearstress.report.stage import Stage, field_reader, window
 from gearstress.report.turnable import turnable, turnable_names
-
-SCENES: dict[str, Callable[[Stage, Any, str], None]] = {
-    "gear_pair": gear_pair.draw,
-    "shaft_notch": shaft_notch.draw,
-    "shaft": shaft.draw,
-    "gearbox": gearbox.draw,
-}
+from gearstress.results.common import owner_of
+from gearstress.units import UnitSystem
 
 
 def render(folder: Path, units: UnitSystem, action: str, fields: list[str]) -> None:
@@ -39,7 +28,7 @@ def render(folder: Path, units: UnitSystem, action: str, fields: list[str]) -> N
         plotter = plotter if save and plotter else window(off_screen=save)
         stage = Stage(plotter, read, field if field in result.fields else None, units)
         part = owner_of(result, field)
-        SCENES[part.kind](stage, part, field)
+        KINDS[part.kind].draw(stage, part, field)
         if save:
             with replacing(folder / f"{field}.png") as draft:
                 Image.fromarray(stage.picture()).save(draft, "png", compress_level=3)
@@ -62,6 +51,8 @@ def _save_animation(path: Path, frames: list[Any]) -> None:
 
 if __name__ == "__main__":
     import_module("pyvista.plotting")  # while the caller still solves
+    for name in KINDS.keys() - {"planetary"}:
+        assert KINDS[name].draw
     if request := sys.stdin.readline():
         folder, units, action, *fields = json.loads(request)
         render(Path(folder), units, action, fields)

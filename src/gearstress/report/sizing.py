@@ -4,10 +4,10 @@ from pathlib import Path
 
 from rich.console import Console
 
-from gearstress.cases.units import LENGTH, UnitSystem
 from gearstress.records.sizing import Sizing
 from gearstress.report.document import NO_VALUE, number, shown
 from gearstress.report.terminal import plain, text_table
+from gearstress.units import LENGTH, UnitSystem
 
 
 def print_sizing(console: Console, sizing: Sizing, folder: Path, units: UnitSystem) -> None:

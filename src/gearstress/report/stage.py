@@ -12,9 +12,9 @@ from matplotlib import colormaps, get_data_path
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
-from gearstress.cases.units import LENGTH, STRESS, UnitSystem
 from gearstress.geometry.curves import Array
 from gearstress.report.document import stated
+from gearstress.units import LENGTH, STRESS, UnitSystem
 
 INK = "#1b1f24"
 _SIZE = (1800, 900)

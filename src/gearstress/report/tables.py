@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from gearstress.cases.units import UnitSystem
 from gearstress.report.document import Document
+from gearstress.units import UnitSystem
 
 _COLUMNS = ("quantity", "part", "method", "value", "unit", "fe_error", "fe_over_method", "includes")
 _FORMULA = re.compile(r"\s*[=@]|\s*[+-](?![\d.,]*$)")

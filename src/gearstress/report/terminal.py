@@ -7,11 +7,10 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from gearstress.cases.units import UnitSystem
-from gearstress.records.common import Result
 from gearstress.report import verdict
-from gearstress.report.document import Comparison, Facts
-from gearstress.report.kinds import describe
+from gearstress.report.document import Comparison, Facts, describe
+from gearstress.results.common import Result
+from gearstress.units import UnitSystem
 
 _MOST_PASSING = 10
 

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from gearstress.cases.units import LENGTH, STRESS, UnitSystem
-from gearstress.records.common import Result, owner_of
-from gearstress.records.gear_pair import GearPairResult
-from gearstress.records.gearbox import GearboxResult
 from gearstress.report.gear_pair.document import fillet_peak
 from gearstress.report.gearbox.assembly import Piece, pieces, viewpoint
 from gearstress.report.grids import cut_away, skin
+from gearstress.results.common import Result, owner_of
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.results.gearbox import GearboxResult
+from gearstress.units import LENGTH, STRESS, UnitSystem
 
 _NEARNESS = {"shaft": 0.6, "shaft_notch": 0.75, "gearbox": 1.1}
 """A slender part is seen from closer than its bounding sphere would need."""

@@ -2,10 +2,11 @@
 
 from itertools import groupby
 
-from gearstress.cases.units import BY_UNIT, UnitSystem
-from gearstress.records.common import Check, Result
+from gearstress.records.common import Check
 from gearstress.report.document import UNLIMITED_HOURS, number, safety, shown
+from gearstress.results.common import Result
 from gearstress.rounding import down
+from gearstress.units import BY_UNIT, UnitSystem
 
 HEADER = ("Part", "Criterion", "Achieved", "Required", "")
 

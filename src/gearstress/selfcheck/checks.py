@@ -8,10 +8,10 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from gearstress import units
 from gearstress.api import run
-from gearstress.cases import units
 from gearstress.cases.keys import flatten
-from gearstress.cases.units import unit_size
+from gearstress.cases.quantities import unit_size
 
 _DATA = Path(__file__).parent / "data"
 _DIMENSIONS = {

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gear_pair.schema import HelixAngle, Module, Teeth
 from gearstress.cases.gearbox.parts import stated

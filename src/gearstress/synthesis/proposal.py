@@ -9,14 +9,14 @@ from typing import Any
 import tomli_w
 from pydantic import ValidationError
 
-from gearstress.analysis.kinds import analyse
 from gearstress.cases.gearbox.parts import stated
-from gearstress.cases.kinds import parse_case
 from gearstress.cases.material import Material, listed_material
 from gearstress.cases.material_list import MATERIALS, find_material
 from gearstress.cases.messages import input_error
+from gearstress.cases.parsing import parse_case
 from gearstress.errors import InputError
 from gearstress.formats.atomic import write_text
+from gearstress.pipeline import analyse
 from gearstress.progress import announce
 from gearstress.records.sizing import Candidate, Sizing
 from gearstress.synthesis.duty import Duty

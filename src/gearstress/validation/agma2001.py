@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from gearstress.units import INCH
 from gearstress.validation.iso6336.spectrum import LifeCurve
 
 _SHOCKS = ("uniform", "light shock", "moderate shock", "heavy shock")
@@ -62,7 +63,7 @@ def size_factor_table(module: float) -> float:
 
 
 def size_factor_shigley(face_width: float, module: float, lewis_factor: float) -> float:
-    return max(1.0, float(1.192 * (face_width * module * lewis_factor**0.5 / 25.4**2) ** 0.0535))
+    return max(1.0, float(1.192 * (face_width * module * lewis_factor**0.5 / INCH**2) ** 0.0535))
 
 
 def proportion_factor(face_width: float, pinion_diameter: float) -> float:

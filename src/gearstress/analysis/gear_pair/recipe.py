@@ -11,6 +11,7 @@ from gearstress.analysis.outcome import Analysis, Files, common_keys
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.rating.gears.verdict import rate_pair
 from gearstress.records import gear_pair as records
+from gearstress.results.gear_pair import GearPairResult
 from gearstress.validation import agma908
 
 
@@ -34,7 +35,7 @@ def analyse(
     if names:
         files = exports.files(names[0], pinion.fe) + exports.files(names[1], gear.fe)
         files += solid.shown.files(names) if solid else Files()
-    result = records.GearPairResult(
+    result = GearPairResult(
         **common_keys(design, "Gear pair", findings, files),
         **_mesh_keys(design),
         pinion=pinion.record(rating.gears[0] if rating.gears else None),

@@ -4,19 +4,20 @@ import re
 from collections.abc import Iterator
 from typing import cast
 
-from gearstress.analysis import planetary
 from gearstress.analysis.gear_pair import recipe as pairs
 from gearstress.analysis.gear_pair.root_fe import RootFe, solve_root
 from gearstress.analysis.gearbox.alignment import aligned_by_shafts
 from gearstress.analysis.gearbox.efficiency import speed_result
 from gearstress.analysis.outcome import Analysis, Files, common_keys
+from gearstress.analysis.planetary import recipe as planetary
 from gearstress.analysis.shaft import recipe as shafts
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gearbox.design import GearboxDesign
 from gearstress.cases.gearbox.stages import Stage
 from gearstress.progress import announce
 from gearstress.rating.gearbox.verdict import rate_gearbox
-from gearstress.records.gearbox import GearboxResult, ShaftPlace
+from gearstress.records.gearbox import ShaftPlace
+from gearstress.results.gearbox import GearboxResult
 
 _SINGULAR = {"meshes": "mesh", "planetaries": "set", "shafts": "shaft"}
 

@@ -16,6 +16,7 @@ from gearstress.cases.shaft.outline import label
 from gearstress.drivetrain.beam import Statics
 from gearstress.rating.shafts.verdict import rate_shaft
 from gearstress.records import shaft as records
+from gearstress.results.shaft import ShaftResult
 
 
 def analyse(design: ShaftDesign, name: str = "shaft", size_sound_fillet: bool = True) -> Analysis:
@@ -31,7 +32,7 @@ def analyse(design: ShaftDesign, name: str = "shaft", size_sound_fillet: bool = 
     duty = [duty.name for duty in design.duties].index(rating.weakest.duty)
     files, deflection = Files({name: partial(whole.field, duty)}), whole.deflection(duty)
     error = error_warning("Kt", whole.fe.error, design.given.tolerance)
-    result = records.ShaftResult(
+    result = ShaftResult(
         **common_keys(design, "Shaft", (error, *findings), files),
         weakest=rating.weakest,
         greatest_deflection=max(np.abs(one.deflection).max() for one in design.statics),

@@ -22,6 +22,7 @@ from gearstress.rating.findings import Found
 from gearstress.rating.notch import rate_notch
 from gearstress.rating.shafts.site import ByLoading, Site, by_hand, von_mises
 from gearstress.records import shaft_notch as records
+from gearstress.results.shaft_notch import ShaftNotchResult
 from gearstress.validation import OutOfRange, din743, peterson, peterson_solid, tipton
 
 _FITS = {
@@ -55,7 +56,7 @@ def analyse(design: NotchDesign) -> Analysis:
     loads: dict[str, ByLoading] = {name: {name: records.FIELD_NOMINAL_STRESS} for name in LOADINGS}
     loads |= {"combined": nominal} if nominal else {}
     files = Files({name: partial(_field, design, fe, stresses) for name, stresses in loads.items()})
-    result = records.ShaftNotchResult(
+    result = ShaftNotchResult(
         **common_keys(design, f"Shaft {design.bar.feature}", findings, files),
         kt=kt,
         nominal_stress=nominal and {**nominal, "von_mises": von_mises(nominal)},

@@ -13,10 +13,10 @@ from gearstress.cases.gear_pair.rating_schema import GearFactors, IsoInputs, Rat
 from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearLoad, GearPairCase
 from gearstress.cases.material import Material, default_material
 from gearstress.cases.schema import LOOSEST, tolerance_or
-from gearstress.cases.units import torque_at
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.pair import Pair
 from gearstress.rounding import down, up
+from gearstress.units import torque_at
 from gearstress.validation import agma2001, hertz
 
 LEAST_LOAD_HEIGHT = 0.05

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.values import AnyCase, Factor, Hours, Length, Reliability, Table, Within
 
 

@@ -4,11 +4,12 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.duty import DutyInputs
 from gearstress.cases.gear_pair.rating_schema import GearFactors, RatingInputs
 from gearstress.cases.material import Material
 from gearstress.cases.notation import split_hand
+from gearstress.cases.quantities import split_pitch
 from gearstress.cases.schema import Case
 from gearstress.cases.values import (
     AnyCase,
@@ -153,9 +154,7 @@ class Pitched(Handed):
     @model_validator(mode="before")
     @classmethod
     def _unsplit(cls, given: object) -> object:
-        if not isinstance(given, dict) or not (
-            split := units.split_pitch(given.get("diametral_pitch"))
-        ):
+        if not isinstance(given, dict) or not (split := split_pitch(given.get("diametral_pitch"))):
             return given
         if given.keys() & {"addendum", "dedendum"}:
             raise ValueError(

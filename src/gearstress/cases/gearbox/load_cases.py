@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from gearstress.cases.gearbox.parts import Parts
 from gearstress.cases.gearbox.schema import Drive, SpeedInputs, TakeOff
-from gearstress.cases.units import torque_at
 from gearstress.drivetrain.power_flow import Flow, solve_flow
 from gearstress.errors import InputError, under_key
+from gearstress.units import torque_at
 
 
 @dataclass(frozen=True)

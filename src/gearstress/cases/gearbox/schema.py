@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.duty import Share
 from gearstress.cases.fatigue import FatigueInputs
 from gearstress.cases.gear_pair.rating_schema import RatingInputs

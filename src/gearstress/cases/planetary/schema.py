@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.gear_pair.schema import Duty, GearingCase, GearInputs, GearLoad
 from gearstress.cases.material import Material
 from gearstress.cases.shaft.schema import BearingRatings

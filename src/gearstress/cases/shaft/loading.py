@@ -12,12 +12,12 @@ from gearstress.cases.shaft.schema import (
     ShaftCase,
     ShaftGearInputs,
 )
-from gearstress.cases.units import torque_at
 from gearstress.drivetrain.gear_forces import gear_load
 from gearstress.errors import InputError
 from gearstress.geometry.notch import section_modulus
 from gearstress.geometry.point_load import PointLoad
 from gearstress.geometry.shaft import Shaft
+from gearstress.units import torque_at
 
 GRAVITY, _WEIGHED_PIECES = 9.80665, 24
 BALANCE = 2e-3

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.blend import BlendInputs
 from gearstress.cases.duty import DutyInputs
 from gearstress.cases.fatigue import FatigueInputs, Roughness

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, model_validator
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.blend import BlendInputs
 from gearstress.cases.fatigue import FatigueInputs, PeakFactor
 from gearstress.cases.schema import Case

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from gearstress.cases.kinds import KINDS
 from gearstress.cases.spelling import misspelt
 from gearstress.errors import InputError
 from gearstress.formats.tables.headings import (
@@ -19,6 +18,7 @@ from gearstress.formats.tables.headings import (
     without_brackets,
     without_multiplier,
 )
+from gearstress.kinds import KINDS
 
 _OWN = ("", "-", "own", "ignore", "none")
 

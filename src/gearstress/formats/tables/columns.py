@@ -7,8 +7,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from gearstress.cases import units
-from gearstress.cases.kinds import KINDS
+from gearstress import units
 from gearstress.errors import InputError
 from gearstress.formats.tables import headings, vocabulary
 from gearstress.formats.tables.cells import as_plain, is_blank, is_number
@@ -19,6 +18,7 @@ from gearstress.formats.tables.headings import Meaning, Stack
 from gearstress.formats.tables.layout import Block
 from gearstress.formats.tables.needs import NEEDS, PITCHES, named_by
 from gearstress.formats.tables.remarks import Constant
+from gearstress.kinds import KINDS
 
 _SAMPLED = 2000
 _LABELS = (vocabulary.is_part, headings.is_result, headings.is_other_part)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from gearstress.cases.kinds import KINDS
 from gearstress.cases.material_list import find_material
 from gearstress.formats.tables.carrying import carried
 from gearstress.formats.tables.cells import as_text, is_blank, is_ditto, is_number
@@ -20,6 +19,7 @@ from gearstress.formats.tables.row_reader import RowReader
 from gearstress.formats.tables.rows import Reading, Row
 from gearstress.formats.tables.stated_units import StatedUnits
 from gearstress.formats.tables.vocabulary import listed, words
+from gearstress.kinds import KINDS
 
 
 @dataclass(frozen=True)

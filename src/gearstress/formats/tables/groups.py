@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from gearstress.cases.kinds import KINDS
 from gearstress.formats.tables import headings, vocabulary
 from gearstress.formats.tables.grid import Grid
 from gearstress.formats.tables.headings import Stack, meanings
 from gearstress.formats.tables.layout import Block
+from gearstress.kinds import KINDS
 
 
 def in_its_group(stack: Stack, label: str, others: Sequence[Stack]) -> Stack:

@@ -8,14 +8,15 @@ from typing import NamedTuple
 
 from pydantic import BaseModel
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.keys import Key, keys_of
-from gearstress.cases.kinds import KINDS
 from gearstress.cases.notation import tidied
+from gearstress.cases.quantities import unit_size
 from gearstress.cases.spelling import misspelt
-from gearstress.cases.units import NUMBER, Dimension
 from gearstress.formats.tables import vocabulary
 from gearstress.formats.tables.vocabulary import ON_THE_GEAR, is_symbol, listed, words
+from gearstress.kinds import KINDS
+from gearstress.units import NUMBER, Dimension
 
 LONGEST_HEADING = 120
 _BRACKETS = re.compile(r"[\[({]((?:[^\[\](){}]|\([^()]*\))*)[\])}]")
@@ -65,7 +66,7 @@ def fitted_unit(text: str, dimension: Dimension | None) -> str | None:
     has_case = unit[0] in "mM" or not (unit.isupper() or unit.istitle())  # as in mW and MW
     for spelt in (unit, unit if has_case else unit.lower(), unit.removeprefix("in ")):
         try:
-            units.unit_size(spelt, dimension)
+            unit_size(spelt, dimension)
         except ValueError:
             continue
         return spelt
@@ -254,7 +255,7 @@ def slip(text: str, model: type[BaseModel], others: Mapping[str, str]) -> str:
         return ""
     if (found := keys.get(_squashed(name))) and found[1].dimension not in (None, NUMBER):
         try:
-            units.unit_size(tidied(_BRACKETS.findall(text)[-1]), found[1].dimension)
+            unit_size(tidied(_BRACKETS.findall(text)[-1]), found[1].dimension)
         except (ValueError, IndexError) as error:
             return str(error)
     known = {key: key for key, _ in keys.values() if len(key) > 5} | dict(others)

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
-from gearstress.cases.kinds import KINDS
 from gearstress.formats.tables.cells import as_text, is_number
 from gearstress.formats.tables.choices import Choices
 from gearstress.formats.tables.grid import CERTAIN, Grid, Line, has_cell
@@ -20,6 +19,7 @@ from gearstress.formats.tables.headings import (
 )
 from gearstress.formats.tables.remarks import Constant, Remarks, is_remark, remarks_in, title_says
 from gearstress.formats.tables.vocabulary import is_part, named_kind, ratio_named, words
+from gearstress.kinds import KINDS
 
 _FEWEST_HEADINGS = 3
 _MOST_HEADING_LINES = 4

@@ -4,7 +4,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
-from gearstress.cases.kinds import kind_of
+from gearstress.cases.parsing import kind_of
 from gearstress.errors import InputError
 from gearstress.formats.tables.vocabulary import named_kind
 

@@ -6,10 +6,12 @@ from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import Any
 
-from gearstress.cases import units
+from gearstress import units
 from gearstress.cases.notation import nominal
+from gearstress.cases.quantities import read_quantity
 from gearstress.formats.tables.needs import LOADS, PITCHES
 from gearstress.formats.tables.vocabulary import ON_THE_GEAR
+from gearstress.units import module_of_pitch
 
 ROUNDING = 0.02
 """Between values that follow from each other: a power is often given to two digits."""
@@ -72,7 +74,7 @@ def reconciled(
 def from_ratio(keys: dict[str, Any], ratio: tuple[str, str], cell: Any, heading: str) -> list[str]:
     """Fill in a missing key, and say so. Teeth must come out whole, to the ratio's rounding."""
     above, below = ratio
-    factor = units.read_quantity(re.sub(r" ?: ?1$", "", str(cell)), units.NUMBER)
+    factor = read_quantity(re.sub(r" ?: ?1$", "", str(cell)), units.NUMBER)
     value = factor * _number(keys, below)
     if above in keys or not 0 < value < 1e9 or f"pinion.{above}" in keys:
         return []
@@ -105,7 +107,7 @@ def _number(keys: Mapping[str, Any], key: str, absent: float = math.nan) -> floa
     name, value = key.rpartition(".")[2], keys[key]
     with suppress(ValueError):
         plain = nominal(value, name) if isinstance(value, str) and name == "module" else value
-        return units.read_quantity(plain, _DIMENSIONS.get(name, units.LENGTH))
+        return read_quantity(plain, _DIMENSIONS.get(name, units.LENGTH))
     return math.nan
 
 
@@ -115,7 +117,7 @@ def _modules(keys: Mapping[str, Any]) -> dict[str, float]:
     return {
         "module": _number(keys, "module"),
         "transverse_module": _number(keys, "transverse_module") * _cos_helix(keys),
-        "diametral_pitch": 25.4 / (_number(keys, "diametral_pitch") or math.nan),
+        "diametral_pitch": module_of_pitch(_number(keys, "diametral_pitch") or math.nan),
         "circular_pitch": _number(keys, "circular_pitch") / math.pi,
     }
 

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
-from gearstress.cases.kinds import KINDS
-from gearstress.cases.units import ANGLE, LENGTH, Dimension
 from gearstress.formats.tables.cells import as_text, is_number
 from gearstress.formats.tables.choices import Choices
 from gearstress.formats.tables.grid import Grid, Line
 from gearstress.formats.tables.headings import Stack, dimension_of, looks_like_an_input
 from gearstress.formats.tables.vocabulary import listed, named_kind, words
+from gearstress.kinds import KINDS
+from gearstress.units import ANGLE, LENGTH, Dimension
 
 _OF_UNITS = re.compile(
     r"\b(?:units?|dimensions?|dims|lengths|sizes|angles|ma(?:ß|ss)e|einheit(?:en)?|values)\b", re.I

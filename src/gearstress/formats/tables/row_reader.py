@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from itertools import repeat
 from typing import Any, NamedTuple
 
-from gearstress.cases.units import read_quantity
+from gearstress.cases.quantities import read_quantity
 from gearstress.formats.tables.carrying import Carried
 from gearstress.formats.tables.cells import (
     Formatted,

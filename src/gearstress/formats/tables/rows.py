@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gearstress.cases.units import Dimension
+from gearstress.units import Dimension
 
 MOST_ROWS = 100_000
 

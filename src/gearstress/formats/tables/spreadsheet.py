@@ -7,8 +7,6 @@ from functools import partial
 from pathlib import Path
 
 from gearstress.cases.keys import key_in
-from gearstress.cases.kinds import KINDS
-from gearstress.cases.units import Dimension
 from gearstress.errors import InputError
 from gearstress.formats.tables import layout
 from gearstress.formats.tables.cells import as_plain, as_text, decimal_mark
@@ -21,6 +19,8 @@ from gearstress.formats.tables.groups import paired
 from gearstress.formats.tables.rows import MOST_ROWS, CaseTable, Row
 from gearstress.formats.tables.vocabulary import ON_THE_GEAR
 from gearstress.formats.text import printable_stem
+from gearstress.kinds import KINDS
+from gearstress.units import Dimension
 
 _MOST_NAMED = 10
 _MOST_BLOCKS = 1000

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from gearstress.cases import units
-from gearstress.cases.kinds import KINDS
+from gearstress import units
 from gearstress.cases.notation import nominal
 from gearstress.formats.tables.cells import Formatted, is_blank
 from gearstress.formats.tables.columns import Column
 from gearstress.formats.tables.headings import Meaning, dimension_of, fitted_unit, meanings
 from gearstress.formats.tables.remarks import StatedUnit
 from gearstress.formats.tables.vocabulary import words
+from gearstress.kinds import KINDS
 
 _US = re.compile(r'\d\s*(?:"|in\b|inch|ft\b|lb|hp\b|[kp]si\b|DP\b)', re.I)
 

@@ -7,13 +7,15 @@ from pathlib import Path
 from typing import Any
 
 from gearstress.cases.keys import is_list_of_tables, key_in, keys_of, pattern_of
-from gearstress.cases.kinds import KINDS, kind_of
 from gearstress.cases.messages import unknown_key
+from gearstress.cases.parsing import kind_of
+from gearstress.cases.quantities import read_quantity, split_pitch
 from gearstress.cases.schema import Case
-from gearstress.cases.units import NUMBER, PITCH, Dimension, read_quantity, split_pitch
 from gearstress.errors import InputError
 from gearstress.formats.tables.rows import MOST_ROWS, CaseTable, Row, Sweep
 from gearstress.formats.text import printable_stem
+from gearstress.kinds import KINDS
+from gearstress.units import NUMBER, PITCH, Dimension
 
 _RANGE = 'Write a range as { from = 1, to = 5, step = 0.5 }, or with count = 9 and spacing = "log".'
 

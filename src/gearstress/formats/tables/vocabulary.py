@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from gearstress.cases.keys import keys_of
-from gearstress.cases.kinds import KINDS
+from gearstress.kinds import KINDS
 
 _DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 _SECTIONS = {"gear_pair": "gears", "planetary": "gears", "shaft_notch": "shaft_notch"}

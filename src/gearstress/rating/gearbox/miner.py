@@ -6,8 +6,9 @@ from gearstress.cases.gearbox.stages import Stage
 from gearstress.rating.findings import Finding
 from gearstress.rating.gears.modes import Mode, RatedGear, Use, uses_of
 from gearstress.rating.gears.spectrum import combined
-from gearstress.records.common import Check, Result, nested_results
-from gearstress.records.gear_pair import GearPairResult
+from gearstress.records.common import Check
+from gearstress.results.common import Result, nested_results
+from gearstress.results.gear_pair import GearPairResult
 
 
 def over_all_speeds(stages: Sequence[Stage], results: Sequence[Result]) -> Iterator[Finding]:

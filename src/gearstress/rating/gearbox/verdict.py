@@ -10,7 +10,8 @@ from gearstress.rating.gearbox.miner import over_all_speeds, planet_bearings
 from gearstress.rating.gears import running
 from gearstress.rating.gears.verdict import SURROUNDINGS
 from gearstress.rating.parts import remarks_of, worst_checks
-from gearstress.records.common import Check, Result
+from gearstress.records.common import Check
+from gearstress.results.common import Result
 
 
 def rate_gearbox(

@@ -4,10 +4,10 @@ import math
 
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.units import STRESS
 from gearstress.rating.findings import Figure
 from gearstress.rating.gears.service import Outcome, Service
 from gearstress.rating.gears.strengths import Strengths
+from gearstress.units import STRESS
 from gearstress.validation import agma2001
 
 _LIFE_FACTORS = {"bending": "YN", "pitting": "ZN"}

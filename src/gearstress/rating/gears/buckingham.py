@@ -6,11 +6,11 @@ from functools import partial
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.units import FORCE, LINE_LOAD, STRESS
 from gearstress.rating.findings import Figure, Found, of_part
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.common import Check
 from gearstress.records.gear_rating import Buckingham, MeshRating
+from gearstress.units import FORCE, LINE_LOAD, STRESS
 from gearstress.validation import buckingham
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.units import STRESS
 from gearstress.geometry.curves import Array
 from gearstress.rating.findings import Figure, Unrated
 from gearstress.rating.gears import iso, plastics
@@ -13,6 +12,7 @@ from gearstress.rating.gears.service import REVERSED_BENDING, Outcome, Service
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.common import Check
 from gearstress.records.gear_rating import IsoRating
+from gearstress.units import STRESS
 from gearstress.validation.iso6336 import life
 from gearstress.validation.iso6336.bending import TEST_GEAR_NOTCH_FACTOR, as_pulsating
 from gearstress.validation.iso6336.spectrum import LifeCurve

@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 from gearstress.cases.gear_pair.rating_schema import IsoInputs, RatingInputs
-from gearstress.cases.units import STRESS
 from gearstress.rating.findings import Figure, Finding, Found, NotChecked, of_part
 from gearstress.rating.gears.agma import hardness_ratio_factor
 from gearstress.rating.gears.finish import finish_of, viscosity_of
@@ -13,6 +12,7 @@ from gearstress.rating.gears.service import Service
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.gear_pair import IsoFactors
 from gearstress.records.gear_rating import IsoRating
+from gearstress.units import STRESS
 from gearstress.validation.iso6336 import bending, life, pitting
 from gearstress.validation.iso6336.life import Knees, Woehler
 

@@ -9,12 +9,12 @@ from statistics import fmean, harmonic_mean
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.rating_schema import IsoInputs, RatingInputs
-from gearstress.cases.units import FORCE, MICRONS, ROOT_STRESS, SPEED, STIFFNESS, STRESS, VELOCITY
 from gearstress.drivetrain.face_load import face_load_factor
 from gearstress.rating.findings import Figure, Finding, Found, of_part
 from gearstress.rating.gears.finish import finish_of, viscosity_of
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.gear_rating import IsoMeshRating
+from gearstress.units import FORCE, MICRONS, ROOT_STRESS, SPEED, STIFFNESS, STRESS, VELOCITY
 from gearstress.validation import iso1328
 from gearstress.validation.iso6336 import loads, pitting
 from gearstress.validation.iso6336.materials import Behaviour

@@ -5,17 +5,11 @@ from collections.abc import Iterator
 
 from gearstress.cases.gear_pair.design import PairDesign, overload_factor
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.units import (
-    FORCE,
-    LENGTH,
-    MICRONS,
-    ROOT_STRESS,
-    VELOCITY,
-)
 from gearstress.drivetrain.face_load import face_load_factor, skew_for
 from gearstress.rating.findings import Figure, Found, of_part
 from gearstress.rating.gears.finish import finish_of
 from gearstress.records.gear_rating import MeshRating
+from gearstress.units import FORCE, LENGTH, MICRONS, ROOT_STRESS, VELOCITY
 from gearstress.validation import agma908, agma2001
 from gearstress.validation.iso6336 import loads
 

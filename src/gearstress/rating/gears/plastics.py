@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.units import STRESS
 from gearstress.rating.findings import Figure, Finding, Found, of_part
 from gearstress.rating.gears.service import Service
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.gear_rating import PlasticRating
+from gearstress.units import STRESS
 from gearstress.validation import OutOfRange, vdi2736
 from gearstress.validation.iso6336 import bending
 from gearstress.validation.iso6336.spectrum import LifeCurve

@@ -4,12 +4,12 @@ from statistics import fmean
 
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.units import LINE_LOAD, TEMPERATURE
 from gearstress.rating.findings import Figure, Found, NotChecked, Unrated, of_part
 from gearstress.rating.gears.finish import finish_of
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.common import Check
 from gearstress.records.gear_rating import IsoMeshRating, MeshRating, Scuffing
+from gearstress.units import LINE_LOAD, TEMPERATURE
 from gearstress.validation.iso6336 import scuffing
 
 NOT_RATED = NotChecked("scuffing, which needs rating.fzg_stage")

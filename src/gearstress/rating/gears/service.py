@@ -8,10 +8,10 @@ from typing import NamedTuple
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.units import STRESS, TIME
 from gearstress.rating.findings import Figure
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.gear_rating import IsoMeshRating, MeshRating
+from gearstress.units import STRESS, TIME
 from gearstress.validation import agma2001, lewis
 from gearstress.validation.iso6336 import bending
 from gearstress.validation.iso6336.spectrum import LifeCurve, cycles_to_failure

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 
 from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.material import listed_material
-from gearstress.cases.units import STRESS
 from gearstress.rating.findings import Figure, Finding, Found, NotChecked, Unrated, of_part
 from gearstress.rating.gears.by_fe import RootStresses
 from gearstress.rating.gears.service import Service
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.common import Check
 from gearstress.records.gear_rating import IsoRating
+from gearstress.units import STRESS
 
 _SHAKEDOWN = 4 / math.sqrt(3)
 """The peak pressure of line contact over the yield strength: Johnson, Contact Mechanics, 9.2."""

@@ -1,7 +1,6 @@
 """One place on a shaft by the old ASME code for transmission shafting."""
 
 from gearstress.cases.shaft.design import ShaftDesign
-from gearstress.cases.units import STRESS
 from gearstress.drivetrain import fatigue
 from gearstress.geometry.notch import section_modulus
 from gearstress.rating.findings import Figure, Found
@@ -9,6 +8,7 @@ from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.shigley import is_rated, least_diameter
 from gearstress.rating.shafts.site import Site
 from gearstress.records.shaft import AsmeCode
+from gearstress.units import STRESS
 
 
 def rate(design: ShaftDesign, site: Site) -> Found[AsmeCode]:

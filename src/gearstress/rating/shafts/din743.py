@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from gearstress.cases.units import STRESS
 from gearstress.drivetrain.fatigue import reliability_factor
 from gearstress.geometry.notch import LOADINGS, Loading
 from gearstress.rating.findings import Figure, Finding, Found
@@ -15,6 +14,7 @@ from gearstress.rating.shafts.service import GREATEST_SAFETY, Service
 from gearstress.rating.shafts.shigley import buckling_safety, least_diameter
 from gearstress.rating.shafts.site import HUBS, Site
 from gearstress.records.shaft import Din743, DinLoading, DinProof
+from gearstress.units import STRESS
 from gearstress.validation import din743_strength as din
 from gearstress.validation.din743 import geometric_size_factor
 

@@ -9,13 +9,13 @@ from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.joints import Joint
 from gearstress.cases.shaft.schema import KeyseatInputs, PressFitInputs
 from gearstress.cases.standard_features import standard_sizes
-from gearstress.cases.units import LENGTH, MICRONS, MOMENT, STRESS
 from gearstress.drivetrain import din7190
 from gearstress.drivetrain.din7190 import PressFit, Ring
 from gearstress.rating.findings import Figure, Finding, Found, NotChecked, of_part
 from gearstress.rating.shafts.service import GREATEST_SAFETY, Service
 from gearstress.records.common import Check
 from gearstress.records.shaft import KeyResult, PressFitResult
+from gearstress.units import LENGTH, MICRONS, MOMENT, STRESS
 
 _KEY_STEEL = "C45"
 _LONGEST_BEARING, _SHARE_OF_TWO_KEYS, _ALLOWABLE = 1.3, 0.75, 0.9

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.supports import FIT, Support, catalogue_of
-from gearstress.cases.units import FORCE, TIME
 from gearstress.drivetrain import bearings
 from gearstress.drivetrain.beam import Statics
 from gearstress.drivetrain.bearings import Bearing, Running, deep_groove_bearings
 from gearstress.rating.findings import Figure, Finding, Found, of_part
 from gearstress.records.common import Check
 from gearstress.records.shaft import BearingResult
+from gearstress.units import FORCE, TIME
 
 _SHORT_LIFE = 5000
 LONGEST_LIFE = 1e9

@@ -6,9 +6,6 @@ from functools import partial
 from typing import NamedTuple
 
 from gearstress.cases.shaft.outline import LARGEST_BORE
-from gearstress.cases.units import (
-    STRESS,
-)
 from gearstress.drivetrain import fatigue
 from gearstress.drivetrain.fatigue import Cycling, Strength
 from gearstress.geometry.notch import LOADINGS, Loading
@@ -19,6 +16,7 @@ from gearstress.rating.shafts.site import HUBS, Site
 from gearstress.records.shaft import (
     Fatigue,
 )
+from gearstress.units import STRESS
 
 _FINISHES = {"ground": 0.0125, "machined": 0.063, "hot rolled": math.inf, "forged": math.inf}
 """From the best, each with the roughest Rz that it stands for."""

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.loading import applied
-from gearstress.cases.units import LENGTH, MOMENT
 from gearstress.rating.findings import Figure, Finding, Found, NotChecked, Unrated, of_part
 from gearstress.rating.shafts import advice, asme, checks, hubs, iso281, strength
 from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.site import Site
 from gearstress.records.shaft import BearingResult, Concentrations, LoadResult, Place
+from gearstress.units import LENGTH, MOMENT
 
 _TIE = 1e-4
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from gearstress.cases.units import UnitSystem
 from gearstress.formats.tables.rows import CaseTable, Row, Sweep
 from gearstress.formats.tables.sweep import label
 from gearstress.report.document import Figure, Plot, stated, titled, with_unit
+from gearstress.units import UnitSystem
 
 _MOST_CURVES = 8
 _MOST_PANELS = 4

@@ -5,12 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from gearstress.cases.units import read_quantity
+from gearstress.cases.quantities import read_quantity
 from gearstress.formats.tables.rows import CaseTable, Row
 from gearstress.formats.tables.sweep import label
-from gearstress.records.common import PlotData, Record, Result
+from gearstress.records.common import PlotData, Record
 from gearstress.report import verdict
-from gearstress.report.kinds import describe
+from gearstress.report.document import describe
+from gearstress.results.common import Result
 
 OUTPUT_FILES = ("results.csv", "results.xlsx", "summary.html")
 

@@ -5,8 +5,7 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
-from gearstress.cases.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS, UnitSystem
-from gearstress.records.gear_pair import GearPairResult, RootStress
+from gearstress.records.gear_pair import RootStress
 from gearstress.report.document import (
     Comparison,
     Document,
@@ -20,6 +19,8 @@ from gearstress.report.document import (
 )
 from gearstress.report.gear_pair import plots, rating_tables
 from gearstress.report.gear_pair import solid_document as solid
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS, UnitSystem
 
 _SPUR_FE = "peak principal stress in the loaded fillet: the real shape, notch and gear body."
 _HELICAL_FE = "FE on the virtual spur gear in place of YF YS, with ISO's helix and overlap factors."

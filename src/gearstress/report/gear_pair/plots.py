@@ -6,13 +6,14 @@ import numpy as np
 
 from gearstress.cases.gear_pair.design import resolve
 from gearstress.cases.gear_pair.schema import HANDS
-from gearstress.cases.units import LENGTH, STRESS, UnitSystem
 from gearstress.geometry import measuring
 from gearstress.geometry.rolling import point_of_contact
-from gearstress.records.gear_pair import GearPairResult, GearResult
+from gearstress.records.gear_pair import GearResult
 from gearstress.report.document import Figure, quantity, titled, with_unit
 from gearstress.report.outlines import gear_loops
 from gearstress.report.plots import COLOURS, draw_convergence, fill_loops
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.units import LENGTH, STRESS, UnitSystem
 
 
 def _parts(result: GearPairResult) -> tuple[tuple[str, GearResult], ...]:

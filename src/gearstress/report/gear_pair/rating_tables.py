@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from gearstress.cases.units import ANGLE, LENGTH, NUMBER, TEMPERATURE
-from gearstress.records.gear_pair import GearPairResult, GearResult
+from gearstress.records.gear_pair import GearResult
 from gearstress.report.document import Comparison, Fact, Facts, Method
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.units import ANGLE, LENGTH, NUMBER, TEMPERATURE
 
 _ON_STRESS = "on stress; square it for load."
 OF_A_RACK = "a rack has no diameters."

@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
-from gearstress.cases.units import FORCE, STRESS
-from gearstress.records.gear_pair import GearPairResult, GearResult
+from gearstress.records.gear_pair import GearResult
 from gearstress.report.document import percent, quantity, titled
 from gearstress.report.gear_pair import solid_scene
 from gearstress.report.gear_pair.document import fillet_peak
 from gearstress.report.stage import Stage
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.units import FORCE, STRESS
 
 _TOWARDS = np.array([0.0, 0.0, 1.0])
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from gearstress.cases.units import LENGTH, LINE_LOAD, MICRONS, STIFFNESS, STRESS
-from gearstress.records.gear_pair import GearPairResult, RootStress
+from gearstress.records.gear_pair import RootStress
 from gearstress.report.document import Comparison, Fact, Facts, Method, Plot
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.units import LENGTH, LINE_LOAD, MICRONS, STIFFNESS, STRESS
 
 ASSUMPTIONS = (
     "In 3D, teeth touch wherever the true gap closes, without friction, pitch errors or "

@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from gearstress.cases.gear_pair.schema import HANDS, axial_sense
-from gearstress.cases.units import LENGTH, MICRONS, STRESS, UnitSystem
 from gearstress.geometry.curves import Array
-from gearstress.records.gear_pair import ContactGrid, GearPairResult
+from gearstress.records.gear_pair import ContactGrid
 from gearstress.report.document import Figure, titled, with_unit
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.units import LENGTH, MICRONS, STRESS, UnitSystem
 
 
 def contact_rolls(result: GearPairResult, grid: ContactGrid) -> Array:

@@ -7,14 +7,15 @@ import numpy as np
 
 from gearstress.cases.gear_pair.cutting import cut_pair
 from gearstress.cases.gear_pair.schema import HANDS, axial_sense
-from gearstress.cases.units import STRESS
 from gearstress.geometry.curves import Array, polyline
 from gearstress.geometry.gear_outline import gear_outline
-from gearstress.records.gear_pair import ContactGrid, GearPairResult, GearResult
+from gearstress.records.gear_pair import ContactGrid, GearResult
 from gearstress.report.document import percent, quantity, titled
 from gearstress.report.gear_pair.solid_plots import contact_rolls
 from gearstress.report.grids import sheet
 from gearstress.report.stage import INK, Stage
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.units import STRESS
 
 _TOWARDS = np.array([0.62, 0.72, 0.42])
 _UP = (0, 1, 0)

@@ -9,10 +9,10 @@ import numpy as np
 import pyvista as pv
 
 from gearstress.cases.gearbox.design import resolve
-from gearstress.records.gearbox import GearboxResult
 from gearstress.report.gearbox.document import worst_gears
 from gearstress.report.gearbox.placing import PlacedGear, placed_gears
 from gearstress.report.grids import sheet, skin
+from gearstress.results.gearbox import GearboxResult
 
 
 class Piece(NamedTuple):

@@ -3,10 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from gearstress.cases.units import MOMENT, NUMBER, POWER, SPEED, UnitSystem
-from gearstress.records.common import nested_results
-from gearstress.records.gear_pair import GearPairResult, GearResult
-from gearstress.records.gearbox import GearboxResult
+from gearstress.records.gear_pair import GearResult
 from gearstress.report.document import (
     Comparison,
     Document,
@@ -22,6 +19,10 @@ from gearstress.report.gear_pair.rating_tables import safety_table
 from gearstress.report.gearbox import plots
 from gearstress.report.shaft import document as shafts
 from gearstress.report.shaft.advice import advice as shaft_advice
+from gearstress.results.common import nested_results
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.results.gearbox import GearboxResult
+from gearstress.units import MOMENT, NUMBER, POWER, SPEED, UnitSystem
 
 _ASSUMPTIONS = (
     "Forces and torques are without losses. The housing and the bearings are rigid.",

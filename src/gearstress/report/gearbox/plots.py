@@ -3,12 +3,12 @@
 import numpy as np
 
 from gearstress.cases.gearbox.design import GearboxDesign, resolve
-from gearstress.cases.units import LENGTH, UnitSystem
 from gearstress.geometry.curves import polyline
-from gearstress.records.gearbox import GearboxResult
 from gearstress.report.document import Axes, Figure
 from gearstress.report.gearbox.placing import PlacedGear, placed_gears
 from gearstress.report.plots import COLOURS, fill_loops
+from gearstress.results.gearbox import GearboxResult
+from gearstress.units import LENGTH, UnitSystem
 
 
 def layout(result: GearboxResult, figure: Figure, units: UnitSystem) -> None:

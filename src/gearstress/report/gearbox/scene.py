@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from gearstress.cases.units import STRESS
-from gearstress.records.gearbox import GearboxResult
 from gearstress.report.document import quantity
 from gearstress.report.gearbox.assembly import Piece, pieces, viewpoint
 from gearstress.report.stage import Stage
+from gearstress.results.gearbox import GearboxResult
+from gearstress.units import STRESS
 
 _MOST_LABELS = 20
 

@@ -5,12 +5,12 @@ from functools import partial
 
 from gearstress.cases.planetary.assembly import planet_centres
 from gearstress.cases.planetary.design import resolve
-from gearstress.cases.units import FORCE, LENGTH, MOMENT, SPEED, STRESS, TIME, UnitSystem
 from gearstress.drivetrain.planetary import MEMBERS, Epicyclic
-from gearstress.records.planetary import PlanetaryResult
 from gearstress.report.document import Document, Fact, Facts, Figure, Plot
 from gearstress.report.gear_pair.document import root_stress_table, tooth_size
 from gearstress.report.plots import COLOURS
+from gearstress.results.planetary import PlanetaryResult
+from gearstress.units import FORCE, LENGTH, MOMENT, SPEED, STRESS, TIME, UnitSystem
 
 _OF_A_PIN = {
     "force": ("Force on the pin", FORCE),

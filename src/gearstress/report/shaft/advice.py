@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from gearstress.cases.shaft.outline import shaft_of
-from gearstress.cases.units import LENGTH, UnitSystem
-from gearstress.records.shaft import Fatigue, Place, ShaftResult
+from gearstress.records.shaft import Fatigue, Place
 from gearstress.report.document import UNLIMITED_HOURS, UNLIMITED_SAFETY, number, titled
+from gearstress.results.shaft import ShaftResult
 from gearstress.rounding import up
+from gearstress.units import LENGTH, UnitSystem
 
 _SPARE_KEY = 8
 """A key with this safety factor still holds on a shaft of half the size."""

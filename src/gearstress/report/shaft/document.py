@@ -3,19 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from gearstress.cases.units import (
-    ANGLE,
-    FORCE,
-    LENGTH,
-    MOMENT,
-    NUMBER,
-    SLOPE,
-    SPEED,
-    STRESS,
-    TIME,
-    UnitSystem,
-)
-from gearstress.records.shaft import Place, ShaftPeak, ShaftResult
+from gearstress.records.shaft import Place, ShaftPeak
 from gearstress.report.document import (
     UNLIMITED_SAFETY,
     Comparison,
@@ -31,6 +19,19 @@ from gearstress.report.document import (
 from gearstress.report.shaft import plots
 from gearstress.report.shaft.advice import advice
 from gearstress.report.shaft.methods import disagreement, safety_listing
+from gearstress.results.shaft import ShaftResult
+from gearstress.units import (
+    ANGLE,
+    FORCE,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    SLOPE,
+    SPEED,
+    STRESS,
+    TIME,
+    UnitSystem,
+)
 from gearstress.validation.peterson import sharpness_range
 
 _ASSUMPTIONS = (

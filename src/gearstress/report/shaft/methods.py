@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Mapping
 
 from gearstress.cases.material import Material
-from gearstress.cases.units import NUMBER
 from gearstress.records.shaft import Din743, Fatigue
 from gearstress.report.document import Listing, number, safety, titled
+from gearstress.units import NUMBER
 
 _WIDELY, _FAR_FROM_MATTERING = 1.3, 5
 _NO_DIN = {

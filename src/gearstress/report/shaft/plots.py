@@ -3,11 +3,11 @@
 import numpy as np
 
 from gearstress.cases.shaft.design import resolve
-from gearstress.cases.units import FORCE, LENGTH, MOMENT, SLOPE, UnitSystem
-from gearstress.records.shaft import ShaftResult
 from gearstress.report.document import Axes, Figure, with_unit
 from gearstress.report.outlines import shapes
 from gearstress.report.plots import COLOURS
+from gearstress.results.shaft import ShaftResult
+from gearstress.units import FORCE, LENGTH, MOMENT, SLOPE, UnitSystem
 
 FILLS = {
     "metal": "#dfe5ec",

@@ -5,12 +5,12 @@ import pyvista as pv
 
 from gearstress.cases.shaft.loading import applied
 from gearstress.cases.shaft.outline import shaft_of
-from gearstress.cases.units import STRESS
 from gearstress.fem.field import SECTORS
-from gearstress.records.shaft import ShaftResult
 from gearstress.report.document import percent, quantity, titled
 from gearstress.report.revolved import section_close_up
 from gearstress.report.stage import Stage
+from gearstress.results.shaft import ShaftResult
+from gearstress.units import STRESS
 
 _X, _Y, _Z = np.eye(3)
 

@@ -4,9 +4,8 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
-from gearstress.cases.units import ANGLE, LENGTH, NUMBER, STRESS, UnitSystem
 from gearstress.geometry.notch import LOADINGS
-from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS, PeakStress, ShaftNotchResult
+from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS, PeakStress
 from gearstress.report.document import (
     Comparison,
     Document,
@@ -20,6 +19,8 @@ from gearstress.report.document import (
 )
 from gearstress.report.shaft.methods import disagreement, safety_listing
 from gearstress.report.shaft_notch import plots
+from gearstress.results.shaft_notch import ShaftNotchResult
+from gearstress.units import ANGLE, LENGTH, NUMBER, STRESS, UnitSystem
 
 FITS = {
     "peterson": ("Peterson", "a fit to charts estimated from photoelasticity; low for shoulders."),

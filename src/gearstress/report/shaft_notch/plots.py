@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from gearstress.cases.units import LENGTH, UnitSystem
-from gearstress.records.shaft_notch import ShaftNotchResult
 from gearstress.report.document import Figure, with_unit
 from gearstress.report.plots import draw_convergence
+from gearstress.results.shaft_notch import ShaftNotchResult
+from gearstress.units import LENGTH, UnitSystem
 
 
 def fillet(result: ShaftNotchResult, figure: Figure, units: UnitSystem) -> None:

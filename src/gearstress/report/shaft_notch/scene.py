@@ -7,15 +7,16 @@ from typing import Any
 import numpy as np
 import pyvista as pv
 
-from gearstress.cases.units import FORCE, MOMENT, STRESS
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import section_modulus
-from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS, ShaftNotchResult
+from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS
 from gearstress.report.document import percent, quantity
 from gearstress.report.grids import cut_away
 from gearstress.report.revolved import section_close_up
 from gearstress.report.shaft_notch.solid_scene import draw_solid
 from gearstress.report.stage import INK, Stage
+from gearstress.results.shaft_notch import ShaftNotchResult
+from gearstress.units import FORCE, MOMENT, STRESS
 
 _X, _Y, _Z = np.eye(3)
 

@@ -13,7 +13,6 @@ from gearstress.cases.blend import BlendInputs, blend_of
 from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.outline import blend_key
 from gearstress.cases.shaft_notch.design import NotchDesign
-from gearstress.cases.units import LENGTH, NUMBER
 from gearstress.geometry.curves import Drawing, Loop, traced
 from gearstress.geometry.notch import Notch
 from gearstress.report.optimisation import Axis, Panel
@@ -31,6 +30,7 @@ from gearstress.synthesis.optimise.study import (
     design_of,
     short,
 )
+from gearstress.units import LENGTH, NUMBER
 
 _CHORD_ERROR = 1e-4
 """In radii."""

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from gearstress.analysis.gear_pair.exports import outline
-from gearstress.cases.units import LENGTH
 from gearstress.geometry.curves import Drawing, polyline
 from gearstress.geometry.gear_outline import gear_outline
 from gearstress.report.optimisation import Axis, Panel
 from gearstress.synthesis.optimise.study import Figures, Solved
+from gearstress.units import LENGTH
 
 ROLES = ("pinion", "gear")
 IN_2D = {"model": "2d", "tolerance": 0.05}

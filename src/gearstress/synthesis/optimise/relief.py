@@ -8,7 +8,6 @@ import numpy as np
 
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.solid_pair import solid_pair
-from gearstress.cases.units import MICRONS, NUMBER, STRESS
 from gearstress.errors import InputError
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid.gaps import edges_of
@@ -34,6 +33,7 @@ from gearstress.synthesis.optimise.study import (
     design_of,
     short,
 )
+from gearstress.units import MICRONS, NUMBER, STRESS
 
 MISALIGNMENT = 0.01
 """In mm, either way."""

@@ -10,7 +10,6 @@ from gearstress.analysis.gear_pair.root_fe import solve_root
 from gearstress.cases.gear_pair.cutting import TOOL_KEYS
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.units import LENGTH, STRESS
 from gearstress.errors import InputError
 from gearstress.geometry.curves import Array
 from gearstress.geometry.free_tooth import FreeRoot
@@ -32,6 +31,7 @@ from gearstress.synthesis.optimise.study import (
     Study,
     design_of,
 )
+from gearstress.units import LENGTH, STRESS
 
 CLEARANCE = 0.005
 """In modules: about what the standard rack leaves at the top of its fillet."""

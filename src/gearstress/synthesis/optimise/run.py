@@ -8,15 +8,14 @@ from typing import Any, NamedTuple
 import tomli_w
 from pydantic import ValidationError
 
-from gearstress.analysis.kinds import analyse
-from gearstress.cases.kinds import parse_case, resolve
 from gearstress.cases.messages import input_error
+from gearstress.cases.parsing import parse_case, resolve
 from gearstress.cases.schema import Case
-from gearstress.cases.units import UnitSystem
 from gearstress.errors import InputError
 from gearstress.formats.exports import write_export
 from gearstress.formats.publishing import publish
 from gearstress.geometry.curves import Drawing
+from gearstress.pipeline import analyse
 from gearstress.progress import announce
 from gearstress.records.optimisation import KINDS_FOR, Optimisation, Variant
 from gearstress.report import optimisation as report
@@ -34,6 +33,7 @@ from gearstress.synthesis.optimise.study import (
     least_margin,
     newly_failed,
 )
+from gearstress.units import UnitSystem
 
 TOLERANCE, TOLERANCE_OF_A_SHAFT, TOLERANCE_IN_3D = 0.001, 0.002, 0.015
 """Of the solves that confirm."""

@@ -9,7 +9,6 @@ from scipy.optimize import minimize_scalar
 from gearstress.analysis.gear_pair.recipe import analyse
 from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.drawing import STANDS_FOR
-from gearstress.cases.units import NUMBER, STRESS
 from gearstress.errors import InputError
 from gearstress.progress import announce
 from gearstress.rating.gears import running
@@ -30,6 +29,7 @@ from gearstress.synthesis.optimise.study import (
     least_margin,
     newly_failed,
 )
+from gearstress.units import NUMBER, STRESS
 
 _REACH, _STEP = 1.5, 0.005
 _LIMITS = (

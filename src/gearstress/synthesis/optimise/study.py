@@ -5,12 +5,12 @@ from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, NamedTuple
 
-from gearstress.cases import units
-from gearstress.cases.kinds import parse_case, resolve
+from gearstress import units
+from gearstress.cases.parsing import parse_case, resolve
 from gearstress.cases.values import AnyCase, LengthOrZero, Table, Within
 from gearstress.geometry.curves import Drawing
-from gearstress.records.common import Result
 from gearstress.report.optimisation import Panel
+from gearstress.results.common import Result
 
 Keys = dict[str, Any]
 Changes = dict[str, Any]

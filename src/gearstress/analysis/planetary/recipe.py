@@ -12,8 +12,10 @@ from gearstress.drivetrain.planetary import Epicyclic
 from gearstress.rating import planets
 from gearstress.rating.findings import Finding, NotChecked
 from gearstress.rating.parts import remarks_of, worst_checks
-from gearstress.records.gear_pair import GearPairResult, RootStress
-from gearstress.records.planetary import CentralMember, Planet, PlanetaryResult, PlanetPin
+from gearstress.records.gear_pair import RootStress
+from gearstress.records.planetary import CentralMember, Planet, PlanetPin
+from gearstress.results.gear_pair import GearPairResult
+from gearstress.results.planetary import PlanetaryResult
 
 _FIELDS = {
     2: (("sun", "planet_on_sun"), ("planet_on_ring", "ring")),
