@@ -2,6 +2,23 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from typing import NamedTuple, Self
+
+MISSING = "is missing. Add it."
+
+
+class Problem(NamedTuple):
+    """What is wrong with one key of the input."""
+
+    key: str
+    message: str
+    is_missing: bool = False
+    """Whether the whole remedy is to add the key."""
+    inner_key: str = ""
+    """If a table is missing, the first key to give in it."""
+
+    def __str__(self) -> str:
+        return f"{self.key}: {self.message}" if self.key else self.message
 
 
 class GearstressError(Exception):
@@ -9,13 +26,22 @@ class GearstressError(Exception):
 
 
 class InputError(GearstressError, ValueError):
-    """The input is wrong. `key` is the dotted case key and `source` the file, where known."""
+    """The input is wrong. `key` is the dotted case key and `source` the file, where known.
+
+    `problems` has each wrong key by itself, for code that shows them in its own way.
+    """
 
     def __init__(self, message: str, key: str = "", source: str = "") -> None:
         super().__init__(message, key, source)
-        self.message = message
-        self.key = key
-        self.source = source
+        self.message, self.key, self.source = message, key, source
+        self.problems: tuple[Problem, ...] = (Problem(key, message, message == MISSING),)
+
+    @classmethod
+    def of(cls, first: Problem, *others: Problem, source: str = "") -> Self:
+        """An error under the first problem's key, with a line for each of the others."""
+        error = cls("\n  ".join([first.message, *map(str, others)]), first.key, source)
+        error.problems = (first, *others)
+        return error
 
     def __str__(self) -> str:
         return ": ".join(part for part in (self.source, self.key, self.message) if part)
@@ -40,7 +66,8 @@ def under_key(table: str) -> Iterator[None]:
         yield
     except InputError as error:
         key = f"{table}.{error.key}" if error.key else table
-        raise type(error)(error.message, key, error.source) from None
+        first, *others = error.problems
+        raise error.of(first._replace(key=key), *others, source=error.source) from None
 
 
 @contextmanager
@@ -49,7 +76,7 @@ def from_source(source: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(error.message, error.key, error.source or source) from None
+        raise error.of(*error.problems, source=error.source or source) from None
 
 
 @contextmanager

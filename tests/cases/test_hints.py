@@ -1,5 +1,6 @@
 """Messages are in the user's terms, and a hint never points at another quantity."""
 
+import pickle
 import re
 
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 
 from gearstress import InputError, load_case
 from gearstress.cases.keys import flatten, keys_of, nest
+from gearstress.errors import from_source, under_key
 from gearstress.kinds import KINDS
 
 
@@ -98,3 +100,14 @@ def test_no_message_is_pydantics(table, data, value):
 def test_a_key_without_end_is_refused(tmp_path, text):
     (tmp_path / "a.toml").write_text(f'kind = "shaft"\n{text}')
     assert re.search("dotted parts|nested", message(tmp_path / "a.toml"))
+
+
+def test_an_error_keeps_its_problems_on_the_way_to_the_user():
+    table = {key: value for key, value in pair(module=-1).items() if key != "pinion"}
+    with pytest.raises(InputError) as caught, from_source("a.toml"), under_key("stage"):
+        load_case(table)
+    error = pickle.loads(pickle.dumps(caught.value))
+    module, pinion = error.problems
+    assert (module.key, module.is_missing) == ("stage.module", False)
+    assert (pinion.is_missing, pinion.inner_key) == (True, "teeth")
+    assert str(error) == f"a.toml: stage.module: {module.message}\n  {pinion}"

@@ -13,6 +13,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gearstress import InputError
+from gearstress.batch.run import Settings, run_table
 from gearstress.cases.keys import flatten, nest
 from gearstress.cases.parsing import parse_case
 from gearstress.formats.reading import read_table
@@ -571,3 +572,22 @@ def test_means_and_amplitudes_of_a_notch(read):
         500,
     )
     assert case.fatigue.roughness == pytest.approx(0.0063)
+
+
+@pytest.mark.parametrize(
+    ("sheet", "advice"),
+    [
+        (f"{GEARS}\n-3,30,20,,30", "See cell A2 ('m'). gear.teeth: is missing. Fill in cell D2"),
+        ("m,b,z2,T\n3,30,40,30", "pinion.teeth: is missing. Add a column for it"),
+        ("D,d,r\n40,30,", "radius: is missing. Fill in cell C2 ('r')."),
+    ],
+)
+def test_each_problem_of_a_row_names_its_cell(read, tmp_path, sheet, advice):
+    for reused in (0, 1):
+        result = run_table(read(sheet), tmp_path / "out", Settings(jobs=1, plots=False))
+        assert result.reused == reused and advice in result.errors[0]
+
+
+def test_a_misspelt_key_for_a_column_gets_a_hint(read):
+    with pytest.raises(InputError, match=r"fit\. Did you mean 'face_width'\? Write as in"):
+        read(f"{GEARS}\n{ONE}", columns={"b": "face_widht"})

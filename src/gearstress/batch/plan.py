@@ -5,6 +5,7 @@ import json
 import math
 import re
 from collections.abc import Hashable, Iterable
+from typing import Any
 
 from gearstress.batch.jobs import Files, Job, product
 from gearstress.cases.keys import nest
@@ -12,19 +13,20 @@ from gearstress.cases.parsing import parse_case, resolve
 from gearstress.errors import InputError
 from gearstress.formats.case_file import with_catalogue
 from gearstress.formats.tables.rows import CaseTable, Row
+from gearstress.report.batch.records import refusal_of
 
 _LONGEST_CHUNK = 250
 """Rows of one shape cost milliseconds each, so this many are worth another solve."""
 
 
-def job_for(table: CaseTable, row: Row, number: int, files: Files) -> Job | str:
-    """Or what is wrong with the row."""
+def job_for(table: CaseTable, row: Row, number: int, files: Files) -> Job | dict[str, Any]:
+    """The row's job or, if the row cannot be read, the record of what is wrong with it."""
     if row.problem:
-        return row.problem
+        return {"message": row.problem}
     try:
         case = dict(with_catalogue(nest({**table.shared, **row.keys}), table.source.parent))
     except InputError as error:
-        return str(error)
+        return refusal_of(error)
     folder = ""
     if files != "none":
         case["name"] = row.name

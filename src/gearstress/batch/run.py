@@ -93,10 +93,10 @@ def run_table(
 
         def solved() -> Iterator[Solved]:
             for row, job in zip(table.rows, planned, strict=True):
-                if isinstance(job, str):
-                    yield Solved(table, row, message=job)
-                else:
+                if isinstance(job, Job):
                     yield Solved(table, row, job.folder, **journal.record(job.key))
+                else:
+                    yield Solved(table, row, **job)
 
         from gearstress.report.batch.outputs import save
 

@@ -12,7 +12,7 @@ from gearstress.kinds import KINDS
 def solve(job: Job, scratch: Path) -> Outcome:
     from gearstress.cases.parsing import parse_case
     from gearstress.pipeline import analyse
-    from gearstress.report.batch.records import record_of
+    from gearstress.report.batch.records import record_of, refusal_of
 
     try:
         analysis = analyse(parse_case(job.case))
@@ -23,7 +23,7 @@ def solve(job: Job, scratch: Path) -> Outcome:
 
         problem = write_files(analysis, scratch, job.files == "pictures", "si", turnable=False)
     except InputError as error:
-        return Outcome({"message": str(error)}, lasting=not isinstance(error, TooLargeError))
+        return Outcome(refusal_of(error), lasting=not isinstance(error, TooLargeError))
     except GearstressError as error:
         return mishap(str(error))
     except Exception as error:  # one row's surprise must not end the batch

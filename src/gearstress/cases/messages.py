@@ -8,7 +8,7 @@ from pydantic_core import ErrorDetails
 
 from gearstress.cases.keys import key_in, keys_of, pattern_of
 from gearstress.cases.spelling import misspelt
-from gearstress.errors import InputError
+from gearstress.errors import MISSING, InputError, Problem
 
 _MOST_PROBLEMS = 6
 _OTHER_NAMES = {
@@ -52,8 +52,7 @@ _OWN_WORLDS = (
 def input_error(error: ValidationError, model: type[BaseModel]) -> InputError:
     # A misspelt key also shows as a missing one, and the misspelling is the news.
     details = sorted(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden")
-    (key, message), *others = (_describe(detail, model) for detail in details[:_MOST_PROBLEMS])
-    return InputError(message + "".join(f"\n  {key}: {text}" for key, text in others), key)
+    return InputError.of(*(_problem(detail, model) for detail in details[:_MOST_PROBLEMS]))
 
 
 def unknown_key(key: str, model: type[BaseModel]) -> InputError:
@@ -62,49 +61,46 @@ def unknown_key(key: str, model: type[BaseModel]) -> InputError:
     )
 
 
-def _describe(detail: ErrorDetails, model: type[BaseModel]) -> tuple[str, str]:
+def _problem(detail: ErrorDetails, model: type[BaseModel]) -> Problem:
     key = ".".join(str(part + 1) if isinstance(part, int) else part[:60] for part in detail["loc"])
+    if detail["type"] != "missing" or key_in(model, key).is_list:
+        return Problem(key, _describe(detail, key, model))
+    inner = next((k.removeprefix(f"{key}.") for k in keys_of(model) if k.startswith(f"{key}.")), "")
+    message = f"is missing. Add a [{key}] table with its {inner}." if inner else MISSING
+    return Problem(key, message, is_missing=True, inner_key=inner)
+
+
+def _describe(detail: ErrorDetails, key: str, model: type[BaseModel]) -> str:
     context, given = detail.get("ctx", {}), reprlib.repr(detail["input"])
     match detail["type"]:
         case "extra_forbidden":
-            return key, unknown_key(key, model).message
+            return unknown_key(key, model).message
         case "missing" | "tuple_type" | "too_short" if key_in(model, key).is_list:
-            return key, f"needs a list. Give each item a table that starts with a line [[{key}]]."
-        case "missing":
-            inside = [k.removeprefix(f"{key}.") for k in keys_of(model) if k.startswith(f"{key}.")]
-            if inside:
-                return key, f"is missing. Add a [{key}] table with its {inside[0]}."
-            return key, "is missing. Add it."
+            return f"needs a list. Give each item a table that starts with a line [[{key}]]."
         case "value_error":
-            return key, str(context["error"])
+            return str(context["error"])
         case "literal_error":
-            return key, f"is {given}. Use {context['expected']}."
+            return f"is {given}. Use {context['expected']}."
         case "model_type" | "dict_type" | "model_attributes_type":
-            inside = [
-                k.rpartition(".")[2]
-                for k in keys_of(model)
-                if k.rpartition(".")[0] == pattern_of(key)
-            ]
-            return (
-                key,
-                f"must be a table, as in {{ {', '.join(f'{k} = ...' for k in inside[:2])} }}.",
-            )
+            places = (name.rpartition(".") for name in keys_of(model))
+            inside = [f"{name} = ..." for table, _, name in places if table == pattern_of(key)]
+            return f"must be a table, as in {{ {', '.join(inside[:2])} }}."
         case "bool_parsing" | "bool_type":
-            return key, f"is {given}. Write true or false."
+            return f"is {given}. Write true or false."
         case "string_type":
-            return key, f"is {given}. Write a name, in quotes."
+            return f"is {given}. Write a name, in quotes."
         case "string_unicode":
-            return key, "has a character that is no Unicode. Type it again."
+            return "has a character that is no Unicode. Type it again."
         case "string_too_long":
-            return key, f"is too long. Use at most {context['max_length']} characters."
+            return f"is too long. Use at most {context['max_length']} characters."
         case "too_long":
-            return key, f"has over the limit of {context['max_length']} items. Leave some out."
+            return f"has over the limit of {context['max_length']} items. Leave some out."
         case "invalid_key":
-            return key, "is not a known key. Keys are words."
+            return "is not a known key. Keys are words."
         case "tuple_type":
-            return key, f"is {given}. Write a list, as in [1, 2]."
+            return f"is {given}. Write a list, as in [1, 2]."
         case _:
-            return key, f"cannot be {given}. The manual lists what it takes."
+            return f"cannot be {given}. The manual lists what it takes."
 
 
 def _suggestion(key: str, known: Iterable[str]) -> str:

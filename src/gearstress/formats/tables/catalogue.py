@@ -90,7 +90,7 @@ def _columns(header: Sequence[Any]) -> list[Meaning]:
         )
         if not found and (key := leaves.get(without_brackets(text).casefold())):
             wrong = f"is not a known key. Did you mean {key!r}?"
-        if wrong := wrong or ("" if found else slip(text, ListedBearing, {})):
+        if wrong := wrong or ("" if found else slip(text, ListedBearing, {}).message):
             raise InputError(wrong, f"column {str(cell)[:80]!r}")
         columns.append(found or Meaning(""))
     return columns

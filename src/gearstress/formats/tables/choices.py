@@ -30,8 +30,7 @@ class Choices:
     def __post_init__(self) -> None:
         for heading, key in self.by_heading.items():
             if key.casefold() not in _OWN and not any(_named(key, kind) for kind in KINDS):
-                hints = (slip(key, kind.case, {}) for kind in KINDS.values())
-                hint = max(hints, key=len).partition("key. ")[2].partition("If it")[0]
+                hint = max((slip(key, kind.case, {}).hint for kind in KINDS.values()), key=len)
                 raise InputError(
                     f"{key[:80]!r} is not a key, or its unit does not fit. {hint}Write as in "
                     f'"{heading[:80]}=load.torque [lbf ft]", or "{heading[:80]}=own" to pass it '

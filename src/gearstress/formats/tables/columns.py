@@ -241,8 +241,9 @@ def _likeliest(found: Sequence[Meaning], taken: set[str], kind: str) -> list[Mea
 def check_unknown(column: Column, kinds: Collection[str]) -> None:
     """A slip in a key refuses the file, since the default would take its place."""
     for kind in kinds if column.stack and column.index is not None else ():
-        if wrong := headings.slip(column.heading, KINDS[kind].case, vocabulary.long_words(kind)):
-            raise _error(column, wrong)
+        slip = headings.slip(column.heading, KINDS[kind].case, vocabulary.long_words(kind))
+        if slip.message:
+            raise _error(column, slip.message)
         if (
             len(column.stack) > 1
             and (exact := headings.exact_meaning(column.stack[0], KINDS[kind].case))

@@ -248,16 +248,22 @@ def looks_like_an_input(text: str, has_numbers: bool) -> bool:
     return is_technical or (has_numbers and (is_short or bool(stated_unit(text))))
 
 
-def slip(text: str, model: type[BaseModel], others: Mapping[str, str]) -> str:
+class Slip(NamedTuple):
+    message: str = ""
+    hint: str = ""
+    """The question that names the key which was probably meant, if one is close."""
+
+
+def slip(text: str, model: type[BaseModel], others: Mapping[str, str]) -> Slip:
     """What is wrong with a heading that was meant for a key. `others` are more words for keys."""
     name, keys = without_brackets(text), _by_squashed(model)
     if text.startswith("_") or not name or len(text) > LONGEST_HEADING:
-        return ""
+        return Slip()
     if (found := keys.get(_squashed(name))) and found[1].dimension not in (None, NUMBER):
         try:
             unit_size(tidied(_BRACKETS.findall(text)[-1]), found[1].dimension)
         except (ValueError, IndexError) as error:
-            return str(error)
+            return Slip(str(error))
     known = {key: key for key, _ in keys.values() if len(key) > 5} | dict(others)
     forms = () if is_own(text) else (name, re.sub(r"[\s_]+\w{1,3}$", "", name))
     close = next(filter(None, (misspelt(form, known) for form in forms)), "")
@@ -265,12 +271,10 @@ def slip(text: str, model: type[BaseModel], others: Mapping[str, str]) -> str:
         close = ""  # spelt right: it is the rest of the heading that is not known
     dotted = re.fullmatch(r"([a-z_]+)\.\w[\w.]*", name.casefold())
     if not (close or (dotted and any(key.startswith(f"{dotted[1]}.") for key in keys_of(model)))):
-        return ""
+        return Slip()
     hint = f"Did you mean {known[close]!r}? " if close else ""
-    return (
-        f"is not a known key. {hint}If it is a column of your own, start its name with an "
-        "underscore."
-    )
+    advice = "If it is a column of your own, start its name with an underscore."
+    return Slip(f"is not a known key. {hint}{advice}", hint)
 
 
 def _squashed(text: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from gearstress.formats.publishing import publish
 from gearstress.formats.tables.rows import CaseTable
-from gearstress.report.batch.records import OUTPUT_FILES, Solved
+from gearstress.report.batch.records import OUTPUT_FILES, Solved, Verdict
 from gearstress.report.batch.summary import Summary
 from gearstress.report.batch.workbook import write_workbook
 from gearstress.report.tables import write_csv
@@ -16,7 +16,7 @@ _FIRST = ("name", "status", "message")
 
 
 class Saved(NamedTuple):
-    verdicts: Counter[str]
+    verdicts: Counter[Verdict]
     errors: tuple[str, ...]
     """Of the rows that were not solved."""
     notes: tuple[str, ...]
@@ -25,7 +25,7 @@ class Saved(NamedTuple):
 def save(
     table: CaseTable, solved: Callable[[], Iterable[Solved]], folder: Path, plots: bool
 ) -> Saved:
-    verdicts = Counter[str]()
+    verdicts = Counter[Verdict]()
     summary, seen, has_folders = Summary(table), dict[str, None](), False
     for row in solved():
         summary.add(row)

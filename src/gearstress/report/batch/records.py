@@ -1,11 +1,12 @@
 """One row of a batch's results, for any kind of case."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from itertools import starmap
+from typing import Any, Literal
 
 from gearstress.cases.quantities import read_quantity
+from gearstress.errors import InputError, Problem
 from gearstress.formats.tables.rows import CaseTable, Row
 from gearstress.formats.tables.sweep import label
 from gearstress.records.common import PlotData, Record
@@ -15,6 +16,7 @@ from gearstress.results.common import Result
 
 OUTPUT_FILES = ("results.csv", "results.xlsx", "summary.html")
 
+Verdict = Literal["passes", "fails", "not rated", ""]
 Compared = tuple[
     str, str, str, float | None, Mapping[str, float | None], Mapping[str, float | None]
 ]
@@ -30,6 +32,9 @@ class Solved:
     values: Mapping[str, Any] = field(default_factory=dict)
     warnings: Sequence[str] = ()
     compared: Sequence[Compared] = ()
+    not_checked: Sequence[str] = ()
+    problems: Sequence[Sequence[Any]] = ()
+    """The fields of each `Problem` behind the message, as the journal's JSON holds them."""
 
     def __post_init__(self) -> None:
         if self.row.unread_load and self.values.get("passed"):
@@ -41,7 +46,7 @@ class Solved:
         return "error" if self.message else "ok"
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Verdict:
         """Empty where nothing was asked of the design."""
         if (passed := self.values.get("passed")) is not None:
             return "passes" if passed else "fails"
@@ -57,19 +62,18 @@ class Solved:
         return [*self.row.warnings, *self.warnings]
 
     def _in_the_sheets_terms(self) -> str:
-        if not (origin := self.row.origin) or self.row.problem:
+        """The message, with the cell or the column to correct for each problem."""
+        if not (origin := self.row.origin) or not self.problems:
             return self.message
         lines = []
-        for line in self.message.splitlines():
-            key = line.strip().partition(":")[0]
-            if found := re.search(r"Add a \[([\w.]+)\] table with its (\w+)\.|Add it\.", line):
-                key = f"{found[1]}.{found[2]}" if found[1] else key
+        for problem in starmap(Problem, self.problems):
+            key = f"{problem.key}.{problem.inner_key}" if problem.inner_key else problem.key
+            cell = origin(key)
+            if problem.is_missing:
                 add = f'Add a column for it, or name yours with --column "Heading={key}".'
-                lines.append(
-                    f"{key}: is missing. {f'Fill in {origin(key)}.' if origin(key) else add}"
-                )
+                lines.append(f"{key}: is missing. {f'Fill in {cell}.' if cell else add}")
             else:
-                lines.append(f"{line} See {origin(key)}." if origin(key) else line)
+                lines.append(f"{problem} See {cell}." if cell else str(problem))
         return " ".join(lines)
 
     def given(self, key: str) -> Any:
@@ -87,6 +91,11 @@ class Solved:
         return int(number) if number.is_integer() and abs(number) < 1e15 else number
 
 
+def refusal_of(error: InputError) -> dict[str, Any]:
+    """The arguments of `Solved` for wrong input. Another file's keys are not the row's."""
+    return {"message": str(error), "problems": () if error.source else error.problems}
+
+
 def record_of(result: Result) -> dict[str, Any]:
     """The arguments of `Solved` that come from the solve."""
     own = {key: value for key, value in result if key not in Result.model_fields}
@@ -99,6 +108,7 @@ def record_of(result: Result) -> dict[str, Any]:
     return {
         "values": dict(pair for key, value in own.items() for pair in _scalars(key, value)),
         "warnings": list(result.warnings),
+        "not_checked": list(result.not_checked),
         "compared": [
             (
                 table.heading("si"),

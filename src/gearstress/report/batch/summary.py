@@ -55,7 +55,7 @@ class Summary:
             values = {fe_label: fe, **methods}
             self._points.setdefault(heading, []).append(plots.Point(row.row, part, values, beside))
             results[f"{heading} ({fe_label}): {part}"] = fe
-        self._not_checked.update(filter(None, row.values.get("not_checked", "").split("; ")))
+        self._not_checked.update(row.not_checked)
         if len(self._listed) < MOST_LISTED:
             inputs = [*row.row.own, *map(row.given, self.table.columns)][:_MOST_COLUMNS]
             remark = row.error or " ".join(row.all_warnings)
