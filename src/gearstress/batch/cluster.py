@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Collection, Generator, Mapping, Sequence
 from typing import Any
 
-from gearstress.batch.jobs import Job, Outcome, mishap, product
+from gearstress.batch.jobs import Job, JobReply, mishap, product
 from gearstress.batch.solver import Solver
 from gearstress.errors import InputError, SolveError
 
@@ -17,7 +17,7 @@ _per_thread = threading.local()
 
 def solve_chunk(
     chunk: Sequence[Job], time_limit: float, wanted: Mapping[str, str]
-) -> list[Outcome]:
+) -> list[JobReply]:
     """Runs on a Dask worker, which keeps a solver process for each of its threads."""
     if others := [name for name in wanted if product().get(name) != wanted[name]]:
         listed = (f"{name} {product().get(name)} in place of {wanted[name]}" for name in others)
@@ -29,7 +29,7 @@ def solve_chunk(
 
 def solve_on_cluster(
     chunks: Sequence[Sequence[Job]], address: str, time_limit: float
-) -> Generator[tuple[Job, Outcome], None, None]:
+) -> Generator[tuple[Job, JobReply], None, None]:
     with _connect(address) as client:
         try:
             yield from _solve(client, chunks, time_limit)
@@ -43,7 +43,7 @@ def solve_on_cluster(
 
 def _solve(
     client: Any, chunks: Sequence[Sequence[Job]], time_limit: float
-) -> Generator[tuple[Job, Outcome], None, None]:
+) -> Generator[tuple[Job, JobReply], None, None]:
     from distributed import KilledWorker
 
     waiting, most_sent = deque(chunks), max(4 * _threads(client), 64)
@@ -55,13 +55,13 @@ def _solve(
         future = _first_done(client, sent)
         chunk = sent.pop(future)
         try:
-            outcomes = future.result(timeout=_SECONDS_FOR_A_WORKER)
+            replies = future.result(timeout=_SECONDS_FOR_A_WORKER)
         except (KilledWorker, TimeoutError) as error:  # the latter: lost between done and fetched
             if len(chunk) > 1 or isinstance(error, TimeoutError):
                 waiting.extend([job] for job in chunk)  # alone, the row to blame shows
                 continue
-            outcomes = [mishap("Each Dask worker that took this row died.")]
-        yield from zip(chunk, outcomes, strict=True)
+            replies = [mishap("Each Dask worker that took this row died.")]
+        yield from zip(chunk, replies, strict=True)
 
 
 def _first_done(client: Any, futures: Collection[Any]) -> Any:

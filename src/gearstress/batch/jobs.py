@@ -17,14 +17,14 @@ _LIBRARIES = ("gmsh", "numpy", "scikit-fem", "scipy", "pint", "pydantic")
 @dataclass(frozen=True, slots=True)
 class Job:
     key: str
-    """Changes with anything that could change the outcome."""
+    """Changes with anything that could change the result."""
     case: Mapping[str, Any]
     files: Files = "none"
     folder: str = ""
 
 
 @dataclass(frozen=True)
-class Outcome:
+class JobReply:
     record: Mapping[str, Any]
     """The arguments of a `Solved`."""
     lasting: bool = True
@@ -36,8 +36,8 @@ def files_for(fields: bool, pictures: bool) -> Files:
     return "pictures" if pictures else "fields" if fields else "none"
 
 
-def mishap(message: str) -> Outcome:
-    return Outcome({"message": message}, lasting=False)
+def mishap(message: str) -> JobReply:
+    return JobReply({"message": message}, lasting=False)
 
 
 @cache

@@ -8,7 +8,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from gearstress.batch.jobs import Job, Outcome
+from gearstress.batch.jobs import Job, JobReply
 from gearstress.errors import OutputError
 from gearstress.formats import publishing
 from gearstress.formats.atomic import writing_to
@@ -47,17 +47,17 @@ class Journal:
             self._run("delete from rows where key = ?", key)
         return finished
 
-    def add(self, job: Job, outcome: Outcome) -> tuple[str, ...]:
+    def add(self, job: Job, reply: JobReply) -> tuple[str, ...]:
         """Returns a note for each file that was moved out of the way."""
 
         def write(draft: Path) -> None:
-            for name, data in outcome.files.items():
+            for name, data in reply.files.items():
                 (draft / Path(name).name).write_bytes(data)
 
-        files = [f"{job.folder}/{Path(name).name}" for name in outcome.files]
+        files = [f"{job.folder}/{Path(name).name}" for name in reply.files]
         notes = publishing.publish(self._folder / job.folder, "run", write) if files else ()
-        record = zlib.compress(json.dumps(outcome.record).encode())
-        values = job.key, outcome.lasting, json.dumps(files), record
+        record = zlib.compress(json.dumps(reply.record).encode())
+        values = job.key, reply.lasting, json.dumps(files), record
         self._run("replace into rows values (?, ?, ?, ?)", *values)
         return notes
 

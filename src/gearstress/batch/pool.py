@@ -5,18 +5,18 @@ import threading
 from collections.abc import Generator, Sequence
 from contextlib import suppress
 
-from gearstress.batch.jobs import Job, Outcome, mishap
+from gearstress.batch.jobs import Job, JobReply, mishap
 from gearstress.batch.solver import Solver
 
 
 def solve_locally(
     chunks: Sequence[Sequence[Job]], processes: int, time_limit: float
-) -> Generator[tuple[Job, Outcome], None, None]:
-    """Outcomes as they finish. Each chunk stays with one process, which remembers its shape."""
+) -> Generator[tuple[Job, JobReply], None, None]:
+    """Replies as they finish. Each chunk stays with one process, which remembers its shape."""
     waiting: queue.SimpleQueue[Sequence[Job]] = queue.SimpleQueue()
     for chunk in chunks:
         waiting.put(chunk)
-    finished: queue.SimpleQueue[tuple[Job, Outcome]] = queue.SimpleQueue()
+    finished: queue.SimpleQueue[tuple[Job, JobReply]] = queue.SimpleQueue()
     stopped = threading.Event()
 
     def serve(solver: Solver) -> None:

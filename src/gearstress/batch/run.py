@@ -81,14 +81,12 @@ def run_table(
         if settings.scheduler and chunks:
             from gearstress.batch.cluster import solve_on_cluster
 
-            outcomes = solve_on_cluster(chunks, settings.scheduler, settings.time_limit)
+            replies = solve_on_cluster(chunks, settings.scheduler, settings.time_limit)
         else:
-            outcomes = solve_locally(
-                chunks, settings.jobs or available_cores(), settings.time_limit
-            )
-        with closing(outcomes):
-            for done, (job, outcome) in enumerate(outcomes, len(finished) + 1):
-                notes += journal.add(job, outcome)
+            replies = solve_locally(chunks, settings.jobs or available_cores(), settings.time_limit)
+        with closing(replies):
+            for done, (job, reply) in enumerate(replies, len(finished) + 1):
+                notes += journal.add(job, reply)
                 progress(done, len(jobs))
 
         def solved() -> Iterator[Solved]:

@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
-from gearstress.batch.jobs import Job, Outcome, mishap
+from gearstress.batch.jobs import Job, JobReply, mishap
 from gearstress.child import CannotStartError, Child
 
 _TRIES_TO_START = 3
@@ -16,11 +16,11 @@ class Solver:
         self._child = Child("gearstress.batch.worker", "solver process")
         self._failed_starts: list[str] = []
 
-    def solve(self, job: Job, time_limit: float) -> Outcome:
+    def solve(self, job: Job, time_limit: float) -> JobReply:
         if len(self._failed_starts) >= _TRIES_TO_START:
             return mishap(self._failed_starts[-1])
         try:
-            outcome = self._solve(job, time_limit)
+            reply = self._solve(job, time_limit)
         except CannotStartError as error:
             self._failed_starts.append(str(error))
             return mishap(str(error))
@@ -29,19 +29,19 @@ class Solver:
         except OSError as error:
             return mishap(f"{error} Run the batch again to retry.")
         self._failed_starts.clear()
-        return outcome
+        return reply
 
     def close(self) -> None:
         """Safe from any thread."""
         self._child.close()
 
-    def _solve(self, job: Job, time_limit: float) -> Outcome:
+    def _solve(self, job: Job, time_limit: float) -> JobReply:
         with ExitStack() as cleanup:
             scratch = Path()
             if job.files != "none":
                 folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
                 scratch = Path(cleanup.enter_context(folder))
-            outcome: Outcome = self._child.ask((job, scratch), time_limit)
+            reply: JobReply = self._child.ask((job, scratch), time_limit)
             if job.files == "none":
-                return outcome
-            return replace(outcome, files={f.name: f.read_bytes() for f in scratch.glob("[!.]*")})
+                return reply
+            return replace(reply, files={f.name: f.read_bytes() for f in scratch.glob("[!.]*")})

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from gearstress.batch.jobs import Job, Outcome, mishap
+from gearstress.batch.jobs import Job, JobReply, mishap
 from gearstress.child import serve
 from gearstress.errors import GearstressError, InputError, TooLargeError
 from gearstress.kinds import KINDS
 
 
-def solve(job: Job, scratch: Path) -> Outcome:
+def solve(job: Job, scratch: Path) -> JobReply:
     from gearstress.cases.parsing import parse_case
     from gearstress.pipeline import analyse
     from gearstress.report.batch.records import record_of, refusal_of
@@ -18,21 +18,21 @@ def solve(job: Job, scratch: Path) -> Outcome:
         analysis = analyse(parse_case(job.case))
         record = record_of(analysis.result)
         if job.files == "none":
-            return Outcome(record)
+            return JobReply(record)
         from gearstress.report.folder import write_files
 
         problem = write_files(analysis, scratch, job.files == "pictures", "si", turnable=False)
     except InputError as error:
-        return Outcome(refusal_of(error), lasting=not isinstance(error, TooLargeError))
+        return JobReply(refusal_of(error), lasting=not isinstance(error, TooLargeError))
     except GearstressError as error:
         return mishap(str(error))
     except Exception as error:  # one row's surprise must not end the batch
         return mishap(f"The solver failed: {type(error).__name__}: {error}")
     record["warnings"] += [problem] if problem else []
-    return Outcome(record, lasting=not problem)
+    return JobReply(record, lasting=not problem)
 
 
-def _load() -> Callable[[Job, Path], Outcome]:
+def _load() -> Callable[[Job, Path], JobReply]:
     from gearstress.fem.mesher import mesh_in_this_process
 
     assert KINDS[

@@ -48,14 +48,14 @@ _STUDIES = {
 _OPTIONS = {"root": ("clearance",), "relief": ("least", "loads", "misalignment")}
 
 
-class Outcome(NamedTuple):
+class Optimised(NamedTuple):
     record: Optimisation
     results: Mapping[str, Any]
     panels: tuple[report.Panel, ...] = ()
     drawings: Mapping[str, Drawing] = {}
 
 
-def optimise(case: Case, written: Keys, target: str, options: Mapping[str, Any]) -> Outcome:
+def optimise(case: Case, written: Keys, target: str, options: Mapping[str, Any]) -> Optimised:
     """`written` are the case's keys in the user's own notation, which is kept where it can be."""
     _check(case, target, options)
     try:
@@ -92,13 +92,13 @@ def optimise(case: Case, written: Keys, target: str, options: Mapping[str, Any])
         given = Solved(resolve(case), analyse(case).result)
         variants = dict.fromkeys(("given", "optimised"), variant({}, given, None))
         record = Optimisation(**named, improved=False, summary=str(reason), variants=variants)
-        return Outcome(record, {"given": given.result})
+        return Optimised(record, {"given": given.result})
     warnings = (*_setbacks(solved), *study.notes)
     record = Optimisation(
         **named, improved=True, summary=study.summary, variants=variants, warnings=warnings
     )
     results = {name: one.result for name, one in solved.items()}
-    return Outcome(record, results, tuple(study.panels(solved)), study.drawings(solved))
+    return Optimised(record, results, tuple(study.panels(solved)), study.drawings(solved))
 
 
 def _check(case: Case, target: str, options: Mapping[str, Any]) -> None:
@@ -144,7 +144,7 @@ def protect(source: Path, folder: Path) -> None:
         raise InputError(f"holds {source.name}, which would be lost. Name another folder.", "out")
 
 
-def save(outcome: Outcome, folder: Path, units: UnitSystem) -> Optimisation:
+def save(outcome: Optimised, folder: Path, units: UnitSystem) -> Optimisation:
     cases = {f"{n}.toml": one.case for n, one in outcome.record.variants.items() if n != "given"}
     record = outcome.record.model_copy(update={"files": (*cases, *outcome.drawings, REPORT_FILE)})
 
