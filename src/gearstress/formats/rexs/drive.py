@@ -13,18 +13,18 @@ from gearstress.cases.gearbox.schema import GearboxCase
 from gearstress.drivetrain.power_flow import solve_flow
 from gearstress.errors import InputError
 from gearstress.formats.rexs.assembly import Assembly, Link
+from gearstress.formats.rexs.assumptions import Assumption, Notes
 from gearstress.formats.rexs.model import Component, LoadCase, as_flag, in_case, present
-from gearstress.rating.findings import Finding, Found
+from gearstress.units import power_at, torque_at
 
 Table = dict[str, Any]
-_KW_PER_NM_RPM = math.pi / 3e4
 _IDLING = 1e-4
-"""N m: a speed needs some torque."""
+"""The least torque in N m, since a gearbox case refuses a speed with none."""
 
 
 @dataclass(frozen=True)
 class _Running:
-    """One load case."""
+    """The gearbox as it runs in one load case."""
 
     assembly: Assembly
     case: LoadCase
@@ -72,23 +72,24 @@ class _Running:
         return speed * solve_flow(working, names[source], names[shaft]).speeds[names[shaft]]
 
     def power(self, load: Component) -> float:
-        """Positive where it enters."""
+        """The load's power in kW, positive where it enters the gearbox."""
         own = in_case(load, self.case)
         if torque := own.number("torque_around_u_axis", "N m"):
             sense = self.assembly.sense(self.assembly.shaft_of(load))
-            return torque * sense * self.speed(load) * _KW_PER_NM_RPM
+            return power_at(torque * sense, self.speed(load))
         return own.number("power", "kW") or 0.0
 
     def torque(self, load: Component) -> float:
-        """Without its sign."""
-        own = in_case(load, self.case)
-        if power := not own.number("torque_around_u_axis", "N m") and own.number("power", "kW"):
-            return abs(power / (self.speed(load) or math.inf)) / _KW_PER_NM_RPM
-        return abs(own.number("torque_around_u_axis", "N m") or 0.0)
+        """The load's torque in N m, without its sign."""
+        state = in_case(load, self.case)
+        torque = state.number("torque_around_u_axis", "N m") or 0.0
+        if not torque and (power := state.number("power", "kW")):
+            torque = torque_at(power, self.speed(load) or math.inf)
+        return abs(torque)
 
 
 def _shares(cases: Sequence[_Running]) -> tuple[dict[str, float | None], float | None]:
-    """In percent, and the life. A load case may have its own hours instead."""
+    """Each load case's share of the time in percent, and the life. Hours serve as shares too."""
     unit = cases[0].assembly.model.unit
     shares = {one.name: one.unit.number("operating_time_fraction", "%") for one in cases}
     hours = {
@@ -103,18 +104,15 @@ def _shares(cases: Sequence[_Running]) -> tuple[dict[str, float | None], float |
     return shares, max([life or 0.0, *lives]) or None
 
 
-def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> Found[Table]:
+def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> tuple[Table, Notes]:
     """`train` has the gearbox's parts; `clutches` are those that are switched."""
     cases = assembly.model.load_cases or [{}]
     every = [
         _Running(assembly, case, f"load case {n}", train, clutches)
         for n, case in enumerate(cases, 1)
     ]
-    loads = [
-        one
-        for one in assembly.model.of_type("external_load")
-        if assembly.shaft_of(one) in assembly.main
-    ]
+    external = assembly.model.of_type("external_load")
+    loads = [load for load in external if assembly.shaft_of(load) in assembly.main]
     given, free = _torque_loads(loads, cases)
     shares, life = _shares(every)
     turning = [one for one in every if shares[one.name] != 0 and one.driven[1]]
@@ -126,16 +124,12 @@ def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> 
     source, sink = (given[0], free) if working[0].power(given[0]) > 0 else (free, given[-1])
     torques = {one.name: max(map(one.torque, given)) for one in every}
     peak = max(torques.values()) / max(torques[one.name] for one in working)
-    notes: list[Finding] = [
-        f"Load cases with no time or no speed count only by their torque, as a peak: {one.name}"
-        for one in every
-        if one not in turning
-    ]
-    rest = max(100 - sum(filter(None, shares.values())), 0.0) / max(
-        [*shares.values()].count(None), 1
-    )
+    peaks_only = "Load cases with no time or no speed count only by their torque, as a peak"
+    notes = [Assumption(peaks_only, one.name) for one in every if one not in turning]
+    unshared = max(100 - sum(filter(None, shares.values())), 0.0)
+    rest = unshared / max([*shares.values()].count(None), 1)
     if len(every) > 1 and None in shares.values():
-        notes.append("Load cases with no share of the time share the rest evenly.")
+        notes.append(Assumption("Load cases with no share of the time share the rest evenly."))
     speeds, take_offs = [], list[Table]()
     for one in turning:
         power = one.power(source) if source != free else -sum(map(one.power, given))
@@ -145,7 +139,7 @@ def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> 
                 name=one.name,
                 share=round((shares[one.name] or rest) / 100, 9),
                 speed=round(abs(speed), 9),
-                torque=max(round(abs(power / speed) / _KW_PER_NM_RPM, 9), _IDLING),
+                torque=max(round(abs(torque_at(power, speed)), 9), _IDLING),
                 reverse=speed < 0 or None,
                 coasting=power < 0 or None,
                 engaged=one.engaged,
@@ -160,21 +154,14 @@ def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> 
     table["loads"] = {
         assembly.names[shaft]: [*_side_loads(turning, loads, shaft)] for shaft in assembly.shafts
     }
-    return Found(
-        table
-        | present(
-            take_offs=take_offs,
-            life=life,
-            rating={"peak_factor": round(peak, 6)} if peak > 1 else None,
-        ),
-        tuple(notes),
-    )
+    rating = {"peak_factor": round(peak, 6)} if peak > 1 else None
+    return table | present(take_offs=take_offs, life=life, rating=rating), notes
 
 
 def _torque_loads(
     loads: Sequence[Component], cases: Sequence[LoadCase]
 ) -> tuple[list[Component], Component | None]:
-    """Those whose torque is given, and the one that takes the balance."""
+    """The loads whose torque is stated, and the load that takes the balance, if any."""
     given, free = [], []
     for load in loads:
         states = [in_case(load, case) for case in cases]
@@ -190,8 +177,7 @@ def _torque_loads(
     if len(free) > 1 or not given or len(given) + len(free) < 2:
         raise InputError(
             f"has {len(given)} external loads with a torque, and {len(free)} that take the "
-            "balance. "
-            "Give it at least one of the first, and one of the second."
+            "balance. Give it at least one of the first, and one of the second."
         )
     return given, free[0] if free else None
 
@@ -219,7 +205,7 @@ def _take_offs(running: _Running, loads: Sequence[Component]) -> Iterator[Table]
 def _side_loads(
     cases: Sequence[_Running], loads: Sequence[Component], shaft: Component
 ) -> Iterator[Table]:
-    """A load beyond the shaft's end, on a hub, comes with its moment."""
+    """A shaft's outside loads. One on a hub beyond its end is moved there, with its moment."""
     assembly = cases[0].assembly
     for load in (one for one in loads if assembly.main[assembly.shaft_of(one)] == shaft):
         own, position = assembly.shaft_of(load), _place(assembly, load)["position"]
@@ -228,16 +214,10 @@ def _side_loads(
         for one in cases:
             state, axes = in_case(load, one.case), assembly.frame(own).axes
             force = axes @ [state.number(f"force_{axis}_direction", "N") or 0.0 for axis in "uvw"]
-            moment = axes @ [
-                0,
-                *(state.number(f"torque_around_{axis}_axis", "N m") or 0.0 for axis in "vw"),
-            ]
-            moment = moment + np.cross([arm / 1e3, 0, 0], force)
-            sizes = zip(
-                ("axial_force", "force_y", "force_z", "moment_y", "moment_z"),
-                (*force, *moment[1:]),
-                strict=True,
-            )
+            bending = [state.number(f"torque_around_{axis}_axis", "N m") or 0.0 for axis in "vw"]
+            moment = axes @ [0, *bending] + np.cross([arm / 1e3, 0, 0], force)
+            keys = ("axial_force", "force_y", "force_z", "moment_y", "moment_z")
+            sizes = zip(keys, (*force, *moment[1:]), strict=True)
             tables[one.name] = {key: round(float(size), 6) for key, size in sizes if round(size, 6)}
         is_steady = all(table == tables[cases[0].name] for table in tables.values())
         for name, table in list(tables.items())[: 1 if is_steady else None]:

@@ -1,16 +1,16 @@
 """A model's gears, meshes and planetary stages, as the keys of a case."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from typing import Any
 
 from gearstress.drivetrain.planetary import Epicyclic
 from gearstress.errors import InputError
 from gearstress.formats.rexs.assembly import BEARINGS, JOINTS, Assembly
+from gearstress.formats.rexs.assumptions import Assumption, Notes
 from gearstress.formats.rexs.materials import material_of
 from gearstress.formats.rexs.model import Component, present
 from gearstress.formats.rexs.shafts import ratings_of
-from gearstress.rating.findings import Finding, Found
 
 Table = dict[str, Any]
 _OF_THE_SET = ("module", "pressure_angle", "helix_angle", "hand")
@@ -28,7 +28,7 @@ def gears_in(assembly: Assembly, stage: Component) -> list[Component]:
     raise InputError("joins no two gears. Add its stage relation.", stage.title)
 
 
-def gear_table(assembly: Assembly, gear: Component) -> Found[Table]:
+def gear_table(assembly: Assembly, gear: Component) -> tuple[Table, Notes]:
     shaft, (teeth, notes) = assembly.shaft_of(gear), _teeth(assembly, gear)
     place = {"shaft": assembly.names[assembly.main[shaft]], "position": assembly.middle(gear)}
     joints = (
@@ -38,7 +38,7 @@ def gear_table(assembly: Assembly, gear: Component) -> Found[Table]:
     )
     joint = next(filter(None, joints), None) if assembly.main[shaft] != shaft else None
     joint = joint or next((JOINTS[one.type] for one in assembly.model.linked(gear, *JOINTS)), None)
-    return Found(present(name=assembly.names[gear], **place, **teeth, joint=joint), notes)
+    return present(name=assembly.names[gear], **place, **teeth, joint=joint), notes
 
 
 def mesh_table(assembly: Assembly, stage: Component) -> Table:
@@ -62,8 +62,8 @@ def mesh_table(assembly: Assembly, stage: Component) -> Table:
 
 def planetary_table(
     assembly: Assembly, stage: Component, held: Collection[Component]
-) -> Found[Table]:
-    model, notes = assembly.model, list[Finding]()
+) -> tuple[Table, Notes]:
+    model, notes = assembly.model, Notes()
     planets, pins, carriers = (
         [
             roles["shaft"]
@@ -115,13 +115,13 @@ def planetary_table(
     of_pin, found = _pin(assembly, planets[0], pins, table["planet"]["face_width"])
     if bore := of_pin.pop("planet_bore", None):
         table["planet"]["bore"] = bore
-    return Found(table | of_pin, (*notes, *found))
+    return table | of_pin, notes + found
 
 
 def _from_sun_to_ring(
     assembly: Assembly, stage: Component, planets: list[Component]
 ) -> tuple[list[Component], list[Component]]:
-    """The gears of one planet's path, and their meshes."""
+    """The gears from the sun through one planet to the ring, and the meshes between them."""
     if any(len(assembly.parts_on(one, "cylindrical_gear")) > 1 for one in planets):
         raise InputError("has stepped planets, which are not covered.", stage.title)
     meshes = {one: gears_in(assembly, one) for one in assembly.model.of_type("cylindrical_stage")}
@@ -149,19 +149,15 @@ def _from_sun_to_ring(
     return chain, path
 
 
-def _pin(assembly: Assembly, planet: Component, pins: list[Component], face: float) -> Found[Table]:
+def _pin(
+    assembly: Assembly, planet: Component, pins: list[Component], face: float
+) -> tuple[Table, Notes]:
     model = assembly.model
-    pin = next(
-        (
-            one
-            for b in model.linked(planet, *BEARINGS)
-            for one in model.linked(b, "shaft")
-            if one in pins
-        ),
-        None,
-    )
+    bearings = model.linked(planet, *BEARINGS)
+    borne = (shaft for bearing in bearings for shaft in model.linked(bearing, "shaft"))
+    pin = next((shaft for shaft in borne if shaft in pins), None)
     if not (pin and (sections := [one for _, one in assembly.sections(pin)])):
-        return Found({})
+        return {}, []
     held = [
         one.number("u_coordinate_on_shaft_inner_side", "mm") or 0.0
         for one in model.linked(pin, "coupling")
@@ -175,7 +171,6 @@ def _pin(assembly: Assembly, planet: Component, pins: list[Component], face: flo
         overhung=len(held) == 1 or None,
         material=material,
     )
-    bearings = model.linked(planet, *BEARINGS)
     ratings, of_bearing = ratings_of(bearings[0], "planet bearings")
     places = [one.number("u_coordinate_on_shaft_outer_side", "mm") or 0.0 for one in bearings]
     ratings = {"type": "roller", **ratings} | present(
@@ -184,10 +179,8 @@ def _pin(assembly: Assembly, planet: Component, pins: list[Component], face: flo
     bores = [
         one.number("outer_diameter_begin", "mm") or 0.0 for _, one in assembly.sections(planet)
     ]
-    return Found(
-        {"pin": table, "planet_bearing": ratings} | present(planet_bore=max(bores, default=None)),
-        (*notes, *of_bearing),
-    )
+    keys = present(pin=table, planet_bearing=ratings, planet_bore=max(bores, default=None))
+    return keys, notes + of_bearing
 
 
 def _greatest(owners: list[Component], key: str) -> float | None:
@@ -201,18 +194,18 @@ def _rating(owners: list[Component]) -> Table:
 
 
 def _check_alike(assembly: Assembly, planets: list[Component], first: list[Component]) -> None:
-    known = [_teeth(assembly, gear).value for gear in first]
+    known = [_teeth(assembly, gear)[0] for gear in first]
     for gear in (
         gear for shaft in planets for gear in assembly.parts_on(shaft, "cylindrical_gear")
     ):
-        if _teeth(assembly, gear).value not in known:
+        if _teeth(assembly, gear)[0] not in known:
             raise InputError(
                 "differs from the other planets, which is not covered. Make them alike.", gear.title
             )
 
 
-def narrow_to_overlap(assembly: Assembly, stage: Component, tables: list[Table]) -> Iterator[str]:
-    """A case lays its gears side by side, so a face counts only as far as it meets its mate's."""
+def narrow_to_overlap(assembly: Assembly, stage: Component, tables: list[Table]) -> Notes:
+    """Cut the narrower face in `tables` to the overlap, as a case has no offset between faces."""
     pair = gears_in(assembly, stage)
     mine = [one for one in tables if one["name"] in [assembly.names[gear] for gear in pair]]
     shafts = [assembly.main[assembly.shaft_of(gear)] for gear in pair]
@@ -226,13 +219,12 @@ def narrow_to_overlap(assembly: Assembly, stage: Component, tables: list[Table])
         raise InputError("its gears do not meet along the axis. Move one.", stage.title)
     if overlap < 0.98 * min(one["face_width"] for one in mine):
         min(mine, key=lambda one: one["face_width"])["face_width"] = round(overlap, 6)
-        yield (
-            "Where faces meet only in part, the narrower is cut to that width: "
-            f"{assembly.names[stage]}"
-        )
+        what = "Where faces meet only in part, the narrower is cut to that width"
+        return [Assumption(what, assembly.names[stage])]
+    return []
 
 
-def _teeth(assembly: Assembly, gear: Component) -> Found[Table]:
+def _teeth(assembly: Assembly, gear: Component) -> tuple[Table, Notes]:
     model, name, is_ring = assembly.model, assembly.names[gear], gear.type == "ring_gear"
     flanks = model.linked(gear, "cylindrical_gear_flank") or [Component(-1, "flank")]
     angles = {flank.number("normal_pressure_angle", "deg") for flank in flanks} - {None}
@@ -283,18 +275,14 @@ def _teeth(assembly: Assembly, gear: Component) -> Found[Table]:
         rating={key: size for key, size in roughness.items() if size},
     )
     if root := abs(gear.number("root_diameter", "mm") or 0.0):
-        table = {key: value for key, value in table.items() if key != "dedendum"} | {
-            "root_diameter": root
-        }
+        table.pop("dedendum", None)
+        table["root_diameter"] = root
     settings = model.linked(flanks[0], "cylindrical_gear_manufacturing_settings")
     generated = (one.number("generated_addendum_modification_coefficient") for one in settings)
-    if (
-        lacking := table.get("shift", 0.0)
-        - min((x for x in generated if x is not None), default=math.inf)
-    ) > 0:
-        table["thinning"] = round(
-            2 * lacking * module * math.tan(math.radians(table["pressure_angle"])), 6
-        )
+    least = min((shift for shift in generated if shift is not None), default=math.inf)
+    if (lacking := table.get("shift", 0.0) - least) > 0:
+        slope = math.tan(math.radians(table["pressure_angle"]))
+        table["thinning"] = round(2 * lacking * module * slope, 6)
     outsides = [
         one.number("outer_diameter_begin", "mm") or 0.0
         for _, one in assembly.sections(assembly.shaft_of(gear))
@@ -303,14 +291,13 @@ def _teeth(assembly: Assembly, gear: Component) -> Found[Table]:
         teeth / math.cos(math.radians(helix)) + 5
     ):
         table["outer_diameter"] = max(outsides)
+    has_tool = table.keys() & {"dedendum", "root_diameter"} and "tool_tip_radius" in table
+    is_wrong = tip and not is_sound
     assumed = {
-        "Gears with no tool are cut by the standard rack, 1.25 and 0.38 modules": not table.keys()
-        & {"dedendum", "root_diameter"}
-        or "tool_tip_radius" not in table,
+        "Gears with no tool are cut by the standard rack, 1.25 and 0.38 modules": not has_tool,
         "Gears with no tip diameter have an addendum of one module": not tip,
-        "A tip diameter that cannot be is replaced by an addendum of one module": tip
-        and not is_sound,
+        "A tip diameter that cannot be is replaced by an addendum of one module": is_wrong,
         "Gears with no pressure angle have 20 degrees": not angles,
         "A ring's shift thickens its teeth where it is positive": is_ring and table.get("shift"),
     }
-    return Found(table, (*notes, *(f"{line}: {name}" for line, holds in assumed.items() if holds)))
+    return table, notes + [Assumption(what, name) for what, holds in assumed.items() if holds]

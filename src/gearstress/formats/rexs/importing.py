@@ -1,16 +1,14 @@
 """From a REXS model to the keys of a gearbox, with a stated assumption for all that it lacks."""
 
-from collections.abc import Iterable, Iterator
 from typing import Any
 
-from gearstress.cases.values import LONGEST_NAME
 from gearstress.errors import InputError
 from gearstress.formats.rexs import gears, remainder, scope
 from gearstress.formats.rexs.assembly import Assembly, Link, Side
+from gearstress.formats.rexs.assumptions import Assumption, as_lines
 from gearstress.formats.rexs.drive import drive_tables
 from gearstress.formats.rexs.model import Component, Model, present
 from gearstress.formats.rexs.shafts import shaft_table
-from gearstress.rating.findings import Finding, Found
 
 Table = dict[str, Any]
 _COOL_OIL = 120
@@ -26,68 +24,49 @@ def keys_of(model: Model) -> Table:
 
 
 def standard_keys(model: Model) -> Table:
-    """From what any program reads."""
+    """The case from the standard attributes alone, as any other program would read them."""
     model = scope.checked(model)
     assembly = Assembly(model)
     if not (model.of_type("cylindrical_stage") and assembly.shafts):
         raise InputError("has no cylindrical gear stage, so there is nothing to rate.")
-    links = [
-        one
-        for one in assembly.couplings
-        if assembly.main[one.inner.part] != assembly.main.get(one.outer.part)
-    ]
-    fixed = [
-        one
-        for one in gears_by_stage(assembly).items()
-        if all(assembly.shaft_of(g) in assembly.main for g in one[1])
-    ]
-    wheels = sorted(
-        {gear for _, pair in fixed for gear in pair}, key=list(model.components.values()).index
-    )
+    main = assembly.main
+    links = [c for c in assembly.couplings if main[c.inner.part] != main.get(c.outer.part)]
+    pairs = {stage: gears.gears_in(assembly, stage) for stage in model.of_type("cylindrical_stage")}
+    fixed = [stage for stage in pairs if all(assembly.shaft_of(g) in main for g in pairs[stage])]
+    meshing = {gear for stage in fixed for gear in pairs[stage]}
+    wheels = [part for part in model.components.values() if part in meshing]
     held = _held(assembly, links, wheels)
-    links = [one for one in links if assembly.main[one.inner.part] not in held]
-    shafts = [one for one in assembly.shafts if assembly.main[one] == one and one not in held]
+    links = [link for link in links if main[link.inner.part] not in held]
+    switched = [link for link in links if link.is_switched]
+    shafts = [shaft for shaft in assembly.shafts if main[shaft] == shaft and shaft not in held]
+    sets = model.of_type("planetary_stage")
     found = {
-        "shafts": [shaft_table(assembly, one) for one in shafts],
-        "gears": [gears.gear_table(assembly, one) for one in wheels],
-        "meshes": [Found(gears.mesh_table(assembly, stage)) for stage, _ in fixed],
-        "planetaries": [
-            gears.planetary_table(assembly, one, held) for one in model.of_type("planetary_stage")
-        ],
-        "clutches": [Found(_clutch(assembly, one)) for one in links],
+        "shafts": [shaft_table(assembly, shaft) for shaft in shafts],
+        "gears": [gears.gear_table(assembly, gear) for gear in wheels],
+        "meshes": [(gears.mesh_table(assembly, stage), []) for stage in fixed],
+        "planetaries": [gears.planetary_table(assembly, stage, held) for stage in sets],
+        "clutches": [(_clutch(assembly, link), []) for link in links],
     }
-    train = present(**{key: [one.value for one in listed] for key, listed in found.items()})
-    drive, of_drive = drive_tables(assembly, train, [one for one in links if one.is_switched])
-    loads, analysed = (
-        drive.pop("loads"),
-        {one["name"] for one in train["shafts"] if "sections" in one},
-    )
-    train["shafts"] = [
-        one | present(loads=loads[one["name"]] if one["name"] in analysed else None)
-        for one in train["shafts"]
-    ]
-    for gear in (one for one in train.get("gears", ()) if one["shaft"] not in analysed):
-        gear.pop("joint", None)
+    train = present(**{key: [table for table, _ in parts] for key, parts in found.items()})
+    notes = [note for parts in found.values() for _, assumed in parts for note in assumed]
+    drive, of_drive = drive_tables(assembly, train, switched)
+    loads = drive.pop("loads")
+    analysed = {shaft["name"]: shaft for shaft in train["shafts"] if "sections" in shaft}
+    for name, shaft in analysed.items():
+        shaft |= present(loads=loads[name])
+    for gear in train.get("gears", ()):
+        if gear["shaft"] not in analysed:
+            gear.pop("joint", None)
     engaged = {name for speed in drive["speeds"] for name in speed.get("engaged", ())}
-    opened = {assembly.names[one.component] for one in links if one.is_switched} - engaged
-    train["clutches"] = [one for one in train.get("clutches", ()) if one["name"] not in opened]
+    opened = {assembly.names[link.component] for link in switched} - engaged
+    train["clutches"] = [c for c in train.get("clutches", ()) if c["name"] not in opened]
     life, rating = drive.pop("life", None), _rating(model) | drive.pop("rating", {})
-    narrowed = [
-        note
-        for stage, _ in fixed
-        for note in gears.narrow_to_overlap(assembly, stage, train["gears"])
-    ]
-    notes = [note for listed in found.values() for one in listed for note in one.findings]
-    notes += [*narrowed, *of_drive, None if life else "The life is 10,000 h.", *_ALWAYS]
-    notes += scope.left_out(model)
-    head = present(kind="gearbox", life=life, assumptions=list(_gathered(notes)))
+    for stage in fixed:
+        notes += gears.narrow_to_overlap(assembly, stage, train["gears"])
+    notes += of_drive if life else [*of_drive, Assumption("The life is 10,000 h.")]
+    notes += [*map(Assumption, _ALWAYS), *scope.left_out(model)]
+    head = present(kind="gearbox", life=life, assumptions=list(as_lines(notes)))
     return head | drive | present(rating=rating, **train)
-
-
-def gears_by_stage(assembly: Assembly) -> dict[Component, list[Component]]:
-    return {
-        one: gears.gears_in(assembly, one) for one in assembly.model.of_type("cylindrical_stage")
-    }
 
 
 def _held(assembly: Assembly, links: list[Link], wheels: list[Component]) -> set[Component]:
@@ -112,29 +91,14 @@ def _clutch(assembly: Assembly, link: Link) -> Table:
 
 
 def _rating(model: Model) -> Table:
-    """A model that has ISO's limits is rated by ISO."""
-    oils = (
-        one.number("viscosity_at_40_degree_celsius", "mm^2 / s")
-        for one in model.of_type("lubricant")
-    )
-    has_limits = any(
-        one.number("endurance_limit_flank", "N / mm^2") for one in model.of_type("material")
-    )
-    heats = (one.number("temperature_lubricant", "C") or 0.0 for one in model.components.values())
+    """The keys of [rating]. A model that has ISO's endurance limits is rated by ISO."""
+    lubricants, materials = model.of_type("lubricant"), model.of_type("material")
+    oils = (oil.number("viscosity_at_40_degree_celsius", "mm^2 / s") for oil in lubricants)
+    has_limits = any(material.number("endurance_limit_flank", "N / mm^2") for material in materials)
+    heats = (part.number("temperature_lubricant", "C") or 0.0 for part in model.components.values())
     hottest = max(heats, default=0.0)
     return present(
         oil_temperature=hottest if hottest > _COOL_OIL else None,
         viscosity_40=min(filter(None, oils), default=None),
         standard="iso" if has_limits else None,
     )
-
-
-def _gathered(notes: Iterable[Finding]) -> Iterator[str]:
-    """Each once, with all the parts that it holds for."""
-    parts: dict[str, dict[str, None]] = {}
-    for note in (one for one in notes if isinstance(one, str)):
-        line, _, part = note.partition(": ")
-        parts.setdefault(line, {})[part] = None
-    for line, named in parts.items():
-        text = f"{line}: {'; '.join(named)}." if any(named) else line
-        yield text if len(text) <= LONGEST_NAME else f"{text[: LONGEST_NAME - 12]} and more."

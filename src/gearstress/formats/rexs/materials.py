@@ -3,8 +3,8 @@
 from typing import Any
 
 from gearstress.cases.material_list import find_material
+from gearstress.formats.rexs.assumptions import Assumption, Notes
 from gearstress.formats.rexs.model import Component, Model, present
-from gearstress.rating.findings import Found
 from gearstress.validation.hardness import BRINELL_PER_VICKERS
 
 ASSUMED = "C45"
@@ -24,56 +24,40 @@ FAMILIES = {
     "nodular_cast_iron_perlitic_or_bainitic_structure": "nodular iron",
 }
 _RIGID, _STEEL = 1.3e6, 180e3
-"""Moduli: over the first, a model means a rigid part."""
+"""Elastic moduli in MPa: over the first a part is meant as rigid; from the second it is steel."""
 _LEAST_YIELD, _ULTIMATE_PER_BRINELL = 0.6, 3.4
 
 
-def material_of(model: Model, part: Component, title: str) -> Found[Any]:
-    """Its findings are what had to be assumed."""
+def material_of(model: Model, part: Component, title: str) -> tuple[Any, Notes]:
+    """The part's material as a name or a table, and what had to be assumed about it."""
     found = model.linked(part, "material")
     keys = _keys(found[0]) if found else {}
     modulus = keys.get("elastic_modulus", _STEEL)
     row = find_material(keys.get("name", ""))
-    is_known = (row and row.keys.get("treatment")) or keys.keys() - {
-        "name",
-        "elastic_modulus",
-        "poisson_ratio",
-        "density",
-    }
+    listed = row.keys if row and row.keys.get("treatment") else {}
+    is_known = listed or keys.keys() - {"name", "elastic_modulus", "poisson_ratio", "density"}
     if modulus > _RIGID or (modulus >= _STEEL and not is_known):
-        return Found(
-            ASSUMED,
-            (
-                f"Parts with no strength in the model are of {ASSUMED}, unhardened, which may be "
-                f"far too weak: {title}",
-            ),
-        )
-    if (
-        row
-        and row.keys.get("treatment")
-        and keys.get("family", row.keys.get("family")) in (row.keys.get("family"), "carbon steel")
-    ):
-        if row.keys.get("family") == "alloy steel":  # the model's type does not tell it from plain
+        what = f"Parts with no strength in the model are of {ASSUMED}, unhardened"
+        return ASSUMED, [Assumption(f"{what}, which may be far too weak", title)]
+    family = listed.get("family")
+    if listed and keys.get("family", family) in (family, "carbon steel"):
+        if family == "alloy steel":  # the model's type does not tell it from plain
             keys.pop("family", None)
-        return Found(keys | {"name": row.keys["name"], "treatment": row.keys["treatment"]})
+        return keys | {"name": listed["name"], "treatment": listed["treatment"]}, []
     keys.setdefault("elastic_modulus", 206_000.0)
     assumed = []
     if (ultimate := keys.get("ultimate_strength")) and modulus >= _STEEL:
         if "yield_strength" not in keys:
             keys["yield_strength"] = round(_LEAST_YIELD * ultimate, 3)
-            assumed.append(
-                f"A yield strength that is not given is {_LEAST_YIELD} of the ultimate: {title}"
-            )
+            assumed.append(f"A yield strength that is not given is {_LEAST_YIELD} of the ultimate")
         if "hardness" not in keys and part.type != "shaft":
             keys["hardness"] = max(round(ultimate / _ULTIMATE_PER_BRINELL), 100)
-            assumed.append(
-                f"A hardness that is not given follows from the ultimate strength: {title}"
-            )
-    return Found(keys, tuple(assumed))
+            assumed.append("A hardness that is not given follows from the ultimate strength")
+    return keys, [Assumption(what, title) for what in assumed]
 
 
 def _keys(one: Component) -> dict[str, Any]:
-    """A zero stands for a value that is not known."""
+    """A model's material as the keys of a case. A zero stands for a value that is not known."""
 
     def stress(key: str) -> float | None:
         return one.number(key, "N / mm^2") or None

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from gearstress.errors import InputError
 from gearstress.formats.rexs.assembly import BEARINGS, JOINTS
+from gearstress.formats.rexs.assumptions import Assumption
 from gearstress.formats.rexs.model import Model
 
 _NOT_COVERED = (
@@ -36,7 +37,7 @@ _FIXED = (
 
 
 def checked(model: Model) -> Model:
-    """With the greatest that any load case has of each factor."""
+    """Refuse what is not covered, and raise each factor to its greatest in any load case."""
     for kind in _NOT_COVERED:
         for one in model.of_type(kind):
             raise InputError(
@@ -56,14 +57,12 @@ def checked(model: Model) -> Model:
     return replace(model, components=components)
 
 
-def left_out(model: Model) -> Iterator[str]:
+def left_out(model: Model) -> Iterator[Assumption]:
     for one in model.components.values():
         is_loose = one.type in JOINTS and not any(model.roles("side", "assembly", one))
         if one.type not in _KNOWN or is_loose:
-            yield f"These are left out: {one.title}"
+            yield Assumption("These are left out", one.title)
         limit = one.number("fatigue_limit_bending", "MPa") if one.type == "material" else None
         if limit and limit < 0.44 * (one.number("tensile_strength", "MPa") or 0.0):
-            yield (
-                "A fatigue limit is half the ultimate strength, though the model has less: "
-                f"{one.title}"
-            )
+            what = "A fatigue limit is half the ultimate strength, though the model has less"
+            yield Assumption(what, one.title)

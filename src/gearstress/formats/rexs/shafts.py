@@ -9,9 +9,9 @@ from gearstress.drivetrain.bearings import TAKE_THRUST, deep_groove_bearings
 from gearstress.drivetrain.standard_sizes import usual_relief
 from gearstress.errors import InputError
 from gearstress.formats.rexs.assembly import BEARINGS, Assembly, Link
+from gearstress.formats.rexs.assumptions import Assumption, Notes
 from gearstress.formats.rexs.materials import material_of
 from gearstress.formats.rexs.model import Component, present
-from gearstress.rating.findings import Finding, Found
 
 Table = dict[str, Any]
 _TYPES = {
@@ -26,26 +26,22 @@ _SAME, _SLIGHT, _NARROW = 0.01, 1e-3, 0.15
 _GROOVE_RADIUS = 0.1
 
 
-def shaft_table(assembly: Assembly, shaft: Component) -> Found[Table]:
+def shaft_table(assembly: Assembly, shaft: Component) -> tuple[Table, Notes]:
     name, model = assembly.names[shaft], assembly.model
-    (sections, of_sections), (bearings, of_bearings) = (
-        _sections(assembly, shaft),
-        _bearings(assembly, shaft),
-    )
+    sections, of_sections = _sections(assembly, shaft)
+    bearings, of_bearings = _bearings(assembly, shaft)
     hubs = [assembly.names[one] for one, main in assembly.main.items() if main == shaft != one]
-    notes: list[Finding] = [
-        f"These are part of {name}, and are not analysed: {one}" for one in hubs
-    ]
+    notes = [Assumption(f"These are part of {name}, and are not analysed", hub) for hub in hubs]
     if not (sections and (bearings or assembly.parts_on(shaft, "cylindrical_gear"))):
-        notes.append(f"Shafts with no sections, or no bearing or gear, only carry torque: {name}")
-        return Found({"name": name}, tuple(notes))
+        what = "Shafts with no sections, or no bearing or gear, only carry torque"
+        return {"name": name}, [*notes, Assumption(what, name)]
     if len(bearings) < 2:
         bearings = _propped(assembly, shaft, bearings, sum(one["length"] for one in sections))
-        notes.append(
-            f"Shafts with under two bearings get supports as far apart as they can be: {name}"
-        )
+        what = "Shafts with under two bearings get supports as far apart as they can be"
+        notes.append(Assumption(what, name))
     if [one["way"] for one in bearings if one["takes_thrust"]] in ([1], [-1]):
-        notes.append(f"A lone bearing that takes thrust one way takes it both ways: {name}")
+        what = "A lone bearing that takes thrust one way takes it both ways"
+        notes.append(Assumption(what, name))
     material, of_material = material_of(model, shaft, name)
     outline, of_outline = _outline(assembly, shaft, sections)
     ways = {b.pop("way"): b["position"] for b in bearings}
@@ -57,13 +53,13 @@ def shaft_table(assembly: Assembly, shaft: Component) -> Found[Table]:
         back_to_back=ways.get(1, float("inf")) < ways.get(-1, float("-inf")) or None,
         **_gravity(assembly),
     )
-    return Found(table, (*notes, *of_material, *of_sections, *of_outline, *of_bearings))
+    return table, notes + of_material + of_sections + of_outline + of_bearings
 
 
 def _propped(
     assembly: Assembly, shaft: Component, bearings: list[Table], length: float
 ) -> list[Table]:
-    """The supports have no rating, so the verdict stays incomplete."""
+    """Add supports until there are two. They have no rating, so the verdict stays incomplete."""
     faces = [
         (assembly.middle(gear), gear.needed("face_width", "mm") / 2)
         for gear in assembly.parts_on(shaft, "cylindrical_gear")
@@ -94,26 +90,21 @@ def _gravity(assembly: Assembly) -> Table:
     return {"own_weight": True, "gravity": "-+"[int(down[axis] > 0)] + "xyz"[axis]}
 
 
-def _sections(assembly: Assembly, shaft: Component) -> Found[list[Table]]:
-    """From the left, with like neighbours as one."""
-    listed, sections, notes = assembly.sections(shaft), list[Table](), list[Finding]()
+def _sections(assembly: Assembly, shaft: Component) -> tuple[list[Table], Notes]:
+    """The shaft's sections from the left. Neighbours of the same diameters are merged."""
+    listed, sections, notes = assembly.sections(shaft), list[Table](), Notes()
     for (start, one), (following, _) in pairwise(listed):
         if abs(start + one.needed("length", "mm") - following) > _SAME:
             raise InputError("its sections leave a gap, or overlap. Correct them.", shaft.title)
     for _, one in listed[:: assembly.sense(shaft)]:
         begin = one.needed("outer_diameter_begin", "mm")
-        first, last = (begin, one.number("outer_diameter_end", "mm") or begin)[
-            :: assembly.sense(shaft)
-        ]
-        bores = [one.number(f"inner_diameter_{end}", "mm") or 0.0 for end in ("begin", "end")]
+        end = one.number("outer_diameter_end", "mm") or begin
+        first, last = (begin, end)[:: assembly.sense(shaft)]
+        bores = [one.number(f"inner_diameter_{side}", "mm") or 0.0 for side in ("begin", "end")]
         if bores[0] != bores[1]:
-            notes.append(f"A conical bore is taken at its widest: {assembly.names[shaft]}")
-        own = {
-            "length": one.needed("length", "mm"),
-            "diameter": first,
-            "end_diameter": last,
-            "bore": max(bores),
-        }
+            notes.append(Assumption("A conical bore is taken at its widest", assembly.names[shaft]))
+        length = one.needed("length", "mm")
+        own = {"length": length, "diameter": first, "end_diameter": last, "bore": max(bores)}
         before = sections[-1] if sections else {}
         if abs(before.get("end_diameter", 0) - first) < _SLIGHT * first * 1.01:
             own |= {"diameter": before["end_diameter"]} | (
@@ -125,11 +116,11 @@ def _sections(assembly: Assembly, shaft: Component) -> Found[list[Table]]:
             before["length"] = round(before["length"] + own["length"], 6)
         elif own["length"]:
             sections.append(own)
-    return Found(sections, tuple(notes))
+    return sections, notes
 
 
-def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> Found[Table]:
-    name, notes = assembly.names[shaft], list[Finding]()
+def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> tuple[Table, Notes]:
+    assumed = []
 
     def notches(*types: str) -> Iterator[tuple[float, Component]]:
         for one in assembly.parts_on(shaft, *types):
@@ -144,19 +135,16 @@ def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> Fou
         for x, one in notches("round_groove")
     ]
     for x, one in notches("rectangular_groove"):
-        depth, radius = (
-            one.needed("notch_depth", "mm"),
-            one.number("notch_radius", "mm") or _GROOVE_RADIUS,
-        )
+        depth = one.needed("notch_depth", "mm")
+        radius = one.number("notch_radius", "mm") or _GROOVE_RADIUS
         grooves.append(
             {"position": x, "depth": depth, "radius": radius, "width": round(depth + 2 * radius, 6)}
         )
-        notes.append(f"A rectangular groove's floor is as wide as it is deep: {name}")
+        assumed.append("A rectangular groove's floor is as wide as it is deep")
     shoulders = dict(notches("shaft_shoulder", "shaft_shoulder_with_undercut"))
     sections, narrow = _without_grooves(sections, list(shoulders))
-    notes += [
-        f"A narrow, sunken section is a ring groove, of radius {_GROOVE_RADIUS} mm: {name}"
-    ] * bool(narrow)
+    if narrow:
+        assumed.append(f"A narrow, sunken section is a ring groove, of radius {_GROOVE_RADIUS} mm")
     undercuts, x = [], 0.0
     for left, right in pairwise(sections):
         x = round(x + left["length"], 6)
@@ -169,7 +157,7 @@ def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> Fou
             wider["bore_fillet"] = round(
                 min(usual.radius, 0.45 * wider["length"], wider["bore"] / 4), 3
             )
-            notes.append(f"A step in a bore has the radius of a usual DIN 509 relief: {name}")
+            assumed.append("A step in a bore has the radius of a usual DIN 509 relief")
         if left["end_diameter"] == right["diameter"]:
             continue
         notch = shoulders.pop(next((at for at in shoulders if abs(at - x) <= _SAME), -1.0), None)
@@ -179,9 +167,8 @@ def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> Fou
             small[f"{side}_fillet"] = notch.number("notch_radius", "mm")
         else:
             small[f"{side}_fillet"] = round(min(usual.radius, 0.45 * small["length"]), 3)
-            notes.append(
-                "A shoulder with no radius has that of a usual DIN 509 relief, without its "
-                f"depth: {name}"
+            assumed.append(
+                "A shoulder with no radius has that of a usual DIN 509 relief, without its depth"
             )
     for at, one in shoulders.items():
         raise InputError(f"lies at {at:g} mm, where its shaft has no step. Move it.", one.title)
@@ -189,13 +176,12 @@ def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> Fou
         {k: v for k, v in one.items() if v and (k != "end_diameter" or v != one["diameter"])}
         for one in sections
     ]
-    return Found(
-        present(sections=tidy, grooves=[*grooves, *narrow], undercuts=undercuts), tuple(notes)
-    )
+    table = present(sections=tidy, grooves=[*grooves, *narrow], undercuts=undercuts)
+    return table, [Assumption(what, assembly.names[shaft]) for what in assumed]
 
 
 def _undercut(one: Component, x: float) -> Table:
-    """DIN 509 fills in what the model leaves out."""
+    """An undercut's keys. DIN 509 fills in the sizes that the model leaves out."""
     return present(
         position=x,
         standard="DIN 509",
@@ -208,7 +194,7 @@ def _undercut(one: Component, x: float) -> Table:
 def _without_grooves(
     sections: list[Table], shoulders: list[float]
 ) -> tuple[list[Table], list[Table]]:
-    """Models draw a ring groove as a section of its own."""
+    """The sections and the ring grooves apart, since models draw such a groove as a section."""
     kept, grooves = list[Table](), list[Table]()
     for one in sections:
         kept.append(dict(one))
@@ -235,9 +221,9 @@ def _without_grooves(
     return kept, grooves
 
 
-def _bearings(assembly: Assembly, shaft: Component) -> Found[list[Table]]:
-    """One between two shafts bears that which has fewer in the casing."""
-    links, tables, notes = list(assembly.links(*BEARINGS)), [], list[Finding]()
+def _bearings(assembly: Assembly, shaft: Component) -> tuple[list[Table], Notes]:
+    """The shaft's bearings. One between two shafts carries the shaft with fewer in the casing."""
+    links, tables, notes = list(assembly.links(*BEARINGS)), [], Notes()
     housed = [assembly.main[one.inner.part] for one in links if one.outer.part.type != "shaft"]
     for link in links:
         inner, outer = (assembly.main.get(side.part) for side in link[1:])
@@ -246,12 +232,10 @@ def _bearings(assembly: Assembly, shaft: Component) -> Found[list[Table]]:
         if inner != shaft or outer == shaft:
             continue
         one, name = link.component, assembly.names[link.component]
-        if one.flag("radial_force_absorption") is False or one.text("bearing_type").startswith(
-            "axial"
-        ):
-            notes.append(
-                f"Thrust bearings are not rated, and a radial one takes their load: {name}"
-            )
+        is_radial = one.flag("radial_force_absorption") is not False
+        if not is_radial or one.text("bearing_type").startswith("axial"):
+            what = "Thrust bearings are not rated, and a radial one takes their load"
+            notes.append(Assumption(what, name))
             continue
         table, found = _bearing(one, name)
         table["position"] = assembly.position(*link.inner)
@@ -260,38 +244,32 @@ def _bearings(assembly: Assembly, shaft: Component) -> Found[list[Table]]:
         notes += found
     if tables and not any(table["takes_thrust"] for table in tables):
         first = next((one for one in tables if one["type"] in TAKE_THRUST), tables[0])
-        first |= {
-            "takes_thrust": True,
-            "type": first["type"] if first["type"] in TAKE_THRUST else "taper",
-        }
-        notes.append(
-            f"Where no bearing takes thrust, the first is rated as if it did: {first['name']}"
-        )
-    return Found(sorted(tables, key=lambda table: table["position"]), tuple(notes))
+        first["takes_thrust"] = True
+        first["type"] = first["type"] if first["type"] in TAKE_THRUST else "taper"
+        what = "Where no bearing takes thrust, the first is rated as if it did"
+        notes.append(Assumption(what, first["name"]))
+    return sorted(tables, key=lambda table: table["position"]), notes
 
 
-def _bearing(one: Component, name: str) -> Found[Table]:
-    """With the `way` along u in which it takes thrust, if only one."""
+def _bearing(one: Component, name: str) -> tuple[Table, Notes]:
+    """A bearing's keys, and its `way`: 1 or -1 if it takes thrust only along or against u."""
     absorbs = one.text("axial_force_absorption")
-    way, takes = (
-        {"positive": 1, "negative": -1}.get(absorbs, 0),
-        absorbs not in ("", "no_direction"),
-    )
+    way = {"positive": 1, "negative": -1}.get(absorbs, 0)
+    takes = absorbs not in ("", "no_direction")
     ratings, notes = ratings_of(one, name)
     kind = ratings.pop("type", "taper" if way else "ball" if takes else "roller")
     if takes and kind not in TAKE_THRUST:
-        kind, notes = (
-            "taper",
-            (*notes, f"A roller bearing that takes thrust is rated as a taper: {name}"),
-        )
-    return Found({"name": name, "type": kind, **ratings, "takes_thrust": takes, "way": way}, notes)
+        kind = "taper"
+        notes.append(Assumption("A roller bearing that takes thrust is rated as a taper", name))
+    return {"name": name, "type": kind, **ratings, "takes_thrust": takes, "way": way}, notes
 
 
-def ratings_of(one: Component, name: str) -> Found[Table]:
-    stated, notes = one.text("bearing_type"), list[Finding]()
+def ratings_of(one: Component, name: str) -> tuple[Table, Notes]:
+    stated, notes = one.text("bearing_type"), Notes()
     kind = _TYPES.get(stated) or ("ball" if "ball" in stated else "roller" if stated else None)
     if stated and stated not in _TYPES:
-        notes.append(f"Other types of bearing are rated as deep groove or cylindrical ones: {name}")
+        what = "Other types of bearing are rated as deep groove or cylindrical ones"
+        notes.append(Assumption(what, name))
     dynamic, static = (
         round(1e3 * (one.number(f"radial_{key}_load_rating", "kN") or 0), 3)
         for key in ("dynamic", "static")
@@ -305,11 +283,8 @@ def ratings_of(one: Component, name: str) -> Found[Table]:
             if kind == "ball" and number and b.designation == number[0]
         )
         designation = next(listed, None) or ""
-        notes.append(
-            f"Bearings with no rating take that of the built-in table: {name}"
-            if designation
-            else f"Bearings with no rating are sized, not verified: {name}"
-        )
+        fate = "take that of the built-in table" if designation else "are sized, not verified"
+        notes.append(Assumption(f"Bearings with no rating {fate}", name))
     e, y = (
         one.number(key) or None if kind == "taper" else None
         for key in ("catalogue_value_e", "axial_factor_y_2")
@@ -322,4 +297,4 @@ def ratings_of(one: Component, name: str) -> Found[Table]:
         e=e,
         y=y,
     )
-    return Found(table, tuple(notes))
+    return table, notes
