@@ -65,7 +65,7 @@ def _solve(
 
 
 def _first_done(client: Any, futures: Collection[Any]) -> Any:
-    """Dask itself would wait for ever for a new worker."""
+    """Wait for a future to finish. Unlike Dask's own wait, give up if no worker is left."""
     last_seen = asked = time.monotonic()
     while not (done := next((future for future in futures if future.done()), None)):
         time.sleep(0.02)

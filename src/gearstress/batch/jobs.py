@@ -17,7 +17,7 @@ _LIBRARIES = ("gmsh", "numpy", "scikit-fem", "scipy", "pint", "pydantic")
 @dataclass(frozen=True, slots=True)
 class Job:
     key: str
-    """Changes with anything that could change the result."""
+    """A digest of everything that could change the result."""
     case: Mapping[str, Any]
     files: Files = "none"
     folder: str = ""
@@ -42,7 +42,7 @@ def mishap(message: str) -> JobReply:
 
 @cache
 def product() -> dict[str, str]:
-    """The version of everything that computes a result. Ours is told by its code and its data."""
+    """The version of everything that computes a result. Ours has a digest of its files."""
     digest, package = hashlib.sha256(), Path(__file__).parents[1]
     for file in sorted(package.rglob("*"), key=Path.as_posix):
         parts = file.relative_to(package).parts

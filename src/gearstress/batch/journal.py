@@ -31,7 +31,7 @@ _CREATE = """
 class Journal:
     def __init__(self, database: sqlite3.Connection, folder: Path, notes: list[str]) -> None:
         self.notes = notes
-        """Of what was moved out of the way to open it."""
+        """A note for each file that was moved out of the way to open the journal."""
         self._database, self._folder = database, folder
 
     def keep_only(self, wanted: Collection[str]) -> set[str]:
@@ -48,7 +48,7 @@ class Journal:
         return finished
 
     def add(self, job: Job, reply: JobReply) -> tuple[str, ...]:
-        """Returns a note for each file that was moved out of the way."""
+        """Store a row and its files. Returns a note for each file that was moved out of the way."""
 
         def write(draft: Path) -> None:
             for name, data in reply.files.items():
@@ -71,7 +71,7 @@ class Journal:
 
 @contextmanager
 def open_journal(folder: Path) -> Iterator[Journal]:
-    """It is locked while open, so two batches never write into one folder."""
+    """Open a folder's journal and lock it, so that two batches never write into one folder."""
     path = folder / JOURNAL_FILE
     with writing_to(folder):
         folder.mkdir(parents=True, exist_ok=True)
@@ -100,7 +100,7 @@ def _is_foreign(path: Path) -> bool:
 
 
 def _adopt_unlisted_outputs(database: sqlite3.Connection, folder: Path) -> None:
-    """Beside a journal of version 0 there is no list of files, and the summary must vouch."""
+    """A journal of version 0 has no list of outputs. Take them as ours if we wrote the summary."""
     (version,) = database.execute("pragma user_version").fetchone()
     if version == 0 and database.execute("select * from sqlite_master").fetchall():
         with suppress(OSError):

@@ -16,7 +16,7 @@ from gearstress.formats.tables.rows import CaseTable, Row
 from gearstress.report.batch.records import refusal_of
 
 _LONGEST_CHUNK = 250
-"""Rows of one shape cost milliseconds each, so this many are worth another solve."""
+"""Rows of one shape take milliseconds each. Beyond this many, a second process pays."""
 
 
 def job_for(table: CaseTable, row: Row, number: int, files: Files) -> Job | dict[str, Any]:

@@ -12,7 +12,7 @@ from gearstress.batch.solver import Solver
 def solve_locally(
     chunks: Sequence[Sequence[Job]], processes: int, time_limit: float
 ) -> Generator[tuple[Job, JobReply], None, None]:
-    """Replies as they finish. Each chunk stays with one process, which remembers its shape."""
+    """Yield each reply as it comes. A chunk stays with one process, which remembers its shape."""
     waiting: queue.SimpleQueue[Sequence[Job]] = queue.SimpleQueue()
     for chunk in chunks:
         waiting.put(chunk)

@@ -18,7 +18,7 @@ from gearstress.report.batch.records import OUTPUT_FILES, Solved
 DEFAULT_TIME_LIMIT = 600.0
 MOST_JOBS = 512
 Progress = Callable[[int, int], None]
-"""Told the rows done, and how many there are."""
+"""Called with the number of rows done, and the number in all."""
 
 
 @dataclass(frozen=True)

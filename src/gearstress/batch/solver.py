@@ -32,7 +32,7 @@ class Solver:
         return reply
 
     def close(self) -> None:
-        """Safe from any thread."""
+        """Stop the process. Any thread may call this."""
         self._child.close()
 
     def _solve(self, job: Job, time_limit: float) -> JobReply:

@@ -35,9 +35,8 @@ def solve(job: Job, scratch: Path) -> JobReply:
 def _load() -> Callable[[Job, Path], JobReply]:
     from gearstress.fem.mesher import mesh_in_this_process
 
-    assert KINDS[
-        "gearbox"
-    ].analyse  # imports it, and with it most others: not on the first row's clock
+    # This imports the gearbox's recipe, and with it most others, before the first row is timed.
+    assert KINDS["gearbox"].analyse
     mesh_in_this_process()
     return solve
 

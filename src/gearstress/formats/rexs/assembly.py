@@ -29,7 +29,7 @@ _DEEPEST_FRAME = 20
 class Frame(NamedTuple):
     origin: Array
     axes: Array
-    """Its columns are u, v and w."""
+    """A matrix whose columns are the directions u, v and w."""
 
 
 class Side(NamedTuple):
@@ -55,57 +55,59 @@ class Assembly:
 
     @cached_property
     def shafts(self) -> list[Component]:
-        """Those that turn on their own bearings, about a fixed axis."""
+        """The shafts that turn about a fixed axis, unlike planets and their pins."""
         on_carriers = self._in_planetaries("planet_shaft", "planet_pin")
-        return [one for one in self.model.of_type("shaft") if one not in on_carriers]
+        return [shaft for shaft in self.model.of_type("shaft") if shaft not in on_carriers]
 
     @cached_property
     def names(self) -> dict[Component, str]:
-        """No two alike, within a type."""
+        """A name for each component, unique among those of its type."""
         names, taken = {}, set()
-        for one in self.model.components.values():
-            name, group = one.name or one.title, one.type.rpartition("_")[2]
-            names[one] = f"{name} [{one.id}]" if (group, name) in taken else name
-            taken.add((group, names[one]))
+        for part in self.model.components.values():
+            name, group = part.name or part.title, part.type.rpartition("_")[2]
+            names[part] = f"{name} [{part.id}]" if (group, name) in taken else name
+            taken.add((group, names[part]))
         return names
 
     def links(self, *types: str) -> Iterator[Link]:
-        """Those between two such shafts, or one of them and the casing."""
-        for one in self.model.of_type(*types):
-            for roles in self.model.roles("side", "assembly", one):
+        """The links of these types between two of `shafts`, or one of them and the casing."""
+        for joint in self.model.of_type(*types):
+            for roles in self.model.roles("side", "assembly", joint):
                 sides = [
-                    Side(part, one.number(f"u_coordinate_on_shaft_{side}_side", "mm") or 0.0)
+                    Side(part, joint.number(f"u_coordinate_on_shaft_{side}_side", "mm") or 0.0)
                     for side in ("inner", "outer")
                     if (part := roles.get(f"{side}_part"))
                     and (part in self.shafts or part.type == "gear_casing")
                 ]
                 if len(sides) == 2 and any(side.part.type == "shaft" for side in sides):
-                    yield Link(one, *sorted(sides, key=lambda side: side.part.type != "shaft"))
+                    yield Link(joint, *sorted(sides, key=lambda side: side.part.type != "shaft"))
 
     @cached_property
     def couplings(self) -> list[Link]:
-        """Those that carry torque."""
+        """The links that carry torque."""
         links = self.links(*_COUPLINGS)
         return [
-            one for one in links if one.component.number("rotational_stiffness", "N mm / rad") != 0
+            link
+            for link in links
+            if link.component.number("rotational_stiffness", "N mm / rad") != 0
         ]
 
     @cached_property
     def main(self) -> dict[Component, Component]:
-        """For each shaft, that which stands for it. A hub or a sleeve is part of its shaft."""
+        """The main shaft of each shaft: itself, or for a hub or a sleeve, the shaft it is on."""
         borne = [side.part for link in self.links(*BEARINGS) for side in link[1:]]
-        main = {one: one for one in self.shafts}
+        main = {shaft: shaft for shaft in self.shafts}
 
         def join(a: Component, b: Component) -> None:
-            kept, joined = sorted((main[a], main[b]), key=lambda one: (-borne.count(one), one.id))
-            main.update({one: kept for one, other in main.items() if other == joined})
+            kept, joined = sorted((main[a], main[b]), key=lambda s: (-borne.count(s), s.id))
+            main.update({shaft: kept for shaft, other in main.items() if other == joined})
 
         for stage in self.model.of_type("planetary_stage"):
             halves = [
                 roles["shaft"]
                 for roles in self.model.roles("planet_carrier_shaft", "planetary_stage", stage)
             ]
-            for other in (one for one in halves[1:] if {one, halves[0]} <= main.keys()):
+            for other in (half for half in halves[1:] if {half, halves[0]} <= main.keys()):
                 join(halves[0], other)
         for link in self.couplings:
             a, b = link.inner.part, link.outer.part
@@ -124,13 +126,13 @@ class Assembly:
         parts = (
             roles.get("part", shaft) for roles in self.model.roles("assembly", "assembly", shaft)
         )
-        return [one for one in parts if one.type in types]
+        return [part for part in parts if part.type in types]
 
     def frame(self, shaft: Component) -> Frame:
-        """Seen from the first shaft, whose u, v and w are x, y and z."""
-        own, first = self._placed(shaft), self._placed(self.shafts[0])
+        """A shaft's frame relative to the first shaft, whose u, v and w are x, y and z."""
+        placed, first = self._placed(shaft), self._placed(self.shafts[0])
         frame = Frame(
-            first.axes.T @ (own.origin - first.origin), (first.axes.T @ own.axes).round(9)
+            first.axes.T @ (placed.origin - first.origin), (first.axes.T @ placed.axes).round(9)
         )
         if abs(frame.axes[0, 0]) < 0.99999:
             raise InputError(
@@ -145,29 +147,29 @@ class Assembly:
         return 1 if self.frame(shaft).axes[0, 0] > 0 else -1
 
     def sections(self, shaft: Component) -> list[tuple[float, Component]]:
-        """Each with the u at which it starts, in order."""
+        """A shaft's sections in order, each with the u at which it starts."""
         found, end = [], 0.0
-        for one in self.parts_on(shaft, "shaft_section"):
-            start = one.number("u_coordinate_on_shaft", "mm")
-            found.append((end if start is None else start, one))
-            end = found[-1][0] + one.needed("length", "mm")
-        return sorted(found, key=lambda one: one[0])
+        for section in self.parts_on(shaft, "shaft_section"):
+            start = section.number("u_coordinate_on_shaft", "mm")
+            found.append((end if start is None else start, section))
+            end = found[-1][0] + section.needed("length", "mm")
+        return sorted(found, key=lambda placed: placed[0])
 
     def position(self, shaft: Component, u: float) -> float:
-        """From the left end of the shaft that stands for this one."""
+        """The distance of a place on a shaft from the left end of its main shaft."""
         x = float(self.frame(shaft).origin[0]) + self.sense(shaft) * u
         return round(x - self.left_end(self.main[shaft]), 6) + 0.0
 
     def middle(self, gear: Component) -> float:
-        """Version 1.0 gives a gear's left face."""
+        """The position of a gear's middle. Version 1.0 gives that of its left face."""
         u = gear.needed("u_coordinate_on_shaft", "mm")
         u += gear.needed("face_width", "mm") / 2 if self.model.version == "1.0" else 0.0
         return self.position(self.shaft_of(gear), u)
 
     def left_end(self, shaft: Component) -> float:
         ends = [
-            start + n * one.needed("length", "mm")
-            for start, one in self.sections(shaft)
+            start + n * section.needed("length", "mm")
+            for start, section in self.sections(shaft)
             for n in (0, 1)
         ]
         return float(self.frame(shaft).origin[0]) + min(
@@ -175,8 +177,8 @@ class Assembly:
         )
 
     def onto(self, shaft: Component, position: float) -> float:
-        """The nearest place on it."""
-        length = sum(one.needed("length", "mm") for _, one in self.sections(shaft))
+        """The nearest position that lies on the shaft."""
+        length = sum(section.needed("length", "mm") for _, section in self.sections(shaft))
         return round(min(max(position, 0.0), length) if length else position, 6)
 
     def coupling(self, shaft: Component, position: float) -> dict[str, Any]:
@@ -188,19 +190,19 @@ class Assembly:
         return {
             r["shaft"]
             for k in kinds
-            for one in stages
-            for r in self.model.roles(k, "planetary_stage", one)
+            for stage in stages
+            for r in self.model.roles(k, "planetary_stage", stage)
             if "shaft" in r
         }
 
-    def _placed(self, one: Component, depth: int = 0) -> Frame:
+    def _placed(self, part: Component, depth: int = 0) -> Frame:
         defaults = {
             "support_vector": (0, 0, 0),
             "u_axis_vector": (1, 0, 0),
             "w_axis_vector": (0, 0, 1),
         }
         vectors = [
-            np.array(one.numbers(key) or default, float) for key, default in defaults.items()
+            np.array(part.numbers(key) or default, float) for key, default in defaults.items()
         ]
         if (
             any(len(vector) != 3 for vector in vectors)
@@ -208,15 +210,15 @@ class Assembly:
             or depth > _DEEPEST_FRAME
         ):
             raise InputError(
-                "has no sound position. Check its vectors and their reference.", one.title
+                "has no sound position. Check its vectors and their reference.", part.title
             )
         origin, u, w = vectors
         v = np.cross(w, u)
         axes = np.column_stack([axis / np.linalg.norm(axis) for axis in (u, v, np.cross(u, v))])
         parent = self.model.components.get(
-            int(one.number("reference_component_for_position") or -1)
+            int(part.number("reference_component_for_position") or -1)
         )
-        if parent is None or parent.type == "gear_unit" or parent == one:
+        if parent is None or parent.type == "gear_unit" or parent == part:
             return Frame(origin, axes)
         outer = self._placed(parent, depth + 1)
         return Frame(outer.origin + outer.axes @ origin, outer.axes @ axes)

@@ -40,11 +40,11 @@ class _Running:
     def engaged(self) -> list[str]:
         index = round(self.unit.number("gear_shift_index") or 1) - 1
         states = {
-            one: in_case(one.component, self.case).items("is_engaged") for one in self.clutches
+            link: in_case(link.component, self.case).items("is_engaged") for link in self.clutches
         }
         return [
-            self.assembly.names[one.component]
-            for one, each in states.items()
+            self.assembly.names[link.component]
+            for link, each in states.items()
             if any(map(as_flag, each[index:][:1]))
         ]
 
@@ -53,8 +53,8 @@ class _Running:
         """The shaft whose speed is given, and that speed about x."""
         assembly = self.assembly
         shafts = sorted(
-            (in_case(one, self.case) for one in assembly.shafts),
-            key=lambda one: not one.flag("defines_speed"),
+            (in_case(shaft, self.case) for shaft in assembly.shafts),
+            key=lambda shaft: not shaft.flag("defines_speed"),
         )
         for shaft in shafts:
             if (speed := shaft.number("rotational_speed", "1 / min")) is not None:
@@ -67,17 +67,17 @@ class _Running:
             return speed
         ends = {"input": {"shaft": names[source]}, "output": {"shaft": names[shaft]}}
         links = parts_of(GearboxCase(**self.train, **ends)).links()
-        idle = {names[one.component] for one in self.clutches} - {*self.engaged}
+        idle = {names[link.component] for link in self.clutches} - {*self.engaged}
         working = {name: link for name, link in links.items() if name not in idle}
         return speed * solve_flow(working, names[source], names[shaft]).speeds[names[shaft]]
 
     def power(self, load: Component) -> float:
         """The load's power in kW, positive where it enters the gearbox."""
-        own = in_case(load, self.case)
-        if torque := own.number("torque_around_u_axis", "N m"):
+        state = in_case(load, self.case)
+        if torque := state.number("torque_around_u_axis", "N m"):
             sense = self.assembly.sense(self.assembly.shaft_of(load))
             return power_at(torque * sense, self.speed(load))
-        return own.number("power", "kW") or 0.0
+        return state.number("power", "kW") or 0.0
 
     def torque(self, load: Component) -> float:
         """The load's torque in N m, without its sign."""
@@ -91,16 +91,16 @@ class _Running:
 def _shares(cases: Sequence[_Running]) -> tuple[dict[str, float | None], float | None]:
     """Each load case's share of the time in percent, and the life. Hours serve as shares too."""
     unit = cases[0].assembly.model.unit
-    shares = {one.name: one.unit.number("operating_time_fraction", "%") for one in cases}
+    shares = {case.name: case.unit.number("operating_time_fraction", "%") for case in cases}
     hours = {
-        one.name: one.case[unit.id].number("operating_time", "h")
-        for one in cases
-        if unit.id in one.case
+        running.name: running.case[unit.id].number("operating_time", "h")
+        for running in cases
+        if unit.id in running.case
     }
     total, life = sum(filter(None, hours.values())), unit.number("operating_time", "h") or None
     if total and not any(shares.values()):
         return {name: 100 * (hours.get(name) or 0.0) / total for name in shares}, total
-    lives = (own * 100 / (shares[name] or math.inf) for name, own in hours.items() if own)
+    lives = (time * 100 / (shares[name] or math.inf) for name, time in hours.items() if time)
     return shares, max([life or 0.0, *lives]) or None
 
 
@@ -113,39 +113,39 @@ def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> 
     ]
     external = assembly.model.of_type("external_load")
     loads = [load for load in external if assembly.shaft_of(load) in assembly.main]
-    given, free = _torque_loads(loads, cases)
+    stated, free = _torque_loads(loads, cases)
     shares, life = _shares(every)
-    turning = [one for one in every if shares[one.name] != 0 and one.driven[1]]
-    working = [one for one in turning if any(map(one.power, given))]
+    turning = [case for case in every if shares[case.name] != 0 and case.driven[1]]
+    working = [case for case in turning if any(map(case.power, stated))]
     if not working:
         raise InputError("has no load case with both a torque and a speed. Add one.")
-    given.sort(key=working[0].power, reverse=True)
-    free = free or given.pop()
-    source, sink = (given[0], free) if working[0].power(given[0]) > 0 else (free, given[-1])
-    torques = {one.name: max(map(one.torque, given)) for one in every}
-    peak = max(torques.values()) / max(torques[one.name] for one in working)
+    stated.sort(key=working[0].power, reverse=True)
+    free = free or stated.pop()
+    source, sink = (stated[0], free) if working[0].power(stated[0]) > 0 else (free, stated[-1])
+    torques = {case.name: max(map(case.torque, stated)) for case in every}
+    peak = max(torques.values()) / max(torques[case.name] for case in working)
     peaks_only = "Load cases with no time or no speed count only by their torque, as a peak"
-    notes = [Assumption(peaks_only, one.name) for one in every if one not in turning]
+    notes = [Assumption(peaks_only, case.name) for case in every if case not in turning]
     unshared = max(100 - sum(filter(None, shares.values())), 0.0)
     rest = unshared / max([*shares.values()].count(None), 1)
     if len(every) > 1 and None in shares.values():
         notes.append(Assumption("Load cases with no share of the time share the rest evenly."))
     speeds, take_offs = [], list[Table]()
-    for one in turning:
-        power = one.power(source) if source != free else -sum(map(one.power, given))
-        speed = one.speed(source)
+    for running in turning:
+        power = running.power(source) if source != free else -sum(map(running.power, stated))
+        speed = running.speed(source)
         speeds.append(
             present(
-                name=one.name,
-                share=round((shares[one.name] or rest) / 100, 9),
+                name=running.name,
+                share=round((shares[running.name] or rest) / 100, 9),
                 speed=round(abs(speed), 9),
                 torque=max(round(abs(torque_at(power, speed)), 9), _IDLING),
                 reverse=speed < 0 or None,
                 coasting=power < 0 or None,
-                engaged=one.engaged,
+                engaged=running.engaged,
             )
         )
-        take_offs += _take_offs(one, [load for load in given if load not in (source, sink)])
+        take_offs += _take_offs(running, [load for load in stated if load not in (source, sink)])
     table: Table = {
         "input": _place(assembly, source),
         "output": _place(assembly, sink),
@@ -162,24 +162,24 @@ def _torque_loads(
     loads: Sequence[Component], cases: Sequence[LoadCase]
 ) -> tuple[list[Component], Component | None]:
     """The loads whose torque is stated, and the load that takes the balance, if any."""
-    given, free = [], []
+    stated, free = [], []
     for load in loads:
         states = [in_case(load, case) for case in cases]
         has_value = any(
-            one.numbers(key) not in ([], [0])
-            for one in states
+            state.numbers(key) not in ([], [0])
+            for state in states
             for key in ("torque_around_u_axis", "power")
         )
         if has_value and load.flag("defines_torque") is not False:
-            given.append(load)
+            stated.append(load)
         elif load.flag("transmits_torque") and not load.flag("defines_torque"):
             free.append(load)
-    if len(free) > 1 or not given or len(given) + len(free) < 2:
+    if len(free) > 1 or not stated or len(stated) + len(free) < 2:
         raise InputError(
-            f"has {len(given)} external loads with a torque, and {len(free)} that take the "
+            f"has {len(stated)} external loads with a torque, and {len(free)} that take the "
             "balance. Give it at least one of the first, and one of the second."
         )
-    return given, free[0] if free else None
+    return stated, free[0] if free else None
 
 
 def _place(assembly: Assembly, load: Component) -> Table:
@@ -207,18 +207,19 @@ def _side_loads(
 ) -> Iterator[Table]:
     """A shaft's outside loads. One on a hub beyond its end is moved there, with its moment."""
     assembly = cases[0].assembly
-    for load in (one for one in loads if assembly.main[assembly.shaft_of(one)] == shaft):
-        own, position = assembly.shaft_of(load), _place(assembly, load)["position"]
-        arm = assembly.position(own, load.number("u_coordinate_on_shaft", "mm") or 0.0) - position
+    for load in (load for load in loads if assembly.main[assembly.shaft_of(load)] == shaft):
+        seat, position = assembly.shaft_of(load), _place(assembly, load)["position"]
+        arm = assembly.position(seat, load.number("u_coordinate_on_shaft", "mm") or 0.0) - position
         tables: dict[str, Table] = {}
-        for one in cases:
-            state, axes = in_case(load, one.case), assembly.frame(own).axes
+        for running in cases:
+            state, axes = in_case(load, running.case), assembly.frame(seat).axes
             force = axes @ [state.number(f"force_{axis}_direction", "N") or 0.0 for axis in "uvw"]
             bending = [state.number(f"torque_around_{axis}_axis", "N m") or 0.0 for axis in "vw"]
             moment = axes @ [0, *bending] + np.cross([arm / 1e3, 0, 0], force)
             keys = ("axial_force", "force_y", "force_z", "moment_y", "moment_z")
             sizes = zip(keys, (*force, *moment[1:]), strict=True)
-            tables[one.name] = {key: round(float(size), 6) for key, size in sizes if round(size, 6)}
+            rounded = ((key, round(float(size), 6)) for key, size in sizes if round(size, 6))
+            tables[running.name] = dict(rounded)
         is_steady = all(table == tables[cases[0].name] for table in tables.values())
         for name, table in list(tables.items())[: 1 if is_steady else None]:
             if table:

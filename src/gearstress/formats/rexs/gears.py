@@ -37,7 +37,7 @@ def gear_table(assembly: Assembly, gear: Component) -> tuple[Table, Notes]:
         if shaft in (link.inner.part, link.outer.part)
     )
     joint = next(filter(None, joints), None) if assembly.main[shaft] != shaft else None
-    joint = joint or next((JOINTS[one.type] for one in assembly.model.linked(gear, *JOINTS)), None)
+    joint = joint or next((JOINTS[fit.type] for fit in assembly.model.linked(gear, *JOINTS)), None)
     return present(name=assembly.names[gear], **place, **teeth, joint=joint), notes
 
 
@@ -122,12 +122,13 @@ def _from_sun_to_ring(
     assembly: Assembly, stage: Component, planets: list[Component]
 ) -> tuple[list[Component], list[Component]]:
     """The gears from the sun through one planet to the ring, and the meshes between them."""
-    if any(len(assembly.parts_on(one, "cylindrical_gear")) > 1 for one in planets):
+    if any(len(assembly.parts_on(planet, "cylindrical_gear")) > 1 for planet in planets):
         raise InputError("has stepped planets, which are not covered.", stage.title)
-    meshes = {one: gears_in(assembly, one) for one in assembly.model.of_type("cylindrical_stage")}
+    stages = assembly.model.of_type("cylindrical_stage")
+    meshes = {mesh: gears_in(assembly, mesh) for mesh in stages}
     meshes = {
-        one: gears
-        for one, gears in meshes.items()
+        mesh: gears
+        for mesh, gears in meshes.items()
         if any(assembly.shaft_of(g) in planets for g in gears)
     }
     central = {
@@ -136,7 +137,8 @@ def _from_sun_to_ring(
     chain, path = [gear for gear in central if gear.type == "cylindrical_gear"], list[Component]()
     while len(central) == 2 and len(chain) == len(path) + 1 and chain[-1].type != "ring_gear":
         step = next(
-            (one for one, gears in meshes.items() if chain[-1] in gears and one not in path), None
+            (mesh for mesh, gears in meshes.items() if chain[-1] in gears and mesh not in path),
+            None,
         )
         if step is None:
             break
@@ -156,35 +158,39 @@ def _pin(
     bearings = model.linked(planet, *BEARINGS)
     borne = (shaft for bearing in bearings for shaft in model.linked(bearing, "shaft"))
     pin = next((shaft for shaft in borne if shaft in pins), None)
-    if not (pin and (sections := [one for _, one in assembly.sections(pin)])):
+    if not (pin and (sections := [section for _, section in assembly.sections(pin)])):
         return {}, []
     held = [
-        one.number("u_coordinate_on_shaft_inner_side", "mm") or 0.0
-        for one in model.linked(pin, "coupling")
+        link.number("u_coordinate_on_shaft_inner_side", "mm") or 0.0
+        for link in model.linked(pin, "coupling")
     ]
-    length = sum(one.needed("length", "mm") for one in sections)
+    length = sum(section.needed("length", "mm") for section in sections)
     material, notes = material_of(model, pin, "planet pins")
     table = present(
-        diameter=min(one.needed("outer_diameter_begin", "mm") for one in sections),
-        bore=max(one.number("inner_diameter_begin", "mm") or 0.0 for one in sections) or None,
+        diameter=min(section.needed("outer_diameter_begin", "mm") for section in sections),
+        bore=max(section.number("inner_diameter_begin", "mm") or 0.0 for section in sections)
+        or None,
         span=max(max(held) - min(held) if len(held) > 1 else length, face),
         overhung=len(held) == 1 or None,
         material=material,
     )
     ratings, of_bearing = ratings_of(bearings[0], "planet bearings")
-    places = [one.number("u_coordinate_on_shaft_outer_side", "mm") or 0.0 for one in bearings]
+    places = [
+        bearing.number("u_coordinate_on_shaft_outer_side", "mm") or 0.0 for bearing in bearings
+    ]
     ratings = {"type": "roller", **ratings} | present(
         count=min(len(places), 2), spacing=max(places) - min(places) or None
     )
     bores = [
-        one.number("outer_diameter_begin", "mm") or 0.0 for _, one in assembly.sections(planet)
+        section.number("outer_diameter_begin", "mm") or 0.0
+        for _, section in assembly.sections(planet)
     ]
     keys = present(pin=table, planet_bearing=ratings, planet_bore=max(bores, default=None))
     return keys, notes + of_bearing
 
 
 def _greatest(owners: list[Component], key: str) -> float | None:
-    return max(one.number(key) or 0.0 for one in owners) or None
+    return max(owner.number(key) or 0.0 for owner in owners) or None
 
 
 def _rating(owners: list[Component]) -> Table:
@@ -207,7 +213,7 @@ def _check_alike(assembly: Assembly, planets: list[Component], first: list[Compo
 def narrow_to_overlap(assembly: Assembly, stage: Component, tables: list[Table]) -> Notes:
     """Cut the narrower face in `tables` to the overlap, as a case has no offset between faces."""
     pair = gears_in(assembly, stage)
-    mine = [one for one in tables if one["name"] in [assembly.names[gear] for gear in pair]]
+    mine = [table for table in tables if table["name"] in [assembly.names[gear] for gear in pair]]
     shafts = [assembly.main[assembly.shaft_of(gear)] for gear in pair]
     middles = [
         assembly.left_end(shaft) + assembly.middle(g) for shaft, g in zip(shafts, pair, strict=True)
@@ -217,8 +223,8 @@ def narrow_to_overlap(assembly: Assembly, stage: Component, tables: list[Table])
     overlap = min(overlap, stage.number("common_face_width", "mm") or overlap)
     if overlap <= 0:
         raise InputError("its gears do not meet along the axis. Move one.", stage.title)
-    if overlap < 0.98 * min(one["face_width"] for one in mine):
-        min(mine, key=lambda one: one["face_width"])["face_width"] = round(overlap, 6)
+    if overlap < 0.98 * min(table["face_width"] for table in mine):
+        min(mine, key=lambda table: table["face_width"])["face_width"] = round(overlap, 6)
         what = "Where faces meet only in part, the narrower is cut to that width"
         return [Assumption(what, assembly.names[stage])]
     return []
@@ -237,24 +243,25 @@ def _teeth(assembly: Assembly, gear: Component) -> tuple[Table, Notes]:
     is_sound = abs(tip - module * teeth / math.cos(math.radians(helix))) < 8 * module
     tools = [
         t
-        for one in (gear, *flanks)
-        for t in model.linked(one, "rack_shaped_tool", "cutter_wheel_tool")
+        for owner in (gear, *flanks)
+        for t in model.linked(owner, "rack_shaped_tool", "cutter_wheel_tool")
     ]
     tool = max(
         tools,
-        key=lambda one: one.number("addendum_coefficient_reference_profile") or 0.0,
+        key=lambda cutter: cutter.number("addendum_coefficient_reference_profile") or 0.0,
         default=flanks[0],
     )
     roughness = {
         key: (gear.number(theirs, "mum") or 0.0) / 1e3 for key, theirs in _ROUGHNESS.items()
     }
     crowns = (
-        one.number(f"helix_crowning_amount_{side}_face", "mm") or 0.0
-        for one in model.linked(flanks[0], "helix_crowning")
+        crown.number(f"helix_crowning_amount_{side}_face", "mm") or 0.0
+        for crown in model.linked(flanks[0], "helix_crowning")
         for side in ("datum", "non_datum")
     )
     reliefs = (
-        one.number("tip_relief_depth", "mm") or 0.0 for one in model.linked(flanks[0], "tip_relief")
+        relief.number("tip_relief_depth", "mm") or 0.0
+        for relief in model.linked(flanks[0], "tip_relief")
     )
     table = present(
         module=module,
@@ -278,14 +285,16 @@ def _teeth(assembly: Assembly, gear: Component) -> tuple[Table, Notes]:
         table.pop("dedendum", None)
         table["root_diameter"] = root
     settings = model.linked(flanks[0], "cylindrical_gear_manufacturing_settings")
-    generated = (one.number("generated_addendum_modification_coefficient") for one in settings)
+    generated = (
+        setting.number("generated_addendum_modification_coefficient") for setting in settings
+    )
     least = min((shift for shift in generated if shift is not None), default=math.inf)
     if (lacking := table.get("shift", 0.0) - least) > 0:
         slope = math.tan(math.radians(table["pressure_angle"]))
         table["thinning"] = round(2 * lacking * module * slope, 6)
     outsides = [
-        one.number("outer_diameter_begin", "mm") or 0.0
-        for _, one in assembly.sections(assembly.shaft_of(gear))
+        section.number("outer_diameter_begin", "mm") or 0.0
+        for _, section in assembly.sections(assembly.shaft_of(gear))
     ]
     if is_ring and max(outsides, default=0.0) > module * (
         teeth / math.cos(math.radians(helix)) + 5

@@ -5,14 +5,14 @@ from typing import Any
 from gearstress.errors import InputError
 from gearstress.formats.rexs import gears, remainder, scope
 from gearstress.formats.rexs.assembly import Assembly, Link, Side
-from gearstress.formats.rexs.assumptions import Assumption, as_lines
+from gearstress.formats.rexs.assumptions import Assumption, Notes, as_lines
 from gearstress.formats.rexs.drive import drive_tables
 from gearstress.formats.rexs.model import Component, Model, present
 from gearstress.formats.rexs.shafts import shaft_table
 
 Table = dict[str, Any]
 _COOL_OIL = 120
-"""Up to here, the temperature bears only on scuffing, for which a model lacks the data."""
+"""Up to this temperature, the oil bears only on scuffing, for which data is lacking."""
 _ALWAYS = (
     "Bearings and the casing are rigid, with no clearance, preload or misalignment.",
     "Teeth have their nominal thickness, and the default accuracy grade. Set it in [rating].",
@@ -40,7 +40,7 @@ def standard_keys(model: Model) -> Table:
     switched = [link for link in links if link.is_switched]
     shafts = [shaft for shaft in assembly.shafts if main[shaft] == shaft and shaft not in held]
     sets = model.of_type("planetary_stage")
-    found = {
+    found: dict[str, list[tuple[Table, Notes]]] = {
         "shafts": [shaft_table(assembly, shaft) for shaft in shafts],
         "gears": [gears.gear_table(assembly, gear) for gear in wheels],
         "meshes": [(gears.mesh_table(assembly, stage), []) for stage in fixed],
@@ -72,11 +72,11 @@ def standard_keys(model: Model) -> Table:
 def _held(assembly: Assembly, links: list[Link], wheels: list[Component]) -> set[Component]:
     """Members of planetary stages that are fixed to the casing for good."""
     braked = {
-        assembly.main[one.inner.part]
-        for one in links
-        if one.outer.part.type != "shaft" and not one.is_switched
+        assembly.main[link.inner.part]
+        for link in links
+        if link.outer.part.type != "shaft" and not link.is_switched
     }
-    coupled = (side.part for one in links if one.outer.part.type == "shaft" for side in one[1:])
+    coupled = (side.part for link in links if link.outer.part.type == "shaft" for side in link[1:])
     return braked - {assembly.main[shaft] for shaft in (*coupled, *map(assembly.shaft_of, wheels))}
 
 

@@ -56,23 +56,24 @@ def material_of(model: Model, part: Component, title: str) -> tuple[Any, Notes]:
     return keys, [Assumption(what, title) for what in assumed]
 
 
-def _keys(one: Component) -> dict[str, Any]:
+def _keys(material: Component) -> dict[str, Any]:
     """A model's material as the keys of a case. A zero stands for a value that is not known."""
 
     def stress(key: str) -> float | None:
-        return one.number(key, "N / mm^2") or None
+        return material.number(key, "N / mm^2") or None
 
     def brinell(key: str) -> float | None:
-        return round((one.number(key, "HV") or 0) * BRINELL_PER_VICKERS, 1) or None
+        return round((material.number(key, "HV") or 0) * BRINELL_PER_VICKERS, 1) or None
 
-    surface = one.number("surface_hardness_brinell", "HB") or brinell("surface_hardness_vickers")
+    surface = material.number("surface_hardness_brinell", "HB")
+    surface = surface or brinell("surface_hardness_vickers")
     core = brinell("core_hardness_vickers")
     return present(
-        name=one.text("material_designation")[:100],
-        family=FAMILIES.get(one.text("heat_treated_material_type_iso_6336_2006")),
+        name=material.text("material_designation")[:100],
+        family=FAMILIES.get(material.text("heat_treated_material_type_iso_6336_2006")),
         elastic_modulus=stress("elastic_modulus"),
-        poisson_ratio=one.number("poisson_ratio"),
-        density=round(1e3 * (one.number("density", "kg / dm^3") or 0), 6) or None,
+        poisson_ratio=material.number("poisson_ratio"),
+        density=round(1e3 * (material.number("density", "kg / dm^3") or 0), 6) or None,
         yield_strength=stress("yield_strength"),
         ultimate_strength=stress("tensile_strength"),
         hardness=surface or core,

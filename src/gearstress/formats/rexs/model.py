@@ -66,7 +66,7 @@ class Component:
     def number(self, key: str, unit: str = "none") -> float | None:
         if not (numbers := self.numbers(key)):
             return None
-        stated, wanted = (one.replace(" ", "") for one in (self.values[key].unit, unit))
+        stated, wanted = (text.replace(" ", "") for text in (self.values[key].unit, unit))
         if stated not in ("", "none") and _SAME_UNIT.get(stated, stated) != _SAME_UNIT.get(
             wanted, wanted
         ):
@@ -87,7 +87,7 @@ class Relation(NamedTuple):
 
 
 LoadCase = Mapping[int, Component]
-"""The values that differ in it."""
+"""By their ids, the components with only those values that the load case changes."""
 
 
 @dataclass(frozen=True)
@@ -98,22 +98,22 @@ class Model:
     load_cases: Sequence[LoadCase] = ()
 
     def of_type(self, *types: str) -> list[Component]:
-        return [one for one in self.components.values() if one.type in types]
+        return [part for part in self.components.values() if part.type in types]
 
     @property
     def unit(self) -> Component:
         return next(iter(self.of_type("gear_unit")), Component(-1, "gear_unit"))
 
-    def roles(self, kind: str, role: str, one: Component) -> Iterator[dict[str, Component]]:
-        """Of each relation of a kind in which `one` has this role."""
-        for relation in self._by_member.get(one.id, ()):
-            if relation.type == kind and relation.roles.get(role) == one.id:
+    def roles(self, kind: str, role: str, part: Component) -> Iterator[dict[str, Component]]:
+        """The members, by role, of each relation of this kind in which `part` has this role."""
+        for relation in self._by_member.get(part.id, ()):
+            if relation.type == kind and relation.roles.get(role) == part.id:
                 yield {name: self.components[other] for name, other in relation.roles.items()}
 
-    def linked(self, one: Component, *types: str) -> list[Component]:
-        """Those of these types that share any relation with it."""
-        ids = (other for each in self._by_member.get(one.id, ()) for other in each.roles.values())
-        found = (self.components[other] for other in dict.fromkeys(ids) if other != one.id)
+    def linked(self, part: Component, *types: str) -> list[Component]:
+        """The components of these types that share any relation with `part`."""
+        ids = (other for each in self._by_member.get(part.id, ()) for other in each.roles.values())
+        found = (self.components[other] for other in dict.fromkeys(ids) if other != part.id)
         return [other for other in found if other.type in types]
 
     @cached_property
@@ -125,8 +125,9 @@ class Model:
         return relations
 
 
-def in_case(one: Component, case: LoadCase) -> Component:
-    return replace(one, values={**one.values, **case[one.id].values}) if one.id in case else one
+def in_case(part: Component, case: LoadCase) -> Component:
+    changed = case.get(part.id)
+    return replace(part, values={**part.values, **changed.values}) if changed else part
 
 
 def as_flag(value: object) -> bool:

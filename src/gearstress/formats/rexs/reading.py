@@ -17,13 +17,13 @@ from gearstress.formats.rexs.model import RENAMED, VERSIONS, Component, Model, R
 from gearstress.formats.text import decode
 
 LARGEST_MB, MOST_COMPONENTS, MOST_LOAD_CASES = 20, 5000, 40
-"""The first holds for the file, and for the model unpacked."""
+"""The limit on size holds both for the file and for the unpacked model."""
 _NEW_NAMES = {old: new for new, (_, old) in RENAMED.items()}
 _AGAIN = "Export it again from the program that made it."
 
 
 def parse(data: bytes) -> Model:
-    """By its content, whatever the file is called."""
+    """Read a model. The content tells its format, whatever the file is called."""
     data = _unpacked(data) if data.startswith(b"PK") else data
     is_json = data[:200].translate(None, b"\0 \t\r\n\xef\xbb\xbf\xff\xfe").startswith((b"{", b"["))
     try:
@@ -71,7 +71,7 @@ def _json(data: bytes) -> Any:
 
 
 def _xml(data: bytes) -> dict[str, Any]:
-    """In the layout of the JSON form."""
+    """Read XML into the layout that the JSON form has."""
     try:
         root = ElementTree.fromstring(
             data.lstrip(b" \t\r\n") if b"\0" not in data[:4] else data, forbid_dtd=True
@@ -83,9 +83,9 @@ def _xml(data: bytes) -> dict[str, Any]:
 
     def components(parent: Element, path: str) -> list[dict[str, Any]]:
         return [
-            one.attrib
-            | {"attributes": [a.attrib | _content(a) for a in one.iterfind("{*}attribute")]}
-            for one in parent.iterfind(path)
+            node.attrib
+            | {"attributes": [a.attrib | _content(a) for a in node.iterfind("{*}attribute")]}
+            for node in parent.iterfind(path)
         ]
 
     cases = root.iterfind("{*}load_spectrum/{*}load_case")
@@ -93,8 +93,8 @@ def _xml(data: bytes) -> dict[str, Any]:
         "version": root.attrib["version"],
         "components": components(root, "{*}components/{*}component"),
         "relations": [
-            one.attrib | {"refs": [ref.attrib for ref in one]}
-            for one in root.iterfind("{*}relations/{*}relation")
+            node.attrib | {"refs": [ref.attrib for ref in node]}
+            for node in root.iterfind("{*}relations/{*}relation")
         ],
         "load_spectrum": {
             "load_cases": [{"components": components(c, "{*}component")} for c in cases]
@@ -123,13 +123,13 @@ def _model(tree: Any) -> Model:
             raise InputError(f"has {count} {what}, over the limit of {most}. Leave some out.")
     components = _components(tree["components"])
     relations = [
-        Relation(str(one["type"]), {str(ref["role"]): int(ref["id"]) for ref in one["refs"]})
-        for one in tree["relations"]
+        Relation(str(entry["type"]), {str(ref["role"]): int(ref["id"]) for ref in entry["refs"]})
+        for entry in tree["relations"]
     ]
     loads = [_components(case["components"]) for case in cases]
     named = {
-        *(id for one in relations for id in one.roles.values()),
-        *(id for one in loads for id in one),
+        *(id for relation in relations for id in relation.roles.values()),
+        *(id for case in loads for id in case),
     }
     if unknown := named - components.keys():
         raise InputError(f"refers to a component {min(unknown)}, which it lacks. {_AGAIN}")
@@ -138,22 +138,22 @@ def _model(tree: Any) -> Model:
 
 def _components(listed: Iterable[Any]) -> dict[int, Component]:
     components: dict[int, Component] = {}
-    for one in listed:
-        values = {_NEW_NAMES.get(a["id"], a["id"]): _value(a) for a in one.get("attributes", ())}
-        kind, name = str(one.get("type", ""))[:80], str(one.get("name") or "")[:200]
+    for entry in listed:
+        values = {_NEW_NAMES.get(a["id"], a["id"]): _value(a) for a in entry.get("attributes", ())}
+        kind, name = str(entry.get("type", ""))[:80], str(entry.get("name") or "")[:200]
         name = " ".join("".join(c if c.isprintable() else " " for c in name).split())
-        component = Component(int(one["id"]), _NEW_NAMES.get(kind, kind), name, values)
+        component = Component(int(entry["id"]), _NEW_NAMES.get(kind, kind), name, values)
         if components.setdefault(component.id, component) is not component:
             raise InputError(f"has two components with the id {component.id}. {_AGAIN}")
     return components
 
 
 def _value(attribute: Any) -> Value:
-    """In JSON, the value's key names its type."""
-    content = next((one for key, one in attribute.items() if key not in ("id", "unit")), "")
+    """An attribute's value. JSON puts it under a key that names its type."""
+    content = next((item for key, item in attribute.items() if key not in ("id", "unit")), "")
     if isinstance(content, dict) and content.get("code") in ("float32", "float64"):
         packing = "<f" if content["code"] == "float32" else "<d"
         content = [
-            one for (one,) in struct.iter_unpack(packing, base64.b64decode(content["value"]))
+            number for (number,) in struct.iter_unpack(packing, base64.b64decode(content["value"]))
         ]
     return Value("" if content is None else content, str(attribute.get("unit", "")))

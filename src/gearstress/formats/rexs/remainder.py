@@ -40,8 +40,8 @@ def _edited(now: Table, before: Table, case: Table) -> Table:
     keys: Table = _merged(now, before, case, "", lost)
     names = {a["name"]: b["name"] for a, b in zip(now["speeds"], keys["speeds"], strict=True)}
     loads = [load for shaft in keys["shafts"] for load in shaft.get("loads", ())]
-    for one in (one for one in (*loads, *keys.get("take_offs", ())) if "duty" in one):
-        one["duty"] = [names.get(name, name) for name in one["duty"]]
+    for load in (load for load in (*loads, *keys.get("take_offs", ())) if "duty" in load):
+        load["duty"] = [names.get(name, name) for name in load["duty"]]
     lines = [
         *case.get("assumptions", ()),
         *(a for a in now["assumptions"] if a not in before["assumptions"]),
@@ -59,7 +59,7 @@ def _edited(now: Table, before: Table, case: Table) -> Table:
 def _merged(now: Any, before: Any, case: Any, place: str, lost: list[str]) -> Any:
     if now == before or place == "assumptions.":
         return case
-    if all(isinstance(one, dict) for one in (now, before, case)):
+    if all(isinstance(side, dict) for side in (now, before, case)):
         merged = {
             key: _merged(now.get(key), before.get(key), case.get(key), f"{place}{key}.", lost)
             for key in dict.fromkeys([*case, *now])
@@ -67,10 +67,10 @@ def _merged(now: Any, before: Any, case: Any, place: str, lost: list[str]) -> An
         return {key: value for key, value in merged.items() if value is not None}
     if _are_alike(now, before, case):
         return [
-            one
+            item
             if index is None
-            else _merged(one, before[index], case[index], f"{place}{index + 1}.", lost)
-            for one, index in _paired(now, before)
+            else _merged(item, before[index], case[index], f"{place}{index + 1}.", lost)
+            for item, index in _paired(now, before)
         ]
     known = {key.rpartition(".")[2] for key in flatten({"": before})} | {"name", "fillet"}
     lost += [
@@ -82,23 +82,25 @@ def _merged(now: Any, before: Any, case: Any, place: str, lost: list[str]) -> An
 
 
 def _are_alike(now: Any, before: Any, case: Any) -> bool:
-    """Whether they are lists whose items can be paired."""
-    if not (all(isinstance(one, list) for one in (now, before, case)) and len(before) == len(case)):
+    """Whether all three are lists whose items can be paired."""
+    if not (
+        all(isinstance(side, list) for side in (now, before, case)) and len(before) == len(case)
+    ):
         return False
     return len(now) == len(before) or all(
-        isinstance(one, dict) and "name" in one for one in (*now, *before)
+        isinstance(item, dict) and "name" in item for item in (*now, *before)
     )
 
 
 def _paired(now: list[Any], before: list[Any]) -> Iterator[tuple[Any, int | None]]:
     """Each item with the index that it had: by its name, or if it was renamed, by its place."""
-    names = [one.get("name") if isinstance(one, dict) else None for one in before]
-    present = [one.get("name") if isinstance(one, dict) else None for one in now]
-    for index, (one, name) in enumerate(zip(now, present, strict=True)):
+    names = [entry.get("name") if isinstance(entry, dict) else None for entry in before]
+    present = [entry.get("name") if isinstance(entry, dict) else None for entry in now]
+    for index, (item, name) in enumerate(zip(now, present, strict=True)):
         if name and names.count(name) == 1 == present.count(name):
-            yield one, names.index(name)
+            yield item, names.index(name)
         else:
             is_its_place = index < len(before) and (
                 names[index] == name or names[index] not in present
             )
-            yield one, index if is_its_place else None
+            yield item, index if is_its_place else None

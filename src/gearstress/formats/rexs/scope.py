@@ -39,30 +39,30 @@ _FIXED = (
 def checked(model: Model) -> Model:
     """Refuse what is not covered, and raise each factor to its greatest in any load case."""
     for kind in _NOT_COVERED:
-        for one in model.of_type(kind):
+        for part in model.of_type(kind):
             raise InputError(
-                f"a {kind.replace('_', ' ')} is not covered. Take it out of the model.", one.title
+                f"a {kind.replace('_', ' ')} is not covered. Take it out of the model.", part.title
             )
     components = dict(model.components)
-    for changed in (one for case in model.load_cases for one in case.values()):
+    for changed in (part for case in model.load_cases for part in case.values()):
         for key, value in changed.values.items():
-            own = components[changed.id]
-            if key in _AT_THEIR_WORST and changed.numbers(key) > own.numbers(key):
-                components[own.id] = replace(own, values={**own.values, key: value})
-            elif key.startswith(_FIXED) and changed.numbers(key) != own.numbers(key):
+            base = components[changed.id]
+            if key in _AT_THEIR_WORST and changed.numbers(key) > base.numbers(key):
+                components[base.id] = replace(base, values={**base.values, key: value})
+            elif key.startswith(_FIXED) and changed.numbers(key) != base.numbers(key):
                 raise InputError(
                     "differs in a load case, which is not covered. Give it once.",
-                    f"{own.title}: {key}",
+                    f"{base.title}: {key}",
                 )
     return replace(model, components=components)
 
 
 def left_out(model: Model) -> Iterator[Assumption]:
-    for one in model.components.values():
-        is_loose = one.type in JOINTS and not any(model.roles("side", "assembly", one))
-        if one.type not in _KNOWN or is_loose:
-            yield Assumption("These are left out", one.title)
-        limit = one.number("fatigue_limit_bending", "MPa") if one.type == "material" else None
-        if limit and limit < 0.44 * (one.number("tensile_strength", "MPa") or 0.0):
+    for part in model.components.values():
+        is_loose = part.type in JOINTS and not any(model.roles("side", "assembly", part))
+        if part.type not in _KNOWN or is_loose:
+            yield Assumption("These are left out", part.title)
+        limit = part.number("fatigue_limit_bending", "MPa") if part.type == "material" else None
+        if limit and limit < 0.44 * (part.number("tensile_strength", "MPa") or 0.0):
             what = "A fatigue limit is half the ultimate strength, though the model has less"
-            yield Assumption(what, one.title)
+            yield Assumption(what, part.title)

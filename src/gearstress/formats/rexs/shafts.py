@@ -30,16 +30,16 @@ def shaft_table(assembly: Assembly, shaft: Component) -> tuple[Table, Notes]:
     name, model = assembly.names[shaft], assembly.model
     sections, of_sections = _sections(assembly, shaft)
     bearings, of_bearings = _bearings(assembly, shaft)
-    hubs = [assembly.names[one] for one, main in assembly.main.items() if main == shaft != one]
+    hubs = [assembly.names[hub] for hub, main in assembly.main.items() if main == shaft != hub]
     notes = [Assumption(f"These are part of {name}, and are not analysed", hub) for hub in hubs]
     if not (sections and (bearings or assembly.parts_on(shaft, "cylindrical_gear"))):
         what = "Shafts with no sections, or no bearing or gear, only carry torque"
         return {"name": name}, [*notes, Assumption(what, name)]
     if len(bearings) < 2:
-        bearings = _propped(assembly, shaft, bearings, sum(one["length"] for one in sections))
+        bearings = _propped(assembly, shaft, bearings, sum(part["length"] for part in sections))
         what = "Shafts with under two bearings get supports as far apart as they can be"
         notes.append(Assumption(what, name))
-    if [one["way"] for one in bearings if one["takes_thrust"]] in ([1], [-1]):
+    if [bearing["way"] for bearing in bearings if bearing["takes_thrust"]] in ([1], [-1]):
         what = "A lone bearing that takes thrust one way takes it both ways"
         notes.append(Assumption(what, name))
     material, of_material = material_of(model, shaft, name)
@@ -84,8 +84,8 @@ def _gravity(assembly: Assembly) -> Table:
     unit = assembly.model.unit
     if not unit.flag("account_for_gravity"):
         return {}
-    given = [unit.number(f"direction_vector_gravity_{axis}") or 0.0 for axis in "uvw"]
-    down = assembly.in_first_frame(given if any(given) else [0, -1, 0])
+    vector = [unit.number(f"direction_vector_gravity_{axis}") or 0.0 for axis in "uvw"]
+    down = assembly.in_first_frame(vector if any(vector) else [0, -1, 0])
     axis = int(abs(down).argmax())
     return {"own_weight": True, "gravity": "-+"[int(down[axis] > 0)] + "xyz"[axis]}
 
@@ -93,29 +93,29 @@ def _gravity(assembly: Assembly) -> Table:
 def _sections(assembly: Assembly, shaft: Component) -> tuple[list[Table], Notes]:
     """The shaft's sections from the left. Neighbours of the same diameters are merged."""
     listed, sections, notes = assembly.sections(shaft), list[Table](), Notes()
-    for (start, one), (following, _) in pairwise(listed):
-        if abs(start + one.needed("length", "mm") - following) > _SAME:
+    for (start, part), (following, _) in pairwise(listed):
+        if abs(start + part.needed("length", "mm") - following) > _SAME:
             raise InputError("its sections leave a gap, or overlap. Correct them.", shaft.title)
-    for _, one in listed[:: assembly.sense(shaft)]:
-        begin = one.needed("outer_diameter_begin", "mm")
-        end = one.number("outer_diameter_end", "mm") or begin
+    for _, part in listed[:: assembly.sense(shaft)]:
+        begin = part.needed("outer_diameter_begin", "mm")
+        end = part.number("outer_diameter_end", "mm") or begin
         first, last = (begin, end)[:: assembly.sense(shaft)]
-        bores = [one.number(f"inner_diameter_{side}", "mm") or 0.0 for side in ("begin", "end")]
+        bores = [part.number(f"inner_diameter_{side}", "mm") or 0.0 for side in ("begin", "end")]
         if bores[0] != bores[1]:
             notes.append(Assumption("A conical bore is taken at its widest", assembly.names[shaft]))
-        length = one.needed("length", "mm")
-        own = {"length": length, "diameter": first, "end_diameter": last, "bore": max(bores)}
+        length = part.needed("length", "mm")
+        section = {"length": length, "diameter": first, "end_diameter": last, "bore": max(bores)}
         before = sections[-1] if sections else {}
         if abs(before.get("end_diameter", 0) - first) < _SLIGHT * first * 1.01:
-            own |= {"diameter": before["end_diameter"]} | (
+            section |= {"diameter": before["end_diameter"]} | (
                 {"end_diameter": before["end_diameter"]} if first == last else {}
             )
         if first == last and all(
-            before.get(key) == own[key] for key in ("diameter", "end_diameter", "bore")
+            before.get(key) == section[key] for key in ("diameter", "end_diameter", "bore")
         ):
-            before["length"] = round(before["length"] + own["length"], 6)
-        elif own["length"]:
-            sections.append(own)
+            before["length"] = round(before["length"] + section["length"], 6)
+        elif section["length"]:
+            sections.append(section)
     return sections, notes
 
 
@@ -123,20 +123,20 @@ def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> tup
     assumed = []
 
     def notches(*types: str) -> Iterator[tuple[float, Component]]:
-        for one in assembly.parts_on(shaft, *types):
-            yield assembly.position(shaft, one.needed("u_coordinate_on_shaft", "mm")), one
+        for part in assembly.parts_on(shaft, *types):
+            yield assembly.position(shaft, part.needed("u_coordinate_on_shaft", "mm")), part
 
     grooves = [
         {
             "position": x,
-            "depth": one.needed("notch_depth", "mm"),
-            "radius": one.needed("notch_radius", "mm"),
+            "depth": part.needed("notch_depth", "mm"),
+            "radius": part.needed("notch_radius", "mm"),
         }
-        for x, one in notches("round_groove")
+        for x, part in notches("round_groove")
     ]
-    for x, one in notches("rectangular_groove"):
-        depth = one.needed("notch_depth", "mm")
-        radius = one.number("notch_radius", "mm") or _GROOVE_RADIUS
+    for x, part in notches("rectangular_groove"):
+        depth = part.needed("notch_depth", "mm")
+        radius = part.number("notch_radius", "mm") or _GROOVE_RADIUS
         grooves.append(
             {"position": x, "depth": depth, "radius": radius, "width": round(depth + 2 * radius, 6)}
         )
@@ -153,7 +153,7 @@ def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> tup
         )
         usual = usual_relief(min(left["end_diameter"], right["diameter"]))
         if left["bore"] != right["bore"]:
-            wider = max(left, right, key=lambda one: one["bore"])
+            wider = max(left, right, key=lambda section: section["bore"])
             wider["bore_fillet"] = round(
                 min(usual.radius, 0.45 * wider["length"], wider["bore"] / 4), 3
             )
@@ -170,24 +170,28 @@ def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> tup
             assumed.append(
                 "A shoulder with no radius has that of a usual DIN 509 relief, without its depth"
             )
-    for at, one in shoulders.items():
-        raise InputError(f"lies at {at:g} mm, where its shaft has no step. Move it.", one.title)
+    for at, part in shoulders.items():
+        raise InputError(f"lies at {at:g} mm, where its shaft has no step. Move it.", part.title)
     tidy = [
-        {k: v for k, v in one.items() if v and (k != "end_diameter" or v != one["diameter"])}
-        for one in sections
+        {
+            k: v
+            for k, v in section.items()
+            if v and (k != "end_diameter" or v != section["diameter"])
+        }
+        for section in sections
     ]
     table = present(sections=tidy, grooves=[*grooves, *narrow], undercuts=undercuts)
     return table, [Assumption(what, assembly.names[shaft]) for what in assumed]
 
 
-def _undercut(one: Component, x: float) -> Table:
+def _undercut(notch: Component, x: float) -> Table:
     """An undercut's keys. DIN 509 fills in the sizes that the model leaves out."""
     return present(
         position=x,
         standard="DIN 509",
-        radius=one.number("notch_radius", "mm") or None,
-        depth=one.number("depth_of_insert_radial", "mm") or None,
-        width=one.number("undercut_width_axial", "mm") or None,
+        radius=notch.number("notch_radius", "mm") or None,
+        depth=notch.number("depth_of_insert_radial", "mm") or None,
+        width=notch.number("undercut_width_axial", "mm") or None,
     )
 
 
@@ -196,8 +200,8 @@ def _without_grooves(
 ) -> tuple[list[Table], list[Table]]:
     """The sections and the ring grooves apart, since models draw such a groove as a section."""
     kept, grooves = list[Table](), list[Table]()
-    for one in sections:
-        kept.append(dict(one))
+    for section in sections:
+        kept.append(dict(section))
         if len(kept) < 3:
             continue
         left, middle, right = kept[-3:]
@@ -224,26 +228,26 @@ def _without_grooves(
 def _bearings(assembly: Assembly, shaft: Component) -> tuple[list[Table], Notes]:
     """The shaft's bearings. One between two shafts carries the shaft with fewer in the casing."""
     links, tables, notes = list(assembly.links(*BEARINGS)), [], Notes()
-    housed = [assembly.main[one.inner.part] for one in links if one.outer.part.type != "shaft"]
+    housed = [assembly.main[link.inner.part] for link in links if link.outer.part.type != "shaft"]
     for link in links:
         inner, outer = (assembly.main.get(side.part) for side in link[1:])
         if outer and inner and housed.count(outer) < min(housed.count(inner), 2):
             link, inner, outer = Link(link.component, link.outer, link.inner), outer, inner
         if inner != shaft or outer == shaft:
             continue
-        one, name = link.component, assembly.names[link.component]
-        is_radial = one.flag("radial_force_absorption") is not False
-        if not is_radial or one.text("bearing_type").startswith("axial"):
+        bearing, name = link.component, assembly.names[link.component]
+        is_radial = bearing.flag("radial_force_absorption") is not False
+        if not is_radial or bearing.text("bearing_type").startswith("axial"):
             what = "Thrust bearings are not rated, and a radial one takes their load"
             notes.append(Assumption(what, name))
             continue
-        table, found = _bearing(one, name)
+        table, found = _bearing(bearing, name)
         table["position"] = assembly.position(*link.inner)
         table["way"] *= assembly.sense(link.inner.part)
         tables.append(table | present(carried_by=outer and assembly.names[outer]))
         notes += found
     if tables and not any(table["takes_thrust"] for table in tables):
-        first = next((one for one in tables if one["type"] in TAKE_THRUST), tables[0])
+        first = next((table for table in tables if table["type"] in TAKE_THRUST), tables[0])
         first["takes_thrust"] = True
         first["type"] = first["type"] if first["type"] in TAKE_THRUST else "taper"
         what = "Where no bearing takes thrust, the first is rated as if it did"
@@ -251,12 +255,12 @@ def _bearings(assembly: Assembly, shaft: Component) -> tuple[list[Table], Notes]
     return sorted(tables, key=lambda table: table["position"]), notes
 
 
-def _bearing(one: Component, name: str) -> tuple[Table, Notes]:
+def _bearing(bearing: Component, name: str) -> tuple[Table, Notes]:
     """A bearing's keys, and its `way`: 1 or -1 if it takes thrust only along or against u."""
-    absorbs = one.text("axial_force_absorption")
+    absorbs = bearing.text("axial_force_absorption")
     way = {"positive": 1, "negative": -1}.get(absorbs, 0)
     takes = absorbs not in ("", "no_direction")
-    ratings, notes = ratings_of(one, name)
+    ratings, notes = ratings_of(bearing, name)
     kind = ratings.pop("type", "taper" if way else "ball" if takes else "roller")
     if takes and kind not in TAKE_THRUST:
         kind = "taper"
@@ -264,17 +268,17 @@ def _bearing(one: Component, name: str) -> tuple[Table, Notes]:
     return {"name": name, "type": kind, **ratings, "takes_thrust": takes, "way": way}, notes
 
 
-def ratings_of(one: Component, name: str) -> tuple[Table, Notes]:
-    stated, notes = one.text("bearing_type"), Notes()
+def ratings_of(bearing: Component, name: str) -> tuple[Table, Notes]:
+    stated, notes = bearing.text("bearing_type"), Notes()
     kind = _TYPES.get(stated) or ("ball" if "ball" in stated else "roller" if stated else None)
     if stated and stated not in _TYPES:
         what = "Other types of bearing are rated as deep groove or cylindrical ones"
         notes.append(Assumption(what, name))
     dynamic, static = (
-        round(1e3 * (one.number(f"radial_{key}_load_rating", "kN") or 0), 3)
+        round(1e3 * (bearing.number(f"radial_{key}_load_rating", "kN") or 0), 3)
         for key in ("dynamic", "static")
     )
-    designation = one.text("catalogue_designation")[:100]
+    designation = bearing.text("catalogue_designation")[:100]
     if not dynamic:
         number = re.match(r"\d*", designation)
         listed = (
@@ -286,7 +290,7 @@ def ratings_of(one: Component, name: str) -> tuple[Table, Notes]:
         fate = "take that of the built-in table" if designation else "are sized, not verified"
         notes.append(Assumption(f"Bearings with no rating {fate}", name))
     e, y = (
-        one.number(key) or None if kind == "taper" else None
+        bearing.number(key) or None if kind == "taper" else None
         for key in ("catalogue_value_e", "axial_factor_y_2")
     )
     table = present(

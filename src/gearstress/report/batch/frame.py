@@ -9,7 +9,7 @@ from gearstress.errors import InputError
 from gearstress.report.tables import from_cell
 
 _NUMBER = r"-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?"
-"""Not 007, which is a part number."""
+"""A number has no leading zero: 007 is a part number."""
 
 
 def read_frame(table: Path) -> Any:
@@ -21,11 +21,11 @@ def read_frame(table: Path) -> Any:
 
 
 def _typed(column: Any) -> Any:
-    given = column.dropna()
-    if len(given) and column.name != "name":
-        if given.isin(("true", "false")).all():
+    filled = column.dropna()
+    if len(filled) and column.name != "name":
+        if filled.isin(("true", "false")).all():
             return column.map({"true": True, "false": False}).astype("boolean")
-        if given.str.fullmatch(_NUMBER).all():
+        if filled.str.fullmatch(_NUMBER).all():
             is_whole = column.str.fullmatch(r"-?\d{1,18}", na=False).all()
             return column.astype(int if is_whole else float)
     return column.map(from_cell, na_action="ignore")

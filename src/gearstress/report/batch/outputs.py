@@ -18,7 +18,7 @@ _FIRST = ("name", "status", "message")
 class Saved(NamedTuple):
     verdicts: Counter[Verdict]
     errors: tuple[str, ...]
-    """Of the rows that were not solved."""
+    """The message of each row that was not solved."""
     notes: tuple[str, ...]
 
 
@@ -36,13 +36,13 @@ def save(
     tables = {key.rsplit(".", depth)[0] for key in seen for depth in range(1, key.count(".") + 1)}
     results = [key for key in seen if key not in tables and key not in table.columns]
     last = ["warnings", "folder"] if has_folders else ["warnings"]
-    own = _distinct(table.own_columns, {*_FIRST, *table.columns, *results, *last})
-    header = [*_FIRST, *own, *table.columns, *results, *last]
+    users_columns = _distinct(table.own_columns, {*_FIRST, *table.columns, *results, *last})
+    header = [*_FIRST, *users_columns, *table.columns, *results, *last]
 
     def lines() -> Iterator[list[Any]]:
         yield header
         for row in solved():
-            inputs = (row.values.get(key, row.given(key)) for key in table.columns)
+            inputs = (row.values.get(key, row.input_value(key)) for key in table.columns)
             ending = [" ".join(row.all_warnings), "" if row.message else row.folder][: len(last)]
             cells = (*row.row.own, *inputs, *map(row.values.get, results), *ending)
             yield [row.row.name, row.status, row.error, *cells]

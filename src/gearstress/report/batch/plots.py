@@ -17,9 +17,9 @@ class Point(NamedTuple):
     row: Row
     part: str
     values: Mapping[str, float | None]
-    """FE first."""
+    """The value by each method, with FE's first."""
     beside: Mapping[str, float | None]
-    """Plotted in sweeps, but no match for FE."""
+    """Values that sweeps plot too, but that are not comparable with FE's."""
 
 
 Curves = dict[str, list[tuple[Any, float | None]]]
@@ -46,9 +46,9 @@ def parity(points: Sequence[Point], figure: Figure, _: UnitSystem) -> None:
     for axes, (method, found) in zip(panels, by_method.items(), strict=True):
         axes.plot([low, high], [low, high], color="#888888", lw=0.8)
         for index, part in enumerate(parts):
-            if own := [(other, fe) for point, fe, other in found if point.part == part]:
-                style: dict[str, Any] = {"ms": 3, "alpha": 0.7, "rasterized": len(own) > 300}
-                (legend[part],) = axes.plot(*zip(*own, strict=True), f"oC{index % 8}", **style)
+            if of_part := [(other, fe) for point, fe, other in found if point.part == part]:
+                style: dict[str, Any] = {"ms": 3, "alpha": 0.7, "rasterized": len(of_part) > 300}
+                (legend[part],) = axes.plot(*zip(*of_part, strict=True), f"oC{index % 8}", **style)
         scale = "log" if low > 0 and high > 30 * low else "linear"
         axes.set(xlabel=method, xscale=scale, yscale=scale, box_aspect=1)
     panels[0].set_ylabel(fe_label)
@@ -71,14 +71,14 @@ def sweep_plots(
     parts = list(dict.fromkeys(point.part for point in points))[:_MOST_PANELS]
 
     def curve(family: Sequence[Point], part: str, method: str) -> list[tuple[Any, float | None]]:
-        own = [
+        of_part = [
             (p.row.keys[x_key], {**p.values, **p.beside}.get(method))
             for p in family
             if p.part == part
         ]
         if table.columns[x_key]:
-            return sorted(((x * x_scale, y) for x, y in own), key=lambda pair: pair[0])
-        return [(label(x), y) for x, y in own]
+            return sorted(((x * x_scale, y) for x, y in of_part), key=lambda pair: pair[0])
+        return [(label(x), y) for x, y in of_part]
 
     fe, draw = methods(points)[0], partial(_draw_curves, x_label, heading)
     if len(families) > 1:

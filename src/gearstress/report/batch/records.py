@@ -47,7 +47,7 @@ class Solved:
 
     @property
     def verdict(self) -> Verdict:
-        """Empty where nothing was asked of the design."""
+        """The row's verdict, which is empty if the design has no requirement."""
         if (passed := self.values.get("passed")) is not None:
             return "passes" if passed else "fails"
         return "not rated" if self.values.get("unrated") else ""
@@ -76,8 +76,8 @@ class Solved:
                 lines.append(f"{problem} See {cell}." if cell else str(problem))
         return " ".join(lines)
 
-    def given(self, key: str) -> Any:
-        """An input in the units of a bare number, or as typed if it is no number."""
+    def input_value(self, key: str) -> Any:
+        """An input as a number in the default unit, or as typed if it is no number."""
         value, dimension = self.row.keys.get(key), self.table.columns[key]
         if value is None:
             return None

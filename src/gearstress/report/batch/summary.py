@@ -33,7 +33,7 @@ class Agreement(NamedTuple):
     quantity: str
     method: str
     ratios: list[str]
-    """Least, median and greatest."""
+    """The least, median and greatest ratio of FE to the method."""
     points: int
     outliers: list[str]
 
@@ -43,9 +43,9 @@ class Summary:
     table: CaseTable
     errors: list[str] = field(default_factory=list)
     _points: dict[str, list[plots.Point]] = field(default_factory=dict)
-    _listed: list[tuple[str, str, str, list[Any], dict[str, Any]]] = field(default_factory=list)
+    _listed: list[tuple[list[str], list[Any], dict[str, Any]]] = field(default_factory=list)
+    """Each row's name, folder, status and remark; its inputs; and its results by heading."""
     _not_checked: Counter[str] = field(default_factory=Counter)
-    _folders: list[str] = field(default_factory=list)
 
     def add(self, row: Solved) -> None:
         if row.message:
@@ -57,29 +57,20 @@ class Summary:
             results[f"{heading} ({fe_label}): {part}"] = fe
         self._not_checked.update(row.not_checked)
         if len(self._listed) < MOST_LISTED:
-            inputs = [*row.row.own, *map(row.given, self.table.columns)][:_MOST_COLUMNS]
+            inputs = [*row.row.own, *map(row.input_value, self.table.columns)][:_MOST_COLUMNS]
             remark = row.error or " ".join(row.all_warnings)
             status = "warning" if row.all_warnings and not row.message else row.status
-            self._listed.append((row.row.name, status, remark, inputs, results))
-            self._folders.append("" if row.message else row.folder)
+            head = [row.row.name, "" if row.message else row.folder, status, remark]
+            self._listed.append((head, inputs, results))
 
     def page(self, with_plots: bool) -> str:
         table = self.table
         inputs = [with_unit(k, d, "si") if d else k for k, d in table.columns.items()]
-        results = list(dict.fromkeys(key for *_, row in self._listed for key in row))[
-            :_MOST_COLUMNS
-        ]
+        headings = dict.fromkeys(heading for *_, values in self._listed for heading in values)
+        results = list(headings)[:_MOST_COLUMNS]
         rows = (
-            (
-                name,
-                folder,
-                status,
-                remark,
-                [*map(_input, given), *(_result(fe.get(k)) for k in results)],
-            )
-            for (name, status, remark, given, fe), folder in zip(
-                self._listed, self._folders, strict=True
-            )
+            (*head, [*map(_input, cells), *(_result(values.get(key)) for key in results)])
+            for head, cells, values in self._listed
         )
         template = templates().get_template("summary.html")
         return template.render(
@@ -115,11 +106,10 @@ class Summary:
                 parts = np.array([point.part for point, *_ in pairs])
                 excess = np.zeros(len(ratios))
                 for part in set(parts):  # each load or gear has its own usual ratio
-                    own = ratios[parts == part]
-                    gaps = np.abs(own / np.median(own) - 1)
-                    excess[parts == part] = gaps / max(
-                        _OUTLYING_SCORE * np.median(gaps), _LEAST_SPREAD
-                    )
+                    of_part = ratios[parts == part]
+                    gaps = np.abs(of_part / np.median(of_part) - 1)
+                    usual_gap = max(_OUTLYING_SCORE * np.median(gaps), _LEAST_SPREAD)
+                    excess[parts == part] = gaps / usual_gap
                 outlying = [i for i in np.argsort(-excess, kind="stable") if excess[i] > 1]
                 names = [
                     f"{pairs[i][0].row.name} ({parts[i]}): {ratios[i]:.3f}"
