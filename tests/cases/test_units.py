@@ -8,7 +8,7 @@ from helpers import changed, notch, pair
 from gearstress import InputError, load_case, units
 from gearstress.cases.keys import flatten
 from gearstress.cases.parsing import parse_case
-from gearstress.cases.quantities import read_quantity, unit_size
+from gearstress.cases.quantities import _MULTIPLES, _in_base_units, read_quantity, unit_size
 
 LBF = 4.4482216152605
 
@@ -97,9 +97,9 @@ def test_a_sign_of_something_else_is_refused(table):
         parse_case(table)
 
 
-@pytest.mark.parametrize(("unit", "dimension"), units._MULTIPLES)
+@pytest.mark.parametrize(("unit", "dimension"), _MULTIPLES)
 def test_the_units_that_do_not_wait_for_pint_agree_with_it(unit, dimension):
-    (size, base), (own, own_base) = map(units._in_base_units, (unit, dimension.unit))
+    (size, base), (own, own_base) = map(_in_base_units, (unit, dimension.unit))
     assert base == own_base and unit_size(unit, dimension) == pytest.approx(size / own)
 
 
