@@ -1,9 +1,13 @@
 import os
 
+import pytest
 from hypothesis import HealthCheck, settings
+
+from gearstress.child import collect_rarely
 
 for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
     os.environ.setdefault(name, "1")
+collect_rarely()
 
 settings.register_profile(
     "seeded",
@@ -14,3 +18,28 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Files with slow tests go first, so that the quick ones even out the workers at the end."""
+    slow = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(key=lambda item: item.path not in slow)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def shared_solver_processes():
+    """Batches hand their solver processes on, since one takes longer to load than to solve."""
+    from gearstress.batch import pool
+
+    idle = []
+
+    class SharedSolver(pool.Solver):
+        def close(self):
+            idle.append(self)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(pool, "Solver", lambda: idle.pop() if idle else SharedSolver())
+        yield
+    for solver in idle:
+        pool.Solver.close(solver)

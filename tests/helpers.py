@@ -1,11 +1,14 @@
 """Cases, strategies and commands that the tests share."""
 
 import csv
+import io
 import os
 import shutil
 import subprocess
 import sys
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -14,6 +17,7 @@ from hypothesis import strategies as st
 
 from gearstress import InputError
 from gearstress.cases.parsing import parse_case, resolve
+from gearstress.cli.app import main
 from gearstress.selfcheck.checks import misses
 
 ROOT = Path(__file__).parents[1]
@@ -132,7 +136,25 @@ any_notch = st.builds(
 )
 
 
-def gearstress(*arguments, cwd=None, **environment):
+def gearstress(*arguments, cwd="."):
+    """The command in this process, which spares it the loading of the libraries."""
+    words, out, errors = ["gearstress", *map(str, arguments)], io.StringIO(), io.StringIO()
+    with (
+        chdir(cwd),
+        patch("sys.argv", words),
+        redirect_stdout(out),
+        redirect_stderr(errors),
+        pytest.raises(SystemExit) as ended,
+    ):
+        main()
+    return subprocess.CompletedProcess(words, ended.value.code, out.getvalue(), errors.getvalue())
+
+
+def gearstress_process(*arguments, cwd=None, first_on_path=None, **environment):
+    """For what only a new process shows: its imports, its environment and its whole output."""
+    if first_on_path:
+        path = filter(None, [str(first_on_path), os.environ.get("PYTHONPATH")])
+        environment["PYTHONPATH"] = os.pathsep.join(path)
     return subprocess.run(
         [*COMMAND, *map(str, arguments)],
         cwd=cwd,

@@ -10,7 +10,7 @@ import time
 
 import psutil
 import pytest
-from helpers import COMMAND, ROOT, gearstress, pair, results_in
+from helpers import COMMAND, ROOT, gearstress, gearstress_process, pair, results_in
 
 from gearstress import SolveError
 from gearstress.batch import worker
@@ -29,6 +29,13 @@ small_diameter = 20
 radius = {{ from = 1, to = 3, count = {ROWS} }}
 """
 BATCH = ["batch", "s.toml", "--jobs", "1"]
+IMPATIENT = [
+    sys.executable,
+    "-c",
+    "from unittest.mock import patch; from gearstress.cli.app import main\n"
+    "with patch('gearstress.batch.cluster._SECONDS_FOR_A_WORKER', 2): main()",
+]
+"""The command, but it soon gives up waiting for a worker."""
 
 
 def wait_for(condition):
@@ -65,8 +72,8 @@ def start(tmp_path):
         process.wait()
 
 
-def under_way(start, folder, *options):
-    batch, log = start(*COMMAND, *BATCH, *options), folder / "results/.journal.sqlite-wal"
+def under_way(start, folder, *options, command=COMMAND):
+    batch, log = start(*command, *BATCH, *options), folder / "results/.journal.sqlite-wal"
     wait_for(lambda: log.exists() and log.stat().st_size > 40_000)
     return batch
 
@@ -109,6 +116,7 @@ def test_a_stopped_batch_carries_on(start, tmp_path, unbroken, how):
 
 def test_a_full_disk_is_named_and_loses_nothing(start, tmp_path, unbroken, monkeypatch):
     monkeypatch.delenv("COVERAGE_PROCESS_CONFIG", raising=False)  # its data would not fit either
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")  # Python would keep a .pyc that is cut short
     batch = start("sh", "-c", 'ulimit -f 128; exec "$@"', "sh", *COMMAND, *BATCH)
     message = batch.communicate()[1]
     assert batch.returncode == 1 and "free space" in message and "Traceback" not in message
@@ -120,9 +128,10 @@ def test_two_batches_never_share_a_folder(start, tmp_path):
     assert "Another batch" in gearstress(*BATCH, cwd=tmp_path).stderr
 
 
-@pytest.fixture
-def cluster(start, tmp_path):
-    """Its address, its scheduler and its two workers."""
+def cluster(start, tmp_path, size):
+    """Its address, its scheduler and its workers, once they have all joined."""
+    from distributed import Client
+
     (elsewhere := tmp_path / "elsewhere").mkdir()
     dask, contact = [sys.executable, "-m", "dask"], elsewhere / "scheduler.json"
     local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -133,15 +142,17 @@ def cluster(start, tmp_path):
     address = json.loads(wait_for(lambda: contact.exists() and contact.read_text()))["address"]
     workers = [
         start(*dask, "worker", address, *local, "--nthreads", "1", "--no-nanny", **quiet)
-        for _ in range(2)
+        for _ in range(size)
     ]
+    with Client(address, set_as_default=False) as client:
+        client.wait_for_workers(size, timeout=90)
     return address, scheduler, workers
 
 
 @pytest.mark.parametrize("lost", ["workers", "scheduler"])
-def test_a_batch_stops_when_its_cluster_is_gone(start, tmp_path, cluster, unbroken, lost):
-    address, scheduler, workers = cluster
-    batch = under_way(start, tmp_path, "--scheduler", address)
+def test_a_batch_stops_when_its_cluster_is_gone(start, tmp_path, unbroken, lost):
+    address, scheduler, workers = cluster(start, tmp_path, 1)
+    batch = under_way(start, tmp_path, "--scheduler", address, command=IMPATIENT)
     for process in workers if lost == "workers" else [scheduler]:
         process.kill()
     message = batch.communicate(timeout=120)[1]
@@ -149,8 +160,8 @@ def test_a_batch_stops_when_its_cluster_is_gone(start, tmp_path, cluster, unbrok
     assert_carries_on(tmp_path, unbroken)
 
 
-def test_a_cluster_gives_the_same_table_though_a_worker_dies(start, tmp_path, cluster, unbroken):
-    address, _, workers = cluster
+def test_a_cluster_gives_the_same_table_though_a_worker_dies(start, tmp_path, unbroken):
+    address, _, workers = cluster(start, tmp_path, 2)
     batch = under_way(start, tmp_path, "--scheduler", address, "--fields")
     workers[0].kill()
     assert batch.wait() == 0
@@ -167,7 +178,7 @@ def test_a_worker_with_other_libraries_is_not_trusted():
 def test_a_solver_that_cannot_start_says_why(tmp_path):
     (tmp_path / "s.toml").write_text(SWEEP)
     (tmp_path / "threadpoolctl.py").write_text("raise ImportError('DLL load failed')")
-    done = gearstress(*BATCH, cwd=tmp_path, PYTHONPATH=str(tmp_path))
+    done = gearstress_process(*BATCH, cwd=tmp_path, first_on_path=tmp_path)
     assert done.returncode == 1 and "could not start" in done.stderr
     assert "ImportError: DLL load failed" in results_in(tmp_path / "results")[-1]["message"]
 

@@ -5,7 +5,7 @@ import sys
 import zipfile
 
 import pytest
-from helpers import CASES, COMMAND, ROOT, gearstress, needs
+from helpers import CASES, COMMAND, ROOT, gearstress, gearstress_process, needs
 from typer.testing import CliRunner
 
 from gearstress.cli.app import app
@@ -19,14 +19,14 @@ KT = ["kt", "--large", 30, "--small", 20, "--radius"]
 
 
 def test_the_main_job(tmp_path):
-    done = gearstress("run", PAIR, SHOULDER, "--out", tmp_path)
+    done = gearstress_process("run", PAIR, SHOULDER, "--out", tmp_path)
     assert (done.returncode, done.stderr) == (0, "")
     assert all(word in done.stdout for word in ("Lewis", "AGMA", "ISO", "Peterson", "±"))
     assert len(list(tmp_path.glob("*/*.png"))) == len(list(tmp_path.glob("*/*.vtu"))) == 6
 
 
 def test_json_is_one_line_per_case_and_nothing_else(tmp_path):
-    done = gearstress("run", PAIR, SHOULDER, "--out", tmp_path, "--json", "--no-pictures")
+    done = gearstress_process("run", PAIR, SHOULDER, "--out", tmp_path, "--json", "--no-pictures")
     first, second = map(json.loads, done.stdout.splitlines())
     assert first == json.loads((tmp_path / "spur_pair" / "result.json").read_text())
     assert second["kind"] == "shaft_notch"
@@ -48,20 +48,20 @@ def test_two_cases_never_share_a_folder(tmp_path):
 
 def test_without_opengl_the_numbers_are_saved_and_the_cure_is_named(tmp_path):
     (tmp_path / "pyvista.py").write_text("import os; os.abort()")  # as VTK does
-    done = gearstress("run", PAIR, cwd=tmp_path, PYTHONPATH=str(tmp_path))
+    done = gearstress_process("run", PAIR, cwd=tmp_path, first_on_path=tmp_path)
     assert done.returncode == 0 and "OpenGL is not available" in done.stderr
     assert (tmp_path / "results" / "spur_pair" / "report.html").exists()
 
 
 def test_kt_needs_no_file_and_writes_none(tmp_path):
-    done = gearstress(*KT, "0.2 cm", "--json", cwd=tmp_path)
+    done = gearstress_process(*KT, "0.2 cm", "--json", cwd=tmp_path)
     assert json.loads(done.stdout)["inputs"]["radius"] == 2
     assert not list(tmp_path.iterdir())
     assert "--radius" in gearstress(*KT, 0).stderr
 
 
 def test_help_loads_nothing_heavy():
-    done = gearstress("--help", PYTHONPROFILEIMPORTTIME="1")
+    done = gearstress_process("--help", PYTHONPROFILEIMPORTTIME="1")
     assert done.returncode == 0
     assert not any(name in done.stderr for name in ("numpy", "pydantic", "gmsh"))
 
@@ -101,10 +101,11 @@ def test_the_wheel_runs_outside_the_checkout(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     zipfile.ZipFile(next(tmp_path.glob("*.whl"))).extractall(site := tmp_path / "site")
-    installed = {"cwd": tmp_path, "PYTHONPATH": str(site)}
+    installed = {"cwd": tmp_path, "first_on_path": site}
     (site / "gearstress" / "shipped_cases" / "marker.toml").touch()
-    assert "marker.toml" in gearstress("examples", "mine", **installed).stdout
-    assert gearstress("run", "mine/spur_pair.toml", "--no-pictures", **installed).returncode == 0
+    assert "marker.toml" in gearstress_process("examples", "mine", **installed).stdout
+    done = gearstress_process("run", "mine/spur_pair.toml", "--no-pictures", **installed)
+    assert done.returncode == 0
 
 
 @pytest.mark.parametrize(("power", "status"), [(55, 0), (150, 3)])
