@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from gearstress._version import commit
 from gearstress.cases.defaults import defaulted_keys
 from gearstress.cases.parsing import Design
 from gearstress.fem.deck import Deck
@@ -38,6 +39,7 @@ def common_keys(
     """Those that every kind of result has."""
     inputs = design.inputs()
     return sorted_out(findings) | {
+        "commit": commit(),
         "name": design.given.name or title,
         "inputs": inputs,
         "defaults": defaulted_keys(design.given, inputs),

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from gearstress._version import __version__
+from gearstress._version import __version__, commit
 from gearstress.child import collect_rarely
 from gearstress.cli import (
     batch,
@@ -50,7 +50,7 @@ for command in (
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        print(f"gearstress {__version__}")
+        print(f"gearstress {__version__}" + (f", commit {commit()}" if commit() else ""))
         raise typer.Exit
 
 

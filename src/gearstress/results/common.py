@@ -21,6 +21,8 @@ class Result(Record):
 
     format: int = FORMAT
     version: str = __version__
+    commit: str | None = None
+    """Of the code that computed it, where that was known."""
     kind: str
     name: str
     inputs: Case

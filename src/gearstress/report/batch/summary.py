@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gearstress._version import __version__
+from gearstress._version import __version__, commit
 from gearstress.formats.tables.rows import CaseTable
 from gearstress.report.batch import plots
 from gearstress.report.batch.records import Solved
@@ -76,6 +76,7 @@ class Summary:
         return template.render(
             table=table,
             version=__version__,
+            commit=commit(),
             errors=self.errors,
             not_checked=self._not_checked.most_common(),
             agreements=list(self._agreements()),
