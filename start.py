@@ -41,11 +41,18 @@ JOBS = {
 
 
 def call(*command: object) -> None:
+    if status := subprocess.call([str(word) for word in command], cwd=ROOT):
+        sys.exit(status)
+
+
+def user_agrees_to(command: list[str]) -> bool:
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        return False
     try:
-        if status := subprocess.call([str(word) for word in command], cwd=ROOT):
-            sys.exit(status)
-    except KeyboardInterrupt:
-        sys.exit(130)
+        answer = input(f"This installs them:\n  {shlex.join(command)}\nRun it? [y/N] ")
+    except EOFError:
+        return False
+    return answer.strip().lower() in ("y", "yes")
 
 
 def install_system_libraries() -> None:
@@ -53,11 +60,13 @@ def install_system_libraries() -> None:
     if not (missing := system["missing_libraries"]()):
         return
     print(f"Missing system libraries: {', '.join(missing)}", flush=True)
-    command = system["install_command"]()
-    sudo = [] if os.geteuid() == 0 else ["sudo"] if sys.stdin.isatty() else ["sudo", "-n"]
-    if command and (not sudo or shutil.which("sudo")):
-        print(f"Running: {command}", flush=True)
-        subprocess.call([*sudo, "sh", "-c", command])
+    if script := system["install_command"]():
+        command = ["sh", "-c", script]
+        if os.geteuid() == 0:
+            print(f"Running: {script}", flush=True)
+            subprocess.call(command)
+        elif shutil.which("sudo") and user_agrees_to(["sudo", *command]):
+            subprocess.call(["sudo", *command])
     if missing := system["missing_libraries"]():
         print(system["install_advice"](), file=sys.stderr)
         if missing != [system["OFF_SCREEN"]]:  # without that, only the pictures are lost
@@ -102,4 +111,7 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except KeyboardInterrupt:
+        sys.exit(130)
