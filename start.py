@@ -6,6 +6,7 @@ python start.py test        run the tests
 python start.py quick       run those that are quick
 python start.py coverage    run them all, and list the branches that none takes
 python start.py lint        run ruff, mypy and import-linter
+python start.py install     only install the Python packages that these need
 """
 
 import hashlib
@@ -21,22 +22,25 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 
+# Whole files go to the workers, in the order that tests/conftest.py gives them.
+PYTEST = "pytest -q -n auto --dist loadfile --no-loadscope-reorder"
 # For each job: the extras that it needs, and its commands.
 JOBS = {
-    "demo": ("", ["gearstress run cases/loaded_tooth.toml cases/shoulder.toml cases/reducer.toml"]),
-    "app": ("", ["gearstress app"]),
-    "test": ("[test]", ["pytest -q -n auto --dist worksteal"]),
-    "quick": ("[test]", ["pytest -q -n auto -m 'not slow'"]),
+    "demo": ([], ["gearstress run cases/loaded_tooth.toml cases/shoulder.toml cases/reducer.toml"]),
+    "app": ([], ["gearstress app"]),
+    "test": (["test"], [PYTEST]),
+    "quick": (["test"], [f"{PYTEST} -m 'not slow'"]),
     "coverage": (
-        "[test]",
+        ["test"],
         [
             "coverage erase",
-            "coverage run -m pytest -q -n auto",
+            f"coverage run -m {PYTEST}",
             "coverage combine -q",
             "coverage report",
         ],
     ),
-    "lint": ("[lint]", ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
+    "lint": (["lint"], ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
+    "install": (["test", "lint"], []),
 }
 
 
@@ -73,28 +77,21 @@ def install_system_libraries() -> None:
             sys.exit(1)
 
 
-def install_package(extras: str) -> None:
+def install_package(extras: list[str]) -> None:
     recipe = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
-    stamp = VENV / f"installed-{hashlib.sha256(recipe + extras.encode()).hexdigest()[:12]}"
-    if stamp.exists():
+    digest = hashlib.sha256(recipe).hexdigest()[:12]
+    stamps = [VENV / f"installed-{digest}-{part}" for part in ("base", *extras)]
+    if all(stamp.exists() for stamp in stamps):
         return
     if not shutil.which("pip", path=SCRIPTS) and subprocess.call(
         [sys.executable, "-m", "venv", VENV]
     ):
         sys.exit("Could not make .venv. On Debian or Ubuntu: sudo apt-get install python3-venv")
     print("Installing into .venv; the first time takes a minute or two.", flush=True)
-    call(
-        SCRIPTS / "python",
-        "-m",
-        "pip",
-        "install",
-        "-q",
-        "-c",
-        "constraints.txt",
-        "-e",
-        f".{extras}",
-    )
-    stamp.touch()
+    wanted = f".[{','.join(extras)}]" if extras else "."
+    call(SCRIPTS / "python", "-m", "pip", "install", "-q", "-c", "constraints.txt", "-e", wanted)
+    for stamp in stamps:
+        stamp.touch()
 
 
 def main() -> None:
@@ -103,7 +100,8 @@ def main() -> None:
     if len(sys.argv) < 2 or sys.argv[1] not in JOBS:
         sys.exit(__doc__)
     extras, commands = JOBS[sys.argv[1]]
-    install_system_libraries()
+    if sys.argv[1] not in ("lint", "install"):  # these load neither Gmsh nor VTK
+        install_system_libraries()
     install_package(extras)
     for command in commands:
         program, *arguments = shlex.split(command)

@@ -77,3 +77,13 @@ def test_root_needs_no_sudo_and_is_not_asked(machine):
     machine.user = 0
     machine.install()
     assert machine.ran == [WITH_SUDO[1:]] and not machine.asked
+
+
+def test_one_install_serves_every_job(start, monkeypatch, tmp_path):
+    ran = []
+    monkeypatch.setitem(start.install_package.__globals__, "VENV", tmp_path)
+    monkeypatch.setattr("shutil.which", lambda *_, **__: "pip")
+    monkeypatch.setattr("subprocess.call", lambda command, **_: ran.append(command[-1]))
+    for job in ("demo", "install", *start.JOBS):
+        start.install_package(start.JOBS[job][0])
+    assert ran == [".", ".[test,lint]"]

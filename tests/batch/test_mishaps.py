@@ -191,7 +191,8 @@ def test_too_little_memory_is_not_remembered_as_the_rows_fault(tmp_path, monkeyp
 
 
 def test_a_changed_data_file_is_another_product(tmp_path):
-    shutil.copytree(ROOT / "src/gearstress", tmp_path / "gearstress")
+    changing = shutil.ignore_patterns("__pycache__")  # other tests write there meanwhile
+    shutil.copytree(ROOT / "src/gearstress", tmp_path / "gearstress", ignore=changing)
     command = [sys.executable, "-c", "from gearstress.batch.jobs import product; print(product())"]
     before = subprocess.check_output(command, cwd=tmp_path)
     assert subprocess.check_output(command, cwd=tmp_path) == before
