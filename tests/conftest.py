@@ -1,4 +1,5 @@
 import os
+from functools import lru_cache
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -43,3 +44,30 @@ def shared_solver_processes():
         yield
     for solver in idle:
         pool.Solver.close(solver)
+
+
+@pytest.fixture(scope="session")
+def remembering_functions():
+    """Pure and costly ones, which many tests call with the same shapes."""
+    from gearstress.fem import shaft, tooth
+    from gearstress.geometry import rolling
+    from gearstress.geometry.tooth import Tooth
+
+    sizes = {
+        (shaft, "_attempt"): 64,
+        (tooth, "solve_tooth_in_detail"): 128,
+        (Tooth, "check"): 1024,
+        (rolling, "gear_outline"): 4,
+        (rolling, "polyline"): 4,
+    }
+    return {place: lru_cache(size)(getattr(*place)) for place, size in sizes.items()}
+
+
+@pytest.fixture(autouse=True)
+def shared_solves(request, remembering_functions):
+    """Not for the tests of `fem`, which must see each solve happen."""
+    with pytest.MonkeyPatch.context() as patch:
+        if request.path.parent.name != "fem":
+            for (owner, name), function in remembering_functions.items():
+                patch.setattr(owner, name, function)
+        yield

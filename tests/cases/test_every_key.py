@@ -7,7 +7,7 @@ import pytest
 from helpers import LARGE, SMALL, box, changed, design_of, gear, notch, rated, shaft
 from pydantic import BaseModel
 
-from gearstress import InputError, load_case, run
+from gearstress import InputError, run
 from gearstress.cases.keys import flatten, nest
 from gearstress.kinds import KINDS
 
@@ -382,10 +382,10 @@ def leaves(model, prefix=""):
             yield prefix + name, [True, False] if bool in parts else words
 
 
-def outcome(table):
+def outcome(table, design):
     """Without what only echoes the inputs. The parts of a larger case are tested as kinds."""
     if "diameter" in table:  # solved in 3D, which is slow, and tested from its shape on
-        return design_of(table).bar
+        return design.bar
     result = run(table).model_dump(exclude={"inputs", "defaults", "warnings", "working"})
     return {
         k: v
@@ -394,8 +394,7 @@ def outcome(table):
     }
 
 
-def given_to_parts(table):
-    design = design_of(table)
+def given_to_parts(table, design):
     if table["kind"] == "planetary":
         return [mesh.given for mesh in design.meshes]
     pairs = [pair.given for stage in design.stages for pair in stage.pairs]
@@ -421,10 +420,10 @@ def variations(base, key, choices):
     )
     for value in choices or BY_NAME.get(key.rpartition(".")[2], (*near, *SAMPLES)):
         try:
-            load_case(varied := nest(flat | {key: value}))
+            design = design_of(varied := nest(flat | {key: value}))
         except InputError:
             continue
-        yield nest(flat), varied
+        yield nest(flat), varied, design
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -433,7 +432,7 @@ def test_every_key_has_an_effect(kind):
 
     def of_base(view, table):
         if (key := (view, repr(table))) not in known:
-            known[key] = view(table)
+            known[key] = view(table, design_of(table))
         return known[key]
 
     def has_effect(key, choices):
@@ -452,11 +451,11 @@ def test_every_key_has_an_effect(kind):
             *bases,
         ]
         return any(
-            view(varied) != of_base(view, base)
+            view(varied, design) != of_base(view, base)
             for view in views
             for one in bases[:6]
             if view is views[0] or not re.search("rim_thickness|grooves", repr(one))
-            for _, (base, varied) in zip(
+            for _, (base, varied, design) in zip(
                 range(6 if choices else 3), variations(one, key, choices), strict=False
             )
         )

@@ -45,9 +45,16 @@ def overlap(table, points_per_curve=12):
         pinion, gear = outlines_in_mesh(mesh, roll, points_per_curve)
         for points, other, is_ring in ((pinion, gear, mesh.gear.is_ring), (gear, pinion, False)):
             points = points[:, points[0] > 0]
-            for point in points.T[Path(other.T).contains_points(points.T) != is_ring]:
+            for point in points.T[encloses(other, points) != is_ring]:
                 deepest = max(deepest, distance(point, other))
     return deepest
+
+
+def encloses(polygon, points):
+    """Only the points within its bounds need the slow test against every edge."""
+    inside = np.all((polygon.min(axis=1) <= points.T) & (polygon.max(axis=1) >= points.T), axis=1)
+    inside[inside] = Path(polygon.T).contains_points(points.T[inside])
+    return inside
 
 
 def distance(point, polygon):
