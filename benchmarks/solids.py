@@ -58,7 +58,7 @@ def main() -> None:
     for name in ("nrel_stage_3", "iso_example_1"):
         start = time.perf_counter()
         case = gearstress.GearPairCase(**example(name)[0], model="3d")
-        solid = solve_solid(resolve(case)).shown
+        solid = solve_solid(resolve(case).model).shown
         ours = measured(f"{name}: both gears, {len(solid.cycle.phases)} positions", start)
     seconds, gap = calculix(solid, 0)
     row(

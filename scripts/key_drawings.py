@@ -54,7 +54,7 @@ def tooth(figure: Figure) -> None:
     pinion = {"teeth": teeth, "bore": 5, "rim_thickness": 2}
     pair = {"module": 1, "face_width": 8, "gear": {"teeth": 40}, "load": {"torque": 1}}
     design = resolve(load_case({"kind": "gear_pair", "pinion": pinion, **pair}))
-    outline = polyline(gear_outline(design.pinion.gear.tooth), 24)
+    outline = polyline(gear_outline(design.model.pinion.gear.tooth), 24)
     whole, close = figure.subplots(1, 2, width_ratios=[1, 1.5])
     turn = np.linspace(0, 2 * np.pi, 720)
     circle = np.array([np.cos(turn), np.sin(turn)])

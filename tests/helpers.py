@@ -103,6 +103,10 @@ def design_of(table):
     return resolve(parse_case(table))
 
 
+def model_of(table):
+    return design_of(table).model
+
+
 def valid(table):
     try:
         design_of(table)

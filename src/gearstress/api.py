@@ -71,14 +71,14 @@ def run(
     """Solve a case, and return its frozen result.
 
     With `out`, also write the result, fields, pictures and report into that folder. `units` is
-    for the report alone: results are always in mm, degrees, N, N m and MPa.
+    for the report and the warnings: numbers are always in mm, degrees, N, N m and MPa.
     """
     _check_units(units)
     checked = _checked(case)
     warm_up()
     from gearstress.pipeline import analyse
 
-    analysis = analyse(checked)
+    analysis = analyse(checked, units)
     if out is not None:
         from gearstress.report.folder import save
 

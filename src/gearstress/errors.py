@@ -34,7 +34,7 @@ class InputError(GearstressError, ValueError):
     def __init__(self, message: str, key: str = "", source: str = "") -> None:
         super().__init__(message, key, source)
         self.message, self.key, self.source = message, key, source
-        self.problems: tuple[Problem, ...] = (Problem(key, message, message == MISSING),)
+        self.problems: tuple[Problem, ...] = (Problem(key, message),)
 
     @classmethod
     def of(cls, first: Problem, *others: Problem, source: str = "") -> Self:
@@ -86,8 +86,6 @@ def renaming(tables: Mapping[str, str]) -> Iterator[None]:
         yield
     except InputError as error:
         head, dot, rest = error.key.partition(".")
-        message = error.message
-        for inner, outer in tables.items():
-            message = message.replace(f"on the {inner},", f"on the {outer},")
         key = tables[head] + dot + rest if head in tables else tables.get("", "") + error.key
-        raise type(error)(message, key, error.source) from None
+        first, *others = error.problems
+        raise error.of(first._replace(key=key), *others, source=error.source) from None

@@ -18,6 +18,7 @@ class Kind:
     stem: str
     """Of the names of its case and its result."""
     title: str
+    """Of a case with no name. In braces, it may take a field of the model."""
 
     @property
     def case(self) -> "type[Case]":
@@ -54,7 +55,7 @@ KINDS = {
     kind.name: kind
     for kind in (
         Kind("gear_pair", "GearPair", "Gear pair"),
-        Kind("shaft_notch", "ShaftNotch", "Shaft notch"),
+        Kind("shaft_notch", "ShaftNotch", "Shaft {model.bar.feature}"),
         Kind("planetary", "Planetary", "Planetary set"),
         Kind("shaft", "Shaft", "Shaft"),
         Kind("gearbox", "Gearbox", "Gearbox"),

@@ -2,7 +2,7 @@ import cmath
 import math
 
 import pytest
-from helpers import box, changed, design_of, gear
+from helpers import box, changed, gear, model_of
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -34,15 +34,15 @@ def test_power_torque_and_forces_balance_in_any_train(stages, reverse):
         ]
         meshes.append({"gears": [f"p{n}", f"w{n}"], "angle": angle})
         ratio *= driven / driving * (1 if is_ring else -1)
-    design = design_of(box(names, PLAIN, gears=gears, meshes=meshes, input__reverse=reverse))
-    (case,) = design.load_cases
-    output_torque = case.input_torque * case.flow.output_torque
-    assert case.input_speed / case.speed(names[-1]) == pytest.approx(ratio)
-    assert case.input_speed * case.input_torque == pytest.approx(
+    design = model_of(box(names, PLAIN, gears=gears, meshes=meshes, input__reverse=reverse))
+    (case,) = design.flows
+    output_torque = case.level.mean * case.flow.output_torque
+    assert case.level.speed / case.speed(names[-1]) == pytest.approx(ratio)
+    assert case.level.speed * case.level.mean == pytest.approx(
         -case.speed(names[-1]) * output_torque
     )
     # The housing's reactions must balance the two outside torques, in all six directions.
-    force, couple, thrust, torque = 0j, 0j, 0.0, 1e3 * (case.input_torque + output_torque)
+    force, couple, thrust, torque = 0j, 0j, 0.0, 1e3 * (case.level.mean + output_torque)
     for name, shaft in design.shafts.items():
         centre, offset = design.layout.centres[name], design.layout.offsets[name]
         for reaction in shaft.statics[0].reactions:
@@ -125,10 +125,10 @@ def test_a_loop_of_meshes_places_its_shafts():
         {"name": "ahead", "gears": ["q", "r"], "angle": 90},
     ]
     speeds = [{"name": name, "share": 0.5, "engaged": [name]} for name in ("ahead", "back")]
-    design = design_of(box("abc", gears=gears, meshes=meshes, speeds=speeds))
+    design = model_of(box("abc", gears=gears, meshes=meshes, speeds=speeds))
     _, b, c = (design.layout.centres[name] for name in "abc")
     assert (abs(b), abs(b - c), c) == pytest.approx((75, 90, cmath.rect(120, math.pi / 2)))
-    assert [case.speed("c") for case in design.load_cases] == pytest.approx([-300, 600])
+    assert [case.speed("c") for case in design.flows] == pytest.approx([-300, 600])
 
 
 def test_it_is_saved_whole_whatever_the_names(tmp_path):

@@ -4,7 +4,7 @@ import tomllib
 import meshio
 import numpy as np
 import pytest
-from helpers import CASES, LARGE, SMALL, design_of, shaft
+from helpers import CASES, LARGE, SMALL, model_of, shaft
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -25,7 +25,7 @@ any_loads = st.lists(
 
 @given(any_loads, st.sets(st.sampled_from(range(0, 201, 25)), min_size=2, max_size=4))
 def test_any_loads_are_in_equilibrium_and_the_bearings_stay_put(loads, bearings):
-    (statics,) = design_of(shaft(loads=loads, bearings=[{"position": x} for x in bearings])).statics
+    (statics,) = model_of(shaft(loads=loads, bearings=[{"position": x} for x in bearings])).statics
     forces = [[a["axial_force"], a["force_y"], a["force_z"]] for a in loads]
     forces += [[r.thrust, r.force.real, r.force.imag] for r in statics.reactions]
     arms = [

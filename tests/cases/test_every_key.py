@@ -265,6 +265,11 @@ SPEEDS = [
     {"name": "top", "share": 0.5, "engaged": ["x"]},
     {"name": "x", "share": 0.2, "engaged": ["y"]},
 ]
+WEIGHED = {
+    "sections": [LARGE] * 2,
+    "bearings": [{"position": 0}, {"position": 200}],
+    "own_weight": True,
+}
 BOXES = [
     box(
         body=BODY | {"loads": [{"position": 50, "force_y": 100}]},
@@ -357,7 +362,7 @@ BASES = {
     "shaft_notch": [*NOTCHES, *SOLIDS],
     "shaft": SHAFTS,
     "planetary": SETS,
-    "gearbox": BOXES,
+    "gearbox": [*BOXES, box(body=WEIGHED)],
 }
 
 
@@ -385,20 +390,30 @@ def leaves(model, prefix=""):
 def outcome(table, design):
     """Without what only echoes the inputs. The parts of a larger case are tested as kinds."""
     if "diameter" in table:  # solved in 3D, which is slow, and tested from its shape on
-        return design.bar
-    result = run(table).model_dump(exclude={"inputs", "defaults", "warnings", "working"})
+        return design.model.bar
+    result = run(table).model_dump(
+        exclude={"inputs", "defaults", "warnings", "findings", "working"}
+    )
     return {
         k: v
         for k, v in flatten(result).items()
-        if not re.search(r"\.(inputs|defaults|warnings|working)\b", k)
+        if not re.search(r"\.(inputs|defaults|warnings|findings|working)\b", k)
     }
 
 
 def given_to_parts(table, design):
+    """What reaches the model of each part, but for its notes and its spectrum's arrays."""
+    loaded = design.model
     if table["kind"] == "planetary":
-        return [mesh.given for mesh in design.meshes]
-    pairs = [pair.given for stage in design.stages for pair in stage.pairs]
-    return pairs, [one.given for one in design.shafts.values()], design.layout, design.seats
+        return [plain(mesh) for mesh in loaded.meshes]
+    pairs = [plain(pair) for stage in loaded.stages for pair in stage.pairs]
+    return pairs, [plain(shaft) for shaft in loaded.shafts.values()], loaded.layout
+
+
+def plain(part):
+    kept = {key: value for key, value in vars(part).items() if key in part.__dataclass_fields__}
+    kept |= {"notes": None, "spectrum": (part.spectrum.levels, part.spectrum.life)}
+    return kept | {"bearing_speeds": [list(each) for each in kept.get("bearing_speeds", ())]}
 
 
 def variations(base, key, choices):

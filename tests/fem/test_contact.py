@@ -7,8 +7,8 @@ import pytest
 from scipy.spatial import KDTree
 
 from gearstress import run
+from gearstress.analysis.gear_pair.solid_pair import solid_pair
 from gearstress.cases.gear_pair.design import resolve
-from gearstress.cases.gear_pair.solid_pair import solid_pair
 from gearstress.fem.solid.gaps import nearest_points
 from gearstress.geometry.rolling import outlines_in_mesh, point_of_contact
 from gearstress.selfcheck.checks import misses, reference_rows
@@ -20,7 +20,7 @@ RING = {"teeth": 60, "internal": True, "addendum": 0.8}
 
 @pytest.mark.parametrize("changes", [{}, {"helix_angle": 25}, {"gear": RING, "helix_angle": 10}])
 def test_the_gap_beyond_the_path_is_that_between_the_drawn_teeth(changes):
-    design = resolve(small_pair(pinion={"teeth": 24, "thinning": 0.3}, **changes))
+    design = resolve(small_pair(pinion={"teeth": 24, "thinning": 0.3}, **changes)).model
     mesh = design.pair
     for roll in (mesh.start_of_contact - 0.9, mesh.end_of_contact + 0.9):
         centre = point_of_contact(mesh, roll)
@@ -58,7 +58,7 @@ def test_each_correction_takes_off_what_its_key_says():
     given = {"tip_relief": 0.02, "tip_relief_shape": "parabolic", "profile_crowning": 0.004}
     given |= {"tip_relief_length": 3, "end_relief": 0.01, "end_relief_length": 3}
     case = small_pair(pinion={"teeth": 20, "helix_correction": 0.006, **given}, misalignment=0.01)
-    pair = solid_pair(resolve(case))
+    pair = solid_pair(resolve(case).model)
     gear, relief = pair.gears[0], pair.reliefs[0]
     start, tip = gear.path.start, gear.path.end
     rolls = np.array([start, (start + tip) / 2, tip - 0.5, tip])
@@ -69,7 +69,7 @@ def test_each_correction_takes_off_what_its_key_says():
 
 
 def test_an_even_load_twists_and_bends_a_pinion_as_a_round_bar():
-    design = resolve(small_pair(face_width=90, driven_from="left"))
+    design = resolve(small_pair(face_width=90, driven_from="left")).model
     pair, gear, steel = solid_pair(design), design.pair.pinion, design.pinion.material
     z = np.linspace(-15, 15, 601)
     force, radius = 60e3 / (gear.base_diameter / 2), gear.root_diameter / 2

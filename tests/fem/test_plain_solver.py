@@ -1,13 +1,12 @@
 """`solver = "scikit-fem"` gives the tuned solver's answers, and never uses it."""
 
 import pytest
-from helpers import LARGE, SMALL, assert_suite_passes, box, design_of, notch, rated, shaft
+from helpers import LARGE, SMALL, assert_suite_passes, box, model_of, notch, rated, shaft
 
 from gearstress import run
 from gearstress.fem.elasticity import TunedSystem
 from gearstress.fem.forms import PlainSystem
-from gearstress.rating.gears import input_advice as gears
-from gearstress.rating.shafts import advice as shafts
+from gearstress.report.wording import entry_of
 from gearstress.selfcheck.plain_solver import BOTH_SOLVERS
 
 pytestmark = pytest.mark.slow
@@ -37,8 +36,8 @@ def test_both_solvers_agree():
     [rated(model="3d"), shaft(cross_holes=[{"position": 50, "diameter": 5, "model": "3d"}])],
 )
 def test_a_3d_part_says_that_the_key_does_not_reach_it(table):
-    design = design_of(table | {"solver": "scikit-fem"})
-    said = gears.input_warnings(design) if "pinion" in table else shafts.warnings_of(design, [])
+    design = model_of(table | {"solver": "scikit-fem"})
+    said = (entry_of(note.code)["text"] for note in design.notes)
     assert any("3D stresses come from the tuned" in line for line in said)
 
 

@@ -7,11 +7,10 @@ import meshio
 import numpy as np
 import pytest
 import pyvista as pv
-from helpers import CASES, assert_suite_passes, calculix_root_stress, design_of, needs
+from helpers import CASES, assert_suite_passes, calculix_root_stress, model_of, needs
 from PIL import Image
 
 from gearstress import InputError, SolveError, load_case, load_result, run
-from gearstress.analysis.gearbox.alignment import aligned_by_shafts
 from gearstress.cases import limits
 from gearstress.fem.solid import contact
 from gearstress.selfcheck import solid
@@ -77,10 +76,10 @@ def test_a_helical_pair_is_saved_drawn_and_confirmed_by_calculix(tmp_path):
 def test_a_shaft_that_bends_loads_the_side_of_its_bearing():
     table = tomllib.loads((CASES / "portal_axle.toml").read_text())
     table["shafts"][0]["bearings"][1]["position"] = 45  # the wheel at 65 now overhangs
-    design = design_of(table)
+    design = model_of(table)
     stage = design.stages[0]
     # It yields most at its far, right end, so the flanks stay closer on the left.
-    assert aligned_by_shafts(design, stage).design.given.misalignment < -1e-3
+    assert stage.part.misalignment < -1e-3
 
 
 @pytest.mark.parametrize("total", [1e-6, 1.0, 1e6])

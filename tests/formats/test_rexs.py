@@ -110,7 +110,7 @@ def zipped(**files):
 
 def statics(case):
     """Of each shaft in each load case: its speed and its bearings' forces."""
-    design = resolve(case)
+    design = resolve(case).model
     forces = [
         part
         for shaft in design.shafts.values()

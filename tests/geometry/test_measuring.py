@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import any_pair, changed, design_of, pair, rated
+from helpers import any_pair, changed, model_of, pair, rated
 from hypothesis import given
 
 from gearstress import InputError, run
@@ -27,7 +27,7 @@ def test_the_spans_of_iso_example_1():
 )
 def test_the_pin_touches_the_outline(mate):
     """Against the drawn flank itself, whose sampling is good to 1e-6 mm."""
-    gear = design_of(pair(gear=mate)).gear.gear
+    gear = model_of(pair(gear=mate)).gear.gear
     size = math.copysign(measuring.over_pins(gear, 4.8), gear.teeth)
     radius = (size - 4.8) / 2 / (math.cos(math.pi / 2 / gear.teeth) if gear.teeth % 2 else 1)
     centre = radius * np.array([[math.sin(math.pi / gear.teeth)], [math.cos(math.pi / gear.teeth)]])
@@ -37,14 +37,14 @@ def test_the_pin_touches_the_outline(mate):
 
 def test_a_pin_in_a_rack():
     """It lies in a vee of twice the pressure angle, half a pitch wide at the reference line."""
-    angle, rack = math.radians(20), design_of(pair(gear={"rack": True})).gear.gear
+    angle, rack = math.radians(20), model_of(pair(gear={"rack": True})).gear.gear
     expected = 2.5 / math.sin(angle) - 3 * math.pi / 4 / math.tan(angle) + 2.5
     assert measuring.over_pins(rack, 5) == pytest.approx(expected, abs=1e-4)
 
 
 @given(any_pair)
 def test_each_size_gives_back_the_gear_that_it_came_from(table):
-    gear = design_of(table).pinion.gear
+    gear = model_of(table).pinion.gear
     teeth, pin = measuring.best_span_teeth(gear), measuring.usual_pin(gear)
     sizes = [{"tooth_thickness": measuring.tooth_thickness(gear)}]
     if measuring.can_measure_span(gear, teeth, 30):
@@ -53,13 +53,13 @@ def test_each_size_gives_back_the_gear_that_it_came_from(table):
         sizes.append({"over_pins": measuring.over_pins(gear, pin), "pin_diameter": pin})
     for size in sizes:
         keys = table["pinion"] | {"thinning": 0, "root_diameter": gear.root_diameter, **size}
-        again = design_of(table | {"pinion": keys}).pinion.gear
+        again = model_of(table | {"pinion": keys}).pinion.gear
         assert (again.thinning, again.dedendum) == pytest.approx((gear.thinning, 1.25), abs=1e-6)
 
 
 def test_with_no_shift_a_slightly_thin_tooth_is_thinned_and_any_other_is_shifted():
     def cut(excess):
-        gear = design_of(pair(pinion__tooth_thickness=1.5 * math.pi + excess)).pinion.gear
+        gear = model_of(pair(pinion__tooth_thickness=1.5 * math.pi + excess)).pinion.gear
         return gear.shift, gear.thinning
 
     assert cut(-0.1) == pytest.approx((0, 0.1))
@@ -88,7 +88,7 @@ def test_a_fillet_radius_chooses_the_tool():
 )
 def test_a_size_that_cannot_be_is_named(keys, key):
     with pytest.raises(InputError) as caught:
-        design_of(pair(pinion={"teeth": 20, **keys}))
+        model_of(pair(pinion={"teeth": 20, **keys}))
     assert caught.value.key == f"pinion.{key}"
 
 

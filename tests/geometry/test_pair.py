@@ -1,11 +1,11 @@
 import math
 
 import pytest
-from helpers import design_of, pair
+from helpers import model_of, pair
 
 
 def mesh(**changes):
-    return design_of(pair(**changes)).pinion.pair
+    return model_of(pair(**changes)).pinion.pair
 
 
 def test_standard_pair_against_the_closed_form():

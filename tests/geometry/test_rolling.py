@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 import pytest
-from helpers import changed, design_of, pair, valid
+from helpers import changed, model_of, pair, valid
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 from matplotlib.path import Path
 
 from gearstress.geometry.rolling import outlines_in_mesh, point_of_contact
-from gearstress.rating.gears.running import faults
+from gearstress.rating.gears.running import can_run, running
 
 pytestmark = pytest.mark.slow
 
@@ -40,7 +40,7 @@ internal = st.builds(
 
 def overlap(table, points_per_curve=12):
     """The greatest depth to which one outline enters the other, over 8 positions."""
-    mesh, deepest = design_of(table).pair, 0.0
+    mesh, deepest = model_of(table).pair, 0.0
     for roll in mesh.start_of_contact + np.arange(8) / 8 * mesh.pinion.base_pitch:
         pinion, gear = outlines_in_mesh(mesh, roll, points_per_curve)
         for points, other, is_ring in ((pinion, gear, mesh.gear.is_ring), (gear, pinion, False)):
@@ -71,8 +71,8 @@ def distance(point, polygon):
 @example(pair(pinion__teeth=41, gear__teeth=42))
 @example(pair(pinion__teeth=100, gear__teeth=150))
 def test_outlines_touch_on_the_line_of_action_and_never_overlap(table):
-    design = design_of(table)
-    assume(not any(faults(design)) and not any(m.strike_depth for m in design.members))
+    design = model_of(table)
+    assume(can_run(design) and not any(m.strike_depth for m in design.members))
     mesh, chord_error = design.pair, 0.01
     for roll in np.linspace(mesh.start_of_contact, mesh.end_of_contact, 5):
         for outline in outlines_in_mesh(mesh, roll, 40):
@@ -84,7 +84,7 @@ def test_outlines_touch_on_the_line_of_action_and_never_overlap(table):
 def test_tip_interference_is_warned_of_just_where_the_outlines_collide(ring):
     shapes = {"pinion__teeth": 40, "gear": {"teeth": ring, "internal": True, "addendum": 0.9}}
     table = pair(**shapes, tool_tip_radius=0.05)
-    is_warned = any("tip interference" in fault.reason for fault in faults(design_of(table)))
+    is_warned = any(note.code == "ring.tips_collide" for note in running(model_of(table)))
     assert is_warned == (overlap(table) > 0.01)
 
 
@@ -97,14 +97,14 @@ def test_tip_interference_is_warned_of_just_where_the_outlines_collide(ring):
     ],
 )
 def test_the_depth_of_a_strike_is_that_of_the_rolled_outlines(table):
-    depth = max(member.strike_depth for member in design_of(table).members)
+    depth = max(member.strike_depth for member in model_of(table).members)
     # The outlines are polygons at a few positions, so they find a little less.
     assert 0.8 * depth < overlap(table, 50) < 1.05 * depth
 
 
 @pytest.mark.parametrize("ring", [30, 50])
 def test_thinning_a_ring_opens_the_mesh(ring):
-    mesh = design_of(pair(gear={"teeth": ring, "internal": True, "thinning": 0.2})).pair
+    mesh = model_of(pair(gear={"teeth": ring, "internal": True, "thinning": 0.2})).pair
     assert mesh.backlash == pytest.approx(0.2)
     assert not mesh.gear.tooth.is_undercut
 
@@ -113,7 +113,7 @@ def test_thinning_a_ring_opens_the_mesh(ring):
     "changes", [{}, {"shift": -0.4}, {"cutter_teeth": 40, "tool_tip_radius": 0}]
 )
 def test_a_rings_fillet_has_the_slope_and_curvature_that_it_claims(changes):
-    tooth = design_of(pair(gear={"teeth": 80, "internal": True, **changes})).gear.gear.tooth
+    tooth = model_of(pair(gear={"teeth": 80, "internal": True, **changes})).gear.gear.tooth
     assert math.dist(tooth.fillet().point(1), tooth.flank().point(0)) < 1e-9
     before, at, after = (tooth.fillet_point(0.5 + step) for step in (-1e-4, 0, 1e-4))
     across, up = np.subtract(after[:2], before[:2])
@@ -123,7 +123,7 @@ def test_a_rings_fillet_has_the_slope_and_curvature_that_it_claims(changes):
 
 
 def test_a_protuberance_relieves_the_flank_by_its_own_size():
-    tooth = design_of(pair(gear__protuberance=0.03)).gear.gear.tooth
+    tooth = model_of(pair(gear__protuberance=0.03)).gear.gear.tooth
     x, y = tooth.fillet().points(400)
     radius = np.hypot(x, y)
     depth = (np.array([tooth.half_angle(r) for r in radius]) - np.arctan2(x, y)) * tooth.base_radius

@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import any_pair, crossings, design_of, pair
+from helpers import any_pair, crossings, model_of, pair
 from hypothesis import given
 
 from gearstress.geometry.curves import polyline
@@ -59,14 +59,14 @@ def test_undercut_starts_at_the_textbook_tooth_count():
 
 
 def test_thinning_is_measured_on_the_reference_circle():
-    gear = design_of(pair(pinion__thinning=0.12)).pinion.gear
+    gear = model_of(pair(pinion__thinning=0.12)).pinion.gear
     thickness = gear.reference_diameter * gear.tooth.half_angle(gear.tooth.reference_radius)
     assert thickness == pytest.approx(3 * math.pi / 2 - 0.12)
 
 
 @given(any_pair)
 def test_any_outline_is_closed_and_never_crosses_itself(table):
-    outline = gear_outline(design_of(table).pinion.gear.tooth, 2)
+    outline = gear_outline(model_of(table).pinion.gear.tooth, 2)
     for curve, following in zip(outline, (*outline[1:], outline[0]), strict=True):
         assert math.dist(curve.point(1), following.point(0)) < 1e-4
     points = polyline(outline[:-1], 12)

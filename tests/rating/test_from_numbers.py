@@ -7,16 +7,20 @@ import math
 
 import numpy as np
 import pytest
-from helpers import changed, design_of, rated, shaft
+from helpers import changed, model_of, rated, shaft
 
 from gearstress.drivetrain.beam import Internal, Sense
-from gearstress.rating.findings import Fault, NotChecked, Unrated, sorted_out
+from gearstress.model.findings import fault, not_checked, unrated, warning
+from gearstress.model.modes import Mode, PartKind
+from gearstress.model.parts import PartId
 from gearstress.rating.gears.by_fe import RootStresses
 from gearstress.rating.gears.one_load import GearNumbers
 from gearstress.rating.gears.verdict import rate_pair
 from gearstress.rating.shafts.site import Site
 from gearstress.rating.shafts.verdict import rate_shaft
-from gearstress.records.shaft import Concentration, LoadResult
+from gearstress.rating.verdict import judge
+from gearstress.records.shaft import Concentration
+from gearstress.report.recording import verdict_keys
 
 FACTORS = {"ko": 1.25, "kv": 1.2, "ks": 1.1, "kh": 1.3, "kr": 1.0, "i": 0.1, "ze": 190}
 ON_THE_LOAD = 1.25 * 1.2 * 1.1 * 1.3
@@ -32,10 +36,10 @@ def rate_gears(peak=100.0, opposite=0.0, in_spokes=None, **changes):
     table = rated(
         rating=FACTORS | {"iso": BY_ISO}, material=STEEL, pinion__rating={"yn": 0.9, "zn": 0.8}
     )
-    rating, findings = rate_pair(
-        design_of(changed(table, changes)), [GearNumbers(root, 0.35, 0.32)] * 2
+    rating, verdict = rate_pair(
+        model_of(changed(table, changes)), [GearNumbers(root, 0.35, 0.32)] * 2
     )
-    return rating.gears[0].rating, sorted_out(findings)
+    return rating.gears[0].rating, verdict_keys(verdict, "si")
 
 
 def failed(verdict):
@@ -66,8 +70,8 @@ def test_a_root_past_the_ultimate_strength_breaks_at_once():
 
 
 def test_a_rim_that_bends_between_its_spokes_is_not_rated():
-    assert rate_gears(opposite=-150, gear=SPOKED)[1]["unrated"] == []
-    assert rate_gears(opposite=-250, gear=SPOKED)[1]["unrated"] == ["gear: rim"]
+    assert rate_gears(opposite=-150, in_spokes=50, gear=SPOKED)[1]["unrated"] == ()
+    assert rate_gears(opposite=-250, in_spokes=50, gear=SPOKED)[1]["unrated"] == ("gear: rim",)
 
 
 def test_spokes_gain_nothing_from_the_case_of_the_teeth():
@@ -92,10 +96,9 @@ def rate_site(kt=2.0, moment=100e3, torque=80e3, **changes):
     """With no radius, the whole of Kt counts in fatigue."""
     factors = dict.fromkeys(("tension", "bending", "torsion"), Concentration(used=kt))
     loads, senses = [Internal(0.0, moment, torque)], [Sense(0, 1, 1)]
-    site = Site("notch", "plain", 100, 30, 0, None, loads, senses, factors)
-    design = design_of(shaft(fatigue__endurance_limit=200, **changes))
-    unbent = LoadResult.model_validate(dict.fromkeys(LoadResult.model_fields, 0) | {"name": ""})
-    return rate_shaft(design, [site], [unbent] * 2, {})
+    site = Site(PartId(PartKind.PLACE, "notch"), "plain", 100, 30, 0, None, loads, senses, factors)
+    design = model_of(shaft(fatigue__endurance_limit=200, **changes))
+    return rate_shaft(design, [site], {})
 
 
 SWING, STEADY = (np.array([32 * 100e3, 16 * 80e3 * math.sqrt(3)]) * 2 / math.pi / 30**3).tolist()
@@ -103,7 +106,7 @@ SWING, STEADY = (np.array([32 * 100e3, 16 * 80e3 * math.sqrt(3)]) * 2 / math.pi 
 
 def test_shigleys_four_criteria_and_first_yield():
     """Equations 7-7 to 7-16, for Se = 200, Sy = 515 and Sut = 655 MPa."""
-    place, a = rate_site().value.weakest.fatigue, SWING / 200
+    place, a = rate_site()[0].weakest.fatigue, SWING / 200
     assert place.goodman == pytest.approx(1 / (a + STEADY / 655))
     assert place.soderberg == pytest.approx(1 / (a + STEADY / 515))
     assert place.asme_ellipse == pytest.approx(1 / math.hypot(a, STEADY / 515))
@@ -112,21 +115,30 @@ def test_shigleys_four_criteria_and_first_yield():
 
 
 def test_a_ripple_in_the_torque_joins_the_amplitude():
-    place = rate_site(fatigue__torque_ripple=0.5).value.weakest.fatigue
+    place = rate_site(fatigue__torque_ripple=0.5)[0].weakest.fatigue
     assert (place.amplitude, place.mean) == pytest.approx((math.hypot(SWING, STEADY / 2), STEADY))
 
 
 def test_a_heavily_loaded_bearing_needs_its_static_rating():
-    def unrated(**more):
+    def lacking(**more):
         bearings = [{"position": x, "dynamic_rating": 7000, **more} for x in (10, 190)]
-        return sorted_out(rate_site(bearings=bearings).findings)["unrated"]
+        return verdict_keys(rate_site(bearings=bearings)[1], "si")["unrated"]
 
-    assert (unrated(), unrated(static_rating=5000)) == (["bearing at 190 mm"], [])
+    assert (lacking(), lacking(static_rating=5000)) == (("bearing at 190 mm",), ())
 
 
 def test_findings_are_sorted_and_said_once():
-    fault = Fault("mesh", "backlash", "the teeth jam.")
-    verdict = sorted_out([None, "w", fault, "w", Unrated("gear"), *[NotChecked("wear")] * 2])
-    assert verdict["warnings"] == ["w", "mesh: the teeth jam."]
-    assert (verdict["unrated"], verdict["not_checked"]) == (["gear"], ["wear"])
-    assert failed(verdict) == {"backlash"}
+    mesh, gear = PartId(PartKind.MESH, "mesh"), PartId(PartKind.GEAR, "gear")
+    jam = fault("mesh.overlap", mesh, Mode.BACKLASH, overlap=0.1, thinning=0.12)
+    hot, wear = warning("mesh.hot_oil", limit=120), not_checked("mesh.wear", mesh, Mode.WEAR)
+    lacking = unrated("gear.no_yield_strength", gear, *Mode)
+    rest = not_checked("mesh.wear", mesh, *Mode)
+    verdict = verdict_keys(judge([mesh], [None, hot, jam, hot, lacking, wear, wear, rest]), "si")
+    assert [line[:24] for line in verdict["warnings"]] == [
+        "Oil over 120 °C can soft",
+        "mesh: the teeth overlap ",
+        "gear: a load at rest or ",
+    ]
+    assert verdict["unrated"] == ("gear",)
+    assert verdict["not_checked"] == ("wear of slow or poorly oiled teeth",)
+    assert failed(verdict) == {"backlash to assemble"}

@@ -4,10 +4,10 @@ import json
 import math
 
 import pytest
-from helpers import design_of, failed_criteria, gearstress, notch, rated, shaft
+from helpers import failed_criteria, gearstress, model_of, notch, rated, shaft
 
 from gearstress import InputError, load_case, run
-from gearstress.cases.material import Material, listed_material
+from gearstress.cases.material import MaterialInputs, listed_material, material_keys, material_of
 from gearstress.cases.material_list import MATERIALS, find_material
 from gearstress.rating.gears.strengths import Strengths
 
@@ -18,9 +18,9 @@ def test_every_row_loads_has_a_source_and_survives_a_dump():
     for name, treatment in ROWS:
         material = listed_material(name, treatment)
         assert MATERIALS[name][treatment].source
-        for one in (material, material.at_size(250)):
-            assert Material.model_validate(one.model_dump()) == one
-            assert one.at_size(250) == material.at_size(250)
+        for one in (material, material_keys(material_of(material).at_size(250))):
+            assert MaterialInputs.model_validate(one.model_dump()) == one
+            assert material_of(one).at_size(250) == material_of(material).at_size(250)
 
 
 def test_no_alias_names_two_materials():
@@ -61,7 +61,8 @@ def test_a_users_own_material_keeps_a_name_that_is_listed():
 def test_hardness_in_other_scales():
     """ASTM E140: 60 HRC is 697 HV. ISO 18265: HB is 0.95 HV."""
     read = [
-        Material(hardness=text).hardness for text in ("60 HRC", "HRC 60-62", "697 HV", "662 HB")
+        MaterialInputs(hardness=text).hardness
+        for text in ("60 HRC", "HRC 60-62", "697 HV", "662 HB")
     ]
     assert read == pytest.approx([0.95 * 697] * 4, abs=0.2)
 
@@ -69,15 +70,17 @@ def test_hardness_in_other_scales():
 def test_a_thick_part_is_weaker_than_the_listed_thin_section():
     """DIN 743-2: K1 = 1 - 0.26 lg(d / 16) for the ultimate strength of tempered steel."""
     for table, diameter in ((shaft, 40), (notch, 30)):
-        ultimate = design_of(table(material="42CrMo4")).material.ultimate_strength
+        ultimate = model_of(table(material="42CrMo4")).material.ultimate_strength
         assert ultimate == pytest.approx(1100 * (1 - 0.26 * math.log10(diameter / 16)), abs=0.1)
     own = {"name": "42CrMo4", "ultimate_strength": 1050}
-    assert design_of(shaft(material=own)).material.ultimate_strength == 1050
+    assert model_of(shaft(material=own)).material.ultimate_strength == 1050
 
 
 def test_the_three_lines_of_carburised_mq():
     def limit(**keys):
-        return Strengths(Material(name="16MnCr5", grade="MQ", **keys)).iso_limit("root")[0]
+        return Strengths(material_of(MaterialInputs(name="16MnCr5", grade="MQ", **keys))).iso_limit(
+            "root"
+        )[0]
 
     assert [limit(), limit(deep_hardening=True), limit(core_hardness="30 HRC")] == [425, 461, 500]
 
@@ -152,5 +155,5 @@ def test_a_grade_may_follow_the_name():
 
 def test_a_softer_core_is_weaker():
     """Annealed 4140 has 197 HB, 417 and 655 MPa: Shigley, table A-21. The rule is rough."""
-    soft = Material.model_validate({"name": "42CrMo4", "hardness": 197})
+    soft = MaterialInputs.model_validate({"name": "42CrMo4", "hardness": 197})
     assert (soft.yield_strength, soft.ultimate_strength) == pytest.approx((417, 655), rel=0.05)

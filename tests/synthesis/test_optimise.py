@@ -6,7 +6,7 @@ import ezdxf
 import numpy as np
 import pytest
 import tomli_w
-from helpers import design_of, gearstress, notch, pair, rated, shaft
+from helpers import gearstress, model_of, notch, pair, rated, shaft
 from matplotlib.path import Path
 from scipy.spatial import KDTree
 
@@ -61,7 +61,7 @@ def test_a_free_root_has_less_stress_and_keeps_its_flanks_and_its_clearance(tmp_
     radii = np.hypot(*drawn(tmp_path / "gear.dxf").T)
     assert 2 * radii.min() == pytest.approx(before.gear.root_diameter, abs=1e-3)
 
-    mesh, gaps = design_of(keys).pair, []
+    mesh, gaps = model_of(keys).pair, []
     for roll in mesh.start_of_contact + np.linspace(0, mesh.pinion.base_pitch, 60):
         pinion, gear = (one.T for one in outlines_in_mesh(mesh, roll, 150))
         root = pinion[np.hypot(*pinion.T) < after.pinion.form_diameter / 2]
@@ -158,7 +158,7 @@ def test_relief_for_one_load_is_the_long_relief_of_the_textbook(tmp_path, monkey
     before, after = (found.variants[name].figures for name in ("given", "optimised"))
     assert after["transmission_error"] < 0.3 * before["transmission_error"]
     # Harris: as deep as one pair yields, at about 14 N/(mm um), and over the double contact.
-    changes, mesh = found.variants["optimised"].changes, design_of(given.model_dump()).pair
+    changes, mesh = found.variants["optimised"].changes, model_of(given.model_dump()).pair
     assert changes["gear.tip_relief"] == pytest.approx(40e3 / 28.19 / 6 / 14e3, rel=0.3)
     long = (mesh.contact_ratio - 1) * mesh.pinion.base_pitch
     assert changes["gear.tip_relief_length"] == pytest.approx(long, rel=0.3)

@@ -1,17 +1,16 @@
 """What every recipe ends with."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from gearstress._version import commit
-from gearstress.cases.defaults import defaulted_keys
-from gearstress.cases.parsing import Design
 from gearstress.fem.deck import Deck
 from gearstress.fem.field import Field
 from gearstress.geometry.curves import Drawing
-from gearstress.rating.findings import Finding, sorted_out
-from gearstress.results.common import Result
+from gearstress.model.findings import Note, warning
+from gearstress.model.modes import Method
+from gearstress.model.parts import PartId, Solving
+from gearstress.rating.verdict import Verdict
 
 
 @dataclass(frozen=True)
@@ -29,31 +28,19 @@ class Files:
 
 @dataclass(frozen=True)
 class Analysis:
-    result: Result
+    model: object
+    figures: Mapping[str, Any]
+    """By their keys in the result. A part with a result of its own is an `Analysis`."""
+    verdict: Verdict
     files: Files
+    ratings: Sequence[Any] = ()
+    """The `PairRating` of each of its meshes, for Miner's rule over a gearbox's speeds."""
 
 
-def common_keys(
-    design: Design, title: str, findings: Iterable[Finding], files: Files
-) -> dict[str, Any]:
-    """Those that every kind of result has."""
-    inputs = design.inputs()
-    return sorted_out(findings) | {
-        "commit": commit(),
-        "name": design.given.name or title,
-        "inputs": inputs,
-        "defaults": defaulted_keys(design.given, inputs),
-        "fields": tuple(files.fields),
-        "views": files.views,
-    }
-
-
-def error_warning(what: str, error: float, tolerance: float, in_3d: bool = False) -> str | None:
-    if error <= tolerance:
+def error_warning(part: PartId, what: str, error: float, solving: Solving) -> Note | None:
+    """If the estimated error is over the tolerance. `what` is the code of the stress."""
+    if error <= solving.tolerance:
         return None
-    over = f"over the tolerance of {tolerance:.2%}"
-    if in_3d:
-        return (
-            f"{what}: the estimated FE error is {error:.1%}, {over}. Raise mesh_density, up to 4."
-        )
-    return f"{what}: the estimated FE error is still {error:.2%} on the finest mesh, {over}."
+    code = "fe.error_in_3d" if solving.density else "fe.error"
+    figures: dict[str, Any] = {"what": what, "error": float(error), "tolerance": solving.tolerance}
+    return warning(code, part, method=Method.FE, severity=error, **figures)

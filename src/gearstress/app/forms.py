@@ -12,9 +12,9 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from gearstress.cases.defaults import defaulted_keys
+from gearstress.cases.design import Design
 from gearstress.cases.keys import annotation_parts, flatten, key_in, keys_of, nest, pattern_of
-from gearstress.cases.material import Material
-from gearstress.cases.parsing import Design
+from gearstress.cases.material import MaterialInputs
 from gearstress.errors import InputError
 from gearstress.kinds import KINDS
 
@@ -70,7 +70,7 @@ def form_of(kind: str, values: Values) -> Group:
                 is_needed_in_row = info.is_required() and key[-1:].isdecimal()
                 is_usual = is_needed_in_row or pattern_of(own) in usual
                 if own != "kind":
-                    entry = _entry(model, own, info, values, inner is Material, is_usual)
+                    entry = _entry(model, own, info, values, inner is MaterialInputs, is_usual)
                     (first if is_usual else group.entries).append(entry)
             elif key_in(model, own).is_list:
                 rows = range(1, _row_count(values, own) + 1)
@@ -194,7 +194,7 @@ def starting_values(kind: str) -> dict[str, str]:
     return values_of(kind, FORMS[kind].start) or {}
 
 
-def defaults_of(design: Design) -> dict[str, str]:
+def defaults_of(design: Design[Any, Any]) -> dict[str, str]:
     """What each key that is not given comes to."""
     inputs = design.inputs()
     filled = flatten(inputs.model_dump())

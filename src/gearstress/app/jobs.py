@@ -4,7 +4,6 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
-from gearstress.analysis.outcome import Analysis
 from gearstress.app.forms import FORMS, values_of
 from gearstress.app.pieces import figures_of, fragment
 from gearstress.batch.run import Settings, run_table
@@ -22,7 +21,9 @@ from gearstress.report.batch.records import OUTPUT_FILES
 from gearstress.report.document import describe
 from gearstress.report.folder import REPORT_FILE, save
 from gearstress.report.grids import grid_of
+from gearstress.report.recording import Solution
 from gearstress.report.turnable import turnable, turnable_names
+from gearstress.report.wording import shown_in
 from gearstress.units import UnitSystem
 
 Source = dict[str, Any] | Path
@@ -33,14 +34,14 @@ _analysed = lru_cache(maxsize=2)(analyse)
 
 def show(source: Source, units: UnitSystem, field: str) -> Reply:
     analysis = _analysis(source)
-    result, names = analysis.result, turnable_names(analysis.result)
+    result, names = shown_in(analysis.result, units), turnable_names(analysis.result)
     usual = "combined" if "combined" in names else "bending" if "bending" in names else names[0]
     read = cache(lambda name: grid_of(analysis.files.fields[name](), only_von_mises=True))
     document = describe(result, units)
     return {
         "html": fragment("result", result=result, document=document, units=units),
         "tables": fragment("tables", result=result, document=document, units=units),
-        "figures": figures_of(result, document),
+        "figures": figures_of(analysis.result, describe(analysis.result, "si")),
         "kind": result.kind,
         "fields": names,
         "view": turnable(result, field if field in names else usual, read, units),
@@ -108,7 +109,7 @@ def _read(file: Path) -> Case | CaseTable:
     return read_case_or_sweep(file) if is_case else read_table(file)
 
 
-def _analysis(source: Source) -> Analysis:
+def _analysis(source: Source) -> Solution:
     return _analysed(_case(source))
 
 

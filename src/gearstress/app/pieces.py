@@ -6,7 +6,7 @@ from typing import Any
 import jinja2
 import numpy as np
 
-from gearstress.cases.parsing import Design
+from gearstress.cases.design import Design
 from gearstress.report import html, verdict
 from gearstress.report.document import Document, quantity
 from gearstress.report.outlines import shapes
@@ -24,9 +24,9 @@ def fragment(macro: str, **arguments: Any) -> str:
     return str(getattr(templates().get_template("pieces.html").module, macro)(**arguments))
 
 
-def drawing(design: Design) -> str:
+def drawing(design: Design[Any, Any]) -> str:
     """To scale, as SVG."""
-    found = shapes(design)
+    found = shapes(design.model)
     x, y = np.hstack([loop for shape in found for loop in shape.loops])
     size = np.array([np.ptp(x), np.ptp(y)])
     scale, corner = 1000 / size.max(), np.array([[x.min()], [y.max()]])

@@ -1,7 +1,6 @@
 """The page's addresses, and the server that answers them."""
 
 import logging
-import re
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
@@ -153,11 +152,10 @@ def create_app(shelf: Shelf, solvers: dict[str, Solver]) -> Flask:
 
 
 def _by_key(error: GearstressError, shelf: Shelf) -> list[tuple[str, str]]:
-    """An input error has a line for each further key."""
+    """Each problem, with the key that it is under."""
     if not isinstance(error, InputError) or error.source:
         return [("", shelf.without_paths(str(error)))]
-    first, *further = re.split(r"\n  ([\w.]+): ", error.message)
-    return [(error.key, first), *zip(further[::2], further[1::2], strict=True)]
+    return [(problem.key, problem.message) for problem in error.problems]
 
 
 @contextmanager

@@ -1,13 +1,19 @@
 """The keys of a rating in fatigue, of a shaft or of one notch."""
 
+from collections.abc import Iterator
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
 from gearstress import units
-from gearstress.cases.material import Material, Strength, default_material
+from gearstress.cases.material import MaterialInputs, Strength, material_of
+from gearstress.cases.unused import overridden, unused_keys
 from gearstress.cases.values import AnyCase, Factor, Length, Reliability, Table, Within, as_word
 from gearstress.errors import InputError
+from gearstress.model.findings import Note, warning
+from gearstress.model.material import Material
+from gearstress.model.modes import Method
+from gearstress.rating.shafts.din743 import USUAL_ROUGHNESS
 
 Roughness = Annotated[
     float, Within(units.LENGTH, 1e-4, 0.4, 'It is Rz in mm; or write as in "6.3 um".')
@@ -51,12 +57,40 @@ class FatigueInputs(Table):
 
 
 def sized_material(
-    material: Material | None, given: FatigueInputs | None, thickest: float
+    material: MaterialInputs | None, fatigue: FatigueInputs, thickest: float
 ) -> Material:
     """With the strengths of the blank, which by default is as thick as the part."""
-    sized = (material or default_material()).at_size((given and given.blank_diameter) or thickest)
-    if given and (given.endurance_limit or 0) >= (sized.ultimate_strength or 1e9):
+    sized = material_of(material).at_size(fatigue.blank_diameter or thickest)
+    if (fatigue.endurance_limit or 0) >= (sized.ultimate_strength or 1e9):
         raise InputError(
             "is not under the material's ultimate_strength. Check both.", "fatigue.endurance_limit"
         )
     return sized
+
+
+def fatigue_notes(fatigue: FatigueInputs, material: Material, thickest: float) -> Iterator[Note]:
+    """On those of its keys that have no effect, or may not be meant."""
+    for key in ("application_factor", "required_safety", "required_yield_safety"):
+        if (value := getattr(fatigue, key)) < 1:
+            yield warning("input.factor_under_one", key=f"fatigue.{key}", value=value)
+    followers = {"endurance_limit": "shigley_edition ka kb", "ka": "shigley_edition"}
+    yield from overridden(fatigue, "fatigue.", followers)
+    is_shigley = fatigue.standard == "shigley"
+    reasons = {
+        "criterion shigley_edition ka kb endurance_limit": fatigue.standard == "din743"
+        and "for_shigley",
+        "overload_case hardened_layer hardening_factor": is_shigley and "for_din_743",
+    }
+    yield from unused_keys(fatigue, "fatigue.", reasons)
+    if is_shigley:
+        followers = {"endurance_limit": "finish reliability kd"}
+        yield from overridden(
+            fatigue, "fatigue.", followers if fatigue.endurance_limit else {"ka": "finish"}
+        )
+    if (fatigue.peak_factor or 1e9) < fatigue.application_factor:
+        yield warning("input.no_effect", key="peak_factor", reason="application_factor_is_greater")
+    if fatigue.blank_diameter and fatigue.blank_diameter < thickest:
+        yield warning("input.thin_blank", thickest=thickest)
+    if not is_shigley and material.is_wrought_steel and not fatigue.roughness:
+        roughness = USUAL_ROUGHNESS[fatigue.finish]
+        yield warning("shaft.roughness_assumed", method=Method.DIN_743, roughness=roughness)

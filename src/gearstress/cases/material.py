@@ -17,7 +17,8 @@ from gearstress import units
 from gearstress.cases.material_list import MATERIALS, find_material, find_treatment
 from gearstress.cases.spelling import misspelt
 from gearstress.cases.values import Name, Table, Within, as_text, as_word
-from gearstress.validation import din743, hardness
+from gearstress.model.material import Material
+from gearstress.validation import hardness
 
 Strength = Annotated[float, Within(units.STRESS, 5, 5000, 'For other units, write as in "80 ksi".')]
 Family = Literal[
@@ -34,9 +35,6 @@ _FIRST_LISTED = (
 _NAME_AND_STIFFNESS = {"name", "E", "elastic_modulus", "nu", "poisson_ratio"}
 _SCALE = re.compile(
     r"(?=.*\d)(HRC|HV|HBW?|BHN)?\s*([\d.]+)(?:\s*[-\u2013]\s*[\d.]+)?\s*(HRC|HV|HBW?|BHN)?"
-)
-_AS_STIFF_AS_STEEL = re.compile(
-    r"inconel|monel|hastelloy|nimonic|stellite|cobalt|sinter|iron", re.I
 )
 
 
@@ -70,7 +68,7 @@ def _spelt(value: object) -> object:
     return str(as_word(value)).replace("ized", "ised").replace("gray", "grey").replace("-", " ")
 
 
-class Material(Table):
+class MaterialInputs(Table):
     """A listed material by name, with any values replaced, or the user's own."""
 
     name: Name = "custom"
@@ -98,55 +96,8 @@ class Material(Table):
     lewis_strength: Strength | None = None
 
     @property
-    def is_steel(self) -> bool:
-        """By its stiffness and density, and by its family or else its name."""
-        is_other = (
-            "steel" not in self.family if self.family else _AS_STIFF_AS_STEEL.search(self.name)
-        )
-        return (
-            180e3 <= self.elastic_modulus <= 230e3 and 7000 <= self.density <= 8300 and not is_other
-        )
-
-    @property
-    def static_strength(self) -> float | None:
-        """A brittle material has only its ultimate strength."""
-        return self.yield_strength or self.ultimate_strength
-
-    @property
-    def has_strength(self) -> bool:
-        own = (
-            self.bending_strength,
-            self.contact_strength,
-            self.iso_bending_limit,
-            self.iso_contact_limit,
-            self.lewis_strength,
-        )
-        return any((*own, self.static_strength, self.hardness, self.core_hardness, self.family))
-
-    @property
     def title(self) -> str:
-        treatment = self.treatment or ""
-        if not treatment or treatment in self.name:
-            return self.name
-        return f"{self.name}, {treatment.upper() if treatment[-1].isdigit() else treatment}"
-
-    def at_size(self, diameter: float) -> "Material":
-        """With those strengths lowered that are listed for a thin section."""
-        row = MATERIALS.get(self.name, {}).get(self.treatment or "")
-        if not (row and row.size_effect):
-            return self
-        listed = listed_material(self.name, self.treatment)
-        at_yield, ultimate = din743.technological_size_factors(row.size_effect, diameter)
-        factors = {"yield_strength": at_yield, "ultimate_strength": ultimate}
-        if listed.family != "carburised steel":
-            factors["core_hardness" if listed.core_hardness else "hardness"] = ultimate
-        sized = {
-            key: max(round(value * factor, 1), 100.0) if value == getattr(listed, key) else value
-            for key, factor in factors.items()
-            if (value := getattr(self, key))
-        }
-        sized["ultimate_strength"] = max(sized["ultimate_strength"], sized["yield_strength"])
-        return self.model_copy(update=sized)
+        return material_of(self).title
 
     @model_validator(mode="before")
     @classmethod
@@ -184,7 +135,7 @@ class Material(Table):
         )
 
     @model_validator(mode="after")
-    def _in_order(self) -> "Material":
+    def _in_order(self) -> "MaterialInputs":
         if self.ultimate_strength and (self.yield_strength or 0) > self.ultimate_strength:
             raise ValueError("its yield_strength is over its ultimate_strength. Check both.")
         if self.hardness and (self.core_hardness or 0) > self.hardness:
@@ -228,9 +179,30 @@ def _check_unlisted(name: str, table: dict[str, Any]) -> None:
 
 
 @lru_cache(maxsize=256)
-def listed_material(name: str, treatment: str | None = None) -> Material:
-    return Material.model_validate({"name": name, "treatment": treatment or None})
+def listed_material(name: str, treatment: str | None = None) -> MaterialInputs:
+    return MaterialInputs.model_validate({"name": name, "treatment": treatment or None})
 
 
-def default_material() -> Material:
+def default_material() -> MaterialInputs:
     return listed_material("steel")
+
+
+@lru_cache(maxsize=256)
+def material_of(keys: MaterialInputs | None) -> Material:
+    """The model of these keys; with none, of the default steel."""
+    keys = keys or default_material()
+    if row := MATERIALS.get(keys.name, {}).get(keys.treatment or ""):
+        listed = Material(
+            **dict(listed_material(keys.name, keys.treatment)), size_effect=row.size_effect
+        )
+        return Material(**dict(keys), listed=listed, size_effect=row.size_effect)
+    namesake = None if keys.treatment else find_material(keys.name)
+    treatment = namesake.keys["treatment"] if namesake and namesake.keys.get("family") else ""
+    return Material(**dict(keys), unused_treatment=treatment)
+
+
+@lru_cache(maxsize=256)
+def material_keys(material: Material) -> MaterialInputs:
+    """The reverse of `material_of`."""
+    keys = {key: getattr(material, key) for key in MaterialInputs.model_fields}
+    return MaterialInputs.model_construct(**{k: v for k, v in keys.items() if v is not None})

@@ -1,26 +1,16 @@
 """From a table of keys to a case of its kind, and on to a checked design."""
 
-from collections.abc import Hashable, Mapping
-from typing import Any, Protocol
+from collections.abc import Mapping
+from typing import Any
 
+from gearstress.cases.design import Design
 from gearstress.cases.schema import Case
 from gearstress.cases.spelling import misspelt
 from gearstress.errors import InputError
 from gearstress.kinds import KINDS
 
-
-class Design(Protocol):
-    """A case that has passed every check short of being solved."""
-
-    @property
-    def given(self) -> Case: ...
-
-    @property
-    def shape(self) -> Hashable:
-        """Equal for cases that share their FE solutions."""
-
-    def inputs(self) -> Case:
-        """With nothing left to a default."""
+_latest: Design[Any, Any] | None = None
+"""A case is checked as it is read, and most often solved next."""
 
 
 def kind_of(table: Mapping[str, Any]) -> str:
@@ -42,7 +32,9 @@ def parse_case(table: Mapping[str, Any]) -> Case:
     return KINDS[name].case(**{str(key): value for key, value in table.items()} | {"kind": name})
 
 
-def resolve(case: Case) -> Design:
+def resolve(case: Case) -> Design[Any, Any]:
     """Fill in the defaults and check the geometry. Quick: nothing is meshed."""
-    design: Design = KINDS[case.kind].build(case)
+    global _latest
+    if not ((design := _latest) and design.given is case):
+        _latest = design = KINDS[case.kind].build(case)
     return design

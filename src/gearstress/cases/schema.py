@@ -1,15 +1,14 @@
 """The keys that every kind of case has."""
 
-import math
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, ValidationError
 
 from gearstress import units
-from gearstress.cases.material import Material
+from gearstress.cases.material import MaterialInputs
 from gearstress.cases.values import Name, Table, Within, as_word
+from gearstress.model.parts import LOOSEST, Solving
 
-LOOSEST = 0.05
 Tolerance = Annotated[
     float, Within(units.NUMBER, 2e-4, LOOSEST, 'It is a fraction: 0.005 is the same as "0.5 %".')
 ]
@@ -24,7 +23,7 @@ class Case(Table):
 
     kind: str
     name: Name | None = None
-    material: Material | None = None
+    material: MaterialInputs | None = None
     tolerance: Tolerance = 0.005
     solver: Annotated[Literal["tuned", "scikit-fem"], BeforeValidator(_hyphenated)] = "tuned"
 
@@ -38,11 +37,12 @@ class Case(Table):
             raise input_error(error, type(self)) from None
 
 
-def tolerance_or(case: Case, default: float) -> float:
-    """A 3D model has a default of its own."""
-    return case.tolerance if "tolerance" in case.model_fields_set else default
+def solving_of(case: Case) -> Solving:
+    """For the 2D models."""
+    return Solving(case.tolerance, case.solver)
 
 
-def refined_to(tolerance: float, density: float | None) -> float:
-    """A coarse 3D mesh at the loosest tolerance is asked for to save time, and is not refined."""
-    return math.inf if (density or 1) < 1 and tolerance >= LOOSEST else tolerance
+def solving_in_3d(case: Case, density: float | None, usual_tolerance: float) -> Solving:
+    """A 3D model has a tolerance of its own, unless the case gives one."""
+    tolerance = case.tolerance if "tolerance" in case.model_fields_set else usual_tolerance
+    return Solving(tolerance, "tuned", density or 1.0)

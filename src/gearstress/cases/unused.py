@@ -1,26 +1,36 @@
 """Say so where one input leaves another without effect."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from gearstress.cases.values import Table
+from gearstress.model.findings import Note, warning
+from gearstress.model.parts import PartId
 
-SOLVER_IN_3D = "solver is for the 2D models. The 3D stresses come from the tuned one."
 
+def unused_keys(
+    table: Table | None, place: str | PartId, reasons: Mapping[str, object], **figures: Any
+) -> Iterator[Note]:
+    """`reasons` has, for keys of the table with spaces between, why they do not count, or False.
 
-def unused_keys(table: Table | None, place: str, reasons: Mapping[str, object]) -> Iterator[str]:
-    """`reasons` has, for keys of the table with spaces between, why they do not count, or False."""
+    A reason is the code of a phrase. `place` is what stands before the table's keys, or its part.
+    """
     if table is None:
         return
     for keys, reason in reasons.items():
         for key in keys.split() if reason else ():
-            if getattr(table, key) != type(table).model_fields[key].default:
-                yield f"{place}{key} has no effect: {reason}."
+            field = type(table).model_fields.get(key)
+            if field and getattr(table, key) != field.default:
+                if isinstance(place, PartId):
+                    yield warning(
+                        "input.no_effect_on_part", place, key=key, reason=reason, **figures
+                    )
+                else:
+                    yield warning("input.no_effect", key=place + key, reason=reason, **figures)
 
 
-def overridden(table: Table | None, place: str, own_values: Mapping[str, str]) -> Iterator[str]:
-    """`own_values` has, for each factor that a user can set, the keys that it follows from."""
-    reasons = {
-        keys: getattr(table, own, None) is not None and f"{own} is given"
-        for own, keys in own_values.items()
-    }
-    return unused_keys(table, place, reasons)
+def overridden(table: Table | None, place: str, followers: Mapping[str, str]) -> Iterator[Note]:
+    """`followers` has, for each factor that a user can set, the keys that it follows from."""
+    for factor, keys in followers.items():
+        if getattr(table, factor, None) is not None:
+            yield from unused_keys(table, place, {keys: "is_given"}, other=factor)

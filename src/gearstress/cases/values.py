@@ -1,7 +1,7 @@
 """Checked values, and the frozen table that holds them."""
 
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeVar, cast
 
 from pydantic import (
     BaseModel,
@@ -81,6 +81,7 @@ Names = Annotated[tuple[Name, ...], BeforeValidator(_as_list)]
 Model = Annotated[Literal["2d", "3d"], AnyCase]
 MeshDensity = Annotated[float, Within(units.NUMBER, 0.5, 4)]
 Hours = Annotated[float, Within(units.TIME, 1e-3, 1e8)]
+DEFAULT_LIFE = 10_000.0
 Reliability = Annotated[
     float, Within(units.NUMBER, 0.5, 0.9999, 'It is a fraction: 0.99 is the same as "99 %".')
 ]
@@ -96,5 +97,42 @@ class Table(BaseModel):
         return {key: value for key, value in dump(self).items() if value not in (None, (), [])}
 
 
+_Table = TypeVar("_Table", bound=Table)
+_Model = TypeVar("_Model")
+_ACCURACIES = {"accuracy_grade", "quality_number"}
+
+
+def stated(*tables: Table | None) -> dict[str, Any]:
+    """The keys that the user gave, with the later tables' over the earlier ones'."""
+    keys: dict[str, Any] = {}
+    for table in filter(None, tables):
+        later = {key: value for key, value in table if key in table.model_fields_set}
+        later = {key: value for key, value in later.items() if value not in (None, ())}
+        if later.keys() & _ACCURACIES:
+            keys = {key: value for key, value in keys.items() if key not in _ACCURACIES}
+        for key, value in later.items():
+            is_nested = isinstance(value, Table) and key in keys and "material" not in key
+            keys[key] = merged(type(value), keys[key], value) if is_nested else value
+    return keys
+
+
+def merged(kind: type[_Table], /, *tables: Table | None, **changes: Any) -> _Table:
+    """A table of those `stated` keys that it has, which are checked already."""
+    keys = {key: value for key, value in stated(*tables).items() if key in kind.model_fields}
+    keys |= changes
+    table = kind.model_construct(**{key: value for key, value in keys.items() if value is not None})
+    return cast(_Table, table)
+
+
+def as_model(kind: type[_Model], table: Table, /, **others: Any) -> _Model:
+    """A dataclass of the model, from the keys that have its fields' names."""
+    keys = {name: value for name, value in table if name in kind.__annotations__}
+    return kind(**keys | others)
+
+
 Handle = Annotated[float, Within(units.NUMBER, 0.05, 1)]
 """Of a Bezier curve: the share of the way from its end to where its end tangents cross."""
+
+
+def first(value: _Model | None, fallback: _Model) -> _Model:
+    return fallback if value is None else value

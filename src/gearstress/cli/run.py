@@ -89,7 +89,7 @@ def solve_and_show(
     from gearstress.report.terminal import print_result
 
     with showing_steps():
-        analysis = analyse(case)
+        analysis = analyse(case, units.system)
     if not as_json:
         print_result(console(), analysis.result, units.system)
     if folder:

@@ -2,13 +2,14 @@
 
 import math
 import tomllib
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+
+from gearstress.geometry.curves import Array
 
 SLOPE_LIMITS = {"ball": 0.003, "roller": 0.0012, "needle": 0.0012, "taper": 0.0012}
 """Radians: the upper ends of the usual ranges."""
@@ -18,6 +19,17 @@ TAKE_THRUST = ("ball", "taper")
 _RELATIVE_THRUST = (0.172, 0.345, 0.689, 1.03, 1.38, 2.07, 3.45, 5.17, 6.89)
 _E = (0.19, 0.22, 0.26, 0.28, 0.30, 0.34, 0.38, 0.42, 0.44)
 _Y = (2.30, 1.99, 1.71, 1.55, 1.45, 1.31, 1.15, 1.04, 1.00)
+
+
+RATING_LIFE = 1e6
+"""In turns."""
+
+
+class Forces(NamedTuple):
+    """On a bearing, at each level of its load."""
+
+    radial: Array
+    axial: Array
 
 
 @dataclass(frozen=True)
@@ -38,33 +50,26 @@ class Bearing:
     def exponent(self) -> float:
         return 3.0 if self.type == "ball" else 10 / 3
 
-    def equivalent_load(self, radial: float, axial: float) -> float:
+    def equivalent_load(self, forces: Forces) -> Array:
         """Without a static rating, a ball bearing gets the table's worst Y."""
+        radial, axial = forces
         if self.type == "taper":
-            return radial if axial <= self.e * radial else 0.4 * radial + self.y * axial
-        relative = self.f0 * axial / self.static_rating if self.static_rating else 0.0
-        e, y = (float(np.interp(relative, _RELATIVE_THRUST, column)) for column in (_E, _Y))
-        return radial if axial <= e * radial else 0.56 * radial + y * axial
+            return np.where(axial <= self.e * radial, radial, 0.4 * radial + self.y * axial)
+        relative = self.f0 * axial / (self.static_rating or math.inf)
+        e, y = (np.interp(relative, _RELATIVE_THRUST, column) for column in (_E, _Y))
+        return np.where(axial <= e * radial, radial, 0.56 * radial + y * axial)
 
-    def static_load(self, duties: Sequence["Running"]) -> float:
+    def static_load(self, forces: Forces) -> float:
         x, y = (0.5, 0.55 * self.y) if self.type == "taper" else (0.6, 0.5)
-        return max(max(one.radial, x * one.radial + y * one.axial) for one in duties)
+        return float(np.maximum(forces.radial, x * forces.radial + y * forces.axial).max())
 
-    def required_rating(self, duties: Sequence["Running"], rating_lives: float) -> float:
-        return float(self.mean_load(duties) * rating_lives ** (1 / self.exponent))
+    def required_rating(self, forces: Forces, turns: Array, rating_lives: float) -> float:
+        return float(self.mean_load(forces, turns) * rating_lives ** (1 / self.exponent))
 
-    def mean_load(self, duties: Sequence["Running"]) -> float:
+    def mean_load(self, forces: Forces, turns: Array) -> float:
         """The steady load that does the same damage in the same number of turns."""
-        p = self.exponent
-        damage = sum(d.turns * self.equivalent_load(d.radial, d.axial) ** p for d in duties)
-        return float((damage / sum(duty.turns for duty in duties)) ** (1 / p))
-
-
-class Running(NamedTuple):
-    radial: float
-    axial: float
-    turns: float
-    """Per hour of the whole duty cycle."""
+        damage = np.average(self.equivalent_load(forces) ** self.exponent, weights=turns)
+        return float(damage ** (1 / self.exponent))
 
 
 def taper_thrusts(

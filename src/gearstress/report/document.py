@@ -1,11 +1,13 @@
 """What a result says, apart from how it is shown. The terminal, CSV and HTML all draw on this."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from gearstress.kinds import KINDS
+from gearstress.model.findings import GREATEST_SAFETY
+from gearstress.records.common import Finding
 from gearstress.results.common import Result
 from gearstress.units import NUMBER, TIME, Dimension, UnitSystem
 
@@ -18,7 +20,10 @@ else:
 NO_VALUE = "\N{EN DASH}"
 UNLIMITED_HOURS = 1e6
 """Over a century: no curve of life means anything so far out."""
-UNLIMITED_SAFETY = 1000
+_REFUSALS = (
+    "handbook.no_value", "handbook.no_value_in", "handbook.no_value_for_gear",
+    "handbook.no_value_for_blend", "handbook.free_root",
+)  # fmt: skip
 Reasons = Mapping[str, str]
 """Why a table's row or column, by its label, may have no value. "" stands for any other."""
 
@@ -31,14 +36,14 @@ def _explained(gaps: Iterable[str], why: Reasons) -> list[str]:
     return [f"{NO_VALUE} {', '.join(some)}: {reason}" for reason, some in labels.items()]
 
 
-def refusals(warnings: Iterable[str], methods: Mapping[str, str]) -> dict[str, str]:
-    """For each label, what the warnings say of the handbook that it starts with."""
-    said = [line for line in warnings if " gives no value" in line]
-    return {
-        label: " ".join(own)
-        for label, handbook in methods.items()
-        if (own := [line for line in said if handbook in line.partition(" gives no value")[0]])
+def refusals(findings: Iterable[Finding], methods: Mapping[str, Collection[str]]) -> dict[str, str]:
+    """For each label, why any of its methods gives no value."""
+    said = [finding for finding in findings if finding.code in _REFUSALS]
+    lines = {
+        label: dict.fromkeys(f.text for f in said if not f.method or f.method in handbooks)
+        for label, handbooks in methods.items()
     }
+    return {label: " ".join(reasons) for label, reasons in lines.items() if reasons}
 
 
 @dataclass(frozen=True)
@@ -221,7 +226,7 @@ def shown(value: float | None, dimension: Dimension, units: UnitSystem, digits: 
 
 
 def safety(value: float | None) -> float | str | None:
-    return f"over {UNLIMITED_SAFETY}" if (value or 0) >= UNLIMITED_SAFETY else value
+    return f"over {GREATEST_SAFETY:g}" if (value or 0) >= GREATEST_SAFETY else value
 
 
 def quantity(value: float, dimension: Dimension, units: UnitSystem) -> str:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import nullcontext, suppress
 from pathlib import Path
 
-from gearstress.analysis.outcome import Analysis
 from gearstress.errors import InputError
 from gearstress.formats.exports import write_export
 from gearstress.formats.publishing import publish
@@ -14,7 +13,9 @@ from gearstress.progress import announce
 from gearstress.report.document import describe
 from gearstress.report.html import report_page
 from gearstress.report.pictures import drawing_pictures
+from gearstress.report.recording import Solution
 from gearstress.report.tables import comparison_rows, write_csv
+from gearstress.report.wording import shown_in
 from gearstress.units import UnitSystem
 
 REPORT_FILE, COMPARISON_FILE = "report.html", "comparison.csv"
@@ -22,7 +23,7 @@ _FEW = 4
 
 
 def save(
-    analysis: Analysis, folder: Path, pictures: bool, units: UnitSystem, export: bool = False
+    analysis: Solution, folder: Path, pictures: bool, units: UnitSystem, export: bool = False
 ) -> tuple[str, ...]:
     """Returns what to tell the user: of missing pictures, and of files moved out of the way."""
     problems: list[str | None] = []
@@ -36,7 +37,7 @@ def save(
 
 
 def write_files(
-    analysis: Analysis,
+    analysis: Solution,
     empty: Path,
     pictures: bool,
     units: UnitSystem,
@@ -46,7 +47,9 @@ def write_files(
     """Returns why the pictures are missing, if they were wanted and could not be drawn."""
     result = analysis.result
     (empty / RESULT_FILE).write_text(result.model_dump_json(indent=1) + "\n", encoding="utf-8")
-    write_csv(empty / COMPARISON_FILE, comparison_rows(describe(result, units), units))
+    write_csv(
+        empty / COMPARISON_FILE, comparison_rows(describe(shown_in(result, units), units), units)
+    )
     for name, build in analysis.files.fields.items():
         write_vtu(empty / f"{name}.vtu", build())
     for name, content in analysis.files.exports.items() if export else ():

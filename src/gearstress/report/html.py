@@ -17,6 +17,7 @@ from gearstress.report.document import Document, describe, stated, titled
 from gearstress.report.pictures import turnable_file
 from gearstress.report.plots import as_svg
 from gearstress.report.remedies import caveats, weakest
+from gearstress.report.wording import shown_in
 from gearstress.results.common import Result
 from gearstress.units import UnitSystem
 
@@ -62,6 +63,7 @@ def report_page(
     wait_for_pictures: Callable[[], object] | None = None,
 ) -> str:
     """With whichever pictures are in the folder. The slow parts are made while those are drawn."""
+    result = shown_in(result, units)
     found = chapters(result, units)
     assumptions = (line for chapter in found for line in chapter.document.assumptions)
     drawn = [_with_plots(one, units, with_plots, one.result is result) for one in found]

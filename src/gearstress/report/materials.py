@@ -5,7 +5,7 @@ from typing import Any
 
 from rich.console import Console
 
-from gearstress.cases.material import listed_material
+from gearstress.cases.material import listed_material, material_of
 from gearstress.cases.material_list import MATERIALS
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.report.document import shown, with_unit
@@ -32,7 +32,7 @@ def entries(name: str) -> Iterator[dict[str, Any]]:
     """One for each treatment, with the standards' strengths for grade 1, which is ML."""
     aliases = next(iter(MATERIALS[name].values())).aliases
     for treatment, row in MATERIALS[name].items():
-        strengths = Strengths(material := listed_material(name, treatment))
+        strengths = Strengths(material_of(material := listed_material(name, treatment)))
         yield material.model_dump() | {
             "bending_strength": strengths.bending or None,
             "contact_strength": strengths.contact or None,

@@ -15,6 +15,7 @@ from gearstress.report.document import NO_VALUE, Figure, percent, shown, stated,
 from gearstress.report.html import embedded, templates
 from gearstress.report.plots import as_svg
 from gearstress.report.terminal import plain, text_table
+from gearstress.report.wording import shown_in
 from gearstress.results.common import Result
 from gearstress.units import LENGTH, LINE_LOAD, MICRONS, NUMBER, STRESS, Dimension, UnitSystem
 
@@ -124,7 +125,11 @@ def page(
     final = results.get("optimised", results["given"])
     template = templates().get_template("optimisation.html")
     return template.render(
-        record=record, result=final, found=tables(record, units), plots=plots, units=units
+        record=record,
+        result=shown_in(final, units),
+        found=tables(record, units),
+        plots=plots,
+        units=units,
     )
 
 

@@ -6,16 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.parsing import Design
-from gearstress.cases.shaft.design import ShaftDesign
-from gearstress.cases.shaft.loading import applied
-from gearstress.cases.shaft.outline import hub_spans, span_of
-from gearstress.cases.shaft_notch.design import NotchDesign
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.body import windows
 from gearstress.geometry.curves import Array, polyline
 from gearstress.geometry.rolling import outlines_in_mesh
+from gearstress.model.joints import Key
+from gearstress.model.notch import LoneNotch
+from gearstress.model.pair import LoadedPair
+from gearstress.model.shaft import LoadedShaft
 
 _CIRCLE = np.exp(1j * np.linspace(0, 2 * math.pi, 180))
 
@@ -27,17 +25,17 @@ class Shape(NamedTuple):
     """The outside, then any holes. Each is a row of x over a row of y."""
 
 
-def shapes(design: Design) -> list[Shape]:
-    if isinstance(design, PairDesign):
+def shapes(design: object) -> list[Shape]:
+    if isinstance(design, LoadedPair):
         mesh = design.pinion.pair
         pinion, gear = gear_loops(design, mesh.pinion.roll_at(mesh.operating_diameter), 4)
         return [Shape("mate", gear), Shape("metal", pinion)]
-    if isinstance(design, NotchDesign):
+    if isinstance(design, LoneNotch):
         return list(_bar(design.bar))
-    return list(_shaft(design)) if isinstance(design, ShaftDesign) else []
+    return list(_shaft(design)) if isinstance(design, LoadedShaft) else []
 
 
-def gear_loops(design: PairDesign, roll: float, points_per_curve: int) -> list[list[Array]]:
+def gear_loops(design: LoadedPair, roll: float, points_per_curve: int) -> list[list[Array]]:
     """For each gear, its outside and then its holes."""
     mesh, found = design.pinion.pair, []
     outlines = outlines_in_mesh(mesh, roll, points_per_curve)
@@ -75,8 +73,8 @@ def _bar(bar: Bar) -> Iterator[Shape]:
         yield Shape("cut", [_box(-bar.radius, bar.radius, -top, top)])
 
 
-def _shaft(design: ShaftDesign) -> Iterator[Shape]:
-    shaft, given = design.shaft, design.given
+def _shaft(design: LoadedShaft) -> Iterator[Shape]:
+    shaft = design.shaft
 
     def radius(position: float) -> float:
         return shaft.section_at(position).diameter / 2
@@ -84,20 +82,18 @@ def _shaft(design: ShaftDesign) -> Iterator[Shape]:
     outline = polyline(shaft.outline(), 8)
     size = max(0.6 * outline[1].max(), np.ptp(outline[0]) / 30)
     yield from _both_halves("metal", outline)
-    for seat in given.keyseats:
-        top = radius(seat.position)
-        yield Shape("cut", [_box(*span_of(seat), top - (seat.depth or top / 4), top)])
-    for hole in given.cross_holes:
-        x, half, top = hole.position, hole.diameter / 2, radius(hole.position)
-        yield Shape("cut", [_box(x - half, x + half, -top, top)])
-    for start, end in hub_spans(given):
+    for seat in design.seats:
+        top = seat.bar.diameter / 2
+        bottom = top - seat.bar.depth if seat.bar.feature == "keyseat" else -top
+        yield Shape("cut", [_box(*seat.span, bottom, top)])
+    for start, end in (joint.span for joint in design.joints if not isinstance(joint, Key)):
         top = radius((start + end) / 2)
         yield from _both_halves("mate", _box(start, end, top, 1.25 * top))
     triangle = size * np.array([[0, 0.5, -0.5], [0, -1, -1]])
-    for x in (bearing.position for bearing in given.bearings):
+    for x in (bearing.position for bearing in design.supports):
         yield Shape("bearing", [triangle + np.array([[x], [-radius(x)]])])
     arrow = size * np.array(
         [[0, 0.25, 0.05, 0.05, -0.05, -0.05, -0.25], [0, 0.6, 0.6, 1.8, 1.8, 0.6, 0.6]]
     )
-    for x in {item.position for item in applied(given).values()}:
+    for x in {item.position for item in design.attachments}:
         yield Shape("load", [arrow + np.array([[x], [radius(x)]])])

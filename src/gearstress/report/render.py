@@ -15,13 +15,14 @@ from gearstress.kinds import KINDS
 from gearstress.report.pictures import turnable_file
 from gearstress.report.stage import Stage, field_reader, window
 from gearstress.report.turnable import turnable, turnable_names
+from gearstress.report.wording import shown_in
 from gearstress.results.common import owner_of
 from gearstress.units import UnitSystem
 
 
 def render(folder: Path, units: UnitSystem, action: str, fields: list[str]) -> None:
     """To embed is to save a picture, and the data to turn it in the report."""
-    result, save = read_result(folder), action != "show"
+    result, save = shown_in(read_result(folder), units), action != "show"
     read, plotter = field_reader(folder, units), None
     for field in fields:
         # One window serves all saved pictures, since OpenGL is slow to prepare a new one.

@@ -9,6 +9,7 @@ from rich.text import Text
 
 from gearstress.report import verdict
 from gearstress.report.document import Comparison, Facts, describe
+from gearstress.report.wording import shown_in
 from gearstress.results.common import Result
 from gearstress.units import UnitSystem
 
@@ -21,6 +22,7 @@ def plain(text: str, style: str = "") -> Text:
 
 
 def print_result(console: Console, result: Result, units: UnitSystem) -> None:
+    result = shown_in(result, units)
     document = describe(result, units)
     console.print(plain(result.name, "bold"))
     console.print(plain(document.summary))

@@ -1,12 +1,14 @@
 """A result's checks and working as rows of text, for the terminal and the page."""
 
+from collections.abc import Hashable
 from itertools import groupby
 
+from gearstress.model.modes import Mode
 from gearstress.records.common import Check
 from gearstress.report.document import UNLIMITED_HOURS, number, safety, shown
 from gearstress.results.common import Result
 from gearstress.rounding import down
-from gearstress.units import BY_UNIT, UnitSystem
+from gearstress.units import BY_UNIT, TIME, UnitSystem
 
 HEADER = ("Part", "Criterion", "Achieved", "Required", "")
 
@@ -17,11 +19,12 @@ def ranked(result: Result) -> list[Check]:
 
 
 def alike(checks: list[Check]) -> list[list[Check]]:
-    """In groups whose lines would differ only in the part."""
-    groups: dict[tuple[str, ...], list[Check]] = {}
+    """In groups that differ only in the part, as far as three digits show."""
+    groups: dict[Hashable, list[Check]] = {}
     for check in checks:
-        is_plain_no = check.value == 0  # each has a reason of its own
-        groups.setdefault(tuple(cells(check)[not is_plain_no :]), []).append(check)
+        # A plain no has a reason of its own for each part.
+        value = _figures(check) if check.value else check.part
+        groups.setdefault((check.criterion, check.advisory, check.passed, value), []).append(check)
     return list(groups.values())
 
 
@@ -62,7 +65,7 @@ def _figures(check: Check) -> tuple[str, str]:
         return f"{number(float(f'{value:.3g}'), 3)} {check.unit}".rstrip()
 
     required = figure(check.required)
-    if check.unit == "h" and check.value > max(UNLIMITED_HOURS, check.required):
+    if check.mode == Mode.BEARING_LIFE and check.value > max(UNLIMITED_HOURS, check.required):
         return "unlimited", required
     if not check.unit and isinstance(words := safety(check.value), str):
         return words, required
@@ -80,7 +83,7 @@ def working(result: Result, units: UnitSystem) -> list[tuple[str, list[tuple[str
                     step.name,
                     shown(step.value, BY_UNIT[step.unit], units),
                     ""
-                    if step.unit == "h" and step.value > UNLIMITED_HOURS
+                    if BY_UNIT[step.unit] is TIME and step.value > UNLIMITED_HOURS
                     else BY_UNIT[step.unit].label(units),
                     step.origin.replace(" * ", " \N{MULTIPLICATION SIGN} "),
                 )

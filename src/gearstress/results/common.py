@@ -7,7 +7,7 @@ from pydantic import StringConstraints, computed_field
 
 from gearstress._version import __version__
 from gearstress.cases.schema import Case
-from gearstress.records.common import Check, PlotData, Record, Step
+from gearstress.records.common import Check, Finding, Part, PlotData, Record, Step
 
 FORMAT = 1
 """Raised whenever a stored result needs migrating to be read."""
@@ -40,6 +40,9 @@ class Result(Record):
     not_checked: tuple[str, ...] = ()
     """What can fail this design and was not rated. It has no bearing on `passed`."""
     working: tuple[Step, ...] = ()
+    findings: tuple[Finding, ...] = ()
+    """From which `warnings`, `unrated` and `not_checked` are written."""
+    parts: tuple[Part, ...] = ()
 
     @property
     def pictures(self) -> tuple[str, ...]:

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import numpy as np
 
+from gearstress.analysis.gear_pair.solid_pair import solid_pair
 from gearstress.api import GearPairCase, run
 from gearstress.cases.gear_pair.design import resolve
-from gearstress.cases.gear_pair.solid_pair import solid_pair
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid.influence import influence_of
 from gearstress.fem.solid.meshing import Meshing
@@ -50,7 +50,7 @@ def _munro() -> Iterator[Check]:
     """As on the rig: one pair's lag, less that of two pairs, leaves the bodies out."""
     table = published("munro")
     measured, line_loads = table.pop("measured"), table.pop("line_loads")
-    design = resolve(GearPairCase(**table))
+    design = resolve(GearPairCase(**table)).model
     pair, module = solid_pair(design), design.pair.pinion.module
     middle, pitch = pair.line_of_action / 2, pair.gears[0].path.pitch
 

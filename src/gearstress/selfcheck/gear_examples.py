@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import chain
 
+import numpy as np
+
 from gearstress.api import run
 from gearstress.cases.keys import flatten
 from gearstress.drivetrain.planetary import Epicyclic
@@ -41,7 +43,7 @@ def _spectrum() -> Iterator[Check]:
     curve, levels = life.Woehler(life.flank_knees("case"), 1.6 * endurance, endurance), []
     for number, row in enumerate(bins, 3):
         stress, cycles = row["stress_times_safety"], row["cycles"]
-        levels.append(spectrum.Level(curve(cycles) / stress, cycles, curve))
+        levels.append(spectrum.Band(curve, np.array([stress]), np.array([cycles])))
         if number % 5 == 3:
             strength = curve(row["cycles_to_failure"])
             yield Check(f"bin {number}: strength at its cycles to failure", strength, stress, 0.01)

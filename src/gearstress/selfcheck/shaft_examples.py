@@ -4,10 +4,12 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
+import numpy as np
+
 from gearstress.api import ShaftCase, ShaftNotchCase, run
 from gearstress.drivetrain import bearings, fatigue
 from gearstress.drivetrain.beam import Beam
-from gearstress.drivetrain.bearings import Bearing
+from gearstress.drivetrain.bearings import Bearing, Forces
 from gearstress.geometry.point_load import PointLoad
 from gearstress.geometry.shaft import Section, Shaft
 from gearstress.selfcheck.checks import Check, Suite, worked_example
@@ -47,12 +49,17 @@ def _fatigue() -> Iterator[Check]:
         yield Check(f"Shigley problem 7-1: diameter, {criterion}", ours, printed, 0.005)
 
 
+def _equivalent_load(static_rating: float, radial: float, axial: float) -> float:
+    forces = Forces(np.array(radial), np.array(axial))
+    return float(Bearing(static_rating=static_rating).equivalent_load(forces))
+
+
 def _bearings() -> Iterator[Check]:
     for rating, static, radial, axial, speed, hours in _LIVES:
-        load = Bearing(static_rating=static).equivalent_load(radial, axial)
+        load = _equivalent_load(static, radial, axial)
         label = f"L10 at {radial} and {axial} kN"
         yield Check(label, (rating / load) ** 3 * 1e6 / (60 * speed), hours, 0.02)
-    combined = Bearing(static_rating=17.8).equivalent_load(3.2, 1.8)
+    combined = _equivalent_load(17.8, 3.2, 1.8)
     yield Check("P at 3.2 and 1.8 kN", combined, 4.46, 0.02)
     life = bearings.weibull_life(0.9, 0.02, 4.459, 1.483, approximate=False)
     for lives, load, exponent, printed in _RATINGS:

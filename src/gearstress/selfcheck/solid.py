@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from gearstress.analysis.gear_pair.solid_pair import solid_gears
 from gearstress.api import GearPairCase, GearPairResult, ShaftNotchCase, run
 from gearstress.cases.gear_pair.design import resolve
-from gearstress.cases.gear_pair.solid_model import solid_gears
 from gearstress.fem.elements import shapes_at_nodes
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.mesh import build_mesh
@@ -54,8 +54,8 @@ def _nafems_le10() -> Iterator[Check]:
 
 def _plane_strain() -> Iterator[Check]:
     row = reference_rows("fe_tooth")[0]
-    design = resolve(GearPairCase(**tooth_case(row) | {"face_width": 3}))
-    gear = solid_gears(design.given, design.members)[0]
+    design = resolve(GearPairCase(**tooth_case(row) | {"face_width": 3})).model
+    gear = solid_gears(design)[0]
     roll = gear.tooth.roll_at(design.pinion.load_radius)
     gear = replace(gear, path=Path(roll - 2.4, roll + 1.2, gear.path.pitch))  # puts a station there
     with one_thread():

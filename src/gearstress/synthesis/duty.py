@@ -4,10 +4,18 @@ from typing import Annotated, Any, Literal
 
 from gearstress import units
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.gear_pair.schema import HelixAngle, Module, Teeth
-from gearstress.cases.gearbox.parts import stated
-from gearstress.cases.material import Material
-from gearstress.cases.values import AnyCase, Factor, Hours, Speed, Table, Within
+from gearstress.cases.gear_pair.schema import HelixAngle, Module, ToothCount
+from gearstress.cases.material import MaterialInputs
+from gearstress.cases.values import (
+    DEFAULT_LIFE,
+    AnyCase,
+    Factor,
+    Hours,
+    Speed,
+    Table,
+    Within,
+    stated,
+)
 
 # ISO 54, first choice.
 _FINE = (0.5, 0.6, 0.8)
@@ -21,16 +29,16 @@ class Duty(Table):
     power: Annotated[float, Within(units.POWER, 1e-6, 1e6)]
     speed: Speed
     ratio: Annotated[float, Within(units.NUMBER, 1e-3, 1e3, "It is input over output speed.")]
-    material: Material
+    material: MaterialInputs
     safety: Factor = 1.25
-    life: Hours = 10_000.0
+    life: Hours = DEFAULT_LIFE
     method: Annotated[Literal["agma", "iso", "both", "buckingham"], AnyCase] = "agma"
     stages: Annotated[int, Within(units.NUMBER, 1, 5, whole=True)] | None = None
     ratio_tolerance: Annotated[
         float, Within(units.NUMBER, 0, 0.2, 'It is a fraction, or as in "2 %".')
     ] = 0.02
     helix_angle: HelixAngle = 0.0
-    fewest_teeth: Teeth | None = None
+    fewest_teeth: ToothCount | None = None
     widest_face: Annotated[float, Within(units.NUMBER, 4, 30, "It is in modules.")] = 10.0
     modules: tuple[Module, ...] = STANDARD_MODULES
     rating: RatingInputs | None = None
@@ -51,6 +59,7 @@ class Duty(Table):
 
     @property
     def rating_keys(self) -> dict[str, Any]:
+        rating = self.rating.model_dump(exclude_unset=True) if self.rating else {}
         required = ("required_bending_safety", "required_pitting_safety")
         chosen = {"standard": self.standard, "buckingham": self.method == "buckingham"}
-        return self.specified | stated(self.rating) | dict.fromkeys(required, self.safety) | chosen
+        return self.specified | rating | dict.fromkeys(required, self.safety) | chosen

@@ -9,8 +9,7 @@ from typing import Any
 import tomli_w
 from pydantic import ValidationError
 
-from gearstress.cases.gearbox.parts import stated
-from gearstress.cases.material import Material, listed_material
+from gearstress.cases.material import MaterialInputs, listed_material, material_of
 from gearstress.cases.material_list import MATERIALS, find_material
 from gearstress.cases.messages import input_error
 from gearstress.cases.parsing import parse_case
@@ -20,7 +19,7 @@ from gearstress.pipeline import analyse
 from gearstress.progress import announce
 from gearstress.records.sizing import Candidate, Sizing
 from gearstress.synthesis.duty import Duty
-from gearstress.synthesis.search import Stages, candidates_for, safety_in
+from gearstress.synthesis.search import Stages, candidates_for, is_by_fe, safety_in
 
 CONFIRMED = 3
 _HEADING = (
@@ -52,7 +51,7 @@ def propose(keys: Mapping[str, Any], folder: Path | None) -> Sizing:
 def _assumed(duty: Duty) -> Iterator[str]:
     if lines := [f"{key} = {value}" for key, value in duty.specified.items()]:
         yield f"These gears need {' and '.join(lines)}. For others, use --rating."
-    if duty.standard != "agma" and duty.material.is_steel and not duty.material.grade:
+    if duty.standard != "agma" and material_of(duty.material).is_steel and not duty.material.grade:
         yield 'They are of the lowest grade, ML. For a certified one, write as in "C45, MQ".'
 
 
@@ -70,7 +69,7 @@ def _candidate(duty: Duty, stages: Stages, rank: int, folder: Path | None) -> Ca
         ratio_error=ratio / duty.ratio - 1,
         volume=sum(stage.volume for stage in stages),
         safety=min(stage.safety for stage in stages),
-        fe_safety=min((c.value for c in checks if c.criterion.endswith("FE")), default=None),
+        fe_safety=min((c.value for c in checks if is_by_fe(c)), default=None),
         other_failures=tuple(dict.fromkeys(c.criterion for c in checks if not c.passed)),
         file=file,
     )
@@ -105,11 +104,13 @@ def case_of(duty: Duty, stages: Stages, name: str) -> dict[str, Any]:
             gears.append({"name": gear, "shaft": shaft, "teeth": own, **shared})
         meshes.append({"name": f"stage {number}", "gears": names})
     material = duty.material
-    is_listed = find_material(material.name) and material == Material.model_validate(material.name)
+    is_listed = find_material(material.name) and material == MaterialInputs.model_validate(
+        material.name
+    )
     return {
         "kind": "gearbox",
         "name": name,
-        "material": material.name if is_listed else stated(material),
+        "material": material.name if is_listed else material.model_dump(exclude_unset=True),
         "life": duty.life,
         "input": {"shaft": "input", "power": duty.power, "speed": duty.speed},
         "output": {"shaft": "output"},

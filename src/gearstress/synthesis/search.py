@@ -9,11 +9,13 @@ import numpy as np
 
 from gearstress.analysis.gear_pair.handbooks import agma_geometry, iso_factors, lewis_factors
 from gearstress.cases.gear_pair import design as pairs
-from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gear_pair.schema import GearPairCase
-from gearstress.cases.material import Material
+from gearstress.cases.material import MaterialInputs
 from gearstress.errors import InputError
-from gearstress.rating.findings import Unrated
+from gearstress.model.findings import Checked, Note, Weight
+from gearstress.model.gear import Member
+from gearstress.model.modes import Method, Mode
+from gearstress.model.pair import LoadedPair
 from gearstress.rating.gears import buckingham
 from gearstress.rating.gears.by_fe import RootStresses
 from gearstress.rating.gears.load_factors import rate_mesh
@@ -44,25 +46,24 @@ def stage_safety(
         load={"power": duty.power, "speed": speed},
         rating=duty.rating_keys | {"life": duty.life},
     )
-    design = pairs.resolve(case)
-    assert design.rating
+    design = pairs.resolve(case).model
+    assert design.rules
     if duty.method == "buckingham":
-        mesh = rate_mesh(design, design.rating).value
+        mesh = rate_mesh(design, design.rules).value
         factors = [lewis_factors(member)[0].y for member in design.members]
-        found = buckingham.rate(design, design.rating, mesh, factors).findings
+        found = buckingham.rate(design, design.rules, mesh, factors).findings
         return min(
-            (c.value for c in found if isinstance(c, Check) and "Lewis" in c.criterion), default=0.0
+            (c.value for c in found if isinstance(c, Checked) and c.mode is Mode.BENDING),
+            default=0.0,
         )
     found = rate_load(design, [_by_handbook(design, one) for one in design.members], None).findings
-    if any(isinstance(one, Unrated) for one in found):
+    if any(isinstance(note, Note) and note.weight is Weight.UNRATED for note in found):
         return 0.0
-    checks = (c for c in found if isinstance(c, Check) and not c.advisory)
-    return duty.safety * min(
-        (c.margin for c in checks if not c.criterion.endswith("FE")), default=0.0
-    )
+    checks = (c for c in found if isinstance(c, Checked) and c.is_listed and not c.advisory)
+    return duty.safety * min((c.margin for c in checks if not is_by_fe(c)), default=0.0)
 
 
-def _by_handbook(design: pairs.PairDesign, member: Member) -> GearNumbers:
+def _by_handbook(design: LoadedPair, member: Member) -> GearNumbers:
     """ISO's root stress stands in for FE's."""
     form = iso_factors(design, member)
     unit = design.tangential_force / (member.face_width * member.gear.module)
@@ -140,7 +141,7 @@ def candidates_for(duty: Duty) -> list[Stages]:
     ]
 
 
-def safety_in(duty: Duty, candidate: Stages, material: Material) -> float:
+def safety_in(duty: Duty, candidate: Stages, material: MaterialInputs) -> float:
     stages = candidate if duty.ratio >= 1 else candidate[::-1]
     train = tuple(
         (min(s.driving_teeth, s.driven_teeth), max(s.driving_teeth, s.driven_teeth)) for s in stages
@@ -150,3 +151,8 @@ def safety_in(duty: Duty, candidate: Stages, material: Material) -> float:
         stage_safety(other, teeth, stage.module, stage.face_width, speed)
         for teeth, stage, speed in zip(train, stages, pinion_speeds(duty, train), strict=True)
     )
+
+
+def is_by_fe(check: Check | Checked) -> bool:
+    """Whether it is a check of fatigue that rests on FE's stress."""
+    return check.method == Method.FE and check.code in ("bending", "spokes")

@@ -1,12 +1,15 @@
 """AGMA 2001 and 2101: the factors of a bending and pitting rating. Units are mm, m/s and MPa."""
 
 import math
+from functools import cache, lru_cache
 
 import numpy as np
 
 from gearstress.units import INCH
 from gearstress.validation.iso6336.spectrum import LifeCurve
 
+WIDEST_FACE = 1020.0
+"""In mm: where the formulas for KH end."""
 _SHOCKS = ("uniform", "light shock", "moderate shock", "heavy shock")
 _OVERLOAD = ((1.0, 1.25, 1.5, 1.75), (1.2, 1.4, 1.75, 2.25), (1.3, 1.7, 2.0, 2.75))
 _ALIGNMENT = {
@@ -68,7 +71,7 @@ def size_factor_shigley(face_width: float, module: float, lewis_factor: float) -
 
 def proportion_factor(face_width: float, pinion_diameter: float) -> float:
     """Cpf. Beyond its limit of 1020 mm, the width's own term is held."""
-    q, b = max(face_width / (10 * pinion_diameter), 0.05), min(face_width, 1020)
+    q, b = max(face_width / (10 * pinion_diameter), 0.05), min(face_width, WIDEST_FACE)
     if b <= 25:
         return q - 0.025
     return q - 0.0375 + 0.000492 * b if b <= 432 else q - 0.1109 + 0.000815 * b - 3.53e-7 * b**2
@@ -76,7 +79,7 @@ def proportion_factor(face_width: float, pinion_diameter: float) -> float:
 
 def alignment_factor(enclosure: str, face_width: float) -> float:
     """Cma."""
-    (a, b, c), width = _ALIGNMENT[enclosure], min(face_width, 1020)
+    (a, b, c), width = _ALIGNMENT[enclosure], min(face_width, WIDEST_FACE)
     return a + b * width + c * width**2
 
 
@@ -105,6 +108,7 @@ def allowable_stresses(family: str, hardness: float, grade: int) -> tuple[float,
     return a * hardness + b, c * hardness + d
 
 
+@lru_cache(maxsize=256)
 def bending_life_curve(family: str, hardness: float, critical: bool) -> LifeCurve:
     """YN. The curves are for steel: iron gains nothing from a short life."""
 
@@ -125,6 +129,7 @@ def bending_life_curve(family: str, hardness: float, critical: bool) -> LifeCurv
     return factor
 
 
+@cache
 def pitting_life_curve(family: str, critical: bool) -> LifeCurve:
     """ZN."""
 

@@ -2,19 +2,19 @@
 
 import math
 
-from gearstress.cases.gear_pair.member import Member
 from gearstress.geometry import measuring
+from gearstress.model.gear import Member
 from gearstress.records.gear_pair import DrawingData
 
 
 def drawing_data(member: Member, helices: int) -> DrawingData:
-    gear, given = member.gear, member.given
-    teeth = given.span_teeth
+    gear = member.gear
+    teeth = member.span_teeth
     if not (teeth or gear.is_ring or gear.is_rack):
         best, width = measuring.best_span_teeth(gear), member.face_width / helices
         counts = (count for count in (best, best - 1, best + 1) if count > 1)
         teeth = next((n for n in counts if measuring.can_measure_span(gear, n, width)), None)
-    pin = given.pin_diameter or measuring.usual_pin(gear)
+    pin = member.pin_diameter or measuring.usual_pin(gear)
     has_lead = gear.helix_angle and not gear.is_rack
     places = [t / 50 for t in range(51)] if gear.free_root else [0.0]
     fillet = min(gear.tooth.fillet_point(t).curvature_radius for t in places)

@@ -7,13 +7,12 @@ import numpy as np
 
 from gearstress.analysis.gear_pair.root_fe import RootFe
 from gearstress.analysis.outcome import Files
-from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.schema import MateInputs
 from gearstress.fem.deck import Deck, plane_deck
 from gearstress.fem.field import Field, plane_field
 from gearstress.geometry.body import windows
 from gearstress.geometry.curves import Array, Drawing, Loop, rotation, traced
 from gearstress.geometry.gear_outline import gear_outline
+from gearstress.model.gear import Member
 
 CHORD_ERROR = 2e-4
 """In modules."""
@@ -48,7 +47,7 @@ def outline(member: Member) -> Drawing:
         circles.append(2 * body.rim_radius * module)
     teeth = _relieved(member, gear_outline(member.gear.tooth))
     outlines = teeth, *(traced(loop, CHORD_ERROR) for loop in loops)
-    return Drawing(tuple(one * module for one in outlines), tuple(circles))
+    return Drawing(tuple(points * module for points in outlines), tuple(circles))
 
 
 def deck(fe: RootFe) -> Deck:
@@ -61,8 +60,8 @@ def _rack(member: Member) -> Array:
     """As long as its stroke, or as a turn of its pinion. Its reference line is the x axis."""
     gear, pitch = member.gear, math.pi * member.gear.transverse_module
     count = member.pair.gear.teeth
-    if isinstance(member.given, MateInputs) and member.given.stroke:
-        count = min(math.ceil(member.given.stroke / pitch) + 2, _MOST_RACK_TEETH)
+    if member.stroke:
+        count = min(math.ceil(member.stroke / pitch) + 2, _MOST_RACK_TEETH)
     tooth = _relieved(member, gear_outline(gear.tooth, 0)[:-1]) * gear.module
     tooth[1] -= gear.reference_diameter / 2
     tooth = np.column_stack([tooth, tooth[:, 0] * (-1, 1)])
@@ -73,17 +72,17 @@ def _rack(member: Member) -> Array:
 
 
 def _relieved(member: Member, teeth: Loop) -> Array:
-    """Their points, with any tip relief taken off."""
-    points, gear, given = traced(teeth, CHORD_ERROR), member.gear, member.given
-    if not given.tip_relief:
+    """The points of the teeth, with any tip relief taken off."""
+    points, gear, relief = traced(teeth, CHORD_ERROR), member.gear, member.corrections
+    if not relief.tip_relief:
         return points
     tooth, pitch = gear.tooth, 2 * math.pi / gear.teeth
     upright = (1j, 1) @ points * np.sign(gear.teeth)
     radii = np.sign(gear.teeth) * np.abs(upright)
     for index in np.flatnonzero(radii > tooth.form_radius):
         from_tip = (tooth.roll_at(tooth.tip_radius) - tooth.roll_at(radii[index])) * gear.module
-        share = max(1 - from_tip / member.tip_relief_length, 0) ** member.tip_relief_power
-        turn = given.tip_relief * share / gear.module / tooth.base_radius
+        share = max(1 - from_tip / relief.tip_relief_length, 0) ** relief.tip_relief_power
+        turn = relief.tip_relief * share / gear.module / tooth.base_radius
         from_middle = math.remainder(np.angle(upright[index]), pitch)
         back = from_middle * min(turn / tooth.half_angle(radii[index]), 1.0)
         points[:, index] = rotation(back) @ points[:, index]

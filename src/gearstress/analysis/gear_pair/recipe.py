@@ -7,54 +7,51 @@ from gearstress.analysis.gear_pair import exports, handbooks
 from gearstress.analysis.gear_pair.root_fe import RootFe
 from gearstress.analysis.gear_pair.solid_loads import solve_solid
 from gearstress.analysis.gear_pair.stresses import stresses_of
-from gearstress.analysis.outcome import Analysis, Files, common_keys
-from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.analysis.outcome import Analysis, Files
+from gearstress.model.pair import LoadedPair
 from gearstress.rating.gears.verdict import rate_pair
 from gearstress.records import gear_pair as records
-from gearstress.results.gear_pair import GearPairResult
 from gearstress.validation import agma908
 
 
 def analyse(
-    design: PairDesign,
+    design: LoadedPair,
     names: tuple[str, str] | None = ("pinion", "gear"),
     other_flanks: tuple[RootFe | None, RootFe | None] = (None, None),
 ) -> Analysis:
     """`names` are those of the two gears' files, if they are to have any."""
-    solid = solve_solid(design) if design.given.model == "3d" else None
+    solid = solve_solid(design) if design.in_3d else None
     pinion, gear = (stresses_of(design, index, other_flanks[index], solid) for index in (0, 1))
     in_3d = solid.contact_record() if solid else {}
     contact = records.Contact(hertz_pitch=handbooks.pitch_point_pressure(design), **in_3d)
 
-    rating, findings = rate_pair(
+    rating, verdict = rate_pair(
         design, (pinion.numbers(), gear.numbers()), solid.numbers() if solid else None
     )
-    findings += (*solid.warnings(),) if solid else ()
 
     files = Files()
     if names:
         files = exports.files(names[0], pinion.fe) + exports.files(names[1], gear.fe)
         files += solid.shown.files(names) if solid else Files()
-    result = GearPairResult(
-        **common_keys(design, "Gear pair", findings, files),
+    figures: dict[str, Any] = {
         **_mesh_keys(design),
-        pinion=pinion.record(rating.gears[0] if rating.gears else None),
-        gear=gear.record(rating.gears[1] if rating.gears else None),
-        contact=contact,
-        rating=rating.mesh,
-        iso_rating=rating.iso_mesh,
-        scuffing=rating.scuffing,
-        buckingham=rating.buckingham,
-    )
-    return Analysis(result, files)
+        "pinion": pinion.record(rating.gears[0] if rating.gears else None),
+        "gear": gear.record(rating.gears[1] if rating.gears else None),
+        "contact": contact,
+        "rating": rating.mesh,
+        "iso_rating": rating.iso_mesh,
+        "scuffing": rating.scuffing,
+        "buckingham": rating.buckingham,
+    }
+    return Analysis(design, figures, verdict, files, [rating])
 
 
-def _mesh_keys(design: PairDesign) -> dict[str, Any]:
+def _mesh_keys(design: LoadedPair) -> dict[str, Any]:
     pair, pinion, force = design.pair, design.pair.pinion, design.tangential_force
     return {
         "tangential_force": force,
         "radial_force": design.operating_force * math.tan(pair.operating_pressure_angle),
-        "axial_force": 0.0 if design.given.double_helical else force * math.tan(pinion.helix_angle),
+        "axial_force": 0.0 if design.double_helical else force * math.tan(pinion.helix_angle),
         "normal_force": force / math.cos(pinion.pressure_angle) / math.cos(pinion.helix_angle),
         "torque": force * pinion.reference_diameter / 2e3,
         "contact_ratio": pair.contact_ratio,

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gearstress.analysis import fe_records
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.schema import Case
 from gearstress.fem.cycle import Cycle
 from gearstress.fem.gear_model import ToothModel
 from gearstress.fem.tooth import ToothStress, solve_spokes, solve_tooth
 from gearstress.geometry.curves import Array
+from gearstress.model.gear import Member
+from gearstress.model.pair import LoadedPair
+from gearstress.model.parts import Solving
 from gearstress.records import gear_pair as records
 from gearstress.validation.iso6336 import bending
 
@@ -41,16 +41,16 @@ class RootFe:
         return self.cycle.extremes(other_flank.cycle if other_flank else None)
 
 
-def helical_factors(design: PairDesign) -> tuple[float, float]:
+def helical_factors(design: LoadedPair) -> tuple[float, float]:
     """ISO's f_epsilon and Y beta."""
-    overlap, edition = design.overlap_ratio, design.given.iso_edition
+    overlap, edition = design.overlap_ratio, design.iso_edition
     return (
         bending.load_sharing_factor(design.pair.virtual_contact_ratio, overlap, edition),
         bending.helix_factor(design.pair.pinion.helix_angle, overlap, edition),
     )
 
 
-def solve_root(design: PairDesign, member: Member) -> RootFe:
+def solve_root(design: LoadedPair, member: Member) -> RootFe:
     gear = member.gear
     model = ToothModel(
         gear.virtual_tooth,
@@ -59,9 +59,9 @@ def solve_root(design: PairDesign, member: Member) -> RootFe:
         member.material.poisson_ratio,
         member.path,
     )
-    solved = [_solve(placed, member, design.given) for placed in _spoke_places(model)]
-    stress = max(solved, key=lambda one: one.tension.value)
-    cycles = [one.cycle for one in (stress, *solved) if one.cycle]
+    solved = [_solve(placed, member, design.solving) for placed in _spoke_places(model)]
+    stress = max(solved, key=lambda placed: placed.tension.value)
+    cycles = [placed.cycle for placed in (stress, *solved) if placed.cycle]
     width = design.effective_face_width(member)
     unit_stress = design.tangential_force / (width * gear.module)
     scale = unit_stress
@@ -85,29 +85,29 @@ def _spoke_places(model: ToothModel) -> list[ToothModel]:
     ]
 
 
-def _solve(model: ToothModel, member: Member, case: Case) -> ToothStress:
-    stress = solve_tooth(model, case.tolerance, case.solver)
+def _solve(model: ToothModel, member: Member, solving: Solving) -> ToothStress:
+    stress = solve_tooth(model, solving.tolerance, solving.solver)
     is_never_alone = member.pair.contact_ratio >= 2 and not member.gear.helix_angle
-    if not is_never_alone or member.given.load_diameter or not stress.cycle:
+    if not is_never_alone or member.load_diameter or not stress.cycle:
         return stress
     roll = float(stress.cycle.rolls[stress.cycle.worst[0]])
     touched = min(max(roll, member.path.start + member.path.pitch / 2), member.path.end)
     shared = replace(model, load_radius=model.tooth.radius_at(touched), shared_at=roll)
-    return solve_tooth(shared, case.tolerance, case.solver)
+    return solve_tooth(shared, solving.tolerance, solving.solver)
 
 
-def spoke_tolerance(design: PairDesign) -> float:
-    return max(design.given.tolerance, 0.01)
+def spoke_solving(design: LoadedPair) -> Solving:
+    return design.solving._replace(tolerance=max(design.solving.tolerance, 0.01))
 
 
-def spoke_stress(design: PairDesign, member: Member) -> records.SpokeStress | None:
-    """On the real transverse section, beside spokes taken as equal cantilevers."""
+def spoke_stress(design: LoadedPair, member: Member) -> records.SpokeStress | None:
+    """The peak on the real transverse section, beside spokes taken as equal cantilevers."""
     gear, body = member.gear, member.body
     if not body.spokes:
         return None
     radius = min(member.load_radius - member.virtual_growth, gear.tooth.tip_radius)
     model = ToothModel(gear.tooth, body, radius, member.material.poisson_ratio)
-    tolerance, solver = spoke_tolerance(design), design.given.solver
+    tolerance, solver, _ = spoke_solving(design)
     peaks = (solve_spokes(placed, tolerance, solver) for placed in _spoke_places(model))
     peak = max(peaks, key=lambda peak: peak.value)
     unit_stress = design.tangential_force / (member.face_width * gear.module)
@@ -119,30 +119,30 @@ def spoke_stress(design: PairDesign, member: Member) -> records.SpokeStress | No
     )
 
 
-def roll_angles(design: PairDesign, member: Member, rolls: Array) -> Array:
-    """In degrees, of the virtual gear. A rack does not turn, so it has its pinion's."""
+def roll_angles(design: LoadedPair, member: Member, rolls: Array) -> Array:
+    """The virtual gear's, in degrees. A rack does not turn, so it has its pinion's."""
     if member.gear.is_rack:
         member, rolls = design.pinion, design.pinion.path.end - (rolls - member.path.start)
     return np.degrees(rolls / member.gear.virtual_tooth.base_radius)
 
 
-def cycle_record(design: PairDesign, fe: RootFe, other_flank: RootFe | None) -> records.MeshCycle:
+def cycle_record(design: LoadedPair, fe: RootFe, other_flank: RootFe | None) -> records.MeshCycle:
     rolls = fe.cycle.rolls
-    own = Cycle(rolls, fe.cycle.loaded[: len(rolls)], fe.cycle.opposite[: len(rolls)])
+    first = Cycle(rolls, fe.cycle.loaded[: len(rolls)], fe.cycle.opposite[: len(rolls)])
     angles = roll_angles(design, fe.member, rolls)
-    worst, place = own.worst
+    worst, place = first.worst
     greatest, least = fe.extremes(other_flank)
     widest = int((greatest - least).argmax())
     return records.MeshCycle(
-        peak=own.loaded[worst, place],
+        peak=first.loaded[worst, place],
         peak_roll_angle=angles[worst],
         maximum=greatest[widest],
         minimum=least[widest],
         stress_range=greatest[widest] - least[widest],
         curve=records.CycleCurve(
             roll_angle=angles.tolist(),
-            loaded=own.loaded[:, place].tolist(),
-            opposite=own.opposite[:, own.opposite.min(axis=0).argmin()].tolist(),
+            loaded=first.loaded[:, place].tolist(),
+            opposite=first.opposite[:, first.opposite.min(axis=0).argmin()].tolist(),
         ),
     )
 

@@ -8,14 +8,12 @@ from typing import Any
 import numpy as np
 
 from gearstress.analysis.outcome import Files
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.gear_pair.schema import axial_sense
 from gearstress.fem.convergence import Peak
 from gearstress.fem.deck import Deck
 from gearstress.fem.field import Field
 from gearstress.fem.solid.cycle import PairCycle
 from gearstress.fem.solid.export import swept_deck, swept_field
+from gearstress.model.pair import LoadedPair, axial_sense
 from gearstress.rating.gears.in_3d import SolidNumbers, face_load_in_3d
 from gearstress.rating.gears.load_factors import aligned_face_load
 from gearstress.records import gear_pair as records
@@ -28,23 +26,23 @@ _UNRESOLVED = 0.5
 
 @dataclass(frozen=True)
 class SolidAnalysis:
-    design: PairDesign
+    design: LoadedPair
     cycle: PairCycle
 
     def peak(self, index: int) -> Peak:
-        own, pair = self.cycle.gears[index], self.cycle.pair
+        solved, pair = self.cycle.gears[index], self.cycle.pair
         is_struck = pair.gears[0].lead and self.cycle.gears[1 - index].corner
-        if is_struck and pair.density < 1 and own.space.order == 3:
-            return replace(own.peak, error=max(own.peak.error, _UNRESOLVED))
-        return own.peak
+        if is_struck and pair.density < 1 and solved.space.order == 3:
+            return replace(solved.peak, error=max(solved.peak.error, _UNRESOLVED))
+        return solved.peak
 
     def numbers(self) -> SolidNumbers:
         path, contact = self.cycle.pair.gears[0].path, self.contact_record()
         ends = path.start + path.pitch, path.end - path.pitch
         low, high = min(*ends, np.mean(ends) - 0.1), max(*ends, np.mean(ends) + 0.1)
         inner = max(
-            one.pressure[(low <= one.points.place) & (one.points.place <= high)].max(initial=0)
-            for one in self.cycle.contacts
+            step.pressure[(low <= step.points.place) & (step.points.place <= high)].max(initial=0)
+            for step in self.cycle.contacts
         )
         face_load = face_load_in_3d(
             self.design, contact["face_load_factor"], contact["peak_pressure"]
@@ -52,24 +50,24 @@ class SolidAnalysis:
         return SolidNumbers(self.peak(0).value, self.peak(1).value, face_load, float(inner))
 
     def gear_record(self, index: int) -> records.RootStressMap:
-        own, gear = self.cycle.gears[index], self.cycle.pair.gears[index]
+        solved, gear = self.cycle.gears[index], self.cycle.pair.gears[index]
         turning = 0 if gear.tooth.is_rack else index
         rolls = self.cycle.pair.rolls_of(turning, self.cycle.rolls)
         angles = np.degrees(rolls / self.cycle.pair.gears[turning].tooth.base_radius)
-        turned = complex(*gear.tooth.fillet().point(own.peak_place)) * cmath.rect(
-            self._module, gear.twist * own.peak_z
+        turned = complex(*gear.tooth.fillet().point(solved.peak_place)) * cmath.rect(
+            self._module, gear.twist * solved.peak_z
         )
-        relief = own.corner.relief_to_clear if own.corner else None
+        relief = solved.corner.relief_to_clear if solved.corner else None
         return records.RootStressMap(
-            position=self._positions(np.array(own.peak_z)),
-            roll_angle=angles[own.row],
-            corner_load=own.corner.line_load * self._module if own.corner else 0.0,
+            position=self._positions(np.array(solved.peak_z)),
+            roll_angle=angles[solved.row],
+            corner_load=solved.corner.line_load * self._module if solved.corner else 0.0,
             relief_to_clear=relief and up(relief * self._module, 2),
             grid=records.StressGrid(
-                peak=(turned.real, turned.imag - self._origin(index), own.peak_z * self._module),
-                positions=self._positions(own.z),
+                peak=(turned.real, turned.imag - self._origin(index), solved.peak_z * self._module),
+                positions=self._positions(solved.z),
                 roll_angles=_short(angles, 8),
-                stress=_short(own.stress),
+                stress=_short(solved.stress),
             ),
         )
 
@@ -84,7 +82,7 @@ class SolidAnalysis:
             np.maximum.at(pressures[row], contact.points.slice[on], contact.pressure[on])
         mean_forces = cycle.weights[[at for at, _ in cycle.rows]] @ forces
         approach, lag = np.array([(contact.approach, contact.lag) for contact in cycle.contacts]).T
-        rating, mesh = self.design.rating or RatingInputs(), self.design.pair
+        mesh = self.design.pair
         return {
             "mesh_stiffness": cycle.weights @ (pair.force / width / approach) / 1e3,
             "iso_mesh_stiffness": loads.mesh_stiffness(
@@ -93,7 +91,7 @@ class SolidAnalysis:
             "transmission_error": np.ptp(lag) * module * 1e3,
             "peak_pressure": pressures.max(),
             "face_load_factor": mean_forces.max() / mean_forces.mean(),
-            "agma_face_load_factor": aligned_face_load(self.design, rating).value,
+            "agma_face_load_factor": aligned_face_load(self.design, self.design.settings).value,
             "grid": records.ContactGrid(
                 positions=self._positions((slices[:-1] + slices[1:]) / 2),
                 rolls=_short(cycle.rolls * module, 9),
@@ -115,11 +113,11 @@ class SolidAnalysis:
 
     def deck(self, index: int, rows: list[int] | None = None, parts: int = 2) -> Deck:
         """By default, at the worst position."""
-        cycle, own = self.cycle, self.cycle.gears[index]
+        cycle, solved = self.cycle, self.cycle.gears[index]
         positions = [
-            (cycle.contacts[cycle.rows[row][0]], cycle.rows[row][1]) for row in rows or [own.row]
+            (cycle.contacts[cycle.rows[row][0]], cycle.rows[row][1]) for row in rows or [solved.row]
         ]
-        deck = swept_deck(cycle.pair, index, own.space.sweep, positions, self._module, parts)
+        deck = swept_deck(cycle.pair, index, solved.space.sweep, positions, self._module, parts)
         return deck.lowered(self._origin(index))
 
     def _origin(self, index: int) -> float:
@@ -132,11 +130,11 @@ class SolidAnalysis:
         return self.design.pair.pinion.module
 
     def _positions(self, z: np.ndarray) -> Any:
-        return (np.round(z * self._module * axial_sense(self.design.given), 9) + 0.0).tolist()
+        return (np.round(z * self._module * axial_sense(self.design.reverse), 9) + 0.0).tolist()
 
     def _field(self, index: int) -> Field:
-        own, pair = self.cycle.gears[index], self.cycle.pair
-        field = swept_field(own.space, own.displacement, pair.gears[index].poisson_ratio)
+        solved, pair = self.cycle.gears[index], self.cycle.pair
+        field = swept_field(solved.space, solved.displacement, pair.gears[index].poisson_ratio)
         return field.scaled(self._module, 1.0, pair.moduli[index]).lowered(self._origin(index))
 
 

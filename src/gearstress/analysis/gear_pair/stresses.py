@@ -7,19 +7,20 @@ from gearstress.analysis.gear_pair.drawing import drawing_data
 from gearstress.analysis.gear_pair.root_fe import RootFe
 from gearstress.analysis.gear_pair.solid_loads import SolidLoads
 from gearstress.analysis.outcome import error_warning
-from gearstress.cases.gear_pair.design import PairDesign, solid_tolerance
 from gearstress.fem.convergence import Peak
 from gearstress.geometry.gear import Gear
+from gearstress.model.findings import Note
+from gearstress.model.pair import LoadedPair
 from gearstress.rating.gears.advice import corner_warning
 from gearstress.rating.gears.by_fe import RootStresses
-from gearstress.rating.gears.modes import RatedGear
 from gearstress.rating.gears.one_load import GearNumbers
+from gearstress.rating.gears.tiring import RatedGear
 from gearstress.records import gear_pair as records
 
 
 @dataclass(frozen=True)
 class GearStresses:
-    design: PairDesign
+    design: LoadedPair
     fe: RootFe
     other_flank: RootFe | None
     """In a larger case, a gear may have a second mesh on its other flanks."""
@@ -27,9 +28,10 @@ class GearStresses:
     spokes: records.SpokeStress | None
     in_3d: Peak | None
     over_the_face: records.RootStressMap | None
+    hidden_peak: Note | None
 
     def numbers(self) -> GearNumbers:
-        fe, name = self.fe, self.fe.member.name
+        fe = self.fe
         root = RootStresses(
             fe.peak,
             fe.von_mises,
@@ -39,15 +41,19 @@ class GearStresses:
             in_3d=self.in_3d.value if self.in_3d else None,
             in_spokes=self.spokes.fe if self.spokes else None,
         )
-        in_3d = self.in_3d.error if self.in_3d else 0
-        of_spokes = root_fe.spoke_tolerance(self.design)
+        design, part, in_spokes = (
+            self.design,
+            fe.member.id,
+            self.spokes.fe_error if self.spokes else 0,
+        )
         warnings = (
-            error_warning(f"{name} in 3D", in_3d, solid_tolerance(self.design.given), True),
-            corner_warning(self.design, fe.member, self.over_the_face),
-            error_warning(name, fe.stress.error, self.design.given.tolerance),
             error_warning(
-                f"{name}'s spokes", self.spokes.fe_error if self.spokes else 0, of_spokes
+                part, "in_3d", self.in_3d.error if self.in_3d else 0, design.in_3d or design.solving
             ),
+            corner_warning(design, fe.member, self.over_the_face),
+            error_warning(part, "root", fe.stress.error, design.solving),
+            error_warning(part, "spokes", in_spokes, root_fe.spoke_solving(design)),
+            self.hidden_peak,
             *self.books.warnings,
         )
         if fe.member.gear.free_root and (generated := fe.member.gear.generated):
@@ -100,7 +106,7 @@ class GearStresses:
 
 
 def stresses_of(
-    design: PairDesign, index: int, other_flank: RootFe | None, solid: SolidLoads | None
+    design: LoadedPair, index: int, other_flank: RootFe | None, solid: SolidLoads | None
 ) -> GearStresses:
     member = design.members[index]
     return GearStresses(
@@ -111,4 +117,5 @@ def stresses_of(
         root_fe.spoke_stress(design, member),
         solid.peak(index) if solid else None,
         solid.gear_record(index) if solid else None,
+        solid.helix_warning(index) if solid else None,
     )

@@ -1,71 +1,60 @@
 """A gearbox: every mesh, planetary set and shaft by its own recipe, and one verdict."""
 
 import re
-from collections.abc import Iterator
-from typing import cast
 
 from gearstress.analysis.gear_pair import recipe as pairs
 from gearstress.analysis.gear_pair.root_fe import RootFe, solve_root
-from gearstress.analysis.gearbox.alignment import aligned_by_shafts
 from gearstress.analysis.gearbox.efficiency import speed_result
-from gearstress.analysis.outcome import Analysis, Files, common_keys
+from gearstress.analysis.outcome import Analysis, Files
 from gearstress.analysis.planetary import recipe as planetary
-from gearstress.analysis.shaft import recipe as shafts
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gearbox.design import GearboxDesign
-from gearstress.cases.gearbox.stages import Stage
+from gearstress.analysis.shaft import recipe as shaft_recipe
+from gearstress.model.gearbox import LoadedGearbox, Stage
+from gearstress.model.pair import LoadedPair
+from gearstress.model.planetary import LoadedSet
 from gearstress.progress import announce
 from gearstress.rating.gearbox.verdict import rate_gearbox
 from gearstress.records.gearbox import ShaftPlace
-from gearstress.results.gearbox import GearboxResult
 
 _SINGULAR = {"meshes": "mesh", "planetaries": "set", "shafts": "shaft"}
 
 
-def analyse(design: GearboxDesign) -> Analysis:
-    parts = list(_parts(design))
-    results = [part.result for part in parts]
-    gears, on_shafts = results[: len(design.stages)], results[len(design.stages) :]
-
-    findings = rate_gearbox(design, gears, on_shafts)
-
-    files = sum((part.files for part in parts), Files(views=("assembly",)))
-    centres, offsets = design.layout.centres, design.layout.offsets
-    result = GearboxResult(
-        **common_keys(design, "Gearbox", findings, files),
-        speeds=[speed_result(design, one) for one in design.load_cases],
-        layout=[
-            ShaftPlace(name=n, x=offsets[n], y=centres[n].real, z=centres[n].imag)
-            for n in design.parts.shafts
-        ],
-        meshes=[one for one in gears if one.kind == "gear_pair"],
-        planetaries=[one for one in gears if one.kind == "planetary"],
-        shafts=on_shafts,
-    )
-    return Analysis(result, files)
-
-
-def _parts(design: GearboxDesign) -> Iterator[Analysis]:
-    count = len(design.stages) + len(design.shafts)
-    for number, stage in enumerate(design.stages, 1):
-        announce(f"Part {number} of {count}: {stage.design.given.name}")
-        yield _stage(design, stage)
-    for number, (name, shaft) in enumerate(design.shafts.items(), len(design.stages) + 1):
+def analyse(loaded: LoadedGearbox) -> Analysis:
+    count, stages, shafts = len(loaded.stages) + len(loaded.shafts), [], []
+    for number, stage in enumerate(loaded.stages, 1):
+        announce(f"Part {number} of {count}: {stage.name}")
+        stages.append(_stage(loaded, stage))
+    for number, (name, shaft) in enumerate(loaded.shafts.items(), len(stages) + 1):
         announce(f"Part {number} of {count}: {name}")
-        field = _file_name(design.parts.keys["shafts", name], name)
-        yield shafts.analyse(shaft, field, size_sound_fillet=False)
+        field = _file_name(loaded.box.axes[name].key, name)
+        shafts.append(shaft_recipe.analyse(shaft, field, size_sound_fillet=False))
+    verdicts = ([part.verdict for part in parts] for parts in (stages, shafts))
+    verdict = rate_gearbox(loaded, [stage.ratings for stage in stages], *verdicts)
+    centres, offsets = loaded.layout.centres, loaded.layout.offsets
+    figures = {
+        "speeds": [speed_result(loaded, flow) for flow in loaded.flows],
+        "layout": [
+            ShaftPlace(name=name, x=offsets[name], y=centres[name].real, z=centres[name].imag)
+            for name in loaded.box.axes
+        ],
+        "meshes": [stage for stage in stages if isinstance(stage.model, LoadedPair)],
+        "planetaries": [stage for stage in stages if isinstance(stage.model, LoadedSet)],
+        "shafts": shafts,
+    }
+    files = sum((part.files for part in (*stages, *shafts)), Files(views=("assembly",)))
+    return Analysis(loaded, figures, verdict, files)
 
 
-def _stage(design: GearboxDesign, stage: Stage) -> Analysis:
+def _stage(loaded: LoadedGearbox, stage: Stage) -> Analysis:
     """A part has files for the speed that loads it most."""
-    key, part = design.parts.keys["links", stage.link], aligned_by_shafts(design, stage).design
-    rivals = (other for other in design.stages if other.link == stage.link)
+    box, part = loaded.box, stage.part
+    key = (box.meshes.get(stage.link) or box.sets[stage.link]).key
+    rivals = (other for other in loaded.stages if other.link == stage.link)
     has_files = stage is max(rivals, key=lambda other: abs(other.load))
-    if not isinstance(part, PairDesign):
+    if not isinstance(part, LoadedPair):
         return planetary.analyse(part, _file_name(key, "") + "-" if has_files else None)
     pinion, gear = part.pinion.name, part.gear.name
     names = _file_name(key, f"1 {pinion}"), _file_name(key, f"2 {gear}")
-    others = _other_flank(design, stage, pinion), _other_flank(design, stage, gear)
+    others = _other_flank(loaded, stage, pinion), _other_flank(loaded, stage, gear)
     return pairs.analyse(part, names if has_files else None, others)
 
 
@@ -76,14 +65,17 @@ def _file_name(key: str, name: str) -> str:
     return "-".join([_SINGULAR[table] + number, *words])
 
 
-def _other_flank(design: GearboxDesign, stage: Stage, gear: str) -> RootFe | None:
-    """An idler's. None takes a reversal as full, as it must where that comes in another speed."""
+def _other_flank(loaded: LoadedGearbox, stage: Stage, gear: str) -> RootFe | None:
+    """An idler's solution in its second mesh, which loads its other flanks.
+
+    None takes a reversal as full, as it must where that comes in another speed.
+    """
     opposed = [
         (other, member)
-        for other in design.stages
+        for other in loaded.stages
         for member in other.pairs[0].members
         if member.name == gear and other.load * stage.load < 0
     ]
-    if len(opposed) != 1 or opposed[0][0].load_case is not stage.load_case:
+    if len(opposed) != 1 or opposed[0][0].flow is not stage.flow:
         return None
-    return solve_root(cast(PairDesign, opposed[0][0].design), opposed[0][1])
+    return solve_root(opposed[0][0].pairs[0], opposed[0][1])

@@ -1,21 +1,14 @@
 """A planetary set: each of its meshes is analysed as a gear pair."""
 
-from collections.abc import Iterator, Sequence
-from typing import cast
+from collections.abc import Sequence
 
 from gearstress.analysis.gear_pair import recipe as pairs
 from gearstress.analysis.gear_pair.root_fe import solve_root
-from gearstress.analysis.outcome import Analysis, Files, common_keys
-from gearstress.cases.planetary.assembly import neighbour_clearance
-from gearstress.cases.planetary.design import PlanetaryDesign
-from gearstress.drivetrain.planetary import Epicyclic
-from gearstress.rating import planets
-from gearstress.rating.findings import Finding, NotChecked
-from gearstress.rating.parts import remarks_of, worst_checks
+from gearstress.analysis.outcome import Analysis, Files
+from gearstress.model.planetary import LoadedSet
+from gearstress.rating.planets import rate_set
 from gearstress.records.gear_pair import RootStress
 from gearstress.records.planetary import CentralMember, Planet, PlanetPin
-from gearstress.results.gear_pair import GearPairResult
-from gearstress.results.planetary import PlanetaryResult
 
 _FIELDS = {
     2: (("sun", "planet_on_sun"), ("planet_on_ring", "ring")),
@@ -27,68 +20,50 @@ _FIELDS = {
 }
 
 
-def analyse(design: PlanetaryDesign, prefix: str | None = "") -> Analysis:
+def analyse(loaded: LoadedSet, prefix: str | None = "") -> Analysis:
     """`prefix` starts the names of its files, if it is to have any."""
-    case, force = design.given, design.meshes[0].tangential_force
-    train = Epicyclic(case.sun.teeth, case.ring.teeth, case.outer_planet is not None)
-    parts = [_mesh(design, index, prefix) for index in range(len(design.meshes))]
-    meshes = [cast(GearPairResult, part.result) for part in parts]
-    files = sum((part.files for part in parts), Files())
-    clearance = neighbour_clearance(train, case.planets, design.meshes)
-    pins = [planets.rate(design, index) for index in range(len(meshes) - 1)]
-    findings = [
-        *_verdict(meshes, train.places % case.planets > 0),
-        *(f for pin in pins for f in pin.findings),
-    ]
-    result = PlanetaryResult(
-        **common_keys(design, "Planetary set", findings, files),
-        driven=design.driven,
-        ratio=design.speeds[design.driving] / design.speeds[design.driven],
-        total_tangential_force=force * case.planets / design.load_sharing,
-        tangential_force=force,
-        neighbour_clearance=clearance if case.planets > 1 else None,
-        sun=_central(design, "sun", meshes[0].pinion.root_stress),
-        planet=_planet(design, meshes, 0, pins[0].value),
-        outer_planet=_planet(design, meshes, 1, pins[1].value) if case.outer_planet else None,
-        ring=_central(design, "ring", meshes[-1].gear.root_stress),
-        carrier=_central(design, "carrier", None),
-        sun_mesh=meshes[0],
-        planet_mesh=meshes[1] if case.outer_planet else None,
-        ring_mesh=meshes[-1],
-    )
-    return Analysis(result, files)
+    gears, force = loaded.gears, loaded.meshes[0].tangential_force
+    meshes = [_mesh(loaded, index, prefix) for index in range(len(loaded.meshes))]
+    pins, verdict = rate_set(loaded, [mesh.verdict for mesh in meshes])
+    figures = {
+        "driven": loaded.driven,
+        "ratio": loaded.speeds[loaded.driving] / loaded.speeds[loaded.driven],
+        "total_tangential_force": force * gears.planets / gears.load_sharing,
+        "tangential_force": force,
+        "neighbour_clearance": gears.neighbour_clearance if gears.planets > 1 else None,
+        "sun": _central(loaded, "sun", meshes[0].figures["pinion"].root_stress),
+        "planet": _planet(loaded, meshes, 0, pins[0]),
+        "outer_planet": _planet(loaded, meshes, 1, pins[1]) if gears.train.is_double else None,
+        "ring": _central(loaded, "ring", meshes[-1].figures["gear"].root_stress),
+        "carrier": _central(loaded, "carrier", None),
+        "sun_mesh": meshes[0],
+        "planet_mesh": meshes[1] if gears.train.is_double else None,
+        "ring_mesh": meshes[-1],
+    }
+    files = sum((mesh.files for mesh in meshes), Files())
+    return Analysis(loaded, figures, verdict, files, [mesh.ratings[0] for mesh in meshes])
 
 
-def _mesh(design: PlanetaryDesign, index: int, prefix: str | None) -> Analysis:
+def _mesh(loaded: LoadedSet, index: int, prefix: str | None) -> Analysis:
     """A planet's other flanks are loaded by the mesh before, or the mesh after."""
-    meshes, (inner, outer) = design.meshes, _FIELDS[len(design.meshes)][index]
+    meshes, (inner, outer) = loaded.meshes, _FIELDS[len(loaded.meshes)][index]
     before = solve_root(meshes[index - 1], meshes[index - 1].gear) if index else None
     after = solve_root(meshes[index + 1], meshes[index + 1].pinion) if outer != "ring" else None
     names = None if prefix is None else (prefix + inner, prefix + outer)
     return pairs.analyse(meshes[index], names, (before, after))
 
 
-def _verdict(meshes: Sequence[GearPairResult], is_uneven: bool) -> Iterator[Finding]:
-    yield from worst_checks(check for mesh in meshes for check in mesh.checks)
-    for mesh in meshes:
-        yield from (*remarks_of(mesh), *map(NotChecked, mesh.not_checked))
-    if is_uneven:
-        yield "The planets are unevenly spaced, which puts a side load on the sun."
+def _central(loaded: LoadedSet, name: str, stress: RootStress | None) -> CentralMember:
+    speed = loaded.speed and loaded.speeds[name]
+    return CentralMember(speed=speed, torque=loaded.torques[name], root_stress=stress)
 
 
-def _central(design: PlanetaryDesign, name: str, stress: RootStress | None) -> CentralMember:
-    speed = design.given.load.speed and design.speeds[name]
-    return CentralMember(speed=speed, torque=design.torques[name], root_stress=stress)
-
-
-def _planet(
-    design: PlanetaryDesign, meshes: Sequence[GearPairResult], index: int, pin: PlanetPin
-) -> Planet:
-    sides = meshes[index].gear, meshes[index + 1].pinion
-    relative = (design.speeds["sun"] - design.speeds["carrier"]) * (-1) ** (index + 1)
-    speed = relative * design.given.sun.teeth / design.meshes[index].gear.gear.teeth
+def _planet(loaded: LoadedSet, meshes: Sequence[Analysis], index: int, pin: PlanetPin) -> Planet:
+    sides = meshes[index].figures["gear"], meshes[index + 1].figures["pinion"]
+    relative = (loaded.speeds["sun"] - loaded.speeds["carrier"]) * (-1) ** (index + 1)
+    speed = relative * loaded.gears.train.sun_teeth / loaded.meshes[index].gear.gear.teeth
     return Planet(
-        speed=design.given.load.speed and speed,
+        speed=loaded.speed and speed,
         root_stress=max((side.root_stress for side in sides), key=lambda stress: stress.fe),
         stress_range=max(side.cycle.stress_range for side in sides),
         pin=pin,

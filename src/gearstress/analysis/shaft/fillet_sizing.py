@@ -2,13 +2,15 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import cache
 
-from gearstress.cases.shaft.design import ShaftDesign
-from gearstress.cases.shaft.seats import seats_of
 from gearstress.errors import InputError
 from gearstress.fem.shaft import solve_shaft
 from gearstress.geometry.notch import Loading
+from gearstress.geometry.shaft import Feature
+from gearstress.model.joints import Seat
+from gearstress.model.shaft import LoadedShaft
 from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.shigley import is_rated
 from gearstress.rating.shafts.site import Site
@@ -23,44 +25,46 @@ _SPARE = 1.005
 
 
 def least_radii(
-    design: ShaftDesign, sites: Sequence[Site], even_if_sound: bool
+    design: LoadedShaft, sites: Sequence[Site], even_if_sound: bool
 ) -> dict[int, float | None]:
-    """By index: of the worst few sites that fail, or else of the weakest."""
+    """By index, for the worst few sites that fail, or else for the weakest."""
     service = Service.of(design)
     ranked = sorted((margin(service, site), index) for index, site in enumerate(sites))
-    chosen = [one for one in ranked if one[0] < 1][:_MOST_SIZED] or ranked[: int(even_if_sound)]
+    chosen = [rank for rank in ranked if rank[0] < 1][:_MOST_SIZED] or ranked[: int(even_if_sound)]
     blends = {n for n, site in enumerate(sites) if site.feature and site.feature.cut.blend}
-    chosen = [one for one in chosen if one[1] not in blends]
+    chosen = [rank for rank in chosen if rank[1] not in blends]
     return {index: least_radius(design, sites[index]) for _, index in chosen if is_rated(service)}
 
 
-def least_radius(design: ShaftDesign, site: Site) -> float | None:
+def least_radius(design: LoadedShaft, site: Site) -> float | None:
     """None if no radius that fits will do. Kt is scaled as it changes on the nearby sections."""
-    feature, own = site.feature, site.radius
-    if not (feature and own) or any(kt.used != kt.fe for kt in site.kt.values()):
+    feature, present = site.feature, site.radius
+    if not (feature and present) or any(kt.used != kt.fe for kt in site.kt.values()):
         return None
     near, service = design.shaft.around(feature), Service.of(design)
 
     @cache
     def kt(radius: float) -> dict[Loading, float]:
         varied, poisson_ratio = near.with_radius(feature.cut, radius), design.material.poisson_ratio
-        solved = solve_shaft.__wrapped__(varied, (), poisson_ratio, 0.02, design.given.solver)
-        stress = next(one for one in solved.features if one.feature.cut.key == feature.cut.key)
+        solved = solve_shaft.__wrapped__(varied, (), poisson_ratio, 0.02, design.solving.solver)
+        stress = next(
+            found for found in solved.features if found.feature.cut.key == feature.cut.key
+        )
         return {name: peak.value for name, peak in stress.kt.items()}
 
     def excess(radius: float) -> float:
-        change = {name: value / kt(own)[name] for name, value in kt(radius).items()}
-        used = {name: one.used * change[name] for name, one in site.kt.items()}
+        change = {name: value / kt(present)[name] for name, value in kt(radius).items()}
+        used = {name: found.used * change[name] for name, found in site.kt.items()}
         real = [
-            {name: peak * change[name] for name, peak in one.items()} for one in site.real_peaks
+            {name: peak * change[name] for name, peak in found.items()} for found in site.real_peaks
         ]
         return math.log(margin(service, site.with_kt(used, real).with_radius(radius)) / _SPARE)
 
-    low, high = min(SMALLEST * site.diameter, own), own
+    low, high = min(SMALLEST * site.diameter, present), present
     if 1 <= (now := margin(service, site)) < _SPARE:
-        return own
+        return present
     if now < 1:
-        low, high = own, _largest_fitting(design, site)
+        low, high = present, _largest_fitting(design, site)
         if excess(high) < 0:
             return None
     elif excess(low) >= 0:
@@ -72,15 +76,18 @@ def least_radius(design: ShaftDesign, site: Site) -> float | None:
     return high
 
 
-def _largest_fitting(design: ShaftDesign, site: Site) -> float:
+def _largest_fitting(design: LoadedShaft, site: Site) -> float:
     radius = LARGEST * site.diameter
     while site.feature and site.radius and radius > site.radius:
-        try:
+        with suppress(InputError):
             varied = design.shaft.with_radius(site.feature.cut, 1.01 * radius)
             varied.outline()
-            list(seats_of(design.given, varied, design.material))  # it must stay clear of these
-        except InputError:
-            radius *= 0.8
-        else:
-            return radius
+            if not any(_overlap(cut, seat) for cut in varied.features for seat in design.seats):
+                return radius
+        radius *= 0.8
     return site.radius or radius
+
+
+def _overlap(feature: Feature, seat: Seat) -> bool:
+    (left, right), (start, end) = feature.span, seat.span
+    return feature.cut.form != "bore step" and left < end - 1e-6 and start < right - 1e-6

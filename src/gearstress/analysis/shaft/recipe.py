@@ -6,64 +6,57 @@ from typing import Any
 
 import numpy as np
 
-from gearstress.analysis.outcome import Analysis, Files, common_keys, error_warning
+from gearstress.analysis.outcome import Analysis, Files, error_warning
 from gearstress.analysis.shaft.fillet_sizing import least_radii
 from gearstress.analysis.shaft.sites import sites_of
 from gearstress.analysis.shaft.whole import solve_whole
-from gearstress.cases.shaft.design import ShaftDesign
-from gearstress.cases.shaft.loading import applied
-from gearstress.cases.shaft.outline import label
 from gearstress.drivetrain.beam import Statics
+from gearstress.model.shaft import LoadedShaft
 from gearstress.rating.shafts.verdict import rate_shaft
 from gearstress.records import shaft as records
-from gearstress.results.shaft import ShaftResult
 
 
-def analyse(design: ShaftDesign, name: str = "shaft", size_sound_fillet: bool = True) -> Analysis:
+def analyse(design: LoadedShaft, name: str = "shaft", size_sound_fillet: bool = True) -> Analysis:
     """`name` is that of its field."""
     whole = solve_whole(design)
     sites = sites_of(design, whole.fe, whole.scale)
-    loads = [_load_result(design, key) for key in applied(design.given)]
-
-    rating, findings = rate_shaft(
-        design, sites, loads, least_radii(design, sites, size_sound_fillet)
+    error = error_warning(design.id, "kt", whole.fe.error, design.solving)
+    rating, verdict = rate_shaft(
+        design, sites, least_radii(design, sites, size_sound_fillet), error
     )
-
-    duty = [duty.name for duty in design.duties].index(rating.weakest.duty)
+    duty = [*design.spectrum.name].index(rating.weakest.duty)
     files, deflection = Files({name: partial(whole.field, duty)}), whole.deflection(duty)
-    error = error_warning("Kt", whole.fe.error, design.given.tolerance)
-    result = ShaftResult(
-        **common_keys(design, "Shaft", (error, *findings), files),
-        weakest=rating.weakest,
-        greatest_deflection=max(np.abs(one.deflection).max() for one in design.statics),
-        fe_deflection=deflection.max(),
-        critical_speed=rating.critical_speed,
-        twist=math.degrees(max(one.twist for one in design.statics)),
-        notches=rating.places[:-1],
-        plain=rating.places[-1],
-        bearings=rating.bearings,
-        loads=loads,
-        press_fits=rating.hubs.press_fits,
-        keys=rating.hubs.keys,
-        diagrams=_diagrams(rating.weakest.duty, design.statics[duty], deflection),
-    )
-    return Analysis(result, files)
+    figures: dict[str, Any] = {
+        "weakest": rating.weakest,
+        "greatest_deflection": max(np.abs(statics.deflection).max() for statics in design.statics),
+        "fe_deflection": deflection.max(),
+        "critical_speed": rating.critical_speed,
+        "twist": math.degrees(max(statics.twist for statics in design.statics)),
+        "notches": rating.places[:-1],
+        "plain": rating.places[-1],
+        "bearings": rating.bearings,
+        "loads": [_load_result(design, index) for index in range(len(design.attachments))],
+        "press_fits": rating.hubs.press_fits,
+        "keys": rating.hubs.keys,
+        "diagrams": _diagrams(rating.weakest.duty, design.statics[duty], deflection),
+    }
+    return Analysis(design, figures, verdict, files)
 
 
-def _load_result(design: ShaftDesign, key: str) -> records.LoadResult:
-    item, statics = applied(design.given)[key], design.statics
-    present = [duty.loads[key] for duty in design.duties if key in duty.loads]
-    load = max(present, key=lambda one: (abs(one.force), abs(one.torque)))
+def _load_result(design: LoadedShaft, index: int) -> records.LoadResult:
+    item, statics = design.attachments[index], design.statics
+    present = [loads[index] for loads in design.loads if index in loads]
+    load = max(present, key=lambda load: (abs(load.force), abs(load.torque)))
     node = statics[0].index(item.position)
     return records.LoadResult(
-        name=label(key.partition("s.")[0], item.name, item.position),
+        name=item.id.name,
         force_y=load.force.real,
         force_z=load.force.imag,
         radial_force=abs(load.force),
         axial_force=load.thrust,
         torque=load.torque / 1e3,
-        deflection=max(abs(one.deflection[node]) for one in statics),
-        slope=max(abs(one.slope[node]) for one in statics),
+        deflection=max(abs(solved.deflection[node]) for solved in statics),
+        slope=max(abs(solved.slope[node]) for solved in statics),
     )
 
 

@@ -9,14 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from gearstress.cases.fatigue import FatigueInputs
-from gearstress.cases.schema import LOOSEST
-from gearstress.cases.shaft.design import ShaftDesign
-from gearstress.cases.shaft.joints import Joint
-from gearstress.cases.shaft.loading import applied
-from gearstress.cases.shaft.outline import label
-from gearstress.cases.shaft.schema import Notched, SplineInputs
-from gearstress.cases.shaft.seats import Seat
 from gearstress.drivetrain.beam import Internal, Sense, Statics
 from gearstress.fem.convergence import Peak, find_peak
 from gearstress.fem.notch import ANGLES
@@ -24,9 +16,13 @@ from gearstress.fem.shaft import FeatureStress, ShaftStress
 from gearstress.fem.solid import bar as solid
 from gearstress.geometry.notch import LOADINGS, Loading, Notch, section_modulus
 from gearstress.geometry.shaft import Feature
+from gearstress.model.joints import Joint, Key, OwnKt, Seat, Spline
+from gearstress.model.modes import PartKind
+from gearstress.model.parts import LOOSEST, PartId
+from gearstress.model.shaft import FatigueRules, LoadedShaft
 from gearstress.rating.shafts.din743_notches import of_hub
 from gearstress.rating.shafts.service import Service
-from gearstress.rating.shafts.site import HUBS, ByLoading, Site
+from gearstress.rating.shafts.site import ByLoading, Site
 from gearstress.rating.shafts.strength import margin
 from gearstress.records.shaft import Concentration
 from gearstress.validation import OutOfRange, peterson, peterson_solid
@@ -35,16 +31,18 @@ _NOISE = 0.005
 """Of the shaft's greatest stress: at an unloaded notch, FE's is no more than its own error."""
 
 
-def sites_of(design: ShaftDesign, fe: ShaftStress, scale: float) -> list[Site]:
+def sites_of(design: LoadedShaft, fe: ShaftStress, scale: float) -> list[Site]:
     """Every notch from left to right, and last the weakest plain section."""
     weakness = partial(margin, Service.of(design))
     notches = [
-        replace(notch_site(design, one, scale), gradients=fe.gradients(one)).of_blend()
-        for one in fe.features
+        replace(notch_site(design, stress, scale), gradients=fe.gradients(stress)).of_blend()
+        for stress in fe.features
     ]
     notches += [min(seat_sites(design, seat), key=weakness) for seat in design.seats]
     notches += [
-        min(hub_sites(design, one), key=weakness) for one in design.joints if one.form in HUBS
+        min(hub_sites(design, joint), key=weakness)
+        for joint in design.joints
+        if not isinstance(joint, Key)
     ]
     return [
         *sorted(notches, key=lambda site: site.position),
@@ -52,11 +50,11 @@ def sites_of(design: ShaftDesign, fe: ShaftStress, scale: float) -> list[Site]:
     ]
 
 
-def notch_site(design: ShaftDesign, fe: FeatureStress, scale: float) -> Site:
+def notch_site(design: LoadedShaft, fe: FeatureStress, scale: float) -> Site:
     """FE's loads were the real ones over `scale`."""
     feature, cut, statics = fe.feature, fe.feature.cut, design.statics
-    own, notch = design.own_kt[cut.key], _as_charted(feature)
-    kt = concentrations(design.fatigue, own, fe.kt, partial(_peterson, notch))
+    own_kt, notch = design.notch_kt[cut.key], _as_charted(feature)
+    kt = concentrations(design.rules, own_kt, fe.kt, partial(_peterson, notch))
     loads, senses = _loads_at(statics, cut.position)
     real: list[ByLoading] = []
     peaks: list[Mapping[str, float | None]] = []
@@ -83,7 +81,7 @@ def notch_site(design: ShaftDesign, fe: FeatureStress, scale: float) -> Site:
         peaks.append({"fe": scale * peak.value, "fe_error": error, **place})
     section = feature.diameter, feature.bore, cut.radius
     return Site(
-        cut.name,
+        PartId.placed(PartKind.PLACE, cut.form, cut.position, cut.name),
         cut.form,
         cut.position,
         *section,
@@ -94,15 +92,15 @@ def notch_site(design: ShaftDesign, fe: FeatureStress, scale: float) -> Site:
         peaks,
         feature,
         notch,
-        own=own,
+        own_kt=own_kt,
     )
 
 
-def _roughly(design: ShaftDesign, statics: Statics) -> float:
+def _roughly(design: LoadedShaft, statics: Statics) -> float:
     """The size of the greatest nominal stress."""
     diameter = max(section.diameter for section in design.shaft.sections)
     loads = (
-        float(np.abs(one).max()) for one in (statics.axial_force, statics.moment, statics.torque)
+        float(np.abs(load).max()) for load in (statics.axial_force, statics.moment, statics.torque)
     )
     return max(
         load / section_modulus(name, diameter, 0)
@@ -111,14 +109,13 @@ def _roughly(design: ShaftDesign, statics: Statics) -> float:
 
 
 def concentrations(
-    fatigue: FatigueInputs,
-    own: Notched,
+    fatigue: FatigueRules,
+    own_kt: OwnKt,
     fe: Mapping[Loading, Peak],
     fit: Callable[[Loading], float],
     allowances: ByLoading | None = None,
 ) -> dict[Loading, Concentration]:
     """The allowances raise a fit, where it is used, for what it leaves out."""
-    given = {"bending": own.kt_bending, "torsion": own.kt_torsion}
     fitted: dict[Loading, float] = {}
     for name in LOADINGS:
         with suppress(OutOfRange):
@@ -128,7 +125,7 @@ def concentrations(
         by_fe, by_hand = fe[name].value if fe else None, fitted.get(name)
         adjusted = (by_hand or (0 if fe else fitted["bending"])) * (allowances or {}).get(name, 1)
         preferred = adjusted if fatigue.kt_source == "handbook" else by_fe
-        used = given.get(name) or preferred or by_fe or adjusted
+        used = own_kt.of(name) or preferred or by_fe or adjusted
         found[name] = Concentration(
             fe=by_fe, fe_error=fe[name].error if fe else None, peterson=by_hand, used=used
         )
@@ -151,12 +148,13 @@ def _peterson(notch: Notch | None, loading: Loading) -> float:
     return peterson.stress_concentration(notch, loading)
 
 
-def seat_sites(design: ShaftDesign, seat: Seat) -> list[Site]:
+def seat_sites(design: LoadedShaft, seat: Seat) -> list[Site]:
     """The places along a keyseat or a cross hole that may govern."""
     bar, peaks, statics = seat.bar, {}, design.statics
     unit, fe = bar.normalised(), None
-    reach = next((one.reach for one in design.joints if one.given is seat.given), seat.span)
-    if seat.given.model == "3d":
+    key = next((j for j in design.joints if isinstance(j, Key) and j.span == seat.span), None)
+    reach = design.reach_of(key) if key else seat.span
+    if seat.is_3d:
         fe = solid.solve_bar(unit, design.material.poisson_ratio, 1.0, LOOSEST)
         peaks = solid_kt(fe)
     if bar.feature == "keyseat":  # a radius is capped at the fit's
@@ -165,10 +163,10 @@ def seat_sites(design: ShaftDesign, seat: Seat) -> list[Site]:
         )
     else:
         fit = partial(peterson_solid.cross_hole_concentration, 2 * unit.radius)
-    kt = concentrations(design.fatigue, seat.given, peaks, fit, peterson_solid.allowances(unit))
+    kt = concentrations(design.rules, seat.own_kt, peaks, fit, peterson_solid.allowances(unit))
     found = [
         Site(
-            seat.name,
+            seat.id,
             bar.feature,
             x,
             bar.diameter,
@@ -177,7 +175,8 @@ def seat_sites(design: ShaftDesign, seat: Seat) -> list[Site]:
             loads,
             senses,
             kt,
-            own=seat.given,
+            own_kt=seat.own_kt,
+            joint=key,
         )
         for x, (loads, senses) in _candidates(statics, *reach)
     ]
@@ -188,8 +187,8 @@ def seat_sites(design: ShaftDesign, seat: Seat) -> list[Site]:
         for site in found
     )
     return [
-        replace(site, peaks=[{"fe": peak.value, "fe_error": peak.error} for peak in own])
-        for site, own in zip(found, solved, strict=True)
+        replace(site, peaks=[{"fe": peak.value, "fe_error": peak.error} for peak in of_levels])
+        for site, of_levels in zip(found, solved, strict=True)
     ]
 
 
@@ -200,37 +199,41 @@ def solid_kt(fe: solid.BarStress) -> dict[Loading, Peak]:
     return peaks | {"torsion": replace(peaks["torsion"], value=worse)}
 
 
-def hub_sites(design: ShaftDesign, joint: Joint) -> Iterator[Site]:
+def hub_sites(design: LoadedShaft, joint: Joint) -> Iterator[Site]:
     """DIN 743's notch factor stands in for Kt. A spline's is on its minor diameter."""
-    given, service = joint.given, Service.of(design)
-    diameter = given.minor_diameter if isinstance(given, SplineInputs) else joint.diameter
-    own = {"bending": given.kt_bending, "torsion": given.kt_torsion}
+    service, part = Service.of(design), replace(joint.id, kind=PartKind.PLACE)
+    form, diameter = "press fit", joint.diameter
+    if isinstance(joint, Spline):
+        form, diameter = "spline", joint.minor_diameter
     kt = {
-        n: Concentration(used=own.get(n) or of_hub(service, given, diameter, n)) for n in LOADINGS
-    }
-    for x, (loads, senses) in _candidates(design.statics, *joint.reach):
-        yield Site(
-            joint.name, joint.form, x, diameter, joint.bore, None, loads, senses, kt, own=given
+        name: Concentration(
+            used=joint.own_kt.of(name) or of_hub(service, form, joint, diameter, name)
         )
+        for name in LOADINGS
+    }
+    for x, (loads, senses) in _candidates(design.statics, *design.reach_of(joint)):
+        section = diameter, joint.bore, None
+        yield Site(part, form, x, *section, loads, senses, kt, own_kt=joint.own_kt, joint=joint)
 
 
-def plain_sites(design: ShaftDesign) -> Iterator[Site]:
+def plain_sites(design: LoadedShaft) -> Iterator[Site]:
     """A section's own Kt holds all along it; or if its shoulder takes that, under each hub."""
-    hubs = [item.position for item in applied(design.given).values()]
-    for given, section in zip(design.given.sections, design.shaft.sections, strict=True):
-        is_shoulders = any(given is other for other in design.own_kt.values())
-        bending, torsion = given.kt_bending or 1.0, given.kt_torsion or 1.0
-        own = dict(zip(LOADINGS, (bending, bending, torsion), strict=True))
+    hubs = [item.position for item in design.attachments]
+    for (own_kt, is_shoulders), section in zip(
+        design.section_kt, design.shaft.sections, strict=True
+    ):
+        bending, torsion = (value or 1.0 for value in own_kt)
+        factors = dict(zip(LOADINGS, (bending, bending, torsion), strict=True))
         for x, (loads, senses) in _candidates(design.statics, *section.stations()):
             is_hub = any(abs(x - hub) < 1e-6 for hub in hubs)
-            is_own = max(own.values()) > 1 and (is_hub or not is_shoulders)
+            is_own = max(factors.values()) > 1 and (is_hub or not is_shoulders)
             kt = {
                 name: Concentration(used=value) if is_own else Concentration(peterson=1.0, used=1.0)
-                for name, value in own.items()
+                for name, value in factors.items()
             }
-            name = label("section with its own Kt" if is_own else "plain section", None, x)
+            form = "section with its own Kt" if is_own else "plain section"
             yield Site(
-                name,
+                PartId.placed(PartKind.PLACE, form, x),
                 "plain",
                 x,
                 section.cylinder_at(x).diameter,
@@ -244,10 +247,10 @@ def plain_sites(design: ShaftDesign) -> Iterator[Site]:
 
 def _candidates(statics: Sequence[Statics], *stations: float) -> Iterator[tuple[float, Any]]:
     """Between loads the moment's size is convex, so the worst is at a load or at an end."""
-    jumps = {load.position for one in statics for load in (*one.loads, *one.reactions)}
+    jumps = {load.position for solved in statics for load in (*solved.loads, *solved.reactions)}
     for x in sorted({*stations, *(x for x in jumps if stations[0] < x < stations[-1])}):
         yield x, _loads_at(statics, x)
 
 
 def _loads_at(statics: Sequence[Statics], x: float) -> tuple[list[Internal], list[Sense]]:
-    return [one.at(x) for one in statics], [one.sense_at(x) for one in statics]
+    return [solved.at(x) for solved in statics], [solved.sense_at(x) for solved in statics]

@@ -3,37 +3,37 @@
 import math
 from collections.abc import Mapping
 from functools import partial
+from typing import Any
 
-from gearstress.analysis.outcome import Analysis, Files, common_keys, error_warning
+from gearstress.analysis.outcome import Analysis, Files, error_warning
 from gearstress.analysis.shaft.sites import concentrations
 from gearstress.analysis.shaft_notch.revolved import RevolvedNotch
 from gearstress.analysis.shaft_notch.solid import SolidNotch
-from gearstress.cases.schema import refined_to
-from gearstress.cases.shaft.schema import KeyseatInputs, Notched
-from gearstress.cases.shaft_notch.design import NotchDesign
-from gearstress.cases.shaft_notch.schema import NotchLoad
 from gearstress.drivetrain.beam import Internal, Sense
 from gearstress.fem.field import Field
 from gearstress.fem.notch import solve_notch
 from gearstress.fem.solid.bar import solve_bar
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.notch import LOADINGS, Loading
-from gearstress.rating.findings import Found
+from gearstress.model.findings import Found, warning
+from gearstress.model.joints import OwnKt
+from gearstress.model.modes import Method
+from gearstress.model.notch import LoneNotch
 from gearstress.rating.notch import rate_notch
 from gearstress.rating.shafts.site import ByLoading, Site, by_hand, von_mises
+from gearstress.rating.verdict import judge
 from gearstress.records import shaft_notch as records
-from gearstress.results.shaft_notch import ShaftNotchResult
 from gearstress.validation import OutOfRange, din743, peterson, peterson_solid, tipton
 
 _FITS = {
-    "peterson": ("Peterson", peterson.stress_concentration),
-    "tipton": ("Tipton", tipton.stress_concentration),
-    "din743": ("DIN 743", din743.stress_concentration),
+    "peterson": (Method.PETERSON, peterson.stress_concentration),
+    "tipton": (Method.TIPTON, tipton.stress_concentration),
+    "din743": (Method.DIN_743, din743.stress_concentration),
 }
 _Fitted = Mapping[Loading, float | None]
 
 
-def analyse(design: NotchDesign) -> Analysis:
+def analyse(design: LoneNotch) -> Analysis:
     fe, nominal = _solve(design), design.nominal_stress()
     fits = {key: _fitted(key, design.bar) for key in _FITS}
     kt = {
@@ -46,38 +46,39 @@ def analyse(design: NotchDesign) -> Analysis:
 
     rating, of_rating = rate_notch(design, _site(design, fe, fits["peterson"].value), peak)
 
-    tolerance, in_3d = design.filled.tolerance, bool(design.density)
     findings = (
-        *(warning for fit in fits.values() for warning in fit.findings),
-        *(error_warning(name, one.fe_error, tolerance, in_3d) for name, one in kt.items()),
+        *(note for fit in fits.values() for note in fit.findings),
+        *(
+            error_warning(design.id, name, found.fe_error, design.solving)
+            for name, found in kt.items()
+        ),
         *of_rating,
     )
 
     loads: dict[str, ByLoading] = {name: {name: records.FIELD_NOMINAL_STRESS} for name in LOADINGS}
     loads |= {"combined": nominal} if nominal else {}
     files = Files({name: partial(_field, design, fe, stresses) for name, stresses in loads.items()})
-    result = ShaftNotchResult(
-        **common_keys(design, f"Shaft {design.bar.feature}", findings, files),
-        kt=kt,
-        nominal_stress=nominal and {**nominal, "von_mises": von_mises(nominal)},
-        peak_stress=peak,
+    figures: dict[str, Any] = {
+        "kt": kt,
+        "nominal_stress": nominal
+        and records.NominalStress(**nominal, von_mises=von_mises(nominal)),
+        "peak_stress": peak,
         **rating._asdict(),
-    )
-    return Analysis(result, files)
+    }
+    return Analysis(design, figures, judge([design.id], findings), files)
 
 
-def _solve(design: NotchDesign) -> RevolvedNotch | SolidNotch:
-    bar, poisson_ratio, case = design.bar, design.material.poisson_ratio, design.filled
-    if bar.notch and not design.density:
-        fe = solve_notch(bar.notch.normalised(), poisson_ratio, case.tolerance, case.solver)
+def _solve(design: LoneNotch) -> RevolvedNotch | SolidNotch:
+    bar, poisson_ratio, solving = design.bar, design.material.poisson_ratio, design.solving
+    if bar.notch and not solving.density:
+        fe = solve_notch(bar.notch.normalised(), poisson_ratio, solving.tolerance, solving.solver)
         return RevolvedNotch(fe, bar.notch)
-    tolerance = refined_to(case.tolerance, design.density)
-    solid = solve_bar(bar.normalised(), poisson_ratio, design.density, tolerance)
+    solid = solve_bar(bar.normalised(), poisson_ratio, solving.density, solving.refined_to)
     return SolidNotch(solid, bar.diameter)
 
 
-def _site(design: NotchDesign, fe: RevolvedNotch | SolidNotch, fitted: _Fitted) -> Site:
-    bar, loads, given = design.bar, design.loads, design.given.load or NotchLoad()
+def _site(design: LoneNotch, fe: RevolvedNotch | SolidNotch, fitted: _Fitted) -> Site:
+    bar, loads = design.bar, design.loads
 
     def fit(name: Loading) -> float:
         if value := fitted[name]:
@@ -85,10 +86,9 @@ def _site(design: NotchDesign, fe: RevolvedNotch | SolidNotch, fitted: _Fitted) 
         raise OutOfRange("it has no value")
 
     allowances = None if bar.notch else peterson_solid.allowances(bar.normalised())
-    kt = concentrations(design.fatigue, Notched(), fe.peaks, fit, allowances)
-    greatest = zip(given.greatest.items(), given.amplitudes, strict=True)
+    kt = concentrations(design.rules, OwnKt(), fe.peaks, fit, allowances)
     return Site(
-        bar.feature,
+        design.id,
         bar.feature,
         0.0,
         bar.diameter,
@@ -99,14 +99,11 @@ def _site(design: NotchDesign, fe: RevolvedNotch | SolidNotch, fitted: _Fitted) 
         kt,
         notch=bar.notch and bar.notch.as_charted,
         gradients=fe.gradients,
-        own=KeyseatInputs(position=0, length=bar.length) if bar.feature == "keyseat" else Notched(),
-        swings={
-            n: swing / abs(most) for (n, most), swing in greatest if swing is not None and most
-        },
+        swings=design.swings,
     ).of_blend()
 
 
-def _field(design: NotchDesign, fe: RevolvedNotch | SolidNotch, stresses: ByLoading) -> Field:
+def _field(design: LoneNotch, fe: RevolvedNotch | SolidNotch, stresses: ByLoading) -> Field:
     return fe.field(stresses).scaled(design.bar.diameter, 1.0, design.material.elastic_modulus)
 
 
@@ -124,10 +121,10 @@ def _peak(
 
 
 def _fitted(key: str, bar: Bar) -> Found[_Fitted]:
-    title, fit = _FITS[key]
+    method, fit = _FITS[key]
     values: dict[Loading, float | None] = dict.fromkeys(LOADINGS)
     if bar.blend:
-        return Found(values, (f"{title} gives no value: it does not apply to a blend.",))
+        return Found(values, (warning("handbook.no_value_for_blend", method=method),))
     refused: dict[str, list[str]] = {}
     for loading in LOADINGS if bar.notch or key == "peterson" else ():
         try:
@@ -138,8 +135,10 @@ def _fitted(key: str, bar: Bar) -> Found[_Fitted]:
             )
         except OutOfRange as reason:
             refused.setdefault(str(reason), []).append(loading)
-    warnings = []
-    for why, loadings in refused.items():
-        scope = "" if len(loadings) == len(LOADINGS) else f" in {' or '.join(loadings)}"
-        warnings.append(f"{title} gives no value{scope}: {why}.")
+    warnings = (
+        warning("handbook.no_value", method=method, reason=reason)
+        if len(loadings) == len(LOADINGS)
+        else warning("handbook.no_value_in", method=method, reason=reason, loadings=tuple(loadings))
+        for reason, loadings in refused.items()
+    )
     return Found(values, tuple(warnings))

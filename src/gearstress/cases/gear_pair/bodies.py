@@ -1,7 +1,7 @@
 """From a gear's keys to its checked body."""
 
-from gearstress.cases.gear_pair.cutting import first
 from gearstress.cases.gear_pair.schema import GearInputs
+from gearstress.cases.values import first
 from gearstress.errors import InputError
 from gearstress.geometry.body import Body, Spokes, spokes_fit
 from gearstress.geometry.gear import Gear
@@ -28,24 +28,25 @@ def body_of(inputs: GearInputs, gear: Gear, face_width: float) -> Body:
     if not THINNEST_RIM * gear.module <= inputs.rim_thickness < 0.45 * gear.root_diameter:
         limits = f"{up(THINNEST_RIM * gear.module, 3):g} to {down(0.449 * gear.root_diameter, 4):g}"
         raise InputError(f"is out of range. Give {limits} mm, or leave it out.", "rim_thickness")
-    rim, given = gear.in_modules(inside / 2), inputs.spokes
-    key = "spokes.thickness" if given else "web_thickness"
-    thickness = (given.thickness or face_width) if given else inputs.web_thickness
+    rim, spoked = gear.in_modules(inside / 2), inputs.spokes
+    key = "spokes.thickness" if spoked else "web_thickness"
+    thickness = (spoked.thickness or face_width) if spoked else inputs.web_thickness
     share = round(first(thickness, WEB_SHARE * face_width) / face_width, 10)
     if not 0.01 <= share <= 3:
         raise InputError("is out of range. Give 1 % to 300 % of the face width.", key)
-    if not given:
+    if not spoked:
         return Body(_bore(inputs, gear, inside, "the inside of the rim"), rim, share)
     if inputs.web_thickness:
         raise InputError("conflicts with spokes. Give spokes.thickness.", "web_thickness")
-    spokes = Spokes(given.count, *map(gear.in_modules, (given.width, given.hub_diameter / 2)))
-    if not spokes_fit(spokes, rim) or given.width < 0.005 * inside:
+    spokes = Spokes(spoked.count, *map(gear.in_modules, (spoked.width, spoked.hub_diameter / 2)))
+    if not spokes_fit(spokes, rim) or spoked.width < 0.005 * inside:
         raise InputError(
-            f"{given.count} spokes of {given.width:g} mm do not fit between a hub of "
-            f"{given.hub_diameter:g} mm and a rim of {inside:.5g} mm. Change the width or the hub.",
+            f"{spoked.count} spokes of {spoked.width:g} mm do not fit between a hub of "
+            f"{spoked.hub_diameter:g} mm and a rim of {inside:.5g} mm. "
+            "Change the width or the hub.",
             "spokes",
         )
-    return Body(_bore(inputs, gear, given.hub_diameter, "the hub"), rim, share, spokes)
+    return Body(_bore(inputs, gear, spoked.hub_diameter, "the hub"), rim, share, spokes)
 
 
 def _ring(inputs: GearInputs, gear: Gear) -> Body:

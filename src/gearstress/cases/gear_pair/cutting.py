@@ -2,15 +2,20 @@
 
 import math
 from dataclasses import replace
-from typing import TypeVar
 
 from gearstress.cases.gear_pair import drawing
-from gearstress.cases.gear_pair.schema import GearingCase, GearInputs, GearPairCase, MateInputs
+from gearstress.cases.gear_pair.schema import (
+    Gearing,
+    GearInputs,
+    PairKeys,
+)
+from gearstress.cases.values import first
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.free_tooth import FreeRoot
 from gearstress.geometry.gear import STANDARD_TOOL_TIP_RADIUS, Gear, usual_cutter_teeth
 from gearstress.geometry.pair import Pair, shifts_for
 from gearstress.geometry.profile import RACK_TEETH
+from gearstress.units import module_of_pitch
 
 SHARED_KEYS = ("face_width", "addendum", "dedendum", "tool_tip_radius", "material")
 MODULE_KEYS = ("module", "transverse_module", "diametral_pitch", "circular_pitch")
@@ -21,38 +26,35 @@ _NOT_ON_A_RACK = (
 )
 _ROUNDING = 0.005
 """In modules: the overlap that shifts printed to three digits can seem to have."""
-_Value = TypeVar("_Value")
 
 
-def first(own: _Value | None, fallback: _Value) -> _Value:
-    return fallback if own is None else own
-
-
-def normal_module(case: GearingCase) -> float:
-    given = [key for key in MODULE_KEYS if getattr(case, key) is not None]
-    if len(given) != 1:
-        problem = f"conflicts with {given[0]}" if given else "is missing"
-        key = given[-1] if given else "module"
+def normal_module(gearing: Gearing) -> float:
+    """In mm, from whichever of its keys is given."""
+    keys = [key for key in MODULE_KEYS if getattr(gearing, key) is not None]
+    if len(keys) != 1:
+        problem = f"conflicts with {keys[0]}" if keys else "is missing"
+        key = keys[-1] if keys else "module"
         raise InputError(f"{problem}. Give exactly one of {', '.join(MODULE_KEYS)}.", key)
-    value: float = getattr(case, given[0])
-    if case.transverse_module:
-        return value * math.cos(math.radians(case.helix_angle))
-    if case.circular_pitch:
+    value: float = getattr(gearing, keys[0])
+    if gearing.transverse_module:
+        return value * math.cos(math.radians(gearing.helix_angle))
+    if gearing.circular_pitch:
         return value / math.pi
-    return 25.4 / value if case.diametral_pitch else value
+    return module_of_pitch(value) if gearing.diametral_pitch else value
 
 
-def cut_pair(case: GearPairCase) -> Pair:
-    if case.pinion.internal:
+def cut_pair(keys: PairKeys) -> Pair:
+    gearing = keys.gearing
+    if keys.pinion.internal:
         raise InputError("only the gear can be a ring. Swap the two.", "pinion.internal")
     with under_key("gear"):
-        _check_mate(case.gear, case.pinion)
-    if case.double_helical and not case.helix_angle:
+        _check_mate(keys.gear, keys.pinion)
+    if gearing.double_helical and not gearing.helix_angle:
         raise InputError("is missing. Double helical teeth need it.", "helix_angle")
-    distance = _distance(case)
-    pinion_shift, gear_shift = _shifts(case, distance)
-    pinion = _cut(case, "pinion", case.pinion, pinion_shift)
-    pair = Pair(pinion, _cut(case, "gear", case.gear, gear_shift), distance)
+    distance = _distance(keys)
+    pinion_shift, gear_shift = _shifts(keys, distance)
+    pinion = _cut(keys, "pinion", keys.pinion, pinion_shift)
+    pair = Pair(pinion, _cut(keys, "gear", keys.gear, gear_shift), distance)
     if distance and pair.backlash < -_ROUNDING * pinion.module:
         tight = replace(pair, distance=None).mounting_distance
         raise InputError(
@@ -64,50 +66,52 @@ def cut_pair(case: GearPairCase) -> Pair:
         raise InputError(
             "the involutes of the two gears never touch. Raise the addendum or tip_diameter, "
             "or bring the shifts nearer to 0.",
-            "centre_distance" if case.centre_distance else "addendum",
+            "centre_distance" if gearing.centre_distance else "addendum",
         )
     return pair
 
 
-def _check_mate(gear: MateInputs, pinion: GearInputs) -> None:
-    if gear.rack:
+def _check_mate(gear: GearInputs, pinion: GearInputs) -> None:
+    if getattr(gear, "rack", False):
         for key in (key for key in _NOT_ON_A_RACK.split() if getattr(gear, key)):
             raise InputError("is not for a rack. Remove it.", key)
     elif gear.teeth is None:
         raise InputError("is missing. Add it, or for a rack set rack = true.", "teeth")
-    elif gear.stroke:
+    elif getattr(gear, "stroke", None):
         raise InputError("is only for a rack. Remove it.", "stroke")
     elif gear.internal and gear.teeth <= pinion.teeth:
         raise InputError("a ring needs more teeth than its pinion. Check both.", "teeth")
 
 
-def _distance(case: GearPairCase) -> float | None:
-    """A rack's is given to its reference line."""
-    if not (case.gear.rack and case.centre_distance):
-        return case.centre_distance
-    return case.centre_distance + _blank(case, case.gear, 0.0).reference_diameter / 2
+def _distance(keys: PairKeys) -> float | None:
+    """A rack's centre distance is given to its reference line."""
+    gearing = keys.gearing
+    if not (keys.is_rack and gearing.centre_distance):
+        return gearing.centre_distance
+    return gearing.centre_distance + _blank(gearing, keys.gear, 0.0).reference_diameter / 2
 
 
-def _stated_shift(case: GearPairCase, name: str) -> float | None:
-    inputs = getattr(case, name)
-    unshifted = _blank(case, inputs, 0.0)
+def _stated_shift(keys: PairKeys, name: str) -> float | None:
+    inputs = getattr(keys, name)
+    unshifted = _blank(keys.gearing, inputs, 0.0)
     with under_key(name):
         drawing.check_sizes(inputs)
         return drawing.shift_from_thickness(inputs, unshifted)
 
 
-def _shifts(case: GearPairCase, distance: float | None) -> tuple[float, float]:
+def _shifts(keys: PairKeys, distance: float | None) -> tuple[float, float]:
     """A centre distance stands in for the gear's shift, or for the pinion's if the gear has one."""
-    pinion, gear = _stated_shift(case, "pinion"), _stated_shift(case, "gear")
-    gear = 0.0 if case.gear.rack else gear
+    gearing = keys.gearing
+    pinion, gear = _stated_shift(keys, "pinion"), _stated_shift(keys, "gear")
+    gear = 0.0 if keys.is_rack else gear
     if not distance:
         return pinion or 0.0, gear or 0.0
-    plain, teeth = _blank(case, case.pinion, 0.0), _signed_teeth(case.gear)
+    plain, teeth = _blank(gearing, keys.pinion, 0.0), _signed_teeth(keys.gear)
     total = shifts_for(plain, teeth, distance)
     if total is None or abs(total) > 10:
-        standard = Pair(plain, _blank(case, case.gear, 0.0)).mounting_distance
+        standard = Pair(plain, _blank(gearing, keys.gear, 0.0)).mounting_distance
         raise InputError(
-            f"{case.centre_distance:g} mm is out of reach: without shift these gears mesh at "
+            f"{gearing.centre_distance:g} mm is out of reach: without shift these gears mesh at "
             f"{standard:.6g} mm. Change it, or the teeth, the module or the helix_angle.",
             "centre_distance",
         )
@@ -121,21 +125,23 @@ def _signed_teeth(inputs: GearInputs) -> int:
     return -teeth if inputs.internal else teeth
 
 
-def _blank(case: GearingCase, inputs: GearInputs, shift: float) -> Gear:
+def _blank(gearing: Gearing, inputs: GearInputs, shift: float) -> Gear:
     """With no tip radius on the tool yet."""
-    module = normal_module(case)
-    helix = math.radians(case.helix_angle)
+    module = normal_module(gearing)
+    helix = math.radians(gearing.helix_angle)
     teeth, root = _signed_teeth(inputs), inputs.free_root
     is_shaped = inputs.internal and not root
-    tip = module * (teeth / math.cos(helix) + 2 * (first(inputs.addendum, case.addendum) + shift))
+    tip = module * (
+        teeth / math.cos(helix) + 2 * (first(inputs.addendum, gearing.addendum) + shift)
+    )
     return Gear(
         teeth,
         module,
-        math.radians(case.pressure_angle),
+        math.radians(gearing.pressure_angle),
         shift,
         inputs.thinning,
         math.copysign(inputs.tip_diameter, teeth) if inputs.tip_diameter else tip,
-        first(inputs.dedendum, case.dedendum),
+        first(inputs.dedendum, gearing.dedendum),
         0.0,
         helix,
         inputs.protuberance or 0.0,
@@ -144,13 +150,14 @@ def _blank(case: GearingCase, inputs: GearInputs, shift: float) -> Gear:
     )
 
 
-def _cut(case: GearPairCase, name: str, inputs: GearInputs, shift: float) -> Gear:
-    gear = _blank(case, inputs, shift)
+def _cut(keys: PairKeys, name: str, inputs: GearInputs, shift: float) -> Gear:
+    gearing, shown = keys.gearing, keys.names[name == "gear"]
+    gear = _blank(gearing, inputs, shift)
     with under_key(name):
         _check_keys(inputs, gear)
         gear = drawing.as_measured(inputs, gear)
     try:
-        gear = replace(gear, tool_tip_radius=_tool_tip_radius(case, inputs, gear))
+        gear = replace(gear, tool_tip_radius=_tool_tip_radius(gearing, inputs, gear))
         gear.tooth.check()
         gear.virtual_tooth.check()
         drawing.check_gauges(inputs, gear)
@@ -158,11 +165,11 @@ def _cut(case: GearPairCase, name: str, inputs: GearInputs, shift: float) -> Gea
         sizes = {"addendum": "tip_diameter", "dedendum": "root_diameter"}
         sizes |= {} if inputs.shift else {"shift": drawing.thickness_key(inputs) or "shift"}
         key = sizes[error.key] if getattr(inputs, sizes.get(error.key, ""), None) else error.key
-        if key == "shift" and inputs.shift is None and case.centre_distance:
-            message = f"it needs a shift of {shift:.3f} on the {name}, and then {error.message}"
+        if key == "shift" and inputs.shift is None and gearing.centre_distance:
+            message = f"it needs a shift of {shift:.3f} on the {shown}, and then {error.message}"
             raise InputError(message, "centre_distance") from None
         if key in SHARED_KEYS and getattr(inputs, key) is None:
-            raise InputError(f"on the {name}, {error.message}", key) from None
+            raise InputError(f"on the {shown}, {error.message}", key) from None
         raise InputError(error.message, f"{name}.{key}") from None
     return gear
 
@@ -186,12 +193,12 @@ def _check_keys(inputs: GearInputs, gear: Gear) -> None:
         raise InputError("the cutter is as large as the ring. Use fewer.", "cutter_teeth")
 
 
-def _tool_tip_radius(case: GearingCase, inputs: GearInputs, gear: Gear) -> float:
+def _tool_tip_radius(gearing: Gearing, inputs: GearInputs, gear: Gear) -> float:
     if inputs.free_root:
         return 0.0
-    given = first(inputs.tool_tip_radius, case.tool_tip_radius)
-    if given is not None and not inputs.fillet_radius:
-        return given
+    radius = first(inputs.tool_tip_radius, gearing.tool_tip_radius)
+    if radius is not None and not inputs.fillet_radius:
+        return radius
     largest = gear.largest_tool_tip_radius
     if inputs.fillet_radius and largest > 0:
         return drawing.tool_radius_for(gear, inputs.fillet_radius, largest)

@@ -27,9 +27,11 @@ def thickness_key(inputs: GearInputs) -> str | None:
 
 
 def check_sizes(inputs: GearInputs) -> None:
-    given = [key for key in (*STANDS_FOR, *STANDS_FOR.values()) if getattr(inputs, key)]
-    for key in (key for key in given if key in STANDS_FOR):
-        same = (one for one in given if one != key and STANDS_FOR.get(one, one) == STANDS_FOR[key])
+    sizes = [key for key in (*STANDS_FOR, *STANDS_FOR.values()) if getattr(inputs, key)]
+    for key in (key for key in sizes if key in STANDS_FOR):
+        same = (
+            size for size in sizes if size != key and STANDS_FOR.get(size, size) == STANDS_FOR[key]
+        )
         if other := next(same, None):
             raise InputError(f"conflicts with {other}. Give one of the two.", key)
     for key, needed in (("span", "span_teeth"), ("over_pins", "pin_diameter")):

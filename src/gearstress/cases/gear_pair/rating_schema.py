@@ -22,7 +22,7 @@ Viscosity = Annotated[float, Within(units.VISCOSITY, 2, 5000), BeforeValidator(_
 Temperature = Annotated[float, Within(units.TEMPERATURE, -40, 200)]
 
 
-class Finish(Table):
+class FinishInputs(Table):
     """How well the teeth are made. A gear's own keys come before those of its mesh."""
 
     accuracy_grade: AccuracyGrade | None = None
@@ -47,7 +47,7 @@ class IsoInputs(Table):
     kf_alpha: Factor | None = None
 
 
-class GearFactors(Finish):
+class GearFactors(FinishInputs):
     """How one gear is used, and any of its AGMA factors that the user sets."""
 
     reversed_bending: bool = False
@@ -61,7 +61,7 @@ class GearFactors(Finish):
     reversal_factor: Factor | None = None
 
 
-class RatingInputs(Finish):
+class RatingInputs(FinishInputs):
     """The duty of a mesh, and any of its AGMA factors that the user sets."""
 
     standard: Annotated[Literal["agma", "iso", "both"], AnyCase] = "agma"

@@ -1,13 +1,13 @@
 """The keys of a gear pair."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, model_validator
 
 from gearstress import units
-from gearstress.cases.duty import DutyInputs
+from gearstress.cases.duty import Duty
 from gearstress.cases.gear_pair.rating_schema import GearFactors, RatingInputs
-from gearstress.cases.material import Material
+from gearstress.cases.material import MaterialInputs
 from gearstress.cases.notation import split_hand
 from gearstress.cases.quantities import split_pitch
 from gearstress.cases.schema import Case
@@ -40,10 +40,8 @@ DiametralPitch = Annotated[float, Within(units.PITCH, 0.2, 2000)]
 CircularPitch = Annotated[float, Within(units.LENGTH, 0.04, 600)]
 PressureAngle = Annotated[float, Within(units.ANGLE, 5, 45)]
 HelixAngle = Annotated[float, Within(units.ANGLE, 0, 50, _SIGNLESS)]
-HANDS = {"right": 1, "left": -1}
 Hand = Annotated[Literal["right", "left"], BeforeValidator(_as_hand)]
-Teeth = Annotated[int, Within(units.NUMBER, 6, 10_000, whole=True)]
-Duty = Annotated[tuple[DutyInputs, ...], Field(max_length=200)]
+ToothCount = Annotated[int, Within(units.NUMBER, 6, 10_000, whole=True)]
 
 
 class SpokeInputs(Table):
@@ -63,7 +61,7 @@ class FreeRootInputs(Table):
 
 
 class GearInputs(Table):
-    teeth: Teeth
+    teeth: ToothCount
     shift: Annotated[float, Within(units.NUMBER, -5, 5, _IN_MODULES)] | None = None
     thinning: LengthOrZero = 0.0
     tooth_thickness: Length | None = None
@@ -95,10 +93,10 @@ class GearInputs(Table):
     end_relief: Modification | None = None
     end_relief_length: Length | None = None
     helix_correction: Annotated[float, Within(units.LENGTH, -2, 2, _IN_MM)] | None = None
-    material: Material | None = None
+    material: MaterialInputs | None = None
     internal: bool = False
     outer_diameter: Length | None = None
-    cutter_teeth: Teeth | None = None
+    cutter_teeth: ToothCount | None = None
     rim_thickness: Length | None = None
     web_thickness: Length | None = None
     spokes: SpokeInputs | None = None
@@ -108,7 +106,7 @@ class GearInputs(Table):
 class MateInputs(GearInputs):
     """The gear of a pair, which may be a rack."""
 
-    teeth: Teeth | None = None  # type: ignore[assignment]
+    teeth: ToothCount | None = None  # type: ignore[assignment]
     rack: bool = False
     stroke: Length | None = None
 
@@ -165,7 +163,7 @@ class Pitched(Handed):
         return given | {"diametral_pitch": split[0], "addendum": height, "dedendum": 1.25 * height}
 
 
-class GearingCase(Pitched, MeshModel, Case):
+class Gearing(Pitched, MeshModel):
     """The keys that all the gears of one mesh or set share."""
 
     module: Module | None = None
@@ -185,12 +183,7 @@ class GearingCase(Pitched, MeshModel, Case):
     rating: RatingInputs | None = None
 
 
-def axial_sense(case: MeshModel) -> int:
-    """The case's x along the 3D model's z. The model's pinion drives by turning about -z."""
-    return 1 if case.reverse else -1
-
-
-class GearPairCase(GearingCase):
+class GearPairCase(Gearing, Case):
     """A pair of gears: `kind = "gear_pair"`. The load is on the pinion."""
 
     kind: Literal["gear_pair"] = "gear_pair"
@@ -198,3 +191,18 @@ class GearPairCase(GearingCase):
     gear: MateInputs
     load: GearLoad
     duty: Duty = ()
+
+
+class PairKeys(NamedTuple):
+    """The keys that bear on one mesh, from whichever tables they stand in."""
+
+    case: Case
+    """For the material, the tolerance and the solver."""
+    gearing: Gearing
+    pinion: GearInputs
+    gear: GearInputs
+    names: tuple[str, str] = ("pinion", "gear")
+
+    @property
+    def is_rack(self) -> bool:
+        return isinstance(self.gear, MateInputs) and self.gear.rack

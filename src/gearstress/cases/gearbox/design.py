@@ -1,83 +1,196 @@
-"""From the keys of a gearbox to the checked cases of all its parts."""
+"""From the keys of a gearbox to its model under load, and back."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.member import Member
+from gearstress.assembly.gearbox import load_gearbox
+from gearstress.cases.design import Design
+from gearstress.cases.duty import idle_time
+from gearstress.cases.gear_pair.building import rules_of
+from gearstress.cases.gear_pair.design import written_back
+from gearstress.cases.gear_pair.rating_schema import RatingInputs
+from gearstress.cases.gear_pair.schema import GearInputs, PairKeys
+from gearstress.cases.gearbox.drive import drive_spectrum, engaged_links, take_offs_of
 from gearstress.cases.gearbox.joints import with_joints
-from gearstress.cases.gearbox.layout import Layout, lay_out
-from gearstress.cases.gearbox.load_cases import LoadCase, load_cases_of
-from gearstress.cases.gearbox.meshes import hands_of, meshes_of
-from gearstress.cases.gearbox.parts import Parts, parts_of
-from gearstress.cases.gearbox.schema import GearboxCase, Lubrication
+from gearstress.cases.gearbox.meshes import check_no_life, hands_of, meshes_of
+from gearstress.cases.gearbox.parts import Parts, couplings, parts_of
+from gearstress.cases.gearbox.schema import BoxPlanetary, BoxShaft, GearboxCase, Lubrication
 from gearstress.cases.gearbox.seats import GearSeat, seat_of
-from gearstress.cases.gearbox.shafts import ShaftLoader
-from gearstress.cases.gearbox.stages import Stage, planetary_design, stages_of
+from gearstress.cases.gearbox.shafts import axis_of, shaft_keys
 from gearstress.cases.material import default_material
-from gearstress.cases.planetary.design import PlanetaryDesign
-from gearstress.cases.shaft.design import ShaftDesign
+from gearstress.cases.planetary.building import SetKeys, build_set
+from gearstress.cases.planetary.design import set_written_back
+from gearstress.cases.planetary.schema import PlanetaryGears
+from gearstress.cases.schema import Case
+from gearstress.cases.shaft.advice import shaft_notes
+from gearstress.cases.shaft.design import shaft_written_back
+from gearstress.cases.unused import unused_keys
+from gearstress.cases.values import as_model, merged, stated
+from gearstress.errors import under_key
+from gearstress.model.findings import Note, warning
+from gearstress.model.gear import Member
+from gearstress.model.gearbox import (
+    Clutch,
+    Gearbox,
+    LoadedGearbox,
+    Mesh,
+    Mount,
+    MountedGear,
+    MountedSet,
+    Oil,
+)
+from gearstress.model.pair import GearPair, LoadedPair, MeshRules
+from gearstress.model.spectrum import Spectrum
 
 
 @dataclass(frozen=True)
-class GearboxDesign:
-    given: GearboxCase
-    parts: Parts
-    hands: dict[str, str]
-    pairs: dict[str, PairDesign]
-    sets: dict[str, PlanetaryDesign]
-    """These two are for their geometry, whether they carry load or not."""
-    seats: dict[str, GearSeat]
-    """Of each gear by its name, and of each sun."""
-    layout: Layout
-    load_cases: tuple[LoadCase, ...]
-    stages: tuple[Stage, ...]
-    shafts: dict[str, ShaftDesign]
-
-    @property
-    def members(self) -> dict[str, Member]:
-        return {member.name: member for pair in self.pairs.values() for member in pair.members}
+class GearboxDesign(Design[GearboxCase, LoadedGearbox]):
+    joined: GearboxCase
+    """The case with a table for each joint that it only names."""
+    mesh_keys: Mapping[str, PairKeys]
+    set_keys: Mapping[str, tuple[SetKeys, tuple[PairKeys, ...]]]
+    shaft_keys: Mapping[str, BoxShaft]
 
     @property
     def shape(self) -> Hashable:
-        return tuple(stage.design.shape for stage in self.stages)
+        return tuple(pair.shape for stage in self.model.stages for pair in stage.pairs)
 
     def inputs(self) -> GearboxCase:
         """Each part's own result lists the rest of its defaults."""
-        case = self.given
-        gears = tuple(
-            gear.model_copy(update={"hand": self.hands[gear.name]}) for gear in case.gears
-        )
-        return case.model_copy(
-            update={
-                "material": case.material or default_material(),
-                "oil": case.oil or Lubrication(),
-                "gears": gears,
-            }
-        )
+        case, mounted = self.joined, self.model.box.gears
+        gears = (gear.model_copy(update={"hand": mounted[gear.name].hand}) for gear in case.gears)
+        usual = {"material": case.material or default_material(), "oil": case.oil or Lubrication()}
+        return case.model_copy(update=usual | {"gears": tuple(gears)})
+
+    def parts(self) -> Iterator[Design[Any, Any]]:
+        for stage in self.model.stages:
+            if isinstance(pair := stage.part, LoadedPair):
+                load = {"torque": abs(stage.load) * pair.pinion.gear.teeth, "speed": pair.speed}
+                yield written_back(self.mesh_keys[stage.link], pair, stage.name, **load)
+            else:
+                yield set_written_back(*self.set_keys[stage.link], pair, stage.name)
+        for name, shaft in self.model.shafts.items():
+            yield shaft_written_back(self.shaft_keys[name], self.given, self.given.catalogue, shaft)
 
 
-def resolve(case: GearboxCase) -> GearboxDesign:
-    case = with_joints(parts_of(case))
-    parts = parts_of(case)
+def resolve(given: GearboxCase) -> GearboxDesign:
+    places: dict[str, float] = {}
+    parts = parts_of(case := with_joints(parts_of(given), places))
     hands = hands_of(parts)
     meshes = meshes_of(parts, hands)
-    pairs = {name: mesh.resolve() for name, mesh in meshes.items()}
-    load_cases, layout = load_cases_of(parts), lay_out(parts, pairs)
-    sets = {
-        one.name: planetary_design(parts, one, load_cases[0], one.name) for one in case.planetaries
-    }
-    seats = {}
-    for member in (member for pair in pairs.values() for member in pair.members):
+    sets, set_keys = {}, {}
+    for planetary in case.planetaries:
+        sets[planetary.name], set_keys[planetary.name] = _set(parts, planetary)
+
+    # Each gear that sits on a shaft, with its table and whether it is cut on that shaft.
+    hubs: dict[str, tuple[Member, Mount, GearInputs, bool | None]] = {}
+    for member in (member for pair, _ in meshes.values() for member in pair.members):
         gear = parts.gears[member.name]
-        seats[gear.name] = seat_of(member, parts, gear.shaft, gear.position or 0.0, gear.integral)
-    for one in case.planetaries:
-        if on := one.sun_shaft:
-            sun = sets[one.name].meshes[0].pinion
-            seats[sun.name] = seat_of(sun, parts, on.shaft, parts.position(on), on.integral)
-    meshes = {name: mesh.seated(seats) for name, mesh in meshes.items()}
-    pairs = {name: mesh.resolve() for name, mesh in meshes.items()}
-    stages = tuple(stages_of(parts, meshes, load_cases, seats))
-    loader = ShaftLoader(parts, layout, hands, load_cases, stages, seats)
-    shafts = loader.designs()
-    return GearboxDesign(case, parts, hands, pairs, sets, seats, layout, load_cases, stages, shafts)
+        hubs[gear.name] = member, parts.mount(gear), gear, gear.integral
+    for planetary in case.planetaries:
+        if on := planetary.sun_shaft:
+            sun = sets[planetary.name].gears.meshes[0].pinion
+            hubs[sun.name] = sun, parts.mount(on), planetary.sun, on.integral
+    linked = [
+        ({hubs[name][1].shaft for name in keys.names}, pair) for pair, keys in meshes.values()
+    ]
+    linked += [({m.shaft for m in s.mounts.values()}, s.gears.meshes[0]) for s in sets.values()]
+    shafts = {
+        name: shaft_keys(keys, case, _rules(name, linked, case))
+        for name, keys in parts.shafts.items()
+    }
+    mounted = [hub[:2] for hub in hubs.values()]
+    axes = {name: axis_of(keys, parts, mounted, places) for name, keys in shafts.items()}
+    seats = {
+        name: seat_of(member, keys, axes[mount.shaft].part, mount.position, integral)
+        for name, (member, mount, keys, integral) in hubs.items()
+    }
+
+    def seated(pair: GearPair) -> GearPair:
+        pinion, gear = (seats.get(m.name, GearSeat()).taken_by(m) for m in pair.members)
+        return replace(pair, pinion=pinion, gear=gear)
+
+    spectrum = drive_spectrum(parts)
+    box = Gearbox(
+        parts.mount(case.input),
+        parts.mount(case.output, at_right=True),
+        spectrum,
+        parts.links(),
+        tuple(engaged_links(parts)),
+        axes,
+        {
+            name: MountedGear(
+                seats[name].taken_by(hubs[name][0]),
+                hubs[name][1],
+                hands[name],
+                keys.mass,
+                seats[name].is_integral,
+            )
+            for name, keys in parts.gears.items()
+        },
+        {
+            name: Mesh(parts.keys["links", name], seated(meshes[name][0]), keys.gears, keys.angle)
+            for name, keys in parts.meshes.items()
+        },
+        {
+            name: replace(s, gears=replace(s.gears, meshes=tuple(map(seated, s.gears.meshes))))
+            for name, s in sets.items()
+        },
+        {
+            keys.name: Clutch(
+                parts.keys["links", keys.name],
+                parts.mount(keys.first, at_right=True),
+                parts.mount(keys.second) if keys.second else None,
+            )
+            for keys in case.clutches
+        },
+        tuple(take_offs_of(parts)),
+        as_model(Oil, case.oil or Lubrication()),
+        (*_notes(case, spectrum), *(note for seat in seats.values() for note in seat.notes)),
+    )
+    loaded = load_gearbox(box)
+    noted = {
+        name: replace(shaft, notes=tuple(shaft_notes(shafts[name], shaft)))
+        for name, shaft in loaded.shafts.items()
+    }
+    mesh_keys = {name: keys for name, (_, keys) in meshes.items()}
+    return GearboxDesign(given, replace(loaded, shafts=noted), case, mesh_keys, set_keys, shafts)
+
+
+def _set(
+    parts: Parts, table: BoxPlanetary
+) -> tuple[MountedSet, tuple[SetKeys, tuple[PairKeys, ...]]]:
+    case, key = parts.case, parts.keys["links", table.name]
+    rating = merged(RatingInputs, case.rating, table.rating)
+    check_no_life(rating)
+    edition = stated(case, table).get("iso_edition")
+    gears = merged(PlanetaryGears, table, rating=rating, iso_edition=edition)
+    keys = SetKeys(merged(Case, case, table), gears, case.fatigue, case.bearing_life)
+    with under_key(key):
+        planetary, mesh_keys = build_set(keys, table.name, lambda _: True)
+    mounts = {member: parts.mount(on) for member, on in couplings(table).items()}
+    return MountedSet(key, planetary, mounts), (keys, mesh_keys)
+
+
+def _rules(
+    shaft: str, linked: Sequence[tuple[set[str], GearPair]], case: GearboxCase
+) -> list[MeshRules]:
+    """Those of the meshes on this shaft, or else of any."""
+    pairs = [pair for shafts, pair in linked if shaft in shafts] or [pair for _, pair in linked]
+    return [pair.settings for pair in pairs] or [rules_of(case.rating or RatingInputs())]
+
+
+def _notes(case: GearboxCase, spectrum: Spectrum) -> Iterator[Note]:
+    yield from (warning("gearbox.assumed", assumption=line) for line in case.assumptions)
+    if speeds := case.speeds:
+        reasons = {
+            "power torque": all(s.power or s.torque for s in speeds) and "each_speed_has_its_own",
+            "speed": all(speed.speed for speed in speeds) and "each_speed_has_its_own",
+        }
+        yield from unused_keys(case.input, "input.", reasons)
+    for number, mesh in enumerate(case.meshes, 1):
+        yield from unused_keys(mesh, f"meshes.{number}.", {"reverse": "set_by_the_flow"})
+    if oil := case.oil:
+        yield from unused_keys(oil, "oil.", {"dip": not oil.viscosity and "needs_viscosity"})
+    yield from idle_time("gearbox.idle_time", spectrum)

@@ -12,7 +12,8 @@ from gearstress.errors import InputError, under_key
 _User = TypeVar("_User", bound=BoxGear | Coupling)
 
 
-def with_joints(parts: Parts) -> GearboxCase:
+def with_joints(parts: Parts, places: dict[str, float]) -> GearboxCase:
+    """The case with a table for each joint that it only names. `places` is for `with_joint`."""
     case, shafts = parts.case, dict(parts.shafts)
 
     def joined(user: _User, key: str, at_right: bool = False) -> Any:
@@ -29,7 +30,7 @@ def with_joints(parts: Parts) -> GearboxCase:
             length = getattr(user, "face_width", None)
             has_hub = isinstance(user, BoxGear | SunCoupling)
             shafts[user.shaft], name = with_joint(
-                shafts[user.shaft], user.joint, x, length, has_hub
+                shafts[user.shaft], user.joint, x, length, has_hub, places
             )
         return user.model_copy(update={"joint": name})
 
@@ -45,6 +46,8 @@ def with_joints(parts: Parts) -> GearboxCase:
             for number, item in enumerate(getattr(case, table), 1)
         )
 
+    if not any(user.joint for _, user in parts.users()):
+        return case
     changes = {
         "input": joined(case.input, "input"),
         "output": joined(case.output, "output", at_right=True),

@@ -1,87 +1,64 @@
-"""The gear pairs of a gearbox, as cases of their own."""
+"""From the keys of a gearbox to its gear pairs."""
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import Any
 
-from gearstress.cases.gear_pair import design as pairs
-from gearstress.cases.gear_pair.cutting import MODULE_KEYS
-from gearstress.cases.gear_pair.schema import GearInputs, GearPairCase, MeshModel
-from gearstress.cases.gearbox.parts import Parts, stated
+from gearstress.cases.gear_pair.building import build_pair
+from gearstress.cases.gear_pair.cutting import normal_module
+from gearstress.cases.gear_pair.rating_schema import RatingInputs
+from gearstress.cases.gear_pair.schema import Gearing, GearInputs, PairKeys
+from gearstress.cases.gearbox.parts import Parts
 from gearstress.cases.gearbox.schema import BoxGear
-from gearstress.cases.gearbox.seats import GearSeat
+from gearstress.cases.values import merged
 from gearstress.errors import InputError, renaming
+from gearstress.model.pair import OTHER_HAND, GearPair
 
-_OTHER_HAND = {"right": "left", "left": "right"}
-
-
-@dataclass(frozen=True)
-class BoxMesh:
-    name: str
-    gears: tuple[BoxGear, BoxGear]
-    table: Mapping[str, Any]
-    """Its case, but for the load."""
-    places: Mapping[str, str]
-    """The gearbox's keys for those of that case."""
-
-    def seated(self, seats: Mapping[str, GearSeat]) -> "BoxMesh":
-        roles = zip(("pinion", "gear"), self.gears, strict=True)
-        return replace(
-            self, table={**self.table, **{r: self.table[r] | seats[g.name].keys for r, g in roles}}
-        )
-
-    def resolve(self, **changes: Any) -> pairs.PairDesign:
-        with renaming(self.places):
-            case = GearPairCase(**{"load": {"torque": 1, "speed": 1}, **self.table, **changes})
-            return pairs.resolve(case, (self.gears[0].name, self.gears[1].name))
+_OF_BOTH_GEARS = (
+    "module", "diametral_pitch", "circular_pitch", "pressure_angle", "helix_angle", "double_helical"
+)  # fmt: skip
 
 
-def meshes_of(parts: Parts, hands: Mapping[str, str]) -> dict[str, BoxMesh]:
+def meshes_of(parts: Parts, hands: Mapping[str, str]) -> dict[str, tuple[GearPair, PairKeys]]:
     """A shift that a centre distance sets in one mesh holds in the gear's other meshes too."""
     case, meshes, shifts = parts.case, {}, dict[str, float]()
-    for name, given in sorted(parts.meshes.items(), key=lambda item: not item[1].centre_distance):
-        pinion, gear = gears = parts.gears_of(name)
-        key = parts.keys["links", name]
+    for name, mesh in sorted(parts.meshes.items(), key=lambda item: not item[1].centre_distance):
+        pinion, gear = parts.gears_of(name)
         _check_match(pinion, gear, parts)
-        table = given.model_dump(
-            exclude_unset=True, include={*MeshModel.model_fields, "centre_distance"}
-        )
-        table |= case.model_dump(include={"material", "solver", "iso_edition"})
-        # 3D has a default of its own.
-        table |= case.model_dump(include={"tolerance"}, exclude_unset=True)
-        table |= {"name": name, "hand": hands[pinion.name]}
-        table |= pinion.model_dump(
-            include={"pressure_angle", "helix_angle", "double_helical", *MODULE_KEYS}
-        )
-        table["rating"] = stated(case.rating, given.rating)
-        places = {"": f"{key}."}
-        for role, one in (("pinion", pinion), ("gear", gear)):
-            table[role] = one.model_dump(exclude_unset=True, include=set(GearInputs.model_fields))
-            table[role] |= {"shift": shifts[one.name]} if one.name in shifts else {}
-            places[role] = parts.keys["gears", one.name]
+        teeth = {key: getattr(pinion, key) for key in _OF_BOTH_GEARS}
+        rating = merged(RatingInputs, case.rating, mesh.rating)
+        check_no_life(rating)
+        changes = {"hand": hands[pinion.name], "iso_edition": case.iso_edition, "rating": rating}
+        tables = (merged(GearInputs, g, shift=shifts.get(g.name, g.shift)) for g in (pinion, gear))
+        gearing = merged(Gearing, mesh, **teeth, **changes)
+        keys = PairKeys(case, gearing, next(tables), next(tables), (pinion.name, gear.name))
+        places = {"": f"{parts.keys['links', name]}."}
         places |= {
-            shared: f"{places['pinion']}.{shared}"
-            for shared in ("addendum", "dedendum", "tool_tip_radius", "helix_angle")
+            "pinion": parts.keys["gears", pinion.name],
+            "gear": parts.keys["gears", gear.name],
         }
-        meshes[name] = BoxMesh(name, gears, table, places)
-        shifts |= {member.name: member.gear.shift for member in meshes[name].resolve().members}
+        shared = ("addendum", "dedendum", "tool_tip_radius", "helix_angle")
+        with renaming(places | {key: f"{places['pinion']}.{key}" for key in shared}):
+            pair = build_pair(keys, is_rated=True)
+        meshes[name] = pair, keys
+        shifts |= {member.name: member.gear.shift for member in pair.members}
     return {name: meshes[name] for name in parts.meshes}
 
 
-def module_of(gear: BoxGear, parts: Parts) -> float:
-    sizes = (
-        gear.module,
-        gear.diametral_pitch and 25.4 / gear.diametral_pitch,
-        gear.circular_pitch and gear.circular_pitch / math.pi,
-    )
-    if len(given := [size for size in sizes if size]) != 1:
-        key = parts.keys["gears", gear.name]
+def check_no_life(rating: RatingInputs) -> None:
+    if rating.life or rating.pinion_cycles:
+        raise InputError(
+            "a gearbox has one life for all its parts. Give life at the top.", "rating.life"
+        )
+
+
+def _module_of(gear: BoxGear, parts: Parts) -> float:
+    try:
+        return normal_module(merged(Gearing, gear))
+    except InputError:
         raise InputError(
             f"{gear.name!r} needs a module, or else a diametral_pitch or a circular_pitch.",
-            f"{key}.module",
-        )
-    return given[0]
+            f"{parts.keys['gears', gear.name]}.module",
+        ) from None
 
 
 def hands_of(parts: Parts) -> dict[str, str]:
@@ -93,7 +70,7 @@ def hands_of(parts: Parts) -> dict[str, str]:
         waiting.remove(name)
         a, b = sorted(parts.gears_of(name), key=lambda gear: gear.name not in hands)
         hand = hands.setdefault(a.name, "right")
-        needed = hand if a.internal or b.internal else _OTHER_HAND[hand]
+        needed = hand if a.internal or b.internal else OTHER_HAND[hand]
         if hands.setdefault(b.name, needed) != needed and a.helix_angle:
             raise InputError(
                 f"{b.name!r} must be {needed}-handed to mesh with {a.name!r}. Change it, "
@@ -109,7 +86,7 @@ def _check_match(a: BoxGear, b: BoxGear, parts: Parts) -> None:
             f"only one of {a.name!r} and {b.name!r} is double helical. Set it on both.",
             f"{parts.keys['gears', (b if a.double_helical else a).name]}.double_helical",
         )
-    values = {"module": (module_of(a, parts), module_of(b, parts))}
+    values = {"module": (_module_of(a, parts), _module_of(b, parts))}
     values |= {key: (getattr(a, key), getattr(b, key)) for key in ("pressure_angle", "helix_angle")}
     for key, (first, second) in values.items():
         if not math.isclose(first, second, rel_tol=1e-4):

@@ -1,8 +1,7 @@
 """The parts of a gearbox by name, with every reference between them checked."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from gearstress.cases.gearbox.schema import (
     BoxGear,
@@ -13,11 +12,10 @@ from gearstress.cases.gearbox.schema import (
     MeshInputs,
 )
 from gearstress.cases.spelling import misspelt
-from gearstress.cases.values import Table
-from gearstress.drivetrain.planetary import MEMBERS, Epicyclic
+from gearstress.cases.values import first
+from gearstress.drivetrain.planetary import MEMBERS
 from gearstress.errors import InputError
-
-_ACCURACIES = {"accuracy_grade", "quality_number"}
+from gearstress.model.gearbox import Mount
 
 
 @dataclass(frozen=True)
@@ -30,7 +28,7 @@ class Parts:
     """Such as gears.2, by table and name."""
 
     def gears_of(self, mesh: str) -> tuple[BoxGear, BoxGear]:
-        """The pinion first."""
+        """The two gears of a mesh, the pinion first."""
         pinion, gear = sorted(
             (self.gears[n] for n in self.meshes[mesh].gears), key=lambda g: (g.internal, g.teeth)
         )
@@ -39,50 +37,56 @@ class Parts:
     def length(self, shaft: str) -> float:
         return sum(section.length for section in self.shafts[shaft].sections)
 
-    def position(self, coupling: Coupling, at_right: bool = False) -> float:
-        """By default, an end of its shaft."""
-        return (
-            self.length(coupling.shaft) * at_right
-            if coupling.position is None
-            else coupling.position
-        )
+    def mount(self, keys: Coupling | BoxGear, at_right: bool = False) -> Mount:
+        """By default, at an end of its shaft."""
+        length = round(self.length(keys.shaft), 9)
+        x = first(keys.position, length * at_right)
+        x = min(max(x, 0.0), length) if length else x
+        return Mount(keys.shaft, x, keys.position is not None, keys.joint)
+
+    def mounts(self) -> Iterator[tuple[str, Mount]]:
+        """Where each thing sits on its shaft, with the key of its table."""
+        for key, keys in self.users():
+            yield key, self.mount(keys, at_right=key == "output" or key.endswith(".first"))
+
+    def users(self) -> Iterator[tuple[str, Coupling | BoxGear]]:
+        """The tables of all that sits on a shaft, each with its key."""
+        case = self.case
+        yield from (("input", case.input), ("output", case.output))
+        yield from ((self.keys["gears", gear.name], gear) for gear in case.gears)
+        yield from ((f"take_offs.{n}", keys) for n, keys in enumerate(case.take_offs, 1))
+        for planetary in case.planetaries:
+            key = self.keys["links", planetary.name]
+            yield from ((f"{key}.{m}_shaft", keys) for m, keys in couplings(planetary).items())
+        for clutch in case.clutches:
+            key, sides = (
+                self.keys["links", clutch.name],
+                {"first": clutch.first, "second": clutch.second},
+            )
+            yield from ((f"{key}.{side}", keys) for side, keys in sides.items() if keys)
 
     def links(self) -> dict[str, dict[str, float]]:
-        links: dict[str, dict[str, float]] = {}
-        for name in self.meshes:
-            links[name] = {
-                g.shaft: -g.teeth if g.internal else g.teeth for g in self.gears_of(name)
-            }
-        for one in self.case.planetaries:
-            links[one.name] = {}
-            for member, coupling in couplings(one).items():
-                weight = links[one.name].get(coupling.shaft, 0) + train_of(one).weights[member]
-                links[one.name][coupling.shaft] = weight
+        """The weight of each shaft in each mesh, set and clutch."""
+        links: dict[str, dict[str, float]] = {
+            name: {g.shaft: -g.teeth if g.internal else g.teeth for g in self.gears_of(name)}
+            for name in self.meshes
+        }
+        for planetary in self.case.planetaries:
+            weights = links[planetary.name] = {}
+            for member, on in couplings(planetary).items():
+                weights[on.shaft] = weights.get(on.shaft, 0) + planetary.train.weights[member]
         for clutch in self.case.clutches:
-            links[clutch.name] = {clutch.first.shaft: 1} | (
-                {clutch.second.shaft: -1} if clutch.second else {}
-            )
+            second = {clutch.second.shaft: -1} if clutch.second else {}
+            links[clutch.name] = {clutch.first.shaft: 1, **second}
         return links
 
 
-def train_of(one: BoxPlanetary) -> Epicyclic:
-    return Epicyclic(one.sun.teeth, one.ring.teeth, one.outer_planet is not None)
-
-
-def couplings(one: BoxPlanetary) -> dict[str, Coupling]:
-    return {member: coupling for member in MEMBERS if (coupling := getattr(one, f"{member}_shaft"))}
-
-
-def stated(*tables: Table | None) -> dict[str, Any]:
-    """The keys that the user gave, with the later tables' over the earlier ones'."""
-    keys: dict[str, Any] = {}
-    for table in filter(None, tables):
-        own = table.model_dump(exclude_unset=True)
-        if own.keys() & _ACCURACIES:
-            keys = {key: value for key, value in keys.items() if key not in _ACCURACIES}
-        for key, value in own.items():
-            keys[key] = keys.get(key, {}) | value if isinstance(value, dict) else value
-    return keys
+def couplings(planetary: BoxPlanetary) -> dict[str, Coupling]:
+    return {
+        member: coupling
+        for member in MEMBERS
+        if (coupling := getattr(planetary, f"{member}_shaft"))
+    }
 
 
 def parts_of(case: GearboxCase) -> Parts:
@@ -93,10 +97,11 @@ def parts_of(case: GearboxCase) -> Parts:
         group = "links" if table in ("meshes", "planetaries", "clutches") else table
         for number, name in enumerate(names, 1):
             if (
-                first := keys.setdefault((group, name), f"{table}.{number}")
+                earlier := keys.setdefault((group, name), f"{table}.{number}")
             ) != f"{table}.{number}":
                 raise InputError(
-                    f"{name!r} is also the name of {first}. Rename one.", f"{table}.{number}.name"
+                    f"{name!r} is also the name of {earlier}. Rename one.",
+                    f"{table}.{number}.name",
                 )
     shafts, gears = {s.name: s for s in case.shafts}, {g.name: g for g in case.gears}
     parts = Parts(case, shafts, gears, dict(zip(mesh_names, case.meshes, strict=True)), keys)
@@ -127,15 +132,17 @@ def _check_references(parts: Parts) -> None:
             raise InputError(
                 f"is missing. Give the middle of {gear.name!r} on its shaft.", f"{key}.position"
             )
-    for one in case.planetaries:
-        key = parts.keys["links", one.name]
+    for planetary in case.planetaries:
+        key = parts.keys["links", planetary.name]
         placed += [
-            (repr(one.name), f"{key}.{m}_shaft", c.shaft, c.position)
-            for m, c in couplings(one).items()
+            (repr(planetary.name), f"{key}.{m}_shaft", c.shaft, c.position)
+            for m, c in couplings(planetary).items()
         ]
-        if len(couplings(one)) < 2:
+        if len(couplings(planetary)) < 2:
             raise InputError(
-                f"{one.name!r} needs two or three of sun_shaft, ring_shaft and carrier_shaft.", key
+                f"{planetary.name!r} needs two or three of sun_shaft, ring_shaft and "
+                "carrier_shaft.",
+                key,
             )
     for clutch in case.clutches:
         key = parts.keys["links", clutch.name]
@@ -171,6 +178,13 @@ def _check_references(parts: Parts) -> None:
                 f"{gear.name!r} is in no mesh. Add a [[meshes]] table for it.",
                 parts.keys["gears", gear.name],
             )
+    for name, keys in parts.shafts.items():
+        key, others = parts.keys["shafts", name], parts.shafts.keys() - {name}
+        for number, bearing in enumerate(keys.bearings, 1):
+            if carrier := bearing.carried_by:
+                find(
+                    carrier, others, "shaft", "this bearing", f"{key}.bearings.{number}.carried_by"
+                )
     for speed in case.speeds:
         for name in speed.engaged:
             find(

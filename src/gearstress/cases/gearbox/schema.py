@@ -30,6 +30,7 @@ from gearstress.cases.shaft.schema import (
     ShaftParts,
 )
 from gearstress.cases.values import (
+    DEFAULT_LIFE,
     Angle,
     Hours,
     Length,
@@ -79,7 +80,7 @@ class SpeedInputs(Drive):
     """The output drives, and the input brakes."""
 
 
-class TakeOff(Coupling):
+class TakeOffInputs(Coupling):
     """Power that leaves on the way."""
 
     name: Name | None = None
@@ -156,7 +157,7 @@ class GearboxCase(Case):
     """Gears, shafts and bearings under one drive: `kind = "gearbox"`."""
 
     kind: Literal["gearbox"] = "gearbox"
-    life: Hours = 10_000.0
+    life: Hours = DEFAULT_LIFE
     input: InputCoupling
     output: Coupling
     speeds: Annotated[tuple[SpeedInputs, ...], AtMost] = ()
@@ -165,7 +166,7 @@ class GearboxCase(Case):
     meshes: Annotated[tuple[MeshInputs, ...], AtMost] = ()
     planetaries: Annotated[tuple[BoxPlanetary, ...], AtMost] = ()
     clutches: Annotated[tuple[ClutchInputs, ...], AtMost] = ()
-    take_offs: Annotated[tuple[TakeOff, ...], Field(max_length=200)] = ()
+    take_offs: Annotated[tuple[TakeOffInputs, ...], Field(max_length=200)] = ()
     iso_edition: Annotated[int, Within(units.NUMBER, 2006, 2019, whole=True)] = 2019
     rating: RatingInputs | None = None
     fatigue: FatigueInputs | None = None

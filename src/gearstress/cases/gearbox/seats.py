@@ -1,129 +1,115 @@
 """What its shaft and keyway leave of a gear."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from gearstress.cases.gear_pair.bodies import SMALLEST_BORE, THINNEST_RIM
-from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gearbox.parts import Parts
-from gearstress.cases.material import default_material
-from gearstress.cases.shaft.outline import hub_spans, shaft_of, span_of
+from gearstress.cases.gear_pair.schema import GearInputs
+from gearstress.cases.shaft.joints import PLAY
+from gearstress.cases.values import first
 from gearstress.drivetrain.standard_sizes import hub_keyway_depth
-from gearstress.errors import under_key
+from gearstress.model.findings import Note, fault, warning
+from gearstress.model.gear import Member
+from gearstress.model.joints import Key
+from gearstress.model.modes import Mode
+from gearstress.model.shaft import MountedShaft
 from gearstress.rounding import down
 
-_PLAY = 0.05
-"""In mm."""
 _THINNEST_SEPARATE = 0.5
 """In tooth heights, where AGMA's KB ends. With no key, a thinner rim is the shaft itself."""
 
 
-@dataclass(frozen=True)
-class GearSeat:
-    keys: dict[str, float] = field(default_factory=dict)
-    """For the gear's table."""
+class GearSeat(NamedTuple):
+    bore: float | None = None
+    """Where the shaft decides it."""
+    keyway_depth: float | None = None
     is_integral: bool = False
-    misfit: str = ""
-    """Why it does not go on its shaft."""
-    warnings: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
+
+    def taken_by(self, member: Member) -> Member:
+        if not self.bore:
+            return member
+        body = replace(member.body, held_radius=member.gear.in_modules(self.bore / 2))
+        keyway = first(self.keyway_depth, member.keyway_depth)
+        return replace(member, body=body, keyway_depth=keyway, has_stated_rim=True)
 
 
 def seat_of(
-    member: Member, parts: Parts, shaft_name: str, position: float, integral: bool | None
+    member: Member,
+    keys: GearInputs,
+    shaft: MountedShaft | None,
+    position: float,
+    integral: bool | None,
 ) -> GearSeat:
-    shaft, given = parts.shafts[shaft_name], member.given
-    if not shaft.sections or member.gear.is_ring:
+    if not shaft or member.gear.is_ring:
         return GearSeat()
-    with under_key(parts.keys["shafts", shaft_name]):
-        outline = shaft_of(shaft)[0]
+    outline = shaft.shaft
     start, end = position - member.face_width / 2, position + member.face_width / 2
-    touched = (s for s in outline.sections if s.start < end - _PLAY and start + _PLAY < s.end)
-    under = [section.cylinder_at(x) for section in touched for x in (start, end)]
-    own = outline.section_at(position)
-    is_keyed = any(a < end and start < b for a, b in map(span_of, shaft.keyseats))
-    is_joined = is_keyed or any(a < position < b for a, b in hub_spans(shaft))
-    is_separate = is_joined or given.bore or given.rim_thickness or given.keyway_depth
-    is_thin = _room(member) - own.diameter < 2 * _THINNEST_SEPARATE * member.gear.height
-    if not is_separate and (is_thin if integral is None else integral):
-        material = shaft.material or parts.case.material or default_material()
-        bore = max(section.bore for section in (own, *under))
-        return _cut_on_shaft(member, own.diameter, bore, material.name, bool(integral))
-    seat = max(section.diameter for section in (own, *under))
+    touched = (s for s in outline.sections if s.start < end - PLAY and start + PLAY < s.end)
+    middle = outline.section_at(position)
+    under = [middle, *(section.cylinder_at(x) for section in touched for x in (start, end))]
+    keyseats = [joint.span for joint in shaft.joints if isinstance(joint, Key)]
+    is_keyed = any(left < end and start < right for left, right in keyseats)
+    is_joined = is_keyed or any(joint.span[0] < position < joint.span[1] for joint in shaft.joints)
+    is_separate = is_joined or keys.bore or keys.rim_thickness or keys.keyway_depth
+    is_thin = _room(member, keys) - middle.diameter < 2 * _THINNEST_SEPARATE * member.gear.height
+    if not is_separate and first(integral, is_thin):
+        bore = max(section.bore for section in under)
+        return _cut_on_shaft(member, keys, middle.diameter, bore, shaft.material.name, integral)
+    seat = max(section.diameter for section in under)
     doubts = {
-        "integral has no effect, since it has a bore, a rim or a joint.": integral,
-        (
-            f"its face runs onto a section of {seat:g} mm, which is taken as its bore. Check its "
-            "position."
-        ): seat > own.diameter,
-        "its face runs off the end of its shaft. Check its position, which is its middle.": start
-        < -_PLAY
-        or end > outline.ends[1] + _PLAY,
-        (
-            "its bore is larger than its shaft, so it needs a hub or a bush between, which is "
-            "not checked."
-        ): (given.bore or 0.0) > seat + _PLAY,
+        "seat.integral_no_effect": integral,
+        "seat.on_thicker_section": seat > middle.diameter,
+        "seat.off_the_end": start < -PLAY or end > outline.ends[1] + PLAY,
+        "seat.bore_too_large": (keys.bore or 0.0) > seat + PLAY,
     }
-    warnings = tuple(f"{member.name}: {line}" for line, holds in doubts.items() if holds)
-    return replace(_on_shaft(member, seat, is_keyed), warnings=warnings)
+    notes = [warning(code, member.id, seat=seat) for code, holds in doubts.items() if holds]
+    bore, keyway, largest = (
+        max(seat, keys.bore or 0.0),
+        keys.keyway_depth,
+        _largest_bore(member, keys),
+    )
+    if is_keyed and keyway is None:
+        keyway = hub_keyway_depth(bore)
+    if bore + 2 * (keyway or 0.0) > largest:
+        code = "seat.no_metal_by_keyway" if keyway else "seat.no_metal"
+        notes.append(fault(code, member.id, Mode.FIT, seat=seat, keyway=keyway or 0.0))
+    elif keys.bore and keys.bore < seat - PLAY:
+        notes.append(fault("seat.bore_too_small", member.id, Mode.FIT, bore=keys.bore, seat=seat))
+    bore = min(bore, largest)
+    return GearSeat(bore, keyway and min(keyway, 0.999 * (largest - bore) / 2), False, tuple(notes))
 
 
 def _cut_on_shaft(
-    member: Member, seat: float, bore: float, material: str, is_stated: bool
+    member: Member,
+    keys: GearInputs,
+    seat: float,
+    bore: float,
+    material: str,
+    is_stated: bool | None,
 ) -> GearSeat:
-    name, room, is_alike = member.name, _room(member), material == member.material.name
-    keys = {"bore": min(bore, _largest_bore(member))} if bore > SMALLEST_BORE * room else {}
-    misfit = ""
-    if seat > room + _PLAY:
-        misfit = (
-            f"its shaft is thicker than its root circle. Give that section at most {down(room):g} "
-            "mm."
-        )
-    elif bore > _largest_bore(member):
-        misfit = "the shaft's bore leaves no metal under it. Make the bore smaller."
+    room, largest, notes = _room(member, keys), _largest_bore(member, keys), []
+    materials = {"gear": member.material.name, "shaft": material}
+    is_alike = material == member.material.name
+    if seat > room + PLAY:
+        notes.append(fault("seat.shaft_too_thick", member.id, Mode.FIT, room=room))
+    elif bore > largest:
+        notes.append(fault("seat.shaft_too_hollow", member.id, Mode.FIT))
     elif is_stated and not is_alike:
-        misfit = (
-            f"it is cut on its shaft, so it cannot be {member.material.name} while the shaft is "
-            f"{material}. Give both one material."
-        )
-    assumed = f"{name}: its shaft leaves it no rim, so it is taken as cut on the shaft. "
-    if is_alike:
-        assumed += "If it is, set integral = true."
-    else:
-        assumed += (
-            f"Yet it is rated as {member.material.name}, and the shaft as {material}: give both "
-            "the one that they are made of."
-        )
-    return GearSeat(keys, True, misfit, () if is_stated else (assumed,))
+        notes.append(fault("seat.two_materials", member.id, Mode.FIT, **materials))
+    if not is_stated:
+        code = "seat.integral_assumed" if is_alike else "seat.integral_of_two_materials"
+        notes.append(warning(code, member.id, gear=member.material.name, shaft=material))
+    is_hollow = bore > SMALLEST_BORE * room
+    return GearSeat(min(bore, largest) if is_hollow else None, None, True, tuple(notes))
 
 
-def _on_shaft(member: Member, seat: float, is_keyed: bool) -> GearSeat:
-    given, largest = member.given, _largest_bore(member)
-    bore, keyway = max(seat, given.bore or 0.0), given.keyway_depth
-    if is_keyed and keyway is None:
-        keyway = hub_keyway_depth(bore)
-    keys, misfit = {"bore": min(bore, largest)}, ""
-    if keyway:
-        keys["keyway_depth"] = min(keyway, 0.999 * (largest - keys["bore"]) / 2)
-    if bore + 2 * (keyway or 0.0) > largest:
-        cut = f"its shaft of {seat:g} mm" + (f" and a keyway {keyway:g} mm deep" if keyway else "")
-        misfit = (
-            f"no metal is left under it by {cut}. Use a larger gear or a thinner seat, or cut the "
-            "teeth on the shaft."
-        )
-    elif given.bore and given.bore < seat - _PLAY:
-        misfit = (
-            f"its bore of {given.bore:g} mm is smaller than its shaft of {seat:g} mm. Leave the "
-            "bore out."
-        )
-    return GearSeat(keys, misfit=misfit)
-
-
-def _room(member: Member) -> float:
+def _room(member: Member, keys: GearInputs) -> float:
     """The diameter within which the shaft must lie."""
-    given = member.given
-    if given.spokes:
-        return given.spokes.hub_diameter
-    return member.gear.root_diameter - 2 * (given.rim_thickness or 0.0)
+    if keys.spokes:
+        return keys.spokes.hub_diameter
+    return member.gear.root_diameter - 2 * (keys.rim_thickness or 0.0)
 
 
-def _largest_bore(member: Member) -> float:
-    return down(_room(member) - 2 * THINNEST_RIM * member.gear.module - 1e-9, 8)
+def _largest_bore(member: Member, keys: GearInputs) -> float:
+    return down(_room(member, keys) - 2 * THINNEST_RIM * member.gear.module - 1e-9, 8)

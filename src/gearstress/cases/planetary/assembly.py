@@ -4,16 +4,16 @@ import cmath
 import math
 from collections.abc import Sequence
 
-from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.planetary.schema import PlanetaryGears
 from gearstress.drivetrain.planetary import Epicyclic
 from gearstress.errors import InputError
 from gearstress.geometry.pair import shifts_for
+from gearstress.model.pair import GearPair
 
 _SHIFT_ROUNDING = 0.01
 
 
-def check_ring_fit(case: PlanetaryGears, sun_mesh: PairDesign) -> None:
+def check_ring_fit(case: PlanetaryGears, sun_mesh: GearPair) -> None:
     """A single planet's two meshes have one centre distance. No shift is chosen unasked."""
     distance, planet = sun_mesh.pair.centre_distance, sun_mesh.gear.gear
     total = (
@@ -33,8 +33,8 @@ def check_ring_fit(case: PlanetaryGears, sun_mesh: PairDesign) -> None:
         )
 
 
-def planet_centres(meshes: Sequence[PairDesign]) -> list[complex]:
-    """Of one planet, or of one pair of them."""
+def planet_centres(meshes: Sequence[GearPair]) -> list[complex]:
+    """The centre of one planet, or of one pair of them."""
     inner, *others = (abs(mesh.pair.centre_distance) for mesh in meshes)
     if len(others) == 1:
         return [complex(inner)]
@@ -49,7 +49,7 @@ def planet_centres(meshes: Sequence[PairDesign]) -> list[complex]:
     return [complex(inner), cmath.rect(outer, math.acos(max(-1.0, min(cos, 1.0))))]
 
 
-def neighbour_clearance(train: Epicyclic, count: int, meshes: Sequence[PairDesign]) -> float:
+def neighbour_clearance(train: Epicyclic, count: int, meshes: Sequence[GearPair]) -> float:
     """The least gap between the tips of planets that do not mesh."""
     if count == 1:
         return math.inf
@@ -59,7 +59,7 @@ def neighbour_clearance(train: Epicyclic, count: int, meshes: Sequence[PairDesig
     return min(abs(a * turn - b) - r - s for a, r in circles for b, s in circles)
 
 
-def check_assembly(case: PlanetaryGears, train: Epicyclic, meshes: Sequence[PairDesign]) -> None:
+def check_assembly(case: PlanetaryGears, train: Epicyclic, meshes: Sequence[GearPair]) -> None:
     centres = planet_centres(meshes)
     if case.outer_planet:
         sun, inner, outer, ring = (

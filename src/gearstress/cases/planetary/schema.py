@@ -3,10 +3,13 @@
 from typing import Annotated, Literal
 
 from gearstress import units
-from gearstress.cases.gear_pair.schema import Duty, GearingCase, GearInputs, GearLoad
-from gearstress.cases.material import Material
+from gearstress.cases.duty import Duty
+from gearstress.cases.gear_pair.schema import Gearing, GearInputs, GearLoad
+from gearstress.cases.material import MaterialInputs
+from gearstress.cases.schema import Case
 from gearstress.cases.shaft.schema import BearingRatings
 from gearstress.cases.values import AnyCase, Factor, Length, LengthOrZero, Table, Within
+from gearstress.drivetrain.planetary import Epicyclic
 
 CentralMember = Annotated[Literal["sun", "ring", "carrier"], AnyCase]
 
@@ -17,7 +20,7 @@ class PinInputs(Table):
     span: Length | None = None
     """Between the middles of the carrier's cheeks; or if overhung, from its cheek to its end."""
     overhung: bool = False
-    material: Material | None = None
+    material: MaterialInputs | None = None
     required_safety: Factor = 1.5
 
 
@@ -27,7 +30,7 @@ class PlanetBearingInputs(BearingRatings):
     spacing: Length | None = None
 
 
-class PlanetaryGears(GearingCase):
+class PlanetaryGears(Gearing, Case):
     """The set itself. `hand` is the sun's, and `centre_distance` is from the sun to a planet."""
 
     planets: Annotated[int, Within(units.NUMBER, 1, 20, whole=True)] = 3
@@ -39,6 +42,10 @@ class PlanetaryGears(GearingCase):
     ring: GearInputs
     pin: PinInputs | None = None
     planet_bearing: PlanetBearingInputs | None = None
+
+    @property
+    def train(self) -> Epicyclic:
+        return Epicyclic(self.sun.teeth, self.ring.teeth, self.outer_planet is not None)
 
 
 class PlanetaryCase(PlanetaryGears):

@@ -1,139 +1,173 @@
-"""From the keys of a shaft to its checked shape, supports and loads."""
+"""From the keys of a shaft to its model under load, and back."""
 
-from collections.abc import Hashable
-from dataclasses import dataclass
-from functools import cached_property
-from typing import TypeVar
+import math
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from gearstress.cases.fatigue import FatigueInputs, sized_material
-from gearstress.cases.material import Material
-from gearstress.cases.shaft.joints import Joint, joints_of, with_joints
-from gearstress.cases.shaft.loading import Duty, applied, duties_of
+from gearstress.assembly.shaft import load_shaft
+from gearstress.cases.design import Design
+from gearstress.cases.duty import DutyInputs, idle_time, spectrum_of
+from gearstress.cases.fatigue import FatigueInputs
+from gearstress.cases.material import material_keys
+from gearstress.cases.schema import Case
+from gearstress.cases.shaft.advice import shaft_notes
+from gearstress.cases.shaft.building import attachment_of, build_shaft
+from gearstress.cases.shaft.joints import FORMS, joint_tables, with_hub, with_joint
 from gearstress.cases.shaft.outline import shaft_of
 from gearstress.cases.shaft.schema import (
+    Applied,
     AsmeInputs,
+    BearingInputs,
     BearingLifeInputs,
-    Notched,
+    ListedBearing,
+    LoadInputs,
     ShaftCase,
+    ShaftGearInputs,
+    ShaftParts,
 )
-from gearstress.cases.shaft.seats import Seat, seats_of
-from gearstress.cases.shaft.supports import Support, supports_of, thrust_taker
-from gearstress.drivetrain.beam import Beam, Statics
-from gearstress.errors import InputError
-from gearstress.geometry.shaft import Shaft
-
-MOST_NOTCHES = 100
-_Table = TypeVar("_Table", AsmeInputs, BearingLifeInputs)
+from gearstress.cases.values import merged
+from gearstress.errors import InputError, under_key
+from gearstress.model.joints import Joint
+from gearstress.model.shaft import Attachment, LoadedShaft, MountedShaft
 
 
 @dataclass(frozen=True)
-class ShaftDesign:
-    given: ShaftCase
-    shaft: Shaft
-    own_kt: dict[str, Notched]
-    supports: tuple[Support, ...]
-    duties: tuple[Duty, ...]
-    material: Material
-    seats: tuple[Seat, ...]
-    joints: tuple[Joint, ...]
-
-    @property
-    def fatigue(self) -> FatigueInputs:
-        return self.given.fatigue or FatigueInputs()
-
-    @property
-    def bearing_life(self) -> BearingLifeInputs:
-        """The shaft's shocks are the bearings' too, unless they have a factor of their own."""
-        given = self.given.bearing_life or BearingLifeInputs()
-        return self._with_shocks(given, "application_factor")
-
-    @property
-    def asme(self) -> AsmeInputs:
-        return self._with_shocks(self.given.asme or AsmeInputs(), "bending_shock", "torsion_shock")
-
-    @cached_property
-    def beam(self) -> Beam:
-        stations = [item.position for item in applied(self.given).values()]
-        stations += [cut.position for cut in self.shaft.cuts]
-        stations += [end for seat in self.seats for end in seat.span]
-        stations += [end for joint in self.joints for end in (*joint.span, *joint.reach)]
-        stations += [load.position for load in self.duties[0].loads.values()]
-        return Beam(
-            self.shaft,
-            [support.position for support in self.supports],
-            np.clip(stations, *self.shaft.ends),
-            self.material.elastic_modulus,
-            self.material.poisson_ratio,
-        )
-
-    @cached_property
-    def statics(self) -> tuple[Statics, ...]:
-        """In each duty."""
-        each = (list(duty.loads.values()) for duty in self.duties)
-        return tuple(
-            self.beam.solve(
-                loads,
-                thrust_taker(
-                    self.supports, sum(one.thrust for one in loads), self.given.back_to_back
-                )
-                or 0,
-            )
-            for loads in each
-        )
-
-    def statics_in(self, duty: str) -> Statics | None:
-        return next(
-            (s for d, s in zip(self.duties, self.statics, strict=True) if d.name == duty), None
-        )
-
-    def _with_shocks(self, table: _Table, *keys: str) -> _Table:
-        shock, unstated = self.fatigue.application_factor, set(keys) - table.model_fields_set
-        return table.model_copy(update={key: max(getattr(table, key), shock) for key in unstated})
+class ShaftDesign(Design[ShaftCase, LoadedShaft]):
+    joined: ShaftCase
+    """The case with a table for each joint that it only names."""
 
     @property
     def shape(self) -> Hashable:
-        return self.shaft, self.material.poisson_ratio, self.given.tolerance, self.given.solver
+        return self.model.shaft, self.model.material.poisson_ratio, self.model.solving
 
     def inputs(self) -> ShaftCase:
-        bearings = tuple(
-            s.given.model_copy(
-                update={"type": s.bearing.type, "takes_thrust": s.takes_thrust}
-                | ({"e": s.bearing.e, "y": s.bearing.y} if s.bearing.type == "taper" else {})
+        case, shaft = self.joined, self.model
+        bearings = (
+            keys.model_copy(
+                update={"type": support.bearing.type, "takes_thrust": support.takes_thrust}
+                | {
+                    key: getattr(support.bearing, key)
+                    for key in "ey"
+                    if support.bearing.type == "taper"
+                }
             )
-            for s in self.supports
+            for keys, support in zip(case.bearings, shaft.supports, strict=True)
         )
-        keyseats = tuple(
-            seat.given.model_copy(
+        keyseats = (
+            keys.model_copy(
                 update={key: getattr(seat.bar, key) for key in ("radius", "width", "depth")}
             )
-            for seat in self.seats
-            if seat.bar.feature == "keyseat"
+            for keys, seat in zip(case.keyseats, shaft.seats, strict=False)
         )
-        filled = {key: getattr(self, key) for key in ("material", "fatigue", "bearing_life")}
-        filled["asme"] = self.given.asme and self.asme
-        return self.given.model_copy(update=filled | {"bearings": bearings, "keyseats": keyseats})
+        shock = shaft.supports[0].rules.application_factor
+        shocks = {key: getattr(shaft.asme, key) for key in ("bending_shock", "torsion_shock")}
+        filled = {
+            "material": material_keys(shaft.material),
+            "fatigue": case.fatigue or FatigueInputs(),
+            "bearing_life": merged(BearingLifeInputs, case.bearing_life, application_factor=shock),
+            "asme": case.asme and merged(AsmeInputs, case.asme, **shocks),
+        }
+        return case.model_copy(update=filled | {"bearings": (*bearings,), "keyseats": (*keyseats,)})
 
 
 def resolve(case: ShaftCase) -> ShaftDesign:
-    case = with_joints(case)
-    shaft, own_kt = shaft_of(case)
-    material = sized_material(case.material, case.fatigue, shaft.thickest)
-    if len(shaft.features) > MOST_NOTCHES:
-        raise InputError(
-            f"has over the limit of {MOST_NOTCHES} notches. Leave some out.", "sections"
-        )
-    if case.fatigue and case.fatigue.starts and not case.life:
+    places: dict[str, float] = {}
+    joined = _with_joints(case, places)
+    part = build_shaft(joined, case, case.catalogue, places)
+    if part.rules.starts and not case.life:
         raise InputError("is missing. The starts are counted over it: give it in hours.", "life")
-    supports, duties = supports_of(case, shaft), duties_of(case, shaft, material.density)
-    for duty in duties:
-        thrusts = [load.thrust for load in duty.loads.values()]
-        if abs(sum(thrusts)) > 1e-9 * sum(map(abs, thrusts)) and thrust_taker(supports, 1) is None:
-            raise InputError(
-                f"the shaft is not held against its thrust of {sum(thrusts):.4g} N. "
-                "Set takes_thrust = true on a ball or taper bearing.",
-                "bearings",
-            )
-    seats, joints = tuple(seats_of(case, shaft, material)), tuple(joints_of(case, shaft))
-    return ShaftDesign(case, shaft, own_kt, supports, duties, material, seats, joints)
+    spectrum = spectrum_of(case.duty, case.speed, case.life)
+    is_unknown = np.isnan(spectrum.speed)
+    if is_unknown.any() and (case.life or not is_unknown.all()):
+        raise InputError("is missing. A life, or a duty with speeds, needs it in rpm.", "speed")
+    levels = dict.fromkeys(spectrum.name)
+    attachments = [
+        attachment_of(keys, f"{table}.{number}", part, levels)
+        for table in ("gears", "loads")
+        for number, keys in enumerate(getattr(joined, table), 1)
+    ]
+    part = replace(part, joints=tuple(_with_hubs(joined, part, attachments)))
+    loaded = load_shaft(part, attachments, spectrum, case.speed)
+    notes = *idle_time("shaft.idle_time", spectrum), *loaded.notes, *shaft_notes(joined, loaded)
+    return ShaftDesign(case, replace(loaded, notes=notes), joined)
+
+
+def shaft_written_back(
+    parts: ShaftParts, box: Case, catalogue: Sequence[ListedBearing], shaft: LoadedShaft
+) -> ShaftDesign:
+    """A shaft of a gearbox, with what the gearbox puts on it as the keys of a lone shaft."""
+    hubs: dict[str, list[Any]] = {table: [] for table in FORMS}
+    for (key, keys), joint in zip(joint_tables(parts).items(), shaft.joints, strict=True):
+        hub = {}
+        if material := getattr(joint, "hub_material", None):
+            hub["hub_material"] = material_keys(material)
+        if diameter := getattr(joint, "hub_diameter", None):
+            hub["hub_diameter"] = diameter
+        hubs[key.partition(".")[0]].append(keys.model_copy(update=hub))
+    levels = shaft.spectrum.levels
+    case = merged(
+        ShaftCase,
+        merged(Case, box, kind="shaft"),
+        parts,
+        life=shaft.spectrum.life,
+        catalogue=catalogue,
+        duty=tuple(merged(DutyInputs, name=d.name, share=d.share, speed=d.speed) for d in levels),
+        bearings=tuple(merged(BearingInputs, keys) for keys in parts.bearings),
+        gears=tuple(_applied_keys(gear) for gear in shaft.attachments if gear.teeth),
+        loads=tuple(_applied_keys(load) for load in shaft.attachments if not load.teeth),
+        **{table: tuple(rows) for table, rows in hubs.items()},
+    )
+    return ShaftDesign(case, shaft, case)
+
+
+def _applied_keys(attachment: Attachment) -> Applied:
+    load = attachment.load
+    keys: dict[str, Any] = {k: getattr(attachment, k) for k in ("position", "slope_limit", "joint")}
+    keys |= {"name": None if attachment.id.form else attachment.id.name, "duty": attachment.levels}
+    keys |= {"torque": load.torque / 1e3 or None, "mass": attachment.mass}
+    if teeth := attachment.teeth:
+        angles = ("pressure_angle", "helix_angle", "mesh_angle")
+        keys |= teeth._asdict() | {key: math.degrees(getattr(teeth, key)) for key in angles}
+        return merged(ShaftGearInputs, **keys, integral=attachment.is_integral)
+    keys |= {"force_y": load.force.real, "force_z": load.force.imag, "axial_force": load.thrust}
+    moments = {"moment_y": -load.couple.imag / 1e3, "moment_z": load.couple.real / 1e3}
+    return merged(
+        LoadInputs,
+        **{key: value for key, value in (keys | moments).items() if value or key == "position"},
+    )
+
+
+def _with_joints(case: ShaftCase, places: dict[str, float]) -> ShaftCase:
+    for table in ("gears", "loads"):
+        items = list(getattr(case, table))
+        for index, item in enumerate(items):
+            if item.joint:
+                shaft_of(case)  # its own faults have other keys
+                with under_key(f"{table}.{index + 1}.joint"):
+                    if getattr(item, "integral", False):
+                        raise InputError("an integral gear has none. Remove one of the two.")
+                    has_hub = bool(getattr(item, "teeth", None))
+                    case, name = with_joint(case, item.joint, item.position, None, has_hub, places)
+                items[index] = item.model_copy(update={"joint": name})
+                case = case.model_copy(update={table: tuple(items)})
+    return case
+
+
+def _with_hubs(
+    case: ShaftCase, part: MountedShaft, attachments: Sequence[Attachment]
+) -> Iterator[Joint]:
+    """By default, a hub reaches to the root circle of its gear."""
+    for key, joint in zip(joint_tables(case), part.joints, strict=True):
+        roots = [
+            gear.module * (gear.teeth - 2.5)
+            for gear, attachment in zip(case.gears, attachments, strict=False)
+            if gear.module
+            and gear.teeth
+            and not gear.internal
+            and joint in part.joints_of(attachment)
+        ]
+        with under_key(key):
+            yield with_hub(joint, None, min(roots, default=None))

@@ -1,59 +1,58 @@
-"""The joints between a shaft and its hubs, and the loads that pass through each."""
+"""From the keys of a shaft to the joints between it and its hubs."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import takewhile
 from typing import Any, TypeVar
 
-from gearstress.cases.shaft.loading import applied
-from gearstress.cases.shaft.outline import label, on_shaft, shaft_of, span_of
+from gearstress.cases.material import MaterialInputs, listed_material, material_of
+from gearstress.cases.shaft.outline import label, on_shaft, shaft_of
 from gearstress.cases.shaft.schema import (
-    Applied,
     KeyseatInputs,
     PressFitInputs,
-    ShaftCase,
-    ShaftGearInputs,
     ShaftParts,
     SplineInputs,
 )
-from gearstress.cases.values import as_word
+from gearstress.cases.standard_features import standard_sizes
+from gearstress.cases.values import as_model, as_word
 from gearstress.drivetrain import iso286
 from gearstress.errors import InputError, under_key
+from gearstress.geometry.bar import Bar
 from gearstress.geometry.shaft import Shaft
+from gearstress.model.joints import InterferenceFit, Joint, Key, Seat, Spline
+from gearstress.model.material import Material
+from gearstress.model.modes import PartKind
+from gearstress.model.parts import PartId
+from gearstress.model.shaft import MountedShaft
 
 JointInputs = KeyseatInputs | PressFitInputs | SplineInputs
 FORMS = {"keyseats": "keyseat", "press_fits": "press fit", "splines": "spline"}
+_KINDS = {
+    KeyseatInputs: (PartKind.KEY, "keyseat"),
+    PressFitInputs: (PartKind.PRESS_FIT, "press fit"),
+    SplineInputs: (PartKind.SPLINE, "spline"),
+}
 _USUAL_HUB = 1.2
 """Its length, in diameters."""
-_PLAY = 0.05
+PLAY = 0.05
+"""In mm: sizes and places that are this near are taken to agree."""
+_KEY_STEEL = "C45"
 _Parts = TypeVar("_Parts", bound=ShaftParts)
 
 
-@dataclass(frozen=True)
-class Joint:
-    name: str
-    form: str
-    given: JointInputs
-    diameter: float
-    bore: float
-    loads: tuple[str, ...]
-    """Their keys, such as gears.1."""
-    reach: tuple[float, float]
-    """Its span, and on to any of its loads that lie beside that."""
-    interference: tuple[float, float] | None = None
-    """A press fit's least and greatest."""
-    hub_diameter: float | None = None
-
-    @property
-    def span(self) -> tuple[float, float]:
-        return span_of(self.given)
-
-
 def with_joint(
-    parts: _Parts, joint: str, x: float, length: float | None, has_hub: bool
+    parts: _Parts,
+    joint: str,
+    x: float,
+    length: float | None,
+    has_hub: bool,
+    places: dict[str, float],
 ) -> tuple[_Parts, str]:
-    """With the table that "key", "press fit" or a fit stands for, and the joint's name."""
-    names = [one.name for table in FORMS for one in getattr(parts, table) if one.name]
+    """With the table that "key", "press fit" or a fit stands for, and the joint's name.
+
+    A new joint is named by its hub's position, which is entered in `places` under that name.
+    """
+    names = [item.name for table in FORMS for item in getattr(parts, table) if item.name]
     if joint in names:
         return parts, joint
     is_key, is_fit = as_word(joint) in ("key", "din 6885"), iso286.FIT.fullmatch(joint)
@@ -71,8 +70,8 @@ def with_joint(
     shaft = shaft_of(parts)[0]
     x, table = min(max(x, 0.0), shaft.ends[1]), "keyseats" if is_key else "press_fits"
     start, end = shaft.plain_around(x)
-    start = max([start, *(one.position for one in parts.bearings if one.position < x)])
-    end = min([end, *(one.position for one in parts.bearings if one.position > x)])
+    start = max([start, *(item.position for item in parts.bearings if item.position < x)])
+    end = min([end, *(item.position for item in parts.bearings if item.position > x)])
     if end - start < 0.1 * shaft.section_at(x).diameter:
         raise InputError(f"finds no plain seat at {x:g} mm. Move it, or give the joint a table.")
     length = min(length or _USUAL_HUB * shaft.section_at(x).diameter, end - start)
@@ -84,6 +83,7 @@ def with_joint(
     }
     if keys["name"] in names:
         return parts, keys["name"]
+    places[keys["name"]] = x
     added = (
         KeyseatInputs(**keys, standard="DIN 6885")
         if is_key
@@ -92,82 +92,87 @@ def with_joint(
     return parts.model_copy(update={table: (*getattr(parts, table), added)}), keys["name"]
 
 
-def with_joints(case: ShaftCase) -> ShaftCase:
-    for table in ("gears", "loads"):
-        items = list(getattr(case, table))
-        for index, item in enumerate(items):
-            if item.joint:
-                shaft_of(case)  # its own faults have other keys
-                with under_key(f"{table}.{index + 1}.joint"):
-                    if getattr(item, "integral", False):
-                        raise InputError("an integral gear has none. Remove one of the two.")
-                    has_hub = bool(getattr(item, "teeth", None))
-                    case, name = with_joint(case, item.joint, item.position, None, has_hub)
-                items[index] = item.model_copy(update={"joint": name})
-                case = case.model_copy(update={table: tuple(items)})
-    return case
-
-
-def joints_of(case: ShaftCase, shaft: Shaft) -> Iterator[Joint]:
-    tables: dict[str, JointInputs] = {
-        f"{table}.{number}": given
-        for table in FORMS
-        for number, given in enumerate(getattr(case, table), 1)
-    }
-    items = applied(case)
-    used = {key: _joints_under(item, key, tables, shaft) for key, item in items.items()}
-    for key, given in tables.items():
-        form, section = (
-            FORMS[key.partition(".")[0]],
-            shaft.section_at(on_shaft(given.position, shaft, key)),
+def joints_of(
+    parts: ShaftParts, shaft: Shaft, seats: Sequence[Seat], places: Mapping[str, float]
+) -> Iterator[Joint]:
+    """`places` is from `with_joint`. The hubs are as the tables give them: see `with_hub`."""
+    tables = joint_tables(parts)
+    for index, (key, keys) in enumerate(tables.items()):
+        section = shaft.section_at(on_shaft(keys.position, shaft, key))
+        kind, form = _KINDS[type(keys)]
+        identity = PartId.placed(kind, form, places.get(keys.name or "", keys.position), keys.name)
+        joint = Joint(
+            identity, keys.position, keys.length, section.diameter, section.bore, keys.own_kt
         )
-        loads = tuple(one for one, under in used.items() if key in under)
-        joint = label(form, given.name, given.position), form, given, section.diameter, section.bore
-        places = [*span_of(given), *(items[one].position for one in loads)]
-        reach = max(min(places), 0.0), min(max(places), shaft.ends[1])
         with under_key(key):
             _check_clear(key, tables)
-            if form != "keyseat":
-                _check_seat(given, joint[0], shaft)
-            if isinstance(given, PressFitInputs):
-                fit = _interference(given, section.diameter)
-                hub = _hub_diameter(
-                    given, section.diameter, [items[one] for one in loads], bool(fit)
-                )
-                yield Joint(*joint, loads, reach, fit, hub)
+            if isinstance(keys, KeyseatInputs):
+                yield _key(joint, keys, seats[index].bar)
+                continue
+            _check_seat(joint, keys, shaft)
+            if isinstance(keys, SplineInputs):
+                yield as_model(Spline, keys, **vars(joint))
             else:
-                yield Joint(*joint, loads, reach)
+                fit, hub = _interference(keys, section.diameter), _material(keys.hub_material)
+                yield as_model(
+                    InterferenceFit, keys, **vars(joint), interference=fit, hub_material=hub
+                )
 
 
-def _joints_under(
-    item: Applied, key: str, tables: Mapping[str, JointInputs], shaft: Shaft
-) -> list[str]:
-    """The one that it names, or else the nearest. A key may lie in a press fit."""
-    gaps = {
-        k: max(abs(one.position - item.position) - one.length / 2, 0.0) for k, one in tables.items()
-    }
-    diameter = shaft.section_at(item.position).diameter
-    named = [k for k, one in tables.items() if item.joint and one.name == item.joint]
-    if named and (gap := min(gaps[k] for k in named)) > diameter / 2:
-        raise InputError(f"{item.joint!r} lies {gap:.4g} mm away. Move one.", f"{key}.joint")
-    if getattr(item, "integral", False):
-        return []
-    nearest = min((gaps[k] for k in named or gaps), default=0.0)
-    is_near = named or nearest <= diameter / 2
-    return [
-        k
-        for k, gap in gaps.items()
-        if is_near and gap == nearest and (k in named or not named or not gap)
-    ]
+def joint_tables(parts: ShaftParts) -> dict[str, JointInputs]:
+    """By their keys, in the order of the model's joints."""
+    return {f"{name}.{n}": keys for name in FORMS for n, keys in enumerate(getattr(parts, name), 1)}
+
+
+def with_hub(joint: Joint, material: Material | None, diameter: float | None) -> Joint:
+    """With the gear that lies on it as its hub, where its table names no other."""
+    if isinstance(joint, Key):
+        return replace(joint, hub_material=joint.hub_material or material)
+    if not isinstance(joint, InterferenceFit):
+        return joint
+    outside = joint.hub_diameter or diameter
+    if (joint.interference or joint.hub_diameter) and (outside or 0.0) < 1.01 * joint.diameter:
+        raise InputError(
+            f"needs the hub's outside, which is over the shaft's {joint.diameter:g} mm.",
+            "hub_diameter",
+        )
+    if not joint.interference:
+        return joint
+    return replace(joint, hub_diameter=outside, hub_material=joint.hub_material or material)
+
+
+def check_reach(part: MountedShaft, joint: str | None, position: float) -> None:
+    """A hub must lie near the joint that it names."""
+    gaps = [named.gap_to(position) for named in part.joints if named.id.name == joint]
+    if gaps and min(gaps) > part.shaft.section_at(position).diameter / 2:
+        raise InputError(f"{joint!r} lies {min(gaps):.4g} mm away. Move one.", "joint")
+
+
+def _material(keys: MaterialInputs | None) -> Material | None:
+    return material_of(keys) if keys else None
+
+
+def _key(joint: Joint, keys: KeyseatInputs, bar: Bar) -> Key:
+    listed = standard_sizes("keyseat", keys.standard, joint.diameter)
+    usual = material_of(listed_material(_KEY_STEEL))
+    material = _material(keys.key_material) or usual
+    return Key(
+        **vars(joint),
+        bar=bar,
+        count=keys.count,
+        height=keys.key_height or listed.get("key_height") or 2 * bar.depth,
+        strength=material.static_strength or usual.static_strength or 0.0,
+        hub_material=_material(keys.hub_material),
+    )
 
 
 def _check_clear(key: str, tables: Mapping[str, JointInputs]) -> None:
-    """Of the hubs before it. A keyseat may lie in a press fit."""
-    own = tables[key]
-    for other in takewhile(lambda one: one != key, tables):
+    """It must not overlap the hubs before it. A keyseat may lie in a press fit."""
+    keys = tables[key]
+    for other in takewhile(lambda other: other != key, tables):
         is_apart = (
-            abs(own.position - tables[other].position)
-            > (own.length + tables[other].length) / 2 - _PLAY
+            abs(keys.position - tables[other].position)
+            > (keys.length + tables[other].length) / 2 - PLAY
         )
         if not (is_apart or (other.startswith("keyseats") and not key.startswith("splines"))):
             raise InputError(
@@ -175,34 +180,34 @@ def _check_clear(key: str, tables: Mapping[str, JointInputs]) -> None:
             )
 
 
-def _check_seat(given: JointInputs, name: str, shaft: Shaft) -> None:
-    (start, end), own = span_of(given), shaft.section_at(given.position)
-    under = [s for s in shaft.sections if s.start < end - _PLAY and start + _PLAY < s.end]
-    if start < -_PLAY or end > shaft.ends[1] + _PLAY:
+def _check_seat(joint: Joint, keys: JointInputs, shaft: Shaft) -> None:
+    (start, end), name = joint.span, joint.id.name
+    under = [s for s in shaft.sections if s.start < end - PLAY and start + PLAY < s.end]
+    if start < -PLAY or end > shaft.ends[1] + PLAY:
         raise InputError(f"the {name} runs off the shaft. Its position is its middle.")
     if any(section.growth for section in under):
         raise InputError(
             f"the {name} lies on a cone, which is not covered. Its position is its middle; for a "
             "taper fit, give the section its kt_bending and kt_torsion."
         )
-    if any(section.diameter != own.diameter for section in under):
+    if any(section.diameter != joint.diameter for section in under):
         raise InputError(f"the {name} runs over a shoulder. Its position is its middle.")
-    least = max(own.bore, 0.5 * own.diameter)
-    if isinstance(given, SplineInputs) and not least < given.minor_diameter < own.diameter:
+    least = max(joint.bore, 0.5 * joint.diameter)
+    if isinstance(keys, SplineInputs) and not least < keys.minor_diameter < joint.diameter:
         raise InputError(
-            f"must lie between {least:g} mm and the section's {own.diameter:g} mm, which is the "
+            f"must lie between {least:g} mm and the section's {joint.diameter:g} mm, which is the "
             "major diameter.",
             "minor_diameter",
         )
 
 
-def _interference(given: PressFitInputs, diameter: float) -> tuple[float, float] | None:
-    least, most = given.interference, given.greatest_interference
-    if given.fit:
+def _interference(keys: PressFitInputs, diameter: float) -> tuple[float, float] | None:
+    least, most = keys.interference, keys.greatest_interference
+    if keys.fit:
         if least is not None or most is not None:
             raise InputError("conflicts with the interference. Give one of the two.", "fit")
         try:
-            return iso286.interference(given.fit.strip(), diameter)
+            return iso286.interference(keys.fit.strip(), diameter)
         except ValueError as error:
             raise InputError(
                 f'{error}. Write as in "H7/s6", or give the interference.', "fit"
@@ -216,23 +221,6 @@ def _interference(given: PressFitInputs, diameter: float) -> tuple[float, float]
         raise InputError(
             "must be at least the interference, and under 2 % of the diameter. It is in mm; or "
             'write as in "40 um".',
-            "greatest_interference" if given.greatest_interference is not None else "interference",
+            "greatest_interference" if keys.greatest_interference is not None else "interference",
         )
     return least, most
-
-
-def _hub_diameter(
-    given: PressFitInputs, diameter: float, loads: list[Applied], is_needed: bool
-) -> float | None:
-    """By default, a gear's root circle."""
-    roots = [
-        gear.module * (gear.teeth - 2.5)
-        for gear in loads
-        if isinstance(gear, ShaftGearInputs) and gear.module and gear.teeth and not gear.internal
-    ]
-    hub = given.hub_diameter or min(roots, default=0.0)
-    if (is_needed or given.hub_diameter) and hub < 1.01 * diameter:
-        raise InputError(
-            f"needs the hub's outside, which is over the shaft's {diameter:g} mm.", "hub_diameter"
-        )
-    return hub or None

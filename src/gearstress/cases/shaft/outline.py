@@ -5,39 +5,38 @@ from itertools import accumulate, pairwise
 
 from gearstress.cases.blend import blend_of
 from gearstress.cases.shaft.schema import (
-    KeyseatInputs,
     Notched,
-    PressFitInputs,
     ShaftParts,
-    SplineInputs,
 )
 from gearstress.cases.standard_features import standard_sizes
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.cuts import Cut, Form
 from gearstress.geometry.shaft import Section, Shaft
+from gearstress.model.modes import PartKind
+from gearstress.model.parts import PartId
+from gearstress.model.shaft import LARGEST_BORE
 from gearstress.rounding import down, up
 
 # The range over which the mesh is known to be sound, in diameters.
 _LEAST_RADIUS, _LEAST_STEP, _LONGEST = 2e-4, 1e-3, 2000
-LARGEST_BORE = 0.98
 _ROUNDING = 1e-6
 TOOL_NOSE = 0.2
-"""In mm: the radius at the foot of a cone, where none is given."""
+"""In mm: the radius at the foot of a cone, where none is keys."""
 _SHARP = "is missing, and a sharp corner has no finite stress. Give the radius"
 
 
 def shaft_of(case: ShaftParts) -> tuple[Shaft, dict[str, Notched]]:
     """The shape, and for each cut's key the table that may set its Kt."""
-    ends = [0.0, *(round(x, 9) for x in accumulate(given.length for given in case.sections))]
+    ends = [0.0, *(round(x, 9) for x in accumulate(keys.length for keys in case.sections))]
     sections = tuple(
         Section(
             start,
             end,
-            given.diameter,
-            given.bore,
-            (given.end_diameter or given.diameter) - given.diameter,
+            keys.diameter,
+            keys.bore,
+            (keys.end_diameter or keys.diameter) - keys.diameter,
         )
-        for (start, end), given in zip(pairwise(ends), case.sections, strict=True)
+        for (start, end), keys in zip(pairwise(ends), case.sections, strict=True)
     )
     _check_sections(sections)
     plain = Shaft(sections, ())
@@ -61,7 +60,7 @@ def shaft_of(case: ShaftParts) -> tuple[Shaft, dict[str, Notched]]:
             )
     _check_blends(case, {blend_key(cut.key) for cut, _ in cuts if cut.blend})
     shaft = Shaft(sections, tuple(cut for cut, _ in cuts))
-    return shaft, {cut.key: given for cut, given in cuts}
+    return shaft, {cut.key: keys for cut, keys in cuts}
 
 
 def on_shaft(position: float, shaft: Shaft, key: str) -> float:
@@ -73,16 +72,8 @@ def on_shaft(position: float, shaft: Shaft, key: str) -> float:
     return min(max(position, 0.0), length)
 
 
-def label(kind: str, name: str | None, position: float) -> str:
-    return name or f"{kind} at {position:.6g} mm"
-
-
-def span_of(seat: KeyseatInputs | PressFitInputs | SplineInputs) -> tuple[float, float]:
-    return seat.position - seat.length / 2, seat.position + seat.length / 2
-
-
-def hub_spans(parts: ShaftParts) -> list[tuple[float, float]]:
-    return [*map(span_of, parts.press_fits), *map(span_of, parts.splines)]
+def label(form: str, name: str | None, position: float) -> str:
+    return PartId.placed(PartKind.PLACE, form, position, name).name
 
 
 def blend_key(fillet_key: str) -> str:
@@ -122,9 +113,9 @@ def _named_cuts(
     case: ShaftParts, plain: Shaft, table: str, form: Form
 ) -> Iterator[tuple[Cut, Notched]]:
     steps = [b.start for a, b in pairwise(plain.sections) if a.diameters[1] != b.diameter]
-    for number, given in enumerate(getattr(case, table), 1):
+    for number, keys in enumerate(getattr(case, table), 1):
         key = f"{table}.{number}"
-        position = on_shaft(given.position, plain, key)
+        position = on_shaft(keys.position, plain, key)
         if form == "undercut":
             nearest = min(steps, key=lambda step: abs(step - position), default=None)
             if nearest is None or abs(nearest - position) > 0.01:
@@ -135,14 +126,14 @@ def _named_cuts(
             position = nearest
         seat = min(plain.section_at(position + side).diameter for side in (-_ROUNDING, _ROUNDING))
         with under_key(key):
-            sizes = standard_sizes(form, given.standard, seat)
-        sizes |= given.model_dump(include={"radius", "width", "depth", "face_depth"})
+            sizes = standard_sizes(form, keys.standard, seat)
+        sizes |= keys.model_dump(include={"radius", "width", "depth", "face_depth"})
         for size in ("depth", "radius", "width")[: 3 if form == "undercut" else 2]:
             if size not in sizes:
                 raise InputError("is missing. Add it, or name the standard.", f"{key}.{size}")
         yield (
-            Cut(label(form, given.name, position), key, form, position, **sizes, blend=None),
-            given,
+            Cut(label(form, keys.name, position), key, form, position, **sizes, blend=None),
+            keys,
         )
 
 
@@ -169,9 +160,9 @@ def _steps(
             if not radius:
                 message = f"{_SHARP} of the shoulder at {x:g} mm, or an undercut there."
                 raise InputError(message, f"{key.rpartition('.')[0]}.fillet")
-            given = small.right_blend if is_left else small.left_blend
+            keys = small.right_blend if is_left else small.left_blend
             is_cone = (before if is_left else after).growth
-            blend = None if is_cone else blend_of(given, radius, blend_key(key))
+            blend = None if is_cone else blend_of(keys, radius, blend_key(key))
             yield Cut(label("shoulder", None, x), key, "shoulder", x, radius, blend=blend), small
         if not step and after.slope > before.slope + 1e-9:
             radius = left.right_fillet or right.left_fillet or left.fillet or right.fillet

@@ -6,10 +6,17 @@ from pydantic import Field
 
 from gearstress import units
 from gearstress.cases.blend import BlendInputs
-from gearstress.cases.duty import DutyInputs
+from gearstress.cases.duty import Duty
 from gearstress.cases.fatigue import FatigueInputs, Roughness
-from gearstress.cases.gear_pair.schema import Hand, Handed, HelixAngle, Module, PressureAngle, Teeth
-from gearstress.cases.material import Material, Strength
+from gearstress.cases.gear_pair.schema import (
+    Hand,
+    Handed,
+    HelixAngle,
+    Module,
+    PressureAngle,
+    ToothCount,
+)
+from gearstress.cases.material import MaterialInputs, Strength
 from gearstress.cases.schema import Case
 from gearstress.cases.values import (
     Angle,
@@ -31,6 +38,8 @@ from gearstress.cases.values import (
     Table,
     Within,
 )
+from gearstress.drivetrain.bearings import RATING_LIFE
+from gearstress.model.joints import OwnKt
 
 Power = Annotated[float, Within(units.POWER, -1e7, 1e7)]
 Rating = Annotated[float, Within(units.FORCE, 100, 1e9, 'It is in N; or write "25.7 kN".')]
@@ -44,6 +53,10 @@ AtMost = Field(max_length=100)
 class Notched(Table):
     kt_bending: Kt | None = None
     kt_torsion: Kt | None = None
+
+    @property
+    def own_kt(self) -> OwnKt:
+        return OwnKt(self.kt_bending, self.kt_torsion)
 
 
 class SectionInputs(Notched):
@@ -85,8 +98,8 @@ class KeyseatInputs(Notched):
     standard: Name | None = None
     count: Annotated[int, Within(units.NUMBER, 1, 2, whole=True)] = 1
     key_height: Length | None = None
-    key_material: Material | None = None
-    hub_material: Material | None = None
+    key_material: MaterialInputs | None = None
+    hub_material: MaterialInputs | None = None
 
 
 class PressFitInputs(Notched):
@@ -98,7 +111,7 @@ class PressFitInputs(Notched):
     """On the diameter: the least."""
     greatest_interference: Interference | None = None
     hub_diameter: Length | None = None
-    hub_material: Material | None = None
+    hub_material: MaterialInputs | None = None
     friction: Annotated[float, Within(units.NUMBER, 0.01, 0.5)] = 0.08
     roughness: Roughness = 0.0063
     required_slip_safety: Factor = 1.5
@@ -142,7 +155,7 @@ class BearingInputs(BearingRatings):
     position: Position
     takes_thrust: bool | None = None
     slope_limit: Slope | None = None
-    rating_life: Annotated[float, Within(units.NUMBER, 1e3, 1e10, "It is in turns.")] = 1e6
+    rating_life: Annotated[float, Within(units.NUMBER, 1e3, 1e10, "It is in turns.")] = RATING_LIFE
     life_factor: Factor = 1.0
 
 
@@ -170,7 +183,7 @@ class LoadInputs(Applied):
 class ShaftGearInputs(Applied, Handed):
     pitch_diameter: Length | None = None
     module: Module | None = None
-    teeth: Teeth | None = None
+    teeth: ToothCount | None = None
     pressure_angle: PressureAngle = 20.0
     helix_angle: HelixAngle = 0.0
     hand: Hand = "right"
@@ -206,7 +219,7 @@ class ShaftParts(Table):
     """The shaft itself, without what drives it."""
 
     name: Name | None = None
-    material: Material | None = None
+    material: MaterialInputs | None = None
     sections: Annotated[tuple[SectionInputs, ...], Field(min_length=1, max_length=100)]
     grooves: Annotated[tuple[GrooveInputs, ...], AtMost] = ()
     undercuts: Annotated[tuple[UndercutInputs, ...], AtMost] = ()
@@ -232,5 +245,5 @@ class ShaftCase(ShaftParts, Case):
     speed: Speed | None = None
     life: Hours | None = None
     gears: Annotated[tuple[ShaftGearInputs, ...], AtMost] = ()
-    duty: Annotated[tuple[DutyInputs, ...], AtMost] = ()
+    duty: Duty = ()
     catalogue: tuple[ListedBearing, ...] = ()

@@ -1,20 +1,27 @@
-"""From the keys of a shaft notch to its checked geometry and nominal stresses."""
+"""From the keys of a shaft notch to its model."""
 
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
 
 from gearstress.cases.blend import blend_of
-from gearstress.cases.fatigue import FatigueInputs, sized_material
+from gearstress.cases.design import Design
+from gearstress.cases.fatigue import FatigueInputs, fatigue_notes, sized_material
 from gearstress.cases.limits import check_memory
-from gearstress.cases.material import Material
-from gearstress.cases.schema import LOOSEST, tolerance_or
+from gearstress.cases.material import material_keys
+from gearstress.cases.schema import solving_in_3d
 from gearstress.cases.shaft_notch.schema import NotchLoad, ShaftNotchCase
 from gearstress.cases.standard_features import standard_sizes
-from gearstress.errors import InputError
+from gearstress.cases.unused import unused_keys
+from gearstress.cases.values import as_model, merged
+from gearstress.errors import MISSING, InputError, Problem
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.cuts import Cut
-from gearstress.geometry.notch import ROUND, Loading, section_modulus
+from gearstress.geometry.notch import LOADINGS, ROUND
+from gearstress.model.notch import LoneNotch
+from gearstress.model.parts import LOOSEST, Solving
+from gearstress.model.shaft import FatigueRules
+from gearstress.model.spectrum import Level, Spectrum
 from gearstress.rounding import down, up
 
 USUAL_KEYSEAT = {"width": 0.25, "depth": 0.125, "length": 1.0, "radius": 0.02}
@@ -31,47 +38,12 @@ _KEYS: dict[str, tuple[str, ...]] = {
 
 
 @dataclass(frozen=True)
-class NotchDesign:
-    given: ShaftNotchCase
+class NotchDesign(Design[ShaftNotchCase, LoneNotch]):
     filled: ShaftNotchCase
-    bar: Bar
-    material: Material
-
-    @property
-    def density(self) -> float:
-        """0 for a 2D model."""
-        return self.filled.mesh_density or 0.0
 
     @property
     def shape(self) -> Hashable:
-        return (
-            self.bar.normalised(),
-            self.material.poisson_ratio,
-            self.filled.tolerance,
-            self.given.solver,
-            self.density,
-        )
-
-    def nominal_stress(self) -> dict[Loading, float] | None:
-        """None where there is no load."""
-        section, loads = (self.bar.diameter, self.bar.bore), self.loads
-        nominal = {name: size / section_modulus(name, *section) for name, size in loads.items()}
-        return nominal if any(loads.values()) else None
-
-    @property
-    def loads(self) -> dict[Loading, float]:
-        """The greatest of a cycle, in N and N mm."""
-        greatest = (self.given.load or NotchLoad()).greatest
-        return {name: size * (1 if name == "tension" else 1e3) for name, size in greatest.items()}
-
-    @property
-    def asks_for_fatigue(self) -> bool:
-        load = self.given.load or NotchLoad()
-        return bool(self.given.fatigue) or any(one is not None for one in load.amplitudes)
-
-    @property
-    def fatigue(self) -> FatigueInputs:
-        return self.given.fatigue or FatigueInputs()
+        return self.model.bar.normalised(), self.model.material.poisson_ratio, self.model.solving
 
     def inputs(self) -> ShaftNotchCase:
         return self.filled
@@ -101,29 +73,59 @@ def resolve(given: ShaftNotchCase) -> NotchDesign:
     bar = replace(_as_cut(bar), blend=blend_of(case.blend, bar.radius, "blend"))
     if case.model == "3d" and bar.feature in ("flat groove", "undercut"):
         raise InputError(f"a {bar.feature} is solved exactly in 2D. Leave it out.", "model")
-    for key, (least, greatest) in _limits(bar.normalised(), case.model == "3d").items():
-        if (
-            value := getattr(case, key)
-        ) and not least - 1e-11 <= value / bar.diameter <= greatest + 1e-11:
+    check_limits(bar, case.mesh_density or 0.0)
+    if bar.notch:
+        bar.notch.section()  # an undercut may not fit
+    notch = _loaded(case, bar)
+    if case.fatigue and not notch.nominal_stress():
+        raise InputError("is missing. Fatigue needs a moment, a torque or a force.", "load")
+    fatigue = (case.fatigue or FatigueInputs()) if notch.asks_for_fatigue else None
+    filled = {"material": material_keys(notch.material), "fatigue": fatigue}
+    return NotchDesign(given, notch, case.model_copy(update=filled))
+
+
+def check_limits(bar: Bar, density: float) -> None:
+    """Its sizes must be such that it can be meshed. `density` is 0 for a 2D model."""
+    for key, (least, greatest) in _limits(bar.normalised(), bool(density)).items():
+        value = 2 * bar.radius if key == "hole_diameter" else getattr(bar, key)
+        if value and not least - 1e-11 <= value / bar.diameter <= greatest + 1e-11:
             raise InputError(
                 f"{value:g} mm is out of range for this {bar.feature} on {bar.diameter:g} mm. "
                 f"Give a value from {up(least * bar.diameter):g} to "
                 f"{down(greatest * bar.diameter):g} mm.",
                 key,
             )
-    if case.mesh_density:
+    if density:
         from gearstress.fem.solid.bar_mesh import memory
 
-        check_memory(memory(bar.normalised(), case.mesh_density), case.mesh_density)
-    if bar.notch:
-        bar.notch.section()  # an undercut may not fit
-    material = sized_material(case.material, case.fatigue, max(bar.diameter, bar.large_diameter))
-    design = NotchDesign(given, case, bar, material)
-    if given.fatigue and not design.nominal_stress():
-        raise InputError("is missing. Fatigue needs a moment, a torque or a force.", "load")
-    fatigue = design.fatigue if design.asks_for_fatigue else None
-    return replace(
-        design, filled=case.model_copy(update={"material": material, "fatigue": fatigue})
+        check_memory(memory(bar.normalised(), density), density)
+
+
+def _loaded(case: ShaftNotchCase, bar: Bar) -> LoneNotch:
+    load, fatigue = case.load or NotchLoad(), case.fatigue or FatigueInputs()
+    thickest, greatest = max(bar.diameter, bar.large_diameter), load.greatest
+    material = sized_material(case.material, fatigue, thickest)
+    amplitudes = {n: a for n, a in zip(LOADINGS, load.amplitudes, strict=True) if a is not None}
+    asks_for_fatigue = bool(case.fatigue or amplitudes)
+    reasons = {
+        "peak_factor": load.peak_factor and "load_has_a_peak",
+        "starts": "unlimited_life",
+        "torque_ripple": "torsion" in amplitudes and "has_torque_amplitude",
+    }
+    notes = [*unused_keys(case, "", {"solver": case.mesh_density and "for_2d"})]
+    notes += unused_keys(case.fatigue, "fatigue.", reasons)
+    peaked = merged(FatigueInputs, fatigue, peak_factor=load.peak_factor or fatigue.peak_factor)
+    notes += fatigue_notes(peaked, material, thickest) if asks_for_fatigue else ()
+    return LoneNotch(
+        bar,
+        material,
+        as_model(FatigueRules, peaked),
+        Spectrum.of([Level(amplitude=fatigue.torque_ripple)]),
+        {name: size * (1 if name == "tension" else 1e3) for name, size in greatest.items()},
+        {name: size / abs(greatest[name]) for name, size in amplitudes.items() if greatest[name]},
+        asks_for_fatigue,
+        Solving(case.tolerance, case.solver, case.mesh_density or 0.0),
+        tuple(notes),
     )
 
 
@@ -165,14 +167,16 @@ def _standard_keys(case: ShaftNotchCase) -> dict[str, float | None]:
 def _filled(case: ShaftNotchCase) -> ShaftNotchCase:
     case = case.model_copy(update=_standard_keys(case)) if case.standard else case
     optional = ("face_depth", "width") if case.feature == "groove" else ("face_depth",)
-    own, is_round = _KEYS[case.feature], case.feature in ROUND
+    sizes, is_round = _KEYS[case.feature], case.feature in ROUND
     filled: dict[str, object] = {}
     for key in dict.fromkeys(key for keys in _KEYS.values() for key in keys):
-        if getattr(case, key) and key not in own:
-            raise InputError(f"is not for a {case.feature}, whose keys are: {', '.join(own)}.", key)
-    for key in (key for key in own if not getattr(case, key) and key not in optional):
+        if getattr(case, key) and key not in sizes:
+            raise InputError(
+                f"is not for a {case.feature}, whose keys are: {', '.join(sizes)}.", key
+            )
+    for key in (key for key in sizes if not getattr(case, key) and key not in optional):
         if case.feature != "keyseat" or not case.diameter:
-            raise InputError("is missing. Add it.", key)
+            raise InputError.of(Problem(key, MISSING, is_missing=True))
         filled[key] = USUAL_KEYSEAT[key] * case.diameter
     if case.model == "2d" and not is_round:
         raise InputError(f'a {case.feature} has no 2D model. Use "3d", or leave it out.', "model")
@@ -181,7 +185,7 @@ def _filled(case: ShaftNotchCase) -> ShaftNotchCase:
         raise InputError('is for model = "3d". In 2D, set the tolerance.', "mesh_density")
     filled["mesh_density"] = (case.mesh_density or 1.0) if model == "3d" else None
     if model == "3d":
-        filled["tolerance"] = tolerance_or(case, LOOSEST)
+        filled["tolerance"] = solving_in_3d(case, case.mesh_density, LOOSEST).tolerance
     return case.model_copy(update=filled)
 
 

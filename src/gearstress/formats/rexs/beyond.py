@@ -5,10 +5,10 @@ from typing import Any
 
 from gearstress.cases.gear_pair.cutting import MODULE_KEYS
 from gearstress.cases.gear_pair.drawing import STANDS_FOR
-from gearstress.cases.gear_pair.member import Member
 from gearstress.cases.gearbox.design import GearboxDesign, resolve
 from gearstress.cases.gearbox.schema import GearboxCase
 from gearstress.cases.keys import flatten
+from gearstress.model.gear import Member
 
 _UNSEEN = (
     "keyseats", "cross_holes", "press_fits", "splines", "kt_bending", "kt_torsion", "bore_fillet",
@@ -24,7 +24,9 @@ def keys_of_case(case: GearboxCase) -> dict[str, Any]:
 
 def plain_keys(design: GearboxDesign) -> dict[str, Any]:
     """With one way to give each size and load, so that an edit of the model meets no rival."""
-    keys = keys_of_case(design.given)
+    keys = keys_of_case(design.joined)
+
+    box = design.model.box
 
     def replaced(table: dict[str, Any], rivals: Iterable[str], **values: Any) -> None:
         for key in rivals:
@@ -37,10 +39,10 @@ def plain_keys(design: GearboxDesign) -> dict[str, Any]:
             replaced(table, STANDS_FOR, shift=member.gear.shift, **sizes)
 
     for table in keys.get("gears", ()):
-        replaced(table, MODULE_KEYS, module=design.members[table["name"]].gear.module)
-        as_cut(table, design.members[table["name"]])
+        replaced(table, MODULE_KEYS, module=box.gears[table["name"]].member.gear.module)
+        as_cut(table, box.gears[table["name"]].member)
     for table in keys.get("planetaries", ()):
-        meshes = design.sets[table["name"]].meshes
+        meshes = box.sets[table["name"]].gears.meshes
         replaced(table, MODULE_KEYS, module=meshes[0].pinion.gear.module)
         roles = [role for role in ("sun", "planet", "outer_planet", "ring") if role in table]
         for role, member in zip(
@@ -48,12 +50,10 @@ def plain_keys(design: GearboxDesign) -> dict[str, Any]:
         ):
             as_cut(table[role], member)
     replaced(keys["input"], ("power", "torque", "speed", "reverse"))
-    keys.setdefault("speeds", [{"name": design.load_cases[0].name, "share": 1.0}])
-    for table, case in zip(keys["speeds"], design.load_cases, strict=True):
-        replaced(
-            table, ("power", "reverse"), speed=abs(case.input_speed), torque=abs(case.input_torque)
-        )
-        table |= {"reverse": True} if case.input_speed < 0 else {}
+    keys.setdefault("speeds", [{"name": box.spectrum.levels[0].name, "share": 1.0}])
+    for table, level in zip(keys["speeds"], box.spectrum.levels, strict=True):
+        replaced(table, ("power", "reverse"), speed=abs(level.speed or 0), torque=abs(level.mean))
+        table |= {"reverse": True} if (level.speed or 0) < 0 else {}
     return keys
 
 
@@ -64,13 +64,13 @@ def unseen(case: GearboxCase) -> Iterator[str]:
     }
     if links & {name for speed in case.speeds for name in speed.engaged}:
         yield "that meshes are switched: they will see all of them engaged"
-    if any(one.double_helical for group in (case.gears, case.planetaries) for one in group):
+    if any(gears.double_helical for group in (case.gears, case.planetaries) for gears in group):
         yield "that gears are double helical: they will see one helix"
-    given = {
+    keys = {
         part
-        for key, value in flatten(keys_of_case(resolve(case).given)).items()
+        for key, value in flatten(keys_of_case(resolve(case).joined)).items()
         if value
         for part in key.split(".")
     }
-    if hidden := [key for key in _UNSEEN if key in given]:
+    if hidden := [key for key in _UNSEEN if key in keys]:
         yield f"these keys: {', '.join(hidden)}"

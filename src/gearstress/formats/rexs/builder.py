@@ -4,14 +4,13 @@ import math
 from dataclasses import dataclass, field
 from typing import Any
 
-from gearstress.cases.gear_pair.design import PairDesign, overload_factor
-from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.material import Material
 from gearstress.drivetrain.bearings import Bearing
 from gearstress.formats.rexs.materials import FAMILIES
 from gearstress.formats.rexs.model import Component, Relation, Value
 from gearstress.formats.rexs.shafts import BEARING_TYPES
+from gearstress.model.gear import Member
+from gearstress.model.material import Material
+from gearstress.model.pair import GearPair
 from gearstress.validation.hardness import BRINELL_PER_VICKERS
 
 _TREATMENTS = {ours: theirs for theirs, ours in FAMILIES.items()}
@@ -185,13 +184,13 @@ class Builder:
         self,
         name: str,
         within: int,
-        pair: PairDesign,
+        pair: GearPair,
         gears: list[int],
         angle: float,
         **values: Any,
     ) -> None:
         """`angle` is from the first gear to the second, from +y towards +z."""
-        factor = overload_factor(pair.rating or RatingInputs())
+        factor = pair.settings.overload_factor
         stage = self.add(
             "cylindrical_stage",
             name,

@@ -4,14 +4,8 @@ import cmath
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from gearstress.cases.gear_pair.schema import HANDS
 from gearstress.cases.gearbox.design import GearboxDesign, resolve
-from gearstress.cases.gearbox.load_cases import LoadCase
-from gearstress.cases.gearbox.parts import couplings, train_of
-from gearstress.cases.gearbox.schema import BoxPlanetary, BoxShaft, Coupling, GearboxCase
-from gearstress.cases.material import default_material
-from gearstress.cases.planetary.assembly import planet_centres
-from gearstress.cases.shaft.supports import bearing_of
+from gearstress.cases.gearbox.schema import BoxShaft, GearboxCase
 from gearstress.drivetrain.planetary import MEMBERS
 from gearstress.errors import InputError
 from gearstress.formats.rexs import remainder
@@ -19,6 +13,10 @@ from gearstress.formats.rexs.beyond import keys_of_case, plain_keys
 from gearstress.formats.rexs.builder import CASING, UNIT, Builder, mm, of, placed, values_of
 from gearstress.formats.rexs.importing import standard_keys
 from gearstress.formats.rexs.model import Component, Model, Value
+from gearstress.model.gearbox import Gearbox, Layout, LoadedGearbox, Mount, MountedSet, PowerFlow
+from gearstress.model.pair import HANDS
+from gearstress.model.planetary import PlanetarySet
+from gearstress.units import power_at
 
 Ids = Mapping[str, int]
 _RIGID = {"rotational_stiffness": Value(1e20, "N mm / rad")}
@@ -26,7 +24,7 @@ _RIGID = {"rotational_stiffness": Value(1e20, "N mm / rad")}
 
 def model_of(case: GearboxCase, version: str) -> Model:
     design, builder = resolve(case), Builder(version)
-    box = design.given
+    box = design.joined
     if version == "1.0" and (box.planetaries or any(gear.internal for gear in box.gears)):
         raise InputError("has no rings or planetary stages. Use 1.1 or later.", "REXS 1.0")
     if not (box.meshes or box.planetaries):
@@ -41,7 +39,7 @@ def model_of(case: GearboxCase, version: str) -> Model:
         "gear_unit",
         box.name or "",
         **placed(0, 0j),
-        number_of_gears=len(design.load_cases) if box.clutches else 1,
+        number_of_gears=len(design.model.flows) if box.clutches else 1,
         gear_shift_index=1,
         **builder.since("1.1", account_for_gravity=bool(weighed), **down),
         **builder.since("1.3", operating_time=of(box.life, "h")),
@@ -52,19 +50,19 @@ def model_of(case: GearboxCase, version: str) -> Model:
             "lubricant", viscosity_at_40_degree_celsius=of(box.rating.viscosity_40, "mm^2 / s")
         )
         builder.relate("reference", origin=CASING, referenced=oil)
-    offsets, centres = design.layout.offsets, design.layout.centres
+    offsets, centres = design.model.layout.offsets, design.model.layout.centres
     shafts = {
         name: builder.shaft(
             name, offsets[name], centres[name], defines_speed=name == box.input.shaft
         )
-        for name in design.parts.shafts
+        for name in design.model.box.axes
     }
     for shaft in box.shafts:
         _shaft(builder, design, shaft, shafts)
-    _meshes(builder, design, shafts)
-    for one in box.planetaries:
-        _planetary(builder, design, one, shafts)
-    _clutches(builder, design, shafts)
+    _meshes(builder, design.model, shafts)
+    for mounted in design.model.box.sets.values():
+        _planetary(builder, design.model.layout, mounted, shafts)
+    _clutches(builder, design.model.box, shafts)
     model = Model(
         version, builder.components, builder.relations, _load_cases(builder, design, shafts)
     )
@@ -73,14 +71,16 @@ def model_of(case: GearboxCase, version: str) -> Model:
     return replace(model, components={**model.components, UNIT: unit})
 
 
-def _shaft(builder: Builder, design: GearboxDesign, given: BoxShaft, ids: Ids) -> None:
-    if not (own := design.shafts.get(given.name)):
+def _shaft(builder: Builder, design: GearboxDesign, keys: BoxShaft, ids: Ids) -> None:
+    if not (loaded := design.model.shafts.get(keys.name)):
         return
-    shaft, offsets = ids[given.name], design.layout.offsets
-    for one in own.shaft.sections:
-        builder.section(shaft, one.start, one.end - one.start, one.diameters, one.bore)
-    builder.material(shaft, own.material)
-    for cut in own.shaft.cuts if builder.version >= "1.3" else ():
+    shaft, offsets = ids[keys.name], design.model.layout.offsets
+    for section in loaded.shaft.sections:
+        builder.section(
+            shaft, section.start, section.end - section.start, section.diameters, section.bore
+        )
+    builder.material(shaft, loaded.material)
+    for cut in loaded.shaft.cuts if builder.version >= "1.3" else ():
         place = {"u_coordinate_on_shaft": mm(cut.position), "notch_radius": mm(cut.radius)}
         if cut.form == "shoulder":
             builder.add("shaft_shoulder", cut.name, shaft, **place)
@@ -99,97 +99,84 @@ def _shaft(builder: Builder, design: GearboxDesign, given: BoxShaft, ids: Ids) -
                 undercut_width_axial=mm(cut.width),
             )
     takers = sorted(
-        (s.position for s in own.supports if s.takes_thrust), reverse=given.back_to_back
+        (s.position for s in loaded.supports if s.takes_thrust), reverse=keys.back_to_back
     )
     ways = (
         {takers[0]: "negative", takers[-1]: "positive"}
         if len(takers) > 1
         else dict.fromkeys(takers, "both_directions")
     )
-    for support, bearing in zip(own.supports, given.bearings, strict=True):
-        x, carrier = offsets[given.name] + support.position, bearing.carried_by
+    for support, bearing in zip(loaded.supports, keys.bearings, strict=True):
+        x, carrier = offsets[keys.name] + support.position, bearing.carried_by
         outer = (ids[carrier], x - offsets[carrier]) if carrier else (CASING, x)
         absorbs = ways.get(support.position, "no_direction")
-        builder.bearing(support.name, support.bearing, (shaft, support.position), outer, absorbs)
+        builder.bearing(support.id.name, support.bearing, (shaft, support.position), outer, absorbs)
 
 
-def _meshes(builder: Builder, design: GearboxDesign, shafts: Ids) -> None:
+def _meshes(builder: Builder, loaded: LoadedGearbox, shafts: Ids) -> None:
+    box = loaded.box
     gears = {
-        one.name: builder.gear(
-            design.members[one.name],
-            one.name,
-            shafts[one.shaft],
-            one.position or 0.0,
-            HANDS[design.hands[one.name]],
+        name: builder.gear(
+            gear.member, name, shafts[gear.mount.shaft], gear.mount.position, HANDS[gear.hand]
         )
-        for one in design.given.gears
+        for name, gear in box.gears.items()
     }
-    for name, mesh in design.parts.meshes.items():
-        first, second = (design.layout.centres[design.parts.gears[one].shaft] for one in mesh.gears)
-        builder.stage(
-            name,
-            UNIT,
-            design.pairs[name],
-            [gears[one] for one in mesh.gears],
-            cmath.phase(second - first),
-        )
+    for name, mesh in box.meshes.items():
+        first, second = (loaded.layout.centres[box.gears[gear].mount.shaft] for gear in mesh.order)
+        numbers = [gears[gear] for gear in mesh.order]
+        builder.stage(name, UNIT, mesh.pair, numbers, cmath.phase(second - first))
 
 
-def _planetary(builder: Builder, design: GearboxDesign, given: BoxPlanetary, shafts: Ids) -> None:
+def _planetary(builder: Builder, layout: Layout, mounted: MountedSet, shafts: Ids) -> None:
     """A member that is held gets a shaft of its own, which is coupled to the casing."""
-    planetary, coupled = design.sets[given.name], couplings(given)
+    planetary, coupled, title = mounted.gears, mounted.mounts, mounted.gears.id.name
     first, meshes = next(iter(coupled.values())), planetary.meshes
-    x, centre = (
-        design.layout.offsets[first.shaft] + design.parts.position(first),
-        design.layout.centres[first.shaft],
-    )
-    stage, places = builder.add("planetary_stage", given.name, UNIT), {}
+    x, centre = layout.offsets[first.shaft] + first.position, layout.centres[first.shaft]
+    stage, places = builder.add("planetary_stage", title, UNIT), {}
     for member in MEMBERS:
         if on := coupled.get(member):
-            places[member] = shafts[on.shaft], design.parts.position(on)
+            places[member] = shafts[on.shaft], on.position
         else:
-            places[member] = builder.shaft(f"{given.name}: held {member}", x, centre), 0.0
+            places[member] = builder.shaft(f"{title}: held {member}", x, centre), 0.0
             builder.between(
                 "coupling",
-                f"{given.name}: holds the {member}",
+                f"{title}: holds the {member}",
                 places[member],
                 (CASING, x),
                 **_RIGID,
             )
         kind = "planet_carrier_shaft" if member == "carrier" else "central_shaft"
         builder.relate(kind, planetary_stage=stage, shaft=places[member][0])
-    carrier = builder.add("planet_carrier", f"{given.name}: carrier")
+    carrier = builder.add("planet_carrier", f"{title}: carrier")
     builder.relate("assembly", assembly=carrier, part=places["carrier"][0])
-    hand = HANDS[given.hand]
+    hand = HANDS[meshes[0].hand]
     sun = builder.gear(meshes[0].pinion, meshes[0].pinion.name, *places["sun"], hand)
     ring = builder.gear(
         meshes[-1].gear, meshes[-1].gear.name, *places["ring"], hand * (-1) ** (len(meshes) - 1)
     )
-    for number, angle in enumerate(train_of(given).angles(given.planets), 1):
-        axes = [0j, *(cmath.rect(1, angle) * one for one in planet_centres(meshes)), 0j]
+    for number, angle in enumerate(planetary.train.angles(planetary.planets), 1):
+        axes = [0j, *(cmath.rect(1, angle) * place for place in planetary.centres), 0j]
         gears = [sun]
         for index, mesh in enumerate(meshes[:-1], 1):
             name, face = f"{mesh.gear.name} {number}", mesh.gear.face_width
             shaft = builder.shaft(name, x - face / 2, centre + axes[index])
             builder.relate("planet_shaft", planetary_stage=stage, shaft=shaft)
             gears.append(builder.gear(mesh.gear, name, shaft, face / 2, hand * (-1) ** index))
-            if pin := given.pin:
-                span = pin.span or 1.3 * face
+            if pin := planetary.pin:
+                span = pin.span_under(face)
                 held = builder.shaft(f"{name}: pin", x - span / 2, centre + axes[index])
                 builder.relate("planet_pin", planetary_stage=stage, shaft=held)
                 builder.relate("assembly", assembly=carrier, part=held)
                 builder.section(held, 0, span, (pin.diameter, pin.diameter), pin.bore)
-                builder.material(
-                    held, pin.material or planetary.given.material or default_material()
-                )
-                _planet_bearings(builder, given, name, (held, span / 2), (shaft, face / 2))
+                builder.material(held, pin.material)
+                _planet_bearings(builder, planetary, name, (held, span / 2), (shaft, face / 2))
         for index, mesh in enumerate(meshes):
             pair, way = (
                 [*gears, ring][index : index + 2],
                 cmath.phase(axes[index + 1] - axes[index]),
             )
             builder.stage(
-                f"{mesh.given.name} {number}",
+                f"{mesh.id.name} {number}",
                 stage,
                 mesh,
                 pair,
@@ -200,43 +187,40 @@ def _planetary(builder: Builder, design: GearboxDesign, given: BoxPlanetary, sha
 
 def _planet_bearings(
     builder: Builder,
-    given: BoxPlanetary,
+    gears: PlanetarySet,
     name: str,
     pin: tuple[int, float],
     planet: tuple[int, float],
 ) -> None:
-    if not (bearing := given.planet_bearing):
+    if not (bearings := gears.bearings):
         builder.between("concept_bearing", f"{name}: bearing", pin, planet)
         return
-    reach = (bearing.spacing or planet[1]) / 2
-    for shift in (-reach, reach) if bearing.count == 2 else (0.0,):
+    reach = bearings.spacing_in(2 * planet[1]) / 2
+    for shift in (-reach, reach) if bearings.count_each == 2 else (0.0,):
         inner, outer = ((part, middle + shift) for part, middle in (pin, planet))
         builder.bearing(
-            f"{name}: bearing", bearing_of(bearing, ""), inner, outer, "both_directions"
+            f"{name}: bearing", bearings.support.bearing, inner, outer, "both_directions"
         )
 
 
-def _clutches(builder: Builder, design: GearboxDesign, shafts: Ids) -> None:
+def _clutches(builder: Builder, box: Gearbox, shafts: Ids) -> None:
     """Each speed is a gear to shift to."""
-    parts = design.parts
-    for clutch in design.given.clutches:
-        engaged = [clutch.name in speed.engaged for speed in design.given.speeds]
-        first, second = clutch.first, clutch.second
+    for name, (_, first, second) in box.clutches.items():
         builder.between(
             "switchable_coupling",
-            clutch.name,
-            (shafts[first.shaft], parts.position(first, at_right=True)),
-            (shafts[second.shaft], parts.position(second)) if second else (CASING, 0.0),
-            is_engaged=engaged if any(engaged) else [True] * len(design.load_cases),
+            name,
+            (shafts[first.shaft], first.position),
+            (shafts[second.shaft], second.position) if second else (CASING, 0.0),
+            is_engaged=[name in links for _, links in box.engaged],
             **builder.since("1.1", **_RIGID),
         )
 
 
 def _load_cases(builder: Builder, design: GearboxDesign, shafts: Ids) -> list[dict[int, Component]]:
-    box = design.given
+    box, model = design.joined, design.model.box
 
-    def torque(name: str, at: Coupling, is_given: bool, at_right: bool = False) -> int:
-        u = mm(design.parts.position(at, at_right))
+    def torque(name: str, at: Mount, is_given: bool) -> int:
+        u = mm(at.position)
         return builder.add(
             "external_load",
             name,
@@ -246,38 +230,41 @@ def _load_cases(builder: Builder, design: GearboxDesign, shafts: Ids) -> list[di
             defines_torque=is_given,
         )
 
-    source, _ = torque("input", box.input, True), torque("output", box.output, False, True)
-    taken = [(one, torque(one.name or "take-off", one, True)) for one in box.take_offs]
+    source, _ = torque("input", model.input, True), torque("output", model.output, False)
+    taken = [(t, torque(t.name, t.mount, True)) for t in model.take_offs]
     sideways = [
         (
-            one,
+            load,
             builder.add(
                 "external_load",
-                one.name or "load",
+                load.name or "load",
                 shafts[shaft.name],
-                u_coordinate_on_shaft=mm(one.position),
+                u_coordinate_on_shaft=mm(load.position),
                 transmits_torque=False,
             ),
         )
         for shaft in box.shafts
-        for one in shaft.loads
+        for load in shaft.loads
     ]
 
-    def values(index: int, case: LoadCase) -> Iterator[tuple[int, dict[str, object]]]:
+    def values(index: int, flow: PowerFlow) -> Iterator[tuple[int, dict[str, object]]]:
         yield (
             UNIT,
             {
-                "operating_time_fraction": of(100 * case.share, "%"),
+                "operating_time_fraction": of(100 * flow.level.share, "%"),
                 "gear_shift_index": index if box.clutches else None,
             },
         )
-        yield shafts[box.input.shaft], {"rotational_speed": of(case.input_speed, "1 / min")}
-        yield source, {"torque_around_u_axis": of(case.input_torque, "N m")}
-        for one, number in taken:
-            size = next((own for other, own in case.taken if other is one), 0.0)
-            yield number, {"power": of(-abs(size * case.speed(one.shaft)) * cmath.pi / 3e4, "kW")}
+        yield shafts[box.input.shaft], {"rotational_speed": of(flow.level.speed, "1 / min")}
+        yield source, {"torque_around_u_axis": of(flow.level.mean, "N m")}
+        for take_off, number in taken:
+            size = next((found for other, found in flow.taken if other is take_off), 0.0)
+            yield (
+                number,
+                {"power": of(-abs(power_at(size, flow.speed(take_off.mount.shaft))), "kW")},
+            )
         for load, number in sideways:
-            acts = not load.duty or case.name in load.duty
+            acts = not load.duty or flow.level.name in load.duty
             forces = zip("uvw", (load.axial_force, load.force_y, load.force_z), strict=True)
             moments = zip("vw", (load.moment_y, load.moment_z), strict=True)
             yield (
@@ -293,8 +280,8 @@ def _load_cases(builder: Builder, design: GearboxDesign, shafts: Ids) -> list[di
 
     return [
         {
-            number: replace(builder.components[number], values=values_of(own))
-            for number, own in values(index, case)
+            number: replace(builder.components[number], values=values_of(found))
+            for number, found in values(index, flow)
         }
-        for index, case in enumerate(design.load_cases, 1)
+        for index, flow in enumerate(design.model.flows, 1)
     ]

@@ -1,121 +1,81 @@
 """A gearbox's whole verdict: those of its parts, and what its layout and duty add."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from gearstress.cases.gearbox.design import GearboxDesign
-from gearstress.cases.unused import unused_keys
-from gearstress.rating.findings import Fault, Finding, NotChecked
+from gearstress.model.findings import Note, Said, not_checked, ruled_out, warning
+from gearstress.model.gearbox import LoadedGearbox
+from gearstress.model.modes import FAILURE_MODES, Mode, PartKind
+from gearstress.model.pair import GearPair
+from gearstress.model.parts import PartId
 from gearstress.rating.gearbox.clearance import collisions
 from gearstress.rating.gearbox.miner import over_all_speeds, planet_bearings
-from gearstress.rating.gears import running
-from gearstress.rating.gears.verdict import SURROUNDINGS
-from gearstress.rating.parts import remarks_of, worst_checks
-from gearstress.records.common import Check
-from gearstress.results.common import Result
+from gearstress.rating.gears.one_load import PairRating
+from gearstress.rating.gears.running import running
+from gearstress.rating.gears.verdict import parts_of_pair
+from gearstress.rating.verdict import Verdict, judge
+
+_GEARBOX = PartId(PartKind.GEARBOX, "gearbox")
 
 
 def rate_gearbox(
-    design: GearboxDesign, gears: Sequence[Result], shafts: Sequence[Result]
-) -> Iterator[Finding]:
-    """`gears` has the result of each stage."""
-    faults, over_life = list(_faults(design)), list(over_all_speeds(design.stages, gears))
-    checks = [*(fault.check for fault in faults), *(c for one in gears for c in one.checks)]
-    checks += planet_bearings(design.stages, gears)
-    checks += [one for one in over_life if isinstance(one, Check)]
-    yield from worst_checks([*checks, *(c for shaft in shafts for c in _noteworthy(shaft))])
-    yield from (one for one in over_life if not isinstance(one, Check))
-    yield from (f"Assumed: {line}" for line in design.given.assumptions)
-    yield from (*(fault.warning for fault in faults), *_warnings(design))
-    yield from (remark for one in gears for remark in remarks_of(one))
-    yield from (remark for one in shafts for remark in remarks_of(one, f"{one.name}: "))
-    yield from map(NotChecked, _not_checked(design, gears, shafts))
+    loaded: LoadedGearbox,
+    ratings: Sequence[Sequence[PairRating]],
+    stages: Sequence[Verdict],
+    shafts: Sequence[Verdict],
+) -> Verdict:
+    """From the ratings of each stage's meshes, and the verdicts on its stages and its shafts."""
+    box = loaded.box
+    findings: list[Said] = [*box.notes, *collisions(loaded)]
+    findings += [*planet_bearings(stages), *over_all_speeds(loaded.stages, ratings)]
+    findings += [ruled_out("gearbox.clears", _GEARBOX, Mode.CLEARANCE)]
+    findings += [ruled_out("gearbox.gears_fit", _GEARBOX, Mode.FIT), *_left_out(loaded)]
+    bare = [name for name in box.axes if name not in loaded.shafts]
+    parts = [_GEARBOX, *(PartId(PartKind.CLUTCH, name) for name in box.clutches)]
+    parts += [PartId(PartKind.SHAFT, "shaft", owner=name) for name in bare]
+    if bare:
+        findings.append(warning("gearbox.shafts_skipped", names=tuple(bare)))
+        modes = FAILURE_MODES[PartKind.SHAFT]
+        findings.append(not_checked("gearbox.bare_shafts", _GEARBOX, *modes, names=tuple(bare)))
+    named = (_noteworthy(v).within(name) for name, v in zip(loaded.shafts, shafts, strict=True))
+    return judge(parts, findings, [*stages, *_idle(loaded), *named])
 
 
-def _noteworthy(shaft: Result) -> Iterator[Check]:
-    """Each bearing, the worst of each other criterion, and all that fail."""
-    seen = set()
-    for check in sorted(shaft.checks, key=lambda check: check.margin):
-        is_worst = check.criterion not in seen and not check.advisory
-        if is_worst or check.criterion == "bearing life" or not check.passed:
-            yield Check(**dict(check) | {"part": f"{shaft.name}: {check.part}"})
-        seen.add(check.criterion)
+def _noteworthy(shaft: Verdict) -> Verdict:
+    """With each bearing's life, the worst check of each other kind, and all that fail."""
+    seen, checks = set(), []
+    for check in sorted((c for c in shaft.checks if c.is_listed), key=lambda check: check.margin):
+        kind = check.code, check.method, check.figures.get("limit")
+        is_worst = kind not in seen and not check.advisory
+        if is_worst or check.mode is Mode.BEARING_LIFE or check.margin < 1:
+            checks.append(check)
+        seen.add(kind)
+    return replace(shaft, checks=tuple(checks))
 
 
-def _faults(design: GearboxDesign) -> Iterator[Fault]:
+def _idle_links(loaded: LoadedGearbox) -> dict[str, Sequence[GearPair]]:
+    """The meshes of each link that carries no load in any speed."""
+    links: dict[str, Sequence[GearPair]] = {n: [mesh.pair] for n, mesh in loaded.box.meshes.items()}
+    links |= {name: mounted.gears.meshes for name, mounted in loaded.box.sets.items()}
+    working = {stage.link for stage in loaded.stages}
+    return {name: pairs for name, pairs in links.items() if name not in working}
+
+
+def _idle(loaded: LoadedGearbox) -> Iterator[Verdict]:
     """A mesh that carries no load must run all the same."""
-    yield from (fault for fault, is_certain in collisions(design) if is_certain)
-    for name, seat in design.seats.items():
-        if seat.misfit:
-            yield Fault(name, "fits its shaft", seat.misfit)
-    for name in _idle(design):
-        for pair in design.sets[name].meshes if name in design.sets else [design.pairs[name]]:
-            yield from running.faults(pair)
-
-
-def _not_checked(
-    design: GearboxDesign, gears: Sequence[Result], shafts: Sequence[Result]
-) -> Iterator[str]:
-    if bare := [name for name, shaft in design.parts.shafts.items() if not shaft.sections]:
-        yield (
-            f"shafts with no sections, their bearings and hubs, and their slopes: {', '.join(bare)}"
+    geometric = {Mode.CONTACT_RATIO, Mode.BACKLASH, Mode.INTERFERENCE}
+    for pair in (pair for pairs in _idle_links(loaded).values() for pair in pairs):
+        parts = parts_of_pair(pair)
+        unloaded = (
+            ruled_out("mesh.no_load", p, *FAILURE_MODES[p.kind].keys() - geometric) for p in parts
         )
-    yield from (line for one in gears for line in one.not_checked if line != SURROUNDINGS)
-    for shaft in shafts:
-        for line in shaft.not_checked:
-            is_common = all(line in other.not_checked for other in shafts) and "joint" not in line
-            yield line if is_common else f"{shaft.name}: {line}"
-    if design.given.clutches:
-        yield "clutches and brakes"
-    if any(not s.bearing.width for one in design.shafts.values() for s in one.supports):
-        yield "room for the bearings that have no designation"
-    yield "the housing, the seals and the oil's temperature"
+        yield judge(parts, (*running(pair), *unloaded))
 
 
-def _idle(design: GearboxDesign) -> list[str]:
-    loaded = {stage.link for stage in design.stages}
-    return [name for name in (*design.pairs, *design.sets) if name not in loaded]
-
-
-def _warnings(design: GearboxDesign) -> Iterator[str]:
-    for fault, is_certain in collisions(design):
-        if not is_certain:
-            yield (
-                f"{fault.warning} This rests on a position that is not given: give it for a "
-                "verdict."
-            )
-    yield from (line for seat in design.seats.values() for line in seat.warnings)
-    if speeds := design.given.speeds:
-        reasons = {
-            "power torque": all(one.power or one.torque for one in speeds)
-            and "each speed has its own",
-            "speed": all(one.speed for one in speeds) and "each speed has its own",
-        }
-        yield from unused_keys(design.given.input, "input.", reasons)
-    for one in design.given.planetaries:
-        if (on := one.sun_shaft) and on.position is not None:
-            reach = design.sets[one.name].meshes[0].pinion.face_width / 2
-            if any(
-                abs(b.position - on.position) < reach
-                for b in design.parts.shafts[on.shaft].bearings
-            ):
-                yield (
-                    f"{one.name}: the sun lies over a bearing of its shaft, unless a coupling "
-                    "drives it."
-                )
-    for number, mesh in enumerate(design.given.meshes, 1):
-        yield from unused_keys(mesh, f"meshes.{number}.", {"reverse": "the power flow sets it"})
-    if oil := design.given.oil:
-        yield from unused_keys(
-            oil, "oil.", {"dip": not oil.viscosity and "churning needs the viscosity"}
-        )
-    if (total := sum(case.share for case in design.load_cases)) < 0.995:
-        yield f"The speeds' shares add up to {total:.0%} of the life; the rest is idle."
-    if skipped := [name for name in design.parts.shafts if name not in design.shafts]:
-        yield (f"Shafts with no sections, or no load, are not analysed: {', '.join(skipped)}.")
-    if idle := _idle(design):
-        yield f"These carry no load, and are not rated: {', '.join(idle)}."
-    if any(case.flow.is_split for case in design.load_cases):
-        yield (
-            "The power has parallel paths, which are taken to share it evenly. "
-            "Real ones need a floating member for that."
-        )
+def _left_out(loaded: LoadedGearbox) -> Iterator[Note]:
+    if any(not s.bearing.width for shaft in loaded.shafts.values() for s in shaft.supports):
+        yield not_checked("gearbox.bearing_room", _GEARBOX, Mode.CLEARANCE)
+    if idle := _idle_links(loaded):
+        yield warning("gearbox.idle_links", names=tuple(idle))
+    if any(flow.flow.is_split for flow in loaded.flows):
+        yield warning("gearbox.split_power")

@@ -3,56 +3,41 @@
 from collections.abc import Sequence
 from functools import partial
 
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.rating.findings import Figure, Found, of_part
+from gearstress.model.findings import Checked, Figure, Found, of_part, warning
+from gearstress.model.gear import Member
+from gearstress.model.modes import Method, Mode
+from gearstress.model.pair import LoadedPair, MeshRules
 from gearstress.rating.gears.strengths import Strengths
-from gearstress.records.common import Check
 from gearstress.records.gear_rating import Buckingham, MeshRating
 from gearstress.units import FORCE, LINE_LOAD, STRESS
 from gearstress.validation import buckingham
 
 
 def rate(
-    design: PairDesign, given: RatingInputs, mesh: MeshRating, lewis_factors: Sequence[float | None]
+    design: LoadedPair, rules: MeshRules, mesh: MeshRating, lewis_factors: Sequence[float | None]
 ) -> Found[Buckingham]:
     gear = design.pair.pinion
     compliance = sum(1 / member.material.elastic_modulus for member in design.members)
-    value = buckingham.deformation_factor(gear.pressure_angle, given.tooth_error, compliance)
-    c = Figure("C", value, "k * tooth error / (1/E1 + 1/E2)", LINE_LOAD, given.deformation_factor)
+    value = buckingham.deformation_factor(gear.pressure_angle, rules.tooth_error, compliance)
+    c = Figure("C", value, "k * tooth error / (1/E1 + 1/E2)", LINE_LOAD, rules.deformation_factor)
     force, velocity = mesh.ko * mesh.operating_force, mesh.pitch_line_velocity
     value = buckingham.dynamic_load(force, velocity, design.contact_width, c, gear.helix_angle)
     origin = "F + 21 v W cos β / (21 v + √W); F = Ko Ft, W = b C cos²β + F; in N, mm and m/s"
     dynamic = Figure("Dynamic load", value, origin, FORCE)
     first, second = map(partial(_beam_strength, design), design.members, lewis_factors)
     wear = _wear_load(design, compliance)
+    beam = Mode.BENDING, rules.required_bending_safety, Method.LEWIS_BUCKINGHAM
     loads = (
-        (
-            design.pinion.name,
-            "bending, Lewis-Buckingham",
-            first.value,
-            given.required_bending_safety,
-        ),
-        (
-            design.gear.name,
-            "bending, Lewis-Buckingham",
-            second.value,
-            given.required_bending_safety,
-        ),
-        (design.both, "wear, Buckingham", wear.value, given.required_pitting_safety),
+        (design.pinion.id, first.value, *beam),
+        (design.gear.id, second.value, *beam),
+        (design.id, wear.value, Mode.WEAR, rules.required_pitting_safety, Method.BUCKINGHAM),
     )
-    is_advice = not given.buckingham
     checks = [
-        Check(part=part, criterion=name, value=load / dynamic, required=least, advisory=is_advice)
-        for part, name, load, least in loads
+        Checked(mode.value, part, mode, load / dynamic, required, method, not rules.buckingham)
+        for part, load, mode, required, method in loads
         if load
     ]
-    warning = (
-        f"{design.both}: Lewis needs a yield_strength or lewis_strength and an external, "
-        "standard tooth, and Buckingham's wear load the hardness of steel or iron. What "
-        "lacks them is rated by AGMA and FE alone."
-    )
+    lacking = warning("mesh.buckingham_lacks_data", design.id, method=Method.BUCKINGHAM)
     working = of_part(
         "Lewis and Buckingham", c, dynamic, *first.findings, *second.findings, *wear.findings
     )
@@ -63,15 +48,15 @@ def rate(
             gear_beam_strength=second.value,
             wear_load=wear.value,
         ),
-        (*working, *checks, None if is_advice or len(checks) == len(loads) else warning),
+        (*working, *checks, lacking if rules.buckingham and len(checks) < len(loads) else None),
     )
 
 
-def _beam_strength(design: PairDesign, member: Member, y: float | None) -> Found[float | None]:
+def _beam_strength(design: LoadedPair, member: Member, y: float | None) -> Found[float | None]:
     origin = "a third of the yield strength, or for iron of the ultimate"
-    own = member.material.lewis_strength
+    fixed = member.material.lewis_strength
     allowable = Figure(
-        f"Allowable, {member.name}", Strengths(member.material).lewis, origin, STRESS, own
+        f"Allowable, {member.name}", Strengths(member.material).lewis, origin, STRESS, fixed
     )
     if not (y and allowable):
         return Found(None)
@@ -80,7 +65,7 @@ def _beam_strength(design: PairDesign, member: Member, y: float | None) -> Found
     return Found(load, (allowable, load))
 
 
-def _wear_load(design: PairDesign, compliance: float) -> Found[float | None]:
+def _wear_load(design: LoadedPair, compliance: float) -> Found[float | None]:
     pair, materials = design.pair, [member.material for member in design.members]
     hardness = min(material.hardness or 0.0 for material in materials)
     if not (hardness and all(Strengths(material).family for material in materials)):

@@ -1,16 +1,16 @@
 """The checks that rest on FE: ISO 6336's chain, with the true notch stress for YF YS."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.geometry.curves import Array
-from gearstress.rating.findings import Figure, Unrated
+from gearstress.model.findings import Checked, Figure, Note, unrated
+from gearstress.model.gear import Member
+from gearstress.model.modes import Method, Mode
+from gearstress.model.pair import MeshRules
 from gearstress.rating.gears import iso, plastics
-from gearstress.rating.gears.service import REVERSED_BENDING, Outcome, Service
+from gearstress.rating.gears.service import REVERSED_BENDING, Proof, Service
 from gearstress.rating.gears.strengths import Strengths
-from gearstress.records.common import Check
 from gearstress.records.gear_rating import IsoRating
 from gearstress.units import STRESS
 from gearstress.validation.iso6336 import life
@@ -33,30 +33,32 @@ class RootStresses:
     in_spokes: float | None = None
 
     def scaled(self, factor: float) -> "RootStresses":
-        return RootStresses(*(None if one is None else one * factor for one in vars(self).values()))  # type: ignore[arg-type]
+        stresses = {name: size * factor for name, size in vars(self).items() if size is not None}
+        return replace(self, **stresses)
 
 
 def curve_of(
-    strengths: Strengths, given: RatingInputs, by_iso: IsoRating, has_j: bool
-) -> tuple[LifeCurve, str] | None:
-    """The strength that the FE stress meets, and whose it is."""
-    curves: list[tuple[LifeCurve, str]] = []
-    if curve := iso.curves_of(strengths, given, by_iso).root:
-        curves.append((curve, "ISO's"))
-    elif vdi := plastics.curves_of(strengths, given).get("bending"):
-        curves.append((vdi, "VDI 2736's"))
-    if (own := strengths.material.bending_strength) and not has_j:
+    strengths: Strengths, rules: MeshRules, by_iso: IsoRating, has_j: bool
+) -> tuple[LifeCurve, Method | None] | None:
+    """The strength that the FE stress meets, and the standard that it is from, if any."""
+    curves: list[tuple[LifeCurve, Method | None]] = []
+    if curve := iso.curves_of(strengths, rules, by_iso).root:
+        curves.append((curve, Method.ISO))
+    elif vdi := plastics.curves_of(strengths, rules).get(Mode.BENDING):
+        curves.append((vdi, Method.VDI_2736))
+    if (allowed := strengths.material.bending_strength) and not has_j:
         knees = life.root_knees(strengths.behaviour("root"))
-        curves.append((life.Woehler(knees, own * knees[0][1], own), "for want of J, the given"))
-    return min(curves, key=lambda one: one[0](3e6), default=None)
+        curves.append((life.Woehler(knees, allowed * knees[0][1], allowed), None))
+    return min(curves, key=lambda found: found[0](3e6), default=None)
 
 
-def bending(service: Service, root: RootStresses, by_iso: IsoRating, has_j: bool) -> Outcome:
+def bending(service: Service, root: RootStresses, by_iso: IsoRating, has_j: bool) -> Proof:
     member, stress = service.member, _stress(service, root, by_iso)
-    if not (found := curve_of(service.strengths, service.given, by_iso, has_j)):
-        return Outcome(stress)
-    curve, whose = found
-    limit = by_iso.bending_limit if whose == "ISO's" else None
+    if not (found := curve_of(service.strengths, service.rules, by_iso, has_j)):
+        return Proof(stress)
+    curve, method = found
+    whose = f"{method}'s" if method else "for want of J, the given"
+    limit = by_iso.bending_limit if method is Method.ISO else None
     value = limit * TEST_GEAR_NOTCH_FACTOR if limit else curve(3e6)
     origin = "2 Sigma F lim" if limit else f"{whose} strength at 3e6 cycles"
     strength = Figure("Sigma FE", value, origin, STRESS)
@@ -67,7 +69,7 @@ def bending(service: Service, root: RootStresses, by_iso: IsoRating, has_j: bool
     ym = Figure("YM", share, origin, given=member.factors.reversal_factor)
     origin = f"{whose} root strength at N * YM / (KR KT * {stress.name})"
     rated = service.safety("FE bending", curve, stress * service.iso_derating / ym, origin)
-    return Outcome(stress, None, strength, ym, None, *rated)
+    return Proof(stress, strength, ym, None, *rated)
 
 
 def _stress(service: Service, root: RootStresses, by_iso: IsoRating) -> Figure:
@@ -83,28 +85,19 @@ def _stress(service: Service, root: RootStresses, by_iso: IsoRating) -> Figure:
     return Figure("FE bending stress", stress, origin, STRESS)
 
 
-def spokes(service: Service, root: RootStresses) -> Iterator[Check]:
+def spokes(service: Service, root: RootStresses) -> Iterator[Checked]:
     strengths = service.strengths
     if root.in_spokes and strengths.under_the_case and service.design.speed:
         long_life = life.life_factor(life.root_knees(None), service.cycles)
         allowed = strengths.under_the_case * REVERSED_BENDING * long_life / service.iso_derating
         safety = allowed / (root.in_spokes * service.iso.ka * service.iso.kv)
-        required = service.given.required_bending_safety
-        yield Check(
-            part=service.member.name, criterion="spokes, FE", value=safety, required=required
-        )
+        required = service.rules.required_bending_safety
+        yield Checked("spokes", service.member.id, Mode.BODY, safety, required, Method.FE)
 
 
-def beyond_the_model(member: Member, root: RootStresses) -> Iterator[Unrated]:
+def beyond_the_model(member: Member, root: RootStresses) -> Iterator[Note]:
     if member.body.spokes and root.least_opposite < -2 * root.peak:
-        yield Unrated(
-            f"{member.name}: rim",
-            f"{member.name}: the rim bends between the spokes, to {root.least_opposite:.4g} MPa. "
-            "Fillets away from the load may then govern, and are not rated. Thicken the rim.",
-        )
+        note = unrated("gear.rim_bends", member.id, Mode.BODY, stress=float(root.least_opposite))
+        yield replace(note, severity=-root.least_opposite)
     if member.load_radius < member.highest_single_radius - 0.02:
-        yield Unrated(
-            f"{member.name}: bending at the highest contact",
-            f"{member.name}: its load_diameter is below where one tooth carries the whole load, so "
-            "in service its root has more stress. Leave the key out for a verdict.",
-        )
+        yield unrated("gear.loaded_too_low", member.id, Mode.BENDING)

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from gearstress.cases.gear_pair.design import PairDesign
+from gearstress.model.pair import LoadedPair
 from gearstress.validation import agma908
 
 
 class SolidNumbers(NamedTuple):
-    """Under one load."""
+    """The results of the 3D contact under one load."""
 
     pinion_stress: float
     gear_stress: float
@@ -31,14 +31,17 @@ BySize = Mapping[float, SolidNumbers]
 
 
 def at_scale(solved: BySize, scale: float) -> SolidNumbers | None:
-    """Between two that were solved, the worse of them in proportion."""
+    """Between two loads that were solved, the worse of them counts, in proportion."""
     if not solved:
         return None
-    near = max(one for one in solved if one <= scale), min(one for one in solved if one >= scale)
-    return SolidNumbers.worst(solved[one].scaled(scale / one) for one in near)
+    near = (
+        max(size for size in solved if size <= scale),
+        min(size for size in solved if size >= scale),
+    )
+    return SolidNumbers.worst(solved[size].scaled(scale / size) for size in near)
 
 
-def face_load_in_3d(design: PairDesign, by_line_load: float, peak_pressure: float) -> float:
+def face_load_in_3d(design: LoadedPair, by_line_load: float, peak_pressure: float) -> float:
     """The line load peaks at the very edge, where the pressure is less than AGMA's formula says."""
     area = design.pair.from_smaller.operating_diameter * design.contact_width
     shape = agma908.pitting_geometry(design.pair, design.helix_width)

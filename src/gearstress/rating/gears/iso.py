@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-from gearstress.cases.gear_pair.rating_schema import IsoInputs, RatingInputs
-from gearstress.rating.findings import Figure, Finding, Found, NotChecked, of_part
+from gearstress.model.findings import Figure, Found, Said, not_checked, of_part, warning
+from gearstress.model.modes import Method, Mode
+from gearstress.model.pair import MeshRules
 from gearstress.rating.gears.agma import hardness_ratio_factor
-from gearstress.rating.gears.finish import finish_of, viscosity_of
 from gearstress.rating.gears.iso_loads import pitch_line_velocity
 from gearstress.rating.gears.service import Service
 from gearstress.rating.gears.strengths import Strengths
@@ -31,14 +31,14 @@ class Curves(NamedTuple):
     flank: Woehler | None
 
 
-def curves_of(strengths: Strengths, given: RatingInputs, rating: IsoRating) -> Curves:
+def curves_of(strengths: Strengths, rules: MeshRules, rating: IsoRating) -> Curves:
     root = rating.static_bending_strength, rating.bending_endurance
     flank = rating.static_contact_strength, rating.contact_endurance
     return Curves(
         *(
             Woehler(knees, static, endurance) if static and endurance else None
             for knees, (static, endurance) in zip(
-                _knees(strengths, given), (root, flank), strict=True
+                _knees(strengths, rules), (root, flank), strict=True
             )
         )
     )
@@ -56,16 +56,16 @@ def root_load_factor(service: Service) -> float:
     return iso.ka * iso.kv * iso.kf_beta * iso.kf_alpha
 
 
-def _knees(strengths: Strengths, given: RatingInputs) -> tuple[Knees, Knees]:
+def _knees(strengths: Strengths, rules: MeshRules) -> tuple[Knees, Knees]:
     return (
         life.root_knees(strengths.behaviour("root")),
-        life.flank_knees(strengths.behaviour("flank"), (given.iso or IsoInputs()).limited_pitting),
+        life.flank_knees(strengths.behaviour("flank"), rules.iso.limited_pitting),
     )
 
 
 def _peak_ratio(service: Service) -> float:
     """The greatest load, over that with KA."""
-    return max((service.given.peak_factor or 0.0) / service.iso.ka, 1.0)
+    return max((service.rules.peak_factor or 0.0) / service.iso.ka, 1.0)
 
 
 def _bending(service: Service, form: IsoFactors) -> Found[_Figures]:
@@ -74,9 +74,19 @@ def _bending(service: Service, form: IsoFactors) -> Found[_Figures]:
     figures: _Figures = {"bending_stress": stress}
     if not limit:
         return Found(figures, working)
+    if (rz := service.member.finish.root_rz) > bending.ROUGHEST_ROOT and service.strengths.family:
+        working += (
+            warning(
+                "gear.root_too_rough",
+                service.member.id,
+                method=Method.ISO,
+                roughness=rz,
+                limit=bending.ROUGHEST_ROOT,
+            ),
+        )
     factors, static_notch = _root_factors(service, form if form.qs else _WEAKEST_NOTCH)
     knees, notched = (
-        _knees(service.strengths, service.given)[0],
+        _knees(service.strengths, service.rules)[0],
         limit * bending.TEST_GEAR_NOTCH_FACTOR,
     )
     curve = Woehler(
@@ -115,13 +125,13 @@ def _bending(service: Service, form: IsoFactors) -> Found[_Figures]:
     return Found(figures, working)
 
 
-def _root_stress(service: Service, form: IsoFactors) -> tuple[Figure | None, tuple[Finding, ...]]:
+def _root_stress(service: Service, form: IsoFactors) -> tuple[Figure | None, tuple[Said, ...]]:
     design, member, yb = service.design, service.member, service.iso_rim_factor
     if not (form.yf and form.ys and form.ybeta):
         return None, (yb,)
     deep = 1.0
-    if all(one.given.tip_relief for one in design.members):
-        grade = max(finish_of(one, service.given).accuracy_grade for one in design.members)
+    if all(gear.corrections.tip_relief for gear in design.members):
+        grade = max(gear.finish.accuracy_grade for gear in design.members)
         deep = bending.deep_tooth_factor(design.pair.virtual_contact_ratio, grade)
     ydt = Figure("YDT", deep, "under 1 only for accurate, deep teeth with tip relief")
     unit = design.tangential_force / (design.effective_face_width(member) * member.gear.module)
@@ -134,15 +144,19 @@ def _root_stress(service: Service, form: IsoFactors) -> tuple[Figure | None, tup
 
 
 def _root_factors(service: Service, form: IsoFactors) -> tuple[dict[str, Figure], float]:
-    """Those on the endurance limit, and the notch's on the static strength."""
+    """The factors on the endurance limit, and the notch's on the static strength."""
     behaviour, member = service.strengths.behaviour("root"), service.member
-    rz, qs, ys = finish_of(member, service.given).root_rz, form.qs or 1.0, form.ys or 1.0
+    rz, qs, ys = member.finish.root_rz, form.qs or 1.0, form.ys or 1.0
     notch = surface = static = 1.0
     if behaviour:
         known = member.material.yield_strength
         yields = (known,) if known else _YIELD_STRENGTHS
-        notch = min(bending.notch_sensitivity_factor(behaviour, qs, one) for one in yields)
-        static = min(bending.static_notch_sensitivity_factor(behaviour, ys, one) for one in yields)
+        notch = min(
+            bending.notch_sensitivity_factor(behaviour, qs, at_yield) for at_yield in yields
+        )
+        static = min(
+            bending.static_notch_sensitivity_factor(behaviour, ys, at_yield) for at_yield in yields
+        )
         surface = bending.surface_factor(behaviour, rz)
     size = bending.size_factor(behaviour or "structural", member.gear.module)
     return {
@@ -154,7 +168,7 @@ def _root_factors(service: Service, form: IsoFactors) -> tuple[dict[str, Figure]
 
 def _pitting(service: Service) -> Found[_Figures]:
     design, member, iso = service.design, service.member, service.iso
-    fzca = (service.given.iso or IsoInputs()).fzca if design.given.iso_edition >= 2019 else None
+    fzca = service.rules.iso.fzca if design.iso_edition >= 2019 else None
     value = pitting.single_contact_factor(member.pair, design.overlap_ratio, fzca or 1.0)
     symbol = "ZB" if member.gear is design.pair.from_smaller.pinion else "ZD"
     zb = Figure(symbol, value, "at its lowest point of single contact")
@@ -168,7 +182,7 @@ def _pitting(service: Service) -> Found[_Figures]:
     if not limit:
         return Found(figures)
     zw, of_wear = _work_hardening(service)
-    knees, film = _knees(service.strengths, service.given)[1], iso.zl * iso.zv * iso.zr
+    knees, film = _knees(service.strengths, service.rules)[1], iso.zl * iso.zv * iso.zr
     film = film if service.strengths.family else min(film, 1.0)
     curve, derating = Woehler(knees, limit * knees[0][1], limit * film * zw), service.iso_derating
     safety, hours = service.safety("Pitting", curve, stress * derating, "Sigma HG / Sigma H")
@@ -197,19 +211,19 @@ def _pitting(service: Service) -> Found[_Figures]:
 
 
 def _work_hardening(service: Service) -> Found[float]:
-    design, member, own = service.design, service.member, service.strengths
+    design, member, soft = service.design, service.member, service.strengths
     mate = design.gear if member is design.pinion else design.pinion
-    if own.has_case or "steel" not in (own.family or "") or not own.surface:
+    if soft.has_case or "steel" not in (soft.family or "") or not soft.surface:
         return Found(1.0)
     if not Strengths(mate.material).has_case:
         return Found(hardness_ratio_factor(design, member))
     roughness = pitting.equivalent_roughness(
-        finish_of(mate, service.given).flank_rz,
-        finish_of(member, service.given).flank_rz,
+        mate.finish.flank_rz,
+        member.finish.flank_rz,
         pitting.pitch_point_radius(design.pair),
-        viscosity_of(service.given),
+        service.rules.viscosity_40 or pitting.THINNEST_OIL,
         pitch_line_velocity(design),
     )
-    factor = pitting.work_hardening_factor(own.surface, roughness)
-    wear = NotChecked(f"wear of {member.name} by the hard, rough flanks of {mate.name}")
+    factor = pitting.work_hardening_factor(soft.surface, roughness)
+    wear = not_checked("gear.worn_by_mate", member.id, Mode.WEAR, mate=mate.id)
     return Found(max(factor, 1.0), (wear,) if factor < 1 else ())

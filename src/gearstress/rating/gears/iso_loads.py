@@ -2,19 +2,27 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from statistics import fmean, harmonic_mean
 
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.rating_schema import IsoInputs, RatingInputs
 from gearstress.drivetrain.face_load import face_load_factor
-from gearstress.rating.findings import Figure, Finding, Found, of_part
-from gearstress.rating.gears.finish import finish_of, viscosity_of
+from gearstress.model.findings import Figure, Found, Note, Said, of_part, warning
+from gearstress.model.gear import Member
+from gearstress.model.modes import Method
+from gearstress.model.pair import IsoRules, LoadedPair, MeshRules
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.gear_rating import IsoMeshRating
-from gearstress.units import FORCE, MICRONS, ROOT_STRESS, SPEED, STIFFNESS, STRESS, VELOCITY
+from gearstress.units import (
+    FORCE,
+    MICRONS,
+    ROOT_STRESS,
+    SPEED,
+    STIFFNESS,
+    STRESS,
+    VELOCITY,
+    surface_speed,
+)
 from gearstress.validation import iso1328
 from gearstress.validation.iso6336 import loads, pitting
 from gearstress.validation.iso6336.materials import Behaviour
@@ -27,23 +35,23 @@ _USUAL_SPAN = 4
 """In face widths."""
 
 
-def pitch_line_velocity(design: PairDesign) -> float:
-    """At the reference circle."""
-    return math.pi * design.pair.pinion.reference_diameter * design.speed / 6e4
+def pitch_line_velocity(design: LoadedPair) -> float:
+    """In m/s, at the reference circle."""
+    return surface_speed(design.pair.pinion.reference_diameter, design.speed)
 
 
 def rate_iso_mesh(
-    design: PairDesign, given: RatingInputs, in_3d: float | None = None
+    design: LoadedPair, rules: MeshRules, in_3d: float | None = None
 ) -> Found[IsoMeshRating]:
     """`in_3d` is the face load factor of the 3D contact."""
-    mesh, pair = _Mesh(design, given), design.pair
-    own = mesh.own
+    mesh, pair = _Mesh(design, rules), design.pair
+    fixed = mesh.fixed
     resonance, of_resonance = mesh.resonance_ratio()
     kv = mesh.dynamic_factor(resonance)
     kh_beta, of_face = mesh.face_load(kv, in_3d)
     slenderness = min(m.face_width / design.helices / m.gear.height for m in design.members)
     power = loads.root_face_exponent(slenderness)
-    kf_beta = Figure("KFβ", kh_beta**power, f"KHβ to the power {power:.3f}", given=own.kf_beta)
+    kf_beta = Figure("KFβ", kh_beta**power, f"KHβ to the power {power:.3f}", given=fixed.kf_beta)
     z_epsilon = pitting.contact_ratio_factor(pair.contact_ratio, design.overlap_ratio)
     figures = {
         "ka": mesh.ka,
@@ -54,34 +62,34 @@ def rate_iso_mesh(
         "kh_beta": kh_beta,
         "kf_beta": kf_beta,
         **mesh.transverse_factors(kv * kh_beta, z_epsilon),
-        **_flank_factors(design, given, z_epsilon),
+        **_flank_factors(design, rules, z_epsilon),
     }
     ft = Figure("Ft", design.tangential_force, "torque / reference radius", FORCE)
     v = Figure("v", pitch_line_velocity(design), "π * reference diameter * speed", VELOCITY)
     working = ft, v, *mesh.deviations, *of_resonance, *of_face, *figures.values()
     record = IsoMeshRating(**figures)
-    return Found(record, of_part("mesh, by ISO 6336", *working, *_beside_agma(given, record)))
+    return Found(record, of_part("mesh, by ISO 6336", *working, *_scope(design, rules, record)))
 
 
 @dataclass(frozen=True)
 class _Mesh:
-    design: PairDesign
-    given: RatingInputs
+    design: LoadedPair
+    rules: MeshRules
 
     @cached_property
-    def own(self) -> IsoInputs:
+    def fixed(self) -> IsoRules:
         """Where ISO alone counts, a plain `kv` or `kh` can only be meant for it."""
-        own, given = self.given.iso or IsoInputs(), self.given
-        if given.standard != "iso":
-            return own
-        return own.model_copy(update={"kv": own.kv or given.kv, "kh_beta": own.kh_beta or given.kh})
+        iso, rules = self.rules.iso, self.rules
+        if rules.standard != "iso":
+            return iso
+        return replace(iso, kv=iso.kv or rules.kv, kh_beta=iso.kh_beta or rules.kh)
 
     @cached_property
     def ka(self) -> Figure:
-        shocks = self.given.power_source, self.given.driven_machine
+        shocks = self.rules.power_source, self.rules.driven_machine
         origin = "table: {} source, {} machine".format(*shocks)
         return Figure(
-            "KA", loads.application_factor(*shocks), origin, given=self.own.ka or self.given.ko
+            "KA", loads.application_factor(*shocks), origin, given=self.fixed.ka or self.rules.ko
         )
 
     @cached_property
@@ -110,12 +118,12 @@ class _Mesh:
 
     @cached_property
     def grades(self) -> list[int]:
-        return [finish_of(member, self.given).accuracy_grade for member in self.design.members]
+        return [member.finish.accuracy_grade for member in self.design.members]
 
     @cached_property
     def tolerances(self) -> list[iso1328.Tolerances]:
-        """A rack has those of its pinion's size."""
-        design, is_new = self.design, self.design.given.iso_edition >= 2019
+        """Each gear's. A rack has the tolerances of its pinion's size."""
+        design, is_new = self.design, self.design.iso_edition >= 2019
         of_grade = iso1328.tolerances_2013 if is_new else iso1328.tolerances_1995
         return [
             of_grade(
@@ -129,17 +137,17 @@ class _Mesh:
 
     @cached_property
     def deviations(self) -> tuple[Figure, Figure]:
-        """Of the base pitch, and of the profile's form."""
+        """The deviations of the base pitch, and of the profile's form."""
         pitch, form, _ = map(max, *self.tolerances)
         pitch *= math.cos(self.design.pair.pinion.tooth.transverse_angle)
-        edition = 2013 if self.design.given.iso_edition >= 2019 else 1995
+        edition = 2013 if self.design.iso_edition >= 2019 else 1995
         origin = "ISO 1328-1:{}, the greater of grades {} and {}".format(edition, *self.grades)
         return Figure("fpb", pitch, origin, MICRONS), Figure("ff alpha", form, origin, MICRONS)
 
     @cached_property
     def flanks(self) -> list[tuple[Behaviour | None, float]]:
         strengths = (Strengths(member.material) for member in self.design.members)
-        return [(one.behaviour("flank"), one.iso_limit("flank")[0]) for one in strengths]
+        return [(flank.behaviour("flank"), flank.iso_limit("flank")[0]) for flank in strengths]
 
     def run_in(self, allowance: Callable[..., float], deviation: float) -> float:
         """The mean of both gears. What ISO does not cover is given none."""
@@ -149,7 +157,7 @@ class _Mesh:
             for behaviour, limit in self.flanks
         )
 
-    def resonance_ratio(self) -> tuple[Figure, tuple[Finding, ...]]:
+    def resonance_ratio(self) -> tuple[Figure, tuple[Said, ...]]:
         design = self.design
         moving = [m for m in design.members if not (m.gear.is_ring and design.ring_is_held)]
         # A sun or a ring shares its mass among its planets.
@@ -157,20 +165,17 @@ class _Mesh:
         value = loads.resonance_speed(design.pair.pinion.teeth, self.stiffness, mass)
         speed = Figure("nE1", value, f"from a reduced mass of {mass:.4g} kg/mm", SPEED)
         ratio = Figure("Resonance ratio", design.speed / speed, "speed / nE1")
-        warning = (
-            f"{design.both}: the mesh runs near its resonance at {speed:.4g} rpm, where Kv can be "
-            "40 % off. Change the speed or the number of teeth."
-        )
+        near = warning("mesh.resonance", design.id, method=Method.ISO, speed=float(speed))
         is_near = loads.start_of_resonance(self.line_load) < ratio < 1.5
-        return ratio, (speed, warning if is_near else None)
+        return ratio, (speed, near if is_near else None)
 
     def dynamic_factor(self, resonance_ratio: float) -> Figure:
         per_micron = self.single_stiffness / self.line_load
         pitch, form = (
-            per_micron * (one - self.run_in(loads.profile_running_in, one))
-            for one in self.deviations
+            per_micron * (deviation - self.run_in(loads.profile_running_in, deviation))
+            for deviation in self.deviations
         )
-        relief = 1e3 * min(member.given.tip_relief or 0.0 for member in self.design.members)
+        relief = 1e3 * min(member.corrections.tip_relief for member in self.design.members)
         relief = relief or fmean(
             loads.running_in_relief(limit) if behaviour and limit else 0.0
             for behaviour, limit in self.flanks
@@ -179,22 +184,22 @@ class _Mesh:
         by = loads.Excitation(pitch, form, bk)
         value = loads.dynamic_factor(resonance_ratio, self.total_contact_ratio, self.line_load, by)
         origin = "method B; Bp = {:.3f}, Bf = {:.3f}, Bk = {:.3f}".format(*by)
-        return Figure("Kv", value, origin, given=self.own.kv)
+        return Figure("Kv", value, origin, given=self.fixed.kv)
 
     def face_load(self, kv: float, in_3d: float | None) -> Found[Figure]:
-        design, given, line_load = self.design, self.given, self.line_load * kv
-        crowning = 1e3 * sum(member.given.crowning or 0.0 for member in design.members)
-        corrected = _CORRECTED if given.crowned and not crowning else 1.0
+        design, rules, line_load = self.design, self.rules, self.line_load * kv
+        crowning = 1e3 * sum(member.corrections.crowning for member in design.members)
+        corrected = _CORRECTED if rules.crowned and not crowning else 1.0
         of_shaft, of_assumed = self._shaft_term()
         slenderness = design.helix_width / design.pair.from_smaller.pinion.reference_diameter
-        value = loads.deflection(line_load, slenderness, of_shaft, design.given.double_helical)
+        value = loads.deflection(line_load, slenderness, of_shaft, design.double_helical)
         origin = "the pinion's bending and twist"
         if in_3d and design.driven_from != "bore":
-            value -= loads.deflection(line_load, slenderness, 0.0, design.given.double_helical)
+            value -= loads.deflection(line_load, slenderness, 0.0, design.double_helical)
             origin = "what the pinion's offset adds to the wind-up in 3D"
         fsh = Figure("fsh", value, origin, MICRONS)
-        slopes = [one.helix_slope for one in self.tolerances]
-        share = _CORRECTED if given.adjusted else corrected
+        slopes = [tolerances.helix_slope for tolerances in self.tolerances]
+        share = _CORRECTED if rules.adjusted else corrected
         fma = Figure("fma", share * math.hypot(*slopes), f"{share:g} √(fHβ1² + fHβ2²)", MICRONS)
         stated = design.mismatch
         skew = 1e3 * abs(stated + design.shaft_skew * (self.ka * kv - 1))
@@ -213,35 +218,36 @@ class _Mesh:
             by_springs = face_load_factor(approach, 1e3 * abs(stated), crowning)
             value = in_3d * max(value / by_springs, 1.0)
             origin = f"{in_3d:.3f} from the 3D contact, times what method C adds for fsh and fma"
-        kh_beta = Figure("KHβ", value, origin, given=self.own.kh_beta)
-        warning = (
-            f"The given kh_beta of {kh_beta:g} is used, but with this mesh's misalignment ISO's "
-            f"method gives {value:.3g}."
+        kh_beta = Figure("KHβ", value, origin, given=self.fixed.kh_beta)
+        low = warning(
+            "mesh.kh_beta_too_low",
+            design.id,
+            method=Method.ISO,
+            severity=value,
+            used=float(kh_beta),
+            found=value,
         )
         is_low = skew and value > 1.05 * kh_beta
-        return Found(
-            kh_beta, (fsh, fma, initial, effective, *of_assumed, warning if is_low else None)
-        )
+        return Found(kh_beta, (fsh, fma, initial, effective, *of_assumed, low if is_low else None))
 
     def _shaft_term(self) -> Found[float]:
-        """For the worse side of the torque."""
-        ratio, own = self.given.offset_ratio, self.own
+        """What the pinion's offset adds to its bending, with the torque on the worse side."""
+        ratio, fixed = self.rules.offset_ratio, self.fixed
         pinion = min(self.design.members, key=lambda member: abs(member.gear.teeth))
-        if not ratio or own.kh_beta:
+        if not ratio or fixed.kh_beta:
             return Found(0.0)
-        span = own.bearing_span or _USUAL_SPAN * pinion.face_width
-        shaft = own.shaft_diameter or pinion.held_diameter
+        span = fixed.bearing_span or _USUAL_SPAN * pinion.face_width
+        shaft = fixed.shaft_diameter or pinion.held_diameter
         constant, offset = 0.8, min(ratio, 0.5)
         if ratio > 0.5:  # overhung, and measured from the bearing
             constant, offset = 1.33, max(ratio - 0.5, pinion.face_width / 2 / span)
         value = loads.shaft_term(
             constant, span, offset * span, pinion.gear.reference_diameter, shaft
         )
-        warning = (
-            f"For the offset_ratio, ISO's KHβ takes a rating.iso.bearing_span of {span:.4g} mm and "
-            f"a rating.iso.shaft_diameter of {shaft:.4g} mm. Give both."
+        assumed = warning(
+            "mesh.shaft_assumed", self.design.id, method=Method.ISO, span=span, shaft=shaft
         )
-        return Found(value, () if own.bearing_span and own.shaft_diameter else (warning,))
+        return Found(value, () if fixed.bearing_span and fixed.shaft_diameter else (assumed,))
 
     def transverse_factors(self, kv_kh_beta: float, z_epsilon: float) -> dict[str, Figure]:
         gap = max(self.deviations) - self.run_in(loads.profile_running_in, self.deviations[0])
@@ -254,10 +260,10 @@ class _Mesh:
         origin = "method B, from the greater of fpb and ff alpha; at most {:.3f}"
         return {
             "kh_alpha": Figure(
-                "KH alpha", min(value, flank), origin.format(flank), given=self.own.kh_alpha
+                "KH alpha", min(value, flank), origin.format(flank), given=self.fixed.kh_alpha
             ),
             "kf_alpha": Figure(
-                "KF alpha", min(value, root), origin.format(root), given=self.own.kf_alpha
+                "KF alpha", min(value, root), origin.format(root), given=self.fixed.kf_alpha
             ),
         }
 
@@ -270,19 +276,19 @@ def _mass(member: Member) -> float:
     return loads.equivalent_mass(member.gear, other, member.material.density)
 
 
-def _flank_factors(design: PairDesign, given: RatingInputs, z_epsilon: float) -> dict[str, Figure]:
+def _flank_factors(design: LoadedPair, rules: MeshRules, z_epsilon: float) -> dict[str, Figure]:
     pair, elastic = design.pair, math.sqrt(design.contact_modulus / math.pi)
     of_stress = {
         "zh": Figure("ZH", pitting.zone_factor(pair), "from the angles"),
-        "ze": Figure("ZE", elastic, "1 / √(π Σ (1 - nu²) / E)", ROOT_STRESS, given.ze),
+        "ze": Figure("ZE", elastic, "1 / √(π Σ (1 - nu²) / E)", ROOT_STRESS, rules.ze),
         "z_epsilon": Figure("Zε", z_epsilon, "from the contact and overlap ratios"),
         "z_beta": Figure("Zβ", pitting.helix_factor(pair.pinion.helix_angle), "1 / √cos β"),
     }
     line_load = design.tangential_force / design.contact_width
     stress = pitting.nominal_stress(pair, line_load, math.prod(of_stress.values()))
     softer = min(Strengths(member.material).iso_limit("flank")[0] for member in design.members)
-    oil = viscosity_of(given)
-    rz = fmean(finish_of(member, given).flank_rz for member in design.members)
+    oil = rules.viscosity_40 or pitting.THINNEST_OIL
+    rz = fmean(member.finish.flank_rz for member in design.members)
     roughness = pitting.roughness_factor(softer, rz, pitting.pitch_point_radius(pair))
     return of_stress | {
         "nominal_contact_stress": Figure(
@@ -294,10 +300,11 @@ def _flank_factors(design: PairDesign, given: RatingInputs, z_epsilon: float) ->
     }
 
 
-def _beside_agma(given: RatingInputs, iso: IsoMeshRating) -> Iterator[str]:
-    for key, name, value in (("kv", "kv", iso.kv), ("kh", "kh_beta", iso.kh_beta)):
-        if (own := getattr(given, key)) and own > 1.05 * value:
-            yield (
-                f"rating.{key} of {own:g} is AGMA's. FE and ISO have their own, of {value:.3g}: "
-                f"to raise that too, give rating.iso.{name}."
-            )
+def _scope(design: LoadedPair, rules: MeshRules, iso: IsoMeshRating) -> Iterator[Note]:
+    for key, name, found in (("kv", "kv", iso.kv), ("kh", "kh_beta", iso.kh_beta)):
+        if (used := getattr(rules, key)) and used > 1.05 * found:
+            figures = {"key": key, "other": name, "used": used, "found": float(found)}
+            yield warning("mesh.factor_is_agmas", design.id, severity=-found, **figures)
+    oil, least, most = rules.viscosity_40, pitting.THINNEST_OIL, pitting.THICKEST_OIL
+    if oil and not least <= oil <= most:
+        yield warning("mesh.oil_out_of_range", method=Method.ISO, oil=oil, least=least, most=most)

@@ -1,19 +1,20 @@
 """A pair under one load at one speed, by every method."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.rating.findings import Figure, Finding, Found, Unrated, of_part
+from gearstress.model.findings import Figure, Found, Note, Said, of_part, unrated, warning
+from gearstress.model.modes import Method, Mode
+from gearstress.model.pair import LoadedPair
 from gearstress.rating.gears import agma, buckingham, by_fe, iso, plastics, scuffing, static
 from gearstress.rating.gears.by_fe import RootStresses
 from gearstress.rating.gears.in_3d import SolidNumbers
 from gearstress.rating.gears.iso_loads import rate_iso_mesh
 from gearstress.rating.gears.load_factors import rate_mesh
-from gearstress.rating.gears.modes import RatedGear, uses_of
-from gearstress.rating.gears.service import Outcome, Service
+from gearstress.rating.gears.service import Proof, Service
+from gearstress.rating.gears.tiring import RatedGear, uses_of
 from gearstress.records.gear_pair import IsoFactors
 from gearstress.records.gear_rating import (
     Buckingham,
@@ -26,6 +27,12 @@ from gearstress.validation import vdi2736
 from gearstress.validation.iso6336.bending import is_rim_too_thin
 from gearstress.validation.iso6336.spectrum import MOST_CYCLES
 
+FATIGUES = Mode.BENDING, Mode.PITTING
+_STRENGTHS = {
+    "agma": ("bending_strength", "contact_strength"),
+    "iso": ("iso_bending_limit", "iso_contact_limit"),
+}
+
 
 class GearNumbers(NamedTuple):
     """All that the rating needs of one gear's analysis."""
@@ -34,7 +41,7 @@ class GearNumbers(NamedTuple):
     j: float | None
     lewis_y: float | None
     iso: IsoFactors = IsoFactors()
-    warnings: tuple[str | None, ...] = ()
+    warnings: tuple[Note | None, ...] = ()
     over_generated: float = 1.0
     """A free-form root's FE stress, over that of the standard tool's root."""
 
@@ -48,25 +55,25 @@ class PairRating(NamedTuple):
 
 
 def rate_load(
-    design: PairDesign, gears: Sequence[GearNumbers], solid: SolidNumbers | None
+    design: LoadedPair, gears: Sequence[GearNumbers], solid: SolidNumbers | None
 ) -> Found[PairRating]:
-    given = design.rating
-    assert given
+    rules = design.rules
+    assert rules
     in_3d = solid.face_load if solid else None
     if solid:
-        own = zip(gears, solid[:2], strict=True)
-        gears = [gear._replace(root=replace(gear.root, in_3d=stress)) for gear, stress in own]
-    mesh, of_mesh = rate_mesh(design, given, in_3d)
-    iso_mesh, of_iso = rate_iso_mesh(design, given, in_3d)
+        stressed = zip(gears, solid[:2], strict=True)
+        gears = [gear._replace(root=replace(gear.root, in_3d=stress)) for gear, stress in stressed]
+    mesh, of_mesh = rate_mesh(design, rules, in_3d)
+    iso_mesh, of_iso = rate_iso_mesh(design, rules, in_3d)
     services = (
-        Service(design, given, mesh, iso_mesh, member, solid.pressure if solid else 0.0)
+        Service(design, rules, mesh, iso_mesh, member, solid.pressure if solid else 0.0)
         for member in design.members
     )
     pinion, wheel = map(_rate_gear, services, gears)
-    older, of_older = None, tuple[Finding, ...]()
+    older, of_older = None, tuple[Said, ...]()
     if design.speed:
-        older, of_older = buckingham.rate(design, given, mesh, [gear.lewis_y for gear in gears])
-    heat, of_heat = scuffing.rate(design, given, mesh, iso_mesh)
+        older, of_older = buckingham.rate(design, rules, mesh, [gear.lewis_y for gear in gears])
+    heat, of_heat = scuffing.rate(design, rules, mesh, iso_mesh)
     return Found(
         PairRating(mesh, iso_mesh, (pinion.value, wheel.value), older, heat),
         (*of_mesh, *of_iso, *pinion.findings, *wheel.findings, *of_heat, *of_older),
@@ -81,17 +88,17 @@ def _rate_gear(service: Service, gear: GearNumbers) -> Found[RatedGear]:
             f"AGMA 908 for a generated root, over FE's stress ratio of {gear.over_generated:.3f}"
         )
     j = Figure("J", gear.j or 0.0, origin, given=member.factors.j) or None
-    pitting, bending = agma.pitting(service), agma.bending(service, j) if j else Outcome()
+    pitting, bending = agma.pitting(service), agma.bending(service, j) if j else Proof()
     by_iso, of_iso = iso.rate(service, gear.iso)
     by_vdi, of_vdi = plastics.rate(service, gear.over_generated)
     fe = by_fe.bending(service, gear.root, by_iso, has_j=bool(j))
     # FE stands in for AGMA's bending only where AGMA has no J, or on the user's own strength.
     stands_in = fe.safety and (not j or member.material.iso_bending_limit)
-    is_known: dict[str, tuple[object, object]] = {
+    known = {
         "agma": (bending.safety or stands_in, pitting.safety),
         "iso": (by_iso.bending_limit, by_iso.contact_limit),
     }
-    lacking = [] if by_vdi or not service.design.speed else [*_lacking(service.given, is_known)]
+    lacking = [] if by_vdi or not service.design.speed else _lacking(service, known)
     assert pitting.stress
     at_rest, of_static = static.rate(service, gear.root, pitting.stress, by_iso, not lacking)
     rating = GearRating(
@@ -124,42 +131,46 @@ def _rate_gear(service: Service, gear: GearNumbers) -> Found[RatedGear]:
     return Found(rated, (*findings, *_judged(service, rated, gear.root, lacking)))
 
 
-def _lacking(given: RatingInputs, is_known: dict[str, tuple[object, object]]) -> Iterator[str]:
-    """The strengths that the standard that counts has no figure for."""
-    keys = {
-        "agma": ("bending_strength", "contact_strength"),
-        "iso": ("iso_bending_limit", "iso_contact_limit"),
-    }
-    for standard in keys if given.standard == "both" else (given.standard,):
-        yield from (k for k, one in zip(keys[standard], is_known[standard], strict=True) if not one)
+def _lacking(
+    service: Service, known: Mapping[str, tuple[object, object]]
+) -> list[tuple[str, Mode]]:
+    """The strengths that the standard that counts has no figure for, each with its mode."""
+    return [
+        (key, mode)
+        for standard, keys in _STRENGTHS.items()
+        for key, mode, value in zip(keys, FATIGUES, known[standard], strict=True)
+        if service.rules.standard in (standard, "both") and not value
+    ]
 
 
 def _judged(
-    service: Service, rated: RatedGear, root: RootStresses, lacking: list[str]
-) -> Iterator[Finding]:
-    member, name, strengths = service.member, service.member.name, service.strengths
-    for use in uses_of(member, service.given, rated):
-        yield from use.checks(name, use.level.safety)
+    service: Service, rated: RatedGear, root: RootStresses, lacking: Sequence[tuple[str, Mode]]
+) -> Iterator[Said]:
+    member, gear, strengths = service.member, service.member.id, service.strengths
+    for use in uses_of(member, service.rules, rated):
+        yield from use.checks(gear, use.safety)
     if member.has_stated_rim and member.backup_ratio < 0.5 and not member.factors.kb:
-        yield f"{name}: AGMA's KB ends at a rim of 0.5 tooth heights, and is extrapolated."
+        yield warning("gear.rim_beyond_agma", gear, method=Method.AGMA)
     is_thin = (member.gear.is_ring or member.body.rim_radius) and is_rim_too_thin(
         member.rim, member.gear.height / member.gear.module, member.gear.is_ring
     )
-    if is_thin and service.given.standard != "agma":
-        yield Unrated(
-            f"{name}: bending, ISO", f"{name}: ISO 6336 rates no rim this thin. Thicken it."
+    if is_thin and service.rules.standard != "agma":
+        yield unrated("gear.rim_beyond_iso", gear, Mode.BENDING)
+    if (cycles := float(service.cycles)) > MOST_CYCLES:
+        yield warning("gear.beyond_curves", gear, severity=cycles, cycles=cycles)
+    yield from strengths.warnings(gear)
+    hottest = vdi2736.HOTTEST.get(strengths.plastic or "", math.inf)
+    if service.design.speed and (service.rules.temperature or 0) > hottest:
+        yield unrated("plastic.too_hot", gear, *FATIGUES, hottest=hottest)
+    elif lacking:
+        yield unrated(
+            "gear.lacks_strength",
+            gear,
+            *dict.fromkeys(mode for _, mode in lacking),
+            cure=strengths.what_to_give(),
+            material=member.material.name,
+            treatment=member.material.unused_treatment,
+            keys=tuple(key for key, _ in lacking),
         )
-    if service.cycles > MOST_CYCLES:
-        yield (
-            f"{name}: its {service.cycles:.2g} cycles are beyond the end of the life curves, 1e10."
-        )
-    yield from (f"{name}: {line}" for line in strengths.warnings())
-    if lacking:
-        remedy = strengths.what_to_give(lacking)
-        if strengths.plastic and service.given.temperature is not None:
-            remedy = (
-                f"VDI 2736's strengths for it end at {vdi2736.HOTTEST[strengths.plastic]:g} °C."
-            )
-        yield Unrated(name, f"{name}: it is not fully rated. {remedy}")
     yield from by_fe.beyond_the_model(member, root)
     yield from by_fe.spokes(service, root)

@@ -1,10 +1,13 @@
 """Gears of POM and PA66, by VDI 2736."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
+from typing import Literal
 
-from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.rating.findings import Figure, Finding, Found, of_part
+from gearstress.model.findings import Figure, Found, Note, not_checked, of_part, warning
+from gearstress.model.modes import Method, Mode
+from gearstress.model.pair import MeshRules
 from gearstress.rating.gears.service import Service
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.gear_rating import PlasticRating
@@ -14,37 +17,40 @@ from gearstress.validation.iso6336 import bending
 from gearstress.validation.iso6336.spectrum import LifeCurve
 
 
-def curves_of(strengths: Strengths, given: RatingInputs) -> dict[str, LifeCurve]:
+def curves_of(strengths: Strengths, rules: MeshRules) -> dict[Mode, LifeCurve]:
     """Empty where the guideline gives no strength."""
-    plastic, temperature = strengths.plastic, given.temperature
+    plastic, temperature = strengths.plastic, rules.temperature
     if not plastic or temperature is None or temperature > vdi2736.HOTTEST[plastic]:
         return {}
-    curves: dict[str, LifeCurve] = {"bending": partial(vdi2736.root_strength, plastic, temperature)}
+    curves: dict[Mode, LifeCurve] = {
+        Mode.BENDING: partial(vdi2736.root_strength, plastic, temperature)
+    }
     if plastic == "pa66":
-        curves["pitting"] = partial(vdi2736.pa66_flank_strength, temperature)
+        curves[Mode.PITTING] = partial(vdi2736.pa66_flank_strength, temperature)
     return curves
 
 
-def load_factor(service: Service) -> float:
-    """Soft teeth even out their errors, so the guideline takes KA alone, and what the user sets."""
-    own, iso = service.given.iso, service.iso
-    keys = ("kv", "kf_beta", "kf_alpha")
-    factor = iso.ka
-    for key in (key for key in keys if own and getattr(own, key)):
-        factor *= getattr(iso, key)
-    is_skewed = service.design.mismatch or (own and own.kh_beta)
-    return factor * iso.kf_beta if is_skewed and not (own and own.kf_beta) else factor
+def load_factor(service: Service, place: Literal["kf", "kh"] = "kf") -> float:
+    """Soft teeth even out their errors, so the guideline takes KA alone, and what the user sets.
+
+    `place` starts the names of the root's factors, or of the flank's.
+    """
+    fixed, iso = service.rules.iso, service.iso
+    keys = {key for key in ("kv", f"{place}_beta", f"{place}_alpha") if getattr(fixed, key)}
+    if service.design.mismatch or fixed.kh_beta:
+        keys.add(f"{place}_beta")
+    return iso.ka * math.prod(float(getattr(iso, key)) for key in sorted(keys))
 
 
 def rate(service: Service, over_generated: float = 1.0) -> Found[PlasticRating | None]:
-    curves, cycles = curves_of(service.strengths, service.given), service.cycles
+    curves, cycles = curves_of(service.strengths, service.rules), service.cycles
     if not (curves and service.design.speed):
         return Found(None)
-    at = f"VDI 2736 at {service.given.temperature:g} °C and N"
-    value = curves["bending"](cycles) * service.reversal / service.iso_derating
+    at = f"VDI 2736 at {service.rules.temperature:g} °C and N"
+    value = curves[Mode.BENDING](cycles) * service.reversal / service.iso_derating
     strength = Figure("Sigma FG", value, f"2 Sigma F lim N * reversal / KR; {at}", STRESS)
     stress = _root_stress(service, over_generated)
-    value = service.iso.nominal_contact_stress * load_factor(service) ** 0.5
+    value = service.iso.nominal_contact_stress * load_factor(service, "kh") ** 0.5
     pressure = Figure("Sigma H", value, "Sigma H0 √KA", STRESS)
     pressure = service.flank_stress(pressure, service.iso.ka)
     figures = {"bending_stress": stress, "bending_strength": strength, "contact_stress": pressure}
@@ -52,12 +58,15 @@ def rate(service: Service, over_generated: float = 1.0) -> Found[PlasticRating |
         figures["bending_safety"] = Figure(
             "Bending safety", strength / stress, "Sigma FG / Sigma F"
         )
-    if "pitting" in curves:
-        limit = Figure("Sigma HG", curves["pitting"](cycles) / service.iso_derating, at, STRESS)
+    if Mode.PITTING in curves:
+        limit = Figure("Sigma HG", curves[Mode.PITTING](cycles) / service.iso_derating, at, STRESS)
         figures["contact_strength"] = limit
         figures["pitting_safety"] = Figure("Pitting safety", limit / pressure, "Sigma HG / Sigma H")
     part = f"{service.member.name}, by VDI 2736"
-    return Found(PlasticRating(**figures), of_part(part, *figures.values(), *_scope(service)))
+    return Found(
+        PlasticRating(**figures),
+        of_part(part, *figures.values(), *_scope(service, Mode.PITTING in curves)),
+    )
 
 
 def _root_stress(service: Service, over_generated: float) -> Figure | None:
@@ -85,9 +94,13 @@ def _root_stress(service: Service, over_generated: float) -> Figure | None:
     return Figure("Sigma F", value, origin, STRESS)
 
 
-def _scope(service: Service) -> Iterator[Finding]:
-    if service.cycles > vdi2736.MOST_CYCLES:
-        yield (
-            f"{service.member.name}: VDI 2736's strengths end at 1e8 cycles, and are extrapolated "
-            f"to {service.cycles:.2g}."
-        )
+def _scope(service: Service, has_flank_strength: bool) -> Iterator[Note]:
+    gear, cycles, method = service.member.id, float(service.cycles), Method.VDI_2736
+    if cycles > vdi2736.MOST_CYCLES:
+        yield warning("plastic.beyond_curves", gear, method=method, severity=cycles, cycles=cycles)
+    if cycles < vdi2736.FEWEST_CYCLES:
+        yield warning("plastic.few_cycles", gear, method=method, severity=-cycles, cycles=cycles)
+    if (service.rules.temperature or 0.0) < vdi2736.COOLEST:
+        yield warning("plastic.cold", gear, method=method, least=vdi2736.COOLEST)
+    if not (has_flank_strength or service.member.material.contact_strength):
+        yield not_checked("plastic.flanks", gear, Mode.PITTING)

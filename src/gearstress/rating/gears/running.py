@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.member import Member
 from gearstress.geometry.ring_interference import tips_collide, wheel_of
-from gearstress.rating.findings import Fault
-from gearstress.rounding import up
+from gearstress.model.findings import Note, Weight, fault, not_checked, ruled_out
+from gearstress.model.gear import Member
+from gearstress.model.modes import Mode
+from gearstress.model.pair import GearPair
 
 DEEPEST_STRIKE = 0.025
 """In modules: half the usual backlash. Ordinary full-depth ring pairs reach 0.005 to 0.02."""
@@ -14,52 +14,44 @@ _SHIFT_ROUNDING, _DISTANCE_ROUNDING = 0.001, 0.004
 """The overlap that comes of shifts to three decimals (in modules), and centres to 0.01 mm."""
 
 
-def faults(design: PairDesign) -> Iterator[Fault]:
+def running(design: GearPair) -> Iterator[Note]:
+    """For each way in which it may fail to run: a fault, or why it does not."""
     pair = design.pair
     if (ratio := pair.contact_ratio + design.overlap_ratio) < 1:
-        yield Fault(
-            design.both,
-            "contact ratio",
-            f"the contact ratio is {ratio:.3f}, under 1: the pair cannot run smoothly, and its "
-            "impacts are not in these stresses. Use more or longer teeth, or closer centres.",
-            ratio,
-        )
+        yield fault("mesh.contact_ratio", design.id, Mode.CONTACT_RATIO, achieved=ratio)
+    else:
+        yield ruled_out("mesh.always_in_contact", design.id, Mode.CONTACT_RATIO)
     if pair.backlash < -_SHIFT_ROUNDING * pair.pinion.module - _DISTANCE_ROUNDING:
-        yield Fault(
-            design.both,
-            "backlash to assemble",
-            f"the teeth overlap by {-pair.backlash:.2g} mm, so there is no backlash to assemble "
-            f"with. Give one gear a thinning of over {up(-1.2 * pair.backlash, 2):g} mm.",
-        )
+        sizes = {"overlap": -pair.backlash, "thinning": -1.2 * pair.backlash}
+        yield fault("mesh.overlap", design.id, Mode.BACKLASH, **sizes)
+    if pair.backlash < 0.005 * pair.pinion.module:
+        yield not_checked("mesh.backlash", design.id, Mode.BACKLASH)
+    else:
+        yield ruled_out("mesh.has_backlash", design.id, Mode.BACKLASH)
     for member in design.members:
-        yield from _interference(member)
+        yield from [*_interference(member)] or [
+            ruled_out("gear.clears", member.id, Mode.INTERFERENCE)
+        ]
 
 
-def strike_remedy(member: Member) -> str:
+def can_run(design: GearPair) -> bool:
+    return all(note.weight is not Weight.FAULT for note in running(design))
+
+
+def strike_cure(member: Member) -> str:
+    """The code of what keeps the mate's tip out of this gear's fillet."""
     if member.gear.free_root:
-        return "Lower its free_root, or optimise that afresh for this mate."
-    return (
-        "Shorten the mate's tip, raise this gear's shift, or cut it with a smaller tool_tip_radius."
-        if not member.pair.gear.is_ring
-        else "Shorten the ring's teeth, by its addendum or tip_diameter."
-    )
+        return "lower_the_free_root"
+    return "shorten_the_ring" if member.pair.gear.is_ring else "shorten_the_mate"
 
 
-def _interference(member: Member) -> Iterator[Fault]:
-    pair, gear = member.pair, member.gear
+def _interference(member: Member) -> Iterator[Note]:
+    pair, gear, place = member.pair, member.gear, (member.id, Mode.INTERFERENCE)
     if pair.root_clearance < -1e-9 * gear.module:
-        yield Fault(
-            member.name,
-            "root clears the mate's tip",
-            f"interference: the mate's tip runs {-pair.root_clearance / gear.module:.3f} modules "
-            "into the root, so the pair cannot be assembled. Shorten the mate's tip.",
-        )
+        yield fault("gear.root_struck", *place, modules=-pair.root_clearance / gear.module)
     elif member.strike_depth > DEEPEST_STRIKE * gear.module:
-        yield Fault(
-            member.name,
-            "fillet clears the mate's tip",
-            "interference: the mate's tip reaches below the involute, and strikes the fillet "
-            f"{member.strike_depth:.2g} mm deep, so the pair cannot run. {strike_remedy(member)}",
+        yield fault(
+            "gear.fillet_struck", *place, depth=member.strike_depth, cure=strike_cure(member)
         )
     if gear.is_ring and tips_collide(
         wheel_of(pair.gear.tooth),
@@ -67,9 +59,4 @@ def _interference(member: Member) -> Iterator[Fault]:
         -pair.centre_distance / gear.module,
         pair.operating_pressure_angle,
     ):
-        yield Fault(
-            member.name,
-            "tips clear the pinion's",
-            "tip interference: its tips and the pinion's collide as they leave the mesh, so the "
-            "pair cannot run. Use a greater difference in teeth, shorter tips or more shift.",
-        )
+        yield fault("ring.tips_collide", *place)

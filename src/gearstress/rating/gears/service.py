@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.rating.findings import Figure
+from gearstress.model.findings import Figure
+from gearstress.model.gear import Member
+from gearstress.model.pair import LoadedPair, MeshRules
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.gear_rating import IsoMeshRating, MeshRating
 from gearstress.units import STRESS, TIME
@@ -19,11 +18,10 @@ from gearstress.validation.iso6336.spectrum import LifeCurve, cycles_to_failure
 REVERSED_BENDING = 0.7
 
 
-class Outcome(NamedTuple):
-    """Of one mode of failure, in the order of its working. It ends where the data do."""
+class Proof(NamedTuple):
+    """The figures of one mode, in the order of its working. They end where the data do."""
 
     stress: Figure | None = None
-    limit: Figure | None = None
     strength: Figure | None = None
     factor: Figure | None = None
     """On the strength: for reversed bending, or for a harder mate."""
@@ -34,8 +32,8 @@ class Outcome(NamedTuple):
 
 @dataclass(frozen=True)
 class Service:
-    design: PairDesign
-    given: RatingInputs
+    design: LoadedPair
+    rules: MeshRules
     mesh: MeshRating
     iso: IsoMeshRating
     member: Member
@@ -50,32 +48,32 @@ class Service:
 
     @cached_property
     def strengths(self) -> Strengths:
-        return Strengths(self.member.material, self.given.critical_service)
+        return Strengths(self.member.material, self.rules.critical_service)
 
     @cached_property
     def cycles(self) -> Figure:
-        per_hour = self._per_hour(self.design.pinion)
-        hours = self.given.life or (per_hour and (self.given.pinion_cycles or 0) / per_hour)
+        per_hour, spectrum = self._per_hour(self.design.pinion), self.design.spectrum
+        hours = spectrum.life or (per_hour and (spectrum.cycles or 0) / per_hour)
         return Figure("N", hours * self._per_hour(self.member), "life * speed * contacts per turn")
 
     @cached_property
     def size_factor(self) -> Figure:
-        gear, own = self.member.gear, self.member.factors.ks or self.given.ks
-        if self.given.size_factor == "table":
+        gear, fixed = self.member.gear, self.member.factors.ks or self.rules.ks
+        if self.rules.size_factor == "table":
             value = agma2001.size_factor_table(gear.module)
-            return Figure("Ks", value, "Mott's table, by module", given=own)
+            return Figure("Ks", value, "Mott's table, by module", given=fixed)
         teeth = 1e9 if gear.is_ring else max(gear.virtual_tooth.teeth, lewis.FEWEST_TEETH)
         y = lewis.form_factor_table(teeth, math.radians(20), 1.0)
         value = agma2001.size_factor_shigley(self.design.contact_width, gear.module, y)
-        return Figure("Ks", value, f"1.192 (b m √Y)^0.0535 in inches; Y = {y:.3f}", given=own)
+        return Figure("Ks", value, f"1.192 (b m √Y)^0.0535 in inches; Y = {y:.3f}", given=fixed)
 
     @property
     def rim_factor(self) -> Figure:
-        backup, own = self.member.backup_ratio, self.member.factors.kb
+        backup, fixed = self.member.backup_ratio, self.member.factors.kb
         if not self.member.has_stated_rim:
-            return Figure("KB", 1.0, "a solid gear", given=own)
+            return Figure("KB", 1.0, "a solid gear", given=fixed)
         return Figure(
-            "KB", agma2001.rim_factor(backup), f"the rim is {backup:.2f} tooth heights", given=own
+            "KB", agma2001.rim_factor(backup), f"the rim is {backup:.2f} tooth heights", given=fixed
         )
 
     @property
@@ -99,14 +97,14 @@ class Service:
 
     @property
     def reversal(self) -> Figure:
-        own = self.member.factors
-        share, flanks = (REVERSED_BENDING, "both") if own.reversed_bending else (1.0, "one of")
-        return Figure("Reversal", share, f"{flanks} its flanks loaded", given=own.reversal_factor)
+        use = self.member.factors
+        share, flanks = (REVERSED_BENDING, "both") if use.reversed_bending else (1.0, "one of")
+        return Figure("Reversal", share, f"{flanks} its flanks loaded", given=use.reversal_factor)
 
     def safety(
         self, name: str, curve: LifeCurve, needed: float, origin: str
     ) -> tuple[Figure | None, Figure | None]:
-        """Of a strength that follows the curve, and the hours to one of 1. Neither at rest."""
+        """The safety factor on this curve, and the hours until it is 1. At rest, neither."""
         if not self.design.speed:
             return None, None
         hours = cycles_to_failure(curve, needed) / self._per_hour(self.member)
@@ -116,7 +114,7 @@ class Service:
 
     def _per_hour(self, member: Member) -> float:
         """A rack's tooth is loaded once in a stroke. So is a pinion's, if that is under a turn."""
-        pinion, stroke = self.design.pair.pinion, self.design.given.gear.stroke
+        pinion, stroke = self.design.pair.pinion, self.design.gear.stroke
         turns = pinion.teeth / abs(member.gear.teeth)
         if self.design.gear.gear.is_rack:
             strokes = math.pi * pinion.reference_diameter / stroke if stroke else 1.0

@@ -4,10 +4,12 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
-from gearstress.cases.material import Material
-from gearstress.cases.material_list import find_material
+from gearstress.model.findings import Note, warning
+from gearstress.model.material import Material
+from gearstress.model.modes import Method, Mode
+from gearstress.model.parts import PartId
 from gearstress.rating.gears.families import FAMILIES
 from gearstress.validation import agma2001, vdi2736
 from gearstress.validation.iso6336.bending import TEST_GEAR_NOTCH_FACTOR
@@ -31,7 +33,7 @@ _Place = Literal["root", "flank"]
 
 @dataclass(frozen=True)
 class Strengths:
-    """Those that the standards give for the material; 0 where they give none."""
+    """The strengths that the standards give for the material; 0 where they give none."""
 
     material: Material
     critical_service: bool = False
@@ -85,11 +87,11 @@ class Strengths:
 
     def iso_limit(self, place: _Place) -> tuple[float, str]:
         """Sigma F lim or sigma H lim, and its origin."""
-        own = (
+        fixed = (
             self.material.iso_bending_limit if place == "root" else self.material.iso_contact_limit
         )
-        if own:
-            return own, "given"
+        if fixed:
+            return fixed, "given"
         if not (found := self._line(place)):
             return 0.0, ""
         line, hardness = found
@@ -118,22 +120,22 @@ class Strengths:
         return self.material.static_strength or 0.0
 
     @cached_property
-    def agma_curves(self) -> dict[str, LifeCurve]:
+    def agma_curves(self) -> dict[Mode, LifeCurve]:
         """Another material loses by a long life as steel does, and gains nothing by a short one."""
         family = self._agma("flank") or "grey iron"
         return {
-            "bending": agma2001.bending_life_curve(family, self.core, self.critical_service),
-            "pitting": agma2001.pitting_life_curve(family, self.critical_service),
+            Mode.BENDING: agma2001.bending_life_curve(family, self.core, self.critical_service),
+            Mode.PITTING: agma2001.pitting_life_curve(family, self.critical_service),
         }
 
     @cached_property
     def core(self) -> float:
         """The hardness that counts in the root; 0 if it is not known."""
         is_cased = self.has_case and not self._gives_core_as_hardness
-        given = self.material.core_hardness or (0.0 if is_cased else self.material.hardness or 0.0)
-        if is_cased and not given and self._hardest < _SOFTEST_CORE:
+        core = self.material.core_hardness or (0.0 if is_cased else self.material.hardness or 0.0)
+        if is_cased and not core and self._hardest < _SOFTEST_CORE:
             return self._hardest
-        return min(given, self._hardest)
+        return min(core, self._hardest)
 
     @property
     def surface(self) -> float:
@@ -141,77 +143,58 @@ class Strengths:
         is_hardened = self.material.core_hardness or self.has_case
         return surface if is_hardened else min(surface, self._hardest)
 
-    def what_to_give(self, keys: list[str]) -> str:
-        """For a gear that is not fully rated, and lacks these strengths."""
-        material = self.material
-        if (
-            not material.treatment
-            and (row := find_material(material.name))
-            and row.keys.get("family")
-        ):
-            return (
-                "With a modulus of its own, nothing is taken from the list. For the listed "
-                f'strengths, add treatment = "{row.keys["treatment"]}".'
-            )
+    def what_to_give(self) -> str:
+        """The code of the remedy for a gear that is not fully rated."""
+        if self.material.unused_treatment:
+            return "name_the_treatment"
         if self.plastic:
-            return (
-                f"{material.name} weakens as it warms. Give rating.temperature, that of the teeth."
-            )
+            return "give_the_temperature"
         if not self.family:
-            return f"AGMA and ISO do not cover {material.name}. Give its own {' and '.join(keys)}."
+            return "give_the_strengths"
         if self.has_case:
-            return "A nitrided tooth bends on its core. Give the material's core_hardness."
-        if not self._agma("flank") or material.iso_contact_limit:
-            return 'AGMA has no strengths for it. Set rating.standard = "iso", with its hardness.'
-        return "Name a listed material, or give the material's hardness."
+            return "give_the_core"
+        if not self._agma("flank") or self.material.iso_contact_limit:
+            return "rate_by_iso"
+        return "give_the_hardness"
 
-    def warnings(self) -> Iterator[str]:
+    def warnings(self, gear: PartId) -> Iterator[Note]:
         material, (low, high) = self.material, _THROUGH_HARDENED
         if self.family and self._family_at("root") != self.family:
-            yield (
-                f"its core of {self.core:.0f} HB is too soft to support a case, and is rated "
-                "alone in bending."
-            )
+            yield warning("material.soft_core", gear, core=self.core)
         if self.family == "induction hardened steel":
-            yield "its roots are taken as hardened too. If they are not, give the core's family."
-        if not (self.family and material.hardness):
+            yield warning("material.roots_hardened", gear)
+        if not (self.family and (hardness := material.hardness)):
             return
         if self._gives_core_as_hardness:
-            yield (
-                f"{material.hardness:g} HB is too soft for a nitrided case, "
-                "and is taken as the core_hardness."
-            )
+            yield warning("material.hardness_is_core", gear, hardness=hardness)
         elif self._is_case_soft:
-            yield (
-                f"{material.hardness:g} HB is too soft for the case of {material.family}, so it is "
-                "rated as through-hardened. If that is the core's, give it as core_hardness."
-            )
+            yield warning("material.soft_case", gear, hardness=hardness, family=material.family)
         if self._grade < (material.grade or 1):
-            yield f"its core is too soft for grade {material.grade}, so it is grade {self._grade}."
+            yield warning("material.lower_grade", gear, stated=material.grade, grade=self._grade)
         if not material.iso_bending_limit:
-            yield from self._beside_the_line()
-        if "steel" in self.family and not self.has_case and not low <= material.hardness <= high:
-            yield f"AGMA's through-hardened steels have {low} to {high} HB. Check its family."
-        if not self.has_case and self.core < (material.core_hardness or material.hardness):
-            yield (
-                "its hardness is too high for an ultimate_strength of "
-                f"{material.ultimate_strength:g} MPa, so it is rated as {self._hardest:.0f} HB. "
-                "Check both."
-            )
+            yield from self._beside_the_line(gear)
+        if "steel" in self.family and not self.has_case and not low <= hardness <= high:
+            yield warning("material.outside_agma", gear, method=Method.AGMA, low=low, high=high)
+        if not self.has_case and self.core < (material.core_hardness or hardness):
+            ultimate = material.ultimate_strength
+            yield warning("material.too_hard", gear, ultimate=ultimate, hardness=self._hardest)
 
-    def _beside_the_line(self) -> Iterator[str]:
+    def _beside_the_line(self, gear: PartId) -> Iterator[Note]:
         if not (found := self._line("root")):
             return
         (line, hardness), wanted = found, QUALITIES[self._grade - 1]
         group = FAMILIES[self._family_at("root")].iso_group
         if (line.group, line.quality[:2]) != (group, wanted) or not line.holds_down_to(hardness):
-            yield (
-                f"{hardness:.0f} HB is under the range of ISO 6336-5 for {group}, {wanted}, so it "
-                f"has the lower sigma F lim of {line.limit(hardness):.0f} MPa."
-            )
+            figures: dict[str, Any] = {
+                "group": group,
+                "quality": wanted,
+                "limit": line.limit(hardness),
+            }
+            stated = hardness if hardness < math.inf else self.core
+            yield warning("material.under_iso", gear, method=Method.ISO, hardness=stated, **figures)
 
     def _line(self, place: _Place) -> tuple[Line, float] | None:
-        """With the hardness at which to read it."""
+        """The line of ISO 6336-5, with the hardness at which to read it."""
         if not self.family:
             return None
         family, quality = FAMILIES[self._family_at(place)], QUALITIES[self._grade - 1]
@@ -244,7 +227,7 @@ class Strengths:
 
     @property
     def _hardest(self) -> float:
-        """That the ultimate strength bears out."""
+        """The greatest hardness that the ultimate strength bears out."""
         ultimate = self.material.ultimate_strength or math.inf
         if self.family == "grey iron":
             return next((most for least, most in _IRON_CLASSES if ultimate < least), math.inf)

@@ -35,6 +35,7 @@ class _Stresses(NamedTuple):
     shear: float = 0.0
     turns_per_hour: float = 0.0
     is_held: bool = True
+    ripple: float = 0.0
 
     def opposes(self, other: "_Stresses") -> bool:
         bends_back = (
@@ -45,23 +46,19 @@ class _Stresses(NamedTuple):
 
 def swings_at(service: Service, site: Site, diameter: float, effective: Effective) -> list[Swing]:
     """In each duty, and then in each change between them. Another diameter keeps the site's Kt."""
-    given, life = service.given, service.life
+    rules, life = service.rules, service.spectrum.life
     duties = _in_duties(service, site, diameter, effective)
     swings = [
-        _in_one_duty(
-            site, one, given.torque_ripple, service.greatest_factor(duty) / given.application_factor
-        )
-        for one, duty in zip(duties, service.duties, strict=True)
+        _in_one_duty(site, duty, factor / rules.application_factor)
+        for duty, factor in zip(duties, service.greatest_factors, strict=True)
     ]
-    starts_per_hour = given.starts / life if given.starts and life else None
+    starts_per_hour = rules.starts / life if rules.starts and life else None
     for a, b in combinations(_extremes(duties), 2) if len(duties) > 1 or starts_per_hour else ():
         # Without a count of starts only a reversal counts, and as often as it could happen.
         if starts_per_hour or a.opposes(b):
             rarer = min(filter(None, (a.turns_per_hour, b.turns_per_hour)), default=0.0)
             change = "reversals" if a.opposes(b) else "starts"
-            swings.append(
-                Swing(*_between(a, b, given.torque_ripple), starts_per_hour or rarer, change=change)
-            )
+            swings.append(Swing(*_between(a, b), starts_per_hour or rarer, change=change))
     return swings
 
 
@@ -70,13 +67,13 @@ def _in_duties(
 ) -> list[_Stresses]:
     """Shear can make the real peak higher than Kt says."""
     stresses = []
-    for index, duty in enumerate(service.duties):
+    for index, duty in enumerate(service.spectrum.levels):
         real, signed = site.real_peaks[index] if site.real_peaks else {}, []
         for (name, nominal), sense in zip(
             site.nominal(index).items(), site.senses[index], strict=True
         ):
             peak = max(site.kt[name].used * nominal, real.get(name, 0.0), nominal)
-            size = effective(name, nominal, peak) * service.given.application_factor
+            size = effective(name, nominal, peak) * service.rules.application_factor
             if diameter != site.diameter:
                 size *= section_modulus(name, site.diameter, site.bore) / section_modulus(
                     name, diameter, site.bore
@@ -84,21 +81,23 @@ def _in_duties(
             signed.append(size * (sense or (name == "bending")))
         axial, bending, shear = signed
         stresses.append(
-            _Stresses(axial.real, bending, shear.real, duty.turns_per_hour, duty.is_held)
+            _Stresses(
+                axial.real, bending, shear.real, duty.turns_per_hour, duty.speed == 0, duty.ripple
+            )
         )
     return stresses
 
 
-def _in_one_duty(site: Site, one: _Stresses, ripple: float, peak: float) -> Swing:
+def _in_one_duty(site: Site, duty: _Stresses, peak: float) -> Swing:
     """Unless the site says otherwise, bending reverses each turn, and the rest is steady."""
-    bending, shear = abs(one.bending), abs(one.shear)
+    bending, shear = abs(duty.bending), abs(duty.shear)
     axial_share = site.swings.get("tension", 0.0)
-    bending_share = site.swings.get("bending", 0.0 if one.is_held else 1.0)
+    bending_share = site.swings.get("bending", 0.0 if duty.is_held else 1.0)
     twist = site.swings.get("torsion")
-    twists = (ripple, 1.0) if twist is None else (twist, 1 - twist)
-    amplitude = abs(one.axial) * axial_share, bending * bending_share, shear * twists[0]
-    mean = one.axial * (1 - axial_share), bending * (1 - bending_share), shear * twists[1]
-    return Swing(amplitude, mean, one.turns_per_hour, peak)
+    twists = (duty.ripple, 1.0) if twist is None else (twist, 1 - twist)
+    amplitude = abs(duty.axial) * axial_share, bending * bending_share, shear * twists[0]
+    mean = duty.axial * (1 - axial_share), bending * (1 - bending_share), shear * twists[1]
+    return Swing(amplitude, mean, duty.turns_per_hour, peak)
 
 
 def _extremes(duties: Sequence[_Stresses]) -> list[_Stresses]:
@@ -110,12 +109,12 @@ def _extremes(duties: Sequence[_Stresses]) -> list[_Stresses]:
     return [*dict.fromkeys(duties[index] for index in picks), _Stresses()]
 
 
-def _between(a: _Stresses, b: _Stresses, ripple: float) -> tuple[_Three, _Three]:
+def _between(a: _Stresses, b: _Stresses) -> tuple[_Three, _Three]:
     first, second = a.bending, b.bending
     if not (a.is_held and b.is_held):  # a turning shaft meets either moment from both sides
         first, second = abs(first), -abs(second)
     high, low = (
-        pick(one.shear + way * ripple * abs(one.shear) for one in (a, b))
+        pick(duty.shear + way * duty.ripple * abs(duty.shear) for duty in (a, b))
         for pick, way in ((max, 1), (min, -1))
     )
     amplitude = abs(a.axial - b.axial) / 2, abs(first - second) / 2, (high - low) / 2

@@ -6,11 +6,11 @@ from functools import partial
 
 from gearstress.drivetrain.fatigue import reliability_factor
 from gearstress.geometry.notch import LOADINGS, Loading
-from gearstress.rating.findings import Figure, Finding, Found
+from gearstress.model.findings import GREATEST_SAFETY, Figure, Found, Said
 from gearstress.rating.shafts import din743_notches as notches
 from gearstress.rating.shafts.cycles import Swing, swings_at
 from gearstress.rating.shafts.din743_notches import NotchFactor, Steel
-from gearstress.rating.shafts.service import GREATEST_SAFETY, Service
+from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.shigley import buckling_safety, least_diameter
 from gearstress.rating.shafts.site import HUBS, Site
 from gearstress.records.shaft import Din743, DinLoading, DinProof
@@ -23,26 +23,21 @@ USUAL_ROUGHNESS = {"ground": 6.3, "machined": 25.0, "hot rolled": 200.0, "forged
 _CASE_STRENGTH_PER_BRINELL, _STRONGEST_CASE = 3.3, 2300.0
 
 
-def is_rated(service: Service) -> bool:
-    """It is for wrought steel."""
-    material = service.material
-    is_wrought = material.is_steel and "cast" not in (material.family or "")
-    return bool(is_wrought and material.yield_strength and material.ultimate_strength)
-
-
 def margin(service: Service, site: Site, diameter: float | None = None) -> float:
     """The least of the safety factors that count, each over what is required."""
-    given, proofs = service.given, [_proof(service, site, False, diameter).value]
+    rules, proofs = service.rules, [_proof(service, site, False, diameter).value]
     if _has_fe(site) and fe_counts(service, site):
         proofs.append(_proof(service, site, True, diameter).value)
-    static = min(buckling_safety(service, site, diameter), *(one.yield_safety for one in proofs))
-    tired = min(one.fatigue_safety for one in proofs)
-    return min(tired / given.required_safety, static / given.required_yield_safety)
+    static = min(
+        buckling_safety(service, site, diameter), *(proof.yield_safety for proof in proofs)
+    )
+    tired = min(proof.fatigue_safety for proof in proofs)
+    return min(tired / rules.required_safety, static / rules.required_yield_safety)
 
 
 def fe_counts(service: Service, site: Site) -> bool:
     """The standard's form factors are those of solid shafts."""
-    return service.given.kt_source == "fe" or bool(site.bore)
+    return service.rules.kt_source == "fe" or bool(site.bore)
 
 
 def rate(service: Service, site: Site) -> Found[Din743]:
@@ -66,12 +61,7 @@ def rate(service: Service, site: Site) -> Found[Din743]:
         Figure("Sigma B", steel.ultimate, steel.origin, STRESS),
         Figure("Sigma S", steel.yield_strength, "likewise", STRESS),
     )
-    with_fe = (
-        Figure(f"{one.name}, with FE", one, one.origin)
-        for one in of_fe
-        if isinstance(one, Figure) and one.name.startswith(("β", "Fatigue", "Yield"))
-    )
-    return Found(record, (*strengths, *working, *with_fe))
+    return Found(record, (*strengths, *working, *of_fe))
 
 
 def _has_fe(site: Site) -> bool:
@@ -81,7 +71,7 @@ def _has_fe(site: Site) -> bool:
 def _proof(
     service: Service, site: Site, is_fe: bool, diameter: float | None = None
 ) -> Found[DinProof]:
-    """In the cycle that harms it most. The standard is for an unlimited life."""
+    """The proof in the cycle that harms it most. The standard is for an unlimited life."""
     diameter = diameter or site.diameter
     service, shape = service.grown(site, diameter), site.scaled(diameter / site.diameter)
     steel = notches.steel_of(service)
@@ -95,7 +85,7 @@ def _proof(
     parts = {name: _part(service, site, steel, diameter, name, factors[name]) for name in LOADINGS}
     loaded = min((_under(service, parts, swing) for swing in swings), key=_fatigue_safety)
     at_yield = min(
-        din.safety({n: one / parts[n].yield_strength for n, one in _greatest(swing).items()})
+        din.safety({n: stress / parts[n].yield_strength for n, stress in _greatest(swing).items()})
         for swing in swings
     )
     proof = DinProof(
@@ -103,9 +93,10 @@ def _proof(
         yield_safety=min(at_yield, GREATEST_SAFETY),
         **loaded,
     )
-    used = {name for swing in swings for name, one in _greatest(swing).items() if one}
+    used = {name for swing in swings for name, stress in _greatest(swing).items() if stress}
     return Found(
-        proof, tuple(_working(service, proof, {n: factors[n] for n in LOADINGS if n in used}))
+        proof,
+        tuple(_working(service, proof, {n: factors[n] for n in LOADINGS if n in used}, is_fe)),
     )
 
 
@@ -113,18 +104,18 @@ def _part(
     service: Service, site: Site, steel: Steel, diameter: float, name: Loading, notch: NotchFactor
 ) -> DinLoading:
     """The strengths of the part, before any load."""
-    given, kf = service.given, 1.0
+    rules, kf = service.rules, 1.0
     if notch.tested_roughness:
-        own, tested = (
+        real, tested = (
             din.roughness_factor(rz, steel.ultimate, name)
             for rz in (_roughness(service), notch.tested_roughness)
         )
-        kf = own / tested
+        kf = real / tested
     k2 = 1.0 if name == "tension" else geometric_size_factor(diameter)
-    total = din.total_factor(notch.beta, k2, kf, given.hardening_factor)
+    total = din.total_factor(notch.beta, k2, kf, rules.hardening_factor)
     # Its strengths are taken to hold to a reliability of 0.99, and in the cold.
-    derating = min(reliability_factor(given.reliability) / reliability_factor(0.99), 1.0)
-    strength = din.FATIGUE_LIMITS[name] * steel.ultimate / total * derating * min(given.kd or 1, 1)
+    derating = min(reliability_factor(rules.reliability) / reliability_factor(0.99), 1.0)
+    strength = din.FATIGUE_LIMITS[name] * steel.ultimate / total * derating * min(rules.kd or 1, 1)
     at_yield = steel.yield_strength * din.static_support(name, bool(site.bore), steel.is_hardened)
     if name == "torsion":
         at_yield /= math.sqrt(3)
@@ -145,7 +136,7 @@ def _part(
 
 
 def _roughness(service: Service) -> float:
-    return 1e3 * (service.given.roughness or 0.0) or USUAL_ROUGHNESS[service.given.finish]
+    return 1e3 * (service.rules.roughness or 0.0) or USUAL_ROUGHNESS[service.rules.finish]
 
 
 def _under(
@@ -155,7 +146,7 @@ def _under(
     means, loaded = (normal, normal, max(normal, 0.0) / math.sqrt(3)), {}
     for (name, part), amplitude, mean in zip(parts.items(), swing.amplitude, means, strict=True):
         limits = part.reversed_strength, part.yield_strength, part.psi
-        allowed = din.allowable_amplitude(service.given.overload_case, *limits, mean, amplitude)
+        allowed = din.allowable_amplitude(service.rules.overload_case, *limits, mean, amplitude)
         loaded[name] = part.model_copy(
             update={"amplitude": amplitude, "mean": mean, "allowable_amplitude": allowed}
         )
@@ -164,7 +155,7 @@ def _under(
 
 def _fatigue_safety(loaded: Mapping[Loading, DinLoading]) -> float:
     return din.safety(
-        {name: one.amplitude / one.allowable_amplitude for name, one in loaded.items()}
+        {name: part.amplitude / part.allowable_amplitude for name, part in loaded.items()}
     )
 
 
@@ -178,40 +169,47 @@ def _crack_safety(service: Service, site: Site, steel: Steel) -> float | None:
     if not (steel.is_hardened and (hardness := service.material.hardness)):
         return None
     peaks = (
-        _greatest(one) for one in swings_at(service, site, site.diameter, lambda _, __, peak: peak)
+        _greatest(cycle)
+        for cycle in swings_at(service, site, site.diameter, lambda _, __, peak: peak)
     )
-    halves = (((one["tension"] + one["bending"]) / 2, one["torsion"]) for one in peaks)
+    halves = (((cycle["tension"] + cycle["bending"]) / 2, cycle["torsion"]) for cycle in peaks)
     principal = max(half + math.hypot(half, shear) for half, shear in halves)
     strength = min(_CASE_STRENGTH_PER_BRINELL * hardness, _STRONGEST_CASE)
     return min(strength / max(principal, 1e-30), GREATEST_SAFETY)
 
 
 def _working(
-    service: Service, proof: DinProof, notch: Mapping[Loading, NotchFactor]
-) -> Iterator[Finding]:
-    given = service.given
+    service: Service, proof: DinProof, notch: Mapping[Loading, NotchFactor], is_fe: bool
+) -> Iterator[Said]:
+    """With FE, it has only the figures that differ most from the standard's."""
+    rules, whose = service.rules, ", with FE" if is_fe else ""
     for name, factor in notch.items():
-        one: DinLoading = getattr(proof, name)
-        if one.amplitude:
-            yield Figure(f"β, {name}", one.beta, factor.origin)
-            origin = f"(β / K2 + 1 / KF - 1) / KV; K2 = {one.k2:.3f}, KF = {one.kf:.3f}"
+        part: DinLoading = getattr(proof, name)
+        if part.amplitude:
+            yield Figure(f"β, {name}{whose}", part.beta, factor.origin)
+        if is_fe:
+            continue
+        if part.amplitude:
+            origin = f"(β / K2 + 1 / KF - 1) / KV; K2 = {part.k2:.3f}, KF = {part.kf:.3f}"
             origin += f" at an Rz of {_roughness(service):g} µm" if factor.tested_roughness else ""
             yield Figure(
-                f"K, {name}", one.total_factor, f"{origin}, KV = {given.hardening_factor:g}"
+                f"K, {name}", part.total_factor, f"{origin}, KV = {rules.hardening_factor:g}"
             )
             origin = f"{din.FATIGUE_LIMITS[name]:g} Sigma B / K"
-            yield Figure(f"WK, {name}", one.reversed_strength, origin, STRESS)
+            yield Figure(f"WK, {name}", part.reversed_strength, origin, STRESS)
             origin = (
-                f"case {given.overload_case}; ψ = {one.psi:.4f}, on a mean of {one.mean:.4g} MPa"
+                f"case {rules.overload_case}; ψ = {part.psi:.4f}, on a mean of {part.mean:.4g} MPa"
             )
-            yield Figure(f"ADK, {name}", one.allowable_amplitude, origin, STRESS)
-            yield Figure(f"Amplitude, {name}", one.amplitude, "nominal", STRESS)
+            yield Figure(f"ADK, {name}", part.allowable_amplitude, origin, STRESS)
+            yield Figure(f"Amplitude, {name}", part.amplitude, "nominal", STRESS)
         yield Figure(
-            f"FK, {name}", one.yield_strength, "Sigma S K2F gamma F; in torsion, / √3", STRESS
+            f"FK, {name}", part.yield_strength, "Sigma S K2F gamma F; in torsion, / √3", STRESS
         )
     yield Figure(
-        "Fatigue safety",
+        f"Fatigue safety{whose}",
         proof.fatigue_safety,
         "1 / √(Σ (amplitude / ADK)²), with tension and bending added",
     )
-    yield Figure("Yield safety", proof.yield_safety, "likewise, with the greatest stress over FK")
+    yield Figure(
+        f"Yield safety{whose}", proof.yield_safety, "likewise, with the greatest stress over FK"
+    )

@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from gearstress.cases.material import Material, listed_material
-from gearstress.cases.material_list import MATERIALS
-from gearstress.cases.shaft.schema import KeyseatInputs, Notched, SplineInputs
 from gearstress.geometry.notch import Loading
+from gearstress.model.joints import Joint, Key, Spline
+from gearstress.model.material import Material
 from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.site import HUBS, Site
 from gearstress.validation import OutOfRange, din743
@@ -16,7 +15,7 @@ _UNTEMPERED = 0.62
 
 
 class Steel(NamedTuple):
-    """At the part's size."""
+    """A steel's strengths at the part's size."""
 
     yield_strength: float
     ultimate: float
@@ -37,26 +36,25 @@ class NotchFactor(NamedTuple):
 
 
 def steel_of(service: Service) -> Steel:
-    material, given = service.material, service.given
-    blank = given.blank_diameter or service.thickest
+    material, rules = service.material, service.rules
+    blank = rules.blank_diameter or service.thickest
     strengths = material.yield_strength or 0.0, material.ultimate_strength or 0.0
-    row = MATERIALS.get(material.name, {}).get(material.treatment or "")
-    listed = listed_material(material.name, material.treatment).at_size(blank) if row else None
-    kind = (row and row.size_effect) or _kind_of_steel(material)
+    listed = material.listed and material.listed.at_size(blank)
+    kind = material.size_effect or _kind_of_steel(material)
     as_listed = (listed.yield_strength, listed.ultimate_strength) if listed else (0.0, 0.0)
-    own = din743.technological_size_factors(kind, blank)
+    factors = din743.technological_size_factors(kind, blank)
     # The list's strengths are the part's already, or hold for any usual size.
-    is_sized = row and (row.size_effect or not given.blank_diameter)
+    is_sized = listed and (material.size_effect or not rules.blank_diameter)
     sized = [
         strength * (1.0 if is_sized and strength == known else k1)
-        for strength, known, k1 in zip(strengths, as_listed, own, strict=True)
+        for strength, known, k1 in zip(strengths, as_listed, factors, strict=True)
     ]
-    origin = "K1 = {:.3f} for yield and {:.3f} for the ultimate: ".format(*own)
+    origin = "K1 = {:.3f} for yield and {:.3f} for the ultimate: ".format(*factors)
     origin += f"{kind} steel, in a blank of {blank:g} mm"
-    if is_sized and row and not row.size_effect and strengths == as_listed:
+    if is_sized and not material.size_effect and strengths == as_listed:
         origin = "as listed"
     is_hardened = (
-        material.family in _HARD_ALL_OVER if given.hardened_layer is None else given.hardened_layer
+        material.family in _HARD_ALL_OVER if rules.hardened_layer is None else rules.hardened_layer
     )
     return Steel(sized[0], sized[1], origin, is_hardened)
 
@@ -71,24 +69,27 @@ def _kind_of_steel(material: Material) -> str:
     return "nitriding" if family == "nitriding steel" else "tempered"
 
 
-def of_hub(service: Service, given: Notched, diameter: float, loading: Loading) -> float:
-    """Of a keyseat with its key, a spline or a press fit."""
+def of_hub(
+    service: Service, form: str, joint: Joint | None, diameter: float, loading: Loading
+) -> float:
+    """The tested notch factor of a keyseat with its key, a spline or a press fit."""
     steel = steel_of(service)
     ultimate = steel.ultimate or 1000.0
-    if isinstance(given, SplineInputs):
+    if isinstance(joint, Spline):
         is_cased = steel.is_hardened and service.material.family == "carburised steel"
-        return 1.0 if is_cased else din743.spline(given.form, ultimate, loading).at_size(diameter)
-    if isinstance(given, KeyseatInputs):
-        return din743.parallel_key(ultimate, given.count, loading).at_size(diameter)
+        return 1.0 if is_cased else din743.spline(joint.form, ultimate, loading).at_size(diameter)
+    if form == "keyseat":
+        keys = joint.count if isinstance(joint, Key) else 1
+        return din743.parallel_key(ultimate, keys, loading).at_size(diameter)
     return din743.press_fit(ultimate, loading).at_size(diameter)
 
 
 def by_standard(service: Service, site: Site, steel: Steel, loading: Loading) -> NotchFactor:
     notch = site.notch
-    if site.form == "plain" or site.own_kt(loading):
+    if site.form == "plain" or site.own_kt.of(loading):
         return by_fe(site, steel, loading)
     if site.form in (*HUBS, "keyseat"):
-        beta = of_hub(service, site.own, site.diameter, loading)
+        beta = of_hub(service, site.form, site.joint, site.diameter, loading)
         return NotchFactor(beta, f"tested on a {site.form}, times K3", tested_roughness=None)
     if site.form == "cross hole" and site.radius and not site.bore:
         alpha, gradient, net = din743.cross_hole(2 * site.radius, site.diameter, loading)
@@ -109,14 +110,14 @@ def by_standard(service: Service, site: Site, steel: Steel, loading: Loading) ->
 
 
 def by_fe(site: Site, steel: Steel, loading: Loading) -> NotchFactor:
-    """Or by the user's own Kt. A 3D model has the standard's gradient for a shoulder."""
-    kt, own = site.kt[loading], site.own_kt(loading)
-    alpha = own or kt.fe or kt.used
+    """The notch factor from FE's Kt, or the user's. A 3D model has a shoulder's gradient."""
+    kt, fixed = site.kt[loading], site.own_kt.of(loading)
+    alpha = fixed or kt.fe or kt.used
     if not site.radius:
         roughness = None if site.form in HUBS else 1.0
         return NotchFactor(alpha, "given" if alpha > 1 else "no notch", tested_roughness=roughness)
     gradient = site.gradients.get(loading) or (1.15 if loading == "torsion" else 2.3) / site.radius
-    return _supported(alpha, gradient, steel, "the given" if own else "FE's")
+    return _supported(alpha, gradient, steel, "the given" if fixed else "FE's")
 
 
 def _supported(alpha: float, gradient: float, steel: Steel, whose: str) -> NotchFactor:

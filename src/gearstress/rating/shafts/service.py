@@ -1,63 +1,58 @@
-"""What a shaft or a lone notch is made of, and how it is used."""
+"""What a shaft, a pin or a lone notch is made of, and how it is used."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
-from gearstress.cases.fatigue import FatigueInputs
-from gearstress.cases.material import Material, listed_material
-from gearstress.cases.material_list import MATERIALS
-from gearstress.cases.shaft.design import ShaftDesign
-from gearstress.cases.shaft.loading import Duty
+from gearstress.model.material import Material
+from gearstress.model.shaft import FatigueRules, LoadedShaft
+from gearstress.model.spectrum import Spectrum
 from gearstress.rating.shafts.site import Site
-
-GREATEST_SAFETY = 1000.0
-"""What an unloaded place gets."""
 
 
 @dataclass(frozen=True)
 class Service:
     material: Material
-    given: FatigueInputs
+    rules: FatigueRules
     thickest: float
-    duties: Sequence[Duty] = (Duty("load", 1.0, None, {}),)
-    life: float | None = None
+    spectrum: Spectrum
     length: float = 1e9
 
     @classmethod
-    def of(cls, design: ShaftDesign) -> "Service":
-        shaft, life = design.shaft, design.given.life
-        return cls(
-            design.material, design.fatigue, shaft.thickest, design.duties, life, shaft.ends[1]
-        )
+    def of(cls, design: LoadedShaft) -> "Service":
+        shaft = design.shaft
+        return cls(design.material, design.rules, shaft.thickest, design.spectrum, shaft.ends[1])
 
     def grown(self, site: Site, diameter: float | None) -> "Service":
         """With a site at another diameter. A thicker blank of a listed steel is weaker."""
         outside = site.notch.large_diameter if site.notch else site.diameter
-        thickest, own = outside * (diameter or 0.0) / site.diameter, self.material
-        if (
-            thickest <= (blank := self.given.blank_diameter or self.thickest)
-            or thickest <= self.thickest
-        ):
-            return self
-        if own.name in MATERIALS and own.treatment:
-            old, new = map(listed_material(own.name, own.treatment).at_size, (blank, thickest))
-            keys = [
-                k
-                for k in ("yield_strength", "ultimate_strength")
-                if getattr(old, k) == getattr(own, k)
-            ]
-            own = own.model_copy(update={key: getattr(new, key) for key in keys})
-        given = (
-            self.given.model_copy(update={"blank_diameter": thickest})
-            if self.given.blank_diameter
-            else self.given
+        thickest, material, rules = (
+            outside * (diameter or 0.0) / site.diameter,
+            self.material,
+            self.rules,
         )
-        return replace(self, material=own, given=given, thickest=thickest)
+        blank = rules.blank_diameter or self.thickest
+        if thickest <= max(blank, self.thickest):
+            return self
+        if material.listed and material.treatment:
+            old, new = map(material.listed.at_size, (blank, thickest))
+            keys = ("yield_strength", "ultimate_strength")
+            weaker = {k: getattr(new, k) for k in keys if getattr(old, k) == getattr(material, k)}
+            material = replace(material, **weaker)
+        rules = replace(rules, blank_diameter=thickest) if rules.blank_diameter else rules
+        return replace(self, material=material, rules=rules, thickest=thickest)
 
     def counts(self, standard: str) -> bool:
-        return self.given.standard in (standard, "both")
+        return self.rules.standard in (standard, "both")
 
-    def greatest_factor(self, duty: Duty) -> float:
-        """On a duty's loads, for shock or for the peak, which is on the nominal load."""
-        peak = (self.given.peak_factor or 0.0) / max(abs(duty.scale), 1.0)
-        return max(self.given.application_factor, peak)
+    @property
+    def greatest_factors(self) -> Sequence[float]:
+        """On the loads of each level, for shock or for the peak."""
+        return _greatest_factors(
+            self.spectrum, self.rules.peak_factor, self.rules.application_factor
+        )
+
+
+@lru_cache(maxsize=8)
+def _greatest_factors(spectrum: Spectrum, peak: float | None, shock: float) -> list[float]:
+    return [max(factor, shock) for factor in spectrum.peak_factors(peak).tolist()]

@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from gearstress.cases.shaft.outline import LARGEST_BORE
 from gearstress.drivetrain import fatigue
 from gearstress.drivetrain.fatigue import Cycling, Strength
 from gearstress.geometry.notch import LOADINGS, Loading
-from gearstress.rating.findings import Figure, Found
+from gearstress.model.findings import GREATEST_SAFETY, Figure, Found
+from gearstress.model.shaft import LARGEST_BORE
 from gearstress.rating.shafts.cycles import Swing, swings_at
-from gearstress.rating.shafts.service import GREATEST_SAFETY, Service
+from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.site import HUBS, Site
 from gearstress.records.shaft import (
     Fatigue,
@@ -31,7 +31,7 @@ _FORMULAS = {
 def is_rated(service: Service) -> bool:
     """The endurance limit is estimated for steel alone."""
     material = service.material
-    has_limit = material.is_steel or service.given.endurance_limit
+    has_limit = material.is_steel or service.rules.endurance_limit
     return bool(material.yield_strength and material.ultimate_strength and has_limit)
 
 
@@ -43,15 +43,15 @@ class Cycles(NamedTuple):
 
 def cycles_at(service: Service, site: Site, diameter: float | None = None) -> Cycles:
     """Kf times the nominal stress: as it is, or at another diameter with the same Kt."""
-    diameter, count = diameter or site.diameter, len(service.duties)
+    diameter, count = diameter or site.diameter, len(service.spectrum.levels)
     radius = site.radius and site.radius * max(diameter / site.diameter, 1.0)
     q = {name: _sensitivity(service, radius, name) for name in LOADINGS}
 
     def combined(swing: Swing) -> Cycling:
         normal = sum(swing.amplitude[:2]), abs(swing.mean[0]) + swing.mean[1]
         shear = swing.amplitude[2], swing.mean[2]
-        one = fatigue.cycling(normal, shear, swing.per_hour, site.form == "cross hole")
-        return one._replace(greatest=one.greatest * swing.peak)
+        stress = fatigue.cycling(normal, shear, swing.per_hour, site.form == "cross hole")
+        return stress._replace(greatest=stress.greatest * swing.peak)
 
     swings = swings_at(
         service, site, diameter, lambda n, plain, peak: plain + q[n] * (peak - plain)
@@ -76,36 +76,39 @@ def _sensitivity(service: Service, radius: float | None, loading: Loading) -> fl
 def margin(service: Service, site: Site, diameter: float | None = None) -> float:
     """The least of the safety factors, each over what is required."""
     service = service.grown(site, diameter)
-    given, stresses = service.given, cycles_at(service, site, diameter).stresses
+    rules, stresses = service.rules, cycles_at(service, site, diameter).stresses
     if not is_rated(service):
         return 1 / max(1e-30, *(stress.greatest for stress in stresses))
     static = min(yield_safety(service, stresses), buckling_safety(service, site, diameter))
     strength = _strength(service, diameter or site.diameter)
     in_fatigue = strength.duty_safety(_criterion(service), stresses, _life(service))
-    return min(in_fatigue / given.required_safety, static / given.required_yield_safety)
+    return min(in_fatigue / rules.required_safety, static / rules.required_yield_safety)
 
 
 def harm(service: Service, site: Site, stresses: Sequence[Cycling]) -> list[float]:
-    """By which to rank the cycles."""
+    """A measure by which to rank the cycles."""
     if not is_rated(service):
         return [stress.greatest for stress in stresses]
     return [
-        1 / _strength(service, site.diameter).safety(_criterion(service), one) for one in stresses
+        1 / _strength(service, site.diameter).safety(_criterion(service), stress)
+        for stress in stresses
     ]
 
 
 def yield_safety(service: Service, stresses: Sequence[Cycling]) -> float:
     return (service.material.static_strength or 0.0) / max(
-        1e-30, *(one.greatest for one in stresses)
+        1e-30, *(stress.greatest for stress in stresses)
     )
 
 
 def buckling_safety(service: Service, site: Site, diameter: float | None = None) -> float:
-    if not (site.bore and any(one.torque for one in site.loads)):
+    if not (site.bore and any(load.torque for load in site.loads)):
         return math.inf
-    shear = (1 + service.given.torque_ripple) * max(
-        site.nominal(index, diameter)["torsion"] * service.greatest_factor(duty)
-        for index, duty in enumerate(service.duties)
+    shear = max(
+        site.nominal(index, diameter)["torsion"]
+        * (1 + level.ripple)
+        * service.greatest_factors[index]
+        for index, level in enumerate(service.spectrum.levels)
     )
     length, modulus = service.length, service.material.elastic_modulus
     return (
@@ -114,14 +117,14 @@ def buckling_safety(service: Service, site: Site, diameter: float | None = None)
 
 
 def least_diameter(site: Site, margin_at: Callable[[float], float]) -> float:
-    """And no thinner a wall than a case may give."""
+    """The least that passes, with no thinner a wall than a case may give."""
     least = fatigue.least_diameter(margin_at, site.diameter, site.bore)
     return max(least, site.bore / LARGEST_BORE * 1.0001)
 
 
 def rate(service: Service, site: Site, duty: int, least_radius: float | None) -> Found[Fatigue]:
     """`duty` is the one that harms it most, though a change between duties may harm it more."""
-    given = service.given
+    rules = service.rules
     criterion = _criterion(service)
     (stresses, change) = cycles_at(service, site)
     harms, marin = harm(service, site, stresses), _marin(service, site.diameter)
@@ -130,9 +133,9 @@ def rate(service: Service, site: Site, duty: int, least_radius: float | None) ->
     factors = ", ".join(f"{name} = {value:.3f}" for name, value in marin.items())
     origin = f"ka kb kd ke min(Sut/2, 700 MPa); {factors}"
     se = Figure(
-        "Se", _strength(service, site.diameter).endurance, origin, STRESS, given.endurance_limit
+        "Se", _strength(service, site.diameter).endurance, origin, STRESS, rules.endurance_limit
     )
-    shock = Figure("Application factor", given.application_factor, "on all the loads, for shock")
+    shock = Figure("Application factor", rules.application_factor, "on all the loads, for shock")
     swing = f"the {change}, from one extreme to the other" if change else "bending and ripple"
     origin = "von Mises of Kf * nominal, or of q * FE's real peak + (1 - q) * nominal if more"
     amplitude = Figure("Amplitude", worst.amplitude, f"{swing}: {origin}", STRESS)
@@ -174,7 +177,7 @@ def _notch_factor(service: Service, site: Site, duty: int, name: Loading) -> Fou
     formula = "16 T d / π(d⁴ - bore⁴)" if name == "torsion" else "32 M d / π(d⁴ - bore⁴)"
     nominal = Figure(f"Nominal {name}", site.nominal(duty)[name], formula, STRESS)
     source = {kt.peterson: "Peterson", kt.fe: "FE"}.get(kt.used, "given, or adjusted")
-    source = "DIN 743's notch factor" if site.form in HUBS and not site.own_kt(name) else source
+    source = "DIN 743's notch factor" if site.form in HUBS and not site.own_kt.of(name) else source
     origin = f"1 + q (Kt - 1); Kt = {kt.used:.3f} ({source}), q = {q:.3f} (Neuber)"
     kf = Figure(f"Kf, {name}", 1 + q * (kt.used - 1), origin)
     return Found(kf, (nominal, kf if site.radius or kt.used != 1 else None))
@@ -183,16 +186,16 @@ def _notch_factor(service: Service, site: Site, duty: int, name: Loading) -> Fou
 def _lasts(
     service: Service, site: Site, stresses: list[Cycling], is_by_change: bool
 ) -> tuple[float | None, float | None]:
-    """In hours and in cycles; None for ever, and no hours where a rate is unknown."""
-    if not (is_timed := all(one.per_hour for one in stresses if one.amplitude)):
-        shares = [duty.share for duty in service.duties]  # they still give the cycles
+    """The life in hours and in cycles; None for ever, and no hours where a rate is unknown."""
+    if not (is_timed := all(stress.per_hour for stress in stresses if stress.amplitude)):
+        shares = [duty.share for duty in service.spectrum.levels]  # they still give the cycles
         rates = zip(stresses, [*shares, min(shares)], strict=False)
-        stresses = [one._replace(per_hour=share) for one, share in rates]
+        stresses = [stress._replace(per_hour=share) for stress, share in rates]
     if math.isinf(hours := _strength(service, site.diameter).hours(_criterion(service), stresses)):
         return None, None
-    counted = stresses[-1:] if is_by_change else stresses[: len(service.duties)]
-    has_hours = is_timed and service.duties[0].speed is not None
-    return hours if has_hours else None, hours * sum(one.per_hour for one in counted)
+    counted = stresses[-1:] if is_by_change else stresses[: len(service.spectrum.levels)]
+    has_hours = is_timed and service.spectrum.levels[0].speed is not None
+    return hours if has_hours else None, hours * sum(stress.per_hour for stress in counted)
 
 
 def _safety(service: Service, site: Site, criterion: str) -> float:
@@ -208,14 +211,14 @@ def _handbook_safety(service: Service, site: Site) -> float | None:
 
 
 def _marin(service: Service, diameter: float) -> dict[str, float]:
-    given, ultimate = service.given, service.material.ultimate_strength or 0.0
-    finishes = list(_FINISHES.items())[list(_FINISHES).index(given.finish) :]
-    finish = next(name for name, roughest in finishes if (given.roughness or 0) <= roughest)
+    rules, ultimate = service.rules, service.material.ultimate_strength or 0.0
+    finishes = list(_FINISHES.items())[list(_FINISHES).index(rules.finish) :]
+    finish = next(name for name, roughest in finishes if (rules.roughness or 0) <= roughest)
     return {
-        "ka": given.ka or fatigue.surface_factor(finish, ultimate, given.shigley_edition),
-        "kb": given.kb or fatigue.size_factor(diameter),
-        "kd": given.kd or 1.0,
-        "ke": fatigue.reliability_factor(given.reliability),
+        "ka": rules.ka or fatigue.surface_factor(finish, ultimate, rules.shigley_edition),
+        "kb": rules.kb or fatigue.size_factor(diameter),
+        "kd": rules.kd or 1.0,
+        "ke": fatigue.reliability_factor(rules.reliability),
     }
 
 
@@ -223,13 +226,13 @@ def _strength(service: Service, diameter: float) -> Strength:
     at_yield = service.material.yield_strength or 0.0
     ultimate = service.material.ultimate_strength or 0.0
     limit = fatigue.specimen_limit(ultimate) * math.prod(_marin(service, diameter).values())
-    return Strength(service.given.endurance_limit or limit, at_yield, ultimate)
+    return Strength(service.rules.endurance_limit or limit, at_yield, ultimate)
 
 
 def _criterion(service: Service) -> str:
-    return service.given.criterion.replace(" ", "_")
+    return service.rules.criterion.replace(" ", "_")
 
 
 def _life(service: Service) -> float | None:
     """The S-N line is steel's, so another metal gains nothing by a short life."""
-    return service.life if service.material.is_steel else None
+    return service.spectrum.life if service.material.is_steel else None

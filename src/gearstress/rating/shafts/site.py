@@ -4,10 +4,11 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from gearstress.cases.shaft.schema import Notched
 from gearstress.drivetrain.beam import Internal, Sense
 from gearstress.geometry.notch import LOADINGS, Loading, Notch, section_modulus
 from gearstress.geometry.shaft import Feature
+from gearstress.model.joints import Joint, OwnKt
+from gearstress.model.parts import PartId
 from gearstress.records.shaft import Concentration, ShaftPeak
 from gearstress.validation import peterson_solid
 
@@ -18,7 +19,7 @@ HUBS = ("press fit", "spline")
 
 @dataclass(frozen=True)
 class Site:
-    name: str
+    id: PartId
     form: str
     position: float
     diameter: float
@@ -26,23 +27,20 @@ class Site:
     radius: float | None
     loads: Sequence[Internal]
     senses: Sequence[Sense]
-    """These two are in each duty."""
+    """These two are at each level."""
     kt: Mapping[Loading, Concentration]
     real_peaks: Sequence[ByLoading] = ()
-    """In each duty: FE's peak stress under the real loads, where the Kt in use is FE's."""
+    """At each level: FE's peak stress under the real loads, where the Kt in use is FE's."""
     peaks: Sequence[Mapping[str, float | None]] = ()
     feature: Feature | None = None
     notch: Notch | None = None
     """As the handbooks see it, if they have its like."""
     gradients: ByLoading = field(default_factory=dict)
     """FE's relative stress gradient, per mm."""
-    own: Notched = field(default_factory=Notched)
-    """The table that it comes from, which may set its Kt."""
+    own_kt: OwnKt = field(default_factory=OwnKt)
+    joint: Joint | None = None
     swings: Mapping[Loading, float] = field(default_factory=dict)
     """Where it is given: the amplitude's share of the load, which is then mean plus amplitude."""
-
-    def own_kt(self, loading: Loading) -> float | None:
-        return {"bending": self.own.kt_bending, "torsion": self.own.kt_torsion}.get(loading)
 
     def nominal(self, duty: int, diameter: float | None = None) -> dict[Loading, float]:
         section = diameter or self.diameter, self.bore
@@ -54,12 +52,12 @@ class Site:
         return replace(self, kt=kt, real_peaks=real_peaks)
 
     def scaled(self, factor: float) -> "Site":
-        """Its shape alone, for a notch factor."""
+        """With its shape at another size, for a notch factor."""
         radius, notch = (
             self.radius and self.radius * factor,
             self.notch and self.notch.scaled(factor),
         )
-        gradients = {name: one / factor for name, one in self.gradients.items()}
+        gradients = {name: gradient / factor for name, gradient in self.gradients.items()}
         return replace(
             self, diameter=self.diameter * factor, radius=radius, notch=notch, gradients=gradients
         )
@@ -71,7 +69,9 @@ class Site:
         return replace(self, radius=self.notch.gentlest_radius, notch=None, gradients={})
 
     def with_radius(self, radius: float) -> "Site":
-        gradients = {n: one * (self.radius or radius) / radius for n, one in self.gradients.items()}
+        gradients = {
+            n: gradient * (self.radius or radius) / radius for n, gradient in self.gradients.items()
+        }
         notch = self.notch and replace(self.notch, radius=radius)
         return replace(self, radius=radius, notch=notch, gradients=gradients)
 

@@ -1,24 +1,38 @@
 """One place by Shigley and by DIN 743, and the checks of whichever counts."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from gearstress.rating.findings import Finding, Found, Unrated, of_part
+from gearstress.drivetrain.fatigue import LARGEST_DIAMETER
+from gearstress.model.findings import (
+    FAR_FROM_MATTERING,
+    GREATEST_SAFETY,
+    Checked,
+    Found,
+    Note,
+    Said,
+    not_checked,
+    of_part,
+    ruled_out,
+    unrated,
+    warning,
+)
+from gearstress.model.modes import Method, Mode
+from gearstress.model.parts import PartId
 from gearstress.rating.shafts import din743, shigley
-from gearstress.rating.shafts.service import GREATEST_SAFETY, Service
+from gearstress.rating.shafts.din743_notches import steel_of
+from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.site import Site
-from gearstress.records.common import Check
 from gearstress.records.shaft import Din743, Fatigue
-
-FAR_FROM_MATTERING = 10
 
 
 class Rated(NamedTuple):
     site: Site
     duty: int
-    """That which harms it most."""
+    """The index of the level that harms it most."""
     fatigue: Fatigue | None
     din743: Din743 | None
     yield_safety: float | None
@@ -27,7 +41,7 @@ class Rated(NamedTuple):
 
 def margin(service: Service, site: Site) -> float:
     """The least of the safety factors that count, each over what is required."""
-    if not (service.counts("din743") and din743.is_rated(service)):
+    if not (service.counts("din743") and service.material.is_wrought_steel):
         return shigley.margin(service, site)
     by_din = din743.margin(service, site)
     return min(by_din, shigley.margin(service, site)) if service.counts("shigley") else by_din
@@ -37,83 +51,111 @@ def rate(
     service: Service, site: Site, least_radius: float | None, shows_both: bool
 ) -> Found[Rated]:
     stresses = shigley.cycles_at(service, site).stresses
-    duty = int(np.argmax(shigley.harm(service, site, stresses)[: len(service.duties)]))
+    duty = int(np.argmax(shigley.harm(service, site, stresses)[: len(service.spectrum.levels)]))
     usual = (
         shigley.rate(service, site, duty, least_radius)
         if shigley.is_rated(service)
         else Found(None)
     )
-    by_din = din743.rate(service, site) if din743.is_rated(service) else Found(None)
+    by_din = din743.rate(service, site) if service.material.is_wrought_steel else Found(None)
     at_yield = min(shigley.yield_safety(service, stresses), GREATEST_SAFETY) or None
     buckling = min(shigley.buckling_safety(service, site), GREATEST_SAFETY) if site.bore else None
-    working = of_part(site.name, *usual.findings)
+    working = of_part(site.id.name, *usual.findings)
     if shows_both or service.counts("din743"):
-        working += of_part(f"{site.name}, by DIN 743", *by_din.findings)
+        working += of_part(f"{site.id.name}, by DIN 743", *by_din.findings)
     return Found(Rated(site, duty, usual.value, by_din.value, at_yield, buckling), working)
 
 
-def checks(service: Service, places: Sequence[Rated]) -> Iterator[Finding]:
-    """Fatigue at every loaded place; the rest at its worst."""
-    given, values = service.given, dict[str, list[tuple[float, str]]]()
+def checks(service: Service, places: Sequence[Rated], whole: PartId) -> Iterator[Said]:
+    """Every mode of every place. Fatigue is listed where it matters, the rest at its worst."""
+    alike: dict[tuple[str, Method | None], list[Checked]] = {}
     for place in places:
-        for criterion, value in _counted(service, place):
-            if value is not None:
-                values.setdefault(criterion, []).append((value, place.site.name))
-    for criterion, found in values.items():
-        is_fatigue, worst = criterion.startswith("fatigue"), min(found)
-        required = given.required_safety if is_fatigue else given.required_yield_safety
-        most = max(worst[0], FAR_FROM_MATTERING * required)
-        for value, name in (one for one in found if one[0] <= most) if is_fatigue else [worst]:
-            if is_fatigue or criterion.startswith("yield") or value < FAR_FROM_MATTERING:
-                yield Check(part=name, criterion=criterion, value=value, required=required)
-    yield from _unrated(service)
-    yield from _second_opinion(service, places)
+        for answer in _answers(service, place):
+            if isinstance(answer, Checked):
+                alike.setdefault((answer.code, answer.method), []).append(answer)
+            else:
+                yield answer
+    for found in alike.values():
+        worst = min(found, key=lambda check: (check.value, check.part.name))
+        for check in found:
+            if check.mode is Mode.FATIGUE:
+                is_listed = check.value <= max(worst.value, FAR_FROM_MATTERING * check.required)
+            else:
+                matters = check.mode is Mode.YIELD or check.value < FAR_FROM_MATTERING
+                is_listed = check is worst and matters
+            yield replace(check, is_listed=is_listed)
+    is_large = any(place.fatigue and place.site.diameter > LARGEST_DIAMETER for place in places)
+    if is_large and not service.rules.kb:
+        yield warning("shaft.beyond_size_factor", method=Method.SHIGLEY, limit=LARGEST_DIAMETER)
+    yield from (*_unrated(service, whole), *_second_opinion(service, places))
 
 
-def _counted(service: Service, place: Rated) -> Iterator[tuple[str, float | None]]:
-    if service.counts("shigley"):
-        name = service.given.criterion.title().replace("Asme Ellipse", "ASME ellipse")
-        yield f"fatigue, {name}", place.fatigue.safety if place.fatigue else None
-    if service.counts("shigley") or not place.din743:
-        yield "yield", place.yield_safety
-    if service.counts("din743") and (din := place.din743):
-        yield from (("fatigue, DIN 743", din.fatigue_safety), ("yield, DIN 743", din.yield_safety))
-        if din743.fe_counts(service, place.site):
-            yield "fatigue, DIN 743 with FE", din.fe_fatigue_safety
-            yield "yield, DIN 743 with FE", din.fe_yield_safety
-        yield "cracking of the hard layer", din.crack_safety
-    yield "wall buckling in torsion", place.buckling_safety
+def _answers(service: Service, place: Rated) -> Iterator[Checked | Note]:
+    rules, part, din = service.rules, place.site.id, place.din743
+    values: list[tuple[str, Mode, Method | None, float | None]] = []
+    if service.counts("shigley") and place.fatigue:
+        values.append(("fatigue_by_criterion", Mode.FATIGUE, Method.SHIGLEY, place.fatigue.safety))
+    if service.counts("shigley") or not din:
+        values.append(("yield", Mode.YIELD, None, place.yield_safety))
+    if service.counts("din743") and din:
+        proofs = {Method.DIN_743: din.by_standard}
+        if din.by_fe and din743.fe_counts(service, place.site):
+            proofs[Method.DIN_743_FE] = din.by_fe
+        for method, proof in proofs.items():
+            values.append(("fatigue", Mode.FATIGUE, method, proof.fatigue_safety))
+            values.append(("yield_by_standard", Mode.YIELD, method, proof.yield_safety))
+    if din and din.crack_safety and service.counts("din743"):
+        values.append(("cracking", Mode.CRACKING, Method.DIN_743, din.crack_safety))
+    else:
+        yield cracking_left_out(service, part)
+    values.append(("wall_buckling", Mode.BUCKLING, None, place.buckling_safety))
+    if not place.site.bore:
+        yield ruled_out("place.solid", part, Mode.BUCKLING)
+    for code, mode, by, value in values:
+        required = rules.required_safety if mode is Mode.FATIGUE else rules.required_yield_safety
+        if value is not None:
+            yield Checked(
+                code, part, mode, value, required, by, figures={"criterion": rules.criterion}
+            )
 
 
-def _unrated(service: Service) -> Iterator[Unrated]:
+def cracking_left_out(service: Service, part: PartId) -> Note:
+    """The answer for a hard layer, where DIN 743 has no check of it."""
+    if steel_of(service).is_hardened:
+        return not_checked("place.cracking", part, Mode.CRACKING)
+    return ruled_out("place.no_hard_layer", part, Mode.CRACKING)
+
+
+def _unrated(service: Service, whole: PartId) -> Iterator[Note]:
     material = service.material
     if not shigley.is_rated(service):
-        keys = ("yield_strength", "ultimate_strength")
-        missing = [key for key in keys if not getattr(material, key)]
-        if not (material.is_steel or service.given.endurance_limit):
-            missing.append("fatigue.endurance_limit, since it is no steel")
-        listed = "Name a listed steel, or give" if material.is_steel else "Give"
-        yield Unrated(
-            "fatigue", f"Fatigue is not rated. {listed} the material's {' and '.join(missing)}."
+        keys = [k for k in ("yield_strength", "ultimate_strength") if not getattr(material, k)]
+        keys += (
+            []
+            if material.is_steel or service.rules.endurance_limit
+            else ["fatigue.endurance_limit"]
         )
-    elif service.counts("din743") and not din743.is_rated(service):
-        yield Unrated("fatigue", 'DIN 743 is for wrought steel. Set fatigue.standard = "shigley".')
+        code = "shaft.steel_lacks_strength" if material.is_steel else "shaft.lacks_strength"
+        modes = [Mode.FATIGUE] if material.static_strength else [Mode.FATIGUE, Mode.YIELD]
+        yield unrated(code, whole, *modes, keys=tuple(keys))
+    elif service.counts("din743") and not material.is_wrought_steel:
+        note = unrated("shaft.not_wrought", whole, Mode.FATIGUE, material=material.name)
+        yield replace(note, method=Method.DIN_743)
 
 
-def _second_opinion(service: Service, places: Sequence[Rated]) -> Iterator[str]:
+def _second_opinion(service: Service, places: Sequence[Rated]) -> Iterator[Note]:
     """Where the method that does not count finds that the shaft breaks, and the other does not."""
-    both = [
-        (p.fatigue.safety, p.din743.fatigue_safety, p.site.name)
-        for p in places
-        if p.fatigue and p.din743
-    ]
-    if not both or service.given.standard == "both":
+    safeties = {
+        place.site.id: {
+            Method.SHIGLEY: place.fatigue.safety,
+            Method.DIN_743: place.din743.fatigue_safety,
+        }
+        for place in places
+        if place.fatigue and place.din743
+    }
+    if not safeties or service.rules.standard == "both":
         return
-    own, other = (0, 1) if service.counts("shigley") else (1, 0)
-    worst = min(both, key=lambda one: one[other])
-    if worst[:2][other] < 1 <= worst[:2][own]:
-        yield (
-            f"{worst[2]}: its fatigue safety is only {worst[other]:.3g} by "
-            f"{('Shigley', 'DIN 743')[other]}, for an unlimited life. That does not count here: to "
-            'count it, set fatigue.standard = "both".'
-        )
+    counted, other = (Method.SHIGLEY, Method.DIN_743)[:: 1 if service.counts("shigley") else -1]
+    worst = min(safeties, key=lambda part: safeties[part][other])
+    if (safety := safeties[worst][other]) < 1 <= safeties[worst][counted]:
+        yield warning("place.second_opinion", worst, method=other, severity=-safety, safety=safety)

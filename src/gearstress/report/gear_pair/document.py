@@ -5,6 +5,8 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
+from gearstress.model import modes
+from gearstress.records.common import Finding
 from gearstress.records.gear_pair import RootStress
 from gearstress.report.document import (
     Comparison,
@@ -29,6 +31,11 @@ _METHODS = {
     "lewis_table": ("Lewis (table)", "the same beam, with Y from the historical table."),
     "agma": ("AGMA 908", "beam bending less radial thrust, times a photoelastic notch factor."),
     "iso": ("ISO 6336", "beam bending at a set tangent, times a factor for notch and shear."),
+}
+_HANDBOOKS = {
+    **dict.fromkeys(("lewis", "lewis_table"), (modes.Method.LEWIS, modes.Method.LEWIS_TABLE)),
+    "agma": (modes.Method.AGMA_908,),
+    "iso": (modes.Method.ISO_6336,),
 }
 _OTHER_FE = {"fe_von_mises": "FE von Mises", "fe_compression": "FE opposite fillet"}
 
@@ -64,12 +71,14 @@ def fillet_peak(stress: RootStress) -> float:
     return stress.fe_von_mises * max(1, -stress.fe_compression / stress.fe)
 
 
-def _refused(warnings: Iterable[str], labels: Iterable[str]) -> dict[str, str]:
-    return _NOT_COVERED | refusals(warnings, {label: label.split()[0] for label in labels})
+def _refused(findings: Iterable[Finding], labels: Mapping[str, str]) -> dict[str, str]:
+    """`labels` are by their keys in the result, which start with the handbook's."""
+    methods = {label: _HANDBOOKS[key.partition(".")[0]] for key, label in labels.items()}
+    return _NOT_COVERED | refusals(findings, methods)
 
 
 def root_stress_table(
-    stresses: Mapping[str, RootStress], is_helical: bool, warnings: Iterable[str]
+    stresses: Mapping[str, RootStress], is_helical: bool, findings: Iterable[Finding]
 ) -> Comparison:
     def each(key: str) -> tuple[Any, ...]:
         return tuple(map(attrgetter(key), stresses.values()))
@@ -87,7 +96,7 @@ def root_stress_table(
         Method("fe", fe[0], each("fe"), fe[1]),
         each("fe_error"),
         tuple(others),
-        _refused(warnings, (label for label, _ in _METHODS.values())),
+        _refused(findings, {key: label for key, (label, _) in _METHODS.items()}),
     )
 
 
@@ -144,7 +153,7 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
 def _comparisons(result: GearPairResult) -> Iterator[Comparison]:
     gears = {gear.name: gear for gear in (result.pinion, result.gear)}
     stresses = {name: gear.root_stress for name, gear in gears.items()}
-    yield root_stress_table(stresses, bool(result.inputs.helix_angle), result.warnings)
+    yield root_stress_table(stresses, bool(result.inputs.helix_angle), result.findings)
     yield from solid.comparisons(stresses)
     safeties = rating_tables.safety_table(gears, "both")
     if any(value for method in (safeties.fe, *safeties.others) for value in method.values):
@@ -202,7 +211,7 @@ def _facts(result: GearPairResult) -> Iterator[Facts]:
     }
     names = both("name")
     rows = tuple(Fact(label, both(key)) for key, label in factors.items())
-    yield Facts("Geometry factors", rows, names, why=_refused(result.warnings, factors.values()))
+    yield Facts("Geometry factors", rows, names, why=_refused(result.findings, factors))
     geometry = (
         Fact("Load diameter", both("load_diameter"), LENGTH),
         Fact("Tip thickness", both("tip_thickness"), LENGTH),

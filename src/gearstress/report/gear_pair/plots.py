@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from gearstress.cases.gear_pair.design import resolve
-from gearstress.cases.gear_pair.schema import HANDS
 from gearstress.geometry import measuring
 from gearstress.geometry.rolling import point_of_contact
+from gearstress.model.pair import HANDS
 from gearstress.records.gear_pair import GearResult
 from gearstress.report.document import Figure, quantity, titled, with_unit
 from gearstress.report.outlines import gear_loops
@@ -61,7 +61,7 @@ def convergence(result: GearPairResult, figure: Figure, _: UnitSystem) -> None:
 
 def helices(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
     """The pinion's teeth, unrolled from its reference cylinder."""
-    design, scale, axes = resolve(result.inputs), LENGTH.shown(1, units), figure.subplots()
+    design, scale, axes = resolve(result.inputs).model, LENGTH.shown(1, units), figure.subplots()
     gear, width = design.pair.pinion, design.pinion.face_width
     pitch, x = math.pi * gear.transverse_module, np.array([-0.5, 0.0, 0.5]) * width
     lead = np.abs(x) * math.tan(gear.helix_angle) * HANDS[result.inputs.hand]
@@ -75,7 +75,7 @@ def helices(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
 
 
 def pair(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
-    design = resolve(result.inputs)
+    design = resolve(result.inputs).model
     mesh, scale = design.pinion.pair, LENGTH.shown(1, units)
     roll = mesh.pinion.roll_at(result.pinion.load_diameter or 0.0)
     contact = np.array(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from gearstress.model.pair import OTHER_HAND
 from gearstress.records.gear_pair import GearResult
 from gearstress.report.document import Comparison, Fact, Facts, Method
 from gearstress.results.gear_pair import GearPairResult
@@ -82,7 +83,7 @@ def rating_facts(result: GearPairResult) -> Iterator[Facts]:
 def gear_data(result: GearPairResult) -> Facts:
     """Every size is that of the tooth as it was analysed: the drawing adds the tolerances."""
     case, gears = result.inputs, (result.pinion, result.gear)
-    other = {"right": "left", "left": "right"}[case.hand]
+    other = OTHER_HAND[case.hand]
     hands = (case.hand, case.hand if case.gear.internal else other)
     helical = (
         Fact("Helix angle", (case.helix_angle,) * 2, ANGLE),

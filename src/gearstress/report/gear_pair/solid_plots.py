@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from gearstress.cases.gear_pair.schema import HANDS, axial_sense
 from gearstress.geometry.curves import Array
+from gearstress.model.pair import HANDS, axial_sense
 from gearstress.records.gear_pair import ContactGrid
 from gearstress.report.document import Figure, titled, with_unit
 from gearstress.results.gear_pair import GearPairResult
@@ -15,7 +15,11 @@ from gearstress.units import LENGTH, MICRONS, STRESS, UnitSystem
 def contact_rolls(result: GearPairResult, grid: ContactGrid) -> Array:
     """The pinion's roll length at each row and position."""
     inputs, pinion = result.inputs, result.pinion
-    lead = math.tan(math.radians(inputs.helix_angle)) * axial_sense(inputs) * HANDS[inputs.hand]
+    lead = (
+        math.tan(math.radians(inputs.helix_angle))
+        * axial_sense(inputs.reverse)
+        * HANDS[inputs.hand]
+    )
     assert pinion.base_diameter and pinion.reference_diameter
     lead *= pinion.base_diameter / pinion.reference_diameter
     return np.asarray(np.subtract.outer(grid.rolls, lead * np.array(grid.positions)))

@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 
 from gearstress.cases.gear_pair.cutting import cut_pair
-from gearstress.cases.gear_pair.schema import HANDS, axial_sense
+from gearstress.cases.gear_pair.schema import PairKeys
 from gearstress.geometry.curves import Array, polyline
 from gearstress.geometry.gear_outline import gear_outline
+from gearstress.model.pair import HANDS, axial_sense
 from gearstress.records.gear_pair import ContactGrid, GearResult
 from gearstress.report.document import percent, quantity, titled
 from gearstress.report.gear_pair.solid_plots import contact_rolls
@@ -53,10 +54,11 @@ def draw_field(stage: Stage, gear: GearResult) -> None:
 
 def animate(stage: Stage, result: GearPairResult, grid: ContactGrid) -> None:
     """The pinion is drawn at rest, while the lines of contact move across its teeth."""
-    gear, inputs, solid = cut_pair(result.inputs).pinion, result.inputs, result.pinion.solid
+    case = result.inputs
+    gear, solid = cut_pair(PairKeys(case, case, case.pinion, case.gear)).pinion, result.pinion.solid
     assert solid
-    sense, tooth, module = axial_sense(inputs), gear.tooth, gear.module
-    twist = 2 * math.tan(gear.helix_angle) / gear.reference_diameter * HANDS[inputs.hand]
+    sense, tooth, module = axial_sense(case.reverse), gear.tooth, gear.module
+    twist = 2 * math.tan(gear.helix_angle) / gear.reference_diameter * HANDS[case.hand]
     z, contact_z = sense * np.array(solid.grid.positions), sense * np.array(grid.positions)
 
     def placed(points: Any, at: Array, number: int = 0) -> Array:

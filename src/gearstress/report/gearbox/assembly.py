@@ -24,7 +24,7 @@ class Piece(NamedTuple):
 
 def pieces(result: GearboxResult, read: Callable[[str], Any], detail: int) -> Iterator[Piece]:
     """`read` gives a field's mesh. Bearings have no name."""
-    design, gears = resolve(result.inputs), worst_gears(result)
+    design, gears = resolve(result.inputs).model, worst_gears(result)
     for shaft in result.shafts:
         centre, offset = design.layout.centres[shaft.name], design.layout.offsets[shaft.name]
         surface = skin(read(shaft.fields[0]), detail).translate((offset, centre.real, centre.imag))

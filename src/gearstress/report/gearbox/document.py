@@ -118,7 +118,7 @@ def _comparisons(result: GearboxResult) -> Iterator[Comparison]:
     if worst := worst_gears(result):
         stresses = {name: gear.root_stress for name, gear in worst.items()}
         is_helical = any(pair.inputs.helix_angle for pair in pairs)
-        yield root_stress_table(stresses, is_helical, result.warnings)
+        yield root_stress_table(stresses, is_helical, result.findings)
         standards = {pair.inputs.rating.standard for pair in pairs if pair.inputs.rating}
         yield safety_table(worst, standards.pop() if len(standards) == 1 else "both")
     peaks = {

@@ -7,14 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gearstress.cases.gear_pair.member import Member
-from gearstress.cases.gear_pair.schema import HANDS
-from gearstress.cases.gearbox.design import GearboxDesign
-from gearstress.cases.gearbox.parts import couplings, train_of
-from gearstress.cases.planetary.assembly import planet_centres
 from gearstress.geometry.body import windows
 from gearstress.geometry.curves import polyline
 from gearstress.geometry.gear_outline import circle, gear_outline
+from gearstress.model.gear import Member
+from gearstress.model.gearbox import LoadedGearbox
+from gearstress.model.pair import HANDS
 
 
 class PlacedGear(NamedTuple):
@@ -42,49 +40,50 @@ class PlacedGear(NamedTuple):
 
 def _meshed(placed: PlacedGear, mate: Member, centre: complex) -> float:
     """The turn that puts a space of the mate where the placed gear has a tooth."""
-    own, other = placed.member.gear.teeth, mate.gear.teeth
+    teeth, other = placed.member.gear.teeth, mate.gear.teeth
     outward = cmath.phase(centre - placed.centre)
-    here, there = outward + math.pi * (other < 0), outward + math.pi * (own > 0)
-    return there - (placed.turn - here) * own / other + math.pi / other
+    here, there = outward + math.pi * (other < 0), outward + math.pi * (teeth > 0)
+    return there - (placed.turn - here) * teeth / other + math.pi / other
 
 
-def placed_gears(design: GearboxDesign) -> list[PlacedGear]:
+def placed_gears(design: LoadedGearbox) -> list[PlacedGear]:
     layout, placed = design.layout, dict[str, PlacedGear]()
-    for pair in design.pairs.values():
+    for pair in (mesh.pair for mesh in design.box.meshes.values()):
         for member, mate in sorted(
             (pair.members, pair.members[::-1]), key=lambda two: two[0].name not in placed
         ):
-            given = design.parts.gears[member.name]
-            centre = layout.centres[given.shaft]
-            x = layout.offsets[given.shaft] + (given.position or 0.0)
+            (shaft, position, *_), hand = (
+                design.box.gears[member.name].mount,
+                design.box.gears[member.name].hand,
+            )
+            centre = layout.centres[shaft]
+            x = layout.offsets[shaft] + position
             turn = _meshed(placed[mate.name], member, centre) if mate.name in placed else 0.0
-            hand = HANDS[design.hands[given.name]]
             placed.setdefault(
                 member.name,
-                PlacedGear(member, given.shaft, x, centre, turn, hand, given.double_helical),
+                PlacedGear(member, shaft, x, centre, turn, HANDS[hand], pair.double_helical),
             )
     return [*placed.values(), *_planetaries(design)]
 
 
-def _planetaries(design: GearboxDesign) -> Iterator[PlacedGear]:
-    for one in design.given.planetaries:
-        meshes, first = design.sets[one.name].meshes, next(iter(couplings(one).values()))
+def _planetaries(design: LoadedGearbox) -> Iterator[PlacedGear]:
+    for mounted in design.box.sets.values():
+        gears, first = mounted.gears, next(iter(mounted.mounts.values()))
+        meshes, is_double = gears.meshes, gears.meshes[0].double_helical
         axis = design.layout.centres[first.shaft]
-        x = design.layout.offsets[first.shaft] + design.parts.position(first)
+        x = design.layout.offsets[first.shaft] + first.position
         sun = PlacedGear(
-            meshes[0].pinion, first.shaft, x, axis, 0.0, HANDS[one.hand], one.double_helical
+            meshes[0].pinion, first.shaft, x, axis, 0.0, HANDS[meshes[0].hand], is_double
         )
         yield sun
-        for angle in train_of(one).angles(one.planets):
+        for angle in gears.train.angles(gears.planets):
             last = sun
-            for mesh, centre in zip(meshes, planet_centres(meshes), strict=False):
+            for mesh, centre in zip(meshes, gears.centres, strict=False):
                 at = axis + centre * cmath.rect(1, angle)
                 turn = _meshed(last, mesh.gear, at)
-                last = PlacedGear(
-                    mesh.gear, first.shaft, x, at, turn, -last.hand, one.double_helical
-                )
+                last = PlacedGear(mesh.gear, first.shaft, x, at, turn, -last.hand, is_double)
                 yield last
         ring = meshes[-1].gear
         yield PlacedGear(
-            ring, first.shaft, x, axis, _meshed(last, ring, axis), last.hand, one.double_helical
+            ring, first.shaft, x, axis, _meshed(last, ring, axis), last.hand, is_double
         )

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from gearstress.cases.gearbox.design import GearboxDesign, resolve
+from gearstress.cases.gearbox.design import resolve
 from gearstress.geometry.curves import polyline
+from gearstress.model.gearbox import LoadedGearbox
 from gearstress.report.document import Axes, Figure
 from gearstress.report.gearbox.placing import PlacedGear, placed_gears
 from gearstress.report.plots import COLOURS, fill_loops
@@ -14,11 +15,9 @@ from gearstress.units import LENGTH, UnitSystem
 def layout(result: GearboxResult, figure: Figure, units: UnitSystem) -> None:
     from matplotlib.patches import Patch
 
-    design, scale = resolve(result.inputs), LENGTH.shown(1, units)
+    design, scale = resolve(result.inputs).model, LENGTH.shown(1, units)
     gears = placed_gears(design)
-    colours = {
-        name: COLOURS[index % len(COLOURS)] for index, name in enumerate(design.parts.shafts)
-    }
+    colours = {name: COLOURS[index % len(COLOURS)] for index, name in enumerate(design.box.axes)}
     figure.set_size_inches(8.5, 5.2)
     end, side = figure.subplots(1, 2)
     _end_view(end, gears, colours, scale)
@@ -44,7 +43,7 @@ def _end_view(axes: Axes, gears: list[PlacedGear], colours: dict[str, str], scal
 
 def _side_view(
     axes: Axes,
-    design: GearboxDesign,
+    design: LoadedGearbox,
     gears: list[PlacedGear],
     colours: dict[str, str],
     scale: float,
@@ -86,9 +85,9 @@ def _side_view(
                 box(*middle, size, size, fc="white", ec="#444444", hatch="xxx", zorder=3)
 
 
-def _unfolded(design: GearboxDesign) -> dict[str, float]:
+def _unfolded(design: LoadedGearbox) -> dict[str, float]:
     """Each shaft lies below the one that it was placed from, at its true distance."""
-    centres, links = design.layout.centres, design.parts.links().values()
+    centres, links = design.layout.centres, design.box.links.values()
     heights: dict[str, float] = {}
     for name, centre in centres.items():
         twin = next((other for other in heights if abs(centres[other] - centre) < 0.01), None)

@@ -57,7 +57,7 @@ def describe(result: PlanetaryResult, units: UnitSystem) -> Document:
         summary=f"Planetary set, {teeth} teeth, "
         f"{tooth_size(inputs.module or 0, units)}; "
         f"{inputs.driving} driving, {inputs.held} held, {result.driven} driven",
-        comparisons=(root_stress_table(stresses, bool(inputs.helix_angle), result.warnings),),
+        comparisons=(root_stress_table(stresses, bool(inputs.helix_angle), result.findings),),
         facts=(
             Facts("The set", whole, in_terminal=True),
             Facts("Speeds and torques", members, MEMBERS, True, {"": "load.speed is not given."}),
@@ -83,7 +83,7 @@ def _layout(result: PlanetaryResult, figure: Figure, units: UnitSystem) -> None:
     from matplotlib.patches import Circle
 
     inputs, scale, axes = result.inputs, LENGTH.shown(1, units), figure.subplots()
-    meshes = resolve(inputs).meshes
+    meshes = resolve(inputs).model.meshes
     train = Epicyclic(inputs.sun.teeth, inputs.ring.teeth, len(meshes) == 3)
     turns = [cmath.rect(1, angle) for angle in train.angles(inputs.planets)]
     placed = [(meshes[0].pinion, [0j]), (meshes[-1].gear, [0j])]

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
+from gearstress.model.findings import GREATEST_SAFETY
 from gearstress.records.shaft import Place, ShaftPeak
 from gearstress.report.document import (
-    UNLIMITED_SAFETY,
     Comparison,
     Document,
     Fact,
@@ -132,7 +132,7 @@ def peak_table(peaks: Mapping[str, ShaftPeak]) -> Comparison:
 def _comparisons(result: ShaftResult) -> Iterator[Comparison]:
     if peaks := {place.name: place.peak for place in result.notches if place.peak.fe is not None}:
         yield peak_table(peaks)
-    if (rated := result.weakest.fatigue) and rated.safety < UNLIMITED_SAFETY:
+    if (rated := result.weakest.fatigue) and rated.safety < GREATEST_SAFETY:
         yield Comparison(
             "safety",
             "Fatigue safety factor",
@@ -187,7 +187,7 @@ def _listings(result: ShaftResult) -> Iterator[Listing]:
             p.name,
             *map(safety, (f.goodman, f.gerber, f.soderberg, f.asme_ellipse, f.yield_safety)),
             "unlimited" if f.cycles is None else f.life,
-            f.least_diameter if f.safety < UNLIMITED_SAFETY else None,
+            f.least_diameter if f.safety < GREATEST_SAFETY else None,
         ]
         for p in places
         if (f := p.fatigue)

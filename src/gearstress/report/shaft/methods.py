@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from gearstress.cases.material import Material
+from gearstress.cases.material import MaterialInputs
 from gearstress.records.shaft import Din743, Fatigue
 from gearstress.report.document import Listing, number, safety, titled
 from gearstress.units import NUMBER
@@ -36,7 +36,7 @@ def _of(din: Din743 | None, *keys: str) -> list[float | None]:
 
 
 def disagreement(
-    name: str, usual: Fatigue | None, din: Din743 | None, material: Material | None
+    name: str, usual: Fatigue | None, din: Din743 | None, material: MaterialInputs | None
 ) -> Iterator[str]:
     """What parts the two, where they differ widely."""
     if not (usual and din and material and material.ultimate_strength and usual.amplitude):

@@ -41,7 +41,7 @@ def diagrams(result: ShaftResult, figure: Figure, units: UnitSystem) -> None:
 
 
 def _sketch(axes: Axes, result: ShaftResult, scale: float) -> None:
-    outlines = shapes(resolve(result.inputs))
+    outlines = shapes(resolve(result.inputs).model)
     for role, (loop, *_) in outlines:
         axes.fill(*loop * scale, fc=FILLS[role], ec="#1b1f24", lw=0.7)
     x, y = np.hstack([shape.loops[0] for shape in outlines]) * scale

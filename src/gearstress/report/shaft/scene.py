@@ -3,7 +3,6 @@
 import numpy as np
 import pyvista as pv
 
-from gearstress.cases.shaft.loading import applied
 from gearstress.cases.shaft.outline import shaft_of
 from gearstress.fem.field import SECTORS
 from gearstress.report.document import percent, quantity, titled
@@ -40,7 +39,7 @@ def draw(stage: Stage, result: ShaftResult, _: str) -> None:
         foot = bearing.position * _X - (shaft.section_at(bearing.position).diameter + size) / 2 * _Y
         cone = pv.Cone(center=foot, direction=_Y, height=size, radius=0.45 * size, resolution=24)
         stage.plotter.add_mesh(cone, color="#8b95a1", ambient=0.4)
-    for position in {item.position for item in applied(result.inputs).values()}:
+    for position in {item.position for item in (*result.inputs.gears, *result.inputs.loads)}:
         stage.arrow(position * _X + shaft.section_at(position).diameter / 2 * _Y, -_Y, 2.2 * size)
     text = f"von Mises {quantity(stress, STRESS, units)}"
     stage.callout(spot, np.array([(spot[0] + length / 2) / 2, radius + 3.2 * size, 0]), f" {text} ")

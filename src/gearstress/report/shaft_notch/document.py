@@ -5,6 +5,7 @@ from operator import attrgetter
 from typing import Any
 
 from gearstress.geometry.notch import LOADINGS
+from gearstress.model import modes
 from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS, PeakStress
 from gearstress.report.document import (
     Comparison,
@@ -42,13 +43,20 @@ _IN_FATIGUE = (
 )
 
 
+_HANDBOOKS = {
+    "peterson": modes.Method.PETERSON,
+    "tipton": modes.Method.TIPTON,
+    "din743": modes.Method.DIN_743,
+}
+
+
 def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
     def each(key: str) -> tuple[Any, ...]:
         return tuple(attrgetter(f"{loading}.{key}")(result.kt) for loading in LOADINGS)
 
     fits = FITS if result.inputs.large_diameter else _SOLID_FITS
-    labels = {label: label for label, _ in fits.values()}
-    why = {"": "it does not cover this notch."} | refusals(result.warnings, labels)
+    labels = {label: [_HANDBOOKS[key]] for key, (label, _) in fits.items()}
+    why = {"": "it does not cover this notch."} | refusals(result.findings, labels)
     includes = "peak principal stress (in torsion, shear) over nominal, on the exact shape in 3D."
     von_mises = "peak von Mises stress over the nominal von Mises stress."
     comparisons = [

@@ -10,11 +10,11 @@ import numpy as np
 
 from gearstress.cases import blend as limits
 from gearstress.cases.blend import BlendInputs, blend_of
-from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.outline import blend_key
-from gearstress.cases.shaft_notch.design import NotchDesign
 from gearstress.geometry.curves import Drawing, Loop, traced
 from gearstress.geometry.notch import Notch
+from gearstress.model.notch import LoneNotch
+from gearstress.model.shaft import LoadedShaft
 from gearstress.report.optimisation import Axis, Panel
 from gearstress.synthesis.optimise.search import Point, Trial, crest, least_peak
 from gearstress.synthesis.optimise.shoulder import Shoulder, of_notch, of_shaft
@@ -38,7 +38,7 @@ _CHORD_ERROR = 1e-4
 
 def study(keys: Keys, _: Options) -> Study:
     design = design_of(keys, {})
-    shoulder = of_shaft(design) if isinstance(design, ShaftDesign) else of_notch(design)
+    shoulder = of_shaft(design) if isinstance(design, LoadedShaft) else of_notch(design)
     free, radii = _best_curve(shoulder), _best_radii(shoulder)
     now = shoulder.stress(shoulder.notch.blend).von_mises.max()
     found = min(free, radii, key=lambda one: one[1])
@@ -99,7 +99,7 @@ def _best_radii(shoulder: Shoulder) -> tuple[Keys | None, float]:
 
 def _figures(shoulder: Shoulder, solved: Solved) -> Figures:
     result = solved.result
-    if isinstance(solved.design, ShaftDesign):
+    if isinstance(solved.design, LoadedShaft):
         place = next(one for one in result.notches if one.name == shoulder.name)
         kt, stress, fatigue = place.kt, place.peak.fe, place.fatigue
     else:
@@ -116,7 +116,7 @@ def _cost(figures: Figures) -> float:
 
 
 def _notch_of(shoulder: Shoulder, design: Any) -> Notch:
-    if isinstance(design, NotchDesign):
+    if isinstance(design, LoneNotch):
         return replace(shoulder.notch, blend=design.bar.blend)
     cut = next(cut for cut in design.shaft.cuts if blend_key(cut.key) == shoulder.key)
     return replace(shoulder.notch, blend=cut.blend)
@@ -140,7 +140,7 @@ def _panels(shoulder: Shoulder, variants: Mapping[str, Solved]) -> list[Panel]:
 
 def _drawings(shoulder: Shoulder, variants: Mapping[str, Solved]) -> dict[str, Drawing]:
     def section(design: Any) -> Loop:
-        is_shaft = isinstance(design, ShaftDesign)
+        is_shaft = isinstance(design, LoadedShaft)
         return design.shaft.outline() if is_shaft else _notch_of(shoulder, design).section()
 
     error = _CHORD_ERROR * shoulder.notch.radius

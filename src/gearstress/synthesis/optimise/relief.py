@@ -6,8 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.solid_pair import solid_pair
+from gearstress.analysis.gear_pair.solid_pair import solid_pair
 from gearstress.errors import InputError
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid.gaps import edges_of
@@ -17,6 +16,7 @@ from gearstress.fem.solid.meshing import SLIGHT, Meshing
 from gearstress.fem.solid.pair import Relief, SolidPair
 from gearstress.geometry.curves import Array
 from gearstress.machine import side_by_side
+from gearstress.model.pair import LoadedPair
 from gearstress.progress import announce
 from gearstress.report.optimisation import Axis, Panel
 from gearstress.synthesis.optimise import pairs
@@ -43,7 +43,7 @@ _LEAST_GAIN = 0.03
 
 def study(keys: Keys, options: Options) -> Study:
     in_3d: Changes = {} if keys.get("model") == "3d" else {"model": "3d"}
-    design: PairDesign = design_of(keys, in_3d)
+    design: LoadedPair = design_of(keys, in_3d)
     pair, module = solid_pair(design), design.pair.pinion.module
     loads = _loads(design, options.loads)
     either_way = MISALIGNMENT if options.misalignment is None else options.misalignment
@@ -120,11 +120,11 @@ def study(keys: Keys, options: Options) -> Study:
     )
 
 
-def _loads(design: PairDesign, given: Sequence[float] | None) -> list[float]:
+def _loads(design: LoadedPair, given: Sequence[float] | None) -> list[float]:
     """By default the duty's, or from half to all of the load. A range gets its middle."""
     if given is not None and not 1 <= len(given) <= 6:
         raise InputError(f"has {len(given)} shares of the load. Give one to six.", "loads")
-    duty = [abs(level.scale) for level in design.given.duty if level.scale]
+    duty = [] if design.is_steady else [abs(size) for size in design.spectrum.mean.tolist() if size]
     loads = sorted(set(given or ((min(duty), max(duty)) if duty else (0.5, 1.0))))
     return [loads[0], sum(loads) / 2, loads[1]] if len(loads) == 2 else loads
 

@@ -8,13 +8,13 @@ import numpy as np
 
 from gearstress.analysis.gear_pair.root_fe import solve_root
 from gearstress.cases.gear_pair.cutting import TOOL_KEYS
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gear_pair.member import Member
 from gearstress.errors import InputError
 from gearstress.geometry.curves import Array
 from gearstress.geometry.free_tooth import FreeRoot
 from gearstress.geometry.rolling import fillet_clearances
 from gearstress.geometry.roots import root_between
+from gearstress.model.gear import Member
+from gearstress.model.pair import LoadedPair
 from gearstress.report.optimisation import Axis, Panel
 from gearstress.rounding import down
 from gearstress.synthesis.optimise import pairs
@@ -42,7 +42,7 @@ _OPENING = 0.05
 
 
 def study(keys: Keys, options: Options) -> Study:
-    design: PairDesign = design_of(keys, IN_2D)
+    design: LoadedPair = design_of(keys, IN_2D)
     module = design.pair.pinion.module
     clearance = CLEARANCE if options.clearance is None else options.clearance / module
     room = min(member.pair.root_clearance for member in design.members) / module
@@ -89,7 +89,7 @@ def study(keys: Keys, options: Options) -> Study:
     return Study(summary, variants, _figures, _cost, _panels, pairs.outlines, notes)
 
 
-def _stress(design: PairDesign, member: Member) -> Array:
+def _stress(design: LoadedPair, member: Member) -> Array:
     """A web stands in for spokes, which are slow to solve."""
     loaded = solve_root(
         design, replace(member, body=replace(member.body, spokes=None))
@@ -97,7 +97,7 @@ def _stress(design: PairDesign, member: Member) -> Array:
     return crest(loaded.max_principal, loaded.points)
 
 
-def _free_root(keys: Keys, design: PairDesign, index: int, clearance: float) -> Changes:
+def _free_root(keys: Keys, design: LoadedPair, index: int, clearance: float) -> Changes:
     role, own = ROLES[index], design.members[index]
     height = _height(own, clearance)
 
@@ -138,7 +138,7 @@ def _height(member: Member, clearance: float) -> float:
     return math.floor(top * 1e4) / 1e4
 
 
-def _best_tool(keys: Keys, design: PairDesign, index: int, clearance: float) -> Changes:
+def _best_tool(keys: Keys, design: LoadedPair, index: int, clearance: float) -> Changes:
     """A rounder tip cuts a gentler root, until that rises into the contact."""
     role, own = ROLES[index], design.members[index]
     generated = dict.fromkeys((f"{role}.free_root", f"{role}.fillet_radius"))

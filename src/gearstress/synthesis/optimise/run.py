@@ -89,7 +89,7 @@ def optimise(case: Case, written: Keys, target: str, options: Mapping[str, Any])
         if after > (1 - LEAST_GAIN) * before:
             raise NoGainError("What the search found is no better, when solved in full.")
     except NoGainError as reason:
-        given = Solved(resolve(case), analyse(case).result)
+        given = Solved(resolve(case).model, analyse(case).result)
         variants = dict.fromkeys(("given", "optimised"), variant({}, given, None))
         record = Optimisation(**named, improved=False, summary=str(reason), variants=variants)
         return Optimised(record, {"given": given.result})
@@ -122,7 +122,7 @@ def _confirmed(name: str, keys: Keys) -> Solved:
     density = max(keys["mesh_density"], 1) if "mesh_density" in keys else None
     finer = {"tolerance": min(keys.get("tolerance", 1), tight), "mesh_density": density}
     case = parse_case(changed(keys, finer))
-    return Solved(resolve(case), analyse(case).result)
+    return Solved(resolve(case).model, analyse(case).result)
 
 
 def _setbacks(solved: Mapping[str, Solved]) -> Iterator[str]:

@@ -6,10 +6,11 @@ from functools import cache
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from gearstress.analysis.gear_pair.recipe import analyse
-from gearstress.cases.gear_pair.design import PairDesign
 from gearstress.cases.gear_pair.drawing import STANDS_FOR
+from gearstress.cases.parsing import parse_case, resolve
 from gearstress.errors import InputError
+from gearstress.model.pair import LoadedPair
+from gearstress.pipeline import analyse
 from gearstress.progress import announce
 from gearstress.rating.gears import running
 from gearstress.rating.gears.advice import LOW_CONTACT_RATIO, SLIGHT_STRIKE, THIN_TIP
@@ -25,6 +26,7 @@ from gearstress.synthesis.optimise.study import (
     Options,
     Solved,
     Study,
+    changed,
     design_of,
     least_margin,
     newly_failed,
@@ -39,12 +41,12 @@ _LIMITS = (
 
 
 def study(keys: Keys, _: Options) -> Study:
-    given: PairDesign = design_of(keys, IN_2D)
+    given: LoadedPair = design_of(keys, IN_2D)
     _check(given)
     now = given.pinion.gear.shift
     allowed = _allowed(keys, given)
-    before = analyse(given, None).result
-    is_rated = bool(given.rating) and least_margin(before) is not None
+    before = analyse(parse_case(changed(keys, IN_2D))).result
+    is_rated = bool(given.rules) and least_margin(before) is not None
     tried: dict[float, Solved] = {}
 
     def cost(figures: Figures) -> float:
@@ -58,8 +60,8 @@ def study(keys: Keys, _: Options) -> Study:
     @cache
     def cost_at(shift: float) -> float:
         announce(f"Shifts: trial {len(tried) + 1}")
-        design = design_of(keys, IN_2D | _changes(given, shift))
-        tried[shift] = Solved(design, analyse(design, None).result)
+        case = parse_case(changed(keys, IN_2D | _changes(keys, given, shift)))
+        tried[shift] = Solved(resolve(case).model, analyse(case).result)
         return cost_of(tried[shift]) * (1 + len(newly_failed(before, tried[shift].result)))
 
     def nearest(shift: float) -> float:
@@ -83,43 +85,44 @@ def study(keys: Keys, _: Options) -> Study:
         if is_rated
         else ["The pair is not rated, so pitting had no say. Give its speed and material."]
     )
-    if not (given.rating and given.rating.fzg_stage):
+    if not (given.rules and given.rules.fzg_stage):
         notes.append("Shifts change the sliding, and scuffing had no say. Give rating.fzg_stage.")
-    variants = {"optimised": _changes(given, shift)}
+    variants = {"optimised": _changes(keys, given, shift)}
     return Study(summary, variants, _figures, cost, panels, pairs.outlines, notes)
 
 
-def _check(design: PairDesign) -> None:
+def _check(design: LoadedPair) -> None:
     if design.gear.gear.is_rack:
         raise NoGainError("A rack takes no shift, so the centre distance fixes the pinion's.")
     for role, member in zip(ROLES, design.members, strict=True):
-        for key in (key for key in ("load_diameter", "free_root") if getattr(member.given, key)):
+        if member.load_diameter or member.gear.free_root:
+            key = "load_diameter" if member.load_diameter else "free_root"
             raise InputError("holds for these shifts alone. Remove it first.", f"{role}.{key}")
 
 
-def _changes(design: PairDesign, shift: float) -> Changes:
+def _changes(keys: Keys, design: LoadedPair, shift: float) -> Changes:
     """What one gear gains, the other gives up. Measured sizes give way to what they stood for."""
     changes: Changes = {}
     more = shift - design.pinion.gear.shift
     for role, member, own in zip(ROLES, design.members, (more, -more), strict=True):
-        gear, given = member.gear, member.given
+        gear, given = member.gear, keys[role]
         table: Changes = {"shift": round(gear.shift + own, 8) + 0.0}
         for size, key in STANDS_FOR.items():
-            if getattr(given, size):
+            if given.get(size):
                 table |= {size: None, key: round(getattr(gear, key), 8)}
-        table |= {key: None for key in ("span_teeth", "pin_diameter") if getattr(given, key)}
-        if given.tip_diameter:
+        table |= {key: None for key in ("span_teeth", "pin_diameter") if given.get(key)}
+        if given.get("tip_diameter"):
             table["tip_diameter"] = round(abs(gear.tip_diameter + 2 * own * gear.module), 6)
         changes |= {f"{role}.{key}": value for key, value in table.items()}
     return changes
 
 
-def _allowed(keys: Keys, given: PairDesign) -> list[float]:
+def _allowed(keys: Keys, given: LoadedPair) -> list[float]:
     """The pinion's shifts that keep to the limits."""
 
     def is_sound(step: int) -> bool:
         try:
-            design = design_of(keys, IN_2D | _changes(given, round(step * _STEP, 3)))
+            design = design_of(keys, IN_2D | _changes(keys, given, round(step * _STEP, 3)))
         except InputError:
             return False
         teeth = [member.gear.tooth for member in design.members]
@@ -132,7 +135,7 @@ def _allowed(keys: Keys, given: PairDesign) -> list[float]:
                 new.strike_depth <= max(old.strike_depth, SLIGHT_STRIKE * old.gear.module)
                 for new, old in strikes
             )
-            and not any(running.faults(design))
+            and running.can_run(design)
         )
 
     middle, reach = round(given.pinion.gear.shift / _STEP), round(_REACH / _STEP)

@@ -10,9 +10,7 @@ import numpy as np
 
 from gearstress.analysis.shaft.sites import sites_of
 from gearstress.analysis.shaft.whole import solve_whole
-from gearstress.cases.shaft.design import ShaftDesign
 from gearstress.cases.shaft.outline import blend_key
-from gearstress.cases.shaft_notch.design import NotchDesign
 from gearstress.errors import InputError
 from gearstress.fem.notch import solve_notch
 from gearstress.fem.shaft import solve_shaft
@@ -21,6 +19,8 @@ from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import LOADINGS, Notch
 from gearstress.geometry.point_load import PointLoad
 from gearstress.geometry.shaft import Section, Shaft
+from gearstress.model.notch import LoneNotch
+from gearstress.model.shaft import LoadedShaft
 from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.shigley import is_rated
 from gearstress.rating.shafts.site import ByLoading, Site, von_mises
@@ -57,7 +57,7 @@ def _room(notch: Notch) -> float:
     return notch.radius * math.sin(notch.sweep)
 
 
-def of_notch(design: NotchDesign) -> Shoulder:
+def of_notch(design: LoneNotch) -> Shoulder:
     if not (notch := design.bar.notch) or notch.feature != "shoulder":
         raise InputError(f"is a {design.bar.feature}. Only a shoulder is optimised.", "feature")
     given = design.nominal_stress()
@@ -79,7 +79,7 @@ def of_notch(design: NotchDesign) -> Shoulder:
     return Shoulder("shoulder", "blend", notch, stress, notes)
 
 
-def of_shaft(design: ShaftDesign) -> Shoulder:
+def of_shaft(design: LoadedShaft) -> Shoulder:
     """The weakest, under its hardest duty."""
     whole, service = solve_whole(design), Service.of(design)
 
@@ -94,24 +94,26 @@ def of_shaft(design: ShaftDesign) -> Shoulder:
             "The shaft has no loaded shoulder with a fillet, other than on a cone or with a Kt "
             "of its own."
         )
-    cut, other = feature.cut, f"The weakest place is not this shoulder, but the {sites[0].name}."
+    cut, other = feature.cut, f"The weakest place is not this shoulder, but the {sites[0].id.name}."
     sizes = feature.large_diameter, feature.diameter, cut.radius, feature.bore
     notch, notes = Notch("shoulder", *sizes, blend=cut.blend), () if site is sites[0] else (other,)
-    return Shoulder(site.name, blend_key(cut.key), notch, partial(_on_shaft, design, site), notes)
+    return Shoulder(
+        site.id.name, blend_key(cut.key), notch, partial(_on_shaft, design, site), notes
+    )
 
 
 def _hardest(site: Site) -> int:
     return max(range(len(site.loads)), key=lambda duty: von_mises(site.nominal(duty)))
 
 
-def _can_blend(design: ShaftDesign, site: Site) -> bool:
+def _can_blend(design: LoadedShaft, site: Site) -> bool:
     if site.form != "shoulder" or not site.feature or not any(map(any, site.loads)):
         return False
     section = design.shaft.sections[int(site.feature.cut.key.split(".")[1]) - 1]
-    return not (section.growth or site.own.kt_bending or site.own.kt_torsion)
+    return not (section.growth or any(site.own_kt))
 
 
-def _on_shaft(design: ShaftDesign, site: Site, blend: Blend | None) -> FilletStress:
+def _on_shaft(design: LoadedShaft, site: Site, blend: Blend | None) -> FilletStress:
     """Between two plain lengths, with the shear and the loads that lie near it."""
     assert site.feature
     cut, duty, large = site.feature.cut, _hardest(site), site.feature.large_diameter

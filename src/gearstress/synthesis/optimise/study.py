@@ -65,7 +65,7 @@ def changed(keys: Mapping[str, Any], changes: Changes) -> Keys:
 
 
 def design_of(keys: Mapping[str, Any], changes: Changes) -> Any:
-    return resolve(parse_case(changed(keys, changes)))
+    return resolve(parse_case(changed(keys, changes))).model
 
 
 def least_margin(result: Result) -> float | None:

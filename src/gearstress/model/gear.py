@@ -3,36 +3,86 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
-from gearstress.cases.gear_pair.rating_schema import GearFactors
-from gearstress.cases.gear_pair.schema import GearInputs
-from gearstress.cases.material import Material
 from gearstress.geometry.body import Body
 from gearstress.geometry.cycle import Path
 from gearstress.geometry.gear import Gear
 from gearstress.geometry.pair import Pair
 from gearstress.geometry.rolling import strike_depth
+from gearstress.model.material import Material
+from gearstress.model.parts import PartId
+
+
+@dataclass(frozen=True)
+class Corrections:
+    """What is taken off the flanks, in mm."""
+
+    crowning: float
+    profile_crowning: float
+    helix_correction: float
+    tip_relief: float
+    tip_relief_length: float
+    """Of roll."""
+    tip_relief_power: int
+    end_relief: float
+    end_relief_length: float
+
+
+class Finish(NamedTuple):
+    """How well the teeth are made. Roughness is in um."""
+
+    accuracy_grade: int
+    flank_rz: float
+    flank_ra: float
+    root_rz: float
+
+
+@dataclass(frozen=True)
+class GearUse:
+    """How a gear is loaded, and any of its AGMA factors that the user sets."""
+
+    reversed_bending: bool | None
+    """None leaves it to the loads."""
+    contacts_per_turn: int
+    j: float | None
+    ks: float | None
+    kb: float | None
+    yn: float | None
+    zn: float | None
+    ch: float | None
+    reversal_factor: float | None
 
 
 @dataclass(frozen=True)
 class Member:
-    name: str
-    """For messages: "pinion" or "gear", or its name in a larger case."""
-    given: GearInputs
+    id: PartId
     pair: Pair
     """Seen from this gear: it is the pair's `pinion`."""
     addendum: float
     face_width: float
     body: Body
     material: Material
+    corrections: Corrections
+    finish: Finish
+    factors: GearUse
+    has_stated_rim: bool
+    """If not, the gear is taken as solid, whatever its FE model is held by."""
+    keyway_depth: float
+    load_diameter: float | None
+    span_teeth: int | None
+    pin_diameter: float | None
+    """These two say how it is to be measured."""
+    stroke: float | None
+    """Of a rack."""
+
+    @property
+    def name(self) -> str:
+        return self.id.name
 
     @property
     def gear(self) -> Gear:
         return self.pair.pinion
-
-    @property
-    def factors(self) -> GearFactors:
-        return self.given.rating or GearFactors()
 
     @property
     def held_diameter(self) -> float:
@@ -44,10 +94,6 @@ class Member:
         return self.gear.tooth.root_radius - (self.body.rim_radius or self.body.held_radius)
 
     @property
-    def has_stated_rim(self) -> bool:
-        return bool(self.gear.is_ring or self.given.bore or self.given.rim_thickness)
-
-    @property
     def origin(self) -> float:
         """In mm, along the loaded tooth from the model's centre: a rack's reference line."""
         return self.gear.is_rack * self.gear.virtual_tooth.reference_radius * self.gear.module
@@ -55,7 +101,7 @@ class Member:
     @property
     def backup_ratio(self) -> float:
         """The thinnest metal under the teeth, in tooth heights. A web's keyway is in its hub."""
-        keyway = 0.0 if self.body.rim_radius else self.given.keyway_depth or 0.0
+        keyway = 0.0 if self.body.rim_radius else self.keyway_depth
         return (self.rim * self.gear.module - keyway) / self.gear.height
 
     @cached_property
@@ -83,9 +129,9 @@ class Member:
     def load_radius(self) -> float:
         """On the virtual gear, in modules: as given, or the highest point of single contact."""
         tooth, radius = self.gear.virtual_tooth, self.highest_single_radius
-        if self.given.load_diameter:
-            given = math.copysign(self.given.load_diameter / 2, self.gear.teeth)
-            radius = self.gear.in_modules(given) + self.virtual_growth
+        if self.load_diameter:
+            stated = math.copysign(self.load_diameter / 2, self.gear.teeth)
+            radius = self.gear.in_modules(stated) + self.virtual_growth
         return min(round(radius, 8), tooth.tip_radius)
 
     @property
@@ -104,16 +150,5 @@ class Member:
             body.spokes and replace(body.spokes, hub_radius=body.spokes.hub_radius + growth),
         )
 
-    @property
-    def tip_relief_length(self) -> float:
-        """Of roll, in mm. By default the relief starts at the highest point of single contact."""
-        to_tip = self.gear.roll_at(self.gear.tip_diameter) - self.pair.highest_single_contact
-        return self.given.tip_relief_length or max(to_tip, 0.1 * self.gear.base_pitch)
-
-    @property
-    def tip_relief_power(self) -> int:
-        return 2 if self.given.tip_relief_shape == "parabolic" else 1
-
-    @property
-    def end_relief_length(self) -> float:
-        return self.given.end_relief_length or 0.1 * self.face_width
+    def used_as(self, reversed_bending: bool) -> "Member":
+        return replace(self, factors=replace(self.factors, reversed_bending=reversed_bending))

@@ -2,14 +2,12 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from gearstress.cases.gear_pair.design import PairDesign
-from gearstress.cases.gearbox.parts import Parts, couplings
 from gearstress.errors import InputError
+from gearstress.model.gearbox import Gearbox, Layout, Mount
 
 _CLOSES = 0.01
 """In mm."""
@@ -19,6 +17,7 @@ class _Tie(NamedTuple):
     """Two shafts, the places on them that lie side by side, and how far apart they are."""
 
     name: str
+    key: str
     shafts: tuple[str, str]
     positions: tuple[float, float]
     distance: float = 0.0
@@ -33,25 +32,11 @@ class _Tie(NamedTuple):
         return self._replace(shafts=self.shafts[::-1], positions=self.positions[::-1], angle=angle)
 
 
-@dataclass(frozen=True)
-class Layout:
-    centres: dict[str, complex]
-    offsets: dict[str, float]
-    """Of each shaft's left end, along the axis."""
-    groups: dict[str, str]
-    """Shafts of one group have known offsets from each other; between groups they are assumed."""
-
-
-def lay_out(parts: Parts, pairs: Mapping[str, PairDesign]) -> Layout:
-    ties = list(_ties(parts, pairs))
-    source = parts.case.input.shaft
+def lay_out(box: Gearbox) -> Layout:
+    ties = list(_ties(box))
+    source = box.input.shaft
     centres, offsets = {source: 0j}, {source: 0.0}
-    while reaching := [
-        t.seen_from(s)
-        for t in ties
-        for s in t.shafts
-        if s in centres and set(t.shafts) - set(centres)
-    ]:
+    while reaching := _reaching(ties, centres):
         # What is fixed goes first, so that a default angle is never the cause of a misfit.
         tie = min(
             reaching,
@@ -63,59 +48,39 @@ def lay_out(parts: Parts, pairs: Mapping[str, PairDesign]) -> Layout:
         )
         rivals = [other for other in reaching if other.shafts[1] == tie.shafts[1]]
         centres[tie.shafts[1]] = _placed(tie, rivals, centres)
-    while reaching := [
-        t.seen_from(s)
-        for t in ties
-        for s in t.shafts
-        if s in offsets and set(t.shafts) - set(offsets)
-    ]:
+    while reaching := _reaching(ties, offsets):
         (near, far), (here, there) = reaching[0].shafts, reaching[0].positions  # meshes come first
         offsets[far] = offsets[near] + here - there
-    if loose := [name for name in parts.shafts if name not in centres]:
+    if loose := [name for name in box.axes if name not in centres]:
         raise InputError(
             f"nothing joins {loose[0]!r} to the input. Add a mesh, or remove it.",
-            parts.keys["shafts", loose[0]],
+            box.axes[loose[0]].key,
         )
-    groups = {name: name for name in parts.shafts}
+    groups = {name: name for name in box.axes}
     for tie in (tie for tie in ties if tie.is_stated):
         kept, joined = (groups[shaft] for shaft in tie.shafts)
         groups = {name: kept if group == joined else group for name, group in groups.items()}
     layout = Layout(centres, offsets, groups)
     for tie in ties:
-        _check_closure(tie, layout, parts, pairs.get(tie.name))
+        _check_closure(tie, layout, box)
     return layout
 
 
-def _ties(parts: Parts, pairs: Mapping[str, PairDesign]) -> Iterator[_Tie]:
-    for name, mesh in parts.meshes.items():
-        a, b = (parts.gears[gear] for gear in mesh.gears)
-        distance = abs(pairs[name].pair.centre_distance)
-        yield _Tie(
-            name,
-            (a.shaft, b.shaft),
-            (a.position or 0.0, b.position or 0.0),
-            distance,
-            mesh.angle,
-            None not in (a.position, b.position),
-        )
-    for one in parts.case.planetaries:
-        for c, d in pairwise(couplings(one).values()):
-            if c.shaft != d.shaft:
-                yield _Tie(
-                    one.name,
-                    (c.shaft, d.shaft),
-                    (parts.position(c), parts.position(d)),
-                    is_stated=None not in (c.position, d.position),
-                )
-    for clutch in parts.case.clutches:
-        if second := clutch.second:
-            places = parts.position(clutch.first, at_right=True), parts.position(second)
-            yield _Tie(
-                clutch.name,
-                (clutch.first.shaft, second.shaft),
-                places,
-                is_stated=None not in (clutch.first.position, second.position),
-            )
+def _ties(box: Gearbox) -> Iterator[_Tie]:
+    def tie(name: str, key: str, first: Mount, second: Mount) -> _Tie:
+        places = (first.shaft, second.shaft), (first.position, second.position)
+        return _Tie(name, key, *places, is_stated=first.is_stated and second.is_stated)
+
+    for name, mesh in box.meshes.items():
+        between = tie(name, mesh.key, *(box.gears[gear].mount for gear in mesh.order))
+        yield between._replace(distance=abs(mesh.pair.pair.centre_distance), angle=mesh.angle)
+    for name, planetary in box.sets.items():
+        for first, second in pairwise(planetary.mounts.values()):
+            if first.shaft != second.shaft:
+                yield tie(name, planetary.key, first, second)
+    for name, clutch in box.clutches.items():
+        if clutch.second:
+            yield tie(name, clutch.key, clutch.first, clutch.second)
 
 
 def _placed(tie: _Tie, rivals: list[_Tie], centres: Mapping[str, complex]) -> complex:
@@ -130,8 +95,9 @@ def _placed(tie: _Tie, rivals: list[_Tie], centres: Mapping[str, complex]) -> co
     return start + cmath.rect(tie.distance, angle)
 
 
-def _check_closure(tie: _Tie, layout: Layout, parts: Parts, pair: PairDesign | None) -> None:
-    (a, b), key = tie.shafts, parts.keys["links", tie.name]
+def _check_closure(tie: _Tie, layout: Layout, box: Gearbox) -> None:
+    (a, b), key = tie.shafts, tie.key
+    pair = box.meshes[tie.name].pair if tie.name in box.meshes else None
     gap = layout.centres[b] - layout.centres[a]
     if abs(abs(gap) - tie.distance) > _CLOSES:
         remedy = (
@@ -154,7 +120,7 @@ def _check_closure(tie: _Tie, layout: Layout, parts: Parts, pair: PairDesign | N
             f"the other parts put {b!r} at {found:.4g}° from {a!r}. Give that, or leave it out.",
             f"{key}.angle",
         )
-    if pair and parts.length(a) and parts.length(b):
+    if pair and box.axes[a].part and box.axes[b].part:
         offset = abs(layout.offsets[a] + tie.positions[0] - layout.offsets[b] - tie.positions[1])
         if (
             offset
@@ -165,3 +131,9 @@ def _check_closure(tie: _Tie, layout: Layout, parts: Parts, pair: PairDesign | N
                 f"axis. Move one.",
                 key,
             )
+
+
+def _reaching(ties: Sequence[_Tie], placed: Collection[str]) -> list[_Tie]:
+    """Those that lead from a shaft that is placed to one that is not."""
+    outward = (tie.seen_from(shaft) for tie in ties for shaft in tie.shafts if shaft in placed)
+    return [tie for tie in outward if tie.shafts[1] not in placed]

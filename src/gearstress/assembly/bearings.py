@@ -1,0 +1,43 @@
+"""What the bearings of a shaft carry."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from gearstress.drivetrain.beam import Statics
+from gearstress.drivetrain.bearings import Forces, taper_thrusts
+from gearstress.model.bearing import LoadedBearing
+from gearstress.model.shaft import LoadedShaft
+
+
+def load_bearing(shaft: LoadedShaft, index: int) -> LoadedBearing:
+    """One of its supports, at the speed of one ring against the other."""
+    support, forces = shaft.supports[index], reactions_on(shaft, index)
+    shock = support.rules.application_factor
+    peaks = np.maximum(shaft.spectrum.peak_factors(shaft.rules.peak_factor), shock)
+    return LoadedBearing(
+        support,
+        replace(shaft.spectrum, speed=shaft.bearing_speeds[index]),
+        Forces(shock * forces.radial, shock * forces.axial),
+        Forces(peaks * forces.radial, peaks * forces.axial),
+    )
+
+
+def reactions_on(shaft: LoadedShaft, index: int) -> Forces:
+    """With any thrust that taper bearings induce."""
+    forces = [(abs(s.reactions[index].force), _thrust(shaft, index, s)) for s in shaft.statics]
+    return Forces(*np.array(forces).T)
+
+
+def _thrust(shaft: LoadedShaft, index: int, statics: Statics) -> float:
+    tapers = [
+        i
+        for i, support in enumerate(shaft.supports)
+        if support.bearing.type == "taper" and support.takes_thrust
+    ]
+    if len(tapers) != 2 or index not in tapers:
+        return abs(statics.reactions[index].thrust)
+    tapers.sort(key=lambda i: shaft.supports[i].position, reverse=shaft.back_to_back)
+    left, right = ((abs(statics.reactions[i].force), shaft.supports[i].bearing.y) for i in tapers)
+    thrust = -sum(statics.reactions[i].thrust for i in tapers)
+    return taper_thrusts(left, right, thrust)[tapers.index(index)]

@@ -1,0 +1,96 @@
+"""A material's stiffness and strengths, in MPa, kg/m^3 and Brinell."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gearstress.validation import din743
+
+_AS_STIFF_AS_STEEL = re.compile(
+    r"inconel|monel|hastelloy|nimonic|stellite|cobalt|sinter|iron", re.I
+)
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str
+    treatment: str | None
+    elastic_modulus: float
+    poisson_ratio: float
+    density: float
+    family: str | None
+    hardness: float | None
+    core_hardness: float | None
+    grade: int | None
+    deep_hardening: bool | None
+    yield_strength: float | None
+    ultimate_strength: float | None
+    bending_strength: float | None
+    contact_strength: float | None
+    iso_bending_limit: float | None
+    iso_contact_limit: float | None
+    lewis_strength: float | None
+    listed: "Material | None" = None
+    """The row of our list that it starts from."""
+    size_effect: str = ""
+    """DIN 743's kind of steel, where that row has the strengths of a thin section."""
+    unused_treatment: str = ""
+    """Of a listed material that has its name, where nothing was taken from the list."""
+
+    @property
+    def is_steel(self) -> bool:
+        """By its stiffness and density, and by its family or else its name."""
+        is_other = (
+            "steel" not in self.family if self.family else _AS_STIFF_AS_STEEL.search(self.name)
+        )
+        return (
+            180e3 <= self.elastic_modulus <= 230e3 and 7000 <= self.density <= 8300 and not is_other
+        )
+
+    @property
+    def is_wrought_steel(self) -> bool:
+        """With both its strengths known, as DIN 743 needs it."""
+        is_wrought = self.is_steel and "cast" not in (self.family or "")
+        return bool(is_wrought and self.yield_strength and self.ultimate_strength)
+
+    @property
+    def static_strength(self) -> float | None:
+        """A brittle material has only its ultimate strength."""
+        return self.yield_strength or self.ultimate_strength
+
+    @property
+    def has_strength(self) -> bool:
+        allowables = (
+            self.bending_strength,
+            self.contact_strength,
+            self.iso_bending_limit,
+            self.iso_contact_limit,
+            self.lewis_strength,
+        )
+        return any(
+            (*allowables, self.static_strength, self.hardness, self.core_hardness, self.family)
+        )
+
+    @property
+    def title(self) -> str:
+        treatment = self.treatment or ""
+        if not treatment or treatment in self.name:
+            return self.name
+        return f"{self.name}, {treatment.upper() if treatment[-1].isdigit() else treatment}"
+
+    def at_size(self, diameter: float) -> "Material":
+        """With those strengths lowered that are listed for a thin section."""
+        if not self.size_effect:
+            return self
+        listed = self.listed or self
+        at_yield, ultimate = din743.technological_size_factors(self.size_effect, diameter)
+        factors = {"yield_strength": at_yield, "ultimate_strength": ultimate}
+        if listed.family != "carburised steel":
+            factors["core_hardness" if listed.core_hardness else "hardness"] = ultimate
+        sized: dict[str, Any] = {
+            key: max(round(value * factor, 1), 100.0) if value == getattr(listed, key) else value
+            for key, factor in factors.items()
+            if (value := getattr(self, key))
+        }
+        sized["ultimate_strength"] = max(sized["ultimate_strength"], sized["yield_strength"])
+        return replace(self, **sized)
