@@ -269,6 +269,7 @@ WEIGHED = {
     "sections": [LARGE] * 2,
     "bearings": [{"position": 0}, {"position": 200}],
     "own_weight": True,
+    "gravity": "-y",
 }
 BOXES = [
     box(

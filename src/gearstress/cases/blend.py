@@ -17,28 +17,28 @@ class BlendInputs(Table):
     small_radius: Length | None = None
 
 
-def blend_of(given: BlendInputs | None, radius: float, key: str) -> Blend | None:
+def blend_of(keys: BlendInputs | None, radius: float, key: str) -> Blend | None:
     """In the room of a circle of this radius."""
-    if given is None:
+    if keys is None:
         return None
 
     def in_radii(name: str, limits: tuple[float, float]) -> float:
         least, greatest = (limit * radius for limit in limits)
-        if not least - 1e-9 <= getattr(given, name) <= greatest + 1e-9:
+        if not least - 1e-9 <= getattr(keys, name) <= greatest + 1e-9:
             raise InputError(
                 f"is out of range for the room of a {radius:g} mm radius. "
                 f"Give {up(least, 3):g} to {down(greatest, 3):g} mm.",
                 f"{key}.{name}",
             )
-        return round(float(getattr(given, name)) / radius, 11)
+        return round(float(getattr(keys, name)) / radius, 11)
 
-    names = {name for name, value in given if value}
+    names = {name for name, value in keys if value}
     if names == {"large_radius", "small_radius"}:
         return TwoRadii(
             in_radii("large_radius", LARGE_RADII), in_radii("small_radius", SMALL_RADII)
         )
-    if given.height and names <= {"height", "foot", "head"}:
-        return FreeBlend(in_radii("height", HEIGHTS), given.foot or 0.5, given.head or 0.5)
+    if keys.height and names <= {"height", "foot", "head"}:
+        return FreeBlend(in_radii("height", HEIGHTS), keys.foot or 0.5, keys.head or 0.5)
     raise InputError(
         "needs either a height, with any foot and head, or large_radius and small_radius.", key
     )

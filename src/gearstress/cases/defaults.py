@@ -6,9 +6,13 @@ from gearstress.cases.keys import flatten
 from gearstress.cases.schema import Case
 
 
-def defaulted_keys(given: Case, resolved: Case) -> tuple[str, ...]:
-    stated = {"kind", "name", *flatten(given.model_dump(exclude_unset=True))}
-    return tuple(key for key in flatten(resolved.model_dump()) if stated.isdisjoint(_sources(key)))
+def defaulted_keys(case: Case, filled: Case) -> tuple[str, ...]:
+    """The dotted keys of the `filled` case that the user's does not give."""
+    stated = {"kind", "name", *flatten(case.model_dump(exclude_unset=True, exclude={"duty"}))}
+    keys = flatten(filled.model_dump(exclude={"duty"}))
+    levels = enumerate(getattr(case, "duty", ()), 1)  # which may be many
+    unscaled = (f"duty.{n}.scale" for n, level in levels if "scale" not in level.model_fields_set)
+    return *(key for key in keys if stated.isdisjoint(_sources(key))), *unscaled
 
 
 def _sources(key: str) -> tuple[str, ...]:

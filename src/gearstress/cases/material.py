@@ -101,9 +101,9 @@ class MaterialInputs(Table):
 
     @model_validator(mode="before")
     @classmethod
-    def _look_up(cls, given: object) -> object:
-        given = as_text(given)
-        table = _named(given) if isinstance(given, str) else given
+    def _look_up(cls, typed: object) -> object:
+        typed = as_text(typed)
+        table = _named(typed) if isinstance(typed, str) else typed
         if not isinstance(table, dict):
             return table
         table = {key: value for key, value in table.items() if value is not None}
@@ -143,17 +143,17 @@ class MaterialInputs(Table):
         return self
 
 
-def _softened(listed: dict[str, str], given: dict[str, Any]) -> dict[str, float]:
+def _softened(listed: dict[str, str], keys: dict[str, Any]) -> dict[str, float]:
     """A core that is softer than listed is weaker too, and loses yield strength the faster."""
     key = "core_hardness" if "core_hardness" in listed else "hardness"
-    if key not in given or not listed.get(key, "").isdecimal():
+    if key not in keys or not listed.get(key, "").isdecimal():
         return {}
     try:
-        share = TypeAdapter(Hardness).validate_python(given[key]) / float(listed[key])
+        share = TypeAdapter(Hardness).validate_python(keys[key]) / float(listed[key])
     except ValidationError:  # the field reports it
         return {}
     powers = {"yield_strength": 1.5, "ultimate_strength": 1.0}
-    if share >= 1 or powers.keys() & given.keys():
+    if share >= 1 or powers.keys() & keys.keys():
         return {}
     return {k: round(float(listed[k]) * share**power) for k, power in powers.items() if k in listed}
 

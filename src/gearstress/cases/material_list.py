@@ -52,7 +52,7 @@ _BY_ALIAS = {
 def find_treatment(name: str, treatment: str) -> str | None:
     """As it is listed for the material of this name."""
     wanted = _plain(_TREATMENTS.get(_plain(treatment), treatment))
-    return next((one for one in MATERIALS[name] if one and _plain(one) == wanted), None)
+    return next((listed for listed in MATERIALS[name] if listed and _plain(listed) == wanted), None)
 
 
 def find_material(name: str) -> Listed | None:
@@ -61,6 +61,8 @@ def find_material(name: str) -> Listed | None:
     if text in _BY_ALIAS:
         return next(iter(MATERIALS[_BY_ALIAS[text]].values()))
     for end in range(len(text) - 1, 0, -1):
-        if (listed := _BY_ALIAS.get(text[:end])) and (one := find_treatment(listed, text[end:])):
-            return MATERIALS[listed][one]
+        if (listed := _BY_ALIAS.get(text[:end])) and (
+            treatment := find_treatment(listed, text[end:])
+        ):
+            return MATERIALS[listed][treatment]
     return None

@@ -71,7 +71,7 @@ def _problem(detail: ErrorDetails, model: type[BaseModel]) -> Problem:
 
 
 def _describe(detail: ErrorDetails, key: str, model: type[BaseModel]) -> str:
-    context, given = detail.get("ctx", {}), reprlib.repr(detail["input"])
+    context, typed = detail.get("ctx", {}), reprlib.repr(detail["input"])
     match detail["type"]:
         case "extra_forbidden":
             return unknown_key(key, model).message
@@ -80,15 +80,15 @@ def _describe(detail: ErrorDetails, key: str, model: type[BaseModel]) -> str:
         case "value_error":
             return str(context["error"])
         case "literal_error":
-            return f"is {given}. Use {context['expected']}."
+            return f"is {typed}. Use {context['expected']}."
         case "model_type" | "dict_type" | "model_attributes_type":
             places = (name.rpartition(".") for name in keys_of(model))
             inside = [f"{name} = ..." for table, _, name in places if table == pattern_of(key)]
             return f"must be a table, as in {{ {', '.join(inside[:2])} }}."
         case "bool_parsing" | "bool_type":
-            return f"is {given}. Write true or false."
+            return f"is {typed}. Write true or false."
         case "string_type":
-            return f"is {given}. Write a name, in quotes."
+            return f"is {typed}. Write a name, in quotes."
         case "string_unicode":
             return "has a character that is no Unicode. Type it again."
         case "string_too_long":
@@ -98,9 +98,9 @@ def _describe(detail: ErrorDetails, key: str, model: type[BaseModel]) -> str:
         case "invalid_key":
             return "is not a known key. Keys are words."
         case "tuple_type":
-            return f"is {given}. Write a list, as in [1, 2]."
+            return f"is {typed}. Write a list, as in [1, 2]."
         case _:
-            return f"cannot be {given}. The manual lists what it takes."
+            return f"cannot be {typed}. The manual lists what it takes."
 
 
 def _suggestion(key: str, known: Iterable[str]) -> str:

@@ -19,11 +19,11 @@ def kind_of(table: Mapping[str, Any]) -> str:
         typo = next((key for key in table if misspelt(str(key), ["kind"])), None)
         hint = f" Is {typo!r} a misspelling of it?" if typo else ""
         raise InputError(f"is missing. Give one of {choices}.{hint}", "kind")
-    given = str(table["kind"])[:60]
-    name = "_".join(given.lower().replace("-", " ").split())
+    typed = str(table["kind"])[:60]
+    name = "_".join(typed.lower().replace("-", " ").split())
     if name not in KINDS:
         guess = f"Did you mean {close!r}? " if (close := misspelt(name, KINDS)) else ""
-        raise InputError(f"{given!r} is not a kind of case. {guess}Use one of {choices}.", "kind")
+        raise InputError(f"{typed!r} is not a kind of case. {guess}Use one of {choices}.", "kind")
     return name
 
 

@@ -28,7 +28,7 @@ def standard_sizes(form: str, standard: str | None, diameter: float) -> dict[str
     if form == "keyseat" and _KEY.fullmatch(text):
         return _keyseat(diameter)
     if form not in _STANDARDS:
-        known = ", ".join(f"{name} ({one})" for one, name in _STANDARDS.items())
+        known = ", ".join(f"{name} ({feature})" for feature, name in _STANDARDS.items())
         raise InputError(f"a {form} has none. There are {known}.", "standard")
     sized = ', or as in "DIN 509 F1.2x0.2"' if form == "undercut" else ""
     raise InputError(f'is {standard[:40]!r}. Use "{_STANDARDS[form]}"{sized}.', "standard")

@@ -105,7 +105,7 @@ class Beam:
         size = np.abs(force).sum() + np.abs(couple).sum() / span
         reactions, shear = _tidy(reactions, size), _tidy(shear, size)
         axial_force, carried = (
-            _tidy(one.real.cumsum(axis=0)[:-1], np.abs(one).sum()) for one in (-thrust, torque)
+            _tidy(load.real.cumsum(axis=0)[:-1], np.abs(load).sum()) for load in (-thrust, torque)
         )
         turned = np.cumsum(np.r_[0, carried[:, 0] * self._lengths / self._twisting])
 
@@ -167,8 +167,8 @@ class Beam:
         unit = np.eye(len(x))[:, nodes]
         rigid = np.hstack([np.ones_like(x), x])
         scale = self._bending.mean() / float(np.ptp(self.x)) ** 3
-        own = scale * self._integrated(unit, 0 * unit)[-1][nodes]
-        matrix = np.block([[own, rigid[nodes]], [rigid[nodes].T, np.zeros((2, 2))]])
+        flexibility = scale * self._integrated(unit, 0 * unit)[-1][nodes]
+        matrix = np.block([[flexibility, rigid[nodes]], [rigid[nodes].T, np.zeros((2, 2))]])
         sums = [force.sum(axis=0), (force * x + couple).sum(axis=0)]
         solved = np.linalg.solve(
             matrix, -np.vstack([scale * self._integrated(force, couple)[-1][nodes], *sums])

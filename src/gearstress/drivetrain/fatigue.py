@@ -122,7 +122,7 @@ class Strength:
         if max(level for level, _ in levels) >= top:
             return 0.0
         slope, hours, damage, rate = 3 / math.log10(top), 0.0, 0.0, 0.0
-        for level, per_hour in sorted((one for one in levels if all(one)), reverse=True):
+        for level, per_hour in sorted((pair for pair in levels if all(pair)), reverse=True):
             if (begins := 1 - level**slope) >= 0 and not rate:
                 break
             if begins > 0:

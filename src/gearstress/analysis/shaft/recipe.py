@@ -19,7 +19,7 @@ from gearstress.records import shaft as records
 def analyse(design: LoadedShaft, name: str = "shaft", size_sound_fillet: bool = True) -> Analysis:
     """`name` is that of its field."""
     whole = solve_whole(design)
-    sites = sites_of(design, whole.fe, whole.scale)
+    sites = sites_of(whole)
     error = error_warning(design.id, "kt", whole.fe.error, design.solving)
     rating, verdict = rate_shaft(
         design, sites, least_radii(design, sites, size_sound_fillet), error

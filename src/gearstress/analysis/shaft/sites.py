@@ -4,15 +4,16 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
+from gearstress.analysis.shaft.whole import WholeShaft
 from gearstress.drivetrain.beam import Internal, Sense, Statics
 from gearstress.fem.convergence import Peak, find_peak
 from gearstress.fem.notch import ANGLES
-from gearstress.fem.shaft import FeatureStress, ShaftStress
+from gearstress.fem.shaft import FeatureStress
 from gearstress.fem.solid import bar as solid
 from gearstress.geometry.notch import LOADINGS, Loading, Notch, section_modulus
 from gearstress.geometry.shaft import Feature
@@ -31,11 +32,12 @@ _NOISE = 0.005
 """Of the shaft's greatest stress: at an unloaded notch, FE's is no more than its own error."""
 
 
-def sites_of(design: LoadedShaft, fe: ShaftStress, scale: float) -> list[Site]:
+def sites_of(whole: WholeShaft) -> list[Site]:
     """Every notch from left to right, and last the weakest plain section."""
+    design, fe = whole.design, whole.fe
     weakness = partial(margin, Service.of(design))
     notches = [
-        replace(notch_site(design, stress, scale), gradients=fe.gradients(stress)).of_blend()
+        replace(notch_site(whole, stress), gradients=fe.gradients(stress)).of_blend()
         for stress in fe.features
     ]
     notches += [min(seat_sites(design, seat), key=weakness) for seat in design.seats]
@@ -50,35 +52,19 @@ def sites_of(design: LoadedShaft, fe: ShaftStress, scale: float) -> list[Site]:
     ]
 
 
-def notch_site(design: LoadedShaft, fe: FeatureStress, scale: float) -> Site:
-    """FE's loads were the real ones over `scale`."""
-    feature, cut, statics = fe.feature, fe.feature.cut, design.statics
+def notch_site(whole: WholeShaft, fe: FeatureStress) -> Site:
+    design, feature, cut, statics = whole.design, fe.feature, fe.feature.cut, whole.design.statics
     own_kt, notch = design.notch_kt[cut.key], _as_charted(feature)
     kt = concentrations(design.rules, own_kt, fe.kt, partial(_peterson, notch))
     loads, senses = _loads_at(statics, cut.position)
     real: list[ByLoading] = []
     peaks: list[Mapping[str, float | None]] = []
-    for duty, solved in enumerate(statics):
-        surfaces = fe.under(duty)
-        peak = find_peak([surface.von_mises for surface in surfaces])
-        if not any(loads[duty]) and scale * peak.value <= _NOISE * _roughly(design, solved):
-            real.append({})
-            peaks.append({"fe": 0.0})
-            continue
-        alone = {
-            name: fe.under(duty, [name])[-1] for name in LOADINGS if kt[name].used == kt[name].fe
-        }
-        real.append(
-            {
-                n: scale * float(np.maximum(s.max_principal, -s.min_principal).max())
-                for n, s in alone.items()
-            }
-        )
-        around, sample = divmod(peak.index, surfaces[-1].points.shape[1])
-        x, radius = surfaces[-1].points[:, sample]
-        place = {"x": x, "diameter": 2 * radius, "angle": round(math.degrees(ANGLES[around]), 6)}
-        error = peak.error if 0 < peak.error < 1 else None  # of next to no stress, it says nothing
-        peaks.append({"fe": scale * peak.value, "fe_error": error, **place})
+    under = cache(partial(_under_case, fe, [n for n in LOADINGS if kt[n].used == kt[n].fe]))
+    for (case, scale), solved, internal in zip(whole.cases, statics, loads, strict=True):
+        peak, alone, place = under(case)
+        is_noise = not any(internal) and scale * peak <= _NOISE * _roughly(design, solved)
+        real.append({} if is_noise else {name: scale * size for name, size in alone.items()})
+        peaks.append({"fe": 0.0} if is_noise else {"fe": scale * peak, **place})
     section = feature.diameter, feature.bore, cut.radius
     return Site(
         PartId.placed(PartKind.PLACE, cut.form, cut.position, cut.name),
@@ -94,6 +80,22 @@ def notch_site(design: LoadedShaft, fe: FeatureStress, scale: float) -> Site:
         notch,
         own_kt=own_kt,
     )
+
+
+def _under_case(
+    fe: FeatureStress, loadings: Sequence[Loading], case: int
+) -> tuple[float, ByLoading, dict[str, float | None]]:
+    """The von Mises peak; the peak under each of these loadings alone; its error and its place."""
+    surfaces, parts = fe.under(case), {name: fe.under(case, [name])[-1] for name in loadings}
+    peak = find_peak([surface.von_mises for surface in surfaces])
+    alone = {
+        n: float(np.maximum(s.max_principal, -s.min_principal).max()) for n, s in parts.items()
+    }
+    around, sample = divmod(peak.index, surfaces[-1].points.shape[1])
+    x, radius = surfaces[-1].points[:, sample]
+    place = {"x": x, "diameter": 2 * radius, "angle": round(math.degrees(ANGLES[around]), 6)}
+    error = peak.error if 0 < peak.error < 1 else None  # of next to no stress, it says nothing
+    return peak.value, alone, {"fe_error": error, **place}
 
 
 def _roughly(design: LoadedShaft, statics: Statics) -> float:

@@ -17,18 +17,20 @@ from gearstress.model.shaft import LoadedShaft
 class WholeShaft:
     design: LoadedShaft
     fe: ShaftStress
-    scale: float
-    """The real loads over FE's."""
+    cases: tuple[tuple[int, float], ...]
+    """For each level: the index of FE's load case, and the real loads over that case's."""
 
     def deflection(self, duty: int) -> Array:
         """Its size at the beam's nodes."""
         planes = (
             centreline(solution, self.design.beam.x) for solution, _ in self._seated(duty)[-2:]
         )
-        return np.asarray(np.hypot(*planes) * self.scale / self.design.material.elastic_modulus)
+        return np.asarray(
+            np.hypot(*planes) * self.cases[duty][1] / self.design.material.elastic_modulus
+        )
 
     def field(self, duty: int) -> Field:
-        parts = ((solution, self.scale, plane) for solution, plane in self._seated(duty))
+        parts = ((solution, self.cases[duty][1], plane) for solution, plane in self._seated(duty))
         return revolved_field(parts, coarse=True).scaled(1, 1, self.design.material.elastic_modulus)
 
     def _seated(self, duty: int) -> list[tuple[Solution, float]]:
@@ -40,18 +42,20 @@ class WholeShaft:
                 else solution,
                 plane,
             )
-            for solution, plane in self.fe.parts(duty)
+            for solution, plane in self.fe.parts(self.cases[duty][0])
         ]
 
 
 def solve_whole(design: LoadedShaft) -> WholeShaft:
-    """Loads are scaled and rounded, so that cases which differ only in their size share a solve."""
-    real = [(*statics.loads, *statics.reactions) for statics in design.statics]
-    scale = max(abs(value) for loads in real for load in loads for value in load[1:]) or 1.0
-
-    def unit(load: PointLoad) -> PointLoad:
-        return PointLoad(load.position, *(np.round(value / scale, 13).item() for value in load[1:]))
-
-    cases = tuple(tuple(map(unit, loads)) for loads in real)
-    fe = solve_shaft(design.shaft, cases, design.material.poisson_ratio, *design.solving[:2])
-    return WholeShaft(design, fe, scale)
+    """Loads are scaled and rounded, so that those which differ only in size share a solve."""
+    shapes: dict[tuple[PointLoad, ...], int] = {}
+    cases = []
+    for loads in ((*statics.loads, *statics.reactions) for statics in design.statics):
+        scale = max(abs(value) for load in loads for value in load[1:]) or 1.0
+        shape = tuple(
+            PointLoad(load.position, *(np.round(value / scale, 11).item() for value in load[1:]))
+            for load in loads
+        )
+        cases.append((shapes.setdefault(shape, len(shapes)), scale))
+    fe = solve_shaft(design.shaft, (*shapes,), design.material.poisson_ratio, *design.solving[:2])
+    return WholeShaft(design, fe, tuple(cases))

@@ -112,8 +112,8 @@ class MateInputs(GearInputs):
 
     @model_validator(mode="before")
     @classmethod
-    def _from_any_gear(cls, given: object) -> object:
-        return given.model_dump(exclude_unset=True) if isinstance(given, GearInputs) else given
+    def _from_any_gear(cls, keys: object) -> object:
+        return keys.model_dump(exclude_unset=True) if isinstance(keys, GearInputs) else keys
 
 
 class GearLoad(Table):
@@ -137,13 +137,13 @@ class Handed(Table):
 
     @model_validator(mode="before")
     @classmethod
-    def _with_hand(cls, given: object) -> object:
-        if not (isinstance(given, dict) and isinstance(given.get("helix_angle"), str)):
-            return given
-        angle, hand = split_hand(given["helix_angle"][:200])
-        if hand and _as_hand(given.get("hand") or hand) != hand:
+    def _with_hand(cls, keys: object) -> object:
+        if not (isinstance(keys, dict) and isinstance(keys.get("helix_angle"), str)):
+            return keys
+        angle, hand = split_hand(keys["helix_angle"][:200])
+        if hand and _as_hand(keys.get("hand") or hand) != hand:
             raise ValueError(f"the helix_angle says {hand} hand, and hand does not. Give it once.")
-        return given | {"helix_angle": angle, "hand": hand} if hand else given
+        return keys | {"helix_angle": angle, "hand": hand} if hand else keys
 
 
 class Pitched(Handed):
@@ -151,16 +151,16 @@ class Pitched(Handed):
 
     @model_validator(mode="before")
     @classmethod
-    def _unsplit(cls, given: object) -> object:
-        if not isinstance(given, dict) or not (split := split_pitch(given.get("diametral_pitch"))):
-            return given
-        if given.keys() & {"addendum", "dedendum"}:
+    def _unsplit(cls, keys: object) -> object:
+        if not isinstance(keys, dict) or not (split := split_pitch(keys.get("diametral_pitch"))):
+            return keys
+        if keys.keys() & {"addendum", "dedendum"}:
             raise ValueError(
                 "a split diametral_pitch sets the addendum and the dedendum. Remove those, or "
                 f"give diametral_pitch = {split[0]:g}."
             )
         height = split[0] / split[1]
-        return given | {"diametral_pitch": split[0], "addendum": height, "dedendum": 1.25 * height}
+        return keys | {"diametral_pitch": split[0], "addendum": height, "dedendum": 1.25 * height}
 
 
 class Gearing(Pitched, MeshModel):

@@ -74,9 +74,9 @@ class GearboxDesign(Design[GearboxCase, LoadedGearbox]):
             yield shaft_written_back(self.shaft_keys[name], self.given, self.given.catalogue, shaft)
 
 
-def resolve(given: GearboxCase) -> GearboxDesign:
+def resolve(as_typed: GearboxCase) -> GearboxDesign:
     places: dict[str, float] = {}
-    parts = parts_of(case := with_joints(parts_of(given), places))
+    parts = parts_of(case := with_joints(parts_of(as_typed), places))
     hands = hands_of(parts)
     meshes = meshes_of(parts, hands)
     sets, set_keys = {}, {}
@@ -155,7 +155,7 @@ def resolve(given: GearboxCase) -> GearboxDesign:
         for name, shaft in loaded.shafts.items()
     }
     mesh_keys = {name: keys for name, (_, keys) in meshes.items()}
-    return GearboxDesign(given, replace(loaded, shafts=noted), case, mesh_keys, set_keys, shafts)
+    return GearboxDesign(as_typed, replace(loaded, shafts=noted), case, mesh_keys, set_keys, shafts)
 
 
 def _set(

@@ -49,8 +49,8 @@ class NotchDesign(Design[ShaftNotchCase, LoneNotch]):
         return self.filled
 
 
-def resolve(given: ShaftNotchCase) -> NotchDesign:
-    case = _filled(given)
+def resolve(as_typed: ShaftNotchCase) -> NotchDesign:
+    case = _filled(as_typed)
     bar = Bar(
         case.feature,
         case.diameter or case.small_diameter or 0.0,
@@ -81,7 +81,7 @@ def resolve(given: ShaftNotchCase) -> NotchDesign:
         raise InputError("is missing. Fatigue needs a moment, a torque or a force.", "load")
     fatigue = (case.fatigue or FatigueInputs()) if notch.asks_for_fatigue else None
     filled = {"material": material_keys(notch.material), "fatigue": fatigue}
-    return NotchDesign(given, notch, case.model_copy(update=filled))
+    return NotchDesign(as_typed, notch, case.model_copy(update=filled))
 
 
 def check_limits(bar: Bar, density: float) -> None:

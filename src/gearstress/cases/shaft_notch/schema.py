@@ -81,11 +81,11 @@ class ShaftNotchCase(Case):
 
     @model_validator(mode="before")
     @classmethod
-    def _feature_of_standard(cls, given: object) -> object:
+    def _feature_of_standard(cls, keys: object) -> object:
         if (
-            isinstance(given, dict)
-            and "feature" not in given
-            and (form := form_of(str(given.get("standard"))))
+            isinstance(keys, dict)
+            and "feature" not in keys
+            and (form := form_of(str(keys.get("standard"))))
         ):
-            return given | {"feature": form}
-        return given
+            return keys | {"feature": form}
+        return keys

@@ -87,7 +87,7 @@ def of_shaft(design: LoadedShaft) -> Shoulder:
         stress = von_mises(site.nominal(_hardest(site))) * site.kt["bending"].used
         return margin(service, site) if is_rated(service) else -stress
 
-    sites = sorted(sites_of(design, whole.fe, whole.scale), key=strength)
+    sites = sorted(sites_of(whole), key=strength)
     site = next((one for one in sites if _can_blend(design, one)), None)
     if not (site and (feature := site.feature)):
         raise NoGainError(
