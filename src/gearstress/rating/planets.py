@@ -31,6 +31,8 @@ from gearstress.model.parts import PartId
 from gearstress.model.planetary import LoadedSet, Pin
 from gearstress.model.spectrum import Level, Spectrum
 from gearstress.rating.bearings import rate_bearing
+from gearstress.rating.gears.miner import added_up, along_train
+from gearstress.rating.gears.one_load import PairRating
 from gearstress.rating.shafts import strength
 from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.site import Site
@@ -40,18 +42,24 @@ from gearstress.records.shaft import Concentration
 from gearstress.units import FORCE, MOMENT, STRESS
 
 
-def rate_set(loaded: LoadedSet, meshes: Sequence[Verdict]) -> tuple[list[PlanetPin], Verdict]:
+def rate_set(
+    loaded: LoadedSet, ratings: Sequence[PairRating], meshes: Sequence[Verdict]
+) -> tuple[list[PlanetPin], Verdict]:
     """With the figures of each planet's pin: the inner one's first."""
     gears = loaded.gears
     planets = [_planet(loaded, index) for index in range(len(meshes) - 1)]
     findings: list[Said] = [*gears.notes, ruled_out("set.assembles", gears.id, Mode.FIT)]
+    if loaded.spectrum.reverses:  # then each flank of a planet works in both of its meshes
+        inner = {mesh.gear.id for mesh in loaded.meshes[:-1]}
+        loads = (load for load in along_train(ratings) if load.gear in inner)
+        findings += added_up(loads, "over both meshes")
     if gears.train.places % gears.planets:
         findings.append(warning("set.uneven", gears.id))
     verdict = judge(
         [gears.id], findings, [*meshes, *(v for _, of_parts in planets for v in of_parts)]
     )
     working = tuple(step for _, of_parts in planets for v in of_parts for step in v.working)
-    return [pin for pin, _ in planets], replace(verdict, working=working)
+    return [pin for pin, _ in planets], replace(verdict, working=verdict.working + working)
 
 
 def _planet(loaded: LoadedSet, index: int) -> tuple[PlanetPin, list[Verdict]]:

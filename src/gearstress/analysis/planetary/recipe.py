@@ -24,7 +24,8 @@ def analyse(loaded: LoadedSet, prefix: str | None = "") -> Analysis:
     """`prefix` starts the names of its files, if it is to have any."""
     gears, force = loaded.gears, loaded.meshes[0].tangential_force
     meshes = [_mesh(loaded, index, prefix) for index in range(len(loaded.meshes))]
-    pins, verdict = rate_set(loaded, [mesh.verdict for mesh in meshes])
+    ratings = [mesh.ratings[0] for mesh in meshes]
+    pins, verdict = rate_set(loaded, ratings, [mesh.verdict for mesh in meshes])
     figures = {
         "driven": loaded.driven,
         "ratio": loaded.speeds[loaded.driving] / loaded.speeds[loaded.driven],
@@ -41,7 +42,7 @@ def analyse(loaded: LoadedSet, prefix: str | None = "") -> Analysis:
         "ring_mesh": meshes[-1],
     }
     files = sum((mesh.files for mesh in meshes), Files())
-    return Analysis(loaded, figures, verdict, files, [mesh.ratings[0] for mesh in meshes])
+    return Analysis(loaded, figures, verdict, files, ratings)
 
 
 def _mesh(loaded: LoadedSet, index: int, prefix: str | None) -> Analysis:

@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from gearstress.model.findings import Note, Said, not_checked, ruled_out, warning
+from gearstress.model.findings import Checked, Note, Said, not_checked, ruled_out, warning
 from gearstress.model.gearbox import LoadedGearbox
 from gearstress.model.modes import FAILURE_MODES, Mode, PartKind
 from gearstress.model.pair import GearPair
 from gearstress.model.parts import PartId
 from gearstress.rating.gearbox.clearance import collisions
-from gearstress.rating.gearbox.miner import over_all_speeds, planet_bearings
+from gearstress.rating.gears.miner import added_up, along_train
 from gearstress.rating.gears.one_load import PairRating
 from gearstress.rating.gears.running import running
 from gearstress.rating.gears.verdict import parts_of_pair
@@ -27,7 +27,9 @@ def rate_gearbox(
     """From the ratings of each stage's meshes, and the verdicts on its stages and its shafts."""
     box = loaded.box
     findings: list[Said] = [*box.notes, *collisions(loaded)]
-    findings += [*planet_bearings(stages), *over_all_speeds(loaded.stages, ratings)]
+    trains = zip(loaded.stages, ratings, strict=True)
+    loads = (load for stage, meshes in trains for load in along_train(meshes, stage.load > 0))
+    findings += [*_planet_bearings(stages), *added_up(loads, "gears over all speeds")]
     findings += [ruled_out("gearbox.clears", _GEARBOX, Mode.CLEARANCE)]
     findings += [ruled_out("gearbox.gears_fit", _GEARBOX, Mode.FIT), *_left_out(loaded)]
     bare = [name for name in box.axes if name not in loaded.shafts]
@@ -39,6 +41,18 @@ def rate_gearbox(
         findings.append(not_checked("gearbox.bare_shafts", _GEARBOX, *modes, names=tuple(bare)))
     named = (_noteworthy(v).within(name) for name, v in zip(loaded.shafts, shafts, strict=True))
     return judge(parts, findings, [*stages, *_idle(loaded), *named])
+
+
+def _planet_bearings(verdicts: Sequence[Verdict]) -> Iterator[Checked]:
+    """By Miner's rule. Each speed's check is for its share of the life."""
+    lives: dict[PartId, list[Checked]] = {}
+    for check in (check for verdict in verdicts for check in verdict.checks):
+        if check.mode is Mode.BEARING_LIFE:
+            lives.setdefault(check.part, []).append(check)
+    for checks in lives.values():
+        hours = sum(check.required for check in checks)
+        harm = sum(check.required / check.value for check in checks)
+        yield replace(checks[0], value=hours / harm, required=hours)
 
 
 def _noteworthy(shaft: Verdict) -> Verdict:

@@ -14,7 +14,7 @@ from gearstress.rating.gears.in_3d import SolidNumbers
 from gearstress.rating.gears.iso_loads import rate_iso_mesh
 from gearstress.rating.gears.load_factors import rate_mesh
 from gearstress.rating.gears.service import Proof, Service
-from gearstress.rating.gears.tiring import RatedGear, uses_of
+from gearstress.rating.gears.tiring import FlankLoad, RatedGear, uses_of
 from gearstress.records.gear_pair import IsoFactors
 from gearstress.records.gear_rating import (
     Buckingham,
@@ -52,6 +52,8 @@ class PairRating(NamedTuple):
     gears: Sequence[RatedGear] = ()
     buckingham: Buckingham | None = None
     scuffing: Scuffing | None = None
+    flank_loads: Sequence[FlankLoad] = ()
+    """For Miner's rule over several loads or meshes."""
 
 
 def rate_load(
@@ -74,8 +76,14 @@ def rate_load(
     if design.speed:
         older, of_older = buckingham.rate(design, rules, mesh, [gear.lewis_y for gear in gears])
     heat, of_heat = scuffing.rate(design, rules, mesh, iso_mesh)
+    rated = pinion.value, wheel.value
+    loads = [
+        FlankLoad(member.id, True, use, use.band)
+        for member, gear in zip(design.members, rated, strict=True)
+        for use in uses_of(member, rules, gear)
+    ]
     return Found(
-        PairRating(mesh, iso_mesh, (pinion.value, wheel.value), older, heat),
+        PairRating(mesh, iso_mesh, rated, older, heat, loads),
         (*of_mesh, *of_iso, *pinion.findings, *wheel.findings, *of_heat, *of_older),
     )
 

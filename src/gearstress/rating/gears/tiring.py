@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+import numpy as np
+
 from gearstress.model.findings import Checked
 from gearstress.model.gear import Member
 from gearstress.model.modes import Method, Mode
@@ -12,7 +14,7 @@ from gearstress.rating.gears import by_fe, iso, plastics
 from gearstress.rating.gears.strengths import Strengths
 from gearstress.records.gear_rating import GearRating, IsoRating, PlasticRating
 from gearstress.validation import vdi2736
-from gearstress.validation.iso6336.spectrum import LifeCurve
+from gearstress.validation.iso6336.spectrum import Band, LifeCurve
 
 
 class RatedGear(NamedTuple):
@@ -57,10 +59,26 @@ class Use(NamedTuple):
     required: float
     counts: bool
 
+    @property
+    def band(self) -> Band:
+        """What Miner's rule takes of it."""
+        return Band(
+            self.curve, np.array([self.curve(self.cycles) / self.safety]), np.array([self.cycles])
+        )
+
     def checks(self, gear: PartId, safety: float) -> Iterator[Checked]:
         mode, method = self.tiring[:2]
         if self.counts:
             yield Checked(mode.value, gear, mode, safety, self.required, method)
+
+
+class FlankLoad(NamedTuple):
+    """A use of one of a gear's two flanks."""
+
+    gear: PartId
+    is_forward: bool
+    use: Use
+    band: Band
 
 
 def uses_of(member: Member, rules: MeshRules, gear: RatedGear) -> Iterator[Use]:
