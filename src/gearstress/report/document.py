@@ -1,11 +1,12 @@
 """What a result says, apart from how it is shown. The terminal, CSV and HTML all draw on this."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Self
 
 from gearstress.kinds import KINDS
+from gearstress.model import modes
 from gearstress.model.findings import GREATEST_SAFETY
 from gearstress.records.common import Finding
 from gearstress.results.common import Result
@@ -18,43 +19,53 @@ else:
     Axes = Figure = object
 
 NO_VALUE = "\N{EN DASH}"
+Cell = float | str | None
 UNLIMITED_HOURS = 1e6
 """Over a century: no curve of life means anything so far out."""
 _REFUSALS = (
     "handbook.no_value", "handbook.no_value_in", "handbook.no_value_for_gear",
     "handbook.no_value_for_blend", "handbook.free_root",
 )  # fmt: skip
-Reasons = Mapping[str, str]
-"""Why a table's row or column, by its label, may have no value. "" stands for any other."""
 
 
-def _explained(gaps: Iterable[str], why: Reasons) -> list[str]:
-    """A line for each reason, with the labels that it holds for."""
+def each(records: Iterable[Any], path: str) -> tuple[Any, ...]:
+    """The attribute at a dotted path in each record, or None where a step of the path is None."""
+    for name in path.split("."):
+        records = [None if record is None else getattr(record, name) for record in records]
+    return tuple(records)
+
+
+def _explained(gaps: Iterable[tuple[str, str]]) -> list[str]:
+    """From the label and the reason of each gap in a table: a line for each reason."""
     labels: dict[str, list[str]] = {}
-    for label in dict.fromkeys(gap.strip() for gap in gaps):
-        labels.setdefault(why.get(label, why.get("", "")), []).append(label)
+    for label, reason in dict.fromkeys(gaps):
+        labels.setdefault(reason, []).append(label)
     return [f"{NO_VALUE} {', '.join(some)}: {reason}" for reason, some in labels.items()]
 
 
-def refusals(findings: Iterable[Finding], methods: Mapping[str, Collection[str]]) -> dict[str, str]:
-    """For each label, why any of its methods gives no value."""
-    said = [finding for finding in findings if finding.code in _REFUSALS]
-    lines = {
-        label: dict.fromkeys(f.text for f in said if not f.method or f.method in handbooks)
-        for label, handbooks in methods.items()
-    }
-    return {label: " ".join(reasons) for label, reasons in lines.items() if reasons}
+def refusal(findings: Iterable[Finding], *handbooks: modes.Method) -> str:
+    """Why these handbooks give no value, if the findings say."""
+    refusals = (f for f in findings if f.code in _REFUSALS and f.method in ("", *handbooks))
+    return " ".join(dict.fromkeys(finding.text for finding in refusals))
 
 
 @dataclass(frozen=True)
 class Method:
     key: str
     label: str
-    values: tuple[float | None, ...]
-    """One for each part of the comparison."""
     includes: str = ""
     compared: bool = True
     """Whether FE over this value means anything."""
+    short: str = ""
+    """Its name in the heading of its ratio to FE, where the label is too long."""
+    why: str = ""
+    """Why it lacks a value, where the table's reason does not hold."""
+    values: tuple[float | None, ...] = ()
+    """One for each part of the comparison."""
+
+    def read(self, records: Iterable[Any], path: str = "") -> Self:
+        """With its value in each record: at the dotted `path`, or else at its key."""
+        return replace(self, values=each(records, path or self.key))
 
 
 @dataclass(frozen=True)
@@ -67,8 +78,25 @@ class Comparison:
     parts: tuple[str, ...]
     fe: Method
     errors: tuple[float | None, ...]
-    others: tuple[Method, ...]
-    why: Reasons = field(default_factory=dict)
+    others: Sequence[Method]
+    why: str = ""
+    """Why a method lacks a value."""
+
+    @classmethod
+    def of(
+        cls,
+        key: str,
+        title: str,
+        dimension: Dimension,
+        records: Mapping[str, Any],
+        methods: Iterable[Method],
+        why: str = "",
+        error: str = "fe_error",
+    ) -> Self:
+        """Read from each part's record. The first method is FE, and `error` is its error's key."""
+        fe, *others = (method.read(records.values()) for method in methods)
+        errors = each(records.values(), error)
+        return cls(key, title, dimension, tuple(records), fe, errors, others, why)
 
     def ratios(self, method: Method) -> list[float | None]:
         pairs = zip(self.fe.values, method.values, strict=True)
@@ -79,7 +107,7 @@ class Comparison:
 
     def header(self) -> list[str]:
         if self.is_tall:
-            both = ((m.label, f"FE/{m.label.split()[0]}")[: 1 + m.compared] for m in self._in_tall)
+            both = ((m.label, f"FE/{m.short or m.label}")[: 1 + m.compared] for m in self._in_tall)
             return ["", self.fe.label, "Error", *(cell for cells in both for cell in cells)]
         names = (titled(part) for part in self.parts)
         return ["", *(cell for name in names for cell in (name, "FE/method"))]
@@ -107,13 +135,13 @@ class Comparison:
         lines = [(self.fe.label, values(self.fe), blank), ("its error", errors, blank)]
         lines = lines[: 1 + any(errors)] + [(m.label, values(m), ratios(m)) for m in self.others]
         return [
-            [label, *(cell for pair in zip(own, beside, strict=True) for cell in pair)]
-            for label, own, beside in lines
+            [label, *(cell for pair in zip(cells, beside, strict=True) for cell in pair)]
+            for label, cells, beside in lines
         ]
 
     def dashes(self) -> list[str]:
         methods = (self.fe, *(self._in_tall if self.is_tall else self.others))
-        return _explained((method.label for method in methods if None in method.values), self.why)
+        return _explained((m.label, m.why or self.why) for m in methods if None in m.values)
 
     @property
     def _in_tall(self) -> list[Method]:
@@ -126,27 +154,27 @@ class Comparison:
 @dataclass(frozen=True)
 class Fact:
     label: str
-    values: tuple[float | str | None, ...]
+    values: tuple[Cell, ...]
     dimension: Dimension = NUMBER
     digits: int = 5
+    why: str = ""
+    """Why it lacks a value, where the table's reason does not hold."""
 
     def cells(self, units: UnitSystem) -> list[str]:
-        return [
-            value if isinstance(value, str) else shown(value, self.dimension, units, self.digits)
-            for value in self.values
-        ]
+        return [shown(value, self.dimension, units, self.digits) for value in self.values]
 
 
 @dataclass(frozen=True)
 class Facts:
     title: str
-    rows: tuple[Fact, ...]
-    columns: tuple[str, ...] = ()
+    rows: Sequence[Fact]
+    columns: Sequence[str] = ()
     in_terminal: bool = False
-    why: Reasons = field(default_factory=dict)
+    why: str = ""
+    """Why a row lacks a value."""
 
     def dashes(self) -> list[str]:
-        return _explained((fact.label for fact in self.rows if None in fact.values), self.why)
+        return _explained((f.label, f.why or self.why) for f in self.rows if None in f.values)
 
 
 @dataclass(frozen=True)
@@ -165,26 +193,24 @@ class Listing:
 
     title: str
     columns: Mapping[str, Dimension]
-    rows: Sequence[Sequence[float | str | None]]
+    rows: Sequence[Sequence[Cell]]
     in_terminal: bool = False
-    why: Reasons = field(default_factory=dict)
+    why: str = ""
+    """Why a cell has no value, unless `why_in` has a reason for its column."""
+    why_in: Mapping[str, str] = field(default_factory=dict)
 
     def dashes(self) -> list[str]:
         columns = enumerate(self.columns)
         gaps = (name for index, name in columns if any(row[index] is None for row in self.rows))
-        return _explained(gaps, self.why)
+        # A trailing space tells two columns of one name apart.
+        return _explained((name.strip(), self.why_in.get(name, self.why)) for name in gaps)
 
     def header(self, units: UnitSystem) -> list[str]:
         return [with_unit(name, dimension, units) for name, dimension in self.columns.items()]
 
     def cells(self, units: UnitSystem) -> list[list[str]]:
-        return [
-            [
-                value if isinstance(value, str) else shown(value, dimension, units)
-                for value, dimension in zip(row, self.columns.values(), strict=True)
-            ]
-            for row in self.rows
-        ]
+        rows = (zip(row, self.columns.values(), strict=True) for row in self.rows)
+        return [[shown(value, dimension, units) for value, dimension in row] for row in rows]
 
 
 @dataclass(frozen=True)
@@ -193,7 +219,7 @@ class Document:
     comparisons: tuple[Comparison, ...]
     facts: tuple[Facts, ...]
     captions: dict[str, str]
-    """Of each field's picture."""
+    """The caption of each picture, by its name."""
     plots: tuple[Plot, ...]
     assumptions: tuple[str, ...]
     listings: tuple[Listing, ...] = ()
@@ -215,17 +241,19 @@ def titled(name: str, most: int | None = None) -> str:
 
 
 def percent(fraction: float) -> str:
-    """An error, rounded up."""
+    """An error as a percentage, rounded up."""
     return f"{max(math.ceil(fraction * 1e4 - 1e-9), 1) / 100:.2f} %"
 
 
-def shown(value: float | None, dimension: Dimension, units: UnitSystem, digits: int = 4) -> str:
+def shown(value: Cell, dimension: Dimension, units: UnitSystem, digits: int = 4) -> str:
+    if isinstance(value, str):
+        return value
     if dimension is TIME and (value or 0) > UNLIMITED_HOURS:
         return "unlimited"
     return NO_VALUE if value is None else number(dimension.shown(value, units), digits)
 
 
-def safety(value: float | None) -> float | str | None:
+def safety(value: float | None) -> Cell:
     return f"over {GREATEST_SAFETY:g}" if (value or 0) >= GREATEST_SAFETY else value
 
 
@@ -234,7 +262,7 @@ def quantity(value: float, dimension: Dimension, units: UnitSystem) -> str:
 
 
 def stated(value: float, dimension: Dimension, units: UnitSystem) -> str:
-    """An input: no padding with zeros."""
+    """An input with its unit, not padded with zeros."""
     return f"{dimension.shown(value, units):.7g} {dimension.label(units)}".rstrip()
 
 

@@ -14,6 +14,7 @@ from gearstress.report.tables import xml_text
 from gearstress.units import UnitSystem
 
 COLOURS = ("#1f5fa8", "#d1561f", "#2f8f5b", "#8a4fa8", "#a8891f", "#1f9aa8", "#a81f55", "#666666")
+CONVERGENCE = "The peak as the order of the elements rises."
 
 
 def as_svg(draw: Callable[[Figure, UnitSystem], None], units: UnitSystem) -> bytes:

@@ -37,7 +37,7 @@ def comparison_rows(document: Document, units: UnitSystem) -> Iterator[Sequence[
                     table.dimension.label(units),
                     table.errors[index] if is_fe else None,
                     None if is_fe else table.ratios(method)[index],
-                    method.includes.replace("°", " degree"),
+                    method.includes,
                 )
 
 

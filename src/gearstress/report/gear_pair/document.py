@@ -1,9 +1,7 @@
 """The tables and words of a gear pair's report."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
-from operator import attrgetter
-from typing import Any
 
 from gearstress.model import modes
 from gearstress.records.common import Finding
@@ -15,31 +13,25 @@ from gearstress.report.document import (
     Facts,
     Method,
     Plot,
-    refusals,
+    each,
+    refusal,
     stated,
     titled,
 )
 from gearstress.report.gear_pair import plots, rating_tables
 from gearstress.report.gear_pair import solid_document as solid
+from gearstress.report.plots import CONVERGENCE
 from gearstress.results.gear_pair import GearPairResult
 from gearstress.units import ANGLE, FORCE, LENGTH, MOMENT, STRESS, UnitSystem
 
 _SPUR_FE = "peak principal stress in the loaded fillet: the real shape, notch and gear body."
 _HELICAL_FE = "FE on the virtual spur gear in place of YF YS, with ISO's helix and overlap factors."
-_METHODS = {
-    "lewis": ("Lewis (fit)", "a cantilever loaded at its tip, with no notch effect at all."),
-    "lewis_table": ("Lewis (table)", "the same beam, with Y from the historical table."),
-    "agma": ("AGMA 908", "beam bending less radial thrust, times a photoelastic notch factor."),
-    "iso": ("ISO 6336", "beam bending at a set tangent, times a factor for notch and shear."),
-}
-_HANDBOOKS = {
-    **dict.fromkeys(("lewis", "lewis_table"), (modes.Method.LEWIS, modes.Method.LEWIS_TABLE)),
-    "agma": (modes.Method.AGMA_908,),
-    "iso": (modes.Method.ISO_6336,),
-}
-_OTHER_FE = {"fe_von_mises": "FE von Mises", "fe_compression": "FE opposite fillet"}
+_LEWIS = "a cantilever loaded at its tip, with no notch effect at all."
+_LEWIS_TABLE = "the same beam, with Y from the historical table."
+_AGMA = "beam bending less radial thrust, times a photoelastic notch factor."
+_ISO = "beam bending at a set tangent, times a factor for notch and shear."
+_NOT_COVERED = "the method does not cover this tooth."
 
-_NOT_COVERED = {"": "the method does not cover this tooth."}
 
 _ASSUMPTIONS = (
     "Root stress is static and nominal: every service, dynamic and load distribution factor is 1.",
@@ -67,37 +59,31 @@ def tooth_size(module: float, units: UnitSystem) -> str:
 
 
 def fillet_peak(stress: RootStress) -> float:
-    """Von Mises, in the higher of the two fillets."""
+    """The peak von Mises stress of the more stressed fillet."""
     return stress.fe_von_mises * max(1, -stress.fe_compression / stress.fe)
 
 
-def _refused(findings: Iterable[Finding], labels: Mapping[str, str]) -> dict[str, str]:
-    """`labels` are by their keys in the result, which start with the handbook's."""
-    methods = {label: _HANDBOOKS[key.partition(".")[0]] for key, label in labels.items()}
-    return _NOT_COVERED | refusals(findings, methods)
+def _refusals(findings: Sequence[Finding]) -> tuple[str, str, str]:
+    """Why Lewis, AGMA and ISO give no value."""
+    lewis = refusal(findings, modes.Method.LEWIS, modes.Method.LEWIS_TABLE)
+    return lewis, refusal(findings, modes.Method.AGMA_908), refusal(findings, modes.Method.ISO_6336)
 
 
 def root_stress_table(
-    stresses: Mapping[str, RootStress], is_helical: bool, findings: Iterable[Finding]
+    stresses: Mapping[str, RootStress], is_helical: bool, findings: Sequence[Finding]
 ) -> Comparison:
-    def each(key: str) -> tuple[Any, ...]:
-        return tuple(map(attrgetter(key), stresses.values()))
-
-    fe = ("FE (virtual)", _HELICAL_FE) if is_helical else ("FE", _SPUR_FE)
-    others = [Method(key, label, each(key), note) for key, (label, note) in _METHODS.items()]
-    others += [Method(key, label, each(key), compared=False) for key, label in _OTHER_FE.items()]
-    if len(stresses) > 3:  # a row for each gear leaves less room
-        others = [method for method in others if method.key != "lewis_table"]
-    return Comparison(
-        "root_stress",
-        "Root stress",
-        STRESS,
-        tuple(stresses),
-        Method("fe", fe[0], each("fe"), fe[1]),
-        each("fe_error"),
-        tuple(others),
-        _refused(findings, {key: label for key, (label, _) in _METHODS.items()}),
+    no_lewis, no_agma, no_iso = _refusals(findings)
+    by_table = Method("lewis_table", "Lewis (table)", _LEWIS_TABLE, short="Lewis", why=no_lewis)
+    methods = (
+        Method("fe", "FE (virtual)", _HELICAL_FE) if is_helical else Method("fe", "FE", _SPUR_FE),
+        Method("lewis", "Lewis (fit)", _LEWIS, short="Lewis", why=no_lewis),
+        *([by_table] if len(stresses) <= 3 else ()),  # a row for each gear leaves less room
+        Method("agma", "AGMA 908", _AGMA, short="AGMA", why=no_agma),
+        Method("iso", "ISO 6336", _ISO, short="ISO", why=no_iso),
+        Method("fe_von_mises", "FE von Mises", compared=False),
+        Method("fe_compression", "FE opposite fillet", compared=False),
     )
+    return Comparison.of("root_stress", "Root stress", STRESS, stresses, methods, _NOT_COVERED)
 
 
 def describe(result: GearPairResult, units: UnitSystem) -> Document:
@@ -110,7 +96,6 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
     hand = "" if inputs.double_helical else f" {inputs.hand} hand"
     helix = f", helix {inputs.helix_angle:g}°{hand}" if is_helical else ""
     virtual = ", as its virtual spur gear" if is_helical else ""
-    helices = Plot("The pinion's teeth, unrolled.", partial(plots.helices, result))
     return Document(
         summary=f"{form.capitalize()} {teeth}, "
         f"{tooth_size(inputs.module or 0, units)}, {inputs.pressure_angle:g}°{helix}",
@@ -123,23 +108,7 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
             "load is an artefact."
             for field, gear in zip(result.fields, gears, strict=False)
         },
-        plots=(
-            *solid.plots(result),
-            Plot("The pair to scale, in the transverse section.", partial(plots.pair, result)),
-            *([helices] if inputs.double_helical else ()),
-            Plot(
-                f"Root stress of one tooth through the mesh cycle{virtual}.",
-                partial(plots.cycle, result),
-            ),
-            Plot(
-                "Stress along the fillets, from the root up.", partial(plots.fillets, result), True
-            ),
-            Plot(
-                "The peak as the order of the elements rises.",
-                partial(plots.convergence, result),
-                True,
-            ),
-        ),
+        plots=tuple(_plots(result, virtual)),
         assumptions=(
             *_ASSUMPTIONS,
             *([_PAIRING] if result.rating else ()),
@@ -159,22 +128,28 @@ def _comparisons(result: GearPairResult) -> Iterator[Comparison]:
     if any(value for method in (safeties.fe, *safeties.others) for value in method.values):
         yield safeties
     if spokes := {name: gear.spoke_stress for name, gear in gears.items() if gear.spoke_stress}:
-        fe, errors, beam = zip(*((s.fe, s.fe_error, s.beam) for s in spokes.values()), strict=True)
-        yield Comparison(
-            "spoke_stress",
-            "Stress in the spokes",
-            STRESS,
-            tuple(spokes),
-            Method("fe", "FE", fe, "the worst spoke, with fillets of a quarter of its width."),
-            errors,
-            (Method("beam", "Beam", beam, "equal cantilevers from the hub, with no fillet."),),
+        methods = (
+            Method("fe", "FE", "the worst spoke, with fillets of a quarter of its width."),
+            Method("beam", "Beam", "equal cantilevers from the hub, with no fillet."),
         )
+        yield Comparison.of("spoke_stress", "Stress in the spokes", STRESS, spokes, methods)
+
+
+def _plots(result: GearPairResult, virtual: str) -> Iterator[Plot]:
+    yield from solid.plots(result)
+    yield Plot("The pair to scale, in the transverse section.", partial(plots.pair, result))
+    if result.inputs.double_helical:
+        yield Plot("The pinion's teeth, unrolled.", partial(plots.helices, result))
+    caption = f"Root stress of one tooth through the mesh cycle{virtual}."
+    yield Plot(caption, partial(plots.cycle, result))
+    caption = "Stress along the fillets, from the root up."
+    yield Plot(caption, partial(plots.fillets, result), is_detail=True)
+    yield Plot(CONVERGENCE, partial(plots.convergence, result), is_detail=True)
 
 
 def _facts(result: GearPairResult) -> Iterator[Facts]:
-    def both(key: str) -> tuple[Any, ...]:
-        return tuple(map(attrgetter(key), (result.pinion, result.gear)))
-
+    both = partial(each, (result.pinion, result.gear))
+    distance = "Centre to reference line" if result.inputs.gear.rack else "Centre distance"
     helical = (
         Fact("Axial force", (result.axial_force,), FORCE),
         Fact("Overlap ratio", (result.overlap_ratio,)),
@@ -185,33 +160,28 @@ def _facts(result: GearPairResult) -> Iterator[Facts]:
         *(helical if result.inputs.helix_angle else ()),
         Fact("Contact ratio", (result.contact_ratio,)),
         Fact(f"Torque on {result.pinion.name}", (result.torque,), MOMENT),
-        Fact(
-            "Centre to reference line" if result.inputs.gear.rack else "Centre distance",
-            (result.centre_distance,),
-            LENGTH,
-        ),
+        Fact(distance, (result.centre_distance,), LENGTH),
         Fact("Operating pressure angle", (result.operating_pressure_angle,), ANGLE),
         Fact("Backlash", (result.backlash,), LENGTH),
         Fact("Hertz pressure at the pitch point", (result.contact.hertz_pitch,), STRESS),
         Fact("AGMA I", (result.agma.i,)),
     )
-    yield Facts("The mesh", mesh, in_terminal=True, why={"": "AGMA 908 does not cover this mesh."})
+    yield Facts("The mesh", mesh, in_terminal=True, why="AGMA 908 does not cover this mesh.")
     yield from rating_tables.rating_facts(result)
     yield rating_tables.gear_data(result)
     yield from solid.facts(result)
-    factors = {
-        "lewis.y": "Lewis Y (fit)",
-        "lewis.y_table": "Lewis Y (table)",
-        "agma.j": "AGMA J",
-        "agma.kf": "AGMA Kf",
-        "iso.yf": "ISO YF",
-        "iso.ys": "ISO YS",
-        "iso.ybeta": "ISO Yβ",
-        "iso.yb": "ISO YB",
-    }
-    names = both("name")
-    rows = tuple(Fact(label, both(key)) for key, label in factors.items())
-    yield Facts("Geometry factors", rows, names, why=_refused(result.findings, factors))
+    names, (no_lewis, no_agma, no_iso) = both("name"), _refusals(result.findings)
+    factors = (
+        Fact("Lewis Y (fit)", both("lewis.y"), why=no_lewis),
+        Fact("Lewis Y (table)", both("lewis.y_table"), why=no_lewis),
+        Fact("AGMA J", both("agma.j"), why=no_agma),
+        Fact("AGMA Kf", both("agma.kf"), why=no_agma),
+        Fact("ISO YF", both("iso.yf"), why=no_iso),
+        Fact("ISO YS", both("iso.ys"), why=no_iso),
+        Fact("ISO Yβ", both("iso.ybeta"), why=no_iso),
+        Fact("ISO YB", both("iso.yb"), why=no_iso),
+    )
+    yield Facts("Geometry factors", factors, names, why=_NOT_COVERED)
     geometry = (
         Fact("Load diameter", both("load_diameter"), LENGTH),
         Fact("Tip thickness", both("tip_thickness"), LENGTH),
@@ -219,7 +189,7 @@ def _facts(result: GearPairResult) -> Iterator[Facts]:
         Fact("Diameter at the FE peak", both("peak.diameter"), LENGTH),
         Fact("Tangent to the centreline there", both("peak.tangent_angle"), ANGLE),
     )
-    yield Facts("Geometry", geometry, names, why={"": rating_tables.OF_A_RACK})
+    yield Facts("Geometry", geometry, names, why=rating_tables.OF_A_RACK)
     cycle = (
         Fact("Peak", both("cycle.peak"), STRESS),
         Fact("At a roll angle of", both("cycle.peak_roll_angle"), ANGLE),

@@ -16,24 +16,15 @@ ASSUMPTIONS = (
 
 
 def comparisons(stresses: Mapping[str, RootStress]) -> Iterator[Comparison]:
-    def method(key: str, label: str, includes: str = "") -> Method:
-        return Method(
-            key, label, tuple(getattr(stress, key) for stress in stresses.values()), includes
-        )
-
+    methods = (
+        Method("fe_3d", "FE 3D", "the peak over face and cycle, with the load found by contact."),
+        Method("fe", "FE 2D", short="FE"),
+        Method("agma", "AGMA 908", short="AGMA"),
+        Method("iso", "ISO 6336", short="ISO"),
+    )
     if all(stress.fe_3d for stress in stresses.values()):
-        yield Comparison(
-            "root_stress_3d",
-            "Root stress in 3D",
-            STRESS,
-            tuple(stresses),
-            method(
-                "fe_3d", "FE 3D", "the peak over face and cycle, with the load found by contact."
-            ),
-            tuple(stress.fe_3d_error or 0.0 for stress in stresses.values()),
-            (method("fe", "FE 2D"), method("agma", "AGMA 908"), method("iso", "ISO 6336")),
-            {"": "as under Root stress."},
-        )
+        title, why = "Root stress in 3D", "as under Root stress."
+        yield Comparison.of("root_stress_3d", title, STRESS, stresses, methods, why, "fe_3d_error")
 
 
 def facts(result: GearPairResult) -> Iterator[Facts]:
@@ -48,47 +39,30 @@ def facts(result: GearPairResult) -> Iterator[Facts]:
             Fact("Transmission error, peak to peak", (contact.transmission_error,), MICRONS),
             Fact("Peak contact pressure", (contact.peak_pressure,), STRESS),
         )
-        yield Facts(
-            "Contact in 3D",
-            rows,
-            in_terminal=True,
-            why={"": "the standard does not cover this mesh."},
-        )
+        why = "the standard does not cover this mesh."
+        yield Facts("Contact in 3D", rows, in_terminal=True, why=why)
     maps = [gear.solid for gear in (result.pinion, result.gear) if gear.solid]
-    if any(one.corner_load for one in maps):
-        reliefs = (one.relief_to_clear if one.corner_load else "none needed" for one in maps)
+    if any(solid.corner_load for solid in maps):
+        reliefs = (solid.relief_to_clear if solid.corner_load else "none needed" for solid in maps)
         corners = (
-            Fact("Line load on the tip", tuple(one.corner_load for one in maps), LINE_LOAD, 3),
+            Fact("Line load on the tip", tuple(solid.corner_load for solid in maps), LINE_LOAD, 3),
             Fact("Tip relief that clears it", tuple(reliefs), LENGTH, 2),
         )
         names = result.pinion.name, result.gear.name
-        yield Facts(
-            "Corner contact", corners, names, why={"": "no tip relief of this length does."}
-        )
+        yield Facts("Corner contact", corners, names, why="no tip relief of this length does.")
 
 
 def captions(result: GearPairResult) -> dict[str, str]:
     gears = zip(result.fields[2:], (result.pinion, result.gear), strict=False)
-    fields = {
-        field: f"Von Mises stress in 3D at the worst position: {gear.name}."
-        for field, gear in gears
-    }
-    return fields | dict.fromkeys(
-        result.views, "The mesh cycle: each line of contact with its load."
-    )
+    fields = {f: f"Von Mises stress in 3D at the worst position: {gear.name}." for f, gear in gears}
+    cycle = "The mesh cycle: each line of contact with its load."
+    return fields | dict.fromkeys(result.views, cycle)
 
 
 def plots(result: GearPairResult) -> Iterator[Plot]:
     if grid := result.contact.grid:
-        from gearstress.report.gear_pair import solid_plots
+        from gearstress.report.gear_pair.solid_plots import pattern, root_stress, sharing
 
-        yield Plot(
-            "Root stress in 3D, over the face and the cycle.",
-            partial(solid_plots.root_stress, result),
-        )
-        yield Plot(
-            "The contact pattern on the pinion's flank.", partial(solid_plots.pattern, result, grid)
-        )
-        yield Plot(
-            "Load sharing and transmission error.", partial(solid_plots.sharing, result, grid)
-        )
+        yield Plot("Root stress in 3D, over the face and the cycle.", partial(root_stress, result))
+        yield Plot("The contact pattern on the pinion's flank.", partial(pattern, result, grid))
+        yield Plot("Load sharing and transmission error.", partial(sharing, result, grid))

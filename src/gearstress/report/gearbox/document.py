@@ -11,6 +11,7 @@ from gearstress.report.document import (
     Facts,
     Listing,
     Plot,
+    each,
     quantity,
     titled,
 )
@@ -24,11 +25,16 @@ from gearstress.results.gear_pair import GearPairResult
 from gearstress.results.gearbox import GearboxResult
 from gearstress.units import MOMENT, NUMBER, POWER, SPEED, UnitSystem
 
+_ASSEMBLY = (
+    "The assembly. A shaft shows its von Mises field, without keyseats; a gear has one colour, "
+    "that of the von Mises peak in its roots."
+)
+_LAYOUT = "The layout to scale: along the axis, and from the side with the shafts unfolded."
 _ASSUMPTIONS = (
     "Forces and torques are without losses. The housing and the bearings are rigid.",
-    "The efficiency is an estimate: tooth friction by Ohlendorf's factor, "
-    "constant bearing friction, "
-    "and churning if the oil's viscosity is given. It leaves out seals and planet bearings.",
+    "The efficiency is an estimate: tooth friction by Ohlendorf's factor, constant bearing "
+    "friction, and churning if the oil's viscosity is given. It leaves out seals and planet "
+    "bearings.",
     "Each speed takes its share of the life, and their damage adds by Miner's rule.",
     "Shock (Ko) reaches the shafts and bearings too, unless they have their own factor. "
     "The slopes of the shafts misalign the meshes. Only ISO's KHβ gives credit for running-in.",
@@ -36,61 +42,31 @@ _ASSUMPTIONS = (
 
 
 def describe(result: GearboxResult, units: UnitSystem) -> Document:
-    first, inputs = result.speeds[0], result.inputs
-    ratios = " and ".join(dict.fromkeys(f"{speed.ratio:.4g}" for speed in result.speeds))
-    drive = (
-        f"{quantity(first.power, POWER, units)} at {abs(first.ratio * first.output_speed):.5g} rpm"
+    speeds, first = result.speeds, result.speeds[0]
+    ratios = " and ".join(dict.fromkeys(f"{speed.ratio:.4g}" for speed in speeds))
+    power, rpm = quantity(first.power, POWER, units), abs(first.ratio * first.output_speed)
+    efficiencies = tuple(f"{100 * speed.efficiency_estimate:.0f} %" for speed in speeds)
+    flow = (
+        Fact("Ratio", each(speeds, "ratio")),
+        Fact("Input torque", each(speeds, "input_torque"), MOMENT),
+        Fact("Output speed", each(speeds, "output_speed"), SPEED),
+        Fact("Load's torque on the output", each(speeds, "output_torque"), MOMENT),
+        Fact("Mesh loss", each(speeds, "mesh_loss"), POWER),
+        Fact("Bearing loss", each(speeds, "bearing_loss"), POWER),
+        Fact("Churning loss", each(speeds, "churning_loss"), POWER),
+        Fact("Efficiency, an estimate", efficiencies),
     )
-    rows = {
-        "ratio": ("Ratio", NUMBER),
-        "input_torque": ("Input torque", MOMENT),
-        "output_speed": ("Output speed", SPEED),
-        "output_torque": ("Load's torque on the output", MOMENT),
-        "mesh_loss": ("Mesh loss", POWER),
-        "bearing_loss": ("Bearing loss", POWER),
-        "churning_loss": ("Churning loss", POWER),
-    }
-    flow = [
-        Fact(label, tuple(getattr(s, key) for s in result.speeds), unit)
-        for key, (label, unit) in rows.items()
-    ]
-    flow.append(
-        Fact(
-            "Efficiency, an estimate",
-            tuple(f"{100 * s.efficiency_estimate:.0f} %" for s in result.speeds),
-        )
-    )
-    turning = [(one.name, s.name, one.speed, one.torque) for s in result.speeds for one in s.shafts]
+    why = "oil.viscosity is not given."
+    columns = {"Shaft": NUMBER, "In": NUMBER, "Speed": SPEED, "Torque": MOMENT}
+    turning = [(s.name, speed.name, s.speed, s.torque) for speed in speeds for s in speed.shafts]
     return Document(
-        summary=f"Gearbox, {drive}, ratio {ratios}, for {inputs.life:g} h",
+        summary=f"Gearbox, {power} at {rpm:.5g} rpm, ratio {ratios}, for {result.inputs.life:g} h",
         comparisons=tuple(_comparisons(result)),
-        facts=(
-            Facts(
-                "Power flow",
-                tuple(flow),
-                tuple(s.name for s in result.speeds),
-                True,
-                {"": "oil.viscosity is not given."},
-            ),
-        ),
-        captions={
-            "assembly": "The assembly. A shaft shows its von Mises field, without keyseats; "
-            "a gear has one colour, "
-            "that of the von Mises peak in its roots."
-        },
-        plots=(
-            Plot(
-                "The layout to scale: along the axis, and from the side with the shafts unfolded.",
-                partial(plots.layout, result),
-                leads=True,
-            ),
-        ),
+        facts=(Facts("Power flow", flow, each(speeds, "name"), in_terminal=True, why=why),),
+        captions={"assembly": _ASSEMBLY},
+        plots=(Plot(_LAYOUT, partial(plots.layout, result), leads=True),),
         assumptions=_ASSUMPTIONS,
-        listings=(
-            Listing(
-                "Shafts", {"Shaft": NUMBER, "In": NUMBER, "Speed": SPEED, "Torque": MOMENT}, turning
-            ),
-        ),
+        listings=(Listing("Shafts", columns, turning),),
         advice=tuple(
             f"{titled(shaft.name)}. {line}"
             for shaft in result.shafts
@@ -101,7 +77,7 @@ def describe(result: GearboxResult, units: UnitSystem) -> Document:
 
 
 def pairs_of(result: GearboxResult) -> list[GearPairResult]:
-    sets = (mesh for one in result.planetaries for mesh in nested_results(one))
+    sets = (mesh for planetary in result.planetaries for mesh in nested_results(planetary))
     return [pair for pair in (*result.meshes, *sets) if isinstance(pair, GearPairResult)]
 
 
@@ -109,7 +85,7 @@ def worst_gears(result: GearboxResult) -> dict[str, GearResult]:
     """Each gear in the mesh and speed that stress it most."""
     worst: dict[str, GearResult] = {}
     for gear in (gear for pair in pairs_of(result) for gear in (pair.pinion, pair.gear)):
-        worst[gear.name] = max(worst.get(gear.name, gear), gear, key=lambda one: one.root_stress.fe)
+        worst[gear.name] = max(worst.get(gear.name, gear), gear, key=lambda g: g.root_stress.fe)
     return worst
 
 

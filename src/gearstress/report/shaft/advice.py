@@ -50,7 +50,7 @@ def _by_code(result: ShaftResult, place: Place) -> float:
 
 
 def _least_diameter(result: ShaftResult, place: Place) -> float:
-    """By every method that counts."""
+    """The least diameter that passes by every method that counts."""
     if not place.fatigue:
         return 0.0
     din = place.din743 if _standard(result) != "shigley" else None
@@ -67,16 +67,14 @@ def _size(result: ShaftResult, place: Place, diameter: float, units: UnitSystem)
     if diameter < place.diameter and len(result.inputs.sections) > 1:
         shape = ", with the whole shaft's diameters and notches scaled in proportion"
     radius = place.fatigue.least_radius if place.fatigue else None
-    other = (
-        f"; or a radius of {length(radius)}"
-        if radius and _by_code(result, place) <= place.diameter
-        else ""
-    )
-    return f"a diameter of {length(diameter)}{where}{shape}{other}"
+    size = f"a diameter of {length(diameter)}{where}{shape}"
+    if radius and _by_code(result, place) <= place.diameter:
+        return f"{size}; or a radius of {length(radius)}"
+    return size
 
 
 def _may_shrink(result: ShaftResult) -> bool:
-    """Not where bearings, a bore or a joint that is not given might then govern."""
+    """False where bearings, a bore or a joint that is not given might govern a thinner shaft."""
     inputs = result.inputs
     is_stepped_tube = len(inputs.sections) > 1 and any(section.bore for section in inputs.sections)
     has_bearings = any(bearing.designation for bearing in result.bearings)

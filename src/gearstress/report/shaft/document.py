@@ -1,11 +1,12 @@
 """The tables and words of a shaft's report."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from gearstress.model.findings import GREATEST_SAFETY
-from gearstress.records.shaft import Place, ShaftPeak
+from gearstress.records.shaft import ShaftPeak
 from gearstress.report.document import (
+    Cell,
     Comparison,
     Document,
     Fact,
@@ -38,10 +39,9 @@ _ASSUMPTIONS = (
     "A shaft is a Timoshenko beam on rigid, pinned bearings, weightless unless own_weight is set. "
     "It turns under fixed loads: bending reverses each turn, and torque and thrust are steady "
     "within a duty. Where they reverse between duties, that swing counts as a cycle too.",
-    "Shaft FE solves the real meridian section, linear elastic. "
-    "Loads and the beam's reactions enter "
-    "as body forces over half a diameter of length. A press fit or a spline is not in the model: "
-    "it has DIN 743's notch factor.",
+    "Shaft FE solves the real meridian section, linear elastic. Loads and the beam's reactions "
+    "enter as body forces over half a diameter of length. A press fit or a spline is not in the "
+    "model: it has DIN 743's notch factor.",
     "A keyseat or cross hole is taken alone. Unless solved in 3D, it has Peterson's fit, "
     "with no key in it.",
     "Fatigue is by Shigley and by DIN 743; fatigue.standard names the one that counts. "
@@ -51,12 +51,7 @@ _NO_PETERSON = (
     "outside its fits. They are for solid shafts: shoulders whose step over radius is {:g} to {:g} "
     "({:g} to {:g} in torsion), round grooves, and standard keyseats and holes."
 ).format(*sharpness_range("shoulder", "bending"), *sharpness_range("shoulder", "torsion"))
-_NO_KT = {
-    "": 'a keyseat or a cross hole is solved by FE only with model = "3d".',
-    "Peterson": _NO_PETERSON,
-}
 _NO_BEARING_DATA = {
-    "": "it needs the shaft's speed and life, and a load.",
     "Life": "it needs a speed, and a bearing that is given or that could be chosen.",
     "Smallest": "no listed bearing both fits the seat and lasts, or none was sought.",
 }
@@ -65,68 +60,51 @@ _NO_BEARING_DATA = {
 def describe(result: ShaftResult, units: UnitSystem) -> Document:
     inputs, weakest = result.inputs, result.weakest
     length = stated(sum(section.length for section in inputs.sections), LENGTH, units)
-    whole = (
+    when = f", in {result.diagrams.duty}" if len(inputs.duty) > 1 else ""
+    picture = f"Von Mises stress{when}, and the most stressed notch in section."
+    plot = Plot(f"The shaft to scale, with its diagrams{when}.", partial(plots.diagrams, result))
+    parting = disagreement(weakest.name, weakest.fatigue, weakest.din743, inputs.material)
+    return Document(
+        summary=f"Shaft, {length} long, on {len(inputs.bearings)} bearings; "
+        f"{inputs.material and inputs.material.title}",
+        comparisons=tuple(_comparisons(result)),
+        facts=tuple(_facts(result)),
+        captions=dict.fromkeys(result.fields, picture),
+        plots=(plot,),
+        assumptions=_ASSUMPTIONS,
+        listings=tuple(_listings(result)),
+        advice=(*advice(result, units), *parting),
+    )
+
+
+def _facts(result: ShaftResult) -> Iterator[Facts]:
+    rows = (
         Fact("Greatest deflection", (result.greatest_deflection,), LENGTH),
         Fact("Deflection by FE, as drawn", (result.fe_deflection,), LENGTH),
         Fact("Twist", (result.twist,), ANGLE),
         Fact("First critical speed", (result.critical_speed,), SPEED),
     )
-    code = (
-        Fact("Equivalent torque", (weakest.asme.equivalent_torque,), MOMENT),
-        Fact("Shear stress", (weakest.asme.shear,), STRESS),
-        Fact("Allowable shear", (weakest.asme.allowable_shear,), STRESS),
-        Fact("Least diameter", (weakest.asme.least_diameter,), LENGTH),
+    why = "the release that stored it did not compute it."
+    yield Facts("The shaft", rows, in_terminal=True, why=why)
+    asme = result.weakest.asme
+    rows = (
+        Fact("Equivalent torque", (asme.equivalent_torque,), MOMENT),
+        Fact("Shear stress", (asme.shear,), STRESS),
+        Fact("Allowable shear", (asme.allowable_shear,), STRESS),
+        Fact("Least diameter", (asme.least_diameter,), LENGTH),
     )
-    when = f", in {result.diagrams.duty}" if len(inputs.duty) > 1 else ""
-    return Document(
-        summary=f"Shaft, {length} long, on {len(inputs.bearings)} bearings; "
-        f"{inputs.material and inputs.material.title}",
-        comparisons=tuple(_comparisons(result)),
-        facts=(
-            Facts(
-                "The shaft",
-                whole,
-                in_terminal=True,
-                why={"": "the release that stored it did not compute it."},
-            ),
-            Facts(
-                "ASME code, at the weakest place",
-                code,
-                why={"": "it needs the material's strengths, or asme.allowable_shear."},
-            ),
-        ),
-        captions=dict.fromkeys(
-            result.fields, f"Von Mises stress{when}, and the most stressed notch in section."
-        ),
-        plots=(
-            Plot(f"The shaft to scale, with its diagrams{when}.", partial(plots.diagrams, result)),
-        ),
-        assumptions=_ASSUMPTIONS,
-        listings=tuple(_listings(result)),
-        advice=(
-            *advice(result, units),
-            *disagreement(weakest.name, weakest.fatigue, weakest.din743, inputs.material),
-        ),
-    )
+    why = "it needs the material's strengths, or asme.allowable_shear."
+    yield Facts("ASME code, at the weakest place", rows, why=why)
 
 
 def peak_table(peaks: Mapping[str, ShaftPeak]) -> Comparison:
-    def method(key: str, label: str, includes: str) -> Method:
-        return Method(key, label, tuple(getattr(peak, key) for peak in peaks.values()), includes)
-
-    return Comparison(
-        "peak",
-        "Von Mises stress at the notches solved by FE",
-        STRESS,
-        tuple(peaks),
-        method("fe", "FE", "the real shaft and loads, with neighbouring notches."),
-        tuple(peak.fe_error for peak in peaks.values()),
-        (
-            method("peterson", "Peterson", "nominal stress times the Kt of a lone notch."),
-            method("nominal", "Nominal", "beam theory, with no notch."),
-        ),
-        {"": _NO_PETERSON},
+    methods = (
+        Method("fe", "FE", "the real shaft and loads, with neighbouring notches."),
+        Method("peterson", "Peterson", "nominal stress times the Kt of a lone notch."),
+        Method("nominal", "Nominal", "beam theory, with no notch."),
     )
+    title = "Von Mises stress at the notches solved by FE"
+    return Comparison.of("peak", title, STRESS, peaks, methods, _NO_PETERSON)
 
 
 def _comparisons(result: ShaftResult) -> Iterator[Comparison]:
@@ -138,49 +116,42 @@ def _comparisons(result: ShaftResult) -> Iterator[Comparison]:
             "Fatigue safety factor",
             NUMBER,
             ("weakest place",),
-            Method("safety", "Shigley, with FE's Kt", (rated.safety,)),
+            Method("safety", "Shigley, with FE's Kt").read([rated]),
             (result.weakest.kt.bending.fe_error,),
-            (Method("handbook_safety", "With Peterson's Kt", (rated.handbook_safety,)),),
-            {"": _NO_PETERSON},
-        )
-
-
-def _kt_row(place: Place) -> list[float | str | None]:
-    bending, torsion = place.kt.bending, place.kt.torsion
-    return [place.name, bending.fe, bending.peterson, torsion.fe, torsion.peterson]
-
-
-def _joints(result: ShaftResult) -> Iterator[Listing]:
-    columns = {"": NUMBER, "Least pressure": STRESS, "Greatest": STRESS, "Slip torque": MOMENT}
-    if fits := [
-        (f.name, f.least_pressure, f.greatest_pressure, f.slip_torque, f.hub_stress)
-        for f in result.press_fits
-    ]:
-        yield Listing("Press fits", columns | {"Hub stress": STRESS}, fits, in_terminal=True)
-    if keys := [(key.name, key.pressure, key.allowable_pressure) for key in result.keys]:
-        yield Listing(
-            "Keys",
-            {"": NUMBER, "Flank pressure": STRESS, "Allowed": STRESS},
-            keys,
-            True,
-            {"": "no yield strength is given."},
+            (Method("handbook_safety", "With Peterson's Kt").read([rated]),),
+            _NO_PETERSON,
         )
 
 
 def _listings(result: ShaftResult) -> Iterator[Listing]:
     places = (*result.notches, result.plain)
     columns = {"Place": NUMBER, "d": LENGTH, "r": LENGTH, "M": MOMENT, "T": MOMENT}
-    yield Listing(
-        "Loads at each place",
-        columns,
-        [(p.name, p.diameter, p.radius, p.moment, p.torque) for p in places],
-        why={"": "this place has no fillet."},
-    )
+    rows: Sequence[Sequence[Cell]]
+    rows = [(p.name, p.diameter, p.radius, p.moment, p.torque) for p in places]
+    yield Listing("Loads at each place", columns, rows, why="this place has no fillet.")
+
     columns = dict.fromkeys(("", "Bending: FE", "Peterson", "Torsion: FE", "Peterson "), NUMBER)
-    if kts := [_kt_row(place) for place in result.notches if place.radius]:
-        yield Listing("Stress concentration Kt", columns, kts, True, _NO_KT)
+    if rows := [
+        (p.name, p.kt.bending.fe, p.kt.bending.peterson, p.kt.torsion.fe, p.kt.torsion.peterson)
+        for p in result.notches
+        if p.radius
+    ]:
+        why = 'a keyseat or a cross hole is solved by FE only with model = "3d".'
+        why_in = dict.fromkeys(("Peterson", "Peterson "), _NO_PETERSON)
+        yield Listing("Stress concentration Kt", columns, rows, True, why, why_in)
     yield from safety_listing({place.name: (place.fatigue, place.din743) for place in places})
-    yield from _joints(result)
+
+    columns = {"": NUMBER, "Least pressure": STRESS, "Greatest": STRESS, "Slip torque": MOMENT}
+    if rows := [
+        (f.name, f.least_pressure, f.greatest_pressure, f.slip_torque, f.hub_stress)
+        for f in result.press_fits
+    ]:
+        yield Listing("Press fits", columns | {"Hub stress": STRESS}, rows, in_terminal=True)
+
+    columns = {"": NUMBER, "Flank pressure": STRESS, "Allowed": STRESS}
+    if rows := [(key.name, key.pressure, key.allowable_pressure) for key in result.keys]:
+        yield Listing("Keys", columns, rows, in_terminal=True, why="no yield strength is given.")
+
     columns = dict.fromkeys(("Place", "Goodman", "Gerber", "Soderberg", "Ellipse", "Yield"), NUMBER)
     if rows := [
         [
@@ -192,41 +163,30 @@ def _listings(result: ShaftResult) -> Iterator[Listing]:
         for p in places
         if (f := p.fatigue)
     ]:
-        why = {"Life": "the speed is not given.", "Least d": "it carries next to no load."}
+        why_in = {"Life": "the speed is not given.", "Least d": "it carries next to no load."}
         columns |= {"Life": TIME, "Least d": LENGTH}
-        yield Listing("By Shigley's criteria", columns, rows, why=why)
+        yield Listing("By Shigley's criteria", columns, rows, why_in=why_in)
+
     columns = {"Bearing": NUMBER, "Radial": FORCE, "Axial": FORCE, "Slope": SLOPE, "Needs C": FORCE}
-    yield Listing(
-        "Bearings",
-        columns | {"Life": TIME, "Smallest": NUMBER},
+    columns |= {"Life": TIME, "Smallest": NUMBER}
+    rows = [
         [
-            [
-                f"{b.name} ({b.designation})" if b.designation else b.name,
-                b.radial_force,
-                b.axial_force,
-                b.slope,
-                b.required_rating,
-                b.adjusted_life,
-                b.smallest_fitting,
-            ]
-            for b in result.bearings
-        ],
-        in_terminal=True,
-        why=_NO_BEARING_DATA,
-    )
-    yield Listing(
-        "Loads",
-        {
-            "Load": NUMBER,
-            "y": FORCE,
-            "z": FORCE,
-            "Axial": FORCE,
-            "Torque": MOMENT,
-            "Deflection": LENGTH,
-            "Slope": SLOPE,
-        },
-        [
-            [a.name, a.force_y, a.force_z, a.axial_force, a.torque, a.deflection, a.slope]
-            for a in result.loads
-        ],
-    )
+            f"{b.name} ({b.designation})" if b.designation else b.name,
+            b.radial_force,
+            b.axial_force,
+            b.slope,
+            b.required_rating,
+            b.adjusted_life,
+            b.smallest_fitting,
+        ]
+        for b in result.bearings
+    ]
+    why = "it needs the shaft's speed and life, and a load."
+    yield Listing("Bearings", columns, rows, in_terminal=True, why=why, why_in=_NO_BEARING_DATA)
+
+    columns = {"Load": NUMBER, "y": FORCE, "z": FORCE, "Axial": FORCE, "Torque": MOMENT}
+    rows = [
+        (a.name, a.force_y, a.force_z, a.axial_force, a.torque, a.deflection, a.slope)
+        for a in result.loads
+    ]
+    yield Listing("Loads", columns | {"Deflection": LENGTH, "Slope": SLOPE}, rows)

@@ -1,12 +1,11 @@
 """The tables and words of a shaft notch's report."""
 
+from collections.abc import Iterator
 from functools import partial
-from operator import attrgetter
-from typing import Any
 
 from gearstress.geometry.notch import LOADINGS
 from gearstress.model import modes
-from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS, PeakStress
+from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS
 from gearstress.report.document import (
     Comparison,
     Document,
@@ -14,19 +13,26 @@ from gearstress.report.document import (
     Facts,
     Method,
     Plot,
+    each,
     quantity,
-    refusals,
+    refusal,
     stated,
 )
+from gearstress.report.plots import CONVERGENCE
 from gearstress.report.shaft.methods import disagreement, safety_listing
 from gearstress.report.shaft_notch import plots
 from gearstress.results.shaft_notch import ShaftNotchResult
 from gearstress.units import ANGLE, LENGTH, NUMBER, STRESS, UnitSystem
 
-FITS = {
+_FITS = {
     "peterson": ("Peterson", "a fit to charts estimated from photoelasticity; low for shoulders."),
     "tipton": ("Tipton", "a fit to a later FE study of shoulder fillets."),
     "din743": ("DIN 743", "the standard's closed formula for the form factor."),
+}
+_HANDBOOKS = {
+    "peterson": modes.Method.PETERSON,
+    "tipton": modes.Method.TIPTON,
+    "din743": modes.Method.DIN_743,
 }
 _SOLID_FITS = {"peterson": ("Peterson", "a fit to charts from photoelastic tests.")}
 _ASSUMPTIONS = (
@@ -43,106 +49,64 @@ _IN_FATIGUE = (
 )
 
 
-_HANDBOOKS = {
-    "peterson": modes.Method.PETERSON,
-    "tipton": modes.Method.TIPTON,
-    "din743": modes.Method.DIN_743,
-}
-
-
 def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
-    def each(key: str) -> tuple[Any, ...]:
-        return tuple(attrgetter(f"{loading}.{key}")(result.kt) for loading in LOADINGS)
-
-    fits = FITS if result.inputs.large_diameter else _SOLID_FITS
-    labels = {label: [_HANDBOOKS[key]] for key, (label, _) in fits.items()}
-    why = {"": "it does not cover this notch."} | refusals(result.findings, labels)
-    includes = "peak principal stress (in torsion, shear) over nominal, on the exact shape in 3D."
-    von_mises = "peak von Mises stress over the nominal von Mises stress."
-    comparisons = [
-        Comparison(
-            "kt",
-            "Stress concentration Kt",
-            NUMBER,
-            LOADINGS,
-            Method("fe", "FE principal", each("fe"), includes),
-            each("fe_error"),
-            (
-                *(Method(key, label, each(key), note) for key, (label, note) in fits.items()),
-                Method("fe_von_mises", "FE von Mises", each("fe_von_mises"), von_mises, False),
-            ),
-            why,
-        )
-    ]
-    places = (
-        Fact("Angle along the fillet", each("peak.fillet_angle"), ANGLE),
-        Fact("Diameter", each("peak.diameter"), LENGTH),
-    )
-    facts = [
-        Facts("Where the FE peak lies", places, LOADINGS, why={"": "it is not on a round fillet."})
-    ]
-    nominal = quantity(FIELD_NOMINAL_STRESS, STRESS, units)
-    captions = {
-        str(loading): f"{loading.capitalize()} at a nominal stress of {nominal}: the shaft, "
-        "and the notch with its mesh."
-        for loading in LOADINGS
-    }
-    if result.peak_stress and result.nominal_stress:
-        comparisons.append(_combined(result.peak_stress, fits))
-        rows = tuple(
-            Fact(key.replace("_", " ").title(), (value,), STRESS)
-            for key, value in result.nominal_stress
-        )
-        facts.insert(0, Facts("Nominal stress", rows, in_terminal=True))
-        captions = {"combined": "All the given loads together."} | captions
-
     inputs, ratings = result.inputs, (result.fatigue, result.din743)
-    symbols = {
-        "large_diameter": "D",
-        "small_diameter": "d",
-        "diameter": "d",
-        "radius": "r",
-        "hole_diameter": "hole",
-    }
+    symbols = {"large_diameter": "D", "small_diameter": "d", "diameter": "d", "radius": "r"}
+    symbols["hole_diameter"] = "hole"
     keys = (*symbols, "width", "depth", "face_depth", "length", "bore")
     sizes = {symbols.get(key, key): size for key in keys if (size := getattr(inputs, key))}
+    nominal = quantity(FIELD_NOMINAL_STRESS, STRESS, units)
+    captions = {"combined": "All the given loads together."} if result.peak_stress else {}
+    for loading in LOADINGS:
+        title = f"{loading.capitalize()} at a nominal stress of {nominal}"
+        captions[loading] = f"{title}: the shaft, and the notch with its mesh."
     along = Plot("Stress over nominal along the fillet.", partial(plots.fillet, result))
+    convergence = Plot(CONVERGENCE, partial(plots.convergence, result))
+    parting = disagreement(inputs.feature, *ratings, inputs.material)
     return Document(
         summary=f"Shaft {inputs.feature}, "
         + ", ".join(f"{name} {stated(size, LENGTH, units)}" for name, size in sizes.items()),
-        comparisons=tuple(comparisons),
-        facts=tuple(facts),
+        comparisons=tuple(_comparisons(result)),
+        facts=tuple(_facts(result)),
         captions=captions,
-        plots=(
-            *([along] if inputs.model == "2d" else ()),
-            Plot(
-                "The peak as the order of the elements rises.", partial(plots.convergence, result)
-            ),
-        ),
+        plots=(along, convergence) if inputs.model == "2d" else (convergence,),
         assumptions=(*_ASSUMPTIONS, *([_IN_FATIGUE] if inputs.fatigue else ())),
         listings=tuple(safety_listing({inputs.feature: ratings})) if inputs.fatigue else (),
-        advice=tuple(disagreement(inputs.feature, *ratings, inputs.material))
-        if inputs.fatigue
-        else (),
+        advice=tuple(parting) if inputs.fatigue else (),
     )
 
 
-def _combined(peak: PeakStress, fits: dict[str, tuple[str, str]]) -> Comparison:
+def _comparisons(result: ShaftNotchResult) -> Iterator[Comparison]:
+    fits = _FITS if result.inputs.large_diameter else _SOLID_FITS
+    includes = "peak principal stress (in torsion, shear) over nominal, on the exact shape in 3D."
+    methods = [Method("fe", "FE principal", includes)]
+    for key, (label, note) in fits.items():
+        methods.append(Method(key, label, note, why=refusal(result.findings, _HANDBOOKS[key])))
+    includes = "peak von Mises stress over the nominal von Mises stress."
+    methods.append(Method("fe_von_mises", "FE von Mises", includes, compared=False))
+    why = "it does not cover this notch."
+    yield Comparison.of("kt", "Stress concentration Kt", NUMBER, dict(result.kt), methods, why)
+    if not result.peak_stress:
+        return
     includes = "the three fields added point by point; the fits add their peaks as if at one place."
-    return Comparison(
-        "peak_stress",
-        "Peak stress under the loads",
-        STRESS,
-        ("combined",),
-        Method("fe_von_mises", "FE von Mises", (peak.fe_von_mises,), includes),
-        (peak.fe_error,),
-        (
-            *(
-                Method(f"{key}_von_mises", label, (getattr(peak, f"{key}_von_mises"),))
-                for key, (label, _) in fits.items()
-            ),
-            Method("fe", "FE greatest principal", (peak.fe,), compared=False),
-            Method("fe_compression", "FE least principal", (peak.fe_compression,), compared=False),
-        ),
-        {"": "it lacks a Kt for one of the loads, as the table of Kt says."},
-    )
+    methods = [
+        Method("fe_von_mises", "FE von Mises", includes),
+        *(Method(f"{key}_von_mises", label) for key, (label, _) in fits.items()),
+        Method("fe", "FE greatest principal", compared=False),
+        Method("fe_compression", "FE least principal", compared=False),
+    ]
+    title, peak = "Peak stress under the loads", {"combined": result.peak_stress}
+    why = "it lacks a Kt for one of the loads, as the table of Kt says."
+    yield Comparison.of("peak_stress", title, STRESS, peak, methods, why)
+
+
+def _facts(result: ShaftNotchResult) -> Iterator[Facts]:
+    if nominal := result.nominal_stress:
+        rows = [Fact(key.replace("_", " ").title(), (value,), STRESS) for key, value in nominal]
+        yield Facts("Nominal stress", rows, in_terminal=True)
+    peaks = [kt.peak for _, kt in result.kt]
+    rows = [
+        Fact("Angle along the fillet", each(peaks, "fillet_angle"), ANGLE),
+        Fact("Diameter", each(peaks, "diameter"), LENGTH),
+    ]
+    yield Facts("Where the FE peak lies", rows, LOADINGS, why="it is not on a round fillet.")
