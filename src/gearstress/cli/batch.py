@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from gearstress.cli.options import Exit, check_folder, tell
+from gearstress.cli.options import Exit, check_folder, flag, tell, value
 from gearstress.cli.progress import showing_progress
 
 if TYPE_CHECKING:
@@ -20,25 +20,18 @@ def batch(
     table: Annotated[
         Path, typer.Argument(metavar="TABLE", help="A CSV or XLSX sheet of designs, or a sweep.")
     ],
-    out: Annotated[Path, typer.Option(metavar="DIR", help="For the results.")] = Path("results"),
-    jobs: Annotated[
-        int | None, typer.Option(metavar="N", help="Solver processes; one per core by default.")
-    ] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Solve on this Dask cluster.")
-    ] = None,
-    time_limit: Annotated[float, typer.Option(metavar="SECONDS", help="For each case.")] = 600,
+    out: Annotated[Path, value("For the results.", "DIR")] = Path("results"),
+    jobs: Annotated[int | None, value("Solver processes; one per core by default.", "N")] = None,
+    scheduler: Annotated[str | None, value("Solve on this Dask cluster.", "ADDRESS")] = None,
+    time_limit: Annotated[float, value("For each case.", "SECONDS")] = 600,
     fields: Annotated[
-        bool, typer.Option("--fields", help="Also save each row's result, fields and report.")
+        bool, flag("--fields", "Also save each row's result, fields and report.")
     ] = False,
-    pictures: Annotated[bool, typer.Option("--pictures", help="--fields, with pictures.")] = False,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="Of a workbook.")] = None,
-    encoding: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Of a CSV file that is not Unicode.")
-    ] = None,
+    pictures: Annotated[bool, flag("--pictures", "--fields, with pictures.")] = False,
+    sheet: Annotated[str | None, value("Of a workbook.", "NAME")] = None,
+    encoding: Annotated[str | None, value("Of a CSV file that is not Unicode.", "NAME")] = None,
     column: Annotated[
-        list[str] | None,
-        typer.Option(metavar='"Heading=key"', help='What a column is; "Heading=own" if no input.'),
+        list[str] | None, value('What a column is; "Heading=own" if no input.', '"Heading=key"')
     ] = None,
 ) -> None:
     """Solve a table of cases. After any stop, the same command carries on."""
@@ -77,19 +70,13 @@ def solve_table(table: "CaseTable", out: Path, settings: "Settings") -> "BatchRe
 
 
 def _show_reading(table: "CaseTable") -> None:
-    lines = [
-        (
-            one.cell,
-            " ".join(one.heading.split())[:48],
-            one.remark or one.key + (f" [{one.unit}]" if one.unit else ""),
-        )
-        for one in table.reading
-    ]
-    if lines:
+    headings = [" ".join(column.heading.split())[:48] for column in table.reading]
+    if headings:
         tell(f"How {table.source.name} is read:")
-    width = max((len(heading) for _, heading, _ in lines), default=0)
-    for cell, heading, meaning in lines:
-        tell(f"  {cell:<4} {heading:<{width}}  ->  {meaning}")
+    width = max(map(len, headings), default=0)
+    for column, heading in zip(table.reading, headings, strict=True):
+        meaning = column.remark or column.key + (f" [{column.unit}]" if column.unit else "")
+        tell(f"  {column.cell:<4} {heading:<{width}}  ->  {meaning}")
 
 
 def print_outcome(result: "BatchResult") -> None:
@@ -97,10 +84,8 @@ def print_outcome(result: "BatchResult") -> None:
     failed = f"; {len(result.errors)} could not be solved" if result.errors else ""
     print(f"Solved {result.rows - len(result.errors)} of {result.rows} cases{earlier}{failed}.")
     if result.failing:
-        print(
-            f"{result.failing} of them miss a requirement: "
-            f"see the columns passed and weakest_check."
-        )
+        where = "see the columns passed and weakest_check"
+        print(f"{result.failing} of them miss a requirement: {where}.")
     if result.unrated:
         print(f"{result.unrated} of them lack the data to be rated: see the column unrated.")
     print(f"Table: {result.table} and .xlsx\nSummary: {result.table.with_name('summary.html')}")

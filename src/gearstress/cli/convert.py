@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from gearstress.cli.options import check_folder, tell
+from gearstress.cli.options import check_folder, flag, tell, value
 
 
 def convert(
@@ -13,17 +13,12 @@ def convert(
         Path, typer.Argument(metavar="FILE", help="A REXS model, or a gearbox's case.")
     ],
     out: Annotated[
-        Path,
-        typer.Option(
-            metavar="FILE", help="Its ending sets the form: .toml, .rexs, .rexsj or .rexsz."
-        ),
+        Path, value("Its ending sets the form: .toml, .rexs, .rexsj or .rexsz.", "FILE")
     ],
     rexs_version: Annotated[
-        str | None, typer.Option(metavar="1.x", help="Of a model to write; 1.6 by default.")
+        str | None, value("Of a model to write; 1.6 by default.", "1.x")
     ] = None,
-    overwrite: Annotated[
-        bool, typer.Option("--overwrite", help="Replace a file that is there.")
-    ] = False,
+    overwrite: Annotated[bool, flag("--overwrite", "Replace a file that is there.")] = False,
 ) -> None:
     """Turn a REXS model into a case file to edit, or a gearbox into a REXS model."""
     from gearstress.formats import converting

@@ -4,18 +4,8 @@ import re
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
-from gearstress.cli.options import (
-    JsonOption,
-    NoPicturesOption,
-    Units,
-    UnitsOption,
-    check_folder,
-    given,
-    keyed,
-    value,
-)
+from gearstress.cli import options
+from gearstress.cli.options import Units, check_folder, keyed, value, without_none
 from gearstress.cli.run import solve_and_show
 from gearstress.errors import InputError
 
@@ -27,10 +17,7 @@ def kt(
     small: Annotated[str | None, value("Small diameter; of an undercut, that of its seat.")] = None,
     radius: Annotated[str | None, value("Radius of the fillet or groove.")] = None,
     feature: Annotated[
-        str | None,
-        typer.Option(
-            metavar="shoulder|groove|undercut", help="For keyseats and holes, use a case file."
-        ),
+        str | None, value("For keyseats and holes, use a case file.", "shoulder|groove|undercut")
     ] = None,
     standard: Annotated[
         str | None, value('"DIN 471" or "DIN 509", which then gives the sizes.')
@@ -53,25 +40,22 @@ def kt(
         str | None, value("A listed name. With a load, it rates fatigue and yield.")
     ] = None,
     fatigue: Annotated[
-        list[str] | None,
-        typer.Option(metavar="KEY=VALUE", help="Any key of [fatigue], as in standard=din743."),
+        list[str] | None, value("Any key of [fatigue], as in standard=din743.", "KEY=VALUE")
     ] = None,
     tolerance: Annotated[str | None, value("Of the FE error; 0.005 by default.")] = None,
     solver: Annotated[str | None, value("tuned, the default, or scikit-fem.")] = None,
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Also write the report into this folder.")
-    ] = None,
-    as_json: JsonOption = False,
-    no_pictures: NoPicturesOption = False,
-    units: UnitsOption = Units.SI,
+    out: Annotated[Path | None, value("Also write the report into this folder.", "DIR")] = None,
+    as_json: options.JsonOption = False,
+    no_pictures: options.NoPicturesOption = False,
+    units: options.UnitsOption = Units.SI,
 ) -> None:
     """Stress concentration and fatigue of one notch, with no case file."""
     from gearstress.cases.parsing import parse_case, resolve
 
-    load = given(axial_force=axial_force, bending_moment=bending_moment, torque=torque)
-    load |= given(axial_amplitude=axial_amplitude, bending_amplitude=bending_amplitude)
-    load |= given(torque_amplitude=torque_amplitude, peak_factor=peak_factor)
-    table = given(
+    load = without_none(axial_force=axial_force, bending_moment=bending_moment, torque=torque)
+    load |= without_none(axial_amplitude=axial_amplitude, bending_amplitude=bending_amplitude)
+    load |= without_none(torque_amplitude=torque_amplitude, peak_factor=peak_factor)
+    table = without_none(
         standard=standard,
         width=width,
         depth=depth,
@@ -90,10 +74,8 @@ def kt(
     try:
         resolve(case := parse_case(table))
     except InputError as error:
-        option = (
-            "--" + re.sub(r"^load\.|_diameter$", "", error.key).replace("_", "-").partition(".")[0]
-        )
-        option = "--bending-moment" if error.key == "load" else option
+        name = re.sub(r"^load\.|_diameter$", "", error.key).replace("_", "-").partition(".")[0]
+        option = "--bending-moment" if error.key == "load" else f"--{name}"
         place = option if option == f"--{error.key}" else f"{option} ({error.key})"
         raise InputError(error.message, place) from None
     if out:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from gearstress.cli.options import Units, UnitsOption, console
+from gearstress.cli.options import OneJsonOption, Units, UnitsOption, console
 from gearstress.errors import InputError
 
 
@@ -13,7 +13,7 @@ def materials(
     name: Annotated[
         str | None, typer.Argument(help="Show this one in full: its aliases, limits and source.")
     ] = None,
-    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, and nothing else.")] = False,
+    as_json: OneJsonOption = False,
     units: UnitsOption = Units.SI,
 ) -> None:
     """List the built-in materials, with their heat treatments and strengths."""
@@ -30,7 +30,7 @@ def materials(
             raise InputError(f"{name[:60]!r} is not a listed material. {guess}", "NAME")
         names = [row.keys["name"]]
     if as_json:
-        print(json.dumps([entry for one in names for entry in entries(one)]))
+        print(json.dumps([entry for material in names for entry in entries(material)]))
     elif name is None:
         print_list(console(), units.system)
     else:

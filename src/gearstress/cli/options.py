@@ -32,14 +32,22 @@ class Units(StrEnum):
         return "us" if self is Units.US else "si"
 
 
+def value(text: str, metavar: str = "VALUE") -> Any:
+    """An option that takes a value: by default, a quantity as a case file would give it."""
+    return typer.Option(metavar=metavar, help=text)
+
+
+def flag(name: str, text: str) -> Any:
+    return typer.Option(name, help=text)
+
+
 UnitsOption = Annotated[
     Units, typer.Option(case_sensitive=False, help="Units of the tables and pictures.")
 ]
-JsonOption = Annotated[
-    bool, typer.Option("--json", help="Print one line of JSON per case, and nothing else.")
-]
+JsonOption = Annotated[bool, flag("--json", "Print one line of JSON per case, and nothing else.")]
+OneJsonOption = Annotated[bool, flag("--json", "Print JSON, and nothing else.")]
 NoPicturesOption = Annotated[
-    bool, typer.Option("--no-pictures", help="Leave out pictures and plots, which is quicker.")
+    bool, flag("--no-pictures", "Leave out pictures and plots, which is quicker.")
 ]
 
 
@@ -60,12 +68,7 @@ def check_folder(folder: Path, option: str = "--out") -> None:
         raise InputError(f"{existing} is a file. Name a folder.", option)
 
 
-def value(text: str) -> Any:
-    """An option that takes a quantity as a case file would."""
-    return typer.Option(metavar="VALUE", help=text)
-
-
-def given(**options: object) -> dict[str, object]:
+def without_none(**options: object) -> dict[str, object]:
     return {key: option for key, option in options.items() if option is not None}
 
 
@@ -73,4 +76,4 @@ def keyed(pairs: list[str]) -> dict[str, Any]:
     """The table of an option that takes KEY=VALUE."""
     from gearstress.cases.keys import nest
 
-    return nest({key.strip(): text for key, _, text in (one.partition("=") for one in pairs)})
+    return nest({key.strip(): text for key, _, text in (pair.partition("=") for pair in pairs)})

@@ -7,14 +7,14 @@ from typing import Annotated
 
 import typer
 
+from gearstress.cli.options import flag
+
 
 def app(
     port: Annotated[
         int, typer.Option(metavar="N", min=0, max=65535, help="By default, any that is free.")
     ] = 0,
-    no_browser: Annotated[
-        bool, typer.Option("--no-browser", help="Only print the page's address.")
-    ] = False,
+    no_browser: Annotated[bool, flag("--no-browser", "Only print the page's address.")] = False,
 ) -> None:
     """Open a page on this machine, with forms and a live stress field."""
     import webbrowser

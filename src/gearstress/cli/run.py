@@ -6,17 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from gearstress.cli import options
 from gearstress.cli.batch import print_outcome, solve_table
-from gearstress.cli.options import (
-    Exit,
-    JsonOption,
-    NoPicturesOption,
-    Units,
-    UnitsOption,
-    check_folder,
-    console,
-    tell,
-)
+from gearstress.cli.options import Exit, Units, check_folder, console, flag, tell, value
 from gearstress.cli.progress import showing_steps
 from gearstress.errors import InputError, OutputError, SolveError
 
@@ -30,17 +22,15 @@ def run(
     cases: Annotated[
         list[Path], typer.Argument(metavar="CASE...", help="TOML case files, or REXS models.")
     ],
-    out: Annotated[
-        Path, typer.Option(metavar="DIR", help="Each case gets a folder in here.")
-    ] = Path("results"),
-    as_json: JsonOption = False,
-    no_pictures: NoPicturesOption = False,
-    units: UnitsOption = Units.SI,
+    out: Annotated[Path, value("Each case gets a folder in here.", "DIR")] = Path("results"),
+    as_json: options.JsonOption = False,
+    no_pictures: options.NoPicturesOption = False,
+    units: options.UnitsOption = Units.SI,
     check: Annotated[
-        bool, typer.Option("--check", help="Exit with status 3 if a part fails, or is not rated.")
+        bool, flag("--check", "Exit with status 3 if a part fails, or is not rated.")
     ] = False,
     export: Annotated[
-        bool, typer.Option("--export", help="Also write gears as DXF and as CalculiX input.")
+        bool, flag("--export", "Also write gears as DXF and as CalculiX input.")
     ] = False,
 ) -> None:
     """Solve case files: print FE beside the handbooks, and write the reports."""

@@ -5,16 +5,12 @@ from typing import Annotated
 
 import typer
 
-from gearstress.cli.options import Exit, check_folder, console, tell
+from gearstress.cli.options import Exit, check_folder, console, flag, tell, value
 
 
 def validate(
-    out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Also write the checks as CSV and Markdown.")
-    ] = None,
-    full: Annotated[
-        bool, typer.Option("--full", help="Add the full 3D models: about half an hour.")
-    ] = False,
+    out: Annotated[Path | None, value("Also write the checks as CSV and Markdown.", "DIR")] = None,
+    full: Annotated[bool, flag("--full", "Add the full 3D models: about half an hour.")] = False,
 ) -> None:
     """Compute our values afresh, and print them beside exact and published ones."""
     from gearstress.report.terminal import text_table

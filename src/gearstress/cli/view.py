@@ -5,15 +5,13 @@ from typing import Annotated
 
 import typer
 
-from gearstress.cli.options import Units, UnitsOption, tell
+from gearstress.cli.options import Units, UnitsOption, tell, value
 from gearstress.errors import InputError
 
 
 def view(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder of one result.")],
-    field: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Show this field alone, such as pinion.")
-    ] = None,
+    field: Annotated[str | None, value("Show this field alone, such as pinion.", "NAME")] = None,
     units: UnitsOption = Units.SI,
 ) -> None:
     """Open a PyVista window on a stored result."""
