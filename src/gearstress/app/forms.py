@@ -65,19 +65,20 @@ def form_of(kind: str, values: Values) -> Group:
         group = Group(key, label)
         first = group.usual if first is None else first
         for name, info in inner.model_fields.items():
-            own, words = f"{key}.{name}".lstrip("."), name.replace("_", " ").capitalize()
+            dotted, words = f"{key}.{name}".lstrip("."), name.replace("_", " ").capitalize()
             if not (nested := _table_in(info)):
                 is_needed_in_row = info.is_required() and key[-1:].isdecimal()
-                is_usual = is_needed_in_row or pattern_of(own) in usual
-                if own != "kind":
-                    entry = _entry(model, own, info, values, inner is MaterialInputs, is_usual)
+                is_usual = is_needed_in_row or pattern_of(dotted) in usual
+                if dotted != "kind":
+                    value, in_material = values.get(dotted, ""), inner is MaterialInputs
+                    entry = _entry(model, dotted, info, value, in_material, is_usual)
                     (first if is_usual else group.entries).append(entry)
-            elif key_in(model, own).is_list:
-                rows = range(1, _row_count(values, own) + 1)
-                groups = [table(nested, f"{own}.{n}", f"{words}, no. {n}", None) for n in rows]
-                group.groups.append(Group(own, words, groups=groups, is_list=True))
+            elif key_in(model, dotted).is_list:
+                rows = range(1, _row_count(values, dotted) + 1)
+                groups = [table(nested, f"{dotted}.{n}", f"{words}, no. {n}", None) for n in rows]
+                group.groups.append(Group(dotted, words, groups=groups, is_list=True))
             else:
-                group.groups.append(table(nested, own, words, first))
+                group.groups.append(table(nested, dotted, words, first))
         return group
 
     whole = table(model, "", "", None)
@@ -91,19 +92,11 @@ def _table_in(info: FieldInfo) -> type[BaseModel] | None:
 
 
 def _entry(
-    model: type[BaseModel],
-    key: str,
-    info: FieldInfo,
-    values: Values,
-    in_material: bool,
-    is_usual: bool,
+    model: type[BaseModel], key: str, info: FieldInfo, value: str, in_material: bool, is_usual: bool
 ) -> Entry:
     parts, dimension = list(annotation_parts(info.annotation)), key_in(model, key).dimension
-    choices = [
-        str(word) for part in parts if get_origin(part) is Literal for word in get_args(part)
-    ]
+    choices = [str(word) for p in parts if get_origin(p) is Literal for word in get_args(p)]
     choices += ["true", "false"] if bool in parts else []
-    value = values.get(key, "")
     choices += [value] if choices and value and value not in choices else []  # another spelling
     words = key.split(".")
     # At the top, a key is away from its table.
@@ -140,7 +133,7 @@ def with_row(values: Values, key: str) -> dict[str, str]:
 
 
 def without_row(values: Values, row: str) -> dict[str, str]:
-    """The later rows move up."""
+    """The values without one row of a list. The later rows move up."""
     key, _, removed = row.rpartition(".")
     kept = {}
     for name, value in values.items():
@@ -153,7 +146,7 @@ def without_row(values: Values, row: str) -> dict[str, str]:
 
 
 def table_of(kind: str, values: Values) -> dict[str, Any]:
-    """As a case file would hold it. Empty fields are left out."""
+    """The values as a case file would hold them. Empty fields are left out."""
     model, flat = KINDS[kind].case, dict[str, Any]()
     for key, text in values.items():
         if pattern_of(key) not in keys_of(model) or key == "kind":
@@ -177,7 +170,7 @@ def _typed(text: str, is_quantity: bool, key: str) -> object:
 
 
 def values_of(kind: str, table: Mapping[str, Any]) -> dict[str, str] | None:
-    """None unless the form holds that very case."""
+    """The form's values for a case, or None if the form cannot hold that very case."""
     model, values = KINDS[kind].case, {}
     for key, value in flatten(table).items():
         is_material = f"{pattern_of(key)}.poisson_ratio" in keys_of(model)

@@ -69,7 +69,7 @@ def optimised(source: Source, target: str, units: UnitSystem, folder: Path) -> R
 
 
 def opened(file: Path) -> Reply:
-    """How it is read: into a form if one holds it, else as a case or a table to solve."""
+    """Read a file: into a form if one holds it, else as a case or a table to solve."""
     with only_within(file.parent):
         found = _read(file)
         if isinstance(found, CaseTable):
@@ -78,8 +78,8 @@ def opened(file: Path) -> Reply:
         keys = dict(case_file.with_catalogue(keys, file.parent))
     if (kind := found.kind) in FORMS and (values := values_of(kind, keys)):
         return {"kind": kind, "values": values}
-    given = flatten(keys)
-    return {"isTable": False, "html": fragment("case_read", case=found, given=given, file=file)}
+    html = fragment("case_read", case=found, keys=flatten(keys), file=file)
+    return {"isTable": False, "html": html}
 
 
 def as_case(file: Path, folder: Path) -> Reply:
@@ -98,10 +98,8 @@ def batch(file: Path, folder: Path) -> Reply:
 
     with only_within(file.parent):
         result = run_table(read_table(file), folder, Settings(), progress)
-    return {
-        "html": fragment("batch", batch=result, frame=result.to_pandas()),
-        "files": OUTPUT_FILES,
-    }
+    html = fragment("batch", batch=result, frame=result.to_pandas())
+    return {"html": html, "files": OUTPUT_FILES}
 
 
 def _read(file: Path) -> Case | CaseTable:

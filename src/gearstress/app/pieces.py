@@ -7,15 +7,18 @@ import jinja2
 import numpy as np
 
 from gearstress.cases.design import Design
+from gearstress.model.findings import GREATEST_SAFETY
+from gearstress.model.modes import Mode
+from gearstress.records.common import Check
 from gearstress.report import html, verdict
-from gearstress.report.document import Document, quantity
+from gearstress.report.document import UNLIMITED_HOURS, Document, quantity
 from gearstress.report.outlines import shapes
 from gearstress.results.common import Result
 
 
 @cache
 def templates() -> jinja2.Environment:
-    """The report's, and the page's own."""
+    """The page's templates, and those of the report."""
     loaders = [jinja2.PackageLoader(f"gearstress.{package}") for package in ("app", "report")]
     return html.templates().overlay(loader=jinja2.ChoiceLoader(loaders))
 
@@ -25,7 +28,7 @@ def fragment(macro: str, **arguments: Any) -> str:
 
 
 def drawing(design: Design[Any, Any]) -> str:
-    """To scale, as SVG."""
+    """The design to scale, as SVG."""
     found = shapes(design.model)
     x, y = np.hstack([loop for shape in found for loop in shape.loops])
     size = np.array([np.ptp(x), np.ptp(y)])
@@ -53,6 +56,15 @@ def figures_of(result: Result, document: Document) -> dict[str, dict[str, Any]]:
                 }
     for check in (check for check in result.checks if not check.advisory):
         text = verdict.cells(check)[2]
-        number = check.value if text[0].isdigit() else None
+        number = check.value if _is_numeric(check) else None
         figures[f"{check.part}: {check.criterion}"] = {"number": number, "si": text, "us": text}
     return figures
+
+
+def _is_numeric(check: Check) -> bool:
+    """False for a plain yes or no, and for a life or a safety factor too great to mean anything."""
+    if check.value < 0 or (check.value, check.required) == (0, 1):
+        return False
+    if check.mode == Mode.BEARING_LIFE and check.value > max(UNLIMITED_HOURS, check.required):
+        return False
+    return bool(check.unit) or check.value < GREATEST_SAFETY

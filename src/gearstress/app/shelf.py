@@ -17,14 +17,14 @@ _MOST_LOTS = 40
 
 
 class Shelf:
-    """Only the latest lots are kept."""
+    """Holds files in lots, of which only the latest are kept."""
 
     def __init__(self, root: Path) -> None:
         self._root, self._lock = root, threading.Lock()
         self._lots: dict[str, Path] = {}
 
     def new(self) -> Path:
-        """Its name cannot be guessed."""
+        """The folder of a new lot, with a name that cannot be guessed."""
         folder = self._root / secrets.token_hex(12)
         folder.mkdir()
         with self._lock:
@@ -34,7 +34,7 @@ class Shelf:
         return folder
 
     def file(self, path: str) -> Path:
-        """From "lot/name"."""
+        """The file at a path of the form "lot/name"."""
         lot, _, name = path.partition("/")
         with self._lock:
             if folder := self._lots.pop(lot, None):
@@ -44,7 +44,7 @@ class Shelf:
         raise InputError("That file is no longer held. Open it, or make it, again.")
 
     def store(self, uploads: list[FileStorage]) -> Path:
-        """Returns the one to solve. Any others are catalogues that it names."""
+        """Save uploads, and return the file to solve. Any others are catalogues that it names."""
         names = [_plain_name(upload.filename or "") for upload in uploads]
         cases = [name for name in names if Path(name).suffix.lower() in READERS]
         if not 1 <= len(set(names)) == len(names) <= MOST_FILES or len(cases) > 1:
@@ -63,7 +63,7 @@ class Shelf:
         return folder / sheets[0]
 
     def without_paths(self, text: str) -> str:
-        """The user knows a file by its name."""
+        """The text with each of our paths cut to the file's name, which is what the user knows."""
         return re.sub(rf"{re.escape(str(self._root))}[/\\]\w+[/\\]", "", text)
 
 
@@ -74,6 +74,6 @@ def _is_catalogue(file: Path) -> bool:
         return False
 
 
-def _plain_name(given: str) -> str:
-    name = re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", given)[-1]).strip(". ")
+def _plain_name(filename: str) -> str:
+    name = re.sub(r'[\x00-\x1f<>:"|?*]', "_", re.split(r"[/\\]", filename)[-1]).strip(". ")
     return name.encode(errors="replace")[-200:].decode(errors="ignore") or "file"
