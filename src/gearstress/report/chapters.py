@@ -22,7 +22,7 @@ class Chapter:
 
 
 def chapters(result: Result, units: UnitSystem) -> list[Chapter]:
-    """The result's own comes first."""
+    """The chapter of the whole result, and then those of its parts."""
     parts = [Chapter(part, describe(part, units)) for part in _parts(result)]
     families: dict[Hashable, dict[Hashable, list[Chapter]]] = {}
     for part in parts:
@@ -34,9 +34,8 @@ def chapters(result: Result, units: UnitSystem) -> list[Chapter]:
         lesser = tuple(twins[0].result for twins in groups[1:])
         for rank, (first, *others) in enumerate(groups):
             names = tuple(other.result.name for other in others)
-            found.append(
-                Chapter(first.result, first.document, names, () if rank else lesser, rank > 0)
-            )
+            below = () if rank else lesser
+            found.append(Chapter(first.result, first.document, names, below, is_lesser=rank > 0))
     return found
 
 
@@ -58,13 +57,13 @@ def _likeness(chapter: Chapter) -> Hashable:
         gears = part.inputs.pinion, part.inputs.gear
         return summary, *((gear.face_width, gear.shift, gear.material) for gear in gears)
     if isinstance(part, ShaftResult):
-        steps = tuple((one.length, one.diameter, one.bore) for one in part.inputs.sections)
+        steps = tuple((step.length, step.diameter, step.bore) for step in part.inputs.sections)
         return summary, min(steps, steps[::-1])
     return summary
 
 
 def _figures(chapter: Chapter) -> Hashable:
     part, tables = chapter.result, chapter.document.comparisons
-    numbers = [one.value for one in part.checks] + [one.value for one in part.working]
+    numbers = [check.value for check in part.checks] + [step.value for step in part.working]
     numbers += [value or 0.0 for table in tables for value in table.fe.values]
     return tuple(f"{number:.6g}" for number in numbers)

@@ -114,7 +114,7 @@ class Comparison:
 
     @property
     def is_tall(self) -> bool:
-        """Many parts get a row each."""
+        """Whether there are so many parts that each gets a row in place of a column."""
         return len(self.parts) > 3 or sum(map(len, self.parts)) > 30
 
     def rows(self, units: UnitSystem) -> list[list[str]]:

@@ -27,12 +27,11 @@ def save(
 ) -> tuple[str, ...]:
     """Returns what to tell the user: of missing pictures, and of files moved out of the way."""
     problems: list[str | None] = []
-    notes = publish(
-        folder,
-        "run",
-        lambda draft: problems.append(write_files(analysis, draft, pictures, units, export)),
-        accounted_for(folder),
-    )
+
+    def write(draft: Path) -> None:
+        problems.append(write_files(analysis, draft, pictures, units, export))
+
+    notes = publish(folder, "run", write, accounted_for(folder))
     return *filter(None, problems), *notes
 
 
@@ -47,9 +46,8 @@ def write_files(
     """Returns why the pictures are missing, if they were wanted and could not be drawn."""
     result = analysis.result
     (empty / RESULT_FILE).write_text(result.model_dump_json(indent=1) + "\n", encoding="utf-8")
-    write_csv(
-        empty / COMPARISON_FILE, comparison_rows(describe(shown_in(result, units), units), units)
-    )
+    document = describe(shown_in(result, units), units)
+    write_csv(empty / COMPARISON_FILE, comparison_rows(document, units))
     for name, build in analysis.files.fields.items():
         write_vtu(empty / f"{name}.vtu", build())
     for name, content in analysis.files.exports.items() if export else ():

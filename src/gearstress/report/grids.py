@@ -20,7 +20,7 @@ _CELLS = {
 
 
 def grid_of(field: Field, only_von_mises: bool = False) -> Any:
-    """The same as its .vtu file holds. The principal stresses take most of the time."""
+    """The mesh that the field's .vtu file holds. The principal stresses take most of the time."""
     cells = {_CELLS[field.cell_type]: field.cells}
     grid = pv.UnstructuredGrid(cells, np.ascontiguousarray(field.points.T))
     values = {"von_mises": von_mises(field.stress)} if only_von_mises else point_values(field)
@@ -41,7 +41,7 @@ def stored_grid(folder: Path, name: str) -> Any:
 
 
 def skin(grid: Any, detail: int = 1) -> Any:
-    """Triangles, with curved faces subdivided."""
+    """The surface as triangles, with curved faces subdivided."""
     surface = grid.extract_surface(nonlinear_subdivision=detail, algorithm="dataset_surface")
     return surface.triangulate()
 
@@ -53,6 +53,6 @@ def sheet(points: Array) -> Any:
 
 
 def cut_away(grid: Any) -> Any:
-    """Without the quarter between +y and +z."""
+    """The grid without its quarter between +y and +z."""
     _, y, z = grid.points[grid.cell_connectivity.reshape(-1, 18)].mean(axis=1).T
     return grid.extract_cells(np.flatnonzero((y < 0) | (z < 0)))

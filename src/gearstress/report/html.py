@@ -13,7 +13,7 @@ import jinja2
 from gearstress.cases.keys import flatten, key_in
 from gearstress.report import verdict
 from gearstress.report.chapters import Chapter, chapters
-from gearstress.report.document import Document, describe, stated, titled
+from gearstress.report.document import Document, Figure, describe, stated, titled
 from gearstress.report.pictures import turnable_file
 from gearstress.report.plots import as_svg
 from gearstress.report.remedies import caveats, weakest
@@ -44,12 +44,16 @@ def templates() -> jinja2.Environment:
     return environment
 
 
-def embedded(content: bytes, image_type: str) -> str:
+def _embedded(content: bytes, image_type: str) -> str:
     return f"data:image/{image_type};base64,{base64.b64encode(content).decode()}"
 
 
+def embedded_plot(draw: Callable[[Figure, UnitSystem], None], units: UnitSystem) -> str:
+    return _embedded(as_svg(draw, units), "svg+xml")
+
+
 def plotly_script() -> Path:
-    """Found without importing Plotly's Python side, which we do not use."""
+    """Plotly's JavaScript, found without importing its Python side, which we do not use."""
     package = find_spec("plotly")
     assert package and package.origin
     return Path(package.origin).with_name("package_data") / "plotly.min.js"
@@ -62,11 +66,11 @@ def report_page(
     with_plots: bool,
     wait_for_pictures: Callable[[], object] | None = None,
 ) -> str:
-    """With whichever pictures are in the folder. The slow parts are made while those are drawn."""
+    """The report, with the folder's pictures. The slow parts are made while those are drawn."""
     result = shown_in(result, units)
     found = chapters(result, units)
     assumptions = (line for chapter in found for line in chapter.document.assumptions)
-    drawn = [_with_plots(one, units, with_plots, one.result is result) for one in found]
+    drawn = [_with_plots(c, units, with_plots, c.result is result) for c in found]
     if wait_for_pictures:
         wait_for_pictures()
     for chapter in drawn:
@@ -94,7 +98,7 @@ def _pictures(document: Document, folder: Path) -> Iterator[Illustration]:
     for field, caption in document.captions.items():
         for form in ("gif", "png"):
             if (file := folder / f"{field}.{form}").exists():
-                yield Illustration(embedded(file.read_bytes(), form), caption, field)
+                yield Illustration(_embedded(file.read_bytes(), form), caption, field)
                 break
 
 
@@ -105,10 +109,9 @@ def _with_plots(
     # A part without fields is another load case of one that has them.
     for plot in chapter.document.plots if with_plots and chapter.result.fields else ():
         if is_whole or not plot.is_detail:
-            source = embedded(as_svg(plot.draw, units), "svg+xml")
-            plots[plot.leads].append(Illustration(source, plot.caption))
+            plots[plot.leads].append(Illustration(embedded_plot(plot.draw, units), plot.caption))
     # The 3D stress leads: the 2D one leaves out how the load gathers, and is often much lower.
-    tables = sorted(chapter.document.comparisons, key=lambda one: one.key != "root_stress_3d")
+    tables = sorted(chapter.document.comparisons, key=lambda table: table.key != "root_stress_3d")
     return vars(chapter) | {"leading": plots[True], "plots": plots[False], "comparisons": tables}
 
 
@@ -122,7 +125,7 @@ def _packed_plotly() -> str:
 
 
 def _inputs(result: Result, units: UnitSystem) -> list[tuple[str, str, bool]]:
-    """Key, value, and whether it is a default."""
+    """For each input: its key, its value, and whether it is a default."""
     model, flat = type(result.inputs), flatten(result.inputs.model_dump())
 
     def text(key: str, value: Any) -> str:
@@ -133,11 +136,11 @@ def _inputs(result: Result, units: UnitSystem) -> list[tuple[str, str, bool]]:
         return str(value).lower() if isinstance(value, bool) else str(value)
 
     def is_repeat(key: str, value: Any) -> bool:
-        """Of the material that the whole case has."""
+        """Whether a part's key repeats one of the material that the whole case has."""
         table, found, inner = key.rpartition(".material.")
         is_same = flat.get(f"{table}.material.name") == flat.get("material.name")
-        return (
-            bool(found) and inner != "name" and is_same and flat.get(f"material.{inner}") == value
+        return bool(
+            found and inner != "name" and is_same and flat.get(f"material.{inner}") == value
         )
 
     return [

@@ -21,6 +21,7 @@ _IN_FULL = {
     **dict.fromkeys(("bending_strength", "contact_strength"), STRESS),
     **dict.fromkeys(("iso_bending_limit", "iso_contact_limit"), STRESS),
 }
+_IN_LIST = ("yield_strength", "ultimate_strength", "hardness")
 _NOTES = (
     'The first treatment is assumed. For another, write as in "42CrMo4, nitrided".',
     "* For a thin section: lowered for the part's size, by DIN 743.",
@@ -29,7 +30,7 @@ _NOTES = (
 
 
 def entries(name: str) -> Iterator[dict[str, Any]]:
-    """One for each treatment, with the standards' strengths for grade 1, which is ML."""
+    """An entry for each treatment, with the standards' strengths for grade 1, which is ML."""
     aliases = next(iter(MATERIALS[name].values())).aliases
     for treatment, row in MATERIALS[name].items():
         strengths = Strengths(material_of(material := listed_material(name, treatment)))
@@ -44,21 +45,20 @@ def entries(name: str) -> Iterator[dict[str, Any]]:
         }
 
 
+def _treatment(entry: dict[str, Any]) -> str:
+    return f"{entry.get('treatment', '')}{' *' if entry['depends_on_size'] else ''}"
+
+
+def _figure(entry: dict[str, Any], key: str, units: UnitSystem) -> str:
+    return shown(entry.get(key), _IN_FULL[key], units, 3)
+
+
 def print_list(console: Console, units: UnitSystem) -> None:
-    rows = [
-        [
-            "" if index else name,
-            entry.get("treatment", "") + " *" * entry["depends_on_size"],
-            *(
-                shown(entry.get(key), STRESS, units, 3)
-                for key in ("yield_strength", "ultimate_strength")
-            ),
-            shown(entry.get("hardness"), NUMBER, units, 3),
-            entry["source"],
-        ]
-        for name in MATERIALS
-        for index, entry in enumerate(entries(name))
-    ]
+    rows = []
+    for name in MATERIALS:
+        for index, entry in enumerate(entries(name)):
+            figures = (_figure(entry, key, units) for key in _IN_LIST)
+            rows.append(["" if index else name, _treatment(entry), *figures, entry["source"]])
     header = ["", "Treatment", "Yield", "Ultimate", "HB", "Source"]
     table = text_table(with_unit("Materials", STRESS, units), header, rows)
     table.columns[1].justify = table.columns[-1].justify = "left"
@@ -69,16 +69,11 @@ def print_list(console: Console, units: UnitSystem) -> None:
 def print_material(console: Console, name: str, units: UnitSystem) -> None:
     listed = list(entries(name))
     rows = [["family", *(entry.get("family", "") for entry in listed), ""]]
-    rows += [
-        [
-            key.replace("_", " "),
-            *(shown(entry.get(key), unit, units, 3) for entry in listed),
-            unit.label(units),
-        ]
-        for key, unit in _IN_FULL.items()
-    ]
+    for key, dimension in _IN_FULL.items():
+        figures = (_figure(entry, key, units) for entry in listed)
+        rows.append([key.replace("_", " "), *figures, dimension.label(units)])
     rows.append(["source", *(entry["source"] for entry in listed), ""])
-    treatments = (entry.get("treatment", "") + " *" * entry["depends_on_size"] for entry in listed)
+    treatments = map(_treatment, listed)
     lines = [f"Also named: {', '.join(listed[0]['aliases']) or 'nothing else'}."]
     lines += ["Hardness is Brinell. The strengths in gears are for grade 1, which is ML.", *_NOTES]
     console.print(text_table(name, ["", *treatments, ""], rows), "", *map(plain, lines), sep="\n")

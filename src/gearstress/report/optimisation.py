@@ -5,15 +5,14 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import numpy as np
 from rich.console import Console
 
 from gearstress.cases.keys import flatten, key_in
 from gearstress.cases.parsing import parse_case, resolve
 from gearstress.records.optimisation import Optimisation
 from gearstress.report.document import NO_VALUE, Figure, percent, shown, stated, titled, with_unit
-from gearstress.report.html import embedded, templates
-from gearstress.report.plots import as_svg
+from gearstress.report.html import embedded_plot, templates
+from gearstress.report.plots import scaled
 from gearstress.report.terminal import plain, text_table
 from gearstress.report.wording import shown_in
 from gearstress.results.common import Result
@@ -61,7 +60,7 @@ class Panel(NamedTuple):
 
 
 def tables(record: Optimisation, units: UnitSystem) -> dict[str, tuple[list[str], Rows]]:
-    """By title: the header and the rows."""
+    """Each table's header and rows, by its title."""
     if not record.improved:
         return {}
     names = [titled(name.replace("_", " ")) for name in record.variants]
@@ -73,21 +72,24 @@ def tables(record: Optimisation, units: UnitSystem) -> dict[str, tuple[list[str]
 
 def _figures(record: Optimisation, units: UnitSystem) -> Iterator[list[str]]:
     variants = [*record.variants.values()]
-    for key in dict.fromkeys(key for one in variants for key in one.figures if key in _FIGURES):
-        (label, dimension), values = _FIGURES[key], [one.figures.get(key) for one in variants]
+    for key in dict.fromkeys(key for v in variants for key in v.figures if key in _FIGURES):
+        (label, dimension), values = _FIGURES[key], [v.figures.get(key) for v in variants]
         cells = [shown(value, dimension, units) for value in values]
         for index, value in enumerate(values[1:], 1):
-            if value and values[0] and "clearance" not in key:
-                cells[index] += f" ({100 * (value / values[0] - 1):+.1f} %)".replace("-0.0", "+0.0")
+            if value and values[0] and key not in ("pinion_clearance", "gear_clearance"):
+                cells[index] += f" ({100 * (value / values[0] - 1):+z.1f} %)"
         yield [with_unit(label, dimension, units), *cells]
-    yield ["FE error", *(f"±{percent(one.figures['fe_error'] or 0)}" for one in variants)]
-    yield ["Verdict", *(_VERDICTS[one.passed] for one in variants)]
+    yield ["FE error", *(f"±{percent(v.figures['fe_error'] or 0)}" for v in variants)]
+    yield ["Verdict", *(_VERDICTS[v.passed] for v in variants)]
 
 
 def _changes(record: Optimisation, units: UnitSystem) -> Iterator[list[str]]:
-    cases = [parse_case(one.case) for one in record.variants.values()]
-    given = [flatten(case.model_dump(exclude_unset=True)) for case in cases]
-    filled = [flatten(resolve(case).inputs().model_dump()) for case in cases]
+    cases = [parse_case(variant.case) for variant in record.variants.values()]
+    written = [flatten(case.model_dump(exclude_unset=True)) for case in cases]
+    filled = [
+        flatten(resolve(case).inputs().model_dump()) | keys
+        for case, keys in zip(cases, written, strict=True)
+    ]
 
     def cell(key: str, value: Any) -> str:
         if value is None:
@@ -95,10 +97,9 @@ def _changes(record: Optimisation, units: UnitSystem) -> Iterator[list[str]]:
         dimension = key_in(type(cases[0]), key).dimension
         return stated(value, dimension, units) if dimension else str(value)
 
-    for key in dict.fromkeys(key for one in given for key in one):
-        if any(one.get(key) != given[0].get(key) for one in given):
-            values = (own.get(key, all_.get(key)) for own, all_ in zip(given, filled, strict=True))
-            yield [key, *(cell(key, value) for value in values)]
+    for key in dict.fromkeys(key for keys in written for key in keys):
+        if any(keys.get(key) != written[0].get(key) for keys in written):
+            yield [key, *(cell(key, keys.get(key)) for keys in filled)]
 
 
 def print_optimisation(
@@ -119,31 +120,21 @@ def page(
 ) -> str:
     rows = [panels[start : start + 2] for start in range(0, len(panels), 2)]
     plots = [
-        (embedded(as_svg(partial(_draw, row), units), "svg+xml"), ". ".join(p.title for p in row))
-        for row in rows
+        (embedded_plot(partial(_draw, row), units), ". ".join(p.title for p in row)) for row in rows
     ]
-    final = results.get("optimised", results["given"])
+    final = shown_in(results.get("optimised", results["given"]), units)
+    found = tables(record, units)
     template = templates().get_template("optimisation.html")
-    return template.render(
-        record=record,
-        result=shown_in(final, units),
-        found=tables(record, units),
-        plots=plots,
-        units=units,
-    )
+    return template.render(record=record, result=final, found=found, plots=plots, units=units)
 
 
 def _draw(panels: Sequence[Panel], figure: Figure, units: UnitSystem) -> None:
     for axes, panel in zip(figure.subplots(1, len(panels), squeeze=False)[0], panels, strict=True):
-        for name, line in panel.lines.items():
-            x, y = (
-                axis.dimension.shown(1.0, units) * np.asarray(values)
-                for axis, values in zip((panel.x, panel.y), line, strict=True)
-            )
+        for name, (x, y) in panel.lines.items():
+            x, y = scaled(x, panel.x.dimension, units), scaled(y, panel.y.dimension, units)
             axes.plot(x, y, ".-" if len(x) < 25 else "-", lw=1.2, label=name.replace("_", " "))
-        axes.set(
-            title=panel.title, xlabel=with_unit(*panel.x, units), ylabel=with_unit(*panel.y, units)
-        )
+        x_label, y_label = with_unit(*panel.x, units), with_unit(*panel.y, units)
+        axes.set(title=panel.title, xlabel=x_label, ylabel=y_label)
         if panel.is_to_scale:
             axes.set_aspect("equal", adjustable="datalim")
         axes.legend(fontsize=8)

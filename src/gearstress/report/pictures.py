@@ -31,13 +31,10 @@ def drawing_pictures(
 
     Gives what waits for them, and returns what went wrong, if anything did.
     """
-    attempts: list[dict[str, str]] = [{}]
+    other_windows: tuple[str, ...] = ()
     if sys.platform == "linux" and "VTK_DEFAULT_OPENGL_WINDOW" not in os.environ:
         # VTK settles for the first of X and EGL that loads, even where it cannot draw.
-        attempts += [
-            {"VTK_DEFAULT_OPENGL_WINDOW": window}
-            for window in ("vtkOSOpenGLRenderWindow", "vtkEGLRenderWindow")
-        ]
+        other_windows = "vtkOSOpenGLRenderWindow", "vtkEGLRenderWindow"
     arguments = [str(folder), units, "embed" if turnable else "save", *fields]
     timeout = _SECONDS_PER_PICTURE * len(fields)
 
@@ -45,14 +42,14 @@ def drawing_pictures(
     def finish() -> str | None:
         if (failure := _outcome(first, timeout)) is None:
             return None
-        for settings in attempts[1:]:
-            with _renderer(arguments, settings) as another:
+        for window in other_windows:
+            with _renderer(arguments, {"VTK_DEFAULT_OPENGL_WINDOW": window}) as another:
                 if _outcome(another, timeout) is None:
                     return None
         return f"The numbers are saved, but no pictures could be drawn: {failure}"
 
     try:
-        with _renderer(arguments, attempts[0]) as first:
+        with _renderer(arguments, {}) as first:
             yield finish
     finally:
         for field in fields:
@@ -60,7 +57,7 @@ def drawing_pictures(
 
 
 def show(folder: Path, fields: Sequence[str], units: UnitSystem) -> None:
-    """A window on each field in turn."""
+    """Open a window on each field in turn."""
     if sys.platform == "linux" and not os.environ.get("DISPLAY"):
         raise OutputError(
             f"There is no screen to open a window on. Look at the .png files in {folder}, "

@@ -6,12 +6,13 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from gearstress.geometry.curves import Array
 from gearstress.records.common import ConvergenceStep
 from gearstress.report.document import Axes, Figure
 from gearstress.report.tables import xml_text
-from gearstress.units import UnitSystem
+from gearstress.units import Dimension, UnitSystem
 
 COLOURS = ("#1f5fa8", "#d1561f", "#2f8f5b", "#8a4fa8", "#a8891f", "#1f9aa8", "#a81f55", "#666666")
 CONVERGENCE = "The peak as the order of the elements rises."
@@ -50,8 +51,14 @@ def as_svg(draw: Callable[[Figure, UnitSystem], None], units: UnitSystem) -> byt
     return xml_text(buffer.getvalue()).encode()
 
 
+def scaled(values: ArrayLike, dimension: Dimension, units: UnitSystem) -> Array:
+    """Stored values in the units that are shown."""
+    stored: Array = np.asarray(values, dtype=float)
+    return stored * dimension.shown(1, units)
+
+
 def fill_loops(axes: Axes, loops: Sequence[Array], **style: Any) -> None:
-    """As one shape. `Axes.fill` takes long to find the limits of a gear's many corners."""
+    """Fill loops as one shape. `Axes.fill` is slow to find the limits of a gear's many corners."""
     from matplotlib.collections import PathCollection
     from matplotlib.path import Path
 
@@ -63,23 +70,15 @@ def fill_loops(axes: Axes, loops: Sequence[Array], **style: Any) -> None:
 def draw_convergence(
     axes: Axes, title: str, steps: Sequence[ConvergenceStep], error: float
 ) -> None:
-    final = steps[-1].peak
-    axes.axhspan(
-        -100 * error, 100 * error, color=COLOURS[0], alpha=0.13, lw=0, label="estimated error"
-    )
+    final, band = steps[-1].peak, 100 * error
+    axes.axhspan(-band, band, color=COLOURS[0], alpha=0.13, lw=0, label="estimated error")
     for mesh in sorted({step.mesh for step in steps}):
-        own = [step for step in steps if step.mesh == mesh]
-        points = [(step.unknowns, 100 * (step.peak / final - 1)) for step in own]
+        of_mesh = [step for step in steps if step.mesh == mesh]
+        points = [(step.unknowns, 100 * (step.peak / final - 1)) for step in of_mesh]
         axes.plot(*zip(*points, strict=True), "o-", label=f"mesh {mesh}")
-        for step, point in zip(own, points, strict=True):
-            axes.annotate(
-                f"order {step.order}",
-                point,
-                (0, 6),
-                textcoords="offset points",
-                ha="center",
-                size=8,
-            )
+        for step, point in zip(of_mesh, points, strict=True):
+            text = f"order {step.order}"
+            axes.annotate(text, point, (0, 6), textcoords="offset points", ha="center", size=8)
     axes.margins(x=0.18, y=0.2)
     axes.locator_params(axis="x", nbins=4)
     axes.set(title=title, xlabel="Unknowns", ylabel="Peak less its final value, %")

@@ -6,9 +6,8 @@ import numpy as np
 import pyvista as pv
 
 from gearstress.geometry.curves import Array
-from gearstress.report.stage import Stage
+from gearstress.report.stage import Stage, X, Y, Z
 
-_X, _Y, _Z = np.eye(3)
 _NEAR_FACE = [0, 1, 2, 6, 7, 8]
 
 
@@ -28,13 +27,11 @@ def section_close_up(
 ) -> None:
     """The label goes to the right, or with a `side` of -1 to the left."""
     stage.panel(1)
-    lift = _Z * reach / 20
+    lift = Z * reach / 20
     surface = stage.field(meridian_section(grid))
     stage.element_edges(surface, lift)
     stage.outline(surface, lift)
     place = peak + 2 * lift
-    stage.callout(
-        place, place + (0.42 * side * _X + 0.6 * _Y) * reach, "\n".join(f" {t} " for t in lines)
-    )
-    stage.scale_bar(place + (0.55 * _X - 0.9 * _Y) * reach, 0.4 * reach, _X)
-    stage.look(place, reach, _Z)
+    stage.callout(place, place + (0.42 * side * X + 0.6 * Y) * reach, *lines)
+    stage.scale_bar(place + (0.55 * X - 0.9 * Y) * reach, 0.4 * reach)
+    stage.look(place, reach, Z)

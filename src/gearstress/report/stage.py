@@ -13,10 +13,11 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from gearstress.geometry.curves import Array
-from gearstress.report.document import stated
+from gearstress.report.document import quantity, stated
 from gearstress.units import LENGTH, STRESS, UnitSystem
 
 INK = "#1b1f24"
+X, Y, Z = np.eye(3)
 _SIZE = (1800, 900)
 _SCALARS = "shown"
 _HEADER, _FOOTER = 0.91, 0.14
@@ -33,7 +34,7 @@ def window(off_screen: bool) -> Any:
 
 
 def field_reader(folder: Path, units: UnitSystem) -> Callable[[str], Any]:
-    """It keeps the last few, which a gearbox's picture shares with those of its shafts."""
+    """Reads a field by name. It keeps the last few: a gearbox's picture shares its shafts'."""
 
     @lru_cache(maxsize=8)
     def read(field: str) -> Any:
@@ -85,16 +86,17 @@ class Stage:
         for index in (1, 4) if with_colour_bar else (1, 3, 4):
             self.plotter.renderers[index].DrawOff()
 
+    def stress(self, value: float) -> str:
+        """A stress in MPa, as the text of a label."""
+        return quantity(value, STRESS, self.units)
+
+    def ink(self, mesh: Any, **style: float) -> None:
+        """Draw a line or a mark, unlit."""
+        self.plotter.add_mesh(mesh, color=INK, lighting=False, **style)
+
     def painted(self, surface: Any, stress: Array, lit: bool = False) -> None:
-        self.plotter.add_mesh(
-            surface,
-            scalars=STRESS.shown(1, self.units) * stress,
-            cmap=self._colours,
-            show_scalar_bar=False,
-            lighting=lit,
-            ambient=0.4,
-            diffuse=0.65,
-        )
+        scalars = STRESS.shown(1, self.units) * stress
+        self._coloured(surface, scalars, lighting=lit, ambient=0.4, diffuse=0.65)
 
     @contextmanager
     def frame_of_animation(self) -> Iterator[None]:
@@ -112,48 +114,35 @@ class Stage:
 
     def frame(self, towards: tuple[float, ...], up: tuple[float, ...], aspect: float = 2.2) -> None:
         """Fill the panel with everything in it."""
-        points = np.vstack(
-            [
-                a.mapper.dataset.points
-                for a in self.plotter.renderer.actors.values()
-                if isinstance(a, pv.Actor)
-            ]
-        )
+        actors = self.plotter.renderer.actors.values()
+        points = np.vstack([a.mapper.dataset.points for a in actors if isinstance(a, pv.Actor)])
         axes = [np.asarray(towards) / np.linalg.norm(towards)]
         axes.append(np.cross(up, axes[0]) / np.linalg.norm(np.cross(up, axes[0])))
         axes.append(np.cross(*axes))
         seen = points @ np.array(axes).T
         middle = (seen.min(axis=0) + seen.max(axis=0)) / 2 @ axes
-        (depth, width, height) = np.ptp(seen, axis=0)
-        self.plotter.camera_position = [middle + 2 * depth * axes[0], middle, axes[2]]
-        self.plotter.camera.parallel_projection = True
-        self.plotter.camera.parallel_scale = 0.53 * max(height, width / aspect)
-        self.plotter.reset_camera_clipping_range()
+        depth, width, height = np.ptp(seen, axis=0)
+        eye = middle + 2 * depth * axes[0]
+        self._camera(eye, middle, axes[2], 0.53 * max(height, width / aspect))
 
     def panel(self, index: int) -> None:
         self.plotter.subplot(0, index)
 
-    def titles(self, overview: str, close_up: str) -> None:
+    def titles(self, overview: str, close_up: str = "") -> None:
         self.panel(2)
         self._text(overview, (0.015, 0.3), 15)
         self._text(close_up, (0.615, 0.3), 15)
 
     def colour_scale(self, greatest: float, title: str = "von Mises stress") -> None:
         """From 0 to `greatest` in MPa. Anything above it is grey."""
-        ticks = MaxNLocator(12, steps=[1, 2, 2.5, 5]).tick_values(
-            0, STRESS.shown(greatest, self.units)
-        )
+        top = STRESS.shown(greatest, self.units)
+        ticks = MaxNLocator(12, steps=[1, 2, 2.5, 5]).tick_values(0, top)
         # Turbo without its darkest ends, on which the mesh and the marks would not show.
         bands = colormaps["turbo"](np.linspace(0.1, 0.97, 2 * (len(ticks) - 1)), bytes=True)
         self._colours = pv.LookupTable(values=bands, scalar_range=(0, ticks[-1]))
         self._colours.above_range_color = "#9a9a9a"
         self.panel(3)
-        carrier = self.plotter.add_mesh(
-            pv.Line(),
-            scalars=np.zeros(2),
-            cmap=self._colours,
-            show_scalar_bar=False,
-        )
+        carrier = self._coloured(pv.Line(), np.zeros(2))
         carrier.visibility = False
         bar = self.plotter.add_scalar_bar(
             mapper=carrier.mapper,
@@ -173,35 +162,22 @@ class Stage:
 
     def field(self, cells: Any, lit: bool = False, detail: int = 3) -> Any:
         """Draw cells with their curved faces subdivided, and return that surface, for reuse."""
-        surface = cells
         if not isinstance(cells, pv.PolyData):
-            surface = cells.extract_surface(
-                nonlinear_subdivision=detail, algorithm="dataset_surface"
-            )
-        self.plotter.add_mesh(
-            surface,
-            scalars=_SCALARS,
-            cmap=self._colours,
-            show_scalar_bar=False,
-            lighting=lit,
-            smooth_shading=lit,
-            split_sharp_edges=lit,
-            ambient=0.45,
-            diffuse=0.6,
-        )
-        return surface
+            cells = cells.extract_surface(nonlinear_subdivision=detail, algorithm="dataset_surface")
+        shading = {"lighting": lit, "smooth_shading": lit, "split_sharp_edges": lit}
+        self._coloured(cells, _SCALARS, ambient=0.45, diffuse=0.6, **shading)
+        return cells
 
     def outline(self, surface: Any, lift: ArrayLike = (0, 0, 0)) -> Any:
         """Returns the lines, which `lines` can draw again."""
         # Cells that meet on an axis or a mirror plane have their own nodes there.
-        joined = pv.PolyData(
-            np.round(surface.points / surface.length, 8) * surface.length + 0.0, surface.faces
-        ).clean()
+        points = np.round(surface.points / surface.length, 8) * surface.length + 0.0
+        joined = pv.PolyData(points, surface.faces).clean()
         edges = joined.extract_feature_edges(35, non_manifold_edges=False, manifold_edges=False)
         return self.lines(edges.translate(lift))
 
     def lines(self, edges: Any) -> Any:
-        self.plotter.add_mesh(edges, color=INK, line_width=2.5, lighting=False)
+        self.ink(edges, line_width=2.5)
         return edges
 
     def element_edges(self, surface: Any, lift: ArrayLike) -> None:
@@ -209,25 +185,20 @@ class Stage:
         corners, count = surface.regular_faces.astype(np.int64), surface.n_points
         ends = np.sort(np.stack([corners, np.roll(corners, 1, axis=1)], axis=-1).reshape(-1, 2))
         owners = np.repeat(surface.cell_data["element"], 3).astype(np.int64)
-        keys, uses = np.unique(
-            (owners * count + ends[:, 0]) * count + ends[:, 1], return_counts=True
-        )
-        lines = np.insert(
-            np.column_stack(np.divmod(keys[uses == 1] % count**2, count)), 0, 2, axis=1
-        )
+        edges = (owners * count + ends[:, 0]) * count + ends[:, 1]
+        keys, uses = np.unique(edges, return_counts=True)
+        unshared = np.column_stack(np.divmod(keys[uses == 1] % count**2, count))
+        lines = np.insert(unshared, 0, 2, axis=1)
         wires = pv.PolyData(surface.points + np.asarray(lift), lines=lines.ravel())
-        self.plotter.add_mesh(wires, color=INK, line_width=1.2, opacity=0.55, lighting=False)
+        self.ink(wires, line_width=1.2, opacity=0.55)
 
-    def callout(self, point: ArrayLike, label_at: ArrayLike, text: str) -> None:
-        self.plotter.add_mesh(pv.Line(point, label_at), color=INK, line_width=2, lighting=False)
+    def callout(self, point: ArrayLike, label_at: ArrayLike, *lines: str) -> None:
+        self.ink(pv.Line(point, label_at), line_width=2)
+        dot = np.array([point], dtype=float)
         self.plotter.add_points(
-            np.array([point], dtype=float),
-            color=INK,
-            point_size=14,
-            render_points_as_spheres=True,
-            lighting=False,
+            dot, color=INK, point_size=14, render_points_as_spheres=True, lighting=False
         )
-        self.label(label_at, text)
+        self.label(label_at, "\n".join(f" {line} " for line in lines))
 
     def label(self, point: ArrayLike, text: str) -> None:
         label = pv.Label(text, position=np.asarray(point, dtype=float).tolist(), size=24)
@@ -239,38 +210,36 @@ class Stage:
         self.plotter.add_actor(label)
 
     def arrow(self, tip: Array, direction: Array, length: float) -> None:
-        arrow = pv.Arrow(
-            start=tip - direction * length,
-            direction=direction,
-            scale=length,
-            tip_length=0.17,
-            tip_radius=0.05,
-            shaft_radius=0.012,
-        )
-        self.plotter.add_mesh(arrow, color=INK, lighting=False)
+        shape: dict[str, Any] = {"tip_length": 0.17, "tip_radius": 0.05, "shaft_radius": 0.012}
+        start = tip - direction * length
+        self.ink(pv.Arrow(start=start, direction=direction, scale=length, **shape))
 
     def look(
         self, at: ArrayLike, half_height: float, towards: ArrayLike, up: ArrayLike = (0, 1, 0)
     ) -> None:
         """A parallel view of a point, from the direction `towards`."""
         eye = np.asarray(at) + np.asarray(towards) * self.grid.length
+        self._camera(eye, at, up, half_height)
+
+    def scale_bar(self, start: Array, about: float) -> None:
+        """A round length no greater than `about`, from `start` along x."""
+        per_mm = LENGTH.shown(1, self.units)
+        decade = 10 ** np.floor(np.log10(about * per_mm))
+        length = max(n * decade for n in (1, 2, 5) if n * decade <= about * per_mm) / per_mm
+        end = start + X * length
+        self.ink(pv.Line(start, end), line_width=6)
+        self.label((start + end) / 2 + about / 5 * Y, stated(length, LENGTH, self.units))
+
+    def _coloured(self, mesh: Any, scalars: Any, **style: Any) -> Any:
+        return self.plotter.add_mesh(
+            mesh, scalars=scalars, cmap=self._colours, show_scalar_bar=False, **style
+        )
+
+    def _camera(self, eye: ArrayLike, at: ArrayLike, up: ArrayLike, half_height: float) -> None:
         self.plotter.camera_position = [eye, at, up]
         self.plotter.camera.parallel_projection = True
         self.plotter.camera.parallel_scale = half_height
         self.plotter.reset_camera_clipping_range()
-
-    def scale_bar(self, start: Array, about: float, across: Array) -> None:
-        """A round length no greater than `about`, from `start` along the unit vector `across`."""
-        per_mm = LENGTH.shown(1, self.units)
-        decade = 10 ** np.floor(np.log10(about * per_mm))
-        length = (
-            max(step * decade for step in (1, 2, 5) if step * decade <= about * per_mm) / per_mm
-        )
-        end = start + across * length
-        self.plotter.add_mesh(pv.Line(start, end), color=INK, line_width=6, lighting=False)
-        self.label(
-            (start + end) / 2 + np.array([0, about / 5, 0]), stated(length, LENGTH, self.units)
-        )
 
     def _text(self, text: str, position: tuple[float, float], size: int) -> None:
         self.plotter.add_text(

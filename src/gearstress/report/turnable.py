@@ -12,6 +12,7 @@ from gearstress.report.grids import cut_away, skin
 from gearstress.results.common import Result, owner_of
 from gearstress.results.gear_pair import GearPairResult
 from gearstress.results.gearbox import GearboxResult
+from gearstress.results.shaft_notch import ShaftNotchResult
 from gearstress.units import LENGTH, STRESS, UnitSystem
 
 _NEARNESS = {"shaft": 0.6, "shaft_notch": 0.75, "gearbox": 1.1}
@@ -25,7 +26,7 @@ def turnable_names(result: Result) -> tuple[str, ...]:
 def turnable(
     result: Result, name: str, read: Callable[[str], Any], units: UnitSystem
 ) -> dict[str, Any]:
-    """`read` gives a field's mesh."""
+    """The viewer's data for one picture. `read` gives a field's mesh."""
     owner = owner_of(result, name)
     eye: tuple[float, ...] = (0.3, 0.45, 1)
     up: tuple[float, ...] = (0, 1, 0)
@@ -33,9 +34,7 @@ def turnable(
         parts, (eye, up) = list(pieces(owner, read, detail=1)), viewpoint(owner)
     else:
         grid = read(name)
-        is_revolved_notch = (
-            getattr(owner.inputs, "model", "") == "2d" and owner.kind == "shaft_notch"
-        )
+        is_revolved_notch = isinstance(owner, ShaftNotchResult) and owner.inputs.model == "2d"
         surface = skin(cut_away(grid) if is_revolved_notch else grid)
         parts = [Piece("", surface, float(grid["von_mises"].max()))]
     points = np.vstack([part.surface.points for part in parts])
@@ -67,7 +66,7 @@ def turnable(
 
 
 def _packed(part: Piece, length: float, per_mpa: float) -> dict[str, Any]:
-    """With Plotly's names, and its form of a typed array."""
+    """A piece under Plotly's names, and in its form of a typed array."""
 
     def array(values: Any, dtype: str) -> dict[str, str]:
         data = np.ascontiguousarray(values, dtype=f"<{dtype}").tobytes()

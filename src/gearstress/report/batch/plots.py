@@ -22,7 +22,9 @@ class Point(NamedTuple):
     """Values that sweeps plot too, but that are not comparable with FE's."""
 
 
-Curves = dict[str, list[tuple[Any, float | None]]]
+Curve = list[tuple[Any, float | None]]
+Panels = Mapping[str, Mapping[str, Curve]]
+"""For each part, its curves by name."""
 
 
 def methods(points: Sequence[Point]) -> list[str]:
@@ -70,15 +72,12 @@ def sweep_plots(
     shown = dict(list(families.items())[::step])
     parts = list(dict.fromkeys(point.part for point in points))[:_MOST_PANELS]
 
-    def curve(family: Sequence[Point], part: str, method: str) -> list[tuple[Any, float | None]]:
-        of_part = [
-            (p.row.keys[x_key], {**p.values, **p.beside}.get(method))
-            for p in family
-            if p.part == part
-        ]
+    def curve(family: Sequence[Point], part: str, method: str) -> Curve:
+        of_part = (point for point in family if point.part == part)
+        line = [(p.row.keys[x_key], {**p.values, **p.beside}.get(method)) for p in of_part]
         if table.columns[x_key]:
-            return sorted(((x * x_scale, y) for x, y in of_part), key=lambda pair: pair[0])
-        return [(label(x), y) for x, y in of_part]
+            return sorted(((x * x_scale, y) for x, y in line), key=lambda pair: pair[0])
+        return [(label(x), y) for x, y in line]
 
     fe, draw = methods(points)[0], partial(_draw_curves, x_label, heading)
     if len(families) > 1:
@@ -107,12 +106,7 @@ def _setting(table: CaseTable, sweep: Sweep, key: str, value: Any) -> str:
 
 
 def _draw_curves(
-    x_label: str,
-    y_label: str,
-    panels: Mapping[str, Curves],
-    fe_leads: bool,
-    figure: Figure,
-    _: UnitSystem,
+    x_label: str, y_label: str, panels: Panels, fe_leads: bool, figure: Figure, _: UnitSystem
 ) -> None:
     legend = {}
     row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]

@@ -98,15 +98,15 @@ def refusal_of(error: InputError) -> dict[str, Any]:
 
 def record_of(result: Result) -> dict[str, Any]:
     """The arguments of `Solved` that come from the solve."""
-    own = {key: value for key, value in result if key not in Result.model_fields}
+    figures = {key: value for key, value in result if key not in Result.model_fields}
     judged: dict[str, Any] = {}
     if counted := [check for check in verdict.ranked(result) if not check.advisory]:
         weakest = f"{counted[0].part}: {counted[0].criterion}"
         judged = {"passed": result.passed, "weakest_check": weakest, "margin": counted[0].margin}
     lists = {"unrated": result.unrated, "not_checked": result.not_checked}
-    own = judged | {key: "; ".join(lines) for key, lines in lists.items() if lines} | own
+    figures = judged | {key: "; ".join(lines) for key, lines in lists.items() if lines} | figures
     return {
-        "values": dict(pair for key, value in own.items() for pair in _scalars(key, value)),
+        "values": dict(pair for key, value in figures.items() for pair in _scalars(key, value)),
         "warnings": list(result.warnings),
         "not_checked": list(result.not_checked),
         "compared": [

@@ -13,8 +13,7 @@ from gearstress.formats.tables.rows import CaseTable
 from gearstress.report.batch import plots
 from gearstress.report.batch.records import Solved
 from gearstress.report.document import Plot, number, with_unit
-from gearstress.report.html import embedded, templates
-from gearstress.report.plots import as_svg
+from gearstress.report.html import embedded_plot, templates
 
 MOST_LISTED = 10_000
 _MOST_COLUMNS = 24
@@ -81,7 +80,7 @@ class Summary:
             not_checked=self._not_checked.most_common(),
             agreements=list(self._agreements()),
             figures=[
-                (embedded(as_svg(plot.draw, "si"), "svg+xml"), plot.caption)
+                (embedded_plot(plot.draw, "si"), plot.caption)
                 for plot in (self._plots() if with_plots else ())
             ],
             header=[*table.own_columns, *inputs][:_MOST_COLUMNS] + results,

@@ -6,18 +6,8 @@ from functools import partial
 from gearstress.model import modes
 from gearstress.records.common import Finding
 from gearstress.records.gear_pair import RootStress
-from gearstress.report.document import (
-    Comparison,
-    Document,
-    Fact,
-    Facts,
-    Method,
-    Plot,
-    each,
-    refusal,
-    stated,
-    titled,
-)
+from gearstress.report import document
+from gearstress.report.document import Comparison, Fact, Facts, Method, Plot, each
 from gearstress.report.gear_pair import plots, rating_tables
 from gearstress.report.gear_pair import solid_document as solid
 from gearstress.report.plots import CONVERGENCE
@@ -55,7 +45,7 @@ _PAIRING = (
 
 def tooth_size(module: float, units: UnitSystem) -> str:
     pitch = f" (diametral pitch {LENGTH.us_size / module:.4g})" if units == "us" else ""
-    return f"module {stated(module, LENGTH, 'si')}{pitch}"
+    return f"module {document.stated(module, LENGTH, 'si')}{pitch}"
 
 
 def fillet_peak(stress: RootStress) -> float:
@@ -65,8 +55,9 @@ def fillet_peak(stress: RootStress) -> float:
 
 def _refusals(findings: Sequence[Finding]) -> tuple[str, str, str]:
     """Why Lewis, AGMA and ISO give no value."""
-    lewis = refusal(findings, modes.Method.LEWIS, modes.Method.LEWIS_TABLE)
-    return lewis, refusal(findings, modes.Method.AGMA_908), refusal(findings, modes.Method.ISO_6336)
+    why = partial(document.refusal, findings)
+    lewis = why(modes.Method.LEWIS, modes.Method.LEWIS_TABLE)
+    return lewis, why(modes.Method.AGMA_908), why(modes.Method.ISO_6336)
 
 
 def root_stress_table(
@@ -86,7 +77,7 @@ def root_stress_table(
     return Comparison.of("root_stress", "Root stress", STRESS, stresses, methods, _NOT_COVERED)
 
 
-def describe(result: GearPairResult, units: UnitSystem) -> Document:
+def describe(result: GearPairResult, units: UnitSystem) -> document.Document:
     inputs, gears = result.inputs, (result.pinion, result.gear)
     is_helical = bool(inputs.helix_angle)
     form = "double helical" if inputs.double_helical else "helical" if is_helical else "spur"
@@ -96,14 +87,14 @@ def describe(result: GearPairResult, units: UnitSystem) -> Document:
     hand = "" if inputs.double_helical else f" {inputs.hand} hand"
     helix = f", helix {inputs.helix_angle:g}°{hand}" if is_helical else ""
     virtual = ", as its virtual spur gear" if is_helical else ""
-    return Document(
+    return document.Document(
         summary=f"{form.capitalize()} {teeth}, "
         f"{tooth_size(inputs.module or 0, units)}, {inputs.pressure_angle:g}°{helix}",
         comparisons=tuple(_comparisons(result)),
         facts=tuple(_facts(result)),
         captions=solid.captions(result)
         | {
-            field: f"{titled(gear.name)}{virtual}: von Mises stress, and "
+            field: f"{document.titled(gear.name)}{virtual}: von Mises stress, and "
             "the loaded fillet with its mesh. Grey is off the scale: the peak under a point "
             "load is an artefact."
             for field, gear in zip(result.fields, gears, strict=False)

@@ -11,7 +11,7 @@ from gearstress.model.pair import HANDS
 from gearstress.records.gear_pair import GearResult
 from gearstress.report.document import Figure, quantity, titled, with_unit
 from gearstress.report.outlines import gear_loops
-from gearstress.report.plots import COLOURS, draw_convergence, fill_loops
+from gearstress.report.plots import COLOURS, draw_convergence, fill_loops, scaled
 from gearstress.results.gear_pair import GearPairResult
 from gearstress.units import LENGTH, STRESS, UnitSystem
 
@@ -21,20 +21,14 @@ def _parts(result: GearPairResult) -> tuple[tuple[str, GearResult], ...]:
 
 
 def fillets(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
-    length, stress = LENGTH.shown(1, units), STRESS.shown(1, units)
     for axes, (name, gear) in zip(figure.subplots(1, 2, sharey=True), _parts(result), strict=True):
         for label, side in (("loaded", gear.loaded_fillet), ("opposite", gear.opposite_fillet)):
-            x, y = np.array(side.distance) * length, np.array(side.stress) * stress
+            x, y = scaled(side.distance, LENGTH, units), scaled(side.stress, STRESS, units)
             (line,) = axes.plot(x, y, label=f"{label} fillet")
             top = np.abs(y).argmax()
             axes.plot(x[top], y[top], "o", color=line.get_color())
-            axes.annotate(
-                quantity(side.stress[top], STRESS, units),
-                (x[top], y[top]),
-                (0, -14 if y[top] > 0 else 8),
-                textcoords="offset points",
-                ha="center",
-            )
+            text, offset = quantity(side.stress[top], STRESS, units), (0, -14 if y[top] > 0 else 8)
+            axes.annotate(text, (x[top], y[top]), offset, textcoords="offset points", ha="center")
         axes.axhline(0, color="#888888", lw=0.6)
         axes.set(title=name, xlabel=with_unit("Distance along the surface", LENGTH, units))
     figure.axes[0].set_ylabel(with_unit("Stress along the surface", STRESS, units))
@@ -45,9 +39,7 @@ def cycle(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
     for axes, (name, gear) in zip(figure.subplots(1, 2, sharey=True), _parts(result), strict=True):
         curve = gear.cycle.curve
         for side, stress in (("loaded", curve.loaded), ("opposite", curve.opposite)):
-            axes.plot(
-                curve.roll_angle, np.array(stress) * STRESS.shown(1, units), label=f"{side} fillet"
-            )
+            axes.plot(curve.roll_angle, scaled(stress, STRESS, units), label=f"{side} fillet")
         axes.axhline(0, color="#888888", lw=0.6)
         axes.set(title=name, xlabel="Roll angle, deg")
     figure.axes[0].set_ylabel(with_unit("Stress at the worst point", STRESS, units))
@@ -78,14 +70,12 @@ def pair(result: GearPairResult, figure: Figure, units: UnitSystem) -> None:
     design = resolve(result.inputs).model
     mesh, scale = design.pinion.pair, LENGTH.shown(1, units)
     roll = mesh.pinion.roll_at(result.pinion.load_diameter or 0.0)
-    contact = np.array(
-        [point_of_contact(mesh, r) for r in (mesh.start_of_contact, mesh.end_of_contact)]
-    )
+    ends = mesh.start_of_contact, mesh.end_of_contact
+    contact = np.array([point_of_contact(mesh, end) for end in ends])
     whole, close = figure.subplots(1, 2)
     for axes, points_per_curve in ((whole, 3), (close, 7)):
-        for (outside, *holes), member, colour in zip(
-            gear_loops(design, roll, points_per_curve), design.members, COLOURS, strict=False
-        ):
+        loops = gear_loops(design, roll, points_per_curve)
+        for (outside, *holes), member, colour in zip(loops, design.members, COLOURS, strict=False):
             depth = 0 if member.gear.is_ring else 1
             fill_loops(axes, [outside * scale], fc=colour + "30", ec=colour, lw=0.8, zorder=depth)
             for hole in holes:

@@ -8,11 +8,9 @@ from gearstress.records.gear_pair import GearResult
 from gearstress.report.document import percent, quantity, titled
 from gearstress.report.gear_pair import solid_scene
 from gearstress.report.gear_pair.document import fillet_peak
-from gearstress.report.stage import Stage
+from gearstress.report.stage import Stage, Z
 from gearstress.results.gear_pair import GearPairResult
-from gearstress.units import FORCE, STRESS
-
-_TOWARDS = np.array([0.0, 0.0, 1.0])
+from gearstress.units import FORCE
 
 
 def draw(stage: Stage, result: GearPairResult, field: str) -> None:
@@ -26,9 +24,8 @@ def draw(stage: Stage, result: GearPairResult, field: str) -> None:
 
 def _draw_section(stage: Stage, result: GearPairResult, role: str) -> None:
     gear: GearResult = getattr(result, role)
-    stress, units = gear.root_stress, stage.units
-    height = gear.whole_depth
-    lift = _TOWARDS * height / 50
+    stress, height = gear.root_stress, gear.whole_depth
+    lift = Z * height / 50
     peak = np.array([gear.peak.x, gear.peak.y, 0.0]) + 2 * lift
 
     # The scale ends at the higher of the two fillets, which leaves the load's own peak off it.
@@ -45,28 +42,18 @@ def _draw_section(stage: Stage, result: GearPairResult, role: str) -> None:
     direction = -np.array([math.cos(angle), math.sin(angle), 0.0])
     load = np.array([gear.load_point.x, gear.load_point.y, 0.0]) + 2 * lift
     stage.arrow(load, direction, 0.5 * height)
-    stage.label(
-        load - 0.5 * height * direction + (0, 0.11 * height, 0),
-        quantity(gear.load_point.force, FORCE, units),
-    )
-    stage.callout(
-        peak,
-        peak + np.array([0.3, -0.6, 0]) * height,
-        f" Peak principal {quantity(stress.fe, STRESS, units)} ",
-    )
+    force = quantity(gear.load_point.force, FORCE, stage.units)
+    stage.label(load - 0.5 * height * direction + (0, 0.11 * height, 0), force)
+    principal = f"principal {stage.stress(stress.fe)}"
+    stage.callout(peak, peak + np.array([0.3, -0.6, 0]) * height, f"Peak {principal}")
     centre = np.array([0.0, gear.load_point.root_y + 0.3 * height, 0.0])
-    stage.scale_bar(centre + np.array([-1.35, 0.8, 0.1]) * height, 0.55 * height, np.eye(3)[0])
-    stage.look(centre, height, _TOWARDS)
+    stage.scale_bar(centre + np.array([-1.35, 0.8, 0.1]) * height, 0.55 * height)
+    stage.look(centre, height, Z)
 
     stage.panel(1)
     stage.element_edges(stage.field(surface), lift)
     stage.lines(outline)
     reach = 0.3 * height
-    stage.callout(
-        peak,
-        peak + np.array([0.38, 0.6, 0]) * reach,
-        f" principal {quantity(stress.fe, STRESS, units)} \n"
-        f" von Mises {quantity(stress.fe_von_mises, STRESS, units)} \n"
-        f" error ±{percent(stress.fe_error)} ",
-    )
-    stage.look(peak, reach, _TOWARDS)
+    lines = f"von Mises {stage.stress(stress.fe_von_mises)}", f"error ±{percent(stress.fe_error)}"
+    stage.callout(peak, peak + np.array([0.38, 0.6, 0]) * reach, principal, *lines)
+    stage.look(peak, reach, Z)

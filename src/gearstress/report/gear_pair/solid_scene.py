@@ -5,18 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from gearstress.cases.gear_pair.cutting import cut_pair
-from gearstress.cases.gear_pair.schema import PairKeys
+from gearstress.cases.gear_pair.design import resolve
 from gearstress.geometry.curves import Array, polyline
 from gearstress.geometry.gear_outline import gear_outline
 from gearstress.model.pair import HANDS, axial_sense
 from gearstress.records.gear_pair import ContactGrid, GearResult
-from gearstress.report.document import percent, quantity, titled
+from gearstress.report.document import percent, titled
 from gearstress.report.gear_pair.solid_plots import contact_rolls
 from gearstress.report.grids import sheet
-from gearstress.report.stage import INK, Stage
+from gearstress.report.stage import Stage
 from gearstress.results.gear_pair import GearPairResult
-from gearstress.units import STRESS
 
 _TOWARDS = np.array([0.62, 0.72, 0.42])
 _UP = (0, 1, 0)
@@ -27,14 +25,9 @@ def draw_field(stage: Stage, gear: GearResult) -> None:
     stress, height = gear.root_stress.fe_3d, gear.whole_depth
     peak = np.array(gear.solid.grid.peak)
     stage.colour_scale(1.1 * stress)
-    stage.titles(
-        f"{titled(gear.name, 30)} in 3D, at its worst position",
-        "The loaded fillet and its mesh",
-    )
-    text = (
-        f" principal {quantity(stress, STRESS, stage.units)} \n error "
-        f"±{percent(gear.root_stress.fe_3d_error or 0)} "
-    )
+    title = f"{titled(gear.name, 30)} in 3D, at its worst position"
+    stage.titles(title, "The loaded fillet and its mesh")
+    error = f"error ±{percent(gear.root_stress.fe_3d_error or 0)}"
     stage.panel(0)
     surface = stage.field(stage.grid, lit=True, detail=2)
     outline = stage.outline(surface)
@@ -43,19 +36,19 @@ def draw_field(stage: Stage, gear: GearResult) -> None:
     label = middle + reach * np.array([-0.3, 0.7, -0.3])
     # Along the line of sight, so that no tooth hides it; but not in a window, which can be turned.
     nearer = _TOWARDS * stage.grid.length / 2 * stage.plotter.off_screen
-    stage.callout(peak + nearer, label + nearer, text)
+    stage.callout(peak + nearer, label + nearer, f"principal {stage.stress(stress)}", error)
     stage.look(middle, reach, _TOWARDS)
     stage.panel(1)
     stage.element_edges(stage.field(surface, lit=True), _TOWARDS * height / 150)
     stage.lines(outline)
-    stage.callout(peak, peak + height * np.array([0.5, 1.0, -0.4]), " peak ")
+    stage.callout(peak, peak + height * np.array([0.5, 1.0, -0.4]), "peak")
     stage.look(peak, 1.2 * height, (0.45, 0.85, 0.27))
 
 
 def animate(stage: Stage, result: GearPairResult, grid: ContactGrid) -> None:
     """The pinion is drawn at rest, while the lines of contact move across its teeth."""
     case = result.inputs
-    gear, solid = cut_pair(PairKeys(case, case, case.pinion, case.gear)).pinion, result.pinion.solid
+    gear, solid = resolve(case).model.pair.pinion, result.pinion.solid
     assert solid
     sense, tooth, module = axial_sense(case.reverse), gear.tooth, gear.module
     twist = 2 * math.tan(gear.helix_angle) / gear.reference_diameter * HANDS[case.hand]
@@ -67,9 +60,7 @@ def animate(stage: Stage, result: GearPairResult, grid: ContactGrid) -> None:
 
     stage.widen(with_colour_bar=True)
     stage.colour_scale(result.pinion.root_stress.fe_3d or 1.0, "Root stress")
-    stage.titles(
-        "The mesh cycle on the pinion: line load as a fence, and the fillet's peak stress", ""
-    )
+    stage.titles("The mesh cycle on the pinion: line load as a fence, and the fillet's peak stress")
     stage.panel(0)
     outline = [c for c in gear_outline(tooth, max(map(abs, grid.teeth)) + 1) if c.name != "body"]
     section = (1, 1j) @ polyline(tuple(outline), 8) * module
@@ -88,8 +79,6 @@ def animate(stage: Stage, result: GearPairResult, grid: ContactGrid) -> None:
                 if (on := loads[row] > 0).sum() > 1:
                     angle = 2 * rolls[row, on] / gear.base_diameter - tooth.base_half_angle
                     heights = np.outer((0, 1), loads[row, on] / loads.max() * 1.2 * module)
-                    fence = (1j * gear.base_diameter / 2 + rolls[row, on] + heights) * np.exp(
-                        1j * angle
-                    )
-                    surface = sheet(placed(fence, contact_z[on], number))
-                    stage.plotter.add_mesh(surface, color=INK, opacity=0.8, lighting=False)
+                    fence = 1j * gear.base_diameter / 2 + rolls[row, on] + heights
+                    surface = sheet(placed(fence * np.exp(1j * angle), contact_z[on], number))
+                    stage.ink(surface, opacity=0.8)

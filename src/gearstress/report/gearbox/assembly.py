@@ -23,7 +23,7 @@ class Piece(NamedTuple):
 
 
 def pieces(result: GearboxResult, read: Callable[[str], Any], detail: int) -> Iterator[Piece]:
-    """`read` gives a field's mesh. Bearings have no name."""
+    """The shafts, bearings and gears. `read` gives a field's mesh. Bearings have no name."""
     design, gears = resolve(result.inputs).model, worst_gears(result)
     for shaft in result.shafts:
         centre, offset = design.layout.centres[shaft.name], design.layout.offsets[shaft.name]
@@ -57,17 +57,14 @@ def _gear_surfaces(gear: PlacedGear) -> list[Any]:
     twist = gear.hand * 2 * math.tan(member.gear.helix_angle) / abs(member.gear.reference_diameter)
 
     def at(points: np.ndarray, offset: Any) -> np.ndarray:
-        turned = (
-            points * np.exp(1j * twist * (abs(offset) if gear.is_double else offset)) + gear.centre
-        )
+        along = abs(offset) if gear.is_double else offset
+        turned = points * np.exp(1j * twist * along) + gear.centre
         return np.stack(np.broadcast_arrays(gear.x + offset, turned.real, turned.imag), axis=-1)
 
     offsets = np.linspace(-0.5, 0.5, 7 if twist else 2) * member.face_width
     surfaces = [sheet(at(np.append(loop, loop[0]), offsets[:, None])) for loop in loops]
     points, starts = np.concatenate(loops), np.cumsum([0, *map(len, loops)])
-    lines = np.concatenate(
-        [[end - start + 1, *range(start, end), start] for start, end in pairwise(starts)]
-    )
+    lines = np.concatenate([[b - a + 1, *range(a, b), a] for a, b in pairwise(starts)])
     for offset in offsets[[0, -1]]:
         surfaces.append(pv.PolyData(at(points, offset), lines=lines).triangulate_contours())
     return surfaces

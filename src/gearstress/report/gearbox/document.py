@@ -4,17 +4,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from gearstress.records.gear_pair import GearResult
-from gearstress.report.document import (
-    Comparison,
-    Document,
-    Fact,
-    Facts,
-    Listing,
-    Plot,
-    each,
-    quantity,
-    titled,
-)
+from gearstress.report import document
+from gearstress.report.document import Comparison, Fact, Facts, Listing, Plot, each
 from gearstress.report.gear_pair.document import root_stress_table
 from gearstress.report.gear_pair.rating_tables import safety_table
 from gearstress.report.gearbox import plots
@@ -41,10 +32,10 @@ _ASSUMPTIONS = (
 )
 
 
-def describe(result: GearboxResult, units: UnitSystem) -> Document:
+def describe(result: GearboxResult, units: UnitSystem) -> document.Document:
     speeds, first = result.speeds, result.speeds[0]
     ratios = " and ".join(dict.fromkeys(f"{speed.ratio:.4g}" for speed in speeds))
-    power, rpm = quantity(first.power, POWER, units), abs(first.ratio * first.output_speed)
+    power, rpm = document.quantity(first.power, POWER, units), abs(first.ratio * first.output_speed)
     efficiencies = tuple(f"{100 * speed.efficiency_estimate:.0f} %" for speed in speeds)
     flow = (
         Fact("Ratio", each(speeds, "ratio")),
@@ -59,7 +50,7 @@ def describe(result: GearboxResult, units: UnitSystem) -> Document:
     why = "oil.viscosity is not given."
     columns = {"Shaft": NUMBER, "In": NUMBER, "Speed": SPEED, "Torque": MOMENT}
     turning = [(s.name, speed.name, s.speed, s.torque) for speed in speeds for s in speed.shafts]
-    return Document(
+    return document.Document(
         summary=f"Gearbox, {power} at {rpm:.5g} rpm, ratio {ratios}, for {result.inputs.life:g} h",
         comparisons=tuple(_comparisons(result)),
         facts=(Facts("Power flow", flow, each(speeds, "name"), in_terminal=True, why=why),),
@@ -68,7 +59,7 @@ def describe(result: GearboxResult, units: UnitSystem) -> Document:
         assumptions=_ASSUMPTIONS,
         listings=(Listing("Shafts", columns, turning),),
         advice=tuple(
-            f"{titled(shaft.name)}. {line}"
+            f"{document.titled(shaft.name)}. {line}"
             for shaft in result.shafts
             if shaft.passed is False
             for line in shaft_advice(shaft, units, only_needs=True)

@@ -26,7 +26,7 @@ class PlacedGear(NamedTuple):
     is_double: bool
 
     def loops(self, points_per_curve: int = 3) -> list[np.ndarray]:
-        """The outside first, as y + iz from the centre."""
+        """The outside and then the holes, as y + iz from the centre."""
         gear, body = self.member.gear, self.member.body
         loops = [
             polyline(gear_outline(gear.tooth), points_per_curve),
@@ -49,41 +49,31 @@ def _meshed(placed: PlacedGear, mate: Member, centre: complex) -> float:
 def placed_gears(design: LoadedGearbox) -> list[PlacedGear]:
     layout, placed = design.layout, dict[str, PlacedGear]()
     for pair in (mesh.pair for mesh in design.box.meshes.values()):
-        for member, mate in sorted(
-            (pair.members, pair.members[::-1]), key=lambda two: two[0].name not in placed
-        ):
-            (shaft, position, *_), hand = (
-                design.box.gears[member.name].mount,
-                design.box.gears[member.name].hand,
-            )
-            centre = layout.centres[shaft]
-            x = layout.offsets[shaft] + position
+        for member, mate in (pair.members, pair.members[::-1]):
+            if member.name in placed:
+                continue
+            mounted = design.box.gears[member.name]
+            shaft, hand = mounted.mount.shaft, HANDS[mounted.hand]
+            x, centre = layout.offsets[shaft] + mounted.mount.position, layout.centres[shaft]
             turn = _meshed(placed[mate.name], member, centre) if mate.name in placed else 0.0
-            placed.setdefault(
-                member.name,
-                PlacedGear(member, shaft, x, centre, turn, HANDS[hand], pair.double_helical),
+            placed[member.name] = PlacedGear(
+                member, shaft, x, centre, turn, hand, pair.double_helical
             )
     return [*placed.values(), *_planetaries(design)]
 
 
 def _planetaries(design: LoadedGearbox) -> Iterator[PlacedGear]:
     for mounted in design.box.sets.values():
-        gears, first = mounted.gears, next(iter(mounted.mounts.values()))
-        meshes, is_double = gears.meshes, gears.meshes[0].double_helical
-        axis = design.layout.centres[first.shaft]
-        x = design.layout.offsets[first.shaft] + first.position
-        sun = PlacedGear(
-            meshes[0].pinion, first.shaft, x, axis, 0.0, HANDS[meshes[0].hand], is_double
-        )
+        gears, (shaft, position, *_) = mounted.gears, next(iter(mounted.mounts.values()))
+        first, ring = gears.meshes[0], gears.meshes[-1].gear
+        x, axis = design.layout.offsets[shaft] + position, design.layout.centres[shaft]
+        sun = PlacedGear(first.pinion, shaft, x, axis, 0.0, HANDS[first.hand], first.double_helical)
         yield sun
         for angle in gears.train.angles(gears.planets):
             last = sun
-            for mesh, centre in zip(meshes, gears.centres, strict=False):
+            for mesh, centre in zip(gears.meshes, gears.centres, strict=False):
                 at = axis + centre * cmath.rect(1, angle)
                 turn = _meshed(last, mesh.gear, at)
-                last = PlacedGear(mesh.gear, first.shaft, x, at, turn, -last.hand, is_double)
+                last = sun._replace(member=mesh.gear, centre=at, turn=turn, hand=-last.hand)
                 yield last
-        ring = meshes[-1].gear
-        yield PlacedGear(
-            ring, first.shaft, x, axis, _meshed(last, ring, axis), last.hand, is_double
-        )
+        yield sun._replace(member=ring, turn=_meshed(last, ring, axis), hand=last.hand)

@@ -91,8 +91,7 @@ def _unfolded(design: LoadedGearbox) -> dict[str, float]:
     heights: dict[str, float] = {}
     for name, centre in centres.items():
         twin = next((other for other in heights if abs(centres[other] - centre) < 0.01), None)
-        mate = twin or next(
-            (o for o in heights if any(name in link and o in link for link in links)), None
-        )
+        linked = (o for o in heights if any(name in link and o in link for link in links))
+        mate = twin or next(linked, None)
         heights[name] = heights[mate] - abs(centre - centres[mate]) if mate else 0.0
     return heights

@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from gearstress.report.document import quantity
 from gearstress.report.gearbox.assembly import Piece, pieces, viewpoint
 from gearstress.report.stage import Stage
 from gearstress.results.gearbox import GearboxResult
-from gearstress.units import STRESS
 
 _MOST_LABELS = 20
 
@@ -15,7 +13,7 @@ def draw(stage: Stage, result: GearboxResult, _: str) -> None:
     parts = list(pieces(result, stage.read, detail=2))
     stage.widen(with_colour_bar=True)
     stage.colour_scale(max(part.peak or 1e-6 for part in parts))
-    stage.titles(result.name[:80], "")
+    stage.titles(result.name[:80])
     stage.panel(0)
     for part in parts:
         if part.peak is None:
@@ -28,7 +26,7 @@ def draw(stage: Stage, result: GearboxResult, _: str) -> None:
 
 
 def _label(stage: Stage, named: list[Piece], parts: list[Piece]) -> None:
-    """In a column on each side, with a line to a point of the part that is in view."""
+    """Label the parts in a column on each side, with a line to a point that is in view."""
     camera = stage.plotter.camera
     middle, half = np.array(camera.focal_point), camera.parallel_scale
     towards, up = -np.array(camera.direction), np.array(camera.up)
@@ -42,21 +40,21 @@ def _label(stage: Stage, named: list[Piece], parts: list[Piece]) -> None:
             height = (2 * row + 1 - len(column)) / len(column) * 0.92 * half
             x, y, _ = spots[part.name]
             at = np.array([[x, y, front], [side * (reach + 0.55 * half), height, front]])
-            stress = f"peak {quantity(part.peak, STRESS, stage.units)}" if part.peak else "no load"
+            stress = f"peak {stage.stress(part.peak)}" if part.peak else "no load"
             point, label_at = middle + at @ axes
-            stage.callout(point, label_at, f" {part.name[:20]}: {stress} ")
+            stage.callout(point, label_at, f"{part.name[:20]}: {stress}")
     stage.plotter.reset_camera_clipping_range()
 
 
 def _in_view(
     part: Piece, parts: list[Piece], middle: np.ndarray, axes: np.ndarray, half: float
 ) -> np.ndarray:
-    """Across, up and towards the eye: its nearest point to which no other part is close."""
-    own = (part.surface.points - middle) @ axes.T
-    own = own[np.argsort(-own[:, 2])][:: max(len(own) // 60, 1)]
-    for spot in own:
+    """The part's nearest point that no other part hides: across, up and towards the eye."""
+    spots = (part.surface.points - middle) @ axes.T
+    spots = spots[np.argsort(-spots[:, 2])][:: max(len(spots) // 60, 1)]
+    for spot in spots:
         start, eye = middle + spot @ axes, middle + (spot + np.array([0, 0, 99 * half])) @ axes
         others = (other.surface for other in parts if other is not part)
         if not any(len(surface.ray_trace(start, eye)[1]) for surface in others):
             return np.asarray(spot)
-    return np.asarray(own[0])
+    return np.asarray(spots[0])

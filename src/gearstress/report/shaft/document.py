@@ -5,18 +5,8 @@ from functools import partial
 
 from gearstress.model.findings import GREATEST_SAFETY
 from gearstress.records.shaft import ShaftPeak
-from gearstress.report.document import (
-    Cell,
-    Comparison,
-    Document,
-    Fact,
-    Facts,
-    Listing,
-    Method,
-    Plot,
-    safety,
-    stated,
-)
+from gearstress.report import document
+from gearstress.report.document import Comparison, Fact, Facts, Listing, Method, Plot, safety
 from gearstress.report.shaft import plots
 from gearstress.report.shaft.advice import advice
 from gearstress.report.shaft.methods import disagreement, safety_listing
@@ -57,14 +47,14 @@ _NO_BEARING_DATA = {
 }
 
 
-def describe(result: ShaftResult, units: UnitSystem) -> Document:
+def describe(result: ShaftResult, units: UnitSystem) -> document.Document:
     inputs, weakest = result.inputs, result.weakest
-    length = stated(sum(section.length for section in inputs.sections), LENGTH, units)
+    length = document.stated(sum(section.length for section in inputs.sections), LENGTH, units)
     when = f", in {result.diagrams.duty}" if len(inputs.duty) > 1 else ""
     picture = f"Von Mises stress{when}, and the most stressed notch in section."
     plot = Plot(f"The shaft to scale, with its diagrams{when}.", partial(plots.diagrams, result))
     parting = disagreement(weakest.name, weakest.fatigue, weakest.din743, inputs.material)
-    return Document(
+    return document.Document(
         summary=f"Shaft, {length} long, on {len(inputs.bearings)} bearings; "
         f"{inputs.material and inputs.material.title}",
         comparisons=tuple(_comparisons(result)),
@@ -126,7 +116,7 @@ def _comparisons(result: ShaftResult) -> Iterator[Comparison]:
 def _listings(result: ShaftResult) -> Iterator[Listing]:
     places = (*result.notches, result.plain)
     columns = {"Place": NUMBER, "d": LENGTH, "r": LENGTH, "M": MOMENT, "T": MOMENT}
-    rows: Sequence[Sequence[Cell]]
+    rows: Sequence[Sequence[document.Cell]]
     rows = [(p.name, p.diameter, p.radius, p.moment, p.torque) for p in places]
     yield Listing("Loads at each place", columns, rows, why="this place has no fillet.")
 

@@ -5,7 +5,7 @@ import numpy as np
 from gearstress.cases.shaft.design import resolve
 from gearstress.report.document import Axes, Figure, with_unit
 from gearstress.report.outlines import shapes
-from gearstress.report.plots import COLOURS
+from gearstress.report.plots import COLOURS, scaled
 from gearstress.results.shaft import ShaftResult
 from gearstress.units import FORCE, LENGTH, MOMENT, SLOPE, UnitSystem
 
@@ -26,7 +26,7 @@ def diagrams(result: ShaftResult, figure: Figure, units: UnitSystem) -> None:
     _sketch(top, result, scale)
     x = np.array(data.x) * scale
     for axes, (name, dimension) in zip(panels, _PANELS.items(), strict=True):
-        values = np.array(getattr(data, name)) * dimension.shown(1, units)
+        values = scaled(getattr(data, name), dimension, units)
         total = values if name == "torque" else np.hypot(*values)
         axes.fill_between(x, total, color="#00000012", lw=0)
         axes.plot(x, total, color="black", lw=1.3, label="resultant")

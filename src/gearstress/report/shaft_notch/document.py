@@ -6,18 +6,8 @@ from functools import partial
 from gearstress.geometry.notch import LOADINGS
 from gearstress.model import modes
 from gearstress.records.shaft_notch import FIELD_NOMINAL_STRESS
-from gearstress.report.document import (
-    Comparison,
-    Document,
-    Fact,
-    Facts,
-    Method,
-    Plot,
-    each,
-    quantity,
-    refusal,
-    stated,
-)
+from gearstress.report import document
+from gearstress.report.document import Comparison, Fact, Facts, Method, Plot, each
 from gearstress.report.plots import CONVERGENCE
 from gearstress.report.shaft.methods import disagreement, safety_listing
 from gearstress.report.shaft_notch import plots
@@ -49,13 +39,13 @@ _IN_FATIGUE = (
 )
 
 
-def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
+def describe(result: ShaftNotchResult, units: UnitSystem) -> document.Document:
     inputs, ratings = result.inputs, (result.fatigue, result.din743)
     symbols = {"large_diameter": "D", "small_diameter": "d", "diameter": "d", "radius": "r"}
     symbols["hole_diameter"] = "hole"
     keys = (*symbols, "width", "depth", "face_depth", "length", "bore")
     sizes = {symbols.get(key, key): size for key in keys if (size := getattr(inputs, key))}
-    nominal = quantity(FIELD_NOMINAL_STRESS, STRESS, units)
+    nominal = document.quantity(FIELD_NOMINAL_STRESS, STRESS, units)
     captions = {"combined": "All the given loads together."} if result.peak_stress else {}
     for loading in LOADINGS:
         title = f"{loading.capitalize()} at a nominal stress of {nominal}"
@@ -63,9 +53,11 @@ def describe(result: ShaftNotchResult, units: UnitSystem) -> Document:
     along = Plot("Stress over nominal along the fillet.", partial(plots.fillet, result))
     convergence = Plot(CONVERGENCE, partial(plots.convergence, result))
     parting = disagreement(inputs.feature, *ratings, inputs.material)
-    return Document(
+    return document.Document(
         summary=f"Shaft {inputs.feature}, "
-        + ", ".join(f"{name} {stated(size, LENGTH, units)}" for name, size in sizes.items()),
+        + ", ".join(
+            f"{name} {document.stated(size, LENGTH, units)}" for name, size in sizes.items()
+        ),
         comparisons=tuple(_comparisons(result)),
         facts=tuple(_facts(result)),
         captions=captions,
@@ -81,7 +73,8 @@ def _comparisons(result: ShaftNotchResult) -> Iterator[Comparison]:
     includes = "peak principal stress (in torsion, shear) over nominal, on the exact shape in 3D."
     methods = [Method("fe", "FE principal", includes)]
     for key, (label, note) in fits.items():
-        methods.append(Method(key, label, note, why=refusal(result.findings, _HANDBOOKS[key])))
+        why = document.refusal(result.findings, _HANDBOOKS[key])
+        methods.append(Method(key, label, note, why=why))
     includes = "peak von Mises stress over the nominal von Mises stress."
     methods.append(Method("fe_von_mises", "FE von Mises", includes, compared=False))
     why = "it does not cover this notch."

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gearstress.report.document import Figure, with_unit
-from gearstress.report.plots import draw_convergence
+from gearstress.report.plots import draw_convergence, scaled
 from gearstress.results.shaft_notch import ShaftNotchResult
 from gearstress.units import LENGTH, UnitSystem
 
@@ -12,7 +12,7 @@ def fillet(result: ShaftNotchResult, figure: Figure, units: UnitSystem) -> None:
     axes = figure.subplots()
     for loading, kt in result.kt:
         assert kt.fillet
-        x, y = np.array(kt.fillet.distance) * LENGTH.shown(1, units), np.array(kt.fillet.stress)
+        x, y = scaled(kt.fillet.distance, LENGTH, units), np.array(kt.fillet.stress)
         (line,) = axes.plot(x, y, label=f"{loading}, Kt {kt.fe:.3f}")
         axes.plot(x[y.argmax()], y.max(), "o", color=line.get_color())
     axes.axhline(1, color="#888888", lw=0.8, ls="--", label="nominal")

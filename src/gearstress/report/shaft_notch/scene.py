@@ -14,15 +14,13 @@ from gearstress.report.document import percent, quantity
 from gearstress.report.grids import cut_away
 from gearstress.report.revolved import section_close_up
 from gearstress.report.shaft_notch.solid_scene import draw_solid
-from gearstress.report.stage import INK, Stage
+from gearstress.report.stage import Stage, X, Y, Z
 from gearstress.results.shaft_notch import ShaftNotchResult
-from gearstress.units import FORCE, MOMENT, STRESS
-
-_X, _Y, _Z = np.eye(3)
+from gearstress.units import FORCE, MOMENT
 
 
 def draw(stage: Stage, result: ShaftNotchResult, field: str) -> None:
-    inputs, units = result.inputs, stage.units
+    inputs = result.inputs
     diameter = inputs.small_diameter or inputs.diameter or 0.0
     diameter -= 2 * (inputs.depth or 0.0) if inputs.feature == "undercut" else 0.0
     if field == "combined" and result.peak_stress and inputs.load:
@@ -31,22 +29,21 @@ def draw(stage: Stage, result: ShaftNotchResult, field: str) -> None:
         title, lines = "All loads together", []
         loads = {str(name): size for name, size in inputs.load.greatest.items()}
     else:
-        kt = getattr(result.kt, field)
+        kt, is_shear = getattr(result.kt, field), field == "torsion"
         peak, error = kt.peak, kt.fe_error
-        von_mises = (
-            kt.fe_von_mises * FIELD_NOMINAL_STRESS * math.sqrt(3 if field == "torsion" else 1)
-        )
-        title = f"{field.capitalize()}, nominal {quantity(FIELD_NOMINAL_STRESS, STRESS, units)}"
-        lines = [f"Kt {kt.fe:.3f} ({'shear' if field == 'torsion' else 'principal'})"]
+        von_mises = kt.fe_von_mises * FIELD_NOMINAL_STRESS * math.sqrt(3 if is_shear else 1)
+        title = f"{field.capitalize()}, nominal {stage.stress(FIELD_NOMINAL_STRESS)}"
+        lines = [f"Kt {kt.fe:.3f} ({'shear' if is_shear else 'principal'})"]
         modulus = section_modulus(field, diameter, inputs.bore)  # type: ignore[arg-type]
         loads = {field: FIELD_NOMINAL_STRESS * modulus / (1 if field == "tension" else 1e3)}
-    lines += [f"von Mises {quantity(von_mises, STRESS, units)}", f"error ±{percent(error)}"]
+    stress = f"von Mises {stage.stress(von_mises)}"
+    lines += [stress, f"error ±{percent(error)}"]
 
     stage.colour_scale(max(von_mises, float(stage.grid["von_mises"].max())))
     if inputs.model == "3d":
         stage.titles(title, "The peak, and the mesh")
         reach = min(6 * (inputs.radius or diameter), inputs.hole_diameter or diameter, diameter / 3)
-        draw_solid(stage, peak, reach, lines)
+        draw_solid(stage, peak, reach, stress, lines)
         return
     stage.titles(title, "The notch in section, and its mesh")
     # Turn the shaft so that the peak is on top.
@@ -55,10 +52,10 @@ def draw(stage: Stage, result: ShaftNotchResult, field: str) -> None:
     if is_underneath:
         loads["bending"] = -loads.get("bending", 0.0)
     place = np.array([peak.x, peak.diameter / 2, 0.0])
-    _overview(stage, grid, place, loads, f" Peak {quantity(von_mises, STRESS, units)} ")
+    _overview(stage, grid, place, loads, f"Peak {stage.stress(von_mises)}")
     reach = min(1.8 * (inputs.radius or 0), (inputs.large_diameter or 0) / 3)
-    is_under_right_wall = inputs.feature.endswith("groove") and inputs.width and peak.x > 0
-    section_close_up(stage, grid, place, reach, lines, -1 if is_under_right_wall else 1)
+    has_two_walls = inputs.feature in ("groove", "flat groove") and inputs.width
+    section_close_up(stage, grid, place, reach, lines, -1 if has_two_walls and peak.x > 0 else 1)
 
 
 def _overview(stage: Stage, grid: Any, peak: Array, loads: Mapping[str, float], text: str) -> None:
@@ -67,31 +64,27 @@ def _overview(stage: Stage, grid: Any, peak: Array, loads: Mapping[str, float], 
     left, right, _, radius, *_ = grid.bounds
     at_end = grid.points[np.isclose(grid.points[:, 0], right)]
     end_radius = float(at_end[:, 1].max())
-    _draw_loads(stage, right * _X, end_radius, loads)
+    _draw_loads(stage, right * X, end_radius, loads)
     stage.callout(peak, np.array([peak[0] + radius, 1.35 * radius, 0]), text)
     left, right = left - 0.5 * radius, right + 3.6 * end_radius
     half_height = max(0.32 * (right - left), 1.75 * radius)
-    stage.look((left + right) / 2 * _X, half_height, (0.5, 0.42, 1))
+    stage.look((left + right) / 2 * X, half_height, (0.5, 0.42, 1))
 
 
 def _draw_loads(stage: Stage, end: Array, radius: float, loads: Mapping[str, float]) -> None:
-    """Beyond the right end face."""
+    """Draw the loads as arrows beyond the right end face."""
+    units, arm = stage.units, 1.3 * radius
     if force := loads.get("tension"):
-        tip = end + (3.3 if force > 0 else 0.1) * radius * _X
-        stage.arrow(tip, math.copysign(1, force) * _X, 3.2 * radius)
-        stage.label(end + radius * (2.9 * _X + 0.5 * _Y), quantity(force, FORCE, stage.units))
+        tip = end + (3.3 if force > 0 else 0.1) * radius * X
+        stage.arrow(tip, math.copysign(1, force) * X, 3.2 * radius)
+        stage.label(end + radius * (2.9 * X + 0.5 * Y), quantity(force, FORCE, units))
     if moment := loads.get("bending"):
-        _turning_arrow(
-            stage, end + 0.5 * radius * _X, 1.3 * radius * _X, -1.3 * radius * _Y, 0.9, moment
-        )
-        stage.label(
-            end + radius * (1.9 * _X + 1.55 * _Y), "M " + quantity(abs(moment), MOMENT, stage.units)
-        )
+        _turning_arrow(stage, end + 0.5 * radius * X, arm * X, -arm * Y, 0.9, moment)
+        text = "M " + quantity(abs(moment), MOMENT, units)
+        stage.label(end + radius * (1.9 * X + 1.55 * Y), text)
     if torque := loads.get("torsion"):
-        _turning_arrow(
-            stage, end + 0.4 * radius * _X, 1.3 * radius * _Z, -1.3 * radius * _Y, 1.9, torque
-        )
-        stage.label(end - 1.9 * radius * _Y, "T " + quantity(abs(torque), MOMENT, stage.units))
+        _turning_arrow(stage, end + 0.4 * radius * X, arm * Z, -arm * Y, 1.9, torque)
+        stage.label(end - 1.9 * radius * Y, "T " + quantity(abs(torque), MOMENT, units))
 
 
 def _turning_arrow(
@@ -105,4 +98,4 @@ def _turning_arrow(
     head = pv.Cone(
         center=points[-1], direction=onward, height=0.3 * size, radius=0.09 * size, resolution=24
     )
-    stage.plotter.add_mesh(tube + head, color=INK, lighting=False)
+    stage.ink(tube + head)
