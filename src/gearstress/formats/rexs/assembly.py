@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from gearstress.errors import InputError
-from gearstress.formats.rexs.model import Component, Model, as_flag
+from gearstress.formats.rexs.model import Component, Model, Table, as_flag
 from gearstress.geometry.curves import Array
 
 BEARINGS = (
@@ -56,7 +56,12 @@ class Assembly:
     @cached_property
     def shafts(self) -> list[Component]:
         """The shafts that turn about a fixed axis, unlike planets and their pins."""
-        on_carriers = self._in_planetaries("planet_shaft", "planet_pin")
+        on_carriers = {
+            shaft
+            for stage in self.model.of_type("planetary_stage")
+            for kind in ("planet_shaft", "planet_pin")
+            for shaft in self.model.shafts_of(stage, kind)
+        }
         return [shaft for shaft in self.model.of_type("shaft") if shaft not in on_carriers]
 
     @cached_property
@@ -74,7 +79,7 @@ class Assembly:
         for joint in self.model.of_type(*types):
             for roles in self.model.roles("side", "assembly", joint):
                 sides = [
-                    Side(part, joint.number(f"u_coordinate_on_shaft_{side}_side", "mm") or 0.0)
+                    Side(part, joint.size(f"u_coordinate_on_shaft_{side}_side"))
                     for side in ("inner", "outer")
                     if (part := roles.get(f"{side}_part"))
                     and (part in self.shafts or part.type == "gear_casing")
@@ -85,12 +90,8 @@ class Assembly:
     @cached_property
     def couplings(self) -> list[Link]:
         """The links that carry torque."""
-        links = self.links(*_COUPLINGS)
-        return [
-            link
-            for link in links
-            if link.component.number("rotational_stiffness", "N mm / rad") != 0
-        ]
+        stiffness = "rotational_stiffness", "N mm / rad"
+        return [link for link in self.links(*_COUPLINGS) if link.component.number(*stiffness) != 0]
 
     @cached_property
     def main(self) -> dict[Component, Component]:
@@ -103,10 +104,7 @@ class Assembly:
             main.update({shaft: kept for shaft, other in main.items() if other == joined})
 
         for stage in self.model.of_type("planetary_stage"):
-            halves = [
-                roles["shaft"]
-                for roles in self.model.roles("planet_carrier_shaft", "planetary_stage", stage)
-            ]
+            halves = self.model.shafts_of(stage, "planet_carrier_shaft")
             for other in (half for half in halves[1:] if {half, halves[0]} <= main.keys()):
                 join(halves[0], other)
         for link in self.couplings:
@@ -123,22 +121,19 @@ class Assembly:
         raise InputError("is on no shaft. Add its assembly relation.", part.title)
 
     def parts_on(self, shaft: Component, *types: str) -> list[Component]:
-        parts = (
-            roles.get("part", shaft) for roles in self.model.roles("assembly", "assembly", shaft)
-        )
+        relations = self.model.roles("assembly", "assembly", shaft)
+        parts = (roles.get("part", shaft) for roles in relations)
         return [part for part in parts if part.type in types]
 
     def frame(self, shaft: Component) -> Frame:
         """A shaft's frame relative to the first shaft, whose u, v and w are x, y and z."""
         placed, first = self._placed(shaft), self._placed(self.shafts[0])
-        frame = Frame(
-            first.axes.T @ (placed.origin - first.origin), (first.axes.T @ placed.axes).round(9)
-        )
-        if abs(frame.axes[0, 0]) < 0.99999:
+        axes = (first.axes.T @ placed.axes).round(9)
+        if abs(axes[0, 0]) < 0.99999:
             raise InputError(
                 "is not parallel to the other shafts, which is not covered.", shaft.title
             )
-        return frame
+        return Frame(first.axes.T @ (placed.origin - first.origin), axes)
 
     def in_first_frame(self, direction: Sequence[float]) -> Array:
         return np.asarray(self._placed(self.shafts[0]).axes.T @ direction)
@@ -157,8 +152,7 @@ class Assembly:
 
     def position(self, shaft: Component, u: float) -> float:
         """The distance of a place on a shaft from the left end of its main shaft."""
-        x = float(self.frame(shaft).origin[0]) + self.sense(shaft) * u
-        return round(x - self.left_end(self.main[shaft]), 6) + 0.0
+        return round(self._x(shaft, u) - self.left_end(self.main[shaft]), 6) + 0.0
 
     def middle(self, gear: Component) -> float:
         """The position of a gear's middle. Version 1.0 gives that of its left face."""
@@ -172,52 +166,41 @@ class Assembly:
             for start, section in self.sections(shaft)
             for n in (0, 1)
         ]
-        return float(self.frame(shaft).origin[0]) + min(
-            self.sense(shaft) * u for u in ends or [0.0]
-        )
+        return min(self._x(shaft, u) for u in ends or [0.0])
 
-    def onto(self, shaft: Component, position: float) -> float:
-        """The nearest position that lies on the shaft."""
-        length = sum(section.needed("length", "mm") for _, section in self.sections(shaft))
-        return round(min(max(position, 0.0), length) if length else position, 6)
+    def coupling(self, shaft: Component, position: float) -> Table:
+        """The nearest place that lies on a shaft, as the keys of a case."""
+        if length := self.length(shaft):
+            position = min(max(position, 0.0), length)
+        return {"shaft": self.names[shaft], "position": round(position, 6)}
 
-    def coupling(self, shaft: Component, position: float) -> dict[str, Any]:
-        """A place on a shaft, as the keys of a case."""
-        return {"shaft": self.names[shaft], "position": self.onto(shaft, position)}
+    def length(self, shaft: Component) -> float:
+        return sum(section.needed("length", "mm") for _, section in self.sections(shaft))
 
-    def _in_planetaries(self, *kinds: str) -> set[Component]:
-        stages = self.model.of_type("planetary_stage")
-        return {
-            r["shaft"]
-            for k in kinds
-            for stage in stages
-            for r in self.model.roles(k, "planetary_stage", stage)
-            if "shaft" in r
-        }
+    def widest(self, shaft: Component) -> float | None:
+        """The greatest diameter at which one of a shaft's sections begins."""
+        return max((s.size("outer_diameter_begin") for _, s in self.sections(shaft)), default=None)
+
+    def main_of(self, part: Component) -> Component:
+        """The main shaft that a gear or a load turns with."""
+        return self.main[self.shaft_of(part)]
+
+    def _x(self, shaft: Component, u: float) -> float:
+        return float(self.frame(shaft).origin[0]) + self.sense(shaft) * u
 
     def _placed(self, part: Component, depth: int = 0) -> Frame:
-        defaults = {
-            "support_vector": (0, 0, 0),
-            "u_axis_vector": (1, 0, 0),
-            "w_axis_vector": (0, 0, 1),
-        }
-        vectors = [
-            np.array(part.numbers(key) or default, float) for key, default in defaults.items()
-        ]
-        if (
-            any(len(vector) != 3 for vector in vectors)
-            or not np.cross(vectors[1], vectors[2]).any()
-            or depth > _DEEPEST_FRAME
-        ):
+        origin = np.array(part.numbers("support_vector") or (0, 0, 0), float)
+        u = np.array(part.numbers("u_axis_vector") or (1, 0, 0), float)
+        w = np.array(part.numbers("w_axis_vector") or (0, 0, 1), float)
+        is_sound = len(origin) == len(u) == len(w) == 3 and np.cross(u, w).any()
+        if not is_sound or depth > _DEEPEST_FRAME:
             raise InputError(
                 "has no sound position. Check its vectors and their reference.", part.title
             )
-        origin, u, w = vectors
         v = np.cross(w, u)
         axes = np.column_stack([axis / np.linalg.norm(axis) for axis in (u, v, np.cross(u, v))])
-        parent = self.model.components.get(
-            int(part.number("reference_component_for_position") or -1)
-        )
+        reference = int(part.number("reference_component_for_position") or -1)
+        parent = self.model.components.get(reference)
         if parent is None or parent.type == "gear_unit" or parent == part:
             return Frame(origin, axes)
         outer = self._placed(parent, depth + 1)

@@ -23,10 +23,8 @@ def keys_of_case(case: GearboxCase) -> dict[str, Any]:
 
 
 def plain_keys(design: GearboxDesign) -> dict[str, Any]:
-    """With one way to give each size and load, so that an edit of the model meets no rival."""
-    keys = keys_of_case(design.joined)
-
-    box = design.model.box
+    """The case with one key for each size and load, so that an edit of the model has no rival."""
+    keys, box = keys_of_case(design.joined), design.model.box
 
     def replaced(table: dict[str, Any], rivals: Iterable[str], **values: Any) -> None:
         for key in rivals:
@@ -45,9 +43,8 @@ def plain_keys(design: GearboxDesign) -> dict[str, Any]:
         meshes = box.sets[table["name"]].gears.meshes
         replaced(table, MODULE_KEYS, module=meshes[0].pinion.gear.module)
         roles = [role for role in ("sun", "planet", "outer_planet", "ring") if role in table]
-        for role, member in zip(
-            roles, (meshes[0].pinion, *(mesh.gear for mesh in meshes)), strict=True
-        ):
+        members = meshes[0].pinion, *(mesh.gear for mesh in meshes)
+        for role, member in zip(roles, members, strict=True):
             as_cut(table[role], member)
     replaced(keys["input"], ("power", "torque", "speed", "reverse"))
     keys.setdefault("speeds", [{"name": box.spectrum.levels[0].name, "share": 1.0}])
@@ -59,18 +56,13 @@ def plain_keys(design: GearboxDesign) -> dict[str, Any]:
 
 def unseen(case: GearboxCase) -> Iterator[str]:
     """What other programs will not find in the model, though it changes the design."""
-    links = {mesh.name or " and ".join(mesh.gears) for mesh in case.meshes} | {
-        p.name for p in case.planetaries
-    }
+    design = resolve(case)
+    links = {*design.model.box.meshes, *design.model.box.sets}
     if links & {name for speed in case.speeds for name in speed.engaged}:
         yield "that meshes are switched: they will see all of them engaged"
     if any(gears.double_helical for group in (case.gears, case.planetaries) for gears in group):
         yield "that gears are double helical: they will see one helix"
-    keys = {
-        part
-        for key, value in flatten(keys_of_case(resolve(case).joined)).items()
-        if value
-        for part in key.split(".")
-    }
+    dotted = flatten(keys_of_case(design.joined))
+    keys = {part for key, value in dotted.items() if value for part in key.split(".")}
     if hidden := [key for key in _UNSEEN if key in keys]:
         yield f"these keys: {', '.join(hidden)}"

@@ -1,7 +1,7 @@
 """Put a model together, and the components that gears of every kind have."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gearstress.drivetrain.bearings import Bearing
@@ -17,6 +17,8 @@ _TREATMENTS = {ours: theirs for theirs, ours in FAMILIES.items()}
 _TREATMENTS["alloy steel"] = _TREATMENTS["carbon steel"]
 UNIT, CASING = 1, 2
 """The ids of the gear unit and its casing."""
+Place = tuple[int, float]
+"""The id of a shaft or of the casing, and a position along it."""
 
 
 def mm(value: float | None) -> Value:
@@ -27,9 +29,9 @@ def of(value: float | None, unit: str) -> Value:
     return Value(None if value is None else float(value), unit)
 
 
-def values_of(values: dict[str, Any]) -> dict[str, Value]:
-    stated = {key: one if isinstance(one, Value) else Value(one) for key, one in values.items()}
-    return {key: one for key, one in stated.items() if one.content is not None}
+def _values_of(values: dict[str, Any]) -> dict[str, Value]:
+    stated = {key: v if isinstance(v, Value) else Value(v) for key, v in values.items()}
+    return {key: value for key, value in stated.items() if value.content is not None}
 
 
 @dataclass(frozen=True)
@@ -40,13 +42,17 @@ class Builder:
 
     def add(self, kind: str, name: str = "", within: int | None = None, **values: Any) -> int:
         number = len(self.components) + 1
-        self.components[number] = Component(number, kind, name, values_of(values))
+        self.components[number] = Component(number, kind, name, _values_of(values))
         if within:
             self.relate("assembly", assembly=within, part=number)
         return number
 
     def relate(self, kind: str, **roles: int) -> None:
         self.relations.append(Relation(kind, roles))
+
+    def changed(self, number: int, values: dict[str, Value]) -> Component:
+        """A component as a load case lists it: with only these values."""
+        return replace(self.components[number], values=_values_of(values))
 
     def since(self, version: str, **values: Any) -> dict[str, Any]:
         return values if self.version >= version else {}
@@ -68,33 +74,18 @@ class Builder:
             inner_diameter_end=mm(bore),
         )
 
-    def between(
-        self,
-        kind: str,
-        name: str,
-        inner: tuple[int, float],
-        outer: tuple[int, float],
-        **values: Any,
-    ) -> None:
+    def between(self, kind: str, name: str, inner: Place, outer: Place, **values: Any) -> None:
         sides = {
             "u_coordinate_on_shaft_inner_side": mm(inner[1]),
             "u_coordinate_on_shaft_outer_side": mm(outer[1]),
         }
-        self.relate(
-            "side",
-            assembly=self.add(kind, name, None, **sides, **values),
-            inner_part=inner[0],
-            outer_part=outer[0],
-        )
+        link = self.add(kind, name, None, **sides, **values)
+        self.relate("side", assembly=link, inner_part=inner[0], outer_part=outer[0])
 
     def bearing(
-        self,
-        name: str,
-        bearing: Bearing,
-        inner: tuple[int, float],
-        outer: tuple[int, float],
-        absorbs: str,
+        self, name: str, bearing: Bearing, inner: Place, outer: Place, absorbs: str
     ) -> None:
+        is_taper = bearing.type == "taper"
         self.between(
             "rolling_bearing_with_catalog_geometry",
             name,
@@ -108,9 +99,8 @@ class Builder:
             inner_diameter=mm(bearing.bore or None),
             outer_diameter=mm(bearing.outer_diameter or None),
             width=mm(bearing.width or None),
-            **{"catalogue_value_e": bearing.e, "axial_factor_y_2": bearing.y}
-            if bearing.type == "taper"
-            else {},
+            catalogue_value_e=bearing.e if is_taper else None,
+            axial_factor_y_2=bearing.y if is_taper else None,
         )
 
     def material(self, part: int, material: Material) -> None:
@@ -121,7 +111,7 @@ class Builder:
             "endurance_limit_root": material.iso_bending_limit,
             "endurance_limit_flank": material.iso_contact_limit,
         }
-        core = material.core_hardness
+        core, treatment = material.core_hardness, _TREATMENTS.get(material.family or "")
         referenced = self.add(
             "material",
             material.title,
@@ -132,15 +122,13 @@ class Builder:
             surface_hardness_brinell=of(material.hardness, "HB"),
             core_hardness_vickers=of(core and core / BRINELL_PER_VICKERS, "HV"),
             **{key: of(stress, "N / mm^2") for key, stress in stresses.items()},
-            **self.since(
-                "1.3",
-                heat_treated_material_type_iso_6336_2006=_TREATMENTS.get(material.family or ""),
-            ),
+            **self.since("1.3", heat_treated_material_type_iso_6336_2006=treatment),
         )
         self.relate("reference", origin=part, referenced=referenced)
 
     def gear(self, member: Member, name: str, shaft: int, middle: float, hand: int) -> int:
         gear = member.gear
+        helix, angle = (round(math.degrees(a), 9) for a in (gear.helix_angle, gear.pressure_angle))
         number = self.add(
             "ring_gear" if gear.is_ring else "cylindrical_gear",
             name,
@@ -148,17 +136,14 @@ class Builder:
             u_coordinate_on_shaft=mm(middle - member.face_width / 2 * (self.version == "1.0")),
             number_of_teeth=abs(gear.teeth),
             normal_module=mm(gear.module),
-            helix_angle_reference_diameter=of(
-                hand * round(math.degrees(gear.helix_angle), 9), "deg"
-            ),
+            helix_angle_reference_diameter=of(hand * helix, "deg"),
             face_width=mm(member.face_width),
             tip_diameter=mm(abs(gear.tip_diameter)),
         )
-        angle = of(round(math.degrees(gear.pressure_angle), 9), "deg")
         flanks = {
             side: self.add(
                 "cylindrical_gear_flank",
-                normal_pressure_angle=angle,
+                normal_pressure_angle=of(angle, "deg"),
                 addendum_modification_coefficient=float(gear.shift),
             )
             for side in ("left", "right")
@@ -181,13 +166,7 @@ class Builder:
         return number
 
     def stage(
-        self,
-        name: str,
-        within: int,
-        pair: GearPair,
-        gears: list[int],
-        angle: float,
-        **values: Any,
+        self, name: str, within: int, pair: GearPair, gears: list[int], angle: float, **values: Any
     ) -> None:
         """`angle` is from the first gear to the second, from +y towards +z."""
         factor = pair.settings.overload_factor
@@ -201,12 +180,8 @@ class Builder:
         )
         self.relate("stage", stage=stage, gear_1=gears[0], gear_2=gears[1])
         for gear in gears:
-            self.relate(
-                "stage_gear_data",
-                stage=stage,
-                gear=gear,
-                stage_gear_data=self.add("cylindrical_stage_gear_data"),
-            )
+            data = self.add("cylindrical_stage_gear_data")
+            self.relate("stage_gear_data", stage=stage, gear=gear, stage_gear_data=data)
 
 
 def placed(x: float, centre: complex) -> dict[str, Any]:

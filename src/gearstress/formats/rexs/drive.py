@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
@@ -14,10 +13,9 @@ from gearstress.drivetrain.power_flow import solve_flow
 from gearstress.errors import InputError
 from gearstress.formats.rexs.assembly import Assembly, Link
 from gearstress.formats.rexs.assumptions import Assumption, Notes
-from gearstress.formats.rexs.model import Component, LoadCase, as_flag, in_case, present
+from gearstress.formats.rexs.model import Component, LoadCase, Table, as_flag, in_case, present
 from gearstress.units import power_at, torque_at
 
-Table = dict[str, Any]
 _IDLING = 1e-4
 """The least torque in N m, since a gearbox case refuses a speed with none."""
 
@@ -63,7 +61,7 @@ class _Running:
 
     def speed(self, load: Component) -> float:
         names, (source, speed) = self.assembly.names, self.driven
-        if (shaft := self.assembly.main[self.assembly.shaft_of(load)]) == source:
+        if (shaft := self.assembly.main_of(load)) == source:
             return speed
         ends = {"input": {"shaft": names[source]}, "output": {"shaft": names[shaft]}}
         links = parts_of(GearboxCase(**self.train, **ends)).links()
@@ -77,12 +75,12 @@ class _Running:
         if torque := state.number("torque_around_u_axis", "N m"):
             sense = self.assembly.sense(self.assembly.shaft_of(load))
             return power_at(torque * sense, self.speed(load))
-        return state.number("power", "kW") or 0.0
+        return state.size("power", "kW")
 
     def torque(self, load: Component) -> float:
         """The load's torque in N m, without its sign."""
         state = in_case(load, self.case)
-        torque = state.number("torque_around_u_axis", "N m") or 0.0
+        torque = state.size("torque_around_u_axis", "N m")
         if not torque and (power := state.number("power", "kW")):
             torque = torque_at(power, self.speed(load) or math.inf)
         return abs(torque)
@@ -146,16 +144,11 @@ def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> 
             )
         )
         take_offs += _take_offs(running, [load for load in stated if load not in (source, sink)])
-    table: Table = {
-        "input": _place(assembly, source),
-        "output": _place(assembly, sink),
-        "speeds": speeds,
-    }
-    table["loads"] = {
-        assembly.names[shaft]: [*_side_loads(turning, loads, shaft)] for shaft in assembly.shafts
-    }
+    ends = {"input": _place(assembly, source), "output": _place(assembly, sink)}
+    sideways = {assembly.names[s]: [*_side_loads(turning, loads, s)] for s in assembly.shafts}
     rating = {"peak_factor": round(peak, 6)} if peak > 1 else None
-    return table | present(take_offs=take_offs, life=life, rating=rating), notes
+    keys = present(**ends, speeds=speeds, take_offs=take_offs, life=life, rating=rating)
+    return keys | {"loads": sideways}, notes
 
 
 def _torque_loads(
@@ -184,7 +177,7 @@ def _torque_loads(
 
 def _place(assembly: Assembly, load: Component) -> Table:
     shaft = assembly.shaft_of(load)
-    position = assembly.position(shaft, load.number("u_coordinate_on_shaft", "mm") or 0.0)
+    position = assembly.position(shaft, load.size("u_coordinate_on_shaft"))
     return assembly.coupling(assembly.main[shaft], position)
 
 
@@ -193,13 +186,8 @@ def _take_offs(running: _Running, loads: Sequence[Component]) -> Iterator[Table]
         if (power := running.power(load)) > 0:
             raise InputError("is a second input of power, which is not covered.", load.title)
         if power:
-            name = running.assembly.names[load]
-            yield {
-                "name": name,
-                **_place(running.assembly, load),
-                "power": round(-power, 9),
-                "duty": [running.name],
-            }
+            name, place = running.assembly.names[load], _place(running.assembly, load)
+            yield {"name": name, **place, "power": round(-power, 9), "duty": [running.name]}
 
 
 def _side_loads(
@@ -207,14 +195,14 @@ def _side_loads(
 ) -> Iterator[Table]:
     """A shaft's outside loads. One on a hub beyond its end is moved there, with its moment."""
     assembly = cases[0].assembly
-    for load in (load for load in loads if assembly.main[assembly.shaft_of(load)] == shaft):
+    for load in (load for load in loads if assembly.main_of(load) == shaft):
         seat, position = assembly.shaft_of(load), _place(assembly, load)["position"]
-        arm = assembly.position(seat, load.number("u_coordinate_on_shaft", "mm") or 0.0) - position
+        arm = assembly.position(seat, load.size("u_coordinate_on_shaft")) - position
         tables: dict[str, Table] = {}
         for running in cases:
             state, axes = in_case(load, running.case), assembly.frame(seat).axes
-            force = axes @ [state.number(f"force_{axis}_direction", "N") or 0.0 for axis in "uvw"]
-            bending = [state.number(f"torque_around_{axis}_axis", "N m") or 0.0 for axis in "vw"]
+            force = axes @ [state.size(f"force_{axis}_direction", "N") for axis in "uvw"]
+            bending = [state.size(f"torque_around_{axis}_axis", "N m") for axis in "vw"]
             moment = axes @ [0, *bending] + np.cross([arm / 1e3, 0, 0], force)
             keys = ("axial_force", "force_y", "force_z", "moment_y", "moment_z")
             sizes = zip(keys, (*force, *moment[1:]), strict=True)
@@ -222,7 +210,6 @@ def _side_loads(
             tables[running.name] = dict(rounded)
         is_steady = all(table == tables[cases[0].name] for table in tables.values())
         for name, table in list(tables.items())[: 1 if is_steady else None]:
+            duty = {} if is_steady else {"duty": [name]}
             if table:
-                yield {"name": assembly.names[load], "position": position, **table} | (
-                    {} if is_steady else {"duty": [name]}
-                )
+                yield {"name": assembly.names[load], "position": position, **table, **duty}

@@ -1,21 +1,24 @@
 """From a gearbox to a REXS model."""
 
 import cmath
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
+from itertools import pairwise
 
 from gearstress.cases.gearbox.design import GearboxDesign, resolve
-from gearstress.cases.gearbox.schema import BoxShaft, GearboxCase
+from gearstress.cases.gearbox.schema import GearboxCase
 from gearstress.drivetrain.planetary import MEMBERS
 from gearstress.errors import InputError
 from gearstress.formats.rexs import remainder
 from gearstress.formats.rexs.beyond import keys_of_case, plain_keys
-from gearstress.formats.rexs.builder import CASING, UNIT, Builder, mm, of, placed, values_of
+from gearstress.formats.rexs.builder import CASING, UNIT, Builder, Place, mm, of, placed
 from gearstress.formats.rexs.importing import standard_keys
 from gearstress.formats.rexs.model import Component, Model, Value
-from gearstress.model.gearbox import Gearbox, Layout, LoadedGearbox, Mount, MountedSet, PowerFlow
+from gearstress.geometry.cuts import Cut
+from gearstress.model.gearbox import Gearbox, Layout, LoadedGearbox, Mount, MountedSet
 from gearstress.model.pair import HANDS
 from gearstress.model.planetary import PlanetarySet
+from gearstress.model.shaft import LoadedShaft
 from gearstress.units import power_at
 
 Ids = Mapping[str, int]
@@ -51,66 +54,62 @@ def model_of(case: GearboxCase, version: str) -> Model:
         )
         builder.relate("reference", origin=CASING, referenced=oil)
     offsets, centres = design.model.layout.offsets, design.model.layout.centres
+    driven = box.input.shaft
     shafts = {
-        name: builder.shaft(
-            name, offsets[name], centres[name], defines_speed=name == box.input.shaft
-        )
+        name: builder.shaft(name, offsets[name], centres[name], defines_speed=name == driven)
         for name in design.model.box.axes
     }
-    for shaft in box.shafts:
-        _shaft(builder, design, shaft, shafts)
+    for name in shafts:
+        if loaded := design.model.shafts.get(name):
+            _shaft(builder, design.model.layout, loaded, shafts)
     _meshes(builder, design.model, shafts)
     for mounted in design.model.box.sets.values():
         _planetary(builder, design.model.layout, mounted, shafts)
     _clutches(builder, design.model.box, shafts)
-    model = Model(
-        version, builder.components, builder.relations, _load_cases(builder, design, shafts)
-    )
+    load_cases = _load_cases(builder, design, shafts)
+    model = Model(version, builder.components, builder.relations, load_cases)
     rest = remainder.text_of(standard_keys(model), keys_of_case(case), plain_keys(design))
     unit = replace(model.unit, values={**model.unit.values, remainder.ATTRIBUTE: Value(rest)})
     return replace(model, components={**model.components, UNIT: unit})
 
 
-def _shaft(builder: Builder, design: GearboxDesign, keys: BoxShaft, ids: Ids) -> None:
-    if not (loaded := design.model.shafts.get(keys.name)):
-        return
-    shaft, offsets = ids[keys.name], design.model.layout.offsets
-    for section in loaded.shaft.sections:
-        builder.section(
-            shaft, section.start, section.end - section.start, section.diameters, section.bore
-        )
+def _shaft(builder: Builder, layout: Layout, loaded: LoadedShaft, ids: Ids) -> None:
+    shaft, offsets = ids[loaded.name], layout.offsets
+    for part in loaded.shaft.sections:
+        builder.section(shaft, part.start, part.end - part.start, part.diameters, part.bore)
     builder.material(shaft, loaded.material)
     for cut in loaded.shaft.cuts if builder.version >= "1.3" else ():
-        place = {"u_coordinate_on_shaft": mm(cut.position), "notch_radius": mm(cut.radius)}
-        if cut.form == "shoulder":
-            builder.add("shaft_shoulder", cut.name, shaft, **place)
-        elif cut.form == "groove":
-            kind = "rectangular_groove" if cut.is_flat_groove else "round_groove"
-            builder.add(kind, cut.name, shaft, **place, notch_depth=mm(cut.depth))
-        elif cut.form == "undercut":
-            builder.add(
-                "shaft_shoulder_with_undercut",
-                cut.name,
-                shaft,
-                **place,
-                shape_of_undercut="form_f" if cut.face_depth else "form_e",
-                depth_of_insert_radial=mm(cut.depth),
-                depth_of_insert_axial=mm(cut.face_depth),
-                undercut_width_axial=mm(cut.width),
-            )
-    takers = sorted(
-        (s.position for s in loaded.supports if s.takes_thrust), reverse=keys.back_to_back
-    )
-    ways = (
-        {takers[0]: "negative", takers[-1]: "positive"}
-        if len(takers) > 1
-        else dict.fromkeys(takers, "both_directions")
-    )
-    for support, bearing in zip(loaded.supports, keys.bearings, strict=True):
-        x, carrier = offsets[keys.name] + support.position, bearing.carried_by
+        _notch(builder, shaft, cut)
+    takers = [support.position for support in loaded.supports if support.takes_thrust]
+    takers.sort(reverse=loaded.back_to_back)
+    ways = dict.fromkeys(takers, "both_directions")
+    if len(takers) > 1:
+        ways = {takers[0]: "negative", takers[-1]: "positive"}
+    for support in loaded.supports:
+        x, carrier = offsets[loaded.name] + support.position, support.carried_by
         outer = (ids[carrier], x - offsets[carrier]) if carrier else (CASING, x)
         absorbs = ways.get(support.position, "no_direction")
         builder.bearing(support.id.name, support.bearing, (shaft, support.position), outer, absorbs)
+
+
+def _notch(builder: Builder, shaft: int, cut: Cut) -> None:
+    place = {"u_coordinate_on_shaft": mm(cut.position), "notch_radius": mm(cut.radius)}
+    if cut.form == "shoulder":
+        builder.add("shaft_shoulder", cut.name, shaft, **place)
+    elif cut.form == "groove":
+        kind = "rectangular_groove" if cut.is_flat_groove else "round_groove"
+        builder.add(kind, cut.name, shaft, **place, notch_depth=mm(cut.depth))
+    elif cut.form == "undercut":
+        builder.add(
+            "shaft_shoulder_with_undercut",
+            cut.name,
+            shaft,
+            **place,
+            shape_of_undercut="form_f" if cut.face_depth else "form_e",
+            depth_of_insert_radial=mm(cut.depth),
+            depth_of_insert_axial=mm(cut.face_depth),
+            undercut_width_axial=mm(cut.width),
+        )
 
 
 def _meshes(builder: Builder, loaded: LoadedGearbox, shafts: Ids) -> None:
@@ -128,7 +127,7 @@ def _meshes(builder: Builder, loaded: LoadedGearbox, shafts: Ids) -> None:
 
 
 def _planetary(builder: Builder, layout: Layout, mounted: MountedSet, shafts: Ids) -> None:
-    """A member that is held gets a shaft of its own, which is coupled to the casing."""
+    """Add a set. A member that is held gets a shaft of its own, coupled to the casing."""
     planetary, coupled, title = mounted.gears, mounted.mounts, mounted.gears.id.name
     first, meshes = next(iter(coupled.values())), planetary.meshes
     x, centre = layout.offsets[first.shaft] + first.position, layout.centres[first.shaft]
@@ -138,22 +137,17 @@ def _planetary(builder: Builder, layout: Layout, mounted: MountedSet, shafts: Id
             places[member] = shafts[on.shaft], on.position
         else:
             places[member] = builder.shaft(f"{title}: held {member}", x, centre), 0.0
-            builder.between(
-                "coupling",
-                f"{title}: holds the {member}",
-                places[member],
-                (CASING, x),
-                **_RIGID,
-            )
+            name = f"{title}: holds the {member}"
+            builder.between("coupling", name, places[member], (CASING, x), **_RIGID)
         kind = "planet_carrier_shaft" if member == "carrier" else "central_shaft"
         builder.relate(kind, planetary_stage=stage, shaft=places[member][0])
     carrier = builder.add("planet_carrier", f"{title}: carrier")
     builder.relate("assembly", assembly=carrier, part=places["carrier"][0])
-    hand = HANDS[meshes[0].hand]
-    sun = builder.gear(meshes[0].pinion, meshes[0].pinion.name, *places["sun"], hand)
-    ring = builder.gear(
-        meshes[-1].gear, meshes[-1].gear.name, *places["ring"], hand * (-1) ** (len(meshes) - 1)
-    )
+    hand, inmost, outmost = HANDS[meshes[0].hand], meshes[0].pinion, meshes[-1].gear
+    sun = builder.gear(inmost, inmost.name, *places["sun"], hand)
+    ring = builder.gear(outmost, outmost.name, *places["ring"], hand * (-1) ** (len(meshes) - 1))
+    roles = (*("sun", "planet", "outer planet")[: len(meshes)], "ring")
+    sharing = {"mesh_load_factor_iso_6336_2019": float(planetary.load_sharing)}
     for number, angle in enumerate(planetary.train.angles(planetary.planets), 1):
         axes = [0j, *(cmath.rect(1, angle) * place for place in planetary.centres), 0j]
         gears = [sun]
@@ -170,41 +164,28 @@ def _planetary(builder: Builder, layout: Layout, mounted: MountedSet, shafts: Id
                 builder.section(held, 0, span, (pin.diameter, pin.diameter), pin.bore)
                 builder.material(held, pin.material)
                 _planet_bearings(builder, planetary, name, (held, span / 2), (shaft, face / 2))
-        for index, mesh in enumerate(meshes):
-            pair, way = (
-                [*gears, ring][index : index + 2],
-                cmath.phase(axes[index + 1] - axes[index]),
-            )
-            builder.stage(
-                f"{mesh.id.name} {number}",
-                stage,
-                mesh,
-                pair,
-                way,
-                mesh_load_factor_iso_6336_2019=float(planetary.load_sharing),
-            )
+        gears.append(ring)
+        for index, (inner, outer) in enumerate(pairwise(roles)):
+            name = f"{title}: {inner} and {outer} {number}"
+            way = cmath.phase(axes[index + 1] - axes[index])
+            builder.stage(name, stage, meshes[index], gears[index : index + 2], way, **sharing)
 
 
 def _planet_bearings(
-    builder: Builder,
-    gears: PlanetarySet,
-    name: str,
-    pin: tuple[int, float],
-    planet: tuple[int, float],
+    builder: Builder, gears: PlanetarySet, name: str, pin: Place, planet: Place
 ) -> None:
+    name = f"{name}: bearing"
     if not (bearings := gears.bearings):
-        builder.between("concept_bearing", f"{name}: bearing", pin, planet)
+        builder.between("concept_bearing", name, pin, planet)
         return
     reach = bearings.spacing_in(2 * planet[1]) / 2
     for shift in (-reach, reach) if bearings.count_each == 2 else (0.0,):
         inner, outer = ((part, middle + shift) for part, middle in (pin, planet))
-        builder.bearing(
-            f"{name}: bearing", bearings.support.bearing, inner, outer, "both_directions"
-        )
+        builder.bearing(name, bearings.support.bearing, inner, outer, "both_directions")
 
 
 def _clutches(builder: Builder, box: Gearbox, shafts: Ids) -> None:
-    """Each speed is a gear to shift to."""
+    """Add the clutches. To REXS, each speed of the case is a gear to shift to."""
     for name, (_, first, second) in box.clutches.items():
         builder.between(
             "switchable_coupling",
@@ -217,71 +198,45 @@ def _clutches(builder: Builder, box: Gearbox, shafts: Ids) -> None:
 
 
 def _load_cases(builder: Builder, design: GearboxDesign, shafts: Ids) -> list[dict[int, Component]]:
-    box, model = design.joined, design.model.box
+    box = design.model.box
 
-    def torque(name: str, at: Mount, is_given: bool) -> int:
-        u = mm(at.position)
-        return builder.add(
-            "external_load",
-            name,
-            shafts[at.shaft],
-            u_coordinate_on_shaft=u,
-            transmits_torque=True,
-            defines_torque=is_given,
-        )
+    def add(name: str, shaft: str, position: float, **flags: bool) -> int:
+        u = mm(position)
+        return builder.add("external_load", name, shafts[shaft], u_coordinate_on_shaft=u, **flags)
 
-    source, _ = torque("input", model.input, True), torque("output", model.output, False)
-    taken = [(t, torque(t.name, t.mount, True)) for t in model.take_offs]
-    sideways = [
-        (
-            load,
-            builder.add(
-                "external_load",
-                load.name or "load",
-                shafts[shaft.name],
-                u_coordinate_on_shaft=mm(load.position),
-                transmits_torque=False,
-            ),
-        )
-        for shaft in box.shafts
+    def torque(name: str, at: Mount, is_stated: bool) -> int:
+        return add(name, at.shaft, at.position, transmits_torque=True, defines_torque=is_stated)
+
+    source = torque("input", box.input, True)
+    torque("output", box.output, False)
+    take_offs = {torque(t.name, t.mount, True): t for t in box.take_offs}
+    side_loads = {
+        add(load.name or "load", shaft.name, load.position, transmits_torque=False): load
+        for shaft in design.joined.shafts
         for load in shaft.loads
-    ]
-
-    def values(index: int, flow: PowerFlow) -> Iterator[tuple[int, dict[str, object]]]:
-        yield (
-            UNIT,
-            {
-                "operating_time_fraction": of(100 * flow.level.share, "%"),
-                "gear_shift_index": index if box.clutches else None,
-            },
-        )
-        yield shafts[box.input.shaft], {"rotational_speed": of(flow.level.speed, "1 / min")}
-        yield source, {"torque_around_u_axis": of(flow.level.mean, "N m")}
-        for take_off, number in taken:
-            size = next((found for other, found in flow.taken if other is take_off), 0.0)
-            yield (
-                number,
-                {"power": of(-abs(power_at(size, flow.speed(take_off.mount.shaft))), "kW")},
-            )
-        for load, number in sideways:
-            acts = not load.duty or flow.level.name in load.duty
-            forces = zip("uvw", (load.axial_force, load.force_y, load.force_z), strict=True)
-            moments = zip("vw", (load.moment_y, load.moment_z), strict=True)
-            yield (
-                number,
-                {
-                    **{f"force_{axis}_direction": of(size * acts, "N") for axis, size in forces},
-                    **{
-                        f"torque_around_{axis}_axis": of(size * acts, "N m")
-                        for axis, size in moments
-                    },
-                },
-            )
-
-    return [
-        {
-            number: replace(builder.components[number], values=values_of(found))
-            for number, found in values(index, flow)
+    }
+    cases = []
+    for index, flow in enumerate(design.model.flows, 1):
+        level = flow.level
+        values = {
+            UNIT: {"operating_time_fraction": of(100 * level.share, "%")},
+            shafts[box.input.shaft]: {"rotational_speed": of(level.speed, "1 / min")},
+            source: {"torque_around_u_axis": of(level.mean, "N m")},
         }
-        for index, flow in enumerate(design.model.flows, 1)
-    ]
+        if box.clutches:
+            values[UNIT]["gear_shift_index"] = Value(index)
+        for number, take_off in take_offs.items():
+            size = next((found for other, found in flow.taken if other is take_off), 0.0)
+            power = power_at(size, flow.speed(take_off.mount.shaft))
+            values[number] = {"power": of(-abs(power), "kW")}
+        for number, load in side_loads.items():
+            acts = not load.duty or level.name in load.duty
+            values[number] = {
+                "force_u_direction": of(load.axial_force * acts, "N"),
+                "force_v_direction": of(load.force_y * acts, "N"),
+                "force_w_direction": of(load.force_z * acts, "N"),
+                "torque_around_v_axis": of(load.moment_y * acts, "N m"),
+                "torque_around_w_axis": of(load.moment_z * acts, "N m"),
+            }
+        cases.append({number: builder.changed(number, found) for number, found in values.items()})
+    return cases

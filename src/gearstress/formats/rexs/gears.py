@@ -2,18 +2,18 @@
 
 import math
 from collections.abc import Collection
-from typing import Any
 
 from gearstress.drivetrain.planetary import Epicyclic
 from gearstress.errors import InputError
 from gearstress.formats.rexs.assembly import BEARINGS, JOINTS, Assembly
 from gearstress.formats.rexs.assumptions import Assumption, Notes
 from gearstress.formats.rexs.materials import material_of
-from gearstress.formats.rexs.model import Component, present
+from gearstress.formats.rexs.model import Component, Table, present
 from gearstress.formats.rexs.shafts import ratings_of
 
-Table = dict[str, Any]
 _OF_THE_SET = ("module", "pressure_angle", "helix_angle", "hand")
+_TOOLS = ("rack_shaped_tool", "cutter_wheel_tool")
+_TOOL_ADDENDUM = "addendum_coefficient_reference_profile"
 _ROUGHNESS = {
     "flank_roughness": "averaged_peak_to_valley_height_flank",
     "root_roughness": "averaged_peak_to_valley_height_root",
@@ -46,15 +46,13 @@ def mesh_table(assembly: Assembly, stage: Component) -> Table:
     first, second = (assembly.frame(assembly.shaft_of(gear)).origin for gear in gears)
     _, y, z = second - first
     turned = stage.number("rotating_angle_around_neg_u_axis", "deg")
-    angle = (
-        math.degrees(math.atan2(z, y)) if y or z else None if turned is None else 90 - turned % 360
-    )
+    angle = None if turned is None else 90 - turned % 360
+    if y or z:
+        angle = math.degrees(math.atan2(z, y))
     return present(
         name=assembly.names[stage],
         gears=[assembly.names[gear] for gear in gears],
-        centre_distance=abs(stage.number("center_distance", "mm") or 0)
-        or round(math.hypot(y, z), 6)
-        or None,
+        centre_distance=abs(stage.size("center_distance")) or round(math.hypot(y, z), 6) or None,
         angle=angle and round(angle, 9),
         rating=_rating([stage, assembly.model.unit]),
     )
@@ -65,19 +63,12 @@ def planetary_table(
 ) -> tuple[Table, Notes]:
     model, notes = assembly.model, Notes()
     planets, pins, carriers = (
-        [
-            roles["shaft"]
-            for roles in model.roles(kind, "planetary_stage", stage)
-            if "shaft" in roles
-        ]
+        model.shafts_of(stage, kind)
         for kind in ("planet_shaft", "planet_pin", "planet_carrier_shaft")
     )
     chain, meshes = _from_sun_to_ring(assembly, stage, planets)
-    owners = [
-        stage,
-        model.unit,
-        *(m for gear in chain for m in model.linked(gear, "cylindrical_stage")),
-    ]
+    owners = [stage, model.unit]
+    owners += [mesh for gear in chain for mesh in model.linked(gear, "cylindrical_stage")]
     _check_alike(assembly, planets, chain[1:-1])
     roles = ("sun", "planet", "outer_planet")[: len(chain) - 1]
     table: Table = {"name": assembly.names[stage]}
@@ -86,10 +77,8 @@ def planetary_table(
         shared = {key: keys.pop(key) for key in (*_OF_THE_SET, "internal") if key in keys}
         table |= (shared if role == "sun" else {}) | {role: keys}
         notes += found
-        if any(
-            not math.isclose(shared[key], table[key], rel_tol=1e-4)
-            for key in ("module", "pressure_angle")
-        ):
+        to_match = ("module", "pressure_angle")
+        if not all(math.isclose(shared[key], table[key], rel_tol=1e-4) for key in to_match):
             raise InputError(
                 "cannot mesh with the sun. Check its module and pressure angle.", gear.title
             )
@@ -104,12 +93,12 @@ def planetary_table(
         table["equal_spacing"] = False
     sun_place = assembly.middle(chain[0])
     for member, gear in (("sun", chain[0]), ("ring", chain[-1])):
-        if (shaft := assembly.main[assembly.shaft_of(gear)]) not in held:
+        if (shaft := assembly.main_of(gear)) not in held:
             table[f"{member}_shaft"] = assembly.coupling(shaft, assembly.middle(gear))
     if not carriers or carriers[0] not in assembly.main:
         raise InputError("has no carrier. Add its planet_carrier_shaft relation.", stage.title)
     if (carrier := assembly.main[carriers[0]]) not in held:
-        sun = assembly.main[assembly.shaft_of(chain[0])]
+        sun = assembly.main_of(chain[0])
         shift = assembly.left_end(sun) - assembly.left_end(carrier)
         table["carrier_shaft"] = assembly.coupling(carrier, sun_place + shift)
     of_pin, found = _pin(assembly, planets[0], pins, table["planet"]["face_width"])
@@ -126,21 +115,13 @@ def _from_sun_to_ring(
         raise InputError("has stepped planets, which are not covered.", stage.title)
     stages = assembly.model.of_type("cylindrical_stage")
     meshes = {mesh: gears_in(assembly, mesh) for mesh in stages}
-    meshes = {
-        mesh: gears
-        for mesh, gears in meshes.items()
-        if any(assembly.shaft_of(g) in planets for g in gears)
-    }
-    central = {
-        g for gears in meshes.values() for g in gears if assembly.shaft_of(g) in assembly.main
-    }
+    shaft_of = assembly.shaft_of
+    meshes = {m: gears for m, gears in meshes.items() if any(shaft_of(g) in planets for g in gears)}
+    central = {g for gears in meshes.values() for g in gears if shaft_of(g) in assembly.main}
     chain, path = [gear for gear in central if gear.type == "cylindrical_gear"], list[Component]()
     while len(central) == 2 and len(chain) == len(path) + 1 and chain[-1].type != "ring_gear":
-        step = next(
-            (mesh for mesh, gears in meshes.items() if chain[-1] in gears and mesh not in path),
-            None,
-        )
-        if step is None:
+        onward = (mesh for mesh, gears in meshes.items() if chain[-1] in gears and mesh not in path)
+        if (step := next(onward, None)) is None:
             break
         chain.append(meshes[step][meshes[step][0] == chain[-1]])
         path.append(step)
@@ -160,32 +141,21 @@ def _pin(
     pin = next((shaft for shaft in borne if shaft in pins), None)
     if not (pin and (sections := [section for _, section in assembly.sections(pin)])):
         return {}, []
-    held = [
-        link.number("u_coordinate_on_shaft_inner_side", "mm") or 0.0
-        for link in model.linked(pin, "coupling")
-    ]
-    length = sum(section.needed("length", "mm") for section in sections)
+    held = [link.size("u_coordinate_on_shaft_inner_side") for link in model.linked(pin, "coupling")]
     material, notes = material_of(model, pin, "planet pins")
     table = present(
         diameter=min(section.needed("outer_diameter_begin", "mm") for section in sections),
-        bore=max(section.number("inner_diameter_begin", "mm") or 0.0 for section in sections)
-        or None,
-        span=max(max(held) - min(held) if len(held) > 1 else length, face),
+        bore=max(section.size("inner_diameter_begin") for section in sections) or None,
+        span=max(max(held) - min(held) if len(held) > 1 else assembly.length(pin), face),
         overhung=len(held) == 1 or None,
         material=material,
     )
     ratings, of_bearing = ratings_of(bearings[0], "planet bearings")
-    places = [
-        bearing.number("u_coordinate_on_shaft_outer_side", "mm") or 0.0 for bearing in bearings
-    ]
+    places = [bearing.size("u_coordinate_on_shaft_outer_side") for bearing in bearings]
     ratings = {"type": "roller", **ratings} | present(
         count=min(len(places), 2), spacing=max(places) - min(places) or None
     )
-    bores = [
-        section.number("outer_diameter_begin", "mm") or 0.0
-        for _, section in assembly.sections(planet)
-    ]
-    keys = present(pin=table, planet_bearing=ratings, planet_bore=max(bores, default=None))
+    keys = present(pin=table, planet_bearing=ratings, planet_bore=assembly.widest(planet))
     return keys, notes + of_bearing
 
 
@@ -201,9 +171,7 @@ def _rating(owners: list[Component]) -> Table:
 
 def _check_alike(assembly: Assembly, planets: list[Component], first: list[Component]) -> None:
     known = [_teeth(assembly, gear)[0] for gear in first]
-    for gear in (
-        gear for shaft in planets for gear in assembly.parts_on(shaft, "cylindrical_gear")
-    ):
+    for gear in (g for shaft in planets for g in assembly.parts_on(shaft, "cylindrical_gear")):
         if _teeth(assembly, gear)[0] not in known:
             raise InputError(
                 "differs from the other planets, which is not covered. Make them alike.", gear.title
@@ -214,10 +182,8 @@ def narrow_to_overlap(assembly: Assembly, stage: Component, tables: list[Table])
     """Cut the narrower face in `tables` to the overlap, as a case has no offset between faces."""
     pair = gears_in(assembly, stage)
     mine = [table for table in tables if table["name"] in [assembly.names[gear] for gear in pair]]
-    shafts = [assembly.main[assembly.shaft_of(gear)] for gear in pair]
-    middles = [
-        assembly.left_end(shaft) + assembly.middle(g) for shaft, g in zip(shafts, pair, strict=True)
-    ]
+    shafts = [assembly.main_of(gear) for gear in pair]
+    middles = [assembly.left_end(assembly.main_of(gear)) + assembly.middle(gear) for gear in pair]
     apart = abs(middles[0] - middles[1]) if all(map(assembly.sections, shafts)) else 0.0
     overlap = sum(gear.needed("face_width", "mm") for gear in pair) / 2 - apart
     overlap = min(overlap, stage.number("common_face_width", "mm") or overlap)
@@ -236,33 +202,20 @@ def _teeth(assembly: Assembly, gear: Component) -> tuple[Table, Notes]:
     angles = {flank.number("normal_pressure_angle", "deg") for flank in flanks} - {None}
     if len(angles) > 1:
         raise InputError("has flanks of two pressure angles, which is not covered.", gear.title)
-    helix = gear.number("helix_angle_reference_diameter", "deg") or 0.0
+    helix = gear.size("helix_angle_reference_diameter", "deg")
     module, teeth = gear.needed("normal_module", "mm"), abs(gear.needed("number_of_teeth"))
     material, notes = material_of(model, gear, name)
-    tip = abs(gear.number("tip_diameter", "mm") or 0.0)
+    tip = abs(gear.size("tip_diameter"))
     is_sound = abs(tip - module * teeth / math.cos(math.radians(helix))) < 8 * module
-    tools = [
-        t
-        for owner in (gear, *flanks)
-        for t in model.linked(owner, "rack_shaped_tool", "cutter_wheel_tool")
-    ]
-    tool = max(
-        tools,
-        key=lambda cutter: cutter.number("addendum_coefficient_reference_profile") or 0.0,
-        default=flanks[0],
-    )
-    roughness = {
-        key: (gear.number(theirs, "mum") or 0.0) / 1e3 for key, theirs in _ROUGHNESS.items()
-    }
+    tools = [tool for owner in (gear, *flanks) for tool in model.linked(owner, *_TOOLS)]
+    tool = max(tools, key=lambda tool: tool.number(_TOOL_ADDENDUM) or 0.0, default=flanks[0])
+    roughness = {key: gear.size(theirs, "mum") / 1e3 for key, theirs in _ROUGHNESS.items()}
     crowns = (
-        crown.number(f"helix_crowning_amount_{side}_face", "mm") or 0.0
+        crown.size(f"helix_crowning_amount_{side}_face")
         for crown in model.linked(flanks[0], "helix_crowning")
         for side in ("datum", "non_datum")
     )
-    reliefs = (
-        relief.number("tip_relief_depth", "mm") or 0.0
-        for relief in model.linked(flanks[0], "tip_relief")
-    )
+    reliefs = (relief.size("tip_relief_depth") for relief in model.linked(flanks[0], "tip_relief"))
     table = present(
         module=module,
         teeth=round(teeth) if teeth == round(teeth) else teeth,
@@ -273,7 +226,7 @@ def _teeth(assembly: Assembly, gear: Component) -> tuple[Table, Notes]:
         hand=("right" if helix > 0 else "left") if helix else None,
         shift=flanks[0].number("addendum_modification_coefficient"),
         tip_diameter=tip if tip and is_sound else None,
-        dedendum=tool.number("addendum_coefficient_reference_profile") or None,
+        dedendum=tool.number(_TOOL_ADDENDUM) or None,
         tool_tip_radius=tool.number("tip_radius_factor"),
         cutter_teeth=round(tool.number("number_of_teeth") or 0) or None if is_ring else None,
         crowning=max(crowns, default=0.0) or None,
@@ -281,25 +234,18 @@ def _teeth(assembly: Assembly, gear: Component) -> tuple[Table, Notes]:
         material=material,
         rating={key: size for key, size in roughness.items() if size},
     )
-    if root := abs(gear.number("root_diameter", "mm") or 0.0):
+    if root := abs(gear.size("root_diameter")):
         table.pop("dedendum", None)
         table["root_diameter"] = root
     settings = model.linked(flanks[0], "cylindrical_gear_manufacturing_settings")
-    generated = (
-        setting.number("generated_addendum_modification_coefficient") for setting in settings
-    )
+    generated = (s.number("generated_addendum_modification_coefficient") for s in settings)
     least = min((shift for shift in generated if shift is not None), default=math.inf)
     if (lacking := table.get("shift", 0.0) - least) > 0:
         slope = math.tan(math.radians(table["pressure_angle"]))
         table["thinning"] = round(2 * lacking * module * slope, 6)
-    outsides = [
-        section.number("outer_diameter_begin", "mm") or 0.0
-        for _, section in assembly.sections(assembly.shaft_of(gear))
-    ]
-    if is_ring and max(outsides, default=0.0) > module * (
-        teeth / math.cos(math.radians(helix)) + 5
-    ):
-        table["outer_diameter"] = max(outsides)
+    outside = assembly.widest(assembly.shaft_of(gear)) or 0.0
+    if is_ring and outside > module * (teeth / math.cos(math.radians(helix)) + 5):
+        table["outer_diameter"] = outside
     has_tool = table.keys() & {"dedendum", "root_diameter"} and "tool_tip_radius" in table
     is_wrong = tip and not is_sound
     assumed = {

@@ -1,16 +1,13 @@
 """From a REXS model to the keys of a gearbox, with a stated assumption for all that it lacks."""
 
-from typing import Any
-
 from gearstress.errors import InputError
 from gearstress.formats.rexs import gears, remainder, scope
 from gearstress.formats.rexs.assembly import Assembly, Link, Side
 from gearstress.formats.rexs.assumptions import Assumption, Notes, as_lines
 from gearstress.formats.rexs.drive import drive_tables
-from gearstress.formats.rexs.model import Component, Model, present
+from gearstress.formats.rexs.model import Component, Model, Table, present
 from gearstress.formats.rexs.shafts import shaft_table
 
-Table = dict[str, Any]
 _COOL_OIL = 120
 """Up to this temperature, the oil bears only on scuffing, for which data is lacking."""
 _ALWAYS = (
@@ -95,7 +92,7 @@ def _rating(model: Model) -> Table:
     lubricants, materials = model.of_type("lubricant"), model.of_type("material")
     oils = (oil.number("viscosity_at_40_degree_celsius", "mm^2 / s") for oil in lubricants)
     has_limits = any(material.number("endurance_limit_flank", "N / mm^2") for material in materials)
-    heats = (part.number("temperature_lubricant", "C") or 0.0 for part in model.components.values())
+    heats = (part.size("temperature_lubricant", "C") for part in model.components.values())
     hottest = max(heats, default=0.0)
     return present(
         oil_temperature=hottest if hottest > _COOL_OIL else None,

@@ -68,6 +68,7 @@ def _keys(material: Component) -> dict[str, Any]:
     surface = material.number("surface_hardness_brinell", "HB")
     surface = surface or brinell("surface_hardness_vickers")
     core = brinell("core_hardness_vickers")
+    root_limit = stress("endurance_limit_root") or (stress("basic_strength_root") or 0) / 2
     return present(
         name=material.text("material_designation")[:100],
         family=FAMILIES.get(material.text("heat_treated_material_type_iso_6336_2006")),
@@ -78,8 +79,6 @@ def _keys(material: Component) -> dict[str, Any]:
         ultimate_strength=stress("tensile_strength"),
         hardness=surface or core,
         core_hardness=core if core and surface and core < surface - 1 else None,
-        iso_bending_limit=stress("endurance_limit_root")
-        or (stress("basic_strength_root") or 0) / 2
-        or None,
+        iso_bending_limit=root_limit or None,
         iso_contact_limit=stress("endurance_limit_flank"),
     )

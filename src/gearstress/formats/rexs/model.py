@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 
 from gearstress.errors import InputError
 
+Table = dict[str, Any]
+"""Keys of a case."""
 VERSIONS = ("1.0", "1.1", "1.2", "1.3", "1.4", "1.5", "1.6")
 RENAMED = {
     "radial_dynamic_load_rating": ("1.1", "dynamic_capacity"),
@@ -36,11 +38,9 @@ class Component:
 
     @property
     def title(self) -> str:
-        return (
-            f"{self.type.replace('_', ' ')} {self.name[:80]!r}"
-            if self.name
-            else f"{self.type} {self.id}"
-        )
+        if self.name:
+            return f"{self.type.replace('_', ' ')} {self.name[:80]!r}"
+        return f"{self.type} {self.id}"
 
     def text(self, key: str) -> str:
         return str(self.values[key].content).strip() if key in self.values else ""
@@ -58,27 +58,28 @@ class Component:
         except (TypeError, ValueError, OverflowError):
             numbers = [math.nan]
         if not all(abs(number) < 1e100 for number in numbers):
-            raise InputError(
-                f"{self.text(key)[:40]!r} is not a number. Correct it.", f"{self.title}: {key}"
-            )
+            raise self.error(key, f"{self.text(key)[:40]!r} is not a number. Correct it.")
         return numbers
 
     def number(self, key: str, unit: str = "none") -> float | None:
         if not (numbers := self.numbers(key)):
             return None
         stated, wanted = (text.replace(" ", "") for text in (self.values[key].unit, unit))
-        if stated not in ("", "none") and _SAME_UNIT.get(stated, stated) != _SAME_UNIT.get(
-            wanted, wanted
-        ):
-            raise InputError(
-                f"is in {stated[:20]!r}. REXS has it in {unit!r}.", f"{self.title}: {key}"
-            )
+        if _SAME_UNIT.get(stated, stated) not in ("", "none", _SAME_UNIT.get(wanted, wanted)):
+            raise self.error(key, f"is in {stated[:20]!r}. REXS has it in {unit!r}.")
         return round(numbers[0], 9)
 
     def needed(self, key: str, unit: str = "none") -> float:
         if (number := self.number(key, unit)) is None:
-            raise InputError("is missing. Add it to the model.", f"{self.title}: {key}")
+            raise self.error(key, "is missing. Add it to the model.")
         return number
+
+    def size(self, key: str, unit: str = "mm") -> float:
+        """A number that is 0 where the model leaves it out."""
+        return self.number(key, unit) or 0.0
+
+    def error(self, key: str, message: str) -> InputError:
+        return InputError(message, f"{self.title}: {key}")
 
 
 class Relation(NamedTuple):
@@ -110,6 +111,11 @@ class Model:
             if relation.type == kind and relation.roles.get(role) == part.id:
                 yield {name: self.components[other] for name, other in relation.roles.items()}
 
+    def shafts_of(self, stage: Component, kind: str) -> list[Component]:
+        """The shafts that relations of this kind give to a planetary stage."""
+        relations = self.roles(kind, "planetary_stage", stage)
+        return [roles["shaft"] for roles in relations if "shaft" in roles]
+
     def linked(self, part: Component, *types: str) -> list[Component]:
         """The components of these types that share any relation with `part`."""
         ids = (other for each in self._by_member.get(part.id, ()) for other in each.roles.values())
@@ -134,7 +140,5 @@ def as_flag(value: object) -> bool:
     return str(value).strip().lower() in ("true", "1")
 
 
-def present(**keys: Any) -> dict[str, Any]:
-    return {
-        key: value for key, value in keys.items() if value is not None and value not in ([], {}, "")
-    }
+def present(**keys: Any) -> Table:
+    return {key: value for key, value in keys.items() if value not in (None, [], {}, "")}

@@ -45,10 +45,8 @@ def _unpacked(data: bytes) -> bytes:
             ]
             if len(names) != 1:
                 raise InputError(f"holds {len(names)} REXS models. Zip one, named .rexs or .rexsj.")
-            if archive.getinfo(names[0]).compress_type not in (
-                zipfile.ZIP_STORED,
-                zipfile.ZIP_DEFLATED,
-            ):
+            packing = archive.getinfo(names[0]).compress_type
+            if packing not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise InputError("is packed in an unusual way. Unpack it, and name the model.")
             with archive.open(names[0]) as file:
                 content = file.read(LARGEST_MB * 2**20 + 1)
@@ -73,9 +71,8 @@ def _json(data: bytes) -> Any:
 def _xml(data: bytes) -> dict[str, Any]:
     """Read XML into the layout that the JSON form has."""
     try:
-        root = ElementTree.fromstring(
-            data.lstrip(b" \t\r\n") if b"\0" not in data[:4] else data, forbid_dtd=True
-        )
+        trimmed = data if b"\0" in data[:4] else data.lstrip(b" \t\r\n")
+        root = ElementTree.fromstring(trimmed, forbid_dtd=True)
     except DefusedXmlException:
         raise InputError("has a DOCTYPE, which REXS never needs. Remove that.") from None
     except ParseError as error:
@@ -127,10 +124,7 @@ def _model(tree: Any) -> Model:
         for entry in tree["relations"]
     ]
     loads = [_components(case["components"]) for case in cases]
-    named = {
-        *(id for relation in relations for id in relation.roles.values()),
-        *(id for case in loads for id in case),
-    }
+    named = {id for relation in relations for id in relation.roles.values()}.union(*loads)
     if unknown := named - components.keys():
         raise InputError(f"refers to a component {min(unknown)}, which it lacks. {_AGAIN}")
     return Model(version, components, relations, loads)
@@ -153,7 +147,6 @@ def _value(attribute: Any) -> Value:
     content = next((item for key, item in attribute.items() if key not in ("id", "unit")), "")
     if isinstance(content, dict) and content.get("code") in ("float32", "float64"):
         packing = "<f" if content["code"] == "float32" else "<d"
-        content = [
-            number for (number,) in struct.iter_unpack(packing, base64.b64decode(content["value"]))
-        ]
+        packed = base64.b64decode(content["value"])
+        content = [number for (number,) in struct.iter_unpack(packing, packed)]
     return Value("" if content is None else content, str(attribute.get("unit", "")))

@@ -11,9 +11,9 @@ from typing import Any
 from gearstress.cases.keys import flatten
 from gearstress.cases.values import LONGEST_NAME
 from gearstress.errors import InputError
+from gearstress.formats.rexs.model import Table
 
 ATTRIBUTE = "custom_gearstress_remainder"
-Table = dict[str, Any]
 
 
 def text_of(imported: Table, case: Table, plain: Table) -> str:
@@ -26,11 +26,9 @@ def restored(imported: Table, text: str) -> Table:
         return imported
     try:
         kept = json.loads(text)
-        return (
-            dict(kept["case"])
-            if imported == kept["model"]
-            else _edited(imported, kept["model"], kept["plain"])
-        )
+        if imported == kept["model"]:
+            return dict(kept["case"])
+        return _edited(imported, kept["model"], kept["plain"])
     except (AttributeError, LookupError, TypeError, ValueError, RecursionError):
         raise InputError("is damaged. Remove it from the model.", ATTRIBUTE) from None
 
@@ -42,18 +40,14 @@ def _edited(now: Table, before: Table, case: Table) -> Table:
     loads = [load for shaft in keys["shafts"] for load in shaft.get("loads", ())]
     for load in (load for load in (*loads, *keys.get("take_offs", ())) if "duty" in load):
         load["duty"] = [names.get(name, name) for name in load["duty"]]
-    lines = [
-        *case.get("assumptions", ()),
-        *(a for a in now["assumptions"] if a not in before["assumptions"]),
-    ]
+    lines = list(case.get("assumptions", ()))
+    lines += [line for line in now["assumptions"] if line not in before["assumptions"]]
     lines += [
         f"The model was edited, and no longer has {key}."[:LONGEST_NAME] for key in lost[:100]
     ]
-    return (
-        keys | {"assumptions": lines}
-        if lines
-        else {k: v for k, v in keys.items() if k != "assumptions"}
-    )
+    if lines:
+        return keys | {"assumptions": lines}
+    return {key: value for key, value in keys.items() if key != "assumptions"}
 
 
 def _merged(now: Any, before: Any, case: Any, place: str, lost: list[str]) -> Any:
@@ -83,13 +77,10 @@ def _merged(now: Any, before: Any, case: Any, place: str, lost: list[str]) -> An
 
 def _are_alike(now: Any, before: Any, case: Any) -> bool:
     """Whether all three are lists whose items can be paired."""
-    if not (
-        all(isinstance(side, list) for side in (now, before, case)) and len(before) == len(case)
-    ):
+    if not all(isinstance(side, list) for side in (now, before, case)):
         return False
-    return len(now) == len(before) or all(
-        isinstance(item, dict) and "name" in item for item in (*now, *before)
-    )
+    are_named = all(isinstance(item, dict) and "name" in item for item in (*now, *before))
+    return len(before) == len(case) and (len(now) == len(before) or are_named)
 
 
 def _paired(now: list[Any], before: list[Any]) -> Iterator[tuple[Any, int | None]]:
@@ -99,8 +90,7 @@ def _paired(now: list[Any], before: list[Any]) -> Iterator[tuple[Any, int | None
     for index, (item, name) in enumerate(zip(now, present, strict=True)):
         if name and names.count(name) == 1 == present.count(name):
             yield item, names.index(name)
+        elif index < len(before) and (names[index] == name or names[index] not in present):
+            yield item, index
         else:
-            is_its_place = index < len(before) and (
-                names[index] == name or names[index] not in present
-            )
-            yield item, index if is_its_place else None
+            yield item, None

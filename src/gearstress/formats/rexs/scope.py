@@ -50,10 +50,7 @@ def checked(model: Model) -> Model:
             if key in _AT_THEIR_WORST and changed.numbers(key) > base.numbers(key):
                 components[base.id] = replace(base, values={**base.values, key: value})
             elif key.startswith(_FIXED) and changed.numbers(key) != base.numbers(key):
-                raise InputError(
-                    "differs in a load case, which is not covered. Give it once.",
-                    f"{base.title}: {key}",
-                )
+                raise base.error(key, "differs in a load case, which is not covered. Give it once.")
     return replace(model, components=components)
 
 
@@ -63,6 +60,6 @@ def left_out(model: Model) -> Iterator[Assumption]:
         if part.type not in _KNOWN or is_loose:
             yield Assumption("These are left out", part.title)
         limit = part.number("fatigue_limit_bending", "MPa") if part.type == "material" else None
-        if limit and limit < 0.44 * (part.number("tensile_strength", "MPa") or 0.0):
+        if limit and limit < 0.44 * (part.size("tensile_strength", "MPa")):
             what = "A fatigue limit is half the ultimate strength, though the model has less"
             yield Assumption(what, part.title)

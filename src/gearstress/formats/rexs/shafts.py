@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any
 
 from gearstress.drivetrain.bearings import TAKE_THRUST, deep_groove_bearings
 from gearstress.drivetrain.standard_sizes import usual_relief
@@ -11,9 +10,8 @@ from gearstress.errors import InputError
 from gearstress.formats.rexs.assembly import BEARINGS, Assembly, Link
 from gearstress.formats.rexs.assumptions import Assumption, Notes
 from gearstress.formats.rexs.materials import material_of
-from gearstress.formats.rexs.model import Component, present
+from gearstress.formats.rexs.model import Component, Table, present
 
-Table = dict[str, Any]
 _TYPES = {
     "radial_grooved_ball_bearing": "ball",
     "radial_roller_bearing": "roller",
@@ -22,7 +20,8 @@ _TYPES = {
 }
 BEARING_TYPES = {ours: theirs for theirs, ours in _TYPES.items()}
 _SAME, _SLIGHT, _NARROW = 0.01, 1e-3, 0.15
-"""In mm; and in diameters, a step that is too slight to model, and a section that is a groove."""
+"""Places within `_SAME` mm are one. In diameters, a step under `_SLIGHT` is too slight to model,
+and a sunken section under `_NARROW` is a groove."""
 _GROOVE_RADIUS = 0.1
 
 
@@ -69,14 +68,9 @@ def _propped(
     free = free if len(free) > 2 else places
     while len(bearings) < 2:
         x = max(free, key=lambda x: abs(x - bearings[0]["position"])) if bearings else free[0]
-        support = {
-            "name": f"assumed support at {x:g} mm",
-            "type": "roller" if bearings else "taper",
-        }
-        bearings = [
-            *bearings,
-            support | {"position": round(x, 6), "takes_thrust": not bearings, "way": 0},
-        ]
+        name, kind = f"assumed support at {x:g} mm", "roller" if bearings else "taper"
+        support = {"name": name, "type": kind, "position": round(x, 6)}
+        bearings = [*bearings, support | {"takes_thrust": not bearings, "way": 0}]
     return bearings
 
 
@@ -100,19 +94,18 @@ def _sections(assembly: Assembly, shaft: Component) -> tuple[list[Table], Notes]
         begin = part.needed("outer_diameter_begin", "mm")
         end = part.number("outer_diameter_end", "mm") or begin
         first, last = (begin, end)[:: assembly.sense(shaft)]
-        bores = [part.number(f"inner_diameter_{side}", "mm") or 0.0 for side in ("begin", "end")]
+        bores = [part.size(f"inner_diameter_{side}") for side in ("begin", "end")]
         if bores[0] != bores[1]:
             notes.append(Assumption("A conical bore is taken at its widest", assembly.names[shaft]))
         length = part.needed("length", "mm")
         section = {"length": length, "diameter": first, "end_diameter": last, "bore": max(bores)}
         before = sections[-1] if sections else {}
         if abs(before.get("end_diameter", 0) - first) < _SLIGHT * first * 1.01:
-            section |= {"diameter": before["end_diameter"]} | (
-                {"end_diameter": before["end_diameter"]} if first == last else {}
-            )
-        if first == last and all(
-            before.get(key) == section[key] for key in ("diameter", "end_diameter", "bore")
-        ):
+            section["diameter"] = before["end_diameter"]
+            if first == last:
+                section["end_diameter"] = before["end_diameter"]
+        sizes = ("diameter", "end_diameter", "bore")
+        if first == last and all(before.get(key) == section[key] for key in sizes):
             before["length"] = round(before["length"] + section["length"], 6)
         elif section["length"]:
             sections.append(section)
@@ -126,20 +119,15 @@ def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> tup
         for part in assembly.parts_on(shaft, *types):
             yield assembly.position(shaft, part.needed("u_coordinate_on_shaft", "mm")), part
 
-    grooves = [
-        {
-            "position": x,
-            "depth": part.needed("notch_depth", "mm"),
-            "radius": part.needed("notch_radius", "mm"),
-        }
-        for x, part in notches("round_groove")
-    ]
+    grooves = []
+    for x, part in notches("round_groove"):
+        depth, radius = part.needed("notch_depth", "mm"), part.needed("notch_radius", "mm")
+        grooves.append({"position": x, "depth": depth, "radius": radius})
     for x, part in notches("rectangular_groove"):
         depth = part.needed("notch_depth", "mm")
         radius = part.number("notch_radius", "mm") or _GROOVE_RADIUS
-        grooves.append(
-            {"position": x, "depth": depth, "radius": radius, "width": round(depth + 2 * radius, 6)}
-        )
+        width = round(depth + 2 * radius, 6)
+        grooves.append({"position": x, "depth": depth, "radius": radius, "width": width})
         assumed.append("A rectangular groove's floor is as wide as it is deep")
     shoulders = dict(notches("shaft_shoulder", "shaft_shoulder_with_undercut"))
     sections, narrow = _without_grooves(sections, list(shoulders))
@@ -148,15 +136,13 @@ def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> tup
     undercuts, x = [], 0.0
     for left, right in pairwise(sections):
         x = round(x + left["length"], 6)
-        small, side = (
-            (left, "right") if left["end_diameter"] < right["diameter"] else (right, "left")
-        )
+        rises = left["end_diameter"] < right["diameter"]
+        small, side = (left, "right") if rises else (right, "left")
         usual = usual_relief(min(left["end_diameter"], right["diameter"]))
         if left["bore"] != right["bore"]:
             wider = max(left, right, key=lambda section: section["bore"])
-            wider["bore_fillet"] = round(
-                min(usual.radius, 0.45 * wider["length"], wider["bore"] / 4), 3
-            )
+            radius = min(usual.radius, 0.45 * wider["length"], wider["bore"] / 4)
+            wider["bore_fillet"] = round(radius, 3)
             assumed.append("A step in a bore has the radius of a usual DIN 509 relief")
         if left["end_diameter"] == right["diameter"]:
             continue
@@ -172,14 +158,10 @@ def _outline(assembly: Assembly, shaft: Component, sections: list[Table]) -> tup
             )
     for at, part in shoulders.items():
         raise InputError(f"lies at {at:g} mm, where its shaft has no step. Move it.", part.title)
-    tidy = [
-        {
-            k: v
-            for k, v in section.items()
-            if v and (k != "end_diameter" or v != section["diameter"])
-        }
-        for section in sections
-    ]
+    for section in sections:
+        if section["end_diameter"] == section["diameter"]:
+            del section["end_diameter"]
+    tidy = [{key: size for key, size in section.items() if size} for section in sections]
     table = present(sections=tidy, grooves=[*grooves, *narrow], undercuts=undercuts)
     return table, [Assumption(what, assembly.names[shaft]) for what in assumed]
 
@@ -213,14 +195,9 @@ def _without_grooves(
         )
         is_free = not any(abs(at - start) <= middle["length"] + _SAME for at in shoulders)
         if is_level and is_sunk and is_free and left["bore"] == middle["bore"] == right["bore"]:
-            sizes = {
-                "position": start + middle["length"] / 2,
-                "depth": (top - middle["diameter"]) / 2,
-                "width": middle["length"],
-            }
-            grooves.append(
-                {key: round(size, 6) for key, size in sizes.items()} | {"radius": _GROOVE_RADIUS}
-            )
+            width, depth = middle["length"], (top - middle["diameter"]) / 2
+            sizes = {"position": start + width / 2, "depth": depth, "width": width}
+            grooves.append({k: round(v, 6) for k, v in sizes.items()} | {"radius": _GROOVE_RADIUS})
             kept[-3:] = [left | {"length": round(sum(s["length"] for s in kept[-3:]), 6)}]
     return kept, grooves
 
@@ -280,25 +257,13 @@ def ratings_of(bearing: Component, name: str) -> tuple[Table, Notes]:
     )
     designation = bearing.text("catalogue_designation")[:100]
     if not dynamic:
-        number = re.match(r"\d*", designation)
-        listed = (
-            b.designation
-            for b in deep_groove_bearings()
-            if kind == "ball" and number and b.designation == number[0]
-        )
-        designation = next(listed, None) or ""
+        number = re.split(r"\D", designation)[0]
+        is_listed = kind == "ball" and any(b.designation == number for b in deep_groove_bearings())
+        designation = number if is_listed else ""
         fate = "take that of the built-in table" if designation else "are sized, not verified"
         notes.append(Assumption(f"Bearings with no rating {fate}", name))
-    e, y = (
-        bearing.number(key) or None if kind == "taper" else None
-        for key in ("catalogue_value_e", "axial_factor_y_2")
-    )
-    table = present(
-        type=kind,
-        designation=designation,
-        dynamic_rating=dynamic or None,
-        static_rating=static or None,
-        e=e,
-        y=y,
-    )
-    return table, notes
+    sizes: Table = {"dynamic_rating": dynamic, "static_rating": static}
+    if kind == "taper":
+        sizes |= {"e": bearing.number("catalogue_value_e"), "y": bearing.number("axial_factor_y_2")}
+    known = {key: size for key, size in sizes.items() if size}
+    return present(type=kind, designation=designation, **known), notes

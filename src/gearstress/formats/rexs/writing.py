@@ -23,7 +23,7 @@ _TYPES = {bool: "boolean", int: "integer", float: "floating_point", str: "string
 
 
 def file_of(model: Model, name: str) -> bytes:
-    """The name's ending sets the form."""
+    """The model as XML, as JSON or zipped, by the ending of the file's name."""
     tree = _tree(model)
     if name.lower().endswith((".rexsj", ".json")):
         return json.dumps({"model": tree}, indent=1).encode()
@@ -41,23 +41,8 @@ def _tree(model: Model) -> dict[str, Any]:
 
     def attribute(key: str, value: Value) -> dict[str, Any]:
         content, unit = value
-        kind = (
-            f"{_TYPES[type(content[0])]}_array"
-            if isinstance(content, list)
-            else _TYPES[type(content)]
-        )
-        kind = (
-            "enum"
-            if key in _ENUMS
-            else "reference_component"
-            if key.startswith("reference_c")
-            else kind
-        )
-        return {
-            "id": named(key),
-            "unit": "\u00b0" if unit == "deg" and model.version < "1.4" else unit,
-            kind: content,
-        }
+        unit = "\u00b0" if unit == "deg" and model.version < "1.4" else unit
+        return {"id": named(key), "unit": unit, _type_of(key, content): content}
 
     def components(listed: Iterable[Component]) -> list[dict[str, Any]]:
         return [
@@ -71,19 +56,19 @@ def _tree(model: Model) -> dict[str, Any]:
         ]
 
     relations = [
-        {"id": number, "type": one.type}
-        | ({"order": 1} if one.type in ("ordered_reference", "manufacturing_step") else {})
+        {"id": number, "type": relation.type}
+        | ({"order": 1} if relation.type in ("ordered_reference", "manufacturing_step") else {})
         | {
             "refs": [
                 {"id": id, "role": role, "hint": named(model.components[id].type)}
-                for role, id in one.roles.items()
+                for role, id in relation.roles.items()
             ]
         }
-        for number, one in enumerate(model.relations, 1)
+        for number, relation in enumerate(model.relations, 1)
     ]
     cases = [
-        {"id": n, "components": components(one.values())}
-        for n, one in enumerate(model.load_cases, 1)
+        {"id": number, "components": components(case.values())}
+        for number, case in enumerate(model.load_cases, 1)
     ]
     return {
         "version": model.version,
@@ -95,6 +80,15 @@ def _tree(model: Model) -> dict[str, Any]:
     } | ({"load_spectrum": {"id": 1, "load_cases": cases}} if cases else {})
 
 
+def _type_of(key: str, content: Any) -> str:
+    if key in _ENUMS:
+        return "enum"
+    if key == "reference_component_for_position":
+        return "reference_component"
+    is_array = isinstance(content, list)
+    return f"{_TYPES[type(content[0])]}_array" if is_array else _TYPES[type(content)]
+
+
 def _xml(tree: dict[str, Any]) -> bytes:
     def element(parent: Element, tag: str, table: dict[str, Any]) -> Element:
         return SubElement(
@@ -102,9 +96,9 @@ def _xml(tree: dict[str, Any]) -> bytes:
         )
 
     def add(parent: Element, components: list[dict[str, Any]]) -> None:
-        for one in components:
-            component = element(parent, "component", one)
-            for attribute in one["attributes"]:
+        for table in components:
+            component = element(parent, "component", table)
+            for attribute in table["attributes"]:
                 key, unit, content = attribute.values()
                 node = SubElement(component, "attribute", id=key, unit=unit)
                 if isinstance(content, list):
@@ -116,9 +110,9 @@ def _xml(tree: dict[str, Any]) -> bytes:
 
     root = Element("model", {key: value for key, value in tree.items() if isinstance(value, str)})
     relations = SubElement(root, "relations")
-    for one in tree["relations"]:
-        relation = element(relations, "relation", one)
-        for ref in one["refs"]:
+    for table in tree["relations"]:
+        relation = element(relations, "relation", table)
+        for ref in table["refs"]:
             element(relation, "ref", ref)
     add(SubElement(root, "components"), tree["components"])
     if spectrum := tree.get("load_spectrum"):
