@@ -38,7 +38,7 @@ def case_from(table: Mapping[str, Any], path: Path) -> Case:
 
 
 def with_catalogue(table: Mapping[str, Any], folder: Path) -> Mapping[str, Any]:
-    """With a bearing catalogue's rows in place of its file name, so that the case is complete."""
+    """The case made complete: with its bearing catalogue's rows in place of the file's name."""
     if not isinstance(name := table.get("catalogue"), str | Path):
         return table
     from gearstress.formats.tables.catalogue import read_catalogue

@@ -17,7 +17,7 @@ _HEADING = "# From a REXS model. Replace what the assumptions list, and delete t
 
 
 def convert(source: Path, target: Path, version: str | None, overwrite: bool) -> list[str]:
-    """Returns what the user should know."""
+    """Write a case as a model, or a model as a case. Returns what the user should know."""
     if not (is_model(target) or target.suffix.lower() == ".toml"):
         raise InputError(
             "has no known ending. Use .toml, .rexs, .rexsj or .rexsz.", source=str(target)
@@ -31,18 +31,17 @@ def convert(source: Path, target: Path, version: str | None, overwrite: bool) ->
             f"is for a model to write, and is one of {', '.join(VERSIONS)}.", "--rexs-version"
         )
     with from_source(str(source)):
-        data, notes = (
-            _as_model(source, target, version or VERSIONS[-1])
-            if is_model(target)
-            else _as_case(source)
-        )
+        if is_model(target):
+            data, notes = _as_model(source, target, version or VERSIONS[-1])
+        else:
+            data, notes = _as_case(source)
     with replacing(target) as draft:
         draft.write_bytes(data)
     return notes
 
 
 def _as_case(source: Path) -> tuple[bytes, list[str]]:
-    """One that cannot be solved is written too, since that is the way to mend it."""
+    """A case that cannot be solved is written too, since editing it is the way to mend it."""
     if not is_model(source):
         raise InputError("is no REXS model. To make one of it, end the output's name in .rexs.")
     keys = {"kind": "gearbox", "name": printable_stem(source), **read_keys(source)}

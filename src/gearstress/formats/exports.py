@@ -36,11 +36,8 @@ def _deck_lines(deck: Deck) -> Iterator[str]:
             yield _numbers([index, *deck.cells[index].tolist()])
     for name, nodes in (("HELD", deck.held), ("FILLET", deck.fillet)):
         yield from (f"*NSET, NSET={name}", _numbers(nodes.tolist()))
-    yield from (
-        "*MATERIAL, NAME=GEAR",
-        "*ELASTIC",
-        f"{deck.elastic_modulus:.9g}, {deck.poisson_ratio:.9g}",
-    )
+    yield from ("*MATERIAL, NAME=GEAR", "*ELASTIC")
+    yield f"{deck.elastic_modulus:.9g}, {deck.poisson_ratio:.9g}"
     for section, value in sections.items():
         yield f"*SOLID SECTION, ELSET=PART{section}, MATERIAL=GEAR"
         if value:
@@ -54,6 +51,6 @@ def _deck_lines(deck: Deck) -> Iterator[str]:
 
 
 def _numbers(indices: Iterable[int]) -> str:
-    """Counted from 1, and sixteen to a line at most."""
+    """The indices as text: counted from 1, and at most sixteen to a line."""
     words = [str(index + 1) for index in indices]
     return ",\n".join(", ".join(words[i : i + 16]) for i in range(0, len(words), 16))

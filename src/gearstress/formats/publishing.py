@@ -19,7 +19,7 @@ from typing import Literal
 from gearstress.formats.atomic import write_text, writing_to
 
 Command = Literal["run", "batch", "validate", "optimise"]
-"""Each has its own list, so that they can share a folder."""
+"""Each command has its own list, so that they can share a folder."""
 _DRAFTS = ".gearstress-draft-"
 _SECONDS_UNTIL_ABANDONED = 86_400
 
@@ -97,15 +97,12 @@ def _ours(folder: Path, command: Command, unlisted: Iterable[str]) -> list[str]:
     else:
         recorded = {name: _digest(folder / name) for name in unlisted}
     present = {file.name for file in folder.iterdir()}
-    return [
-        n
-        for n, digest in recorded.items()
-        if n in present and digest == _digest(folder / n) and digest
-    ]
+    listed = {name: digest for name, digest in recorded.items() if digest and name in present}
+    return [name for name, digest in listed.items() if digest == _digest(folder / name)]
 
 
 def _digest(path: Path) -> str | None:
-    """None for anything but a plain file that can be read."""
+    """A file's SHA-256, or None for anything but a plain file that can be read."""
     with suppress(OSError):
         if path.is_file() and not path.is_symlink():
             with path.open("rb") as file:
@@ -138,7 +135,7 @@ def _move_all(moves: Iterable[tuple[Path, Path]]) -> None:
 
 
 def _remove_abandoned_drafts(folder: Path) -> None:
-    """Those of a run that was killed."""
+    """Remove the drafts of runs that were killed."""
     for drafts in folder.glob(f"{_DRAFTS}*"):
         with suppress(OSError):
             if time.time() - drafts.stat().st_mtime > _SECONDS_UNTIL_ABANDONED:

@@ -48,9 +48,8 @@ def _sweep(keys: Mapping[str, Any], path: Path) -> CaseTable:
 def _check_shared_keys(table: CaseTable) -> None:
     """A fault outside the swept keys is the file's, not one row's."""
     try:
-        parse_case(
-            with_catalogue(nest({**table.shared, **table.rows[0].keys}), table.source.parent)
-        )
+        first = nest({**table.shared, **table.rows[0].keys})
+        parse_case(with_catalogue(first, table.source.parent))
     except InputError as error:
         if not any(f"{error.key}.".startswith(f"{key}.") for key in table.columns):
             raise

@@ -4,7 +4,7 @@ from pathlib import Path
 
 
 def shipped_folder() -> Path:
-    """Inside the package when installed from a wheel; else `cases/` in the checkout."""
+    """The folder inside the package if that came from a wheel, or else the checkout's `cases/`."""
     package = Path(__file__).parents[1]
     in_wheel = package / "shipped_cases"
     return in_wheel if in_wheel.is_dir() else package.parents[1] / "cases"

@@ -15,7 +15,7 @@ RESULT_FILE = "result.json"
 
 
 def read_result(path: Path) -> Result:
-    """From a result folder, or the result file itself."""
+    """Read a result from its folder, or from the result file itself."""
     if path.is_dir():
         if not (path / RESULT_FILE).exists():
             inside = sorted(str(file.parent) for file in path.glob(f"*/{RESULT_FILE}"))

@@ -27,7 +27,7 @@ class Text(NamedTuple):
 
 @contextmanager
 def only_within(folder: Path) -> Iterator[None]:
-    """No input file is read from elsewhere, whatever a case names."""
+    """Within the block, read input files from this folder alone, whatever a case names."""
     token = _fence.set(folder)
     try:
         yield
@@ -57,7 +57,7 @@ def read_bytes(path: Path, most_megabytes: int) -> bytes:
 
 
 def decode(data: bytes, encoding: str | None = None) -> Text:
-    """Unicode in any form, else Windows-1252; line ends become plain newlines."""
+    """Read Unicode in any form, or else Windows-1252. Line ends become plain newlines."""
     notes: tuple[str, ...] = ()
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if not marked and b"\0" in data[:200]:

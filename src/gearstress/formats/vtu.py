@@ -10,7 +10,7 @@ from gearstress.fem.kinematics import as_matrices, von_mises
 
 
 def point_values(field: Field) -> dict[str, np.ndarray]:
-    """In mm and MPa. The tensor is in VTK's order: xx, yy, zz, xy, yz, xz."""
+    """Nodal values, in mm and MPa. The tensor is in VTK's order: xx, yy, zz, xy, yz, xz."""
     principal = np.linalg.eigvalsh(as_matrices(field.stress))
     values = {
         "displacement": field.displacement.T,

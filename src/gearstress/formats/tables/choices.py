@@ -5,19 +5,8 @@ from dataclasses import dataclass, field
 
 from gearstress.cases.spelling import misspelt
 from gearstress.errors import InputError
-from gearstress.formats.tables.headings import (
-    Meaning,
-    Stack,
-    dimension_of,
-    exact_meaning,
-    fitted_unit,
-    joined,
-    meanings,
-    slip,
-    stated_unit,
-    without_brackets,
-    without_multiplier,
-)
+from gearstress.formats.tables import headings
+from gearstress.formats.tables.headings import Meaning, Stack, joined, meanings, without_brackets
 from gearstress.kinds import KINDS
 
 _OWN = ("", "-", "own", "ignore", "none")
@@ -30,7 +19,8 @@ class Choices:
     def __post_init__(self) -> None:
         for heading, key in self.by_heading.items():
             if key.casefold() not in _OWN and not any(_named(key, kind) for kind in KINDS):
-                hint = max((slip(key, kind.case, {}).hint for kind in KINDS.values()), key=len)
+                hints = (headings.slip(key, kind.case, {}).hint for kind in KINDS.values())
+                hint = max(hints, key=len)
                 raise InputError(
                     f"{key[:80]!r} is not a key, or its unit does not fit. {hint}Write as in "
                     f'"{heading[:80]}=load.torque [lbf ft]", or "{heading[:80]}=own" to pass it '
@@ -52,10 +42,10 @@ class Choices:
             return meanings(stack, kind)
         if not (meaning := _named(self.by_heading[heading], kind)):
             return ()
-        text, scale = without_multiplier(joined(stack))
-        if not meaning.unit and meaning.dimension and (stated := stated_unit(text)):
-            if (unit := fitted_unit(stated, meaning.dimension)) is None:
-                found = dimension_of(stated)
+        text, scale = headings.without_multiplier(joined(stack))
+        if not meaning.unit and meaning.dimension and (stated := headings.stated_unit(text)):
+            if (unit := headings.fitted_unit(stated, meaning.dimension)) is None:
+                found = headings.dimension_of(stated)
                 raise InputError(
                     f"{heading!r} is in {stated}, a unit of {found and found.name}, which does not "
                     f"suit {meaning.key}. If that is no unit, give one, as in "
@@ -82,7 +72,8 @@ def parse_choices(options: Iterable[str]) -> dict[str, str]:
 
 
 def _named(key: str, kind: str) -> Meaning | None:
-    found = (exact,) if (exact := exact_meaning(key, KINDS[kind].case)) else meanings((key,), kind)
+    exact = headings.exact_meaning(key, KINDS[kind].case)
+    found = (exact,) if exact else meanings((key,), kind)
     return found[0] if len(found) == 1 and key.casefold() not in _OWN else None
 
 

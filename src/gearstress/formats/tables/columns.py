@@ -41,18 +41,15 @@ class Column:
     def heading(self) -> str:
         if not self.stack:
             return f"column {(self.index or 0) + 1}"
-        return headings.joined(
-            tuple(line for line in self.stack if len(self.stack) == 1 or line != "-")
-        )
+        lines = (line for line in self.stack if len(self.stack) == 1 or line != "-")
+        return headings.joined(tuple(lines))
 
     @cached_property
     def is_large(self) -> bool:
         """Then 1,250 is no decimal fraction."""
         found = [one for each in self.candidates.values() for one in each]
-        if any(
-            one.dimension in (units.SPEED, units.TIME, units.STRESS) or "cycles" in one.key
-            for one in found
-        ):
+        large = (units.SPEED, units.TIME, units.STRESS)
+        if any(meaning.dimension in large or "cycles" in meaning.key for meaning in found):
             return True
         return any(re.fullmatch(r"[2-9]\d\d|\d{4,}", str(value)) for value in self.values)
 
@@ -86,10 +83,8 @@ def columns_of(block: Block, grid: Grid, choices: Choices) -> list[Column]:
             continue
         if columns and (stack, values) == (columns[-1].stack, columns[-1].values):
             continue  # merged cells
-        number = next(
-            (n for n, cells in block.heading[::-1] if any(cells[index : index + 1])),
-            block.heading[0][0],
-        )
+        headed = (n for n, cells in block.heading[::-1] if any(cells[index : index + 1]))
+        number = next(headed, block.heading[0][0])
         doubt = ""
         if choices.of(stack) is None:
             is_group = any(test(section) for test in _LABELS)
@@ -128,9 +123,8 @@ def _candidates(column: Column, choices: Choices, has_od: bool) -> dict[str, tup
 
 def _of_both_gears(column: Column) -> Meaning | None:
     """As 20/60 under "Teeth" or "z1/z2"."""
-    if not all(
-        re.fullmatch(r"[-\d.,]+ ?[/:] ?[-\d.,]+", str(one)) for one in column.values or [""]
-    ):
+    texts = map(str, column.values or [""])
+    if not all(re.fullmatch(r"[-\d.,]+ ?[/:] ?[-\d.,]+", text) for text in texts):
         return None
     names = (column.heading, re.sub(r"\w+ ?[/:] ?\w+", "", column.heading), column.heading[:1])
     for name in names if re.fullmatch(r"[^/:]*|.*(1|[pP]|inion) ?[/:].*", column.heading) else ():
@@ -206,19 +200,14 @@ def settled(columns: Sequence[Column], kind: str, kinds: Collection[str]) -> dic
     for column in (column for column in columns if not found[column]):
         # Another kind's key is handed on, and the case says that it has no such key.
         for other, (one, *_) in column.candidates.items():
-            if (
-                one.is_exact
-                and column.index is not None
-                and (other in kinds or column.heading == one.key)
-            ):
+            is_meant = other in kinds or column.heading == one.key
+            if one.is_exact and column.index is not None and is_meant:
                 inputs[column] = one
     first: dict[str, Column] = {}
     for column, one in inputs.items():
-        twin = (
-            first.setdefault(one.key, column)
-            if one.is_exact and column.index is not None
-            else column
-        )
+        if not one.is_exact or column.index is None:
+            continue
+        twin = first.setdefault(one.key, column)
         if twin is not column and twin.values != column.values and inputs[twin].unit == one.unit:
             raise _error(
                 column, f"repeats {twin.heading!r}. Remove one, or say which gear each is for."

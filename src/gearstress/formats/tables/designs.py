@@ -64,9 +64,8 @@ class Designs:
         kinds = kinds or self._likeliest_kinds(self.block.lines[0][1])[:1]
         found = {kind: settled(self.columns, kind, kinds) for kind in kinds}
         for column in self.columns:
-            if self.choices.of(column.stack) is None and not any(
-                column in one for one in found.values()
-            ):
+            is_input = any(column in inputs for inputs in found.values())
+            if not is_input and self.choices.of(column.stack) is None:
                 check_unknown(column, kinds)
         return found
 
@@ -116,11 +115,9 @@ class Designs:
             if column.unit_of is not None:
                 yield Reading(column.cell, column.heading, "", "", "the unit in each row")
             elif not found and (column.index is not None or column in self.doubted):
-                remark = (
-                    "NOT USED, though it looks like an input"
-                    if column in self.doubted
-                    else "yours: passed through"
-                )
+                remark = "yours: passed through"
+                if column in self.doubted:
+                    remark = "NOT USED, though it looks like an input"
                 yield Reading(column.cell, column.heading, "", "", remark)
 
     def rows(self, mark: str | None) -> Iterator[tuple[Line, Row]]:
@@ -136,12 +133,8 @@ class Designs:
             is_keyed = all(one.is_exact for one in inputs.values() if one.dimension) and any(
                 one.is_exact and one.key == "kind" for one in inputs.values()
             )
-            filled = carried(
-                [cells for _, cells in lines],
-                inputs,
-                NEEDS.get(kind, ()) if is_round else (),
-                is_keyed,
-            )
+            needs = NEEDS.get(kind, ()) if is_round else ()
+            filled = carried([cells for _, cells in lines], inputs, needs, is_keyed)
             stated = self._units.get(kind) or next(iter(self._units.values()))
             reader = RowReader(self.grid, self.block, inputs, self.own, stated, mark, is_keyed)
             of_others = [c for c in self._of_values if c not in inputs and c not in self.own]
@@ -178,11 +171,8 @@ class Designs:
         if is_total or (said and said[0] in listed("sign_offs") | listed("totals") and is_short):
             return False
         has_value = any(is_number(cell) or is_ditto(cell) or find_material(cell) for cell in values)
-        return (
-            has_value
-            or len(set(values)) > 2
-            or bool(kinds and len(filled) > 1 and filled[0] not in kinds)
-        )
+        has_kind = bool(kinds and len(filled) > 1 and filled[0] not in kinds)
+        return has_value or len(set(values)) > 2 or has_kind
 
     def _likeliest_kinds(self, cells: Sequence[Any]) -> list[str]:
         """Those that know most of the line's filled columns."""

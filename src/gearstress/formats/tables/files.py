@@ -8,14 +8,8 @@ from itertools import islice
 from pathlib import Path
 
 from gearstress.errors import InputError
-from gearstress.formats.tables.grid import (
-    LINES_BEFORE_HEADER,
-    Grid,
-    Line,
-    Score,
-    filled_lines,
-    too_many_rows,
-)
+from gearstress.formats.tables import grid
+from gearstress.formats.tables.grid import Grid, Line, Score, filled_lines
 from gearstress.formats.text import decode, read_bytes
 
 LARGEST_TABLE_MB = 50
@@ -33,7 +27,7 @@ def read_grid(path: Path, score: Score, sheet: str | None, encoding: str | None)
         return read_workbook(data, score, sheet)
     text, notes = decode(data, encoding)
     if text.count("\n") > 2**21:
-        raise too_many_rows()
+        raise grid.too_many_rows()
     text = re.sub(r"(?m)^```\w*$", "", text)
     notes = tuple(f"{note} Or name its code page with --encoding." for note in notes)
     scores = {delimiter: score(_first_lines(text, delimiter)) for delimiter in _DELIMITERS}
@@ -45,7 +39,7 @@ def read_grid(path: Path, score: Score, sheet: str | None, encoding: str | None)
 
 
 def _first_lines(text: str, delimiter: str) -> list[Line]:
-    return filled_lines(islice(_csv_lines(text, delimiter), LINES_BEFORE_HEADER))
+    return filled_lines(islice(_csv_lines(text, delimiter), grid.LINES_BEFORE_HEADER))
 
 
 def _csv_lines(text: str, delimiter: str) -> Iterator[Line]:

@@ -76,11 +76,9 @@ def fitted_unit(text: str, dimension: Dimension | None) -> str | None:
 @lru_cache(maxsize=4096)
 def dimension_of(text: str) -> Dimension | None:
     """If the text is a unit."""
-    if (
-        len(text) > 24
-        or text in ("A", "S", "U")
-        or (is_symbol(text) and text not in ("m", "N", "psi"))
-    ):
+    if len(text) > 24 or text in ("A", "S", "U"):
+        return None
+    if is_symbol(text) and text not in ("m", "N", "psi"):
         return None
     return next((one for one in _PHYSICAL if fitted_unit(text, one)), None)
 
@@ -95,11 +93,8 @@ def meanings(stack: Stack, kind: str) -> tuple[Meaning, ...]:
     """Several if it is ambiguous. A line of the heading that adds nothing known is passed over."""
     if any(line.startswith("_") or _RATIO.fullmatch(line) for line in stack):
         return ()
-    stated = (
-        *stack[:1],
-        *(line for line in stack[1:] if not is_no_unit(line) or line in ("1", "%")),
-    )
-    if exact := exact_meaning(joined(stated), KINDS[kind].case):
+    below = (line for line in stack[1:] if not is_no_unit(line) or line in ("1", "%"))
+    if exact := exact_meaning(joined((*stack[:1], *below)), KINDS[kind].case):
         return (exact,)
     spare = [
         n for n, line in enumerate(stack) if len(stack) > 1 and _is_spare(line, stack[:n], kind)
@@ -171,9 +166,8 @@ def _of_text(text: str, kind: str) -> tuple[Meaning, ...]:
                 if not (weight or _IS_A_HEADING.fullmatch(unit)):
                     continue
                 dimension = keys_of(model)[ON_THE_GEAR.get(key, key.split()[0])].dimension
-                if (fitted := fitted_unit(unit, dimension)) is not None and (
-                    dimension or not any_letter
-                ):
+                fitted = fitted_unit(unit, dimension)
+                if fitted is not None and (dimension or not any_letter):
                     meaning = Meaning(key, dimension, fitted)
                     found[meaning] = max(weight, found.get(meaning, 0))
             if found:

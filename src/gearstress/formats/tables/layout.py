@@ -1,22 +1,16 @@
 """Find the blocks of a sheet: their headings, their lines of values, and what is written around."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from gearstress.formats.tables import headings
 from gearstress.formats.tables.cells import as_text, is_number
 from gearstress.formats.tables.choices import Choices
 from gearstress.formats.tables.grid import CERTAIN, Grid, Line, has_cell
-from gearstress.formats.tables.headings import (
-    Stack,
-    dimension_of,
-    is_no_unit,
-    is_result,
-    meanings,
-    stated_unit,
-)
+from gearstress.formats.tables.headings import Stack, dimension_of, is_no_unit, meanings
 from gearstress.formats.tables.remarks import Constant, Remarks, is_remark, remarks_in, title_says
 from gearstress.formats.tables.vocabulary import is_part, named_kind, ratio_named, words
 from gearstress.kinds import KINDS
@@ -48,11 +42,8 @@ class Block:
 
 
 def _at(cells: Sequence[Any], index: int) -> str:
-    return (
-        ""
-        if index >= len(cells) or cells[index] is None
-        else " ".join(as_text(cells[index]).split())
-    )
+    cell = cells[index] if index < len(cells) else None
+    return "" if cell is None else " ".join(as_text(cell).split())
 
 
 def score(lines: Sequence[Line], choices: Choices) -> float:
@@ -116,18 +107,16 @@ def _is_header(cells: Sequence[Any], choices: Choices) -> bool:
     known = {
         text for text in _known(cells, choices) if not dimension_of(text) or text in ("m", "N")
     }
-    count = sum(cell in known for cell in filled if len(str(cell)) > 2) + sum(
-        len(t) < 3 for t in known
-    )
+    count = sum(cell in known for cell in filled if len(str(cell)) > 2)
+    count += sum(len(text) < 3 for text in known)
     fewest = max(_FEWEST_HEADINGS, 2 * numbers + 1)
     return count >= fewest or (has_cell(cells, "kind") and not is_remark(cells))
 
 
 def _is_units(cells: Sequence[Any]) -> bool:
     filled = [cell for cell in cells if cell is not None]
-    if any(is_number(cell) and cell not in ("1", 1) for cell in filled) or re.match(
-        r"[^:]+: *\S", str(filled[0])
-    ):
+    has_number = any(is_number(cell) and cell not in ("1", 1) for cell in filled)
+    if has_number or re.match(r"[^:]+: *\S", str(filled[0])):
         return False
     stated = sum(bool(dimension_of(cell)) for cell in map(str, filled))
     others = sum(not is_no_unit(cell) and words(cell) != ["unit"] for cell in map(str, filled))
@@ -144,7 +133,10 @@ def _heads(cells: Sequence[Any], header: Sequence[Any], choices: Choices) -> boo
     if has_cell(header, "kind") and any(re.fullmatch(r"\w+[._]\w+", str(cell)) for cell in header):
         return False  # keys need no labels
     return any(
-        is_part(text) or is_result(text) or stated_unit(text) or _known([text], choices)
+        is_part(text)
+        or headings.is_result(text)
+        or headings.stated_unit(text)
+        or _known([text], choices)
         for text in filled
         if len(text) > 2 and not text.endswith(":")
     )
@@ -168,18 +160,14 @@ def side_by_side(grid: Grid, choices: Choices) -> list[Grid]:
         left, right = header[:gap], header[gap:]
         is_empty = all(not _at(cells, gap) for _, cells in grid.lines)
         if is_empty and len(_known(left, choices) & _known(right, choices)) >= _FEWEST_HEADINGS:
-            first = [
-                (n, cells[:gap])
-                for n, cells in grid.lines
-                if any(c is not None for c in cells[:gap])
-            ]
-            rest = [
-                (n, [None] * gap + cells[gap:])
-                for n, cells in grid.lines
-                if any(c is not None for c in cells[gap:])
-            ]
-            return [replace(grid, lines=first), *side_by_side(replace(grid, lines=rest), choices)]
+            first = _with_lines(grid, ((n, cells[:gap]) for n, cells in grid.lines))
+            rest = _with_lines(grid, ((n, [None] * gap + cells[gap:]) for n, cells in grid.lines))
+            return [first, *side_by_side(rest, choices)]
     return [grid]
+
+
+def _with_lines(grid: Grid, lines: Iterable[Line]) -> Grid:
+    return replace(grid, lines=[line for line in lines if any(c is not None for c in line[1])])
 
 
 def blocks_of(grid: Grid, remarks: Remarks, choices: Choices) -> list[Block]:
@@ -256,9 +244,8 @@ def _parted(grid: Grid, choices: Choices) -> Iterator[tuple[list[Line], Line]]:
             and _heads(lines[top - 1][1], cells, choices)
         ):
             top -= 1
-        while end < min(len(lines), top + _MOST_HEADING_LINES) and _continues(
-            lines[end][1], choices
-        ):
+        limit = min(len(lines), top + _MOST_HEADING_LINES)
+        while end < limit and _continues(lines[end][1], choices):
             end += 1
         yield from (([], line) for line in lines[done:top])
         yield lines[top:end], lines[at]

@@ -197,9 +197,8 @@ def _notch(keys: dict[str, Any], worded: Collection[str]) -> dict[str, Any]:
             free = "hole_diameter" if "diameter" in keys and feature == "cross hole" else "diameter"
             if key in worded and key in keys and free not in keys:
                 keys[free] = keys.pop(key)
-    elif (
-        "diameter" in keys
-        and len(lacking := {"large_diameter", "small_diameter"} - keys.keys()) == 1
-    ):
-        keys[lacking.pop()] = keys.pop("diameter")
+    elif "diameter" in keys:
+        lacking = {"large_diameter", "small_diameter"} - keys.keys()
+        if len(lacking) == 1:
+            keys[lacking.pop()] = keys.pop("diameter")
     return keys

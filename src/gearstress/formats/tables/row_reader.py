@@ -61,10 +61,8 @@ class RowReader:
         name = str(keys.pop("name", ""))
         warnings += [column.doubt for column in sources.values() if column.doubt]
         warnings += [*_of_the_columns(values, unused), *self.units.doubts(keys, sources)]
-        warnings += [
-            *self._of_the_words(keys, sources, name, cells),
-            *self._from_ratios(keys, cells),
-        ]
+        warnings += self._of_the_words(keys, sources, name, cells)
+        warnings += self._from_ratios(keys, cells)
         try:
             keys, more = reconciled(
                 keys, [k for k, c in sources.items() if not self.inputs[c].is_exact]
@@ -94,16 +92,8 @@ class RowReader:
             if looks_like_a_load(c.heading) and not is_blank(c.read(cells))
         )
         unread = next(loads, "") if keys["kind"] == "shaft_notch" and not self.is_keyed else ""
-        return Row(
-            name,
-            place,
-            keys,
-            (),
-            " ".join(problems),
-            tuple(dict.fromkeys(warnings)),
-            unread,
-            origin,
-        )
+        distinct = tuple(dict.fromkeys(warnings))
+        return Row(name, place, keys, (), " ".join(problems), distinct, unread, origin)
 
     def _of_the_words(
         self, keys: dict[str, Any], sources: Mapping[str, Column], name: str, cells: Sequence[Any]

@@ -34,10 +34,8 @@ def read_spreadsheet(
     if not whole:
         raise InputError(
             f"has no header that is known in its first {LINES_BEFORE_HEADER} rows. Head the "
-            "columns "
-            'as in "Module, Face width, Pinion teeth, Gear teeth, Torque" or "D, d, r", or name '
-            "them "
-            'with --column "Heading=key". Separate cells by commas, semicolons or tabs.'
+            'columns as in "Module, Face width, Pinion teeth, Gear teeth, Torque" or "D, d, r", or '
+            'name them with --column "Heading=key". Separate cells by commas, semicolons or tabs.'
         )
     if any(
         all(has_cell(cells, name) for name in ("status", "message", "warnings"))

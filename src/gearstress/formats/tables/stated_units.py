@@ -38,10 +38,8 @@ class StatedUnits:
         if meaning.unit or meaning.key.endswith("module"):  # which is in mm on any drawing
             return meaning.unit
         for other in self._general:
-            if (text := str(other.read(cells))).casefold() in (
-                "us",
-                "imperial",
-            ) and meaning.dimension.us_unit:
+            text = str(other.read(cells))
+            if text.casefold() in ("us", "imperial") and meaning.dimension.us_unit:
                 raise ValueError(
                     f"{text!r} does not say which unit, as in {meaning.dimension.example}. Name it."
                 )

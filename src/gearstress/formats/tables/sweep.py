@@ -96,11 +96,7 @@ def _leaves(
         if isinstance(value, dict) and value and not known.dimension and "from" not in value:
             yield from _leaves(value, model, f"{key}.")
         else:
-            yield (
-                key,
-                value,
-                bool(value != {} and isinstance(value, list | dict)) and not known.is_list,
-            )
+            yield key, value, value != {} and isinstance(value, list | dict) and not known.is_list
 
 
 def _values(key: str, given: Any, dimension: Dimension | None) -> list[Any]:
@@ -121,10 +117,8 @@ def _values(key: str, given: Any, dimension: Dimension | None) -> list[Any]:
 def _range(given: Mapping[str, Any], dimension: Dimension) -> list[float]:
     forms = ({"step"}, {"count"}, {"count", "spacing"})
     spacing = given.get("spacing", "linear")
-    if set(given) not in [form | {"from", "to"} for form in forms] or spacing not in (
-        "linear",
-        "log",
-    ):
+    is_complete = set(given) in [form | {"from", "to"} for form in forms]
+    if not is_complete or spacing not in ("linear", "log"):
         raise ValueError(f"is not a range. {_RANGE}")
     start, end = (read_quantity(given[name], dimension) for name in ("from", "to"))
     if "step" in given:

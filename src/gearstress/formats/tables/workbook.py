@@ -13,16 +13,9 @@ import openpyxl
 from openpyxl.utils import range_boundaries
 
 from gearstress.errors import InputError
+from gearstress.formats.tables import grid
 from gearstress.formats.tables.cells import Formatted, Uncalculated
-from gearstress.formats.tables.grid import (
-    CERTAIN,
-    LINES_BEFORE_HEADER,
-    MOST_COLUMNS,
-    Grid,
-    Line,
-    Score,
-    filled_lines,
-)
+from gearstress.formats.tables.grid import Grid, Line, Score, filled_lines
 
 LARGEST_UNPACKED_MB = 300
 LARGEST_WITH_EMPTY_CELLS_MB = 2000
@@ -85,10 +78,11 @@ def _read(data: bytes, score: Score, wanted: str | None) -> Grid | None:
     for sheet in (*values.worksheets, *formulas.worksheets):
         sheet.reset_dimensions()  # some programs store wrong ones
     scores = {
-        s.title: score(filled_lines(islice(enumerate(s.values, 1), LINES_BEFORE_HEADER)))
+        s.title: score(filled_lines(islice(enumerate(s.values, 1), grid.LINES_BEFORE_HEADER)))
         for s in sheets
     }
-    if not (found := sorted(filter(scores.get, scores), key=lambda one: scores[one] < CERTAIN)):
+    found = sorted(filter(scores.get, scores), key=lambda title: scores[title] < grid.CERTAIN)
+    if not found:
         return None
     title, *others = found
     notes = tuple(
@@ -151,7 +145,7 @@ def _fill_merged(lines: list[Line], xml: bytes) -> None:
         left, top, right, bottom = range_boundaries(merged.decode())
         if len(first := by_number.get(top, ())) >= left:
             is_title = sum(cell is not None for cell in first) == 1
-            right = left if is_title else min(right, MOST_COLUMNS)
+            right = left if is_title else min(right, grid.MOST_COLUMNS)
             for number in range(top, min(bottom, lines[-1][0]) + 1):
                 if (cells := by_number.get(number)) is not None:
                     cells += [None] * (right - len(cells))
