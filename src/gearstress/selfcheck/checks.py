@@ -72,7 +72,7 @@ def published(name: str) -> dict[str, Any]:
 
 
 def example(name: str) -> tuple[dict[str, Any], dict[str, Any], dict[str, float]]:
-    """Its case; and by result key, the printed figures and how far each may be off."""
+    """An example's case and, by result key, its printed figures and how far each may be off."""
     table = published(f"examples/{name}")
     printed, allowed = flatten(table.pop("printed")), flatten(table.pop("allowed", {}))
     return table, printed, allowed

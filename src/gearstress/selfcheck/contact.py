@@ -15,7 +15,7 @@ from gearstress.selfcheck.checks import Check, Suite, published, reference_rows
 
 
 def _case_of(row: Mapping[str, float]) -> GearPairCase:
-    """With a Poisson's ratio of 0, a narrow face is as good as a wide one."""
+    """A reference row as a case. With Poisson's ratio 0, a narrow face serves for a wide one."""
     width, relief = 2 * row["module"], row["tip_relief_um"] / 1e3
     relieved = (
         {"tip_relief": relief, "tip_relief_length": row["tip_relief_length"]} if relief else {}
@@ -55,7 +55,7 @@ def _munro() -> Iterator[Check]:
     middle, pitch = pair.line_of_action / 2, pair.gears[0].path.pitch
 
     def step(first: float, last: float) -> float:
-        """Of the lag in um, with only the pairs at these two places."""
+        """How much the lag grows between the loads, in um, with pairs only at these places."""
         meshing = Meshing(pair, [influence] * 2, (first - 0.05, last + 0.05))
         forces = (load * pair.width / module for load in line_loads)
         low, high = (meshing.under(force, 0.0).contact(first).lag for force in forces)

@@ -52,14 +52,12 @@ def _press_fits() -> Iterator[Check]:
         yield check(f"A.7: pressure at {speed} rpm", steel.pressure(effective, speed), printed)
     iron = PressFit(Ring(0, 80, 210e3, 0.3), Ring(80, 190, 115e3, 0.25))
     for microns, printed in ((19.01, 9.73), (66.43, 42.75)):
-        yield check(
-            f"Roloff/Matek 12.2: at {microns} µm", iron.pressure((microns - 5.04) / 1e3), printed
-        )
+        pressure = iron.pressure((microns - 5.04) / 1e3)
+        yield check(f"Roloff/Matek 12.2: at {microns} µm", pressure, printed)
     thin = PressFit(Ring(0, 50, 210e3, 0.3), Ring(50, 70, 105e3, 0.25))
     for ours, printed in zip(iso286.interference("H7/s6", 50), (5.7, 29), strict=True):
-        yield check(
-            f"Haberhauer, H7/s6: at {1e3 * ours:g} µm", thin.pressure(ours - 0.008), printed
-        )
+        pressure = thin.pressure(ours - 0.008)
+        yield check(f"Haberhauer, H7/s6: at {1e3 * ours:g} µm", pressure, printed)
 
 
 NOTCHES = Suite(

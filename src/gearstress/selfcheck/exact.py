@@ -71,7 +71,7 @@ def _cavity() -> Iterator[Check]:
 
 
 def quarter_ring(inner: Point, outer: Point) -> Loop:
-    """Between two ellipses, given by their semi-axes."""
+    """A quarter of the ring between two ellipses, which are given by their semi-axes."""
 
     def ellipse(name: str, axes: Point) -> Curve:
         circle = arc(name, (0, 0), 1, 0, math.pi / 2)
@@ -110,8 +110,8 @@ def _plain_bar() -> Iterator[Check]:
 def _ring_gradient_error(solution: Solution, inner: float, outer: float) -> float:
     """The L2 norm of the error in displacement gradient, for a unit pull on the outside."""
     basis = solution.mesh.basis
-    own = solution.displacement[solution.dofs.element_dofs]
-    quartic = np.einsum("fn,fec->nec", shapes_at_nodes(solution.order)[0], own)
+    by_element = solution.displacement[solution.dofs.element_dofs]
+    quartic = np.einsum("fn,fec->nec", shapes_at_nodes(solution.order)[0], by_element)
     ours = np.einsum("nec,ndeq->cdeq", quartic, [field.grad for (field,) in basis.basis])
     x = np.asarray(basis.global_coordinates())
     squared, unit = (x**2).sum(axis=0), np.eye(2)[..., None, None]

@@ -58,9 +58,8 @@ def _spectrum() -> Iterator[Check]:
     ]
     result = flatten(run(case).model_dump())
     yield Check("as a case: Zv", result["iso_rating.zv"], 0.943, 0.005)
-    stress, safety = (
-        result[f"pinion.iso_rating.{key}"] for key in ("contact_stress", "pitting_safety")
-    )
+    stress = result["pinion.iso_rating.contact_stress"]
+    safety = result["pinion.iso_rating.pitting_safety"]
     yield Check("as a case: stress times safety in bin 3", stress * safety, 2349, 0.025)
 
 
@@ -103,9 +102,9 @@ STRAIN_GAUGE = Suite(
     "A strain gauge on a tooth",
     "Lisle, Shaw and Frazer, Mechanism and Machine Theory 111 (2017), as transcribed and modelled "
     "in github.com/molanocortes/OpenPhysicsAI. The gauge is good to 1.5 %, but the anvil's "
-    "friction "
-    "was not measured: the authors' guess of 0.125 lowers that 3D model by 12 %. Neither model "
-    "here has friction, so 8 % is allowed to the gauge, and 2 % between a plane and a thin plate.",
+    "friction was not measured: the authors' guess of 0.125 lowers that 3D model by 12 %. Neither "
+    "model here has friction, so 8 % is allowed to the gauge, and 2 % between a plane and a thin "
+    "plate.",
     _strain_gauge,
 )
 PLANETARY = Suite(

@@ -27,7 +27,7 @@ def summary(outcome: Outcome) -> list[list[str]]:
 
 
 def save(outcome: Outcome, folder: Path) -> tuple[str, ...]:
-    """Returns a note for each file that was moved out of the way."""
+    """Write the CSV file and the page. Returns a note for each file moved out of the way."""
     columns = ("label", "value", "reference", "deviation", "tolerance", "relative", "passed")
     rows = [
         (suite.title, *(getattr(check, column) for column in columns))

@@ -10,11 +10,10 @@ from gearstress.selfcheck.checks import Check, Suite, published
 def _checks() -> Iterator[Check]:
     for name, table in published("both_solvers").items():
         keys = table.pop("compared")
-        tuned, plain = (
-            run(table | {"solver": one}).model_dump() for one in ("tuned", "scikit-fem")
-        )
+        tuned = flatten(run(table | {"solver": "tuned"}).model_dump())
+        plain = flatten(run(table | {"solver": "scikit-fem"}).model_dump())
         for key in keys:
-            yield Check(f"{name}: {key}", flatten(tuned)[key], flatten(plain)[key], 1e-7)
+            yield Check(f"{name}: {key}", tuned[key], plain[key], 1e-7)
 
 
 BOTH_SOLVERS = Suite(

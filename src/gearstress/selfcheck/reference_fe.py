@@ -18,12 +18,12 @@ def _allowed(estimate: float) -> float:
 
 
 def tooth_case(row: dict[str, str]) -> dict[str, Any]:
-    """Loaded so that Ft / (b m) is 1."""
+    """A reference row as a gear pair, loaded so that Ft / (b m) is 1."""
     shared = ("module", "pressure_angle", "addendum", "dedendum", "tool_tip_radius")
-    own = ("teeth", "shift", "bore") + (() if row["is_hpstc"] == "yes" else ("load_diameter",))
+    sizes = ("teeth", "shift", "bore") + (() if row["is_hpstc"] == "yes" else ("load_diameter",))
     return {key: row[key] for key in shared} | {
         "face_width": 1,
-        "pinion": {key: row[key] for key in own},
+        "pinion": {key: row[key] for key in sizes},
         "gear": {"teeth": row["mate_teeth"], "shift": row["mate_shift"]},
         "load": {"tangential_force": row["module"]},
     }
@@ -47,12 +47,12 @@ def _teeth() -> Iterator[Check]:
 
 def _rings() -> Iterator[Check]:
     for row in reference_rows("fe_ring"):
-        own = ("teeth", "cutter_teeth", "tool_tip_radius", "outer_diameter")
+        sizes = ("teeth", "cutter_teeth", "tool_tip_radius", "outer_diameter")
         case = GearPairCase(
             module=row["module"],
             face_width=1,
             pinion={"teeth": row["mate_teeth"]},
-            gear={"internal": True, **{key: row[key] for key in own}},
+            gear={"internal": True, **{key: row[key] for key in sizes}},
             load={"tangential_force": row["module"]},
         )
         ring, label = run(case).gear, "z {mate_teeth} in {teeth}".format_map(row)

@@ -80,12 +80,8 @@ def _beams() -> Iterator[Check]:
     beam = Beam(shaft, (0, length), (150,), modulus, 0.3)
     simple = beam.solve([PointLoad(150, 1j * force)], 0)
     yield Check("two bearings: reaction", simple.reactions[0].force.imag, -0.75 * force, 1e-9)
-    yield Check(
-        "two bearings: deflection",
-        abs(simple.deflection[simple.index(150)]),
-        force * sag(length, 150, 150),
-        1e-9,
-    )
+    under_load = abs(simple.deflection[simple.index(150)])
+    yield Check("two bearings: deflection", under_load, force * sag(length, 150, 150), 1e-9)
     slope = force * 450 * (length**2 - 450**2) / (6 * bending * length)
     yield Check("two bearings: slope", abs(simple.slope[0]), slope, 1e-9)
     overhung = Beam(shaft, (0, 400), (), modulus, 0.3).solve([PointLoad(length, force)], 0)
@@ -104,16 +100,12 @@ def _beams() -> Iterator[Check]:
 
 
 def _whole_shaft() -> Iterator[Check]:
-    result = run(
-        ShaftCase(
-            sections=[
-                {"length": 300, "diameter": 30},
-                {"length": 300, "diameter": 20, "fillet": 2},
-            ],
-            bearings=[{"position": 0}, {"position": 600}],
-            loads=[{"position": 200, "force_y": 300, "moment_y": 40}],
-        )
+    case = ShaftCase(
+        sections=[{"length": 300, "diameter": 30}, {"length": 300, "diameter": 20, "fillet": 2}],
+        bearings=[{"position": 0}, {"position": 600}],
+        loads=[{"position": 200, "force_y": 300, "moment_y": 40}],
     )
+    result = run(case)
     lone = run(ShaftNotchCase(large_diameter=30, small_diameter=20, radius=2)).kt
     (shoulder,) = result.notches
     for loading, kt in shoulder.kt:

@@ -17,6 +17,7 @@ from gearstress.fem.sizing import Resolution, Sizing
 from gearstress.fem.solid.faces import principal
 from gearstress.fem.solid.influence import influence_of
 from gearstress.fem.solid.swept import Sweep, SweptSpace
+from gearstress.geometry.curves import Array
 from gearstress.geometry.cycle import Path
 from gearstress.selfcheck.checks import Check, Suite, example, reference_rows
 from gearstress.selfcheck.exact import quarter_ring
@@ -24,7 +25,7 @@ from gearstress.selfcheck.reference_fe import notch_case, tooth_case
 
 
 def small_pair(**changes: Any) -> GearPairCase:
-    """Narrow and coarse, to be quick."""
+    """A 3D pair that is narrow and coarsely meshed, and so quick to solve."""
     gears = {"pinion": {"teeth": 20}, "gear": {"teeth": 30}, "load": {"torque": 60}}
     coarse = {"model": "3d", "mesh_density": 0.6}
     return GearPairCase(**{"module": 3, "face_width": 15, **coarse, **gears, **changes})
@@ -37,15 +38,11 @@ def _nafems_le10() -> Iterator[Check]:
     space = SweptSpace(Sweep(mesh, breaks, 0.0, np.ones((mesh.skfem.nelements, 6), dtype=bool)), 3)
     plane, held, forces = space.plane, np.zeros(space.shape, dtype=bool), np.zeros(space.shape)
     held[plane.nodes_on("on_y"), :, 0] = held[plane.nodes_on("on_x"), :, 1] = True
-    held[plane.nodes_on("outer"), :, :2] = held[plane.nodes_on("outer"), space.shape[1] // 2, 2] = (
-        True
-    )
-    areas = np.array(
-        [np.sum(np.asarray(field) * mesh.basis.dx, axis=1) for (field,) in mesh.basis.basis]
-    )
-    forces[:, -1, 2] = -np.bincount(
-        plane.dofs.element_dofs.ravel(), (shapes_at_nodes(3)[0] @ areas).ravel()
-    )
+    outer = plane.nodes_on("outer")
+    held[outer, :, :2] = held[outer, space.shape[1] // 2, 2] = True
+    areas = [np.sum(np.asarray(field) * mesh.basis.dx, axis=1) for (field,) in mesh.basis.basis]
+    shares = shapes_at_nodes(3)[0] @ np.array(areas)
+    forces[:, -1, 2] = -np.bincount(plane.dofs.element_dofs.ravel(), shares.ravel())
     with one_thread():
         moved = space.factorise(0.3, held, float).solve(forces.reshape(-1, 1)).reshape(space.shape)
     node = np.hypot(*(mesh.nodes.T - (2000, 0)).T).argmin()
@@ -74,19 +71,9 @@ def _contact() -> Iterator[Check]:
     grid, width = spur.contact.grid, 15 / len(spur.contact.grid.positions)
     loads, pressures = np.array(grid.line_load), np.array(grid.pressure)
     totals = np.bincount(grid.steps, loads.sum(axis=1)) * width
-    yield Check(
-        "sum of the contact loads",
-        totals[np.abs(totals - spur.normal_force).argmax()],
-        spur.normal_force,
-        1e-5,
-    )
-    yield Check(
-        "spur: asymmetry about mid-face",
-        np.abs(loads - loads[:, ::-1]).max() / loads.max(),
-        0,
-        1e-4,
-        False,
-    )
+    worst = totals[np.abs(totals - spur.normal_force).argmax()]
+    yield Check("sum of the contact loads", worst, spur.normal_force, 1e-5)
+    yield Check("spur: asymmetry about mid-face", _off_mirror(loads, loads), 0, 1e-4, False)
     pitch_point, middle = 30 * math.sin(math.radians(20)), loads.shape[1] // 2
     load, pressure = (
         np.interp(pitch_point, grid.rolls, values[:, middle]) for values in (loads, pressures)
@@ -96,19 +83,21 @@ def _contact() -> Iterator[Check]:
 
     right, left = (run(small_pair(helix_angle=25, hand=hand)) for hand in ("right", "left"))
     for role in ("pinion", "gear"):
-        a, b = (np.array(getattr(one, role).solid.grid.stress) for one in (right, left))
-        yield Check(
-            f"other hand, mirrored: {role}", np.abs(a - b[:, ::-1]).max() / a.max(), 0, 1e-3, False
-        )
+        a, b = (np.array(getattr(result, role).solid.grid.stress) for result in (right, left))
+        yield Check(f"other hand, mirrored: {role}", _off_mirror(a, b), 0, 1e-3, False)
+
+
+def _off_mirror(first: Array, second: Array) -> float:
+    """How far two grids are from mirror images about mid-face, as a share of the peak."""
+    return float(np.abs(first - second[:, ::-1]).max() / first.max())
 
 
 def _shoulders() -> Iterator[Check]:
     for row in reference_rows("fe_notch"):
         if [row[key] for key in "Ddr"] == ["30", "20", "2"]:
             for loading, kt in run(ShaftNotchCase(**notch_case(row), model="3d")).kt:
-                yield Check(
-                    f"{row['feature']} 30/20 r 2: {loading}", kt.fe, float(row[loading]), 0.015
-                )
+                label = f"{row['feature']} 30/20 r 2: {loading}"
+                yield Check(label, kt.fe, float(row[loading]), 0.015)
 
 
 def _peaks(result: GearPairResult) -> dict[str, float]:
@@ -116,10 +105,8 @@ def _peaks(result: GearPairResult) -> dict[str, float]:
 
 
 def _density() -> Iterator[Check]:
-    usual, refined = (
-        _peaks(run(small_pair(helix_angle=25, mesh_density=1, tolerance=one)))
-        for one in (0.02, 0.005)
-    )
+    usual = _peaks(run(small_pair(helix_angle=25, mesh_density=1, tolerance=0.02)))
+    refined = _peaks(run(small_pair(helix_angle=25, mesh_density=1, tolerance=0.005)))
     for name, peak in usual.items():
         yield Check(f"helical {name}", peak, refined[name], 0.02)
 
@@ -132,9 +119,8 @@ def _beside_iso() -> Iterator[Check]:
             gear.pop("rim_thickness", None)
         result = run(GearPairCase(**table, model="3d"))
         for role, peak in _peaks(result).items():
-            yield Check(
-                f"{result.name}: {role}, MPa", peak, float(printed[f"{role}.root_stress.iso"]), 0.3
-            )
+            by_iso = float(printed[f"{role}.root_stress.iso"])
+            yield Check(f"{result.name}: {role}, MPa", peak, by_iso, 0.3)
         yield Check(f"{result.name}: N/(mm um)", result.contact.mesh_stiffness or 0, stiffness, 0.3)
 
 
@@ -171,10 +157,9 @@ DENSITY = Suite(
 BESIDE_ISO = Suite(
     "3D beside ISO 6336",
     "Root stress and mesh stiffness beside the published values, on solid gears with no tip "
-    "relief: "
-    "ISO's nominal stress knows no relief, nor its stiffness the wind-up of a web. These are "
-    "different models, so "
-    "30 % only guards against a gross fault: 3d.md explains the differences.",
+    "relief: ISO's nominal stress knows no relief, nor its stiffness the wind-up of a web. These "
+    "are different models, so 30 % only guards against a gross fault: 3d.md explains the "
+    "differences.",
     _beside_iso,
     is_slow=True,
 )
