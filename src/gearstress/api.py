@@ -140,7 +140,7 @@ def optimise(
 
     if out is not None and isinstance(case, str | os.PathLike):
         optimiser.protect(Path(case), Path(out))
-    outcome = optimiser.optimise(checked, written, target, options)
+    outcome = optimiser.optimise(checked, written, target, options, units)
     return outcome.record if out is None else optimiser.save(outcome, Path(out), units)
 
 

@@ -58,7 +58,8 @@ def optimised(source: Source, target: str, units: UnitSystem, folder: Path) -> R
     from gearstress.synthesis.optimise import run
 
     written = {} if isinstance(source, Path) else source
-    record = run.save(run.optimise(case := _case(source), written, target, {}), folder, units)
+    case = _case(source)
+    record = run.save(run.optimise(case, written, target, {}, units), folder, units)
     keys = record.variants["optimised"].case
     return {
         "html": fragment("optimised", record=record, found=tables(record, units)),

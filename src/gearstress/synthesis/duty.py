@@ -3,19 +3,11 @@
 from typing import Annotated, Any, Literal
 
 from gearstress import units
+from gearstress.cases import values
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gear_pair.schema import HelixAngle, Module, ToothCount
 from gearstress.cases.material import MaterialInputs
-from gearstress.cases.values import (
-    DEFAULT_LIFE,
-    AnyCase,
-    Factor,
-    Hours,
-    Speed,
-    Table,
-    Within,
-    stated,
-)
+from gearstress.cases.values import AnyCase, Factor, Hours, Speed, Table, Within
 
 # ISO 54, first choice.
 _FINE = (0.5, 0.6, 0.8)
@@ -31,7 +23,7 @@ class Duty(Table):
     ratio: Annotated[float, Within(units.NUMBER, 1e-3, 1e3, "It is input over output speed.")]
     material: MaterialInputs
     safety: Factor = 1.25
-    life: Hours = DEFAULT_LIFE
+    life: Hours = values.DEFAULT_LIFE
     method: Annotated[Literal["agma", "iso", "both", "buckingham"], AnyCase] = "agma"
     stages: Annotated[int, Within(units.NUMBER, 1, 5, whole=True)] | None = None
     ratio_tolerance: Annotated[
@@ -45,7 +37,7 @@ class Duty(Table):
 
     @property
     def standard(self) -> str:
-        """The method's, unless that is left out and the rating names one."""
+        """The standard to rate by: that of `method`, or the rating's if `method` is left out."""
         if self.rating and "method" not in self.model_fields_set:
             return self.rating.standard
         return "agma" if self.method == "buckingham" else self.method
@@ -53,9 +45,9 @@ class Duty(Table):
     @property
     def specified(self) -> dict[str, Any]:
         """The keys of the rating that sizing has chosen."""
-        given = {*stated(self.rating)}
-        given |= {"accuracy_grade"} if "quality_number" in given else set()
-        return {k: v for k, v in FOR_ISO.items() if self.standard != "agma" and k not in given}
+        known = {*values.stated(self.rating)}
+        known |= {"accuracy_grade"} if "quality_number" in known else set()
+        return {k: v for k, v in FOR_ISO.items() if self.standard != "agma" and k not in known}
 
     @property
     def rating_keys(self) -> dict[str, Any]:

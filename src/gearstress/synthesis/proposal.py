@@ -76,7 +76,7 @@ def _candidate(duty: Duty, stages: Stages, rank: int, folder: Path | None) -> Ca
 
 
 def _save(case: Mapping[str, Any], folder: Path, stem: str) -> str:
-    """A different file of the same name may hold the user's edits, so it is kept."""
+    """Write a case. A different file of that name may hold the user's edits, so it is kept."""
     text = _HEADING + tomli_w.dumps(case)
     paths = (folder / (f"{stem}.toml" if n == 1 else f"{stem}-{n}.toml") for n in count(1))
     path = next(p for p in paths if not p.exists() or p.read_bytes() == text.encode())
@@ -85,23 +85,21 @@ def _save(case: Mapping[str, Any], folder: Path, stem: str) -> str:
 
 
 def case_of(duty: Duty, stages: Stages, name: str) -> dict[str, Any]:
-    """Its shafts have no sections yet: the user adds them."""
+    """A candidate as a gearbox case. Its shafts have no sections yet: the user adds them."""
     shafts = ["input", *(f"layshaft {n}" for n in range(1, len(stages))), "output"]
     gears, meshes, start = [], [], 0.0
     for number, stage in enumerate(stages, 1):
-        sizes = {
+        shared = {
+            "position": start + stage.face_width,
             "module": stage.module,
             "face_width": stage.face_width,
             "helix_angle": duty.helix_angle,
         }
-        shared, start = (
-            {"position": start + stage.face_width, **sizes},
-            start + 2 * stage.face_width,
-        )
+        start += 2 * stage.face_width
         names = [f"driving gear {number}", f"driven gear {number}"]
-        teeth = stage.driving_teeth, stage.driven_teeth
-        for gear, shaft, own in zip(names, shafts[number - 1 :], teeth, strict=False):
-            gears.append({"name": gear, "shaft": shaft, "teeth": own, **shared})
+        counts = stage.driving_teeth, stage.driven_teeth
+        for gear, shaft, teeth in zip(names, shafts[number - 1 :], counts, strict=False):
+            gears.append({"name": gear, "shaft": shaft, "teeth": teeth, **shared})
         meshes.append({"name": f"stage {number}", "gears": names})
     material = duty.material
     is_listed = find_material(material.name) and material == MaterialInputs.model_validate(

@@ -26,16 +26,16 @@ from gearstress.synthesis.duty import Duty
 from gearstress.synthesis.trains import Train, ratio_of, trains_for
 
 _NARROWEST_FACE = 0.6
-"""As a share of the widest."""
+"""The narrowest face that is tried, as a share of the widest."""
 _SMALLEST_SHOWN, _ALIKE_SHOWN = 8, 2
 Stages = list[SizedStage]
-"""From the input to the output."""
+"""A train's stages, from the input to the output."""
 
 
 def stage_safety(
     duty: Duty, teeth: tuple[int, int], module: float, width: float, speed: float
 ) -> float:
-    """The least by the duty's method, with the pinion at `speed`; 0 where it cannot be rated."""
+    """A stage's least safety factor, with its pinion at `speed`; 0 where it cannot be rated."""
     case = GearPairCase(
         module=module,
         face_width=width,
@@ -52,11 +52,10 @@ def stage_safety(
         mesh = rate_mesh(design, design.rules).value
         factors = [lewis_factors(member)[0].y for member in design.members]
         found = buckingham.rate(design, design.rules, mesh, factors).findings
-        return min(
-            (c.value for c in found if isinstance(c, Checked) and c.mode is Mode.BENDING),
-            default=0.0,
-        )
-    found = rate_load(design, [_by_handbook(design, one) for one in design.members], None).findings
+        safeties = (c.value for c in found if isinstance(c, Checked) and c.mode is Mode.BENDING)
+        return min(safeties, default=0.0)
+    numbers = [_by_handbook(design, member) for member in design.members]
+    found = rate_load(design, numbers, None).findings
     if any(isinstance(note, Note) and note.weight is Weight.UNRATED for note in found):
         return 0.0
     checks = (c for c in found if isinstance(c, Checked) and c.is_listed and not c.advisory)
@@ -67,7 +66,7 @@ def _by_handbook(design: LoadedPair, member: Member) -> GearNumbers:
     """ISO's root stress stands in for FE's."""
     form = iso_factors(design, member)
     unit = design.tangential_force / (member.face_width * member.gear.module)
-    stress = unit * math.prod(one or 1.0 for one in (form.yf, form.ys, form.ybeta))
+    stress = unit * math.prod(factor or 1.0 for factor in (form.yf, form.ys, form.ybeta))
     root = RootStresses(stress, stress, stress, np.array([stress]), np.zeros(1))
     return GearNumbers(root, agma_geometry(design, member).j, None, form)
 
@@ -80,7 +79,7 @@ def pinion_speeds(duty: Duty, train: Train) -> Iterator[float]:
 
 
 def candidates_for(duty: Duty) -> list[Stages]:
-    """The smallest, and the smallest whose stages have the same teeth, which can be coaxial."""
+    """The smallest trains, and the smallest with the same teeth in each stage, to be coaxial."""
     modules = sorted(duty.modules)
 
     @cache
@@ -96,9 +95,7 @@ def candidates_for(duty: Duty) -> list[Stages]:
             return None
         module = modules[first]
         widths = range(math.ceil(_NARROWEST_FACE * widest(module)), widest(module) + 1)
-        width = widths[
-            bisect_left(widths, True, key=lambda b: passes(module, b), hi=len(widths) - 1)
-        ]
+        width = widths[bisect_left(widths[:-1], True, key=lambda b: passes(module, b))]
         diameters = [count * module / math.cos(math.radians(duty.helix_angle)) for count in teeth]
         driving, driven = teeth if duty.ratio >= 1 else teeth[::-1]
         return SizedStage(
@@ -111,19 +108,11 @@ def candidates_for(duty: Duty) -> list[Stages]:
             safety=stage_safety(duty, teeth, module, width, speed),
         )
 
-    found = []
+    found: dict[Train, Stages] = {}
     for train in trains_for(duty):
-        stages = [
-            stage
-            for teeth, speed in zip(train, pinion_speeds(duty, train), strict=True)
-            if (stage := sized(teeth, speed))
-        ]
+        stages = list(filter(None, map(sized, train, pinion_speeds(duty, train))))
         if len(stages) == len(train):
-            size = (
-                sum(stage.volume for stage in stages),
-                abs(ratio_of(train, duty) / duty.ratio - 1),
-            )
-            found.append((size, stages if duty.ratio >= 1 else stages[::-1], len(set(train)) == 1))
+            found[train] = stages
     if not found:
         raise InputError(
             f"no module up to {modules[-1]:g} mm gives a safety factor of {duty.safety:g}. Use a "
@@ -131,14 +120,16 @@ def candidates_for(duty: Duty) -> list[Stages]:
             "wider faces or more accurate gears.",
             "material",
         )
-    found.sort(key=lambda one: one[0])
-    alike = [stages for _, stages, is_alike in found if is_alike]
-    alike.sort(key=lambda stages: min(stage.driving_teeth for stage in stages))
-    return [
-        one
-        for rank, (_, one, _) in enumerate(found)
-        if rank < _SMALLEST_SHOWN or one in alike[:_ALIKE_SHOWN]
-    ]
+
+    def size(train: Train) -> tuple[float, float]:
+        volume = sum(stage.volume for stage in found[train])
+        return volume, abs(ratio_of(train, duty) / duty.ratio - 1)
+
+    trains = sorted(found, key=size)
+    alike = [train for train in trains if len(set(train)) == 1]
+    alike.sort(key=lambda train: found[train][0].driving_teeth)
+    shown = {*trains[:_SMALLEST_SHOWN], *alike[:_ALIKE_SHOWN]}
+    return [found[train][:: 1 if duty.ratio >= 1 else -1] for train in trains if train in shown]
 
 
 def safety_in(duty: Duty, candidate: Stages, material: MaterialInputs) -> float:

@@ -30,9 +30,8 @@ def trains_for(duty: Duty) -> list[Train]:
             f"is too few for this ratio, at {GREATEST_STAGE_RATIO} each. Use more.", "stages"
         )
     helix, angle = math.radians(duty.helix_angle), math.radians(20)
-    fewest = duty.fewest_teeth or math.ceil(
-        fewest_without_interference(1e9, angle, helix)
-    )  # no undercut
+    without_undercut = fewest_without_interference(1e9, angle, helix)
+    fewest = duty.fewest_teeth or math.ceil(without_undercut)
 
     def is_sound(train: Train) -> bool:
         return all(

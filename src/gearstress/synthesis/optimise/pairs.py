@@ -13,17 +13,15 @@ from gearstress.units import LENGTH
 
 ROLES = ("pinion", "gear")
 IN_2D = {"model": "2d", "tolerance": 0.05}
-"""For the trials. Even the first mesh is good to about 0.1 %."""
+"""The settings of the trials. Even the first mesh is good to about 0.1 %."""
 
 
-def root_stresses(solved: Solved) -> Figures:
-    figures: Figures = {}
-    for kind, key in (("", "fe"), ("_3d", "fe_3d")):
-        for role in ROLES:
-            if stress := getattr(getattr(solved.result, role).root_stress, key):
-                figures[f"{role}_root_stress{kind}"] = stress
-    stresses = [getattr(solved.result, role).root_stress for role in ROLES]
-    return figures | {"fe_error": max(one.fe_3d_error or one.fe_error for one in stresses)}
+def root_stresses(solved: Solved, with_2d: bool = True) -> Figures:
+    stresses = {role: getattr(solved.result, role).root_stress for role in ROLES}
+    in_2d = {f"{role}_root_stress": stress.fe for role, stress in stresses.items() if with_2d}
+    in_3d = {f"{role}_root_stress_3d": stress.fe_3d for role, stress in stresses.items()}
+    error = max(stress.fe_3d_error or stress.fe_error for stress in stresses.values())
+    return {key: value for key, value in (in_2d | in_3d).items() if value} | {"fe_error": error}
 
 
 def outlines(variants: Mapping[str, Solved]) -> dict[str, Drawing]:

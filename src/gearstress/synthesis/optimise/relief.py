@@ -19,31 +19,21 @@ from gearstress.machine import side_by_side
 from gearstress.model.pair import LoadedPair
 from gearstress.progress import announce
 from gearstress.report.optimisation import Axis, Panel
-from gearstress.synthesis.optimise import pairs
+from gearstress.synthesis.optimise import pairs, study
 from gearstress.synthesis.optimise.pairs import ROLES
 from gearstress.synthesis.optimise.search import Point, Trial, least_peak
-from gearstress.synthesis.optimise.study import (
-    Changes,
-    Figures,
-    Keys,
-    NoGainError,
-    Options,
-    Solved,
-    Study,
-    design_of,
-    short,
-)
-from gearstress.units import MICRONS, NUMBER, STRESS
+from gearstress.synthesis.optimise.study import Changes, Figures, Keys, Options, Solved, Study
+from gearstress.units import MICRONS, NUMBER, STRESS, UnitSystem
 
 MISALIGNMENT = 0.01
-"""In mm, either way."""
+"""The default misalignment, in mm to either side."""
 _LEAST_GAIN = 0.03
-"""The trials have few positions and slices."""
+"""A smaller gain is within the error of the trials, which have few positions and slices."""
 
 
-def study(keys: Keys, options: Options) -> Study:
+def study_of(keys: Keys, options: Options, units: UnitSystem) -> Study:
     in_3d: Changes = {} if keys.get("model") == "3d" else {"model": "3d"}
-    design: LoadedPair = design_of(keys, in_3d)
+    design: LoadedPair = study.design_of(keys, in_3d)
     pair, module = solid_pair(design), design.pair.pinion.module
     loads = _loads(design, options.loads)
     either_way = MISALIGNMENT if options.misalignment is None else options.misalignment
@@ -52,11 +42,11 @@ def study(keys: Keys, options: Options) -> Study:
     aim = "peak pressure" if is_for_pressure else "transmission error"
     with one_thread():
         announce("3D: both gears, once")
-        influences = side_by_side(lambda one: influence_of(one, one.sweep(), 3, False), pair.gears)
+        influences = side_by_side(lambda g: influence_of(g, g.sweep(), 3, False), pair.gears)
         point = _search(pair, influences, loads, skews, is_for_pressure)
     if not point:
-        raise NoGainError(f"No tip relief or crowning that was tried lowers the {aim}.")
-    amount, length, crowning = (short(size * module) for size in point)
+        raise study.NoGainError(f"No tip relief or crowning that was tried lowers the {aim}.")
+    amount, length, crowning = (study.short(size * module) for size in point)
     changes = in_3d | {"pinion.crowning": crowning or None}
     for role in ROLES:
         changes[f"{role}.tip_relief"] = amount or None
@@ -82,55 +72,49 @@ def study(keys: Keys, options: Options) -> Study:
             "transmission_error": contact.transmission_error,
             "peak_pressure": contact.peak_pressure,
             "corner_load": max(getattr(solved.result, role).solid.corner_load for role in ROLES),
-        } | {
-            key: one
-            for key, one in pairs.root_stresses(solved).items()
-            if "root_stress" not in key or "3d" in key
-        }
+        } | pairs.root_stresses(solved, with_2d=False)
 
     def panels(variants: Mapping[str, Solved]) -> list[Panel]:
-        found = {name: curves(solid_pair(one.design).reliefs) for name, one in variants.items()}
-        axes = Axis("Peak to peak", MICRONS), Axis("Pressure", STRESS)
-        titles = "Transmission error", "Peak pressure"
+        found = {name: curves(solid_pair(v.design).reliefs) for name, v in variants.items()}
+        errors, pressures = ({name: (shown, c[:, n]) for name, c in found.items()} for n in (0, 1))
+        load, worst = Axis("Share of the case's load", NUMBER), "at the worst misalignment"
         return [
-            Panel(
-                f"{titles[n]}, at the worst misalignment",
-                Axis("Share of the case's load", NUMBER),
-                axes[n],
-                {name: (shown, one[:, n]) for name, one in found.items()},
-            )
-            for n in (0, 1)
+            Panel(f"Transmission error, {worst}", load, Axis("Peak to peak", MICRONS), errors),
+            Panel(f"Peak pressure, {worst}", load, Axis("Pressure", STRESS), pressures),
         ]
 
     def cost(found: Figures) -> float:
-        return found["worst_" + aim.replace(" ", "_")] or 0.0
+        return found["worst_peak_pressure" if is_for_pressure else "worst_transmission_error"] or 0
 
     span = f"from {loads[0]:.0%} to {loads[-1]:.0%}" if loads[1:] else f"at {loads[0]:.0%}"
+    skew = study.worded(1e3 * either_way, units, 6 if units == "si" else 4, MICRONS)
     summary = (
-        f"Tip relief and crowning for the least {aim}, {span} of "
-        f"the load, with up to {1e3 * either_way:g} µm of misalignment either way about the case's."
+        f"Tip relief and crowning for the least {aim}, {span} of the load, with up to {skew} of "
+        "misalignment either way about the case's."
     )
     notes = ['The case now has model = "3d", in which relief counts.'] if in_3d else []
     if not is_for_pressure:
         notes.append(
             "The least error may leave a tip's corner loaded. The least pressure does not."
         )
-    return Study(
-        summary, {"optimised": changes}, figures, cost, panels, pairs.outlines, notes, in_3d
-    )
+    variants = {"optimised": changes}
+    return Study(summary, variants, figures, cost, panels, pairs.outlines, notes, in_3d)
 
 
-def _loads(design: LoadedPair, given: Sequence[float] | None) -> list[float]:
-    """By default the duty's, or from half to all of the load. A range gets its middle."""
-    if given is not None and not 1 <= len(given) <= 6:
-        raise InputError(f"has {len(given)} shares of the load. Give one to six.", "loads")
+def _loads(design: LoadedPair, shares: Sequence[float] | None) -> list[float]:
+    """The shares of the load to try: by default the duty's range, or else half to all of it.
+
+    A range of two also gets its middle.
+    """
+    if shares is not None and not 1 <= len(shares) <= 6:
+        raise InputError(f"has {len(shares)} shares of the load. Give one to six.", "loads")
     duty = [] if design.is_steady else [abs(size) for size in design.spectrum.mean.tolist() if size]
-    loads = sorted(set(given or ((min(duty), max(duty)) if duty else (0.5, 1.0))))
+    loads = sorted(set(shares or ((min(duty), max(duty)) if duty else (0.5, 1.0))))
     return [loads[0], sum(loads) / 2, loads[1]] if len(loads) == 2 else loads
 
 
 def _meshing(pair: SolidPair, influences: Sequence[Influence], load: float, skew: float) -> Meshing:
-    """With lines that are long enough for this share of the load, and this much more skew."""
+    """A meshing whose lines are long enough for this share of the load and this added skew."""
     hardest = replace(pair, force=pair.force * load, misalignment=abs(pair.misalignment) + skew)
     return Meshing(pair, influences, reach_of(hardest, influences))
 
@@ -142,10 +126,10 @@ def _over_range(meshing: Meshing, loads: Sequence[float], skews: Sequence[float]
     def through_cycle(load: float, skew: float) -> list[float]:
         under = meshing.under(pair.force * load, pair.misalignment + skew)
         contacts = [under.contact(roll, keep=True) for roll in phases]
-        corners = np.max([under.corner_loads(one) for one in contacts], axis=0)
+        corners = np.max([under.corner_loads(contact) for contact in contacts], axis=0)
         return [
-            float(np.ptp([one.lag for one in contacts])),
-            max(one.pressure.max() for one in contacts),
+            float(np.ptp([contact.lag for contact in contacts])),
+            max(contact.pressure.max() for contact in contacts),
             *corners * pair.width / under.pair.force,
         ]
 
@@ -178,11 +162,10 @@ def _search(
     is_tip = [edge.is_tip for edge in reversed(edges_of(pair))]
 
     def trial_of(varied: SolidPair) -> Trial:
-        found = _over_range(
-            replace(meshing, pair=varied), loads[-1:] if is_for_pressure else loads, skews
-        )
+        trying = replace(meshing, pair=varied)
         if not is_for_pressure:
-            return Trial(found[..., 0].ravel(), np.ones(1))
+            return Trial(_over_range(trying, loads, skews)[..., 0].ravel(), np.ones(1))
+        found = _over_range(trying, loads[-1:], skews)
         # Hertz flatters a sharp corner, so none may bear a load.
         return Trial(found[..., 1].ravel(), SLIGHT - (found[..., 2:] * is_tip).ravel())
 

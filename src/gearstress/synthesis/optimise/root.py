@@ -17,21 +17,11 @@ from gearstress.model.gear import Member
 from gearstress.model.pair import LoadedPair
 from gearstress.report.optimisation import Axis, Panel
 from gearstress.rounding import down
-from gearstress.synthesis.optimise import pairs
+from gearstress.synthesis.optimise import pairs, study
 from gearstress.synthesis.optimise.pairs import IN_2D, ROLES
 from gearstress.synthesis.optimise.search import Point, Trial, crest, least_peak
-from gearstress.synthesis.optimise.study import (
-    LEAST_GAIN,
-    Changes,
-    Figures,
-    Keys,
-    NoGainError,
-    Options,
-    Solved,
-    Study,
-    design_of,
-)
-from gearstress.units import LENGTH, STRESS
+from gearstress.synthesis.optimise.study import Changes, Figures, Keys, Options, Solved, Study
+from gearstress.units import LENGTH, STRESS, UnitSystem
 
 CLEARANCE = 0.005
 """In modules: about what the standard rack leaves at the top of its fillet."""
@@ -41,13 +31,13 @@ _OPENING = 0.05
 """Below an involute that ends too near the mate's tip, the clearance grows at this slope."""
 
 
-def study(keys: Keys, options: Options) -> Study:
-    design: LoadedPair = design_of(keys, IN_2D)
+def study_of(keys: Keys, options: Options, units: UnitSystem) -> Study:
+    design: LoadedPair = study.design_of(keys, IN_2D)
     module = design.pair.pinion.module
     clearance = CLEARANCE if options.clearance is None else options.clearance / module
     room = min(member.pair.root_clearance for member in design.members) / module
     if room <= 0:
-        raise NoGainError("A tip runs into its mate's root circle. Shorten it first.")
+        raise study.NoGainError("A tip runs into its mate's root circle. Shorten it first.")
     if options.clearance and clearance > 0.9 * room:
         raise InputError(
             f"is more than the root circles leave. Give at most {down(0.9 * room * module, 2):g} "
@@ -65,41 +55,40 @@ def study(keys: Keys, options: Options) -> Study:
             notes.append(
                 f"{role}: it keeps its root, since no free form with that clearance is better."
             )
-        elif (
-            least := _least_clearance(design_of(keys, IN_2D | found).members[index])
-        ) < 0.99 * clearance * module:
+            continue
+        least = _least_clearance(study.design_of(keys, IN_2D | found).members[index])
+        if least < 0.99 * clearance * module:
             notes.append(
-                f"{role}: where its root meets the involute, the clearance is only {least:.2g} mm: "
-                "the mate's tip works down to there, whatever the root."
+                f"{role}: where its root meets the involute, the clearance is only "
+                f"{study.worded(least, units, 2)}: the mate's tip works down to there, whatever "
+                "the root."
             )
+    gap = study.worded(clearance * module, units)
     if not free:
-        raise NoGainError(
-            f"No free-form root that clears the mate's tip by {clearance * module:.3g} mm has less "
-            "stress than these."
+        raise study.NoGainError(
+            f"No free-form root that clears the mate's tip by {gap} has less stress than these."
         )
     if all(f"{role}.free_root" in free for role in ROLES):
         free["tool_tip_radius"] = None
     summary = (
         "Free-form roots with the same flanks and root circles, that clear the mate's tip by "
-        f"{clearance * module:.3g} mm. Mould, print, wire-cut or form-grind them: no hob cuts "
-        "them, and Lewis, AGMA and ISO do not apply to them. Hobbed has the best tip radius "
-        "of the tool instead."
+        f"{gap}. Mould, print, wire-cut or form-grind them: no hob cuts them, and Lewis, AGMA and "
+        "ISO do not apply to them. Hobbed has the best tip radius of the tool instead."
     )
     variants = {"optimised": free, "hobbed": hobbed}
     return Study(summary, variants, _figures, _cost, _panels, pairs.outlines, notes)
 
 
 def _stress(design: LoadedPair, member: Member) -> Array:
-    """A web stands in for spokes, which are slow to solve."""
-    loaded = solve_root(
-        design, replace(member, body=replace(member.body, spokes=None))
-    ).stress.loaded
+    """The stress along the root. A web stands in for spokes, which are slow to solve."""
+    webbed = replace(member, body=replace(member.body, spokes=None))
+    loaded = solve_root(design, webbed).stress.loaded
     return crest(loaded.max_principal, loaded.points)
 
 
 def _free_root(keys: Keys, design: LoadedPair, index: int, clearance: float) -> Changes:
-    role, own = ROLES[index], design.members[index]
-    height = _height(own, clearance)
+    role, old = ROLES[index], design.members[index]
+    height = _height(old, clearance)
 
     def changes(point: Point) -> Changes:
         shape = {"height": height, **dict(zip(_BOUNDS, point, strict=True))}
@@ -107,7 +96,7 @@ def _free_root(keys: Keys, design: LoadedPair, index: int, clearance: float) -> 
         return {f"{role}.{key}": None for key in TOOL_KEYS} | {f"{role}.free_root": shape}
 
     def trial(point: Point) -> Trial:
-        varied = design_of(keys, IN_2D | changes(point))
+        varied = study.design_of(keys, IN_2D | changes(point))
         member = varied.members[index]
         gaps = fillet_clearances(member.pair)
         points = member.gear.tooth.fillet().points(len(gaps))
@@ -116,13 +105,15 @@ def _free_root(keys: Keys, design: LoadedPair, index: int, clearance: float) -> 
         return Trial(_stress(varied, member), (gaps - needed)[:-1] / 0.05)
 
     best = least_peak(f"The {role}'s root", trial, [*_BOUNDS.values()], _STARTS)
-    is_clear = not own.gear.free_root or _least_clearance(own) >= 0.99 * clearance * own.gear.module
-    is_better = best and (best.peak < (1 - LEAST_GAIN) * _stress(design, own).max() or not is_clear)
-    return changes(best.point) if best and is_better else {}
+    if not best:
+        return {}
+    is_too_close = old.gear.free_root and _least_clearance(old) < 0.99 * clearance * old.gear.module
+    is_better = best.peak < (1 - study.LEAST_GAIN) * _stress(design, old).max()
+    return changes(best.point) if is_better or is_too_close else {}
 
 
 def _height(member: Member, clearance: float) -> float:
-    """As high as the involute is that far from the mate's tip, and never into the contact."""
+    """How high a free root may reach: while it clears the mate's tip, and below the contact."""
     pair, gear, tooth = member.pair, member.gear, member.gear.tooth
     top = tooth.radius_at(pair.start_of_contact / gear.module) - tooth.root_radius
     if pair.reach_of_mate < pair.start_of_contact - 1e-9:  # the involute itself ends the contact
@@ -140,38 +131,39 @@ def _height(member: Member, clearance: float) -> float:
 
 def _best_tool(keys: Keys, design: LoadedPair, index: int, clearance: float) -> Changes:
     """A rounder tip cuts a gentler root, until that rises into the contact."""
-    role, own = ROLES[index], design.members[index]
+    role, old = ROLES[index], design.members[index]
     generated = dict.fromkeys((f"{role}.free_root", f"{role}.fillet_radius"))
-    found, now = {}, _least_clearance(own)
-    needed = min(clearance, now) if clearance else min(now / 4, 1e-3 * own.gear.module)
+    found, now = {}, _least_clearance(old)
+    needed = min(clearance, now) if clearance else min(now / 4, 1e-3 * old.gear.module)
     try:
-        largest = design_of(keys, IN_2D | generated).members[index].gear.largest_tool_tip_radius
+        gear = study.design_of(keys, IN_2D | generated).members[index].gear
+        largest = gear.largest_tool_tip_radius
     except InputError:
         return {}
 
     def member_with(radius: float) -> Member | None:
         try:
-            varied = design_of(keys, IN_2D | generated | {f"{role}.tool_tip_radius": radius})
+            varied = study.design_of(keys, IN_2D | generated | {f"{role}.tool_tip_radius": radius})
         except InputError:
             return None
         member: Member = varied.members[index]
-        keeps_contact = member.pair.start_of_contact <= own.pair.start_of_contact + 1e-9
-        is_clear = member.strike_depth <= own.strike_depth and _least_clearance(member) >= needed
+        keeps_contact = member.pair.start_of_contact <= old.pair.start_of_contact + 1e-9
+        is_clear = member.strike_depth <= old.strike_depth and _least_clearance(member) >= needed
         return member if keeps_contact and is_clear else None
 
     radii = (math.floor(largest * 1e3) / 1e3 - step / 200 for step in range(int(200 * largest)))
-    roundest = next((round(one, 3) for one in radii if member_with(round(one, 3))), 0.0)
+    roundest = next(filter(member_with, (round(radius, 3) for radius in radii)), 0.0)
     for radius in (round(roundest * share, 3) for share in (1, 0.9, 0.8)):
         if member := member_with(radius):
             found[radius] = _stress(design, member).max()
     best = min(found, key=lambda radius: found[radius], default=None)
-    if best is None or (not own.gear.free_root and found[best] >= _stress(design, own).max()):
+    if best is None or (not old.gear.free_root and found[best] >= _stress(design, old).max()):
         return {}
     return generated | {f"{role}.tool_tip_radius": best}
 
 
 def _least_clearance(member: Member) -> float:
-    """In mm. Where the tip works on the top of the fillet, it is 0."""
+    """The root's least gap to the mate's tip, in mm; 0 where that tip works on the fillet."""
     return max(float(fillet_clearances(member.pair, 201).min()), 0.0) * member.gear.module
 
 
@@ -187,8 +179,8 @@ def _cost(figures: Figures) -> float:
 def _panels(variants: Mapping[str, Solved]) -> list[Panel]:
     panels = []
     for index, role in enumerate(ROLES):
-        fillets = {name: getattr(one.result, role).loaded_fillet for name, one in variants.items()}
-        lines = {name: (one.distance, one.stress) for name, one in fillets.items()}
+        fillets = {name: getattr(v.result, role).loaded_fillet for name, v in variants.items()}
+        lines = {name: (fillet.distance, fillet.stress) for name, fillet in fillets.items()}
         axes = Axis("Along the surface, from the root", LENGTH), Axis("Stress", STRESS)
         panels += [pairs.gap_panel(variants, index, 1.0), Panel(f"The {role}'s root", *axes, lines)]
     return panels

@@ -20,30 +20,18 @@ from gearstress.progress import announce
 from gearstress.records.optimisation import KINDS_FOR, Optimisation, Variant
 from gearstress.report import optimisation as report
 from gearstress.report.folder import REPORT_FILE
-from gearstress.synthesis.optimise import fillet, relief, root, shift
-from gearstress.synthesis.optimise.study import (
-    LEAST_GAIN,
-    Changes,
-    Keys,
-    NoGainError,
-    Options,
-    Solved,
-    Study,
-    changed,
-    least_margin,
-    newly_failed,
-)
+from gearstress.report.wording import shown_in
+from gearstress.synthesis.optimise import fillet, relief, root, shift, study
+from gearstress.synthesis.optimise.study import Changes, Keys, NoGainError, Solved, changed
 from gearstress.units import UnitSystem
 
 TOLERANCE, TOLERANCE_OF_A_SHAFT, TOLERANCE_IN_3D = 0.001, 0.002, 0.015
-"""Of the solves that confirm."""
-
-
+"""The tolerances of the solves that confirm a variant."""
 _STUDIES = {
-    "root": root.study,
-    "fillet": fillet.study,
-    "shift": shift.study,
-    "relief": relief.study,
+    "root": root.study_of,
+    "fillet": fillet.study_of,
+    "shift": shift.study_of,
+    "relief": relief.study_of,
 }
 _OPTIONS = {"root": ("clearance",), "relief": ("least", "loads", "misalignment")}
 
@@ -55,50 +43,55 @@ class Optimised(NamedTuple):
     drawings: Mapping[str, Drawing] = {}
 
 
-def optimise(case: Case, written: Keys, target: str, options: Mapping[str, Any]) -> Optimised:
+def optimise(
+    case: Case, written: Keys, target: str, options: Mapping[str, Any], units: UnitSystem
+) -> Optimised:
     """`written` are the case's keys in the user's own notation, which is kept where it can be."""
     _check(case, target, options)
     try:
-        chosen = Options.model_validate(options)
+        chosen = study.Options.model_validate(options)
     except ValidationError as error:
-        raise input_error(error, Options) from None
+        raise input_error(error, study.Options) from None
     keys = case.model_dump(mode="json", exclude_unset=True, exclude_none=True) | {"kind": case.kind}
 
-    def variant(changes: Changes, solved: Solved, study: Study | None) -> Variant:
-        margin = least_margin(solved.result)
-        figures = {} if margin is None else {"margin": margin}
-        plain = changed(keys, changes)
-        with suppress(InputError, LookupError, AttributeError, TypeError):  # other spellings
-            plain = (
-                own if parse_case(own := changed(written, changes)) == parse_case(plain) else plain
-            )
+    def variant(changes: Changes, solved: Solved, figures: study.Figures) -> Variant:
+        margin = study.least_margin(solved.result)
         return Variant(
-            changes={k: one for k, one in changes.items() if changed(keys, {k: one}) != keys},
-            figures=(study.figures(solved) if study else {}) | figures,
+            changes={k: new for k, new in changes.items() if changed(keys, {k: new}) != keys},
+            figures=figures if margin is None else figures | {"margin": margin},
             passed=solved.result.passed,
-            case=plain,
+            case=_as_written(keys, written, changes),
         )
 
     named = {"name": case.name or "Design", "target": target}
     try:
-        study = _STUDIES[target](keys, chosen)
-        changes = {"given": study.to_compare, **study.variants}
-        solved = {name: _confirmed(name, changed(keys, one)) for name, one in changes.items()}
-        variants = {name: variant(changes[name], one, study) for name, one in solved.items()}
-        before, after = (study.cost(variants[name].figures) for name in ("given", "optimised"))
-        if after > (1 - LEAST_GAIN) * before:
+        found = _STUDIES[target](keys, chosen, units)
+        changes = {"given": found.to_compare, **found.variants}
+        solved = {name: _confirmed(name, changed(keys, changes[name])) for name in changes}
+        variants = {name: variant(changes[name], s, found.figures(s)) for name, s in solved.items()}
+        before, after = (found.cost(variants[name].figures) for name in ("given", "optimised"))
+        if after > (1 - study.LEAST_GAIN) * before:
             raise NoGainError("What the search found is no better, when solved in full.")
     except NoGainError as reason:
-        given = Solved(resolve(case).model, analyse(case).result)
-        variants = dict.fromkeys(("given", "optimised"), variant({}, given, None))
+        original = Solved(resolve(case).model, analyse(case).result)
+        variants = dict.fromkeys(("given", "optimised"), variant({}, original, {}))
         record = Optimisation(**named, improved=False, summary=str(reason), variants=variants)
-        return Optimised(record, {"given": given.result})
-    warnings = (*_setbacks(solved), *study.notes)
+        return Optimised(record, {"given": original.result})
+    results = {name: result for name, (_, result) in solved.items()}
+    warnings = (*_setbacks(results, units), *found.notes)
     record = Optimisation(
-        **named, improved=True, summary=study.summary, variants=variants, warnings=warnings
+        **named, improved=True, summary=found.summary, variants=variants, warnings=warnings
     )
-    results = {name: one.result for name, one in solved.items()}
-    return Optimised(record, results, tuple(study.panels(solved)), study.drawings(solved))
+    return Optimised(record, results, tuple(found.panels(solved)), found.drawings(solved))
+
+
+def _as_written(keys: Keys, written: Keys, changes: Changes) -> Keys:
+    """The changed case in the user's notation, or in ours if theirs gives another case."""
+    plain = changed(keys, changes)
+    with suppress(InputError, LookupError, AttributeError, TypeError):  # other spellings
+        if parse_case(theirs := changed(written, changes)) == parse_case(plain):
+            return theirs
+    return plain
 
 
 def _check(case: Case, target: str, options: Mapping[str, Any]) -> None:
@@ -121,31 +114,31 @@ def _confirmed(name: str, keys: Keys) -> Solved:
     tight = TOLERANCE_IN_3D if keys.get("model") == "3d" else tight
     density = max(keys["mesh_density"], 1) if "mesh_density" in keys else None
     finer = {"tolerance": min(keys.get("tolerance", 1), tight), "mesh_density": density}
-    case = parse_case(changed(keys, finer))
-    return Solved(resolve(case).model, analyse(case).result)
+    return study.solve(keys, finer)
 
 
-def _setbacks(solved: Mapping[str, Solved]) -> Iterator[str]:
-    before = solved["given"].result
-    for name, (_, after) in ((name, one) for name, one in solved.items() if name != "given"):
-        old, new = least_margin(before), least_margin(after)
-        if old and new is not None and new < (1 - LEAST_GAIN) * old:
+def _setbacks(results: Mapping[str, Any], units: UnitSystem) -> Iterator[str]:
+    """A warning for each way in which a variant is worse than the original."""
+    variants = {name: shown_in(result, units) for name, result in results.items()}
+    before = variants.pop("given")
+    for name, after in variants.items():
+        old, new = study.least_margin(before), study.least_margin(after)
+        if old and new is not None and new < (1 - study.LEAST_GAIN) * old:
             yield f"{name}.toml: its weakest check falls from {old:.3g} to {new:.3g}."
-        for part, criterion in sorted(newly_failed(before, after)):
+        for part, criterion in sorted(study.newly_failed(before, after)):
             yield f"{name}.toml: {part} now fails in {criterion}."
-    after = solved["optimised"].result
-    yield from (warning for warning in after.warnings if warning not in before.warnings)
+    yield from (line for line in variants["optimised"].warnings if line not in before.warnings)
 
 
 def protect(source: Path, folder: Path) -> None:
-    """An earlier outcome that is optimised further would be replaced."""
+    """Refuse a folder in which the outcome would replace the case that it came from."""
     is_ours = source.stem in ("optimised", "hobbed", "two_radius")
     if is_ours and source.resolve().parent == folder.resolve():
         raise InputError(f"holds {source.name}, which would be lost. Name another folder.", "out")
 
 
 def save(outcome: Optimised, folder: Path, units: UnitSystem) -> Optimisation:
-    cases = {f"{n}.toml": one.case for n, one in outcome.record.variants.items() if n != "given"}
+    cases = {f"{n}.toml": v.case for n, v in outcome.record.variants.items() if n != "given"}
     record = outcome.record.model_copy(update={"files": (*cases, *outcome.drawings, REPORT_FILE)})
 
     def write(new: Path) -> None:

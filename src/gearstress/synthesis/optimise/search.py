@@ -14,7 +14,7 @@ from gearstress.progress import announce
 
 Point = tuple[float, ...]
 _STEP = 0.012
-"""Of each range: for differences that stand clear of the noise of meshing."""
+"""The step for slopes, as a share of each range. It stands clear of the noise of meshing."""
 _PENALTY = 10.0
 _SPARE = 0.002
 
@@ -37,7 +37,7 @@ def least_peak(
     starts: Iterable[Point],
     steps: int = 14,
 ) -> Best | None:
-    """By SLSQP from the best of the starts, lowering a ceiling over all the values.
+    """Search by SLSQP from the best of the starts, lowering a ceiling over all the values.
 
     Points are rounded as a case file will have them. None if no point that was tried is allowed.
     """
@@ -87,12 +87,12 @@ def least_peak(
             constraints={"type": "ineq", "fun": margins, "jac": slopes},
             options={"maxiter": math.ceil(steps * share), "ftol": 3e-4},
         )
-    allowed = [Best(p, float(one.values.max())) for p, one in tried.items() if one.slack.min() >= 0]
+    allowed = [Best(p, float(t.values.max())) for p, t in tried.items() if t.slack.min() >= 0]
     return min(allowed, key=lambda best: best.peak, default=None)
 
 
 def crest(values: Array, points: Array, count: int = 24) -> Array:
-    """The greatest on each of so many equal lengths of a surface, however it is meshed."""
+    """The greatest value on each of `count` equal lengths of a surface, however it is meshed."""
     distance = np.append(0, np.cumsum(np.hypot(*np.diff(points))))
     ends = np.linspace(0, distance[-1], count + 1)
     at_ends = np.interp(ends, distance, values)

@@ -20,12 +20,14 @@ from gearstress.geometry.notch import LOADINGS, Notch
 from gearstress.geometry.point_load import PointLoad
 from gearstress.geometry.shaft import Section, Shaft
 from gearstress.model.notch import LoneNotch
+from gearstress.model.parts import PartId
 from gearstress.model.shaft import LoadedShaft
 from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.shigley import is_rated
 from gearstress.rating.shafts.site import ByLoading, Site, von_mises
 from gearstress.rating.shafts.strength import margin
-from gearstress.synthesis.optimise.study import NoGainError
+from gearstress.synthesis.optimise.study import NoGainError, worded
+from gearstress.units import UnitSystem
 
 _TOLERANCE = 0.05
 """Even the first mesh is good to about 0.1 %."""
@@ -33,17 +35,17 @@ _TOLERANCE = 0.05
 
 class FilletStress(NamedTuple):
     points: Array
-    """From the shoulder's face, and over the shaft."""
+    """Each point's distance from the shoulder's face, and its height over the shaft."""
     von_mises: Array
-    """Over the nominal."""
+    """As a multiple of the nominal stress."""
     kt: Array
-    """Of each load that acts."""
+    """One factor for each load that acts."""
 
 
 class Shoulder(NamedTuple):
-    name: str
+    id: PartId
     key: str
-    """Of its blend."""
+    """The key of the case that sets its blend."""
     notch: Notch
     stress: Callable[[Blend | None], FilletStress]
     notes: tuple[str, ...] = ()
@@ -57,11 +59,18 @@ def _room(notch: Notch) -> float:
     return notch.radius * math.sin(notch.sweep)
 
 
+def name_of(place: PartId, units: UnitSystem) -> str:
+    """The name that a report in these units has for a place."""
+    if place.position is None:
+        return place.name
+    return f"{place.form} at {worded(place.position, units, 6 if units == 'si' else 4)}"
+
+
 def of_notch(design: LoneNotch) -> Shoulder:
     if not (notch := design.bar.notch) or notch.feature != "shoulder":
         raise InputError(f"is a {design.bar.feature}. Only a shoulder is optimised.", "feature")
-    given = design.nominal_stress()
-    nominal: ByLoading = given or {name: float(name == "bending") for name in LOADINGS}
+    loads = design.nominal_stress()
+    nominal: ByLoading = loads or {name: float(name == "bending") for name in LOADINGS}
 
     def stress(blend: Blend | None) -> FilletStress:
         unit = replace(notch, blend=blend).normalised()
@@ -71,16 +80,15 @@ def of_notch(design: LoneNotch) -> Shoulder:
         points = np.array([x + _room(notch), y - notch.small_diameter / 2])
         on = (abs(points[0] / _room(notch) - 0.6) <= 0.6001) & (points[1] > -1e-6)
         kt = np.array([fe.loadings[name].peak.value for name in LOADINGS if nominal[name]])
-        return FilletStress(
-            points[:, on], surface.von_mises.max(axis=0)[on] / von_mises(nominal), kt
-        )
+        over_nominal = surface.von_mises.max(axis=0) / von_mises(nominal)
+        return FilletStress(points[:, on], over_nominal[on], kt)
 
-    notes = () if given else ("The case has no load, so the curve is the best for bending.",)
-    return Shoulder("shoulder", "blend", notch, stress, notes)
+    notes = () if loads else ("The case has no load, so the curve is the best for bending.",)
+    return Shoulder(design.id, "blend", notch, stress, notes)
 
 
-def of_shaft(design: LoadedShaft) -> Shoulder:
-    """The weakest, under its hardest duty."""
+def of_shaft(design: LoadedShaft, units: UnitSystem) -> Shoulder:
+    """The shaft's weakest shoulder, under its hardest duty."""
     whole, service = solve_whole(design), Service.of(design)
 
     def strength(site: Site) -> float:
@@ -88,18 +96,18 @@ def of_shaft(design: LoadedShaft) -> Shoulder:
         return margin(service, site) if is_rated(service) else -stress
 
     sites = sorted(sites_of(whole), key=strength)
-    site = next((one for one in sites if _can_blend(design, one)), None)
+    site = next((site for site in sites if _can_blend(design, site)), None)
     if not (site and (feature := site.feature)):
         raise NoGainError(
             "The shaft has no loaded shoulder with a fillet, other than on a cone or with a Kt "
             "of its own."
         )
-    cut, other = feature.cut, f"The weakest place is not this shoulder, but the {sites[0].id.name}."
+    cut = feature.cut
     sizes = feature.large_diameter, feature.diameter, cut.radius, feature.bore
-    notch, notes = Notch("shoulder", *sizes, blend=cut.blend), () if site is sites[0] else (other,)
-    return Shoulder(
-        site.id.name, blend_key(cut.key), notch, partial(_on_shaft, design, site), notes
-    )
+    notch = Notch("shoulder", *sizes, blend=cut.blend)
+    other = f"The weakest place is not this shoulder, but the {name_of(sites[0].id, units)}."
+    notes = () if site is sites[0] else (other,)
+    return Shoulder(site.id, blend_key(cut.key), notch, partial(_on_shaft, design, site), notes)
 
 
 def _hardest(site: Site) -> int:
@@ -114,7 +122,7 @@ def _can_blend(design: LoadedShaft, site: Site) -> bool:
 
 
 def _on_shaft(design: LoadedShaft, site: Site, blend: Blend | None) -> FilletStress:
-    """Between two plain lengths, with the shear and the loads that lie near it."""
+    """Solve the shoulder between two plain lengths, with the shear and the loads near it."""
     assert site.feature
     cut, duty, large = site.feature.cut, _hardest(site), site.feature.large_diameter
     x, reach = cut.position, 1.5 * large + cut.radius
@@ -123,16 +131,14 @@ def _on_shaft(design: LoadedShaft, site: Site, blend: Blend | None) -> FilletStr
 
     def brought_near(load: PointLoad) -> PointLoad:
         place = min(max(load.position, x - reach), x + reach)
-        return load._replace(
-            position=place, couple=load.couple + load.force * (load.position - place)
-        )
+        couple = load.couple + load.force * (load.position - place)
+        return load._replace(position=place, couple=couple)
 
     statics, nominal = design.statics[duty], site.nominal(duty)
     loads = tuple(map(brought_near, (*statics.loads, *statics.reactions)))
     shaft = Shaft(sections, (replace(cut, blend=blend),))
-    (fe,) = solve_shaft(
-        shaft, (loads,), design.material.poisson_ratio, _TOLERANCE, "tuned"
-    ).features
+    solved = solve_shaft(shaft, (loads,), design.material.poisson_ratio, _TOLERANCE, "tuned")
+    (fe,) = solved.features
     surface = fe.under(0)[-1]
     points = np.array([abs(surface.points[0] - x), surface.points[1] - site.diameter / 2])
     kt = np.array([fe.kt[name].value for name in LOADINGS if abs(nominal[name]) > 1e-9])

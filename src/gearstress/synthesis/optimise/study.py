@@ -5,29 +5,29 @@ from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, NamedTuple
 
-from gearstress import units
 from gearstress.cases.parsing import parse_case, resolve
 from gearstress.cases.values import AnyCase, LengthOrZero, Table, Within
 from gearstress.geometry.curves import Drawing
+from gearstress.pipeline import analyse
 from gearstress.report.optimisation import Panel
 from gearstress.results.common import Result
+from gearstress.units import LENGTH, NUMBER, Dimension, UnitSystem
 
 Keys = dict[str, Any]
 Changes = dict[str, Any]
-"""By dotted key. None removes a key."""
+"""New values by dotted key. None removes a key."""
 Figures = dict[str, float | None]
 LEAST_GAIN = 0.005
-"""Less is within the error of the solves."""
-_Share = Annotated[float, Within(units.NUMBER, 0.02, 5, "It is a share of the case's load.")]
+"""A smaller gain is within the error of the solves."""
+_Share = Annotated[float, Within(NUMBER, 0.02, 5, "It is a share of the case's load.")]
+_Misalignment = Annotated[float, Within(LENGTH, 0, 0.5, 'Write as in "15 um".')]
 
 
 class Options(Table):
     clearance: LengthOrZero | None = None
     least: Annotated[Literal["error", "pressure"], AnyCase] | None = None
     loads: tuple[_Share, ...] | None = None
-    misalignment: Annotated[float, Within(units.LENGTH, 0, 0.5, 'Write as in "15 um".')] | None = (
-        None
-    )
+    misalignment: _Misalignment | None = None
 
 
 class Solved(NamedTuple):
@@ -36,21 +36,21 @@ class Solved(NamedTuple):
 
 
 class NoGainError(Exception):
-    """With the reason why the design stays as it is."""
+    """The design stays as it is. The message says why."""
 
 
 @dataclass(frozen=True)
 class Study:
     summary: str
     variants: Mapping[str, Changes]
-    """`optimised` first."""
+    """The changes that make each variant, starting with `optimised`."""
     figures: Callable[[Solved], Figures]
     cost: Callable[[Figures], float]
     panels: Callable[[Mapping[str, Solved]], Sequence[Panel]]
     drawings: Callable[[Mapping[str, Solved]], Mapping[str, Drawing]]
     notes: Sequence[str] = ()
     to_compare: Changes = field(default_factory=dict)
-    """What the case as given needs, to be set beside the others."""
+    """The changes that make the original case comparable with the variants."""
 
 
 def changed(keys: Mapping[str, Any], changes: Changes) -> Keys:
@@ -60,7 +60,10 @@ def changed(keys: Mapping[str, Any], changes: Changes) -> Keys:
         table: Any = copy
         for part in path:
             table = table[int(part) - 1 if part.isdigit() else part]
-        table.pop(last, None) if value is None else table.update({last: value})
+        if value is None:
+            table.pop(last, None)
+        else:
+            table[last] = value
     return copy
 
 
@@ -68,18 +71,27 @@ def design_of(keys: Mapping[str, Any], changes: Changes) -> Any:
     return resolve(parse_case(changed(keys, changes))).model
 
 
+def solve(keys: Mapping[str, Any], changes: Changes) -> Solved:
+    case = parse_case(changed(keys, changes))
+    return Solved(resolve(case).model, analyse(case).result)
+
+
 def least_margin(result: Result) -> float | None:
-    """Of the checks that count: what is achieved over what is required."""
+    """The least ratio of achieved to required, among the checks that count."""
     return min((check.margin for check in result.checks if not check.advisory), default=None)
 
 
 def newly_failed(before: Result, after: Result) -> set[tuple[str, str]]:
-    old, new = (
-        {(c.part, c.criterion) for c in one.checks if not (c.passed or c.advisory)}
-        for one in (before, after)
-    )
-    return new - old
+    """The part and the criterion of each check that fails now, and did not before."""
+    old, new = ([c for c in r.checks if not (c.passed or c.advisory)] for r in (before, after))
+    known = {(c.part, c.code, c.method) for c in old}
+    return {(c.part, c.criterion) for c in new if (c.part, c.code, c.method) not in known}
 
 
 def short(value: float, digits: int = 3) -> float:
     return float(f"{value:.{digits}g}")
+
+
+def worded(size: float, units: UnitSystem, digits: int = 3, of: Dimension = LENGTH) -> str:
+    """A size with its unit, for a sentence."""
+    return f"{of.shown(size, units):.{digits}g} {of.label(units)}"
