@@ -12,6 +12,7 @@ from gearstress.model.modes import FAILURE_MODES, Mode, PartKind
 from gearstress.model.parts import PartId
 from gearstress.rating.gears import iso, scuffing
 from gearstress.rating.verdict import Verdict, judge
+from gearstress.report.shaft.advice import advice
 from gearstress.report.wording import catalogue, shown_in
 from gearstress.results.common import nested_results
 
@@ -178,3 +179,12 @@ def test_sentences_are_in_the_users_units_and_numbers_in_ours(tmp_path):
     assert "keyseat at 127 mm" in {check.part for check in result.checks}
     assert load_result(tmp_path) == result
     assert shown_in(result, "si").warnings == run(table).warnings
+
+
+def test_page_one_says_why_a_verdict_is_incomplete(tmp_path):
+    result = run(
+        shaft(material="cast steel", fatigue={"standard": "din743"}), out=tmp_path, pictures=False
+    )
+    page_one = (tmp_path / "report.html").read_text().partition("Prepared by")[0]
+    assert "does not cover cast steel" in page_one
+    assert not [*advice(result, "si")]

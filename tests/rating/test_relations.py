@@ -257,3 +257,67 @@ def test_each_pair_of_a_gearbox_is_cut_once(monkeypatch):
     speeds = [{"name": name, "share": 0.5} for name in "xy"]
     result = run(box(body=BODY, speeds=speeds))
     assert (len(cuts), len([*nested_results(result)])) == (1, 4)
+
+
+def test_a_gearboxs_rules_for_bearings_reach_its_planets():
+    """ISO 281: a1 is 0.25 at 99 %, and a ball bearing's life goes with the cube of the load."""
+    rules = {"reliability": 0.99, "application_factor": 2}
+    usual, strict = (
+        run(boxed_set(**more)).planetaries[0].planet.pin for more in ({}, {"bearing_life": rules})
+    )
+    assert strict.bearing_life / usual.bearing_life == pytest.approx(0.25 / 2**3, rel=0.01)
+
+
+def test_planets_have_their_inertia_in_direct_drive():
+    """By hand: a steel disc of 48 mm, less its bore, on a radius of 48 mm at 20,000 rpm."""
+    table = boxed_set(input={"shaft": "a", "torque": 1, "speed": 20_000})
+    table["shafts"].append({"name": "drum"})
+    table["planetaries"][0]["ring_shaft"] = {"shaft": "drum"}
+    table["clutches"] = [{"name": "lock", "first": {"shaft": "a"}, "second": {"shaft": "drum"}}]
+    whole = run(table)
+    mass = np.pi / 4 * (48**2 - 32**2) * 25 * 7.85e-6
+    force = mass * 0.048 * (20_000 * np.pi / 30) ** 2
+    assert whole.planetaries[0].planet.pin.force == pytest.approx(force, rel=0.01)
+    assert whole.passed is False
+
+
+def test_a_planets_bearing_must_fit_it_with_or_without_a_pin():
+    result = run(lone_set(pin=None, planet_bearing={"designation": "6208"}))
+    assert "bearing.larger_than_planet" in {finding.code for finding in result.findings}
+    assert result.passed is False
+
+
+def test_a_ball_bearing_has_its_thrust_limit_by_name_or_by_rating():
+    """The makers' limit is half the static rating, which for a 6208 is 17.9 kN."""
+    ratings = {"dynamic_rating": 29_100, "static_rating": 17_900}
+    for bearing in ({"designation": "6208"}, ratings):
+        table = shaft(
+            sections=[{"length": 200, "diameter": 40}],
+            bearings=[bearing | {"position": x} for x in (20, 180)],
+            loads=[{"position": 100, "axial_force": 20_000}],
+        )
+        (check,) = (check for check in run(table).checks if check.mode == "thrust")
+        assert check.value == pytest.approx(17_900 / 2 / 20_000)
+
+
+def test_two_gears_on_one_fit_slip_as_on_two():
+    """Each hub has half the length, and must pass the whole torque."""
+    wheel = {"module": 4, "teeth": 60}
+    gears = [wheel | {"position": 80, "torque": 500}, wheel | {"position": 120}]
+    table = shaft(sections=[{"length": 200, "diameter": 40}], loads=None, gears=gears)
+    long, short = (
+        run(table | {"press_fits": [{"position": x, "length": n, "fit": "H7/r6"} for x in at]})
+        for at, n in (([100], 80), ([80, 120], 40))
+    )
+    assert long.press_fits[0].slip_safety == pytest.approx(short.press_fits[0].slip_safety)
+    assert long.passed is False
+
+
+def test_a_plastic_flank_takes_the_flanks_factors():
+    """Hertz's pressure goes with the root of the load."""
+    usual, uneven = (
+        run(changed(harder("plastic"), {"gear__material": "PA66", "rating__iso": factors}))
+        for factors in ({}, {"kh_alpha": 1.5, "kh_beta": 2, "kf_beta": 1})
+    )
+    ratio = usual.gear.plastic_rating.pitting_safety / uneven.gear.plastic_rating.pitting_safety
+    assert ratio == pytest.approx(3**0.5)

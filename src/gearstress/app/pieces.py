@@ -7,11 +7,8 @@ import jinja2
 import numpy as np
 
 from gearstress.cases.design import Design
-from gearstress.model.findings import GREATEST_SAFETY
-from gearstress.model.modes import Mode
-from gearstress.records.common import Check
 from gearstress.report import html, verdict
-from gearstress.report.document import UNLIMITED_HOURS, Document, quantity
+from gearstress.report.document import Document, quantity
 from gearstress.report.outlines import shapes
 from gearstress.results.common import Result
 
@@ -56,15 +53,6 @@ def figures_of(result: Result, document: Document) -> dict[str, dict[str, Any]]:
                 }
     for check in (check for check in result.checks if not check.advisory):
         text = verdict.cells(check)[2]
-        number = check.value if _is_numeric(check) else None
+        number = check.value if verdict.is_numeric(check) else None
         figures[f"{check.part}: {check.criterion}"] = {"number": number, "si": text, "us": text}
     return figures
-
-
-def _is_numeric(check: Check) -> bool:
-    """False for a plain yes or no, and for a life or a safety factor too great to mean anything."""
-    if check.value < 0 or (check.value, check.required) == (0, 1):
-        return False
-    if check.mode == Mode.BEARING_LIFE and check.value > max(UNLIMITED_HOURS, check.required):
-        return False
-    return bool(check.unit) or check.value < GREATEST_SAFETY

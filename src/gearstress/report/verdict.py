@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 from itertools import groupby
 
+from gearstress.model.findings import GREATEST_SAFETY
 from gearstress.model.modes import Mode
 from gearstress.records.common import Check
 from gearstress.report.document import UNLIMITED_HOURS, number, safety, shown
@@ -57,6 +58,16 @@ def cells(check: Check) -> list[str]:
     return [check.part, check.criterion, *_figures(check), outcome[not check.passed]]
 
 
+def is_numeric(check: Check) -> bool:
+    """False for a plain yes or no, and for a life or a safety factor too great to mean anything."""
+    is_huge = _is_unlimited(check) or (not check.unit and check.value >= GREATEST_SAFETY)
+    return not (is_huge or check.value < 0 or (check.value, check.required) == (0, 1))
+
+
+def _is_unlimited(check: Check) -> bool:
+    return check.mode == Mode.BEARING_LIFE and check.value > max(UNLIMITED_HOURS, check.required)
+
+
 def _figures(check: Check) -> tuple[str, str]:
     if (check.value, check.required) == (0, 1):
         return "no", "yes"
@@ -65,7 +76,7 @@ def _figures(check: Check) -> tuple[str, str]:
         return f"{number(float(f'{value:.3g}'), 3)} {check.unit}".rstrip()
 
     required = figure(check.required)
-    if check.mode == Mode.BEARING_LIFE and check.value > max(UNLIMITED_HOURS, check.required):
+    if _is_unlimited(check):
         return "unlimited", required
     if not check.unit and isinstance(words := safety(check.value), str):
         return words, required

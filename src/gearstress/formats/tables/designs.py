@@ -118,7 +118,7 @@ class Designs:
                 remark = "yours: passed through"
                 if column in self.doubted:
                     remark = "NOT USED, though it looks like an input"
-                yield Reading(column.cell, column.heading, "", "", remark)
+                yield Reading(column.cell, column.heading, "", "", remark, column in self.doubted)
 
     def rows(self, mark: str | None) -> Iterator[tuple[Line, Row]]:
         families: dict[tuple[str, bool], list[Line]] = {}

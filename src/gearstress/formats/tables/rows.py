@@ -35,6 +35,8 @@ class Reading(NamedTuple):
     key: str
     unit: str
     remark: str = ""
+    is_doubted: bool = False
+    """It looks like an input, and is not used."""
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ _SPARE_KEY = 8
 def advice(result: ShaftResult, units: UnitSystem, only_needs: bool = False) -> Iterator[str]:
     """A line for each place that is too thin, and unless `only_needs` for the weakest."""
     for place in (*result.notches, result.plain):
-        if not (rated := place.fatigue):
+        if not (rated := place.fatigue) or (_standard(result) != "shigley" and not place.din743):
             continue
         needed, diameter = size_needed(result, place, units), _least_diameter(result, place)
         if not (needed or (place == result.weakest and not only_needs)):
