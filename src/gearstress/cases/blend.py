@@ -1,6 +1,6 @@
 """The keys of a shoulder's fillet that is not one circle."""
 
-from gearstress.cases.values import Handle, Length, Table
+from gearstress.cases.values import USUAL_HANDLE, Handle, Length, Table
 from gearstress.errors import InputError
 from gearstress.geometry.blend import Blend, FreeBlend, TwoRadii
 from gearstress.rounding import down, up
@@ -34,11 +34,11 @@ def blend_of(keys: BlendInputs | None, radius: float, key: str) -> Blend | None:
 
     names = {name for name, value in keys if value}
     if names == {"large_radius", "small_radius"}:
-        return TwoRadii(
-            in_radii("large_radius", LARGE_RADII), in_radii("small_radius", SMALL_RADII)
-        )
+        large = in_radii("large_radius", LARGE_RADII)
+        return TwoRadii(large, in_radii("small_radius", SMALL_RADII))
     if keys.height and names <= {"height", "foot", "head"}:
-        return FreeBlend(in_radii("height", HEIGHTS), keys.foot or 0.5, keys.head or 0.5)
+        handles = keys.foot or USUAL_HANDLE, keys.head or USUAL_HANDLE
+        return FreeBlend(in_radii("height", HEIGHTS), *handles)
     raise InputError(
         "needs either a height, with any foot and head, or large_radius and small_radius.", key
     )

@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import Field
 
 from gearstress import units
-from gearstress.cases.values import Name, Table, Within, first
+from gearstress.cases.values import Name, SpeedOrZero, Table, Within, first
 from gearstress.errors import InputError
 from gearstress.model.findings import Note, warning
 from gearstress.model.spectrum import Level, Spectrum
@@ -18,7 +18,7 @@ class DutyInputs(Table):
     name: Name | None = None
     share: Share
     scale: Annotated[float, Within(units.NUMBER, -1000, 1000)] = 1.0
-    speed: Annotated[float, Within(units.SPEED, 0, 1e6)] | None = None
+    speed: SpeedOrZero | None = None
     """0 for a part that is held."""
 
 

@@ -19,6 +19,7 @@ Roughness = Annotated[
     float, Within(units.LENGTH, 1e-4, 0.4, 'It is Rz in mm; or write as in "6.3 um".')
 ]
 PeakFactor = Annotated[float, Within(units.NUMBER, 1, 1000)]
+Criterion = Annotated[Literal["goodman", "gerber", "soderberg", "asme ellipse"], AnyCase]
 
 
 def _as_standard(value: object) -> object:
@@ -32,9 +33,7 @@ class FatigueInputs(Table):
     )
     required_safety: Factor = 1.5
     required_yield_safety: Factor = 1.5
-    criterion: Annotated[Literal["goodman", "gerber", "soderberg", "asme ellipse"], AnyCase] = (
-        "goodman"
-    )
+    criterion: Criterion = "goodman"
     finish: Annotated[Literal["ground", "machined", "hot rolled", "forged"], AnyCase] = "machined"
     reliability: Reliability = 0.99
     kt_source: Annotated[Literal["fe", "handbook"], AnyCase] = "fe"
@@ -75,18 +74,16 @@ def fatigue_notes(fatigue: FatigueInputs, material: Material, thickest: float) -
             yield warning("input.factor_under_one", key=f"fatigue.{key}", value=value)
     followers = {"endurance_limit": "shigley_edition ka kb", "ka": "shigley_edition"}
     yield from overridden(fatigue, "fatigue.", followers)
-    is_shigley = fatigue.standard == "shigley"
+    is_shigley, is_din = fatigue.standard == "shigley", fatigue.standard == "din743"
     reasons = {
-        "criterion shigley_edition ka kb endurance_limit": fatigue.standard == "din743"
-        and "for_shigley",
+        "criterion shigley_edition ka kb endurance_limit": is_din and "for_shigley",
         "overload_case hardened_layer hardening_factor": is_shigley and "for_din_743",
     }
     yield from unused_keys(fatigue, "fatigue.", reasons)
-    if is_shigley:
-        followers = {"endurance_limit": "finish reliability kd"}
-        yield from overridden(
-            fatigue, "fatigue.", followers if fatigue.endurance_limit else {"ka": "finish"}
-        )
+    if is_shigley and fatigue.endurance_limit:
+        yield from overridden(fatigue, "fatigue.", {"endurance_limit": "finish reliability kd"})
+    elif is_shigley:
+        yield from overridden(fatigue, "fatigue.", {"ka": "finish"})
     if (fatigue.peak_factor or 1e9) < fatigue.application_factor:
         yield warning("input.no_effect", key="peak_factor", reason="application_factor_is_greater")
     if fatigue.blank_diameter and fatigue.blank_diameter < thickest:

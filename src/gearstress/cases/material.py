@@ -32,7 +32,8 @@ _FIRST_LISTED = (
     "cast steel",
 )  # fmt: skip
 """These fill the gaps of any table. Other names were free for a user's own material in format 1."""
-_NAME_AND_STIFFNESS = {"name", "E", "elastic_modulus", "nu", "poisson_ratio"}
+_MODULUS = {"E", "elastic_modulus"}
+_BASICS = {"name", *_MODULUS, "nu", "poisson_ratio"}
 _SCALE = re.compile(
     r"(?=.*\d)(HRC|HV|HBW?|BHN)?\s*([\d.]+)(?:\s*[-\u2013]\s*[\d.]+)?\s*(HRC|HV|HBW?|BHN)?"
 )
@@ -107,10 +108,7 @@ class MaterialInputs(Table):
         if not isinstance(table, dict):
             return table
         table = {key: value for key, value in table.items() if value is not None}
-        name, has_modulus = (
-            str(table.get("name", "custom")),
-            table.keys() & {"E", "elastic_modulus"},
-        )
+        name = str(table.get("name", "custom"))
         if not (row := find_material(name)):
             _check_unlisted(name, table)
             return table
@@ -123,16 +121,12 @@ class MaterialInputs(Table):
                     "and hardness."
                 )
             row = MATERIALS[listed][treatment]
-        elif has_modulus and table.keys() - _NAME_AND_STIFFNESS and listed not in _FIRST_LISTED:
+        elif table.keys() & _MODULUS and table.keys() - _BASICS and listed not in _FIRST_LISTED:
             return table
         aliased = {"E" in table and "elastic_modulus", "nu" in table and "poisson_ratio"}
         values = {key: value for key, value in row.keys.items() if key not in aliased}
-        return (
-            values
-            | _softened(values, table)
-            | table
-            | {key: row.keys.get(key) for key in ("name", "treatment")}
-        )
+        names = {key: row.keys.get(key) for key in ("name", "treatment")}
+        return values | _softened(values, table) | table | names
 
     @model_validator(mode="after")
     def _in_order(self) -> "MaterialInputs":
@@ -174,7 +168,7 @@ def _check_unlisted(name: str, table: dict[str, Any]) -> None:
             f"{name[:60]!r} is not a listed material. {guess}`gearstress materials` lists them, "
             "with their treatments. For another, give its elastic_modulus and strengths."
         )
-    if "name" in table and not table.keys() & {"E", "elastic_modulus"}:
+    if "name" in table and not table.keys() & _MODULUS:
         raise ValueError(f"{name[:60]!r} is not a listed material. Give its elastic_modulus.")
 
 
@@ -192,9 +186,8 @@ def material_of(keys: MaterialInputs | None) -> Material:
     """The model of these keys; with none, of the default steel."""
     keys = keys or default_material()
     if row := MATERIALS.get(keys.name, {}).get(keys.treatment or ""):
-        listed = Material(
-            **dict(listed_material(keys.name, keys.treatment)), size_effect=row.size_effect
-        )
+        as_listed = listed_material(keys.name, keys.treatment)
+        listed = Material(**dict(as_listed), size_effect=row.size_effect)
         return Material(**dict(keys), listed=listed, size_effect=row.size_effect)
     namesake = None if keys.treatment else find_material(keys.name)
     treatment = namesake.keys["treatment"] if namesake and namesake.keys.get("family") else ""

@@ -61,8 +61,7 @@ def find_material(name: str) -> Listed | None:
     if text in _BY_ALIAS:
         return next(iter(MATERIALS[_BY_ALIAS[text]].values()))
     for end in range(len(text) - 1, 0, -1):
-        if (listed := _BY_ALIAS.get(text[:end])) and (
-            treatment := find_treatment(listed, text[end:])
-        ):
+        listed = _BY_ALIAS.get(text[:end])
+        if listed and (treatment := find_treatment(listed, text[end:])):
             return MATERIALS[listed][treatment]
     return None

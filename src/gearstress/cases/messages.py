@@ -30,22 +30,10 @@ _OTHER_NAMES = {
     "case_hardness": "hardness",
     "surface_hardness": "hardness",
 }
-_DERIVED = {
-    "backlash": "It follows from each gear's thinning and the centre_distance: give those.",
-}
-_OWN_WORLDS = (
-    "spokes",
-    "weibull",
-    "catalogue",
-    "oil",
-    "grooves",
-    "undercuts",
-    "keyseats",
-    "cross_holes",
-    "press_fits",
-    "splines",
-    "pin",
-)
+_OWN_WORLDS = {
+    "spokes", "weibull", "catalogue", "oil", "grooves", "undercuts", "keyseats", "cross_holes",
+    "press_fits", "splines", "pin",
+}  # fmt: skip
 """Tables in which a common word, such as width, means something of their own."""
 
 
@@ -56,9 +44,8 @@ def input_error(error: ValidationError, model: type[BaseModel]) -> InputError:
 
 
 def unknown_key(key: str, model: type[BaseModel]) -> InputError:
-    return InputError(
-        f"is not a known key. {_suggestion(pattern_of(key), keys_of(model))}", key[:120]
-    )
+    suggestion = _suggestion(pattern_of(key), keys_of(model))
+    return InputError(f"is not a known key. {suggestion}", key[:120])
 
 
 def _problem(detail: ErrorDetails, model: type[BaseModel]) -> Problem:
@@ -107,11 +94,7 @@ def _suggestion(key: str, known: Iterable[str]) -> str:
     table, _, word = key.rpartition(".")
     places = [name.rpartition(".")[::2] for name in known]
     siblings = [name for parent, name in places if parent == table]
-    homes = [
-        parent
-        for parent, name in places
-        if name == word and not any(part in _OWN_WORLDS for part in parent.split("."))
-    ]
+    homes = [at for at, name in places if name == word and _OWN_WORLDS.isdisjoint(at.split("."))]
     if _OTHER_NAMES.get(word) in siblings:
         return f"Did you mean {_OTHER_NAMES[word]!r}?"
     if word in ("held", "driving") and table.startswith("planetaries"):
@@ -124,8 +107,8 @@ def _suggestion(key: str, known: Iterable[str]) -> str:
         homes = [""] if "" in homes else homes
         where = (_place(home) for home in homes[:3])
         return f"It belongs {' or '.join(where)}."
-    if word in _DERIVED:
-        return _DERIVED[word]
+    if word == "backlash":
+        return "It follows from each gear's thinning and the centre_distance: give those."
     if guess := misspelt(word, siblings, {part for _, name in places for part in name.split("_")}):
         return f"Did you mean {guess!r}?"
     return f"The keys here are: {', '.join(siblings)}."

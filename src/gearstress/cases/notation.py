@@ -83,10 +83,10 @@ def nominal(text: str, key: str = "") -> str:
         if not key or re.search(keys, key):
             text = re.sub(rf"^(?:{before})(?=[\d.])", "", text, flags=re.I)
             text = re.sub(rf"(?<=[\d\"°])\s*(?:{after})(?= |$)", "", text, flags=re.I)
-    if (limits := _LIMITS.match(text)) and abs(float(limits[1]) - float(limits[2])) < 0.02 * float(
-        limits[1]
-    ):
-        text = f"{(float(limits[1]) + float(limits[2])) / 2:.12g}{text[limits.end() :]}"
+    if limits := _LIMITS.match(text):
+        upper, lower = map(float, limits.groups())
+        if abs(upper - lower) < 0.02 * upper:
+            text = f"{(upper + lower) / 2:.12g}{text[limits.end() :]}"
     if angle := _SEXAGESIMAL.fullmatch(text):
         return f"{sum(float(part or 0) / 60**n for n, part in enumerate(angle.groups()))!r} deg"
     return text

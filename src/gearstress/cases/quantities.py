@@ -5,29 +5,19 @@ import re
 from functools import cache, lru_cache
 from typing import Any
 
+from gearstress import units
 from gearstress.cases import notation
-from gearstress.units import (
-    DENSITY,
-    FORCE,
-    LENGTH,
-    MASS,
-    MOMENT,
-    NUMBER,
-    PITCH,
-    POWER,
-    ROOT_STRESS,
-    SPEED,
-    STRESS,
-    TEMPERATURE,
-    Dimension,
-)
+from gearstress.units import Dimension
+
+STANDARD_DEDENDUM = 1.25
+"""In modules. A split pitch scales it as it does the addendum."""
 
 # The commonest, which need not wait a second for Pint to load.
 _MULTIPLES = {
-    ("um", LENGTH): 1e-3,
-    ("\u00b5m", LENGTH): 1e-3,
-    ("GPa", STRESS): 1e3,
-    ("%", NUMBER): 0.01,
+    ("um", units.LENGTH): 1e-3,
+    ("\u00b5m", units.LENGTH): 1e-3,
+    ("GPa", units.STRESS): 1e3,
+    ("%", units.NUMBER): 0.01,
 }
 
 _QUANTITY = re.compile(
@@ -67,9 +57,8 @@ def read_quantity(value: object, dimension: Dimension, key: str = "") -> float:
     elif hasattr(value, "unit") or hasattr(value, "units"):  # float() would drop the unit
         raise ValueError(f"has a unit that is not Pint's. Write it as in {dimension.example}.")
     elif isinstance(value, bool) or not hasattr(value, "__float__"):
-        hint = (
-            " A list or range needs `gearstress batch`." if isinstance(value, list | dict) else ""
-        )
+        is_many = isinstance(value, list | dict)
+        hint = " A list or range needs `gearstress batch`." if is_many else ""
         raise ValueError(f"must be a number, as in {dimension.example}.{hint}")
     else:
         try:
@@ -92,27 +81,27 @@ def split_pitch(value: object) -> tuple[float, float] | None:
 
 def _read_pint(quantity: Any, dimension: Dimension) -> float:
     """It may belong to any registry."""
-    if dimension is TEMPERATURE:
+    if dimension is units.TEMPERATURE:
         return _read_text(f"{quantity:~}", dimension, "")
     try:
-        root = (quantity**2 if dimension is ROOT_STRESS else quantity).to_root_units()
+        root = (quantity**2 if dimension is units.ROOT_STRESS else quantity).to_root_units()
         number, powers = float(root.magnitude), dict(root.unit_items())
     except (TypeError, ValueError, ArithmeticError):
         raise ValueError(f"must be one number, as in {dimension.example}.") from None
     unit = "*".join(f"{name}^{power:g}" for name, power in powers.items())
     try:
-        number *= unit_size(unit, STRESS if dimension is ROOT_STRESS else dimension)
+        number *= unit_size(unit, units.STRESS if dimension is units.ROOT_STRESS else dimension)
     except ValueError:
         raise ValueError(
             f"is in {quantity.units}, which is no {dimension.name}. "
             f"Write it as in {dimension.example}."
         ) from None
-    return float(f"{math.sqrt(number) if dimension is ROOT_STRESS else number:.14g}")
+    return float(f"{math.sqrt(number) if dimension is units.ROOT_STRESS else number:.14g}")
 
 
 def _read_text(text: str, dimension: Dimension, key: str) -> float:
     tidy, shown = notation.nominal(text[:200], key), repr(" ".join(text.split())[:40])
-    if dimension in (FORCE, MOMENT, POWER) and notation.has_tolerance(text[:200]):
+    if dimension in (units.FORCE, units.MOMENT, units.POWER) and notation.has_tolerance(text[:200]):
         raise ValueError(f"{shown} is a load that varies. Give its greatest value.")
     if key and tidy[:1] in ("Ø", "R") and tidy[1:].strip(" .")[:1].isdigit():
         what = "a diameter" if tidy[0] == "Ø" else "a radius"
@@ -125,25 +114,18 @@ def _read_text(text: str, dimension: Dimension, key: str) -> float:
     match = _QUANTITY.fullmatch(tidy) if len(text) <= 200 and len(tidy) <= 80 else None
     if not match or (match["below"] and not int(match["below"])):
         raise ValueError(f"{shown} is not a number. Write it as in {dimension.example}.")
-    if (
-        dimension is PITCH
-        and not match["whole"]
-        and 2 < int(match["above"] or 0) < int(match["below"] or 0)
-    ):
-        above, below = int(match["above"]), int(match["below"])
+    whole, above, below = (int(match[part] or 0) for part in ("whole", "above", "below"))
+    if dimension is units.PITCH and not match["whole"] and 2 < above < below:
         raise ValueError(
             f"{shown} could be a fraction or a stub tooth's split pitch. Write {above / below:g}; "
             f"or {above}, with an addendum of {above / below:.4g}"
-            f" and a dedendum of {1.25 * above / below:.4g}."
+            f" and a dedendum of {STANDARD_DEDENDUM * above / below:.4g}."
         )
-    if match["decimal"]:
-        number = float(match["decimal"])
-    else:
-        number = int(match["whole"] or 0) + int(match["above"]) / int(match["below"])
+    number = float(match["decimal"]) if match["decimal"] else whole + above / below
     number *= -1 if match["sign"] == "-" else 1
     if match["unit"] in ("", dimension.unit):
         return number
-    if dimension is TEMPERATURE:
+    if dimension is units.TEMPERATURE:
         return _celsius(number, match["unit"])
     return float(f"{number * unit_size(match['unit'], dimension):.15g}")
 
@@ -160,25 +142,25 @@ def unit_size(unit: str, dimension: Dimension) -> float:
     """How many of the dimension's own unit make one `unit`."""
     if size := _MULTIPLES.get((unit, dimension)):
         return size
-    if dimension is ROOT_STRESS:
+    if dimension is units.ROOT_STRESS:
         if not (root := re.fullmatch(r"(?:sqrt|\u221a)\s*\(?(.+?)\)?", unit)):
             raise ValueError(f'{unit!r} is not its unit. Write it as in "2300 sqrt(psi)".')
-        return math.sqrt(unit_size(root[1], STRESS))
-    if dimension is TEMPERATURE:  # its scales differ by more than a factor
+        return math.sqrt(unit_size(root[1], units.STRESS))
+    if dimension is units.TEMPERATURE:  # its scales differ by more than a factor
         _celsius(0.0, unit)
         return 1.0
-    if dimension in (MASS, DENSITY):
+    if dimension in (units.MASS, units.DENSITY):
         unit = re.sub(r"\blbs?\b", "pound", unit)
-    if dimension is PITCH:
+    if dimension is units.PITCH:
         unit = re.sub(r"(?i)^(?:teeth|1)? ?(?:/|per ) ?|^(?=tpi$)", "1/", unit).replace("tpi", "in")
-    if dimension is MOMENT and unit in ("nm", "N M"):
+    if dimension is units.MOMENT and unit in ("nm", "N M"):
         unit = "Nm"
     size, base = _in_base_units(unit)
     own_size, own_base = _in_base_units(dimension.unit)
-    if dimension is SPEED and base == _in_base_units("Hz")[1]:
+    if dimension is units.SPEED and base == _in_base_units("Hz")[1]:
         size, base = size * 2 * math.pi, own_base  # 1/min and Hz count turns, not radians
     if base != own_base:
-        if dimension is NUMBER:
+        if dimension is units.NUMBER:
             raise ValueError(f"takes no unit. Remove {unit!r}.")
         raise ValueError(
             f"{unit!r} is not a unit of {dimension.name}. Give a bare number in "

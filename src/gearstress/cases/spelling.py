@@ -39,9 +39,8 @@ def _slips(typed: list[str], meant: list[str], real_words: Collection[str]) -> f
 def _word_slips(typed: str, meant: str, real_words: Collection[str]) -> float:
     if typed == meant:
         return 0
-    if len(meant) > 2 and (
-        f"{typed}s" == meant or typed == f"{meant}s" or {typed, meant} == {"tooth", "teeth"}
-    ):
+    is_plural = f"{typed}s" == meant or typed == f"{meant}s" or {typed, meant} == {"tooth", "teeth"}
+    if len(meant) > 2 and is_plural:
         return 1
     is_symbol = min(len(typed), len(meant)) < 3 or typed.isdecimal()
     if is_symbol or typed in _OTHER_WORDS or typed in real_words:

@@ -20,13 +20,12 @@ def unused_keys(
     for keys, reason in reasons.items():
         for key in keys.split() if reason else ():
             field = type(table).model_fields.get(key)
-            if field and getattr(table, key) != field.default:
-                if isinstance(place, PartId):
-                    yield warning(
-                        "input.no_effect_on_part", place, key=key, reason=reason, **figures
-                    )
-                else:
-                    yield warning("input.no_effect", key=place + key, reason=reason, **figures)
+            if not field or getattr(table, key) == field.default:
+                continue
+            if isinstance(place, PartId):
+                yield warning("input.no_effect_on_part", place, key=key, reason=reason, **figures)
+            else:
+                yield warning("input.no_effect", key=place + key, reason=reason, **figures)
 
 
 def overridden(table: Table | None, place: str, followers: Mapping[str, str]) -> Iterator[Note]:

@@ -74,10 +74,14 @@ Angle = Annotated[float, Within(units.ANGLE, -360, 360)]
 Force = Annotated[float, Within(units.FORCE, -1e10, 1e10)]
 Moment = Annotated[float, Within(units.MOMENT, -1e10, 1e10)]
 Speed = Annotated[float, Within(units.SPEED, 1e-6, 1e6)]
+SpeedOrZero = Annotated[float, Within(units.SPEED, 0, 1e6)]
 Mass = Annotated[float, Within(units.MASS, 0, 1e6)]
 _SHARP = "A sharp corner has no finite stress: give the radius that the tool really leaves."
 Radius = Annotated[float, Within(units.LENGTH, 1e-6, 1e6, _SHARP)]
 Names = Annotated[tuple[Name, ...], BeforeValidator(_as_list)]
+Handle = Annotated[float, Within(units.NUMBER, 0.05, 1)]
+"""Of a Bezier curve: the share of the way from its end to where its end tangents cross."""
+USUAL_HANDLE = 0.5
 Model = Annotated[Literal["2d", "3d"], AnyCase]
 MeshDensity = Annotated[float, Within(units.NUMBER, 0.5, 4)]
 Hours = Annotated[float, Within(units.TIME, 1e-3, 1e8)]
@@ -106,8 +110,7 @@ def stated(*tables: Table | None) -> dict[str, Any]:
     """The keys that the user gave, with the later tables' over the earlier ones'."""
     keys: dict[str, Any] = {}
     for table in filter(None, tables):
-        later = {key: value for key, value in table if key in table.model_fields_set}
-        later = {key: value for key, value in later.items() if value not in (None, ())}
+        later = {k: v for k, v in table if k in table.model_fields_set and v not in (None, ())}
         if later.keys() & _ACCURACIES:
             keys = {key: value for key, value in keys.items() if key not in _ACCURACIES}
         for key, value in later.items():
@@ -128,10 +131,6 @@ def as_model(kind: type[_Model], table: Table, /, **others: Any) -> _Model:
     """A dataclass of the model, from the keys that have its fields' names."""
     keys = {name: value for name, value in table if name in kind.__annotations__}
     return kind(**keys | others)
-
-
-Handle = Annotated[float, Within(units.NUMBER, 0.05, 1)]
-"""Of a Bezier curve: the share of the way from its end to where its end tangents cross."""
 
 
 def first(value: _Model | None, fallback: _Model) -> _Model:

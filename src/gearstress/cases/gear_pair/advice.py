@@ -87,9 +87,13 @@ def _without_effect(pair: GearPair, rating: RatingInputs) -> Iterator[Note]:
     reasons = {
         "shaft_diameter": not_by_iso,
         "bearing_span": not (pair.in_3d and pair.driven_from != "bore") and not_by_iso,
-        "fzca": not (pair.overlap_ratio and pair.iso_edition >= 2019) and "for_helical_2019",
+        "fzca": not _takes_fzca(pair) and "for_helical_2019",
     }
     yield from unused_keys(iso, "rating.iso.", reasons)
+
+
+def _takes_fzca(pair: GearPair) -> bool:
+    return bool(pair.overlap_ratio) and pair.iso_edition >= 2019
 
 
 def _flattering(keys: PairKeys, pair: GearPair, rating: RatingInputs) -> Iterator[Note]:
@@ -102,12 +106,7 @@ def _flattering(keys: PairKeys, pair: GearPair, rating: RatingInputs) -> Iterato
             yield warning("input.gear_factor_under_one", key=key, value=value)
     if rating.kv and rating.kv < 1:
         yield warning("input.kv_under_one", value=rating.kv)
-    if (
-        rating.standard != "agma"
-        and pair.overlap_ratio
-        and pair.iso_edition >= 2019
-        and not iso.fzca
-    ):
+    if rating.standard != "agma" and _takes_fzca(pair) and not iso.fzca:
         yield warning("mesh.fzca_assumed", method=Method.ISO)
     ring = pair.gear
     tools = keys.gearing.tool_tip_radius, keys.gear.tool_tip_radius, keys.gear.fillet_radius

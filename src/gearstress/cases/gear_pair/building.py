@@ -44,6 +44,7 @@ def build_pair(keys: PairKeys, is_rated: bool, torque_meshes: tuple[int, int] = 
     with under_key("gear"):
         gear = _member(keys.names[1], keys, keys.gear, cut.swapped)
     usual = LOOSEST if (gearing.mesh_density or 1) < 1 else TOLERANCE_IN_3D
+    in_3d = solving_in_3d(keys.case, gearing.mesh_density, usual) if gearing.model == "3d" else None
     pair = GearPair(
         pinion=pinion,
         gear=gear,
@@ -53,9 +54,7 @@ def build_pair(keys: PairKeys, is_rated: bool, torque_meshes: tuple[int, int] = 
         settings=rules_of(rating),
         is_rated=is_rated,
         solving=solving_of(keys.case),
-        in_3d=solving_in_3d(keys.case, gearing.mesh_density, usual)
-        if gearing.model == "3d"
-        else None,
+        in_3d=in_3d,
         misalignment=gearing.misalignment or 0.0,
         reverse=bool(gearing.reverse),
         driven_end=gearing.driven_from,
@@ -120,6 +119,7 @@ def _member(name: str, keys: PairKeys, inputs: GearInputs, pair: Pair) -> Member
         raise InputError("is missing. Give it at the top for all gears, or for each.", "face_width")
     # A disc hardens as a bar of twice its thickness does.
     section = min(abs(pair.pinion.tip_diameter), 2 * face_width)
+    reverses = stated(factors).get("reversed_bending")
     member = as_model(
         Member,
         inputs,
@@ -131,9 +131,7 @@ def _member(name: str, keys: PairKeys, inputs: GearInputs, pair: Pair) -> Member
         material=material_of(inputs.material or keys.case.material).at_size(section),
         corrections=_corrections(inputs, pair, face_width),
         finish=_finish(factors, gearing.rating or RatingInputs()),
-        factors=as_model(
-            GearUse, factors, reversed_bending=stated(factors).get("reversed_bending")
-        ),
+        factors=as_model(GearUse, factors, reversed_bending=reverses),
         has_stated_rim=bool(pair.pinion.is_ring or inputs.bore or inputs.rim_thickness),
         keyway_depth=inputs.keyway_depth or 0.0,
         stroke=getattr(inputs, "stroke", None),

@@ -4,11 +4,7 @@ import math
 from dataclasses import replace
 
 from gearstress.cases.gear_pair import drawing
-from gearstress.cases.gear_pair.schema import (
-    Gearing,
-    GearInputs,
-    PairKeys,
-)
+from gearstress.cases.gear_pair.schema import Gearing, GearInputs, PairKeys
 from gearstress.cases.values import first
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.free_tooth import FreeRoot
@@ -88,12 +84,12 @@ def _distance(keys: PairKeys) -> float | None:
     gearing = keys.gearing
     if not (keys.is_rack and gearing.centre_distance):
         return gearing.centre_distance
-    return gearing.centre_distance + _blank(gearing, keys.gear, 0.0).reference_diameter / 2
+    return gearing.centre_distance + _blank(gearing, keys.gear).reference_diameter / 2
 
 
 def _stated_shift(keys: PairKeys, name: str) -> float | None:
     inputs = getattr(keys, name)
-    unshifted = _blank(keys.gearing, inputs, 0.0)
+    unshifted = _blank(keys.gearing, inputs)
     with under_key(name):
         drawing.check_sizes(inputs)
         return drawing.shift_from_thickness(inputs, unshifted)
@@ -106,10 +102,10 @@ def _shifts(keys: PairKeys, distance: float | None) -> tuple[float, float]:
     gear = 0.0 if keys.is_rack else gear
     if not distance:
         return pinion or 0.0, gear or 0.0
-    plain, teeth = _blank(gearing, keys.pinion, 0.0), _signed_teeth(keys.gear)
+    plain, teeth = _blank(gearing, keys.pinion), _signed_teeth(keys.gear)
     total = shifts_for(plain, teeth, distance)
     if total is None or abs(total) > 10:
-        standard = Pair(plain, _blank(gearing, keys.gear, 0.0)).mounting_distance
+        standard = Pair(plain, _blank(gearing, keys.gear)).mounting_distance
         raise InputError(
             f"{gearing.centre_distance:g} mm is out of reach: without shift these gears mesh at "
             f"{standard:.6g} mm. Change it, or the teeth, the module or the helix_angle.",
@@ -125,15 +121,14 @@ def _signed_teeth(inputs: GearInputs) -> int:
     return -teeth if inputs.internal else teeth
 
 
-def _blank(gearing: Gearing, inputs: GearInputs, shift: float) -> Gear:
+def _blank(gearing: Gearing, inputs: GearInputs, shift: float = 0.0) -> Gear:
     """With no tip radius on the tool yet."""
     module = normal_module(gearing)
     helix = math.radians(gearing.helix_angle)
     teeth, root = _signed_teeth(inputs), inputs.free_root
     is_shaped = inputs.internal and not root
-    tip = module * (
-        teeth / math.cos(helix) + 2 * (first(inputs.addendum, gearing.addendum) + shift)
-    )
+    addendum = first(inputs.addendum, gearing.addendum)
+    tip = module * (teeth / math.cos(helix) + 2 * (addendum + shift))
     return Gear(
         teeth,
         module,

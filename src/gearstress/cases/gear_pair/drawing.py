@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from itertools import permutations
 
 from gearstress.cases.gear_pair.schema import GearInputs
 from gearstress.cases.notation import THICKNESS_KEYS
@@ -28,11 +29,8 @@ def thickness_key(inputs: GearInputs) -> str | None:
 
 def check_sizes(inputs: GearInputs) -> None:
     sizes = [key for key in (*STANDS_FOR, *STANDS_FOR.values()) if getattr(inputs, key)]
-    for key in (key for key in sizes if key in STANDS_FOR):
-        same = (
-            size for size in sizes if size != key and STANDS_FOR.get(size, size) == STANDS_FOR[key]
-        )
-        if other := next(same, None):
+    for key, other in permutations(sizes, 2):
+        if STANDS_FOR.get(key) == STANDS_FOR.get(other, other):
             raise InputError(f"conflicts with {other}. Give one of the two.", key)
     for key, needed in (("span", "span_teeth"), ("over_pins", "pin_diameter")):
         if getattr(inputs, key) and not getattr(inputs, needed):
@@ -84,10 +82,8 @@ def tool_radius_for(gear: Gear, fillet_radius: float, largest: float) -> float:
     """The tool that leaves this radius where the fillet is sharpest, at the root circle."""
 
     def left_by(radius: float) -> float:
-        return (
-            replace(gear.tooth, tool_tip_radius=radius).fillet_point(0.0).curvature_radius
-            * gear.module
-        )
+        tooth = replace(gear.tooth, tool_tip_radius=radius)
+        return tooth.fillet_point(0.0).curvature_radius * gear.module
 
     least, most = left_by(0.0), left_by(largest)
     if not least <= fillet_radius <= most:

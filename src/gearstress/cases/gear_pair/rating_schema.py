@@ -20,6 +20,8 @@ Roughness = Annotated[
 ]
 Viscosity = Annotated[float, Within(units.VISCOSITY, 2, 5000), BeforeValidator(_without_grade_name)]
 Temperature = Annotated[float, Within(units.TEMPERATURE, -40, 200)]
+Enclosure = Annotated[Literal["open", "commercial", "precision", "extra precision"], AnyCase]
+ElasticFactor = Annotated[float, Within(units.ROOT_STRESS, 1, 500, 'Or write "2300 sqrt(psi)".')]
 
 
 class FinishInputs(Table):
@@ -73,9 +75,7 @@ class RatingInputs(FinishInputs):
     power_source: Annotated[Shock, AnyCase] = "uniform"
     driven_machine: Annotated[Literal[Shock, "heavy shock"], AnyCase] = "uniform"
     quality_number: Annotated[int, Within(units.NUMBER, 5, 11, whole=True)] | None = None
-    enclosure: Annotated[Literal["open", "commercial", "precision", "extra precision"], AnyCase] = (
-        "commercial"
-    )
+    enclosure: Enclosure = "commercial"
     crowned: bool = False
     adjusted: bool = False
     offset_ratio: Annotated[float, Within(units.NUMBER, 0, 10)] = 0.0
@@ -101,7 +101,5 @@ class RatingInputs(FinishInputs):
     kh: Factor | None = None
     kr: Factor | None = None
     kt: Factor | None = None
-    ze: Annotated[float, Within(units.ROOT_STRESS, 1, 500, 'Or write "2300 sqrt(psi)".')] | None = (
-        None
-    )
+    ze: ElasticFactor | None = None
     i: Annotated[float, Within(units.NUMBER, 0.001, 10)] | None = None

@@ -9,15 +9,17 @@ from gearstress.cases.duty import Duty
 from gearstress.cases.gear_pair.rating_schema import GearFactors, RatingInputs
 from gearstress.cases.material import MaterialInputs
 from gearstress.cases.notation import split_hand
-from gearstress.cases.quantities import split_pitch
+from gearstress.cases.quantities import STANDARD_DEDENDUM, split_pitch
 from gearstress.cases.schema import Case
 from gearstress.cases.values import (
+    USUAL_HANDLE,
     AnyCase,
     Handle,
     Length,
     LengthOrZero,
     MeshDensity,
     Model,
+    SpeedOrZero,
     Table,
     Within,
 )
@@ -42,6 +44,9 @@ PressureAngle = Annotated[float, Within(units.ANGLE, 5, 45)]
 HelixAngle = Annotated[float, Within(units.ANGLE, 0, 50, _SIGNLESS)]
 Hand = Annotated[Literal["right", "left"], BeforeValidator(_as_hand)]
 ToothCount = Annotated[int, Within(units.NUMBER, 6, 10_000, whole=True)]
+Bore = Annotated[float, Within(units.LENGTH, 1e-4, 1e6, "For a solid gear, leave the key out.")]
+IsoEdition = Annotated[int, Within(units.NUMBER, 2006, 2019, whole=True)]
+USUAL_PRESSURE_ANGLE, LATEST_ISO_EDITION = 20.0, 2019
 
 
 class SpokeInputs(Table):
@@ -55,8 +60,8 @@ class SpokeInputs(Table):
 class FreeRootInputs(Table):
     height: Annotated[float, Within(units.NUMBER, 0.05, 3, _IN_MODULES)]
     land: Annotated[float, Within(units.NUMBER, 0, 0.9)] = 0.0
-    foot: Handle = 0.5
-    head: Handle = 0.5
+    foot: Handle = USUAL_HANDLE
+    head: Handle = USUAL_HANDLE
     undercut: Annotated[float, Within(units.ANGLE, 0, 45)] = 0.0
 
 
@@ -72,10 +77,7 @@ class GearInputs(Table):
     root_diameter: Length | None = None
     fillet_radius: Length | None = None
     free_root: FreeRootInputs | None = None
-    bore: (
-        Annotated[float, Within(units.LENGTH, 1e-4, 1e6, "For a solid gear, leave the key out.")]
-        | None
-    ) = None
+    bore: Bore | None = None
     keyway_depth: LengthOrZero | None = None
     """Into the hub, from the bore."""
     tip_diameter: Length | None = None
@@ -119,7 +121,7 @@ class MateInputs(GearInputs):
 class GearLoad(Table):
     torque: Annotated[float, Within(units.MOMENT, 1e-9, 1e10)] | None = None
     power: Annotated[float, Within(units.POWER, 1e-9, 1e7)] | None = None
-    speed: Annotated[float, Within(units.SPEED, 0, 1e6)] | None = None
+    speed: SpeedOrZero | None = None
     """0 for teeth that are loaded at rest."""
     tangential_force: Annotated[float, Within(units.FORCE, 1e-6, 1e10)] | None = None
 
@@ -160,7 +162,8 @@ class Pitched(Handed):
                 f"give diametral_pitch = {split[0]:g}."
             )
         height = split[0] / split[1]
-        return keys | {"diametral_pitch": split[0], "addendum": height, "dedendum": 1.25 * height}
+        heights = {"addendum": height, "dedendum": STANDARD_DEDENDUM * height}
+        return keys | {"diametral_pitch": split[0]} | heights
 
 
 class Gearing(Pitched, MeshModel):
@@ -170,16 +173,16 @@ class Gearing(Pitched, MeshModel):
     transverse_module: Module | None = None
     diametral_pitch: DiametralPitch | None = None
     circular_pitch: CircularPitch | None = None
-    pressure_angle: PressureAngle = 20.0
+    pressure_angle: PressureAngle = USUAL_PRESSURE_ANGLE
     helix_angle: HelixAngle = 0.0
     hand: Hand = "right"
     double_helical: bool = False
     face_width: Length | None = None
     addendum: Addendum = 1.0
-    dedendum: Dedendum = 1.25
+    dedendum: Dedendum = STANDARD_DEDENDUM
     tool_tip_radius: ToolTipRadius | None = None
     centre_distance: Length | None = None
-    iso_edition: Annotated[int, Within(units.NUMBER, 2006, 2019, whole=True)] = 2019
+    iso_edition: IsoEdition = LATEST_ISO_EDITION
     rating: RatingInputs | None = None
 
 

@@ -11,13 +11,12 @@ from gearstress.cases.gear_pair.building import rules_of
 from gearstress.cases.gear_pair.design import written_back
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gear_pair.schema import GearInputs, PairKeys
-from gearstress.cases.gearbox.drive import drive_spectrum, engaged_links, take_offs_of
-from gearstress.cases.gearbox.joints import with_joints
-from gearstress.cases.gearbox.meshes import check_no_life, hands_of, meshes_of
+from gearstress.cases.gearbox.drive import clutches_of, drive_spectrum, engaged_links, take_offs_of
+from gearstress.cases.gearbox.meshes import hands_of, meshes_of, rating_in
 from gearstress.cases.gearbox.parts import Parts, couplings, parts_of
 from gearstress.cases.gearbox.schema import BoxPlanetary, BoxShaft, GearboxCase, Lubrication
 from gearstress.cases.gearbox.seats import GearSeat, seat_of
-from gearstress.cases.gearbox.shafts import axis_of, shaft_keys
+from gearstress.cases.gearbox.shafts import axis_of, shaft_keys, with_joints
 from gearstress.cases.material import default_material
 from gearstress.cases.planetary.building import SetKeys, build_set
 from gearstress.cases.planetary.design import set_written_back
@@ -31,7 +30,6 @@ from gearstress.errors import under_key
 from gearstress.model.findings import Note, warning
 from gearstress.model.gear import Member
 from gearstress.model.gearbox import (
-    Clutch,
     Gearbox,
     LoadedGearbox,
     Mesh,
@@ -111,43 +109,31 @@ def resolve(as_typed: GearboxCase) -> GearboxDesign:
         pinion, gear = (seats.get(m.name, GearSeat()).taken_by(m) for m in pair.members)
         return replace(pair, pinion=pinion, gear=gear)
 
+    def mounted_gear(name: str) -> MountedGear:
+        (member, mount, *_), seat, mass = hubs[name], seats[name], parts.gears[name].mass
+        return MountedGear(seat.taken_by(member), mount, hands[name], mass, seat.is_integral)
+
     spectrum = drive_spectrum(parts)
     box = Gearbox(
-        parts.mount(case.input),
-        parts.mount(case.output, at_right=True),
-        spectrum,
-        parts.links(),
-        tuple(engaged_links(parts)),
-        axes,
-        {
-            name: MountedGear(
-                seats[name].taken_by(hubs[name][0]),
-                hubs[name][1],
-                hands[name],
-                keys.mass,
-                seats[name].is_integral,
-            )
-            for name, keys in parts.gears.items()
-        },
-        {
+        input=parts.mount(case.input),
+        output=parts.mount(case.output, at_right=True),
+        spectrum=spectrum,
+        links=parts.links(),
+        engaged=tuple(engaged_links(parts)),
+        axes=axes,
+        gears={name: mounted_gear(name) for name in parts.gears},
+        meshes={
             name: Mesh(parts.keys["links", name], seated(meshes[name][0]), keys.gears, keys.angle)
             for name, keys in parts.meshes.items()
         },
-        {
+        sets={
             name: replace(s, gears=replace(s.gears, meshes=tuple(map(seated, s.gears.meshes))))
             for name, s in sets.items()
         },
-        {
-            keys.name: Clutch(
-                parts.keys["links", keys.name],
-                parts.mount(keys.first, at_right=True),
-                parts.mount(keys.second) if keys.second else None,
-            )
-            for keys in case.clutches
-        },
-        tuple(take_offs_of(parts)),
-        as_model(Oil, case.oil or Lubrication()),
-        (*_notes(case, spectrum), *(note for seat in seats.values() for note in seat.notes)),
+        clutches=dict(clutches_of(parts)),
+        take_offs=tuple(take_offs_of(parts)),
+        oil=as_model(Oil, case.oil or Lubrication()),
+        notes=(*_notes(case, spectrum), *(note for seat in seats.values() for note in seat.notes)),
     )
     loaded = load_gearbox(box)
     noted = {
@@ -162,8 +148,7 @@ def _set(
     parts: Parts, table: BoxPlanetary
 ) -> tuple[MountedSet, tuple[SetKeys, tuple[PairKeys, ...]]]:
     case, key = parts.case, parts.keys["links", table.name]
-    rating = merged(RatingInputs, case.rating, table.rating)
-    check_no_life(rating)
+    rating = rating_in(case, table.rating)
     edition = stated(case, table).get("iso_edition")
     gears = merged(PlanetaryGears, table, rating=rating, iso_edition=edition)
     keys = SetKeys(merged(Case, case, table), gears, case.fatigue, case.bearing_life)

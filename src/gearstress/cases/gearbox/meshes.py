@@ -8,7 +8,7 @@ from gearstress.cases.gear_pair.cutting import normal_module
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gear_pair.schema import Gearing, GearInputs, PairKeys
 from gearstress.cases.gearbox.parts import Parts
-from gearstress.cases.gearbox.schema import BoxGear
+from gearstress.cases.gearbox.schema import BoxGear, GearboxCase
 from gearstress.cases.values import merged
 from gearstress.errors import InputError, renaming
 from gearstress.model.pair import OTHER_HAND, GearPair
@@ -25,17 +25,13 @@ def meshes_of(parts: Parts, hands: Mapping[str, str]) -> dict[str, tuple[GearPai
         pinion, gear = parts.gears_of(name)
         _check_match(pinion, gear, parts)
         teeth = {key: getattr(pinion, key) for key in _OF_BOTH_GEARS}
-        rating = merged(RatingInputs, case.rating, mesh.rating)
-        check_no_life(rating)
+        rating = rating_in(case, mesh.rating)
         changes = {"hand": hands[pinion.name], "iso_edition": case.iso_edition, "rating": rating}
         tables = (merged(GearInputs, g, shift=shifts.get(g.name, g.shift)) for g in (pinion, gear))
         gearing = merged(Gearing, mesh, **teeth, **changes)
         keys = PairKeys(case, gearing, next(tables), next(tables), (pinion.name, gear.name))
-        places = {"": f"{parts.keys['links', name]}."}
-        places |= {
-            "pinion": parts.keys["gears", pinion.name],
-            "gear": parts.keys["gears", gear.name],
-        }
+        places = {"": f"{parts.keys['links', name]}.", "pinion": parts.keys["gears", pinion.name]}
+        places["gear"] = parts.keys["gears", gear.name]
         shared = ("addendum", "dedendum", "tool_tip_radius", "helix_angle")
         with renaming(places | {key: f"{places['pinion']}.{key}" for key in shared}):
             pair = build_pair(keys, is_rated=True)
@@ -44,11 +40,14 @@ def meshes_of(parts: Parts, hands: Mapping[str, str]) -> dict[str, tuple[GearPai
     return {name: meshes[name] for name in parts.meshes}
 
 
-def check_no_life(rating: RatingInputs) -> None:
+def rating_in(case: GearboxCase, of_link: RatingInputs | None) -> RatingInputs:
+    """The rating keys of one mesh or set, over those of its gearbox."""
+    rating = merged(RatingInputs, case.rating, of_link)
     if rating.life or rating.pinion_cycles:
         raise InputError(
             "a gearbox has one life for all its parts. Give life at the top.", "rating.life"
         )
+    return rating
 
 
 def _module_of(gear: BoxGear, parts: Parts) -> float:

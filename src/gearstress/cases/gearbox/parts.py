@@ -44,26 +44,21 @@ class Parts:
         x = min(max(x, 0.0), length) if length else x
         return Mount(keys.shaft, x, keys.position is not None, keys.joint)
 
-    def mounts(self) -> Iterator[tuple[str, Mount]]:
-        """Where each thing sits on its shaft, with the key of its table."""
-        for key, keys in self.users():
-            yield key, self.mount(keys, at_right=key == "output" or key.endswith(".first"))
-
-    def users(self) -> Iterator[tuple[str, Coupling | BoxGear]]:
-        """The tables of all that sits on a shaft, each with its key."""
+    def users(self) -> Iterator[tuple[str, str, Coupling | BoxGear]]:
+        """All that sits on a shaft: its key, what a message calls it, and its table."""
         case = self.case
-        yield from (("input", case.input), ("output", case.output))
-        yield from ((self.keys["gears", gear.name], gear) for gear in case.gears)
-        yield from ((f"take_offs.{n}", keys) for n, keys in enumerate(case.take_offs, 1))
+        yield from (("input", "the input", case.input), ("output", "the output", case.output))
+        for gear in case.gears:
+            yield self.keys["gears", gear.name], f"gear {gear.name!r}", gear
         for planetary in case.planetaries:
-            key = self.keys["links", planetary.name]
-            yield from ((f"{key}.{m}_shaft", keys) for m, keys in couplings(planetary).items())
+            key, name = self.keys["links", planetary.name], repr(planetary.name)
+            yield from ((f"{key}.{m}_shaft", name, on) for m, on in couplings(planetary).items())
         for clutch in case.clutches:
-            key, sides = (
-                self.keys["links", clutch.name],
-                {"first": clutch.first, "second": clutch.second},
-            )
-            yield from ((f"{key}.{side}", keys) for side, keys in sides.items() if keys)
+            for side in ("first", "second") if clutch.second else ("first",):
+                key = f"{self.keys['links', clutch.name]}.{side}"
+                yield key, repr(clutch.name), getattr(clutch, side)
+        for number, take_off in enumerate(case.take_offs, 1):
+            yield f"take_offs.{number}", "this take-off", take_off
 
     def links(self) -> dict[str, dict[str, float]]:
         """The weight of each shaft in each mesh, set and clutch."""
@@ -81,12 +76,13 @@ class Parts:
         return links
 
 
+def is_at_right(key: str) -> bool:
+    """Whether the table with this key sits at the right end of its shaft by default."""
+    return key == "output" or key.endswith(".first")
+
+
 def couplings(planetary: BoxPlanetary) -> dict[str, Coupling]:
-    return {
-        member: coupling
-        for member in MEMBERS
-        if (coupling := getattr(planetary, f"{member}_shaft"))
-    }
+    return {member: on for member in MEMBERS if (on := getattr(planetary, f"{member}_shaft"))}
 
 
 def parts_of(case: GearboxCase) -> Parts:
@@ -96,13 +92,10 @@ def parts_of(case: GearboxCase) -> Parts:
         names = mesh_names if table == "meshes" else [item.name for item in getattr(case, table)]
         group = "links" if table in ("meshes", "planetaries", "clutches") else table
         for number, name in enumerate(names, 1):
-            if (
-                earlier := keys.setdefault((group, name), f"{table}.{number}")
-            ) != f"{table}.{number}":
-                raise InputError(
-                    f"{name!r} is also the name of {earlier}. Rename one.",
-                    f"{table}.{number}.name",
-                )
+            key = f"{table}.{number}"
+            if (earlier := keys.setdefault((group, name), key)) != key:
+                message = f"{name!r} is also the name of {earlier}. Rename one."
+                raise InputError(message, f"{key}.name")
     shafts, gears = {s.name: s for s in case.shafts}, {g.name: g for g in case.gears}
     parts = Parts(case, shafts, gears, dict(zip(mesh_names, case.meshes, strict=True)), keys)
     _check_references(parts)
@@ -111,56 +104,30 @@ def parts_of(case: GearboxCase) -> Parts:
 
 def find(name: str, known: Collection[str], what: str, user: str, key: str) -> None:
     if name not in known:
-        guess = (
-            f"Did you mean {close!r}?"
-            if (close := misspelt(name, known))
-            else f"There are: {', '.join(known) or 'none'}."
-        )
+        close, listed = misspelt(name, known), ", ".join(known) or "none"
+        guess = f"Did you mean {close!r}?" if close else f"There are: {listed}."
         raise InputError(f"{user} names an unknown {what}, {name!r}. {guess}", key)
 
 
 def _check_references(parts: Parts) -> None:
-    case, placed = parts.case, list[tuple[str, str, str, float | None]]()
-    placed += [
-        (f"the {end}", end, c.shaft, c.position)
-        for end, c in (("input", case.input), ("output", case.output))
-    ]
+    case = parts.case
     for gear in case.gears:
-        key = parts.keys["gears", gear.name]
-        placed.append((f"gear {gear.name!r}", key, gear.shaft, gear.position))
         if gear.position is None and gear.shaft in parts.shafts and parts.length(gear.shaft):
-            raise InputError(
-                f"is missing. Give the middle of {gear.name!r} on its shaft.", f"{key}.position"
-            )
+            message = f"is missing. Give the middle of {gear.name!r} on its shaft."
+            raise InputError(message, f"{parts.keys['gears', gear.name]}.position")
     for planetary in case.planetaries:
-        key = parts.keys["links", planetary.name]
-        placed += [
-            (repr(planetary.name), f"{key}.{m}_shaft", c.shaft, c.position)
-            for m, c in couplings(planetary).items()
-        ]
         if len(couplings(planetary)) < 2:
-            raise InputError(
-                f"{planetary.name!r} needs two or three of sun_shaft, ring_shaft and "
-                "carrier_shaft.",
-                key,
-            )
-    for clutch in case.clutches:
-        key = parts.keys["links", clutch.name]
-        sides = (("first", clutch.first), ("second", clutch.second))
-        placed += [
-            (repr(clutch.name), f"{key}.{side}", c.shaft, c.position) for side, c in sides if c
-        ]
-    for number, taken in enumerate(case.take_offs, 1):
-        placed.append(("this take-off", f"take_offs.{number}", taken.shaft, taken.position))
-        for name in taken.duty:
-            speeds = [speed.name for speed in case.speeds]
+            message = "needs two or three of sun_shaft, ring_shaft and carrier_shaft."
+            raise InputError(f"{planetary.name!r} {message}", parts.keys["links", planetary.name])
+    speeds = [speed.name for speed in case.speeds]
+    for number, take_off in enumerate(case.take_offs, 1):
+        for name in take_off.duty:
             find(name, speeds, "speed", "this take-off", f"take_offs.{number}.duty")
-    for user, key, shaft, position in placed:
-        find(shaft, parts.shafts, "shaft", user, f"{key}.shaft")
-        if (length := parts.length(shaft)) and not -1e-6 <= (position or 0) <= length + 1e-6:
-            raise InputError(
-                f"{user} is off the shaft {shaft!r}. Give 0 to {length:g} mm.", f"{key}.position"
-            )
+    for key, user, on in parts.users():
+        find(on.shaft, parts.shafts, "shaft", user, f"{key}.shaft")
+        if (length := parts.length(on.shaft)) and not -1e-6 <= (on.position or 0) <= length + 1e-6:
+            message = f"{user} is off the shaft {on.shaft!r}. Give 0 to {length:g} mm."
+            raise InputError(message, f"{key}.position")
     for name, mesh in parts.meshes.items():
         key = f"{parts.keys['links', name]}.gears"
         if len(mesh.gears) != 2:
@@ -174,23 +141,14 @@ def _check_references(parts: Parts) -> None:
             )
     for gear in case.gears:
         if not any(gear.name in mesh.gears for mesh in case.meshes):
-            raise InputError(
-                f"{gear.name!r} is in no mesh. Add a [[meshes]] table for it.",
-                parts.keys["gears", gear.name],
-            )
-    for name, keys in parts.shafts.items():
-        key, others = parts.keys["shafts", name], parts.shafts.keys() - {name}
-        for number, bearing in enumerate(keys.bearings, 1):
+            message = f"{gear.name!r} is in no mesh. Add a [[meshes]] table for it."
+            raise InputError(message, parts.keys["gears", gear.name])
+    for name, shaft in parts.shafts.items():
+        for number, bearing in enumerate(shaft.bearings, 1):
             if carrier := bearing.carried_by:
-                find(
-                    carrier, others, "shaft", "this bearing", f"{key}.bearings.{number}.carried_by"
-                )
+                key = f"{parts.keys['shafts', name]}.bearings.{number}.carried_by"
+                find(carrier, parts.shafts.keys() - {name}, "shaft", "this bearing", key)
     for speed in case.speeds:
+        key = f"{parts.keys['speeds', speed.name]}.engaged"
         for name in speed.engaged:
-            find(
-                name,
-                parts.links(),
-                "mesh, set or clutch",
-                f"speed {speed.name!r}",
-                f"{parts.keys['speeds', speed.name]}.engaged",
-            )
+            find(name, parts.links(), "mesh, set or clutch", f"speed {speed.name!r}", key)

@@ -7,28 +7,11 @@ from pydantic import Field
 from gearstress import units
 from gearstress.cases.duty import Share
 from gearstress.cases.fatigue import FatigueInputs
+from gearstress.cases.gear_pair import schema as pair
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
-from gearstress.cases.gear_pair.schema import (
-    CircularPitch,
-    DiametralPitch,
-    GearInputs,
-    Hand,
-    HelixAngle,
-    MeshModel,
-    Module,
-    Pitched,
-    PressureAngle,
-)
 from gearstress.cases.planetary.schema import PlanetaryGears
 from gearstress.cases.schema import Case
-from gearstress.cases.shaft.schema import (
-    AsmeInputs,
-    BearingInputs,
-    BearingLifeInputs,
-    ListedBearing,
-    SectionInputs,
-    ShaftParts,
-)
+from gearstress.cases.shaft import schema as shaft
 from gearstress.cases.values import (
     DEFAULT_LIFE,
     Angle,
@@ -90,29 +73,29 @@ class TakeOffInputs(Coupling):
     duty: Names = ()
 
 
-class BoxBearing(BearingInputs):
+class BoxBearing(shaft.BearingInputs):
     carried_by: Name | None = None
     """The shaft that it sits in, if not the housing."""
 
 
-class BoxShaft(ShaftParts):
+class BoxShaft(shaft.ShaftParts):
     """Without sections it only carries torque, and is not analysed."""
 
     name: Name
-    sections: Annotated[tuple[SectionInputs, ...], Field(max_length=100)] = ()
-    bearings: Annotated[tuple[BoxBearing, ...], Field(max_length=100)] = ()
+    sections: Annotated[tuple[shaft.SectionInputs, ...], shaft.AtMost] = ()
+    bearings: Annotated[tuple[BoxBearing, ...], shaft.AtMost] = ()
 
 
-class BoxGear(Pitched, GearInputs):
+class BoxGear(pair.Pitched, pair.GearInputs):
     name: Name
     shaft: Name
     position: Position | None = None
-    module: Module | None = None
-    diametral_pitch: DiametralPitch | None = None
-    circular_pitch: CircularPitch | None = None
-    pressure_angle: PressureAngle = 20.0
-    helix_angle: HelixAngle = 0.0
-    hand: Hand | None = None
+    module: pair.Module | None = None
+    diametral_pitch: pair.DiametralPitch | None = None
+    circular_pitch: pair.CircularPitch | None = None
+    pressure_angle: pair.PressureAngle = pair.USUAL_PRESSURE_ANGLE
+    helix_angle: pair.HelixAngle = 0.0
+    hand: pair.Hand | None = None
     double_helical: bool = False
     mass: Mass | None = None
     integral: bool | None = None
@@ -120,7 +103,7 @@ class BoxGear(Pitched, GearInputs):
     joint: Name | None = None
 
 
-class MeshInputs(MeshModel):
+class MeshInputs(pair.MeshModel):
     name: Name | None = None
     gears: Names
     angle: Angle | None = None
@@ -167,12 +150,12 @@ class GearboxCase(Case):
     planetaries: Annotated[tuple[BoxPlanetary, ...], AtMost] = ()
     clutches: Annotated[tuple[ClutchInputs, ...], AtMost] = ()
     take_offs: Annotated[tuple[TakeOffInputs, ...], Field(max_length=200)] = ()
-    iso_edition: Annotated[int, Within(units.NUMBER, 2006, 2019, whole=True)] = 2019
+    iso_edition: pair.IsoEdition = pair.LATEST_ISO_EDITION
     rating: RatingInputs | None = None
     fatigue: FatigueInputs | None = None
-    asme: AsmeInputs | None = None
-    bearing_life: BearingLifeInputs | None = None
+    asme: shaft.AsmeInputs | None = None
+    bearing_life: shaft.BearingLifeInputs | None = None
     oil: Lubrication | None = None
-    catalogue: tuple[ListedBearing, ...] = ()
+    catalogue: tuple[shaft.ListedBearing, ...] = ()
     assumptions: Annotated[tuple[Name, ...], Field(max_length=500)] = ()
     """What was filled in for want of data. The result repeats them."""

@@ -1,11 +1,11 @@
 """What its shaft and keyway leave of a gear."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gearstress.cases.gear_pair.bodies import SMALLEST_BORE, THINNEST_RIM
 from gearstress.cases.gear_pair.schema import GearInputs
-from gearstress.cases.shaft.joints import PLAY
+from gearstress.cases.shaft.joints import PLAY, sections_under
 from gearstress.cases.values import first
 from gearstress.drivetrain.standard_sizes import hub_keyway_depth
 from gearstress.model.findings import Note, fault, warning
@@ -45,8 +45,7 @@ def seat_of(
         return GearSeat()
     outline = shaft.shaft
     start, end = position - member.face_width / 2, position + member.face_width / 2
-    touched = (s for s in outline.sections if s.start < end - PLAY and start + PLAY < s.end)
-    middle = outline.section_at(position)
+    middle, touched = outline.section_at(position), sections_under(outline, start, end)
     under = [middle, *(section.cylinder_at(x) for section in touched for x in (start, end))]
     keyseats = [joint.span for joint in shaft.joints if isinstance(joint, Key)]
     is_keyed = any(left < end and start < right for left, right in keyseats)
@@ -64,11 +63,8 @@ def seat_of(
         "seat.bore_too_large": (keys.bore or 0.0) > seat + PLAY,
     }
     notes = [warning(code, member.id, seat=seat) for code, holds in doubts.items() if holds]
-    bore, keyway, largest = (
-        max(seat, keys.bore or 0.0),
-        keys.keyway_depth,
-        _largest_bore(member, keys),
-    )
+    bore, keyway = max(seat, keys.bore or 0.0), keys.keyway_depth
+    largest = _largest_bore(member, keys)
     if is_keyed and keyway is None:
         keyway = hub_keyway_depth(bore)
     if bore + 2 * (keyway or 0.0) > largest:
@@ -89,7 +85,7 @@ def _cut_on_shaft(
     is_stated: bool | None,
 ) -> GearSeat:
     room, largest, notes = _room(member, keys), _largest_bore(member, keys), []
-    materials = {"gear": member.material.name, "shaft": material}
+    materials: dict[str, Any] = {"gear": member.material.name, "shaft": material}
     is_alike = material == member.material.name
     if seat > room + PLAY:
         notes.append(fault("seat.shaft_too_thick", member.id, Mode.FIT, room=room))
@@ -99,7 +95,7 @@ def _cut_on_shaft(
         notes.append(fault("seat.two_materials", member.id, Mode.FIT, **materials))
     if not is_stated:
         code = "seat.integral_assumed" if is_alike else "seat.integral_of_two_materials"
-        notes.append(warning(code, member.id, gear=member.material.name, shaft=material))
+        notes.append(warning(code, member.id, **materials))
     is_hollow = bore > SMALLEST_BORE * room
     return GearSeat(min(bore, largest) if is_hollow else None, None, True, tuple(notes))
 

@@ -3,21 +3,62 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from gearstress.cases.fatigue import FatigueInputs
 from gearstress.cases.gearbox.drive import speeds_of
-from gearstress.cases.gearbox.parts import Parts, find
-from gearstress.cases.gearbox.schema import BoxShaft, GearboxCase
+from gearstress.cases.gearbox.parts import Parts, find, is_at_right
+from gearstress.cases.gearbox.schema import BoxGear, BoxShaft, Coupling, GearboxCase, SunCoupling
 from gearstress.cases.shaft.building import attachment_of, build_shaft
-from gearstress.cases.shaft.joints import check_reach, joint_tables, with_hub
+from gearstress.cases.shaft.joints import check_reach, joint_tables, with_hub, with_joint
+from gearstress.cases.shaft.outline import shaft_of
 from gearstress.cases.shaft.schema import AsmeInputs, BearingLifeInputs
 from gearstress.cases.shaft.supports import with_shocks
-from gearstress.cases.values import merged
+from gearstress.cases.values import first, merged
+from gearstress.drivetrain.planetary import MEMBERS
 from gearstress.errors import InputError, under_key
 from gearstress.model.gear import Member
 from gearstress.model.gearbox import Axis, Mount
 from gearstress.model.joints import Joint
 from gearstress.model.pair import MeshRules
+
+_SIDES = {"planetaries": [f"{member}_shaft" for member in MEMBERS], "clutches": ["first", "second"]}
+
+
+def with_joints(parts: Parts, places: dict[str, float]) -> GearboxCase:
+    """The case with a table for each joint that it only names. `places` is for `with_joint`."""
+    case, shafts = parts.case, dict(parts.shafts)
+
+    def joined(user: BoxGear | Coupling, key: str) -> Any:
+        if not user.joint:
+            return user
+        shaft = shafts[user.shaft]
+        if not shaft.sections or getattr(user, "integral", None):
+            raise InputError(
+                "needs a shaft with sections, and no integral gear. Remove it.", f"{key}.joint"
+            )
+        with under_key(parts.keys["shafts", user.shaft]):
+            shaft_of(shaft)
+        x = first(user.position, parts.length(user.shaft) * is_at_right(key))
+        length, has_hub = getattr(user, "face_width", None), isinstance(user, BoxGear | SunCoupling)
+        with under_key(f"{key}.joint"):
+            shafts[user.shaft], name = with_joint(shaft, user.joint, x, length, has_hub, places)
+        return user.model_copy(update={"joint": name})
+
+    def joined_item(table: str, number: int, item: Any) -> Any:
+        if table not in _SIDES:
+            return joined(item, f"{table}.{number}")
+        sides = {side: on for side in _SIDES[table] if (on := getattr(item, side))}
+        update = {side: joined(on, f"{table}.{number}.{side}") for side, on in sides.items()}
+        return item.model_copy(update=update)
+
+    changes = {end: joined(getattr(case, end), end) for end in ("input", "output")}
+    for table in (*_SIDES, "gears", "take_offs"):
+        if items := getattr(case, table):
+            changes[table] = tuple(joined_item(table, n, item) for n, item in enumerate(items, 1))
+    if shafts == parts.shafts:
+        return case
+    return case.model_copy(update=changes | {"shafts": tuple(shafts.values())})
 
 
 def shaft_keys(shaft: BoxShaft, case: GearboxCase, meshes: Sequence[MeshRules]) -> BoxShaft:
@@ -54,10 +95,10 @@ def axis_of(
             for name in load.duty:
                 find(name, speeds, "speed of this shaft", "this load", f"loads.{number}.duty")
             loads.append(attachment_of(load, f"loads.{number}", part, speeds))
-    for user, mount in parts.mounts():
-        if mount.shaft == keys.name:
-            with under_key(user):
-                check_reach(part, mount.joint, mount.position)
+    for user_key, _, user in parts.users():
+        if user.shaft == keys.name:
+            with under_key(user_key):
+                check_reach(part, user.joint, parts.mount(user, is_at_right(user_key)).position)
     return Axis(keys.name, key, part, tuple(loads))
 
 

@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Sequence
 
-from gearstress.cases.planetary.schema import PlanetaryGears
+from gearstress.cases.planetary.schema import MOST_PLANETS, PlanetaryGears
 from gearstress.drivetrain.planetary import Epicyclic
 from gearstress.errors import InputError
 from gearstress.geometry.pair import shifts_for
@@ -16,9 +16,8 @@ _SHIFT_ROUNDING = 0.01
 def check_ring_fit(case: PlanetaryGears, sun_mesh: GearPair) -> None:
     """A single planet's two meshes have one centre distance. No shift is chosen unasked."""
     distance, planet = sun_mesh.pair.centre_distance, sun_mesh.gear.gear
-    total = (
-        shifts_for(planet, -case.ring.teeth, distance) if case.ring.teeth > planet.teeth else None
-    )
+    teeth = case.ring.teeth
+    total = shifts_for(planet, -teeth, distance) if teeth > planet.teeth else None
     usual = f"Without shift it would have {case.sun.teeth + 2 * planet.teeth} teeth"
     if total is None or abs(total) > 5:
         raise InputError(
@@ -59,19 +58,18 @@ def neighbour_clearance(train: Epicyclic, count: int, meshes: Sequence[GearPair]
     return min(abs(a * turn - b) - r - s for a, r in circles for b, s in circles)
 
 
-def check_assembly(case: PlanetaryGears, train: Epicyclic, meshes: Sequence[GearPair]) -> None:
-    centres = planet_centres(meshes)
+def check_assembly(case: PlanetaryGears, meshes: Sequence[GearPair]) -> None:
+    train, centres = case.train, planet_centres(meshes)
     if case.outer_planet:
-        sun, inner, outer, ring = (
-            abs(member.gear.tip_diameter) / 2 for member in (*meshes[0].members, *meshes[2].members)
-        )
+        members = *meshes[0].members, *meshes[2].members
+        sun, inner, outer, ring = (abs(member.gear.tip_diameter) / 2 for member in members)
         if abs(centres[0]) + inner >= ring:
             raise InputError("the inner planets would strike the ring. Use fewer.", "planet.teeth")
         if abs(centres[1]) - outer <= sun:
             raise InputError(
                 "the outer planets would strike the sun. Use fewer.", "outer_planet.teeth"
             )
-    fitting = [n for n in range(1, 21) if neighbour_clearance(train, n, meshes) > 0]
+    fitting = [n for n in range(1, MOST_PLANETS + 1) if neighbour_clearance(train, n, meshes) > 0]
     if case.planets not in fitting:
         overlap = -neighbour_clearance(train, case.planets, meshes)
         raise InputError(

@@ -1,7 +1,6 @@
 """From the keys of a planetary set to its gears, pins and bearings, with no load yet."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -10,12 +9,7 @@ from gearstress.cases.gear_pair.building import build_pair, rules_of
 from gearstress.cases.gear_pair.rating_schema import GearFactors, RatingInputs
 from gearstress.cases.gear_pair.schema import Gearing, GearInputs, PairKeys
 from gearstress.cases.material import material_of
-from gearstress.cases.planetary.assembly import (
-    check_assembly,
-    check_ring_fit,
-    neighbour_clearance,
-    planet_centres,
-)
+from gearstress.cases.planetary import assembly
 from gearstress.cases.planetary.schema import PinInputs, PlanetaryGears
 from gearstress.cases.schema import Case
 from gearstress.cases.shaft.schema import BearingLifeInputs
@@ -50,28 +44,24 @@ def build_set(
         raise InputError("the ring needs more teeth than the sun. Check both.", "ring.teeth")
     if case.rating and case.rating.pinion_cycles:
         raise InputError("is for a gear pair. Give the life in hours.", "rating.pinion_cycles")
-    train = case.train
     rules = rules_of(case.rating or RatingInputs())
     fatigue, bearing_life = with_shocks(keys.fatigue, keys.bearing_life, [rules])
-    bearings = None
+    bearings, room = None, 0.0
     if table := case.planet_bearing:
-        bearing = bearing_of(table, "planet_bearing")
-        support = Support(
-            PartId(PartKind.BEARING, name), bearing, bearing_rules(fatigue, bearing_life)
-        )
-        bearings = PlanetBearings(support, table.count, table.spacing)
-    room = bearings.support.bearing.outer_diameter if bearings else 0.0
+        bearing, life = bearing_of(table, "planet_bearing"), bearing_rules(fatigue, bearing_life)
+        support = Support(PartId(PartKind.BEARING, name), bearing, life)
+        bearings, room = PlanetBearings(support, table.count, table.spacing), bearing.outer_diameter
     meshes, mesh_keys = _meshes(keys, f"{name}: " if name else "", room, is_rated)
-    check_assembly(case, train, meshes)
+    assembly.check_assembly(case, meshes)
     _check_pin(case, meshes, bearings)
     planetary = PlanetarySet(
         PartId(PartKind.PLANETARY_SET, name or "planetary set"),
-        train,
+        case.train,
         case.planets,
         case.load_sharing or usual_load_sharing(case.planets),
         meshes,
-        tuple(planet_centres(meshes)),
-        neighbour_clearance(train, case.planets, meshes),
+        tuple(assembly.planet_centres(meshes)),
+        assembly.neighbour_clearance(case.train, case.planets, meshes),
         _pin(keys, case.pin, fatigue) if case.pin else None,
         bearings,
         fatigue.application_factor,
@@ -99,11 +89,9 @@ def _meshes(
             changes |= {"driven_from": None, "centre_distance": None}
         if meshes and not case.outer_planet:
             changes["centre_distance"] = meshes[0].pair.centre_distance
-            check_ring_fit(case, meshes[0])
-        names = prefix + inner, prefix + outer
-        mesh = PairKeys(
-            keys.case, merged(Gearing, case, **changes), gears[inner], gears[outer], names
-        )
+            assembly.check_ring_fit(case, meshes[0])
+        gearing, names = merged(Gearing, case, **changes), (prefix + inner, prefix + outer)
+        mesh = PairKeys(keys.case, gearing, gears[inner], gears[outer], names)
         with renaming({"pinion": inner, "gear": outer}):
             meshes.append(build_pair(mesh, is_rated(mesh), (0 if index else case.planets, 0)))
         gears[outer] = merged(GearInputs, gears[outer], shift=meshes[-1].gear.gear.shift)
@@ -126,17 +114,14 @@ def _gear(case: PlanetaryGears, name: str, bearing_diameter: float) -> GearInput
 
 def _pin(keys: SetKeys, pin: PinInputs, fatigue: FatigueInputs) -> Pin:
     """Ground, and rated by DIN 743, unless its gearbox says otherwise."""
-    rules = as_model(
-        FatigueRules,
-        merged(FatigueInputs, FatigueInputs(standard="din743", finish="ground"), fatigue),
-    )
-    required: dict[str, Any] = {
+    rated = merged(FatigueInputs, FatigueInputs(standard="din743", finish="ground"), fatigue)
+    required = {
         key: max(stated(pin).get("required_safety", 0), stated(fatigue).get(key, 0))
         or pin.required_safety
         for key in ("required_safety", "required_yield_safety")
     }
     material = material_of(pin.material or keys.case.material).at_size(pin.diameter)
-    rules = replace(rules, **required, blank_diameter=None)
+    rules = as_model(FatigueRules, rated, **required, blank_diameter=None)
     return Pin(pin.diameter, pin.bore, pin.span, pin.overhung, material, rules)
 
 

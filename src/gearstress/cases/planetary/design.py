@@ -42,19 +42,16 @@ class PlanetaryDesign(Design[PlanetaryCase, LoadedSet]):
         members = [loaded.meshes[0].pinion, *(mesh.gear for mesh in loaded.meshes)]
         for name, member in zip(gear_names(case), members, strict=True):
             inputs = getattr(case, name)
-            sizes = filled_gear(inputs, member, is_rated=False)
-            filled[name] = sizes.model_copy(
-                update={"rating": inputs.rating, "internal": name == "ring"}
-            )
+            kept = {"rating": inputs.rating, "internal": name == "ring"}
+            filled[name] = filled_gear(inputs, member, is_rated=False).model_copy(update=kept)
         return case.model_copy(update=filled)
 
     def parts(self) -> Iterator[PairDesign]:
         names = (f"{a} and {b}".replace("_", " ") for a, b in pairwise(gear_names(self.given)))
         for keys, mesh, name in zip(self.mesh_keys, self.model.meshes, names, strict=True):
             speed = None if self.model.speed is None else mesh.speed
-            yield written_back(
-                keys, mesh, self.prefix + name, tangential_force=mesh.tangential_force, speed=speed
-            )
+            load = {"tangential_force": mesh.tangential_force, "speed": speed}
+            yield written_back(keys, mesh, self.prefix + name, **load)
 
 
 def resolve(case: PlanetaryCase) -> PlanetaryDesign:

@@ -11,6 +11,7 @@ from gearstress.cases.shaft.schema import BearingRatings
 from gearstress.cases.values import AnyCase, Factor, Length, LengthOrZero, Table, Within
 from gearstress.drivetrain.planetary import Epicyclic
 
+MOST_PLANETS = 20
 CentralMember = Annotated[Literal["sun", "ring", "carrier"], AnyCase]
 
 
@@ -33,7 +34,7 @@ class PlanetBearingInputs(BearingRatings):
 class PlanetaryGears(Gearing, Case):
     """The set itself. `hand` is the sun's, and `centre_distance` is from the sun to a planet."""
 
-    planets: Annotated[int, Within(units.NUMBER, 1, 20, whole=True)] = 3
+    planets: Annotated[int, Within(units.NUMBER, 1, MOST_PLANETS, whole=True)] = 3
     equal_spacing: bool = True
     load_sharing: Annotated[float, Within(units.NUMBER, 1, 20)] | None = None
     sun: GearInputs

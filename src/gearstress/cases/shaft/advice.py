@@ -40,13 +40,9 @@ def shaft_notes(parts: ShaftParts, shaft: LoadedShaft) -> Iterator[Note]:
     if any(seat.is_3d for seat in shaft.seats) and shaft.solving.solver != "tuned":
         yield warning("input.solver_in_3d")
     yield from _unused_fillets(parts, shaft.shaft)
-    for number, (bearing, support) in enumerate(
-        zip(parts.bearings, shaft.supports, strict=True), 1
-    ):
-        reasons = {
-            "e y": support.bearing.type != "taper" and "for_taper",
-            "f0": support.bearing.type != "ball" and "for_ball",
-        }
+    for number, bearing in enumerate(parts.bearings, 1):
+        kind = shaft.supports[number - 1].bearing.type
+        reasons = {"e y": kind != "taper" and "for_taper", "f0": kind != "ball" and "for_ball"}
         yield from unused_keys(bearing, f"bearings.{number}.", reasons)
     for number, gear in enumerate(getattr(parts, "gears", ()), 1):
         yield from overridden(gear, f"gears.{number}.", {"pitch_diameter": "module teeth"})
@@ -69,6 +65,6 @@ def _unused_fillets(parts: ShaftParts, shaft: Shaft) -> Iterator[Note]:
             "bore_fillet": [radii.get(("bore step", x)) for x in section[:2]],
         }
         reasons = {
-            key: getattr(keys, key) not in used and "no_corner" for key, used in taken.items()
+            key: "no_corner" for key, used in taken.items() if getattr(keys, key) not in used
         }
         yield from unused_keys(keys, f"sections.{number}.", reasons)

@@ -9,7 +9,6 @@ from gearstress.cases.schema import Case, solving_of
 from gearstress.cases.shaft.joints import check_reach, joints_of
 from gearstress.cases.shaft.outline import on_shaft, shaft_of
 from gearstress.cases.shaft.schema import (
-    Applied,
     AsmeInputs,
     ListedBearing,
     LoadInputs,
@@ -68,7 +67,7 @@ def build_shaft(
 
 
 def attachment_of(
-    keys: Applied, key: str, part: MountedShaft, levels: Collection[str]
+    keys: LoadInputs | ShaftGearInputs, key: str, part: MountedShaft, levels: Collection[str]
 ) -> Attachment:
     """`key` is that of its table, and `levels` has the names that its duty may use."""
     if unknown := set(keys.duty) - set(levels):
@@ -80,25 +79,14 @@ def attachment_of(
     with under_key(key):
         check_reach(part, keys.joint, x)
     load = PointLoad(x, torque=1e3 * (keys.torque or 0.0))
-    identity = PartId.placed(
-        PartKind.LOAD, "load" if isinstance(keys, LoadInputs) else "gear", x, keys.name
-    )
-    common = as_model(
-        Attachment,
-        keys,
-        id=identity,
-        key=key,
-        load=load,
-        teeth=None,
-        module=0.0,
-        power=keys.power or 0.0,
-        levels=keys.duty,
-    )
+    form = "load" if isinstance(keys, LoadInputs) else "gear"
+    identity = PartId.placed(PartKind.LOAD, form, x, keys.name)
+    common = Attachment(identity, key, load, power=keys.power or 0.0, levels=keys.duty)
+    common = replace(common, mass=keys.mass, slope_limit=keys.slope_limit, joint=keys.joint)
     if isinstance(keys, LoadInputs):
         force, couple = complex(keys.force_y, keys.force_z), complex(keys.moment_z, -keys.moment_y)
         load = load._replace(force=force, couple=1e3 * couple, thrust=keys.axial_force)
         return replace(common, load=load, takes_balance=keys.balances_torque)
-    assert isinstance(keys, ShaftGearInputs)
     return replace(
         common,
         teeth=_teeth(keys, key),

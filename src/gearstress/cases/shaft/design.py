@@ -30,6 +30,7 @@ from gearstress.cases.shaft.schema import (
 )
 from gearstress.cases.values import merged
 from gearstress.errors import InputError, under_key
+from gearstress.model.bearing import Support
 from gearstress.model.joints import Joint
 from gearstress.model.shaft import Attachment, LoadedShaft, MountedShaft
 
@@ -45,21 +46,9 @@ class ShaftDesign(Design[ShaftCase, LoadedShaft]):
 
     def inputs(self) -> ShaftCase:
         case, shaft = self.joined, self.model
-        bearings = (
-            keys.model_copy(
-                update={"type": support.bearing.type, "takes_thrust": support.takes_thrust}
-                | {
-                    key: getattr(support.bearing, key)
-                    for key in "ey"
-                    if support.bearing.type == "taper"
-                }
-            )
-            for keys, support in zip(case.bearings, shaft.supports, strict=True)
-        )
-        keyseats = (
-            keys.model_copy(
-                update={key: getattr(seat.bar, key) for key in ("radius", "width", "depth")}
-            )
+        bearings = tuple(map(_filled_bearing, case.bearings, shaft.supports))
+        keyseats = tuple(
+            keys.model_copy(update={k: getattr(seat.bar, k) for k in ("radius", "width", "depth")})
             for keys, seat in zip(case.keyseats, shaft.seats, strict=False)
         )
         shock = shaft.supports[0].rules.application_factor
@@ -70,7 +59,7 @@ class ShaftDesign(Design[ShaftCase, LoadedShaft]):
             "bearing_life": merged(BearingLifeInputs, case.bearing_life, application_factor=shock),
             "asme": case.asme and merged(AsmeInputs, case.asme, **shocks),
         }
-        return case.model_copy(update=filled | {"bearings": (*bearings,), "keyseats": (*keyseats,)})
+        return case.model_copy(update=filled | {"bearings": bearings, "keyseats": keyseats})
 
 
 def resolve(case: ShaftCase) -> ShaftDesign:
@@ -123,6 +112,13 @@ def shaft_written_back(
     return ShaftDesign(case, shaft, case)
 
 
+def _filled_bearing(keys: BearingInputs, support: Support) -> BearingInputs:
+    bearing = support.bearing
+    filled = {"type": bearing.type, "takes_thrust": support.takes_thrust}
+    taper = {"e": bearing.e, "y": bearing.y} if bearing.type == "taper" else {}
+    return keys.model_copy(update=filled | taper)
+
+
 def _applied_keys(attachment: Attachment) -> Applied:
     load = attachment.load
     keys: dict[str, Any] = {k: getattr(attachment, k) for k in ("position", "slope_limit", "joint")}
@@ -133,11 +129,8 @@ def _applied_keys(attachment: Attachment) -> Applied:
         keys |= teeth._asdict() | {key: math.degrees(getattr(teeth, key)) for key in angles}
         return merged(ShaftGearInputs, **keys, integral=attachment.is_integral)
     keys |= {"force_y": load.force.real, "force_z": load.force.imag, "axial_force": load.thrust}
-    moments = {"moment_y": -load.couple.imag / 1e3, "moment_z": load.couple.real / 1e3}
-    return merged(
-        LoadInputs,
-        **{key: value for key, value in (keys | moments).items() if value or key == "position"},
-    )
+    keys |= {"moment_y": -load.couple.imag / 1e3, "moment_z": load.couple.real / 1e3}
+    return merged(LoadInputs, **{k: value for k, value in keys.items() if value or k == "position"})
 
 
 def _with_joints(case: ShaftCase, places: dict[str, float]) -> ShaftCase:
@@ -160,14 +153,12 @@ def _with_hubs(
     case: ShaftCase, part: MountedShaft, attachments: Sequence[Attachment]
 ) -> Iterator[Joint]:
     """By default, a hub reaches to the root circle of its gear."""
+    gears = [
+        (gear.module * (gear.teeth - 2.5), part.joints_of(attachment))
+        for gear, attachment in zip(case.gears, attachments, strict=False)
+        if gear.module and gear.teeth and not gear.internal
+    ]
     for key, joint in zip(joint_tables(case), part.joints, strict=True):
-        roots = [
-            gear.module * (gear.teeth - 2.5)
-            for gear, attachment in zip(case.gears, attachments, strict=False)
-            if gear.module
-            and gear.teeth
-            and not gear.internal
-            and joint in part.joints_of(attachment)
-        ]
+        roots = [root for root, joints in gears if joint in joints]
         with under_key(key):
             yield with_hub(joint, None, min(roots, default=None))

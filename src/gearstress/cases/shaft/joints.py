@@ -7,18 +7,13 @@ from typing import Any, TypeVar
 
 from gearstress.cases.material import MaterialInputs, listed_material, material_of
 from gearstress.cases.shaft.outline import label, on_shaft, shaft_of
-from gearstress.cases.shaft.schema import (
-    KeyseatInputs,
-    PressFitInputs,
-    ShaftParts,
-    SplineInputs,
-)
+from gearstress.cases.shaft.schema import KeyseatInputs, PressFitInputs, ShaftParts, SplineInputs
 from gearstress.cases.standard_features import standard_sizes
 from gearstress.cases.values import as_model, as_word
 from gearstress.drivetrain import iso286
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.bar import Bar
-from gearstress.geometry.shaft import Shaft
+from gearstress.geometry.shaft import Section, Shaft
 from gearstress.model.joints import InterferenceFit, Joint, Key, Seat, Spline
 from gearstress.model.material import Material
 from gearstress.model.modes import PartKind
@@ -27,11 +22,7 @@ from gearstress.model.shaft import MountedShaft
 
 JointInputs = KeyseatInputs | PressFitInputs | SplineInputs
 FORMS = {"keyseats": "keyseat", "press_fits": "press fit", "splines": "spline"}
-_KINDS = {
-    KeyseatInputs: (PartKind.KEY, "keyseat"),
-    PressFitInputs: (PartKind.PRESS_FIT, "press fit"),
-    SplineInputs: (PartKind.SPLINE, "spline"),
-}
+_KINDS = {"keyseats": PartKind.KEY, "press_fits": PartKind.PRESS_FIT, "splines": PartKind.SPLINE}
 _USUAL_HUB = 1.2
 """Its length, in diameters."""
 PLAY = 0.05
@@ -59,8 +50,8 @@ def with_joint(
     if not (is_key or is_fit or as_word(joint) == "press fit"):
         raise InputError(
             f'is {joint[:40]!r}. Use "key", "press fit", a tight fit such as "H7/s6", or the name '
-            "of one "
-            f"of the shaft's keyseats, press_fits or splines: {', '.join(names) or 'it has none'}."
+            "of one of the shaft's keyseats, press_fits or splines: "
+            f"{', '.join(names) or 'it has none'}."
         )
     if is_fit and not has_hub:
         raise InputError(
@@ -76,20 +67,13 @@ def with_joint(
         raise InputError(f"finds no plain seat at {x:g} mm. Move it, or give the joint a table.")
     length = min(length or _USUAL_HUB * shaft.section_at(x).diameter, end - start)
     middle = min(max(x, start + length / 2), end - length / 2)
-    keys: dict[str, Any] = {
-        "name": label(FORMS[table], None, x),
-        "position": middle,
-        "length": length,
-    }
-    if keys["name"] in names:
-        return parts, keys["name"]
-    places[keys["name"]] = x
-    added = (
-        KeyseatInputs(**keys, standard="DIN 6885")
-        if is_key
-        else PressFitInputs(**keys, fit=joint if is_fit else None)
-    )
-    return parts.model_copy(update={table: (*getattr(parts, table), added)}), keys["name"]
+    if (name := label(FORMS[table], None, x)) in names:
+        return parts, name
+    places[name] = x
+    keys: dict[str, Any] = {"name": name, "position": middle, "length": length}
+    keys |= {"standard": "DIN 6885"} if is_key else {"fit": joint if is_fit else None}
+    added = KeyseatInputs(**keys) if is_key else PressFitInputs(**keys)
+    return parts.model_copy(update={table: (*getattr(parts, table), added)}), name
 
 
 def joints_of(
@@ -99,11 +83,10 @@ def joints_of(
     tables = joint_tables(parts)
     for index, (key, keys) in enumerate(tables.items()):
         section = shaft.section_at(on_shaft(keys.position, shaft, key))
-        kind, form = _KINDS[type(keys)]
-        identity = PartId.placed(kind, form, places.get(keys.name or "", keys.position), keys.name)
-        joint = Joint(
-            identity, keys.position, keys.length, section.diameter, section.bore, keys.own_kt
-        )
+        table, x = key.partition(".")[0], places.get(keys.name or "", keys.position)
+        identity = PartId.placed(_KINDS[table], FORMS[table], x, keys.name)
+        sizes = keys.position, keys.length, section.diameter, section.bore
+        joint = Joint(identity, *sizes, keys.own_kt)
         with under_key(key):
             _check_clear(key, tables)
             if isinstance(keys, KeyseatInputs):
@@ -148,6 +131,11 @@ def check_reach(part: MountedShaft, joint: str | None, position: float) -> None:
         raise InputError(f"{joint!r} lies {min(gaps):.4g} mm away. Move one.", "joint")
 
 
+def sections_under(shaft: Shaft, start: float, end: float) -> list[Section]:
+    """The sections that a hub from `start` to `end` overlaps by more than the play."""
+    return [s for s in shaft.sections if s.start < end - PLAY and start + PLAY < s.end]
+
+
 def _material(keys: MaterialInputs | None) -> Material | None:
     return material_of(keys) if keys else None
 
@@ -170,10 +158,8 @@ def _check_clear(key: str, tables: Mapping[str, JointInputs]) -> None:
     """It must not overlap the hubs before it. A keyseat may lie in a press fit."""
     keys = tables[key]
     for other in takewhile(lambda other: other != key, tables):
-        is_apart = (
-            abs(keys.position - tables[other].position)
-            > (keys.length + tables[other].length) / 2 - PLAY
-        )
+        reach = (keys.length + tables[other].length) / 2 - PLAY
+        is_apart = abs(keys.position - tables[other].position) > reach
         if not (is_apart or (other.startswith("keyseats") and not key.startswith("splines"))):
             raise InputError(
                 f"overlaps {other}. Move one; or if a joint stands for it, remove that."
@@ -182,7 +168,7 @@ def _check_clear(key: str, tables: Mapping[str, JointInputs]) -> None:
 
 def _check_seat(joint: Joint, keys: JointInputs, shaft: Shaft) -> None:
     (start, end), name = joint.span, joint.id.name
-    under = [s for s in shaft.sections if s.start < end - PLAY and start + PLAY < s.end]
+    under = sections_under(shaft, start, end)
     if start < -PLAY or end > shaft.ends[1] + PLAY:
         raise InputError(f"the {name} runs off the shaft. Its position is its middle.")
     if any(section.growth for section in under):

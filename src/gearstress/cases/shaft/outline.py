@@ -4,10 +4,7 @@ from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
 from gearstress.cases.blend import blend_of
-from gearstress.cases.shaft.schema import (
-    Notched,
-    ShaftParts,
-)
+from gearstress.cases.shaft.schema import Notched, ShaftParts
 from gearstress.cases.standard_features import standard_sizes
 from gearstress.errors import InputError, under_key
 from gearstress.geometry.cuts import Cut, Form
@@ -19,9 +16,9 @@ from gearstress.rounding import down, up
 
 # The range over which the mesh is known to be sound, in diameters.
 _LEAST_RADIUS, _LEAST_STEP, _LONGEST = 2e-4, 1e-3, 2000
-_ROUNDING = 1e-6
+ROUNDING = 1e-6
 TOOL_NOSE = 0.2
-"""In mm: the radius at the foot of a cone, where none is keys."""
+"""In mm: the radius at the foot of a cone, where none is given."""
 _SHARP = "is missing, and a sharp corner has no finite stress. Give the radius"
 
 
@@ -29,33 +26,21 @@ def shaft_of(case: ShaftParts) -> tuple[Shaft, dict[str, Notched]]:
     """The shape, and for each cut's key the table that may set its Kt."""
     ends = [0.0, *(round(x, 9) for x in accumulate(keys.length for keys in case.sections))]
     sections = tuple(
-        Section(
-            start,
-            end,
-            keys.diameter,
-            keys.bore,
-            (keys.end_diameter or keys.diameter) - keys.diameter,
-        )
-        for (start, end), keys in zip(pairwise(ends), case.sections, strict=True)
+        Section(start, end, s.diameter, s.bore, (s.end_diameter or s.diameter) - s.diameter)
+        for (start, end), s in zip(pairwise(ends), case.sections, strict=True)
     )
     _check_sections(sections)
     plain = Shaft(sections, ())
-    cuts = [
-        *_named_cuts(case, plain, "grooves", "groove"),
-        *_named_cuts(case, plain, "undercuts", "undercut"),
-    ]
+    cuts = [*_named_cuts(case, plain, "groove"), *_named_cuts(case, plain, "undercut")]
     cuts += _steps(case, sections, {cut.position for cut, _ in cuts if cut.form == "undercut"})
     for cut, _ in cuts:
         diameter = plain.section_at(cut.position).diameter
-        if (
-            not _LEAST_RADIUS * diameter <= cut.radius <= 100 * diameter
-            or 0 < cut.depth < _LEAST_STEP * diameter / 2
-        ):
+        least, most = _LEAST_RADIUS * diameter, 100 * diameter
+        shallowest = _LEAST_STEP * diameter / 2
+        if not least <= cut.radius <= most or 0 < cut.depth < shallowest:
             raise InputError(
-                f"the {cut.name} is out of range. Give a radius of "
-                f"{up(_LEAST_RADIUS * diameter, 2):g} "
-                f"to {down(100 * diameter, 4):g} mm, "
-                f"and any depth over {up(_LEAST_STEP * diameter / 2, 2):g} mm.",
+                f"the {cut.name} is out of range. Give a radius of {up(least, 2):g} "
+                f"to {down(most, 4):g} mm, and any depth over {up(shallowest, 2):g} mm.",
                 cut.key,
             )
     _check_blends(case, {blend_key(cut.key) for cut, _ in cuts if cut.blend})
@@ -65,11 +50,16 @@ def shaft_of(case: ShaftParts) -> tuple[Shaft, dict[str, Notched]]:
 
 def on_shaft(position: float, shaft: Shaft, key: str) -> float:
     length = shaft.ends[1]
-    if not -_ROUNDING <= position <= length + _ROUNDING:
+    if not -ROUNDING <= position <= length + ROUNDING:
         raise InputError(
             f"{position:g} mm is off the shaft. Give 0 to {length:g} mm.", f"{key}.position"
         )
     return min(max(position, 0.0), length)
+
+
+def seat_at(shaft: Shaft, position: float) -> float:
+    """The shaft's diameter at this position; at a step, the smaller one."""
+    return min(shaft.section_at(position + side).diameter for side in (-ROUNDING, ROUNDING))
 
 
 def label(form: str, name: str | None, position: float) -> str:
@@ -95,9 +85,8 @@ def _check_sections(sections: tuple[Section, ...]) -> None:
     for number, section in enumerate(sections, 1):
         near = [*section.diameters, *(s.diameter for s in sections[number : number + 1])]
         near += [s.diameters[1] for s in sections[max(number - 2, 0) : number - 1]]
-        if section.bore and not 0.001 * section.diameter <= section.bore <= LARGEST_BORE * min(
-            near
-        ):
+        largest = LARGEST_BORE * min(near)
+        if section.bore and not 0.001 * section.diameter <= section.bore <= largest:
             raise InputError(
                 f"{section.bore:g} mm does not suit this section and its neighbours. "
                 "Give 0.1 % to 98 % of their smallest diameter.",
@@ -109,12 +98,10 @@ def _check_sections(sections: tuple[Section, ...]) -> None:
             raise InputError(message, f"sections.{number}.length")
 
 
-def _named_cuts(
-    case: ShaftParts, plain: Shaft, table: str, form: Form
-) -> Iterator[tuple[Cut, Notched]]:
+def _named_cuts(case: ShaftParts, plain: Shaft, form: Form) -> Iterator[tuple[Cut, Notched]]:
     steps = [b.start for a, b in pairwise(plain.sections) if a.diameters[1] != b.diameter]
-    for number, keys in enumerate(getattr(case, table), 1):
-        key = f"{table}.{number}"
+    for number, keys in enumerate(getattr(case, f"{form}s"), 1):
+        key = f"{form}s.{number}"
         position = on_shaft(keys.position, plain, key)
         if form == "undercut":
             nearest = min(steps, key=lambda step: abs(step - position), default=None)
@@ -124,17 +111,13 @@ def _named_cuts(
                     f"is not at a shoulder. The shoulders are at: {places}.", f"{key}.position"
                 )
             position = nearest
-        seat = min(plain.section_at(position + side).diameter for side in (-_ROUNDING, _ROUNDING))
         with under_key(key):
-            sizes = standard_sizes(form, keys.standard, seat)
+            sizes = standard_sizes(form, keys.standard, seat_at(plain, position))
         sizes |= keys.model_dump(include={"radius", "width", "depth", "face_depth"})
         for size in ("depth", "radius", "width")[: 3 if form == "undercut" else 2]:
             if size not in sizes:
                 raise InputError("is missing. Add it, or name the standard.", f"{key}.{size}")
-        yield (
-            Cut(label(form, keys.name, position), key, form, position, **sizes, blend=None),
-            keys,
-        )
+        yield Cut(label(form, keys.name, position), key, form, position, **sizes, blend=None), keys
 
 
 def _steps(
@@ -143,23 +126,18 @@ def _steps(
     for index, (left, right) in enumerate(pairwise(case.sections), 1):
         before, after = sections[index - 1 : index + 1]
         x, step = after.start, abs(before.diameters[1] - after.diameter)
-        if (
-            0 < step < _LEAST_STEP * left.diameter
-            or 0 < abs(left.bore - right.bore) < _LEAST_STEP * left.diameter
-        ):
+        least = _LEAST_STEP * left.diameter
+        if 0 < step < least or 0 < abs(left.bore - right.bore) < least:
             message = f"the step at {x:g} mm is too slight to model. Make the two sections equal."
             raise InputError(message, f"sections.{index + 1}")
         if step and x not in relieved:
             is_left = before.diameters[1] < after.diameter
-            small, key = (
-                (left, f"sections.{index}.right_fillet")
-                if is_left
-                else (right, f"sections.{index + 1}.left_fillet")
-            )
+            small, number = (left, index) if is_left else (right, index + 1)
+            key = f"sections.{number}.{'right' if is_left else 'left'}_fillet"
             radius = left.right_fillet or right.left_fillet or small.fillet
             if not radius:
                 message = f"{_SHARP} of the shoulder at {x:g} mm, or an undercut there."
-                raise InputError(message, f"{key.rpartition('.')[0]}.fillet")
+                raise InputError(message, f"sections.{number}.fillet")
             keys = small.right_blend if is_left else small.left_blend
             is_cone = (before if is_left else after).growth
             blend = None if is_cone else blend_of(keys, radius, blend_key(key))

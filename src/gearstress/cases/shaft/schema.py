@@ -8,14 +8,7 @@ from gearstress import units
 from gearstress.cases.blend import BlendInputs
 from gearstress.cases.duty import Duty
 from gearstress.cases.fatigue import FatigueInputs, Roughness
-from gearstress.cases.gear_pair.schema import (
-    Hand,
-    Handed,
-    HelixAngle,
-    Module,
-    PressureAngle,
-    ToothCount,
-)
+from gearstress.cases.gear_pair import schema as pair
 from gearstress.cases.material import MaterialInputs, Strength
 from gearstress.cases.schema import Case
 from gearstress.cases.values import (
@@ -74,9 +67,12 @@ class SectionInputs(Notched):
     right_blend: BlendInputs | None = None
 
 
-class GrooveInputs(Notched):
+class Placed(Notched):
     name: Name | None = None
     position: Position
+
+
+class GrooveInputs(Placed):
     standard: Name | None = None
     depth: Length | None = None
     radius: Radius | None = None
@@ -87,9 +83,7 @@ class UndercutInputs(GrooveInputs):
     face_depth: Length | None = None
 
 
-class KeyseatInputs(Notched):
-    name: Name | None = None
-    position: Position
+class KeyseatInputs(Placed):
     length: Length
     radius: Radius | None = None
     width: Length | None = None
@@ -102,9 +96,7 @@ class KeyseatInputs(Notched):
     hub_material: MaterialInputs | None = None
 
 
-class PressFitInputs(Notched):
-    name: Name | None = None
-    position: Position
+class PressFitInputs(Placed):
     length: Length
     fit: Name | None = None
     interference: Interference | None = None
@@ -117,17 +109,13 @@ class PressFitInputs(Notched):
     required_slip_safety: Factor = 1.5
 
 
-class SplineInputs(Notched):
-    name: Name | None = None
-    position: Position
+class SplineInputs(Placed):
     length: Length
     minor_diameter: Length
     form: Annotated[Literal["involute", "straight", "serrated"], AnyCase] = "involute"
 
 
-class CrossHoleInputs(Notched):
-    name: Name | None = None
-    position: Position
+class CrossHoleInputs(Placed):
     diameter: Length
     model: Model = "2d"
 
@@ -180,13 +168,13 @@ class LoadInputs(Applied):
     balances_torque: bool = False
 
 
-class ShaftGearInputs(Applied, Handed):
+class ShaftGearInputs(Applied, pair.Handed):
     pitch_diameter: Length | None = None
-    module: Module | None = None
-    teeth: ToothCount | None = None
-    pressure_angle: PressureAngle = 20.0
-    helix_angle: HelixAngle = 0.0
-    hand: Hand = "right"
+    module: pair.Module | None = None
+    teeth: pair.ToothCount | None = None
+    pressure_angle: pair.PressureAngle = pair.USUAL_PRESSURE_ANGLE
+    helix_angle: pair.HelixAngle = 0.0
+    hand: pair.Hand = "right"
     double_helical: bool = False
     internal: bool = False
     cone_angle: Annotated[float, Within(units.ANGLE, 0, 90)] = 0.0

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from gearstress.cases.shaft.outline import on_shaft
+from gearstress.cases.shaft.outline import ROUNDING, on_shaft
 from gearstress.cases.shaft.schema import CrossHoleInputs, KeyseatInputs, ShaftParts
 from gearstress.cases.shaft_notch.design import USUAL_KEYSEAT, check_limits
 from gearstress.cases.standard_features import standard_sizes
@@ -15,7 +15,6 @@ from gearstress.model.parts import PartId
 from gearstress.rounding import up
 from gearstress.validation.peterson_solid import KEYSEAT_RADII
 
-_ROUNDING = 1e-6
 _LONGEST_MODELLED = 1.5
 """In diameters. A longer keyseat has the same ends and the same fillet."""
 _LARGEST_CHARTED_HOLE = 0.4
@@ -33,12 +32,12 @@ def seats_of(parts: ShaftParts, shaft: Shaft, places: Mapping[str, float]) -> It
             x = places.get(keys.name, keys.position)
             identity = PartId.placed(PartKind.PLACE, bar.feature, x, keys.name)
             start, end = span = keys.position - length / 2, keys.position + length / 2
-            if start < -_ROUNDING or end > shaft.ends[1] + _ROUNDING:
+            if start < -ROUNDING or end > shaft.ends[1] + ROUNDING:
                 raise InputError(
                     f"the {identity.name} runs off the shaft. Its position is its middle.", key
                 )
             for (left, right), other in taken:
-                if left < end - _ROUNDING and start < right - _ROUNDING:
+                if left < end - ROUNDING and start < right - ROUNDING:
                     raise InputError(
                         f"the {identity.name} overlaps the {other}. Move or shorten it.", key
                     )

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from gearstress.cases.fatigue import FatigueInputs
-from gearstress.cases.shaft.outline import on_shaft
+from gearstress.cases.shaft.outline import on_shaft, seat_at
 from gearstress.cases.shaft.schema import (
     BearingLifeInputs,
     BearingRatings,
@@ -43,7 +43,7 @@ def supports_of(
                 bearing=bearing,
                 rules=rules,
                 position=x,
-                seat=min(shaft.section_at(x + side).diameter for side in (-1e-6, 1e-6)),
+                seat=seat_at(shaft, x),
                 takes_thrust=first(keys.takes_thrust, bearing.type == "taper"),
                 choices=choices,
             )
@@ -85,19 +85,15 @@ def with_shocks(
 
 
 def bearing_of(keys: BearingRatings, key: str, catalogue: tuple[Bearing, ...] = ()) -> Bearing:
-    ratings = keys.model_dump(
-        include={"type", "designation", "dynamic_rating", "static_rating", "f0", "e", "y"}
-    )
+    ratings = keys.model_dump(include=set(BearingRatings.model_fields))
     listed = {str(b.designation).casefold(): b for b in (*deep_groove_bearings(), *catalogue)}
     name = (keys.designation or "").casefold()
     if name and name not in listed and not keys.dynamic_rating:
         # A suffix for seals or clearance leaves the ratings alone; another digit does not.
         close = next((b for b in listed if re.match(re.escape(b) + r"\D", name)), None)
         guess = f"Did you mean {listed[close].designation}? " if close else ""
-        message = (
-            f"{keys.designation!r} is not in the catalogue. {guess}Or give its dynamic_rating."
-        )
-        raise InputError(message, f"{key}.designation")
+        message = f"is not in the catalogue. {guess}Or give its dynamic_rating."
+        raise InputError(f"{keys.designation!r} {message}", f"{key}.designation")
     if name in listed and not keys.dynamic_rating and keys.type not in (None, listed[name].type):
         raise InputError(
             f"{keys.designation} is a {listed[name].type} bearing. Leave it out.", f"{key}.type"

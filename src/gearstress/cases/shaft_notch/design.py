@@ -51,21 +51,14 @@ class NotchDesign(Design[ShaftNotchCase, LoneNotch]):
 
 def resolve(as_typed: ShaftNotchCase) -> NotchDesign:
     case = _filled(as_typed)
-    bar = Bar(
-        case.feature,
-        case.diameter or case.small_diameter or 0.0,
-        case.radius or (case.hole_diameter or 0.0) / 2,
-        case.bore,
-        *(
-            getattr(case, key) or 0.0
-            for key in ("large_diameter", "width", "depth", "length", "face_depth")
-        ),
-    )
+    diameter = case.diameter or case.small_diameter or 0.0
+    radius = case.radius or (case.hole_diameter or 0.0) / 2
+    sizes = case.large_diameter, case.width, case.depth, case.length, case.face_depth
+    bar = Bar(case.feature, diameter, radius, case.bore, *(size or 0.0 for size in sizes))
     if bar.notch and bar.large_diameter <= bar.diameter:
         raise InputError(
             f"{bar.large_diameter:g} mm is not larger than the small_diameter of "
-            f"{bar.diameter:g} mm. "
-            "Check both, or swap them.",
+            f"{bar.diameter:g} mm. Check both, or swap them.",
             "large_diameter",
         )
     if case.blend and (case.feature != "shoulder" or case.model == "3d"):
@@ -140,21 +133,16 @@ def _as_cut(bar: Bar) -> Bar:
     cut = Cut("", "", "groove", 0, bar.radius, bar.width, (bar.large_diameter - bar.diameter) / 2)
     if bar.width < 1.999 * cut.reach:
         raise InputError(f"is under the {2 * cut.reach:.4g} mm that the radius takes.", "width")
-    return (
-        replace(bar, feature="flat groove")
-        if cut.is_flat_groove
-        else replace(bar, feature="groove", width=0.0)
-    )
+    if cut.is_flat_groove:
+        return replace(bar, feature="flat groove")
+    return replace(bar, feature="groove", width=0.0)
 
 
 def _standard_keys(case: ShaftNotchCase) -> dict[str, float | None]:
     """A ring groove's `diameter` is the shaft's, and so the large one."""
     form = case.feature.removeprefix("flat ")
-    key = {
-        "groove": "large_diameter",
-        "undercut": "small_diameter",
-        "shoulder": "small_diameter",
-    }.get(form, "diameter")
+    seats = {"groove": "large_diameter", "undercut": "small_diameter", "shoulder": "small_diameter"}
+    key = seats.get(form, "diameter")
     if not (seat := getattr(case, key) or case.diameter):
         raise InputError("is missing. The standard's sizes follow from it.", key)
     sizes = standard_sizes(form, case.standard, seat)
@@ -183,9 +171,10 @@ def _filled(case: ShaftNotchCase) -> ShaftNotchCase:
     filled["model"] = model = case.model or ("2d" if is_round else "3d")
     if case.mesh_density and model == "2d":
         raise InputError('is for model = "3d". In 2D, set the tolerance.', "mesh_density")
-    filled["mesh_density"] = (case.mesh_density or 1.0) if model == "3d" else None
+    filled["mesh_density"] = None
     if model == "3d":
-        filled["tolerance"] = solving_in_3d(case, case.mesh_density, LOOSEST).tolerance
+        solving = solving_in_3d(case, case.mesh_density, LOOSEST)
+        filled |= {"mesh_density": solving.density, "tolerance": solving.tolerance}
     return case.model_copy(update=filled)
 
 
@@ -195,10 +184,8 @@ def _limits(bar: Bar, is_solid: bool) -> dict[str, tuple[float, float]]:
         limits = {"large_diameter": (1.0005, 50.0), "radius": (1e-4, 100.0), "bore": (0.001, 0.99)}
         return limits | {"width": (1e-3, 10.0), "depth": (5e-4, 0.5)}
     if bar.feature == "cross hole":
-        return {
-            "hole_diameter": (0.02, min(0.6, 0.8 * bar.bore) if bar.bore else 0.6),
-            "bore": (0.1, 0.9),
-        }
+        largest = min(0.6, 0.8 * bar.bore) if bar.bore else 0.6
+        return {"hole_diameter": (0.02, largest), "bore": (0.1, 0.9)}
     if bar.feature != "keyseat":
         return {"large_diameter": (1.02, 4.0), "radius": (0.015, 2.0), "bore": (0.1, 0.9)}
     if not 0.05 <= bar.width <= 0.5:

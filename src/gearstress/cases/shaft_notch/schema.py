@@ -82,10 +82,6 @@ class ShaftNotchCase(Case):
     @model_validator(mode="before")
     @classmethod
     def _feature_of_standard(cls, keys: object) -> object:
-        if (
-            isinstance(keys, dict)
-            and "feature" not in keys
-            and (form := form_of(str(keys.get("standard"))))
-        ):
-            return keys | {"feature": form}
-        return keys
+        if not isinstance(keys, dict) or "feature" in keys:
+            return keys
+        return keys | {"feature": form} if (form := form_of(str(keys.get("standard")))) else keys
