@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator
 
 from gearstress import units
+from gearstress.cases.fatigue import PeakFactor
 from gearstress.cases.values import AnyCase, Factor, Hours, Length, Reliability, Table, Within
 
 
@@ -84,7 +85,7 @@ class RatingInputs(FinishInputs):
     buckingham: bool = False
     tooth_error: Length = 0.02
     deformation_factor: Annotated[float, Within(units.LINE_LOAD, 0, 1e5)] | None = None
-    peak_factor: Annotated[float, Within(units.NUMBER, 1, 1000)] | None = None
+    peak_factor: PeakFactor | None = None
     temperature: Temperature | None = None
     """Of plastic teeth."""
     viscosity_40: Viscosity | None = None

@@ -54,7 +54,8 @@ def seat_of(
     is_thin = _room(member, keys) - middle.diameter < 2 * _THINNEST_SEPARATE * member.gear.height
     if not is_separate and first(integral, is_thin):
         bore = max(section.bore for section in under)
-        return _cut_on_shaft(member, keys, middle.diameter, bore, shaft.material.name, integral)
+        material = shaft.material.name
+        return _cut_on_shaft(member, keys, middle.diameter, bore, material, bool(integral))
     seat = max(section.diameter for section in under)
     doubts = {
         "seat.integral_no_effect": integral,
@@ -77,12 +78,7 @@ def seat_of(
 
 
 def _cut_on_shaft(
-    member: Member,
-    keys: GearInputs,
-    seat: float,
-    bore: float,
-    material: str,
-    is_stated: bool | None,
+    member: Member, keys: GearInputs, seat: float, bore: float, material: str, is_stated: bool
 ) -> GearSeat:
     room, largest, notes = _room(member, keys), _largest_bore(member, keys), []
     materials: dict[str, Any] = {"gear": member.material.name, "shaft": material}
