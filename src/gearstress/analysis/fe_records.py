@@ -1,6 +1,7 @@
 """FE output as the records that results store."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -18,6 +19,11 @@ def convergence(steps: Iterable[Step], stress_scale: float = 1.0) -> tuple[Conve
 
 def path_length(points: Array) -> Array:
     return np.concatenate([[0.0], np.cumsum(np.hypot(*np.diff(points)))])
+
+
+def shortened(values: Array, digits: int) -> Any:
+    """The array as nested lists, rounded to so many significant digits to keep a result small."""
+    return np.vectorize(lambda value: float(f"{value:.{digits}g}"))(values).tolist()
 
 
 def profile(distance: Array, stress: Array) -> SurfaceProfile:

@@ -1,11 +1,7 @@
 """The figures of a gear pair."""
 
 from gearstress.records.common import ConvergenceStep, PlotData, Record, SurfaceProfile
-from gearstress.records.gear_rating import (
-    GearRating,
-    IsoRating,
-    PlasticRating,
-)
+from gearstress.records.gear_rating import GearRating, IsoRating, PlasticRating
 
 
 class RootStress(Record):

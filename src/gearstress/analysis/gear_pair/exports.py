@@ -28,11 +28,8 @@ def files(name: str, fe: RootFe) -> Files:
 
 def field(fe: RootFe) -> Field:
     module, modulus = fe.member.gear.module, fe.member.material.elastic_modulus
-    return (
-        plane_field(fe.stress.solution)
-        .scaled(module, fe.unit_stress, modulus)
-        .lowered(fe.member.origin)
-    )
+    scaled = plane_field(fe.stress.solution).scaled(module, fe.unit_stress, modulus)
+    return scaled.lowered(fe.member.origin)
 
 
 def outline(member: Member) -> Drawing:

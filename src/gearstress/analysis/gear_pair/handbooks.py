@@ -40,12 +40,9 @@ def by_handbooks(design: LoadedPair, member: Member) -> Handbooks:
         "agma": agma908.bending_stress(*section, agma.j) if agma else None,
         "iso": force / (width * gear.module) * _product(iso) if iso else None,
     }
-    by_agma = records.AgmaBendingFactors(
-        **{"j": agma.j, "kf": agma.stress_correction} if agma else {}
-    )
-    return Handbooks(
-        y, by_agma, iso or records.IsoFactors(), stresses, (*of_lewis, of_agma, of_iso)
-    )
+    j, kf = (agma.j, agma.stress_correction) if agma else (None, None)
+    factors = y, records.AgmaBendingFactors(j=j, kf=kf), iso or records.IsoFactors()
+    return Handbooks(*factors, stresses, (*of_lewis, of_agma, of_iso))
 
 
 def _none_applies(member: Member) -> Handbooks:
@@ -61,12 +58,11 @@ def _in_range(
     """The method's value, or a warning where it does not apply."""
     try:
         return compute(), None
-    except OutOfRange as reason:
-        if method is Method.LEWIS_TABLE:  # it ends at the same teeth for every gear
-            return None, warning("handbook.no_value", method=method, reason=str(reason))
-        return None, warning(
-            "handbook.no_value_for_gear", member.id, method=method, reason=str(reason)
-        )
+    except OutOfRange as error:
+        reason = str(error)
+    if method is Method.LEWIS_TABLE:  # it ends at the same teeth for every gear
+        return None, warning("handbook.no_value", method=method, reason=reason)
+    return None, warning("handbook.no_value_for_gear", member.id, method=method, reason=reason)
 
 
 def pitch_point_pressure(design: LoadedPair) -> float:
@@ -89,10 +85,8 @@ def lewis_factors(member: Member) -> tuple[records.LewisFactors, tuple[Note | No
     y_table, no_table = _in_range(
         member, Method.LEWIS_TABLE, lambda: lewis.form_factor_table(*system)
     )
-    shifted = (
-        warning("gear.lewis_ignores_shift", member.id, method=Method.LEWIS) if gear.shift else None
-    )
-    return records.LewisFactors(y=y, y_table=y_table), (shifted, no_table)
+    shifted = warning("gear.lewis_ignores_shift", member.id, method=Method.LEWIS)
+    return records.LewisFactors(y=y, y_table=y_table), (shifted if gear.shift else None, no_table)
 
 
 def agma_geometry(design: LoadedPair, member: Member) -> agma908.BendingGeometry:

@@ -25,9 +25,8 @@ def analyse(
     in_3d = solid.contact_record() if solid else {}
     contact = records.Contact(hertz_pitch=handbooks.pitch_point_pressure(design), **in_3d)
 
-    rating, verdict = rate_pair(
-        design, (pinion.numbers(), gear.numbers()), solid.numbers() if solid else None
-    )
+    numbers = pinion.numbers(), gear.numbers()
+    rating, verdict = rate_pair(design, numbers, solid.numbers() if solid else None)
 
     files = Files()
     if names:

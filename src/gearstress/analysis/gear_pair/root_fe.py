@@ -69,10 +69,8 @@ def solve_root(design: LoadedPair, member: Member) -> RootFe:
         unit_stress *= math.prod(helical_factors(design))
         scale = unit_stress * stress.tension.value / cycles[0].loaded.max()
     kept = cycles[:1] + [cycle for cycle in cycles if cycle is not cycles[0]]
-    loaded, opposite = (
-        scale * np.vstack([getattr(cycle, side) for cycle in kept])
-        for side in ("loaded", "opposite")
-    )
+    loaded = scale * np.vstack([cycle.loaded for cycle in kept])
+    opposite = scale * np.vstack([cycle.opposite for cycle in kept])
     return RootFe(member, stress, unit_stress, Cycle(cycles[0].rolls, loaded, opposite), width)
 
 
@@ -80,9 +78,8 @@ def _spoke_places(model: ToothModel) -> list[ToothModel]:
     """Every tooth takes its turn: one over a spoke, and one between two."""
     if not (spokes := model.body.spokes):
         return [model]
-    return [
-        replace(model, body=replace(model.body, spokes=replace(spokes, turn=t))) for t in (0, 0.5)
-    ]
+    bodies = (replace(model.body, spokes=replace(spokes, turn=turn)) for turn in (0, 0.5))
+    return [replace(model, body=body) for body in bodies]
 
 
 def _solve(model: ToothModel, member: Member, solving: Solving) -> ToothStress:
@@ -151,9 +148,8 @@ def field_records(fe: RootFe) -> dict[str, object]:
     """The parts of a gear's result that say where the stress lies."""
     stress, module, unit = fe.stress, fe.member.gear.module, fe.unit_stress
     model, growth, origin = stress.model, fe.member.virtual_growth, fe.member.origin
-    from_root, to_root = (
-        fe_records.path_length(side.points) * module for side in (stress.loaded, stress.opposite)
-    )
+    from_root = fe_records.path_length(stress.loaded.points) * module
+    to_root = fe_records.path_length(stress.opposite.points) * module
     x, y = stress.loaded.points[:, stress.tension.index]
     along_x, along_y = stress.loaded.tangents[:, stress.tension.index]
     share = next((share for number, _, share in model.loads if number == 0), 0.0)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from gearstress.analysis.fe_records import shortened
 from gearstress.analysis.outcome import Files
 from gearstress.fem.convergence import Peak
 from gearstress.fem.deck import Deck
@@ -44,9 +45,8 @@ class SolidAnalysis:
             step.pressure[(low <= step.points.place) & (step.points.place <= high)].max(initial=0)
             for step in self.cycle.contacts
         )
-        face_load = face_load_in_3d(
-            self.design, contact["face_load_factor"], contact["peak_pressure"]
-        )
+        factor, pressure = contact["face_load_factor"], contact["peak_pressure"]
+        face_load = face_load_in_3d(self.design, factor, pressure)
         return SolidNumbers(self.peak(0).value, self.peak(1).value, face_load, float(inner))
 
     def gear_record(self, index: int) -> records.RootStressMap:
@@ -54,9 +54,8 @@ class SolidAnalysis:
         turning = 0 if gear.tooth.is_rack else index
         rolls = self.cycle.pair.rolls_of(turning, self.cycle.rolls)
         angles = np.degrees(rolls / self.cycle.pair.gears[turning].tooth.base_radius)
-        turned = complex(*gear.tooth.fillet().point(solved.peak_place)) * cmath.rect(
-            self._module, gear.twist * solved.peak_z
-        )
+        turn = cmath.rect(self._module, gear.twist * solved.peak_z)
+        turned = complex(*gear.tooth.fillet().point(solved.peak_place)) * turn
         relief = solved.corner.relief_to_clear if solved.corner else None
         return records.RootStressMap(
             position=self._positions(np.array(solved.peak_z)),
@@ -66,8 +65,8 @@ class SolidAnalysis:
             grid=records.StressGrid(
                 peak=(turned.real, turned.imag - self._origin(index), solved.peak_z * self._module),
                 positions=self._positions(solved.z),
-                roll_angles=_short(angles, 8),
-                stress=_short(solved.stress),
+                roll_angles=shortened(angles, 8),
+                stress=shortened(solved.stress, 4),
             ),
         )
 
@@ -83,24 +82,23 @@ class SolidAnalysis:
         mean_forces = cycle.weights[[at for at, _ in cycle.rows]] @ forces
         approach, lag = np.array([(contact.approach, contact.lag) for contact in cycle.contacts]).T
         mesh = self.design.pair
+        by_iso = loads.mesh_stiffness(loads.single_stiffness(mesh), mesh.contact_ratio)
         return {
             "mesh_stiffness": cycle.weights @ (pair.force / width / approach) / 1e3,
-            "iso_mesh_stiffness": loads.mesh_stiffness(
-                loads.single_stiffness(mesh), mesh.contact_ratio
-            ),
+            "iso_mesh_stiffness": by_iso,
             "transmission_error": np.ptp(lag) * module * 1e3,
             "peak_pressure": pressures.max(),
             "face_load_factor": mean_forces.max() / mean_forces.mean(),
             "agma_face_load_factor": aligned_face_load(self.design, self.design.settings).value,
             "grid": records.ContactGrid(
                 positions=self._positions((slices[:-1] + slices[1:]) / 2),
-                rolls=_short(cycle.rolls * module, 9),
+                rolls=shortened(cycle.rolls * module, 9),
                 steps=[at for at, _ in cycle.rows],
                 teeth=[number for _, number in cycle.rows],
-                line_load=_short(forces / np.diff(slices) * module, 6),
-                pressure=_short(pressures),
-                phases=_short(np.degrees(cycle.phases / pair.gears[0].tooth.base_radius), 8),
-                lag=_short(lag * module * 1e3, 6),
+                line_load=shortened(forces / np.diff(slices) * module, 6),
+                pressure=shortened(pressures, 4),
+                phases=shortened(np.degrees(cycle.phases / pair.gears[0].tooth.base_radius), 8),
+                lag=shortened(lag * module * 1e3, 6),
             ),
         }
 
@@ -114,9 +112,8 @@ class SolidAnalysis:
     def deck(self, index: int, rows: list[int] | None = None, parts: int = 2) -> Deck:
         """By default, at the worst position."""
         cycle, solved = self.cycle, self.cycle.gears[index]
-        positions = [
-            (cycle.contacts[cycle.rows[row][0]], cycle.rows[row][1]) for row in rows or [solved.row]
-        ]
+        chosen = (cycle.rows[row] for row in rows or [solved.row])
+        positions = [(cycle.contacts[at], number) for at, number in chosen]
         deck = swept_deck(cycle.pair, index, solved.space.sweep, positions, self._module, parts)
         return deck.lowered(self._origin(index))
 
@@ -136,7 +133,3 @@ class SolidAnalysis:
         solved, pair = self.cycle.gears[index], self.cycle.pair
         field = swept_field(solved.space, solved.displacement, pair.gears[index].poisson_ratio)
         return field.scaled(self._module, 1.0, pair.moduli[index]).lowered(self._origin(index))
-
-
-def _short(values: np.ndarray, digits: int = 4) -> Any:
-    return np.vectorize(lambda value: float(f"{value:.{digits}g}"))(values).tolist()

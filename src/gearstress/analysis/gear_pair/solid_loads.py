@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
@@ -59,12 +60,11 @@ def solve_solid(design: LoadedPair) -> SolidLoads:
     names = [member.name for member in design.members]
     assert design.in_3d
     cycles = dict(zip(pairs, solve_pair([*pairs], names, design.in_3d.refined_to), strict=True))
-    return SolidLoads(
-        {
-            scale: [SolidAnalysis(way, cycles[solid_pair(way)]) for way in ways]
-            for scale, ways in loads.items()
-        }
-    )
+    by_scale = {
+        scale: [SolidAnalysis(way, cycles[solid_pair(way)]) for way in ways]
+        for scale, ways in loads.items()
+    }
+    return SolidLoads(by_scale)
 
 
 def _scales(design: LoadedPair) -> Sequence[float]:
@@ -78,15 +78,12 @@ def _scales(design: LoadedPair) -> Sequence[float]:
 
 def _ways(design: LoadedPair, scale: float) -> Iterator[LoadedPair]:
     """Each way in which this load may lie. The model in reverse is also the other helix."""
-    force = design.tangential_force * abs(scale)
     stated = design.misalignment + design.shaft_skew * (abs(scale) - 1)
     senses = [design.reverse != (scale < 0)]
     senses += [not senses[0]] if design.double_helical else []
     # The helix that is further from the drive winds up far less.
     ends = [design.driven_from, *(["bore"] if design.double_helical and stated else [])]
-    for skew in (stated, -stated) if scale < 0 else (stated,):  # it is given for one flank
-        for end in ends:
-            for sense in senses:
-                yield replace(
-                    design, misalignment=skew, driven_end=end, reverse=sense, tangential_force=force
-                )
+    skews = (stated, -stated) if scale < 0 else (stated,)  # it is given for one flank
+    scaled = replace(design, tangential_force=design.tangential_force * abs(scale))
+    for skew, end, sense in product(skews, ends, senses):
+        yield replace(scaled, misalignment=skew, driven_end=end, reverse=sense)

@@ -1,15 +1,17 @@
 """The stresses in one gear by every method: as numbers to rate, and as its record."""
 
+import math
 from dataclasses import dataclass, replace
 
 from gearstress.analysis.gear_pair import handbooks, root_fe
-from gearstress.analysis.gear_pair.drawing import drawing_data
 from gearstress.analysis.gear_pair.root_fe import RootFe
 from gearstress.analysis.gear_pair.solid_loads import SolidLoads
 from gearstress.analysis.outcome import error_warning
 from gearstress.fem.convergence import Peak
+from gearstress.geometry import measuring
 from gearstress.geometry.gear import Gear
 from gearstress.model.findings import Note
+from gearstress.model.gear import Member
 from gearstress.model.pair import LoadedPair
 from gearstress.rating.gears.advice import corner_warning
 from gearstress.rating.gears.by_fe import RootStresses
@@ -31,7 +33,7 @@ class GearStresses:
     hidden_peak: Note | None
 
     def numbers(self) -> GearNumbers:
-        fe = self.fe
+        design, fe, part = self.design, self.fe, self.fe.member.id
         root = RootStresses(
             fe.peak,
             fe.von_mises,
@@ -41,15 +43,10 @@ class GearStresses:
             in_3d=self.in_3d.value if self.in_3d else None,
             in_spokes=self.spokes.fe if self.spokes else None,
         )
-        design, part, in_spokes = (
-            self.design,
-            fe.member.id,
-            self.spokes.fe_error if self.spokes else 0,
-        )
+        in_3d = self.in_3d.error if self.in_3d else 0
+        in_spokes = self.spokes.fe_error if self.spokes else 0
         warnings = (
-            error_warning(
-                part, "in_3d", self.in_3d.error if self.in_3d else 0, design.in_3d or design.solving
-            ),
+            error_warning(part, "in_3d", in_3d, design.in_3d or design.solving),
             corner_warning(design, fe.member, self.over_the_face),
             error_warning(part, "root", fe.stress.error, design.solving),
             error_warning(part, "spokes", in_spokes, root_fe.spoke_solving(design)),
@@ -95,7 +92,7 @@ class GearStresses:
             solid=self.over_the_face,
             spoke_stress=self.spokes,
             **rated._asdict() if rated else {},
-            drawing=drawing_data(fe.member, self.design.helices),
+            drawing=_drawing_data(fe.member, self.design.helices),
             shift=gear.shift,
             tip_thickness=gear.tooth.tip_thickness * gear.module,
             effective_face_width=fe.width,
@@ -118,4 +115,28 @@ def stresses_of(
         solid.peak(index) if solid else None,
         solid.gear_record(index) if solid else None,
         solid.helix_warning(index) if solid else None,
+    )
+
+
+def _drawing_data(member: Member, helices: int) -> records.DrawingData:
+    """The sizes of one gear for its drawing."""
+    gear, teeth = member.gear, member.span_teeth
+    if not (teeth or gear.is_ring or gear.is_rack):
+        best, width = measuring.best_span_teeth(gear), member.face_width / helices
+        counts = (count for count in (best, best - 1, best + 1) if count > 1)
+        teeth = next((n for n in counts if measuring.can_measure_span(gear, n, width)), None)
+    pin = member.pin_diameter or measuring.usual_pin(gear)
+    circumference = math.pi * abs(gear.reference_diameter)
+    has_lead = gear.helix_angle and not gear.is_rack
+    places = [t / 50 for t in range(51)] if gear.free_root else [0.0]
+    fillet = min(gear.tooth.fillet_point(t).curvature_radius for t in places)
+    return records.DrawingData(
+        tooth_thickness=measuring.tooth_thickness(gear),
+        whole_depth=gear.height,
+        span=teeth and measuring.span(gear, teeth),
+        span_teeth=teeth,
+        over_pins=pin and measuring.over_pins(gear, pin),
+        pin_diameter=pin,
+        fillet_radius=fillet * gear.module,
+        lead=circumference / math.tan(gear.helix_angle) if has_lead else None,
     )

@@ -13,16 +13,12 @@ def speed_result(loaded: LoadedGearbox, flow: PowerFlow) -> SpeedResult:
     box, oil = loaded.box, loaded.box.oil
     in_meshes, in_bearings, churning = _mesh_loss(loaded, flow), _bearing_loss(loaded, flow), None
     if oil.viscosity:
+        gears = ((gear.member, flow.speed(gear.mount.shaft)) for gear in box.gears.values())
         churning = sum(
-            losses.churning_loss(
-                gear.member.gear,
-                gear.member.face_width,
-                flow.speed(gear.mount.shaft),
-                oil.viscosity,
-                oil.dip,
-            )
-            for gear in box.gears.values()
+            losses.churning_loss(member.gear, member.face_width, speed, oil.viscosity, oil.dip)
+            for member, speed in gears
         )
+    loss = in_meshes + in_bearings + (churning or 0.0)
     return SpeedResult(
         name=flow.level.name,
         ratio=(flow.level.speed or 0.0) / flow.speed(box.output.shaft),
@@ -33,9 +29,7 @@ def speed_result(loaded: LoadedGearbox, flow: PowerFlow) -> SpeedResult:
         mesh_loss=in_meshes,
         bearing_loss=in_bearings,
         churning_loss=churning,
-        efficiency_estimate=max(
-            1 - (in_meshes + in_bearings + (churning or 0.0)) / flow.power, 0.0
-        ),
+        efficiency_estimate=max(1 - loss / flow.power, 0.0),
         shafts=tuple(_turning(box, flow, shaft) for shaft in box.axes),
     )
 

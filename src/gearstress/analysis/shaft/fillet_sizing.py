@@ -47,17 +47,13 @@ def least_radius(design: LoadedShaft, site: Site) -> float | None:
     def kt(radius: float) -> dict[Loading, float]:
         varied, poisson_ratio = near.with_radius(feature.cut, radius), design.material.poisson_ratio
         solved = solve_shaft.__wrapped__(varied, (), poisson_ratio, 0.02, design.solving.solver)
-        stress = next(
-            found for found in solved.features if found.feature.cut.key == feature.cut.key
-        )
+        stress = next(fe for fe in solved.features if fe.feature.cut.key == feature.cut.key)
         return {name: peak.value for name, peak in stress.kt.items()}
 
     def excess(radius: float) -> float:
         change = {name: value / kt(present)[name] for name, value in kt(radius).items()}
         used = {name: found.used * change[name] for name, found in site.kt.items()}
-        real = [
-            {name: peak * change[name] for name, peak in found.items()} for found in site.real_peaks
-        ]
+        real = [{n: peak * change[n] for n, peak in peaks.items()} for peaks in site.real_peaks]
         return math.log(margin(service, site.with_kt(used, real).with_radius(radius)) / _SPARE)
 
     low, high = min(SMALLEST * site.diameter, present), present

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from gearstress.analysis.fe_records import shortened
 from gearstress.analysis.outcome import Analysis, Files, error_warning
 from gearstress.analysis.shaft.fillet_sizing import least_radii
 from gearstress.analysis.shaft.sites import sites_of
@@ -21,9 +22,8 @@ def analyse(design: LoadedShaft, name: str = "shaft", size_sound_fillet: bool = 
     whole = solve_whole(design)
     sites = sites_of(whole)
     error = error_warning(design.id, "kt", whole.fe.error, design.solving)
-    rating, verdict = rate_shaft(
-        design, sites, least_radii(design, sites, size_sound_fillet), error
-    )
+    radii = least_radii(design, sites, size_sound_fillet)
+    rating, verdict = rate_shaft(design, sites, radii, error)
     duty = [*design.spectrum.name].index(rating.weakest.duty)
     files, deflection = Files({name: partial(whole.field, duty)}), whole.deflection(duty)
     figures: dict[str, Any] = {
@@ -65,7 +65,7 @@ def _diagrams(duty: str, statics: Statics, by_fe: np.ndarray) -> records.Diagram
         return np.repeat(nodal, 2)[1:-1]
 
     def short(values: np.ndarray) -> Any:
-        return [float(f"{value:.6g}") for value in values.ravel()]
+        return shortened(values.ravel(), 6)
 
     def planes(values: np.ndarray) -> Any:
         return short(values.real), short(values.imag)

@@ -41,21 +41,17 @@ def sites_of(whole: WholeShaft) -> list[Site]:
         for stress in fe.features
     ]
     notches += [min(seat_sites(design, seat), key=weakness) for seat in design.seats]
-    notches += [
-        min(hub_sites(design, joint), key=weakness)
-        for joint in design.joints
-        if not isinstance(joint, Key)
-    ]
-    return [
-        *sorted(notches, key=lambda site: site.position),
-        min(plain_sites(design), key=weakness),
-    ]
+    hubs = (joint for joint in design.joints if not isinstance(joint, Key))
+    notches += [min(hub_sites(design, joint), key=weakness) for joint in hubs]
+    notches.sort(key=lambda site: site.position)
+    return [*notches, min(plain_sites(design), key=weakness)]
 
 
 def notch_site(whole: WholeShaft, fe: FeatureStress) -> Site:
     design, feature, cut, statics = whole.design, fe.feature, fe.feature.cut, whole.design.statics
     own_kt, notch = design.notch_kt[cut.key], _as_charted(feature)
-    kt = concentrations(design.rules, own_kt, fe.kt, partial(_peterson, notch))
+    fits = _fits(partial(peterson.stress_concentration, notch)) if notch and not notch.blend else {}
+    kt = concentrations(design.rules, own_kt, fe.kt, fits)
     loads, senses = _loads_at(statics, cut.position)
     real: list[ByLoading] = []
     peaks: list[Mapping[str, float | None]] = []
@@ -65,21 +61,9 @@ def notch_site(whole: WholeShaft, fe: FeatureStress) -> Site:
         is_noise = not any(internal) and scale * peak <= _NOISE * _roughly(design, solved)
         real.append({} if is_noise else {name: scale * size for name, size in alone.items()})
         peaks.append({"fe": 0.0} if is_noise else {"fe": scale * peak, **place})
-    section = feature.diameter, feature.bore, cut.radius
-    return Site(
-        PartId.placed(PartKind.PLACE, cut.form, cut.position, cut.name),
-        cut.form,
-        cut.position,
-        *section,
-        loads,
-        senses,
-        kt,
-        real,
-        peaks,
-        feature,
-        notch,
-        own_kt=own_kt,
-    )
+    part = PartId.placed(PartKind.PLACE, cut.form, cut.position, cut.name)
+    section = cut.form, cut.position, feature.diameter, feature.bore, cut.radius
+    return Site(part, *section, loads, senses, kt, real, peaks, feature, notch, own_kt=own_kt)
 
 
 def _under_case(
@@ -101,27 +85,18 @@ def _under_case(
 def _roughly(design: LoadedShaft, statics: Statics) -> float:
     """The size of the greatest nominal stress."""
     diameter = max(section.diameter for section in design.shaft.sections)
-    loads = (
-        float(np.abs(load).max()) for load in (statics.axial_force, statics.moment, statics.torque)
-    )
-    return max(
-        load / section_modulus(name, diameter, 0)
-        for name, load in zip(LOADINGS, loads, strict=True)
-    )
+    loads = zip(LOADINGS, (statics.axial_force, statics.moment, statics.torque), strict=True)
+    return max(float(np.abs(load).max()) / section_modulus(n, diameter, 0) for n, load in loads)
 
 
 def concentrations(
     fatigue: FatigueRules,
     own_kt: OwnKt,
     fe: Mapping[Loading, Peak],
-    fit: Callable[[Loading], float],
+    fitted: ByLoading,
     allowances: ByLoading | None = None,
 ) -> dict[Loading, Concentration]:
     """The allowances raise a fit, where it is used, for what it leaves out."""
-    fitted: dict[Loading, float] = {}
-    for name in LOADINGS:
-        with suppress(OutOfRange):
-            fitted[name] = fit(name)
     found = {}
     for name in LOADINGS:
         by_fe, by_hand = fe[name].value if fe else None, fitted.get(name)
@@ -144,10 +119,13 @@ def _as_charted(feature: Feature) -> Notch | None:
     return Notch("groove" if cut.form == "groove" else "shoulder", *sizes, blend=cut.blend)
 
 
-def _peterson(notch: Notch | None, loading: Loading) -> float:
-    if not notch or notch.blend:
-        raise OutOfRange("it has no chart of this form")
-    return peterson.stress_concentration(notch, loading)
+def _fits(fit: Callable[[Loading], float]) -> ByLoading:
+    """A handbook's Kt, under those loadings for which it has one."""
+    fitted: dict[Loading, float] = {}
+    for name in LOADINGS:
+        with suppress(OutOfRange):
+            fitted[name] = fit(name)
+    return fitted
 
 
 def seat_sites(design: LoadedShaft, seat: Seat) -> list[Site]:
@@ -160,26 +138,14 @@ def seat_sites(design: LoadedShaft, seat: Seat) -> list[Site]:
         fe = solid.solve_bar(unit, design.material.poisson_ratio, 1.0, LOOSEST)
         peaks = solid_kt(fe)
     if bar.feature == "keyseat":  # a radius is capped at the fit's
-        fit = partial(
-            peterson_solid.keyseat_concentration, min(unit.radius, peterson_solid.KEYSEAT_RADII[1])
-        )
+        radius = min(unit.radius, peterson_solid.KEYSEAT_RADII[1])
+        fit = partial(peterson_solid.keyseat_concentration, radius)
     else:
         fit = partial(peterson_solid.cross_hole_concentration, 2 * unit.radius)
-    kt = concentrations(design.rules, seat.own_kt, peaks, fit, peterson_solid.allowances(unit))
+    allowances, section = peterson_solid.allowances(unit), (bar.diameter, bar.bore, bar.radius)
+    kt = concentrations(design.rules, seat.own_kt, peaks, _fits(fit), allowances)
     found = [
-        Site(
-            seat.id,
-            bar.feature,
-            x,
-            bar.diameter,
-            bar.bore,
-            bar.radius,
-            loads,
-            senses,
-            kt,
-            own_kt=seat.own_kt,
-            joint=key,
-        )
+        Site(seat.id, bar.feature, x, *section, loads, senses, kt, own_kt=seat.own_kt, joint=key)
         for x, (loads, senses) in _candidates(statics, *reach)
     ]
     if fe is None:
@@ -221,9 +187,8 @@ def hub_sites(design: LoadedShaft, joint: Joint) -> Iterator[Site]:
 def plain_sites(design: LoadedShaft) -> Iterator[Site]:
     """A section's own Kt holds all along it; or if its shoulder takes that, under each hub."""
     hubs = [item.position for item in design.attachments]
-    for (own_kt, is_shoulders), section in zip(
-        design.section_kt, design.shaft.sections, strict=True
-    ):
+    sections = zip(design.shaft.sections, design.section_kt, strict=True)
+    for section, (own_kt, is_shoulders) in sections:
         bending, torsion = (value or 1.0 for value in own_kt)
         factors = dict(zip(LOADINGS, (bending, bending, torsion), strict=True))
         for x, (loads, senses) in _candidates(design.statics, *section.stations()):
@@ -234,17 +199,8 @@ def plain_sites(design: LoadedShaft) -> Iterator[Site]:
                 for name, value in factors.items()
             }
             form = "section with its own Kt" if is_own else "plain section"
-            yield Site(
-                PartId.placed(PartKind.PLACE, form, x),
-                "plain",
-                x,
-                section.cylinder_at(x).diameter,
-                section.bore,
-                None,
-                loads,
-                senses,
-                kt,
-            )
+            part, diameter = PartId.placed(PartKind.PLACE, form, x), section.cylinder_at(x).diameter
+            yield Site(part, "plain", x, diameter, section.bore, None, loads, senses, kt)
 
 
 def _candidates(statics: Sequence[Statics], *stations: float) -> Iterator[tuple[float, Any]]:

@@ -22,12 +22,9 @@ class WholeShaft:
 
     def deflection(self, duty: int) -> Array:
         """Its size at the beam's nodes."""
-        planes = (
-            centreline(solution, self.design.beam.x) for solution, _ in self._seated(duty)[-2:]
-        )
-        return np.asarray(
-            np.hypot(*planes) * self.cases[duty][1] / self.design.material.elastic_modulus
-        )
+        x, scale = self.design.beam.x, self.cases[duty][1]
+        planes = (centreline(solution, x) for solution, _ in self._seated(duty)[-2:])
+        return np.asarray(np.hypot(*planes) * scale / self.design.material.elastic_modulus)
 
     def field(self, duty: int) -> Field:
         parts = ((solution, self.cases[duty][1], plane) for solution, plane in self._seated(duty))
@@ -35,13 +32,9 @@ class WholeShaft:
 
     def _seated(self, duty: int) -> list[tuple[Solution, float]]:
         places = [support.position for support in self.design.supports]
+        ends = min(places), max(places)
         return [
-            (
-                seated(solution, (min(places), max(places)))
-                if solution.kinematics is FIRST_HARMONIC
-                else solution,
-                plane,
-            )
+            (seated(solution, ends) if solution.kinematics is FIRST_HARMONIC else solution, plane)
             for solution, plane in self.fe.parts(self.cases[duty][0])
         ]
 

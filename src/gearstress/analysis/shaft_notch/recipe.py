@@ -7,8 +7,7 @@ from typing import Any
 
 from gearstress.analysis.outcome import Analysis, Files, error_warning
 from gearstress.analysis.shaft.sites import concentrations
-from gearstress.analysis.shaft_notch.revolved import RevolvedNotch
-from gearstress.analysis.shaft_notch.solid import SolidNotch
+from gearstress.analysis.shaft_notch.solved import RevolvedNotch, SolidNotch, SolvedNotch
 from gearstress.drivetrain.beam import Internal, Sense
 from gearstress.fem.field import Field
 from gearstress.fem.notch import solve_notch
@@ -46,14 +45,8 @@ def analyse(design: LoneNotch) -> Analysis:
 
     rating, of_rating = rate_notch(design, _site(design, fe, fits["peterson"].value), peak)
 
-    findings = (
-        *(note for fit in fits.values() for note in fit.findings),
-        *(
-            error_warning(design.id, name, found.fe_error, design.solving)
-            for name, found in kt.items()
-        ),
-        *of_rating,
-    )
+    errors = (error_warning(design.id, name, kt[name].fe_error, design.solving) for name in kt)
+    findings = *(note for fit in fits.values() for note in fit.findings), *errors, *of_rating
 
     loads: dict[str, ByLoading] = {name: {name: records.FIELD_NOMINAL_STRESS} for name in LOADINGS}
     loads |= {"combined": nominal} if nominal else {}
@@ -68,7 +61,7 @@ def analyse(design: LoneNotch) -> Analysis:
     return Analysis(design, figures, judge([design.id], findings), files)
 
 
-def _solve(design: LoneNotch) -> RevolvedNotch | SolidNotch:
+def _solve(design: LoneNotch) -> SolvedNotch:
     bar, poisson_ratio, solving = design.bar, design.material.poisson_ratio, design.solving
     if bar.notch and not solving.density:
         fe = solve_notch(bar.notch.normalised(), poisson_ratio, solving.tolerance, solving.solver)
@@ -77,16 +70,11 @@ def _solve(design: LoneNotch) -> RevolvedNotch | SolidNotch:
     return SolidNotch(solid, bar.diameter)
 
 
-def _site(design: LoneNotch, fe: RevolvedNotch | SolidNotch, fitted: _Fitted) -> Site:
+def _site(design: LoneNotch, fe: SolvedNotch, fitted: _Fitted) -> Site:
     bar, loads = design.bar, design.loads
-
-    def fit(name: Loading) -> float:
-        if value := fitted[name]:
-            return value
-        raise OutOfRange("it has no value")
-
+    fits = {name: value for name, value in fitted.items() if value}
     allowances = None if bar.notch else peterson_solid.allowances(bar.normalised())
-    kt = concentrations(design.rules, OwnKt(), fe.peaks, fit, allowances)
+    kt = concentrations(design.rules, OwnKt(), fe.peaks, fits, allowances)
     return Site(
         design.id,
         bar.feature,
@@ -103,15 +91,12 @@ def _site(design: LoneNotch, fe: RevolvedNotch | SolidNotch, fitted: _Fitted) ->
     ).of_blend()
 
 
-def _field(design: LoneNotch, fe: RevolvedNotch | SolidNotch, stresses: ByLoading) -> Field:
+def _field(design: LoneNotch, fe: SolvedNotch, stresses: ByLoading) -> Field:
     return fe.field(stresses).scaled(design.bar.diameter, 1.0, design.material.elastic_modulus)
 
 
 def _peak(
-    fe: RevolvedNotch | SolidNotch,
-    fits: Mapping[str, Found[_Fitted]],
-    nominal: ByLoading,
-    form: str,
+    fe: SolvedNotch, fits: Mapping[str, Found[_Fitted]], nominal: ByLoading, form: str
 ) -> records.PeakStress:
     keys = fe.combined(nominal)
     for key, (kt, _) in fits.items():
@@ -128,11 +113,10 @@ def _fitted(key: str, bar: Bar) -> Found[_Fitted]:
     refused: dict[str, list[str]] = {}
     for loading in LOADINGS if bar.notch or key == "peterson" else ():
         try:
-            values[loading] = (
-                fit(bar.notch.as_charted, loading)
-                if bar.notch
-                else peterson_solid.stress_concentration(bar, loading)
-            )
+            if bar.notch:
+                values[loading] = fit(bar.notch.as_charted, loading)
+            else:
+                values[loading] = peterson_solid.stress_concentration(bar, loading)
         except OutOfRange as reason:
             refused.setdefault(str(reason), []).append(loading)
     warnings = (

@@ -1,4 +1,4 @@
-"""A shoulder or groove on its meridian section, as the records that its result stores."""
+"""A notch's FE solution, in 2D or in 3D, as the records that its result stores."""
 
 import math
 from collections.abc import Mapping
@@ -8,10 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from gearstress.analysis import fe_records
+from gearstress.analysis.shaft.sites import solid_kt
 from gearstress.fem.convergence import Peak, find_peak
 from gearstress.fem.field import Field, revolved_field
 from gearstress.fem.notch import ANGLES, LoadingStress, NotchStress
+from gearstress.fem.solid.bar import BarStress, greatest, von_mises
 from gearstress.fem.surface import SurfaceStress
+from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import Loading, Notch
 from gearstress.records import shaft_notch as records
 from gearstress.records.common import SurfaceProfile
@@ -19,6 +22,8 @@ from gearstress.records.common import SurfaceProfile
 
 @dataclass(frozen=True)
 class RevolvedNotch:
+    """A shoulder or a groove, solved on its meridian section."""
+
     fe: NotchStress
     notch: Notch
 
@@ -45,16 +50,60 @@ class RevolvedNotch:
 
     def combined(self, nominal: Mapping[Loading, float]) -> dict[str, object]:
         by_order = self.fe.combined(nominal)
-        von_mises = find_peak([surface.von_mises for surface in by_order])
+        equivalent = find_peak([surface.von_mises for surface in by_order])
         tension = find_peak([surface.max_principal for surface in by_order])
         compression = find_peak([-surface.min_principal for surface in by_order])
-        place = _place(by_order[-1], von_mises.index, self.notch)
-        return fe_records.peaks(tension, compression, von_mises) | {"peak": place}
+        place = _place(by_order[-1], equivalent.index, self.notch)
+        return fe_records.peaks(tension, compression, equivalent) | {"peak": place}
 
     def field(self, nominal: Mapping[Loading, float]) -> Field:
-        return revolved_field(
-            (self.fe.loadings[name].solution, s, 0.0) for name, s in nominal.items()
+        parts = ((self.fe.loadings[name].solution, size, 0.0) for name, size in nominal.items())
+        return revolved_field(parts)
+
+
+@dataclass(frozen=True)
+class SolidNotch:
+    """A keyseat, a cross hole or any other notch, solved in 3D."""
+
+    fe: BarStress
+    diameter: float
+
+    @property
+    def peaks(self) -> dict[Loading, Peak]:
+        return solid_kt(self.fe)
+
+    @property
+    def gradients(self) -> dict[Loading, float]:
+        return {}
+
+    def concentration(self, loading: Loading) -> dict[str, object]:
+        peak, point, steps = self.fe.kt(loading)
+        return {
+            "fe": peak.value,
+            "fe_error": peak.error,
+            "fe_von_mises": self.fe.kt_von_mises(loading),
+            "peak": self._place(point),
+            "fillet": None,
+            "convergence": fe_records.convergence(steps),
+        }
+
+    def combined(self, nominal: Mapping[Loading, float]) -> dict[str, object]:
+        equivalent, point, _ = self.fe.peak(nominal, von_mises)
+        tension = self.fe.peak(nominal, greatest)[0]
+        compression = self.fe.peak({name: -size for name, size in nominal.items()}, greatest)[0]
+        return fe_records.peaks(tension, compression, equivalent) | {"peak": self._place(point)}
+
+    def field(self, nominal: Mapping[Loading, float]) -> Field:
+        return self.fe.field(nominal)
+
+    def _place(self, point: Array) -> records.NotchPeak:
+        x, y, z = point * self.diameter
+        return records.NotchPeak(
+            x=x, diameter=2 * math.hypot(y, z), angle=math.degrees(math.atan2(z, y)) % 360
         )
+
+
+SolvedNotch = RevolvedNotch | SolidNotch
 
 
 def _place(surface: SurfaceStress, index: int, notch: Notch) -> records.NotchPeak:
