@@ -27,14 +27,14 @@ def shortened(values: Array, digits: int) -> Any:
 
 
 def profile(distance: Array, stress: Array) -> SurfaceProfile:
-    """Thinned to what a plot needs, keeping the ends and the peak."""
+    """The stress along a fillet, thinned for a plot but keeping the ends and the peak."""
     kept = np.unique(np.r_[np.arange(0, len(stress), 3), np.abs(stress).argmax(), len(stress) - 1])
     kept = kept[np.argsort(distance[kept], kind="stable")]
     return SurfaceProfile(distance=distance[kept].tolist(), stress=stress[kept].tolist())
 
 
 def peaks(tension: Peak, compression: Peak, von_mises: Peak) -> dict[str, object]:
-    """Under several loads together. Compression is given as a magnitude."""
+    """The peak stresses under several loads together. `compression` comes as a magnitude."""
     governing = max(tension, compression, key=lambda peak: peak.value)
     return {
         "fe": tension.value,

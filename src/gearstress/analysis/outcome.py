@@ -38,7 +38,7 @@ class Analysis:
 
 
 def error_warning(part: PartId, what: str, error: float, solving: Solving) -> Note | None:
-    """If the estimated error is over the tolerance. `what` is the code of the stress."""
+    """A warning if the estimated error is over the tolerance. `what` is the stress's code."""
     if error <= solving.tolerance:
         return None
     code = "fe.error_in_3d" if solving.density else "fe.error"

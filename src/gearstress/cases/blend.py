@@ -6,7 +6,7 @@ from gearstress.geometry.blend import Blend, FreeBlend, TwoRadii
 from gearstress.rounding import down, up
 
 HEIGHTS, LARGE_RADII, SMALL_RADII = (0.05, 5.0), (1.02, 50.0), (0.05, 0.98)
-"""In radii of the circle."""
+"""The limits of a blend's sizes, in radii of the circle."""
 
 
 class BlendInputs(Table):
@@ -18,7 +18,7 @@ class BlendInputs(Table):
 
 
 def blend_of(keys: BlendInputs | None, radius: float, key: str) -> Blend | None:
-    """In the room of a circle of this radius."""
+    """The blend that these keys describe, in the room of a circle of this radius."""
     if keys is None:
         return None
 

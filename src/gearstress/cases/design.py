@@ -20,7 +20,7 @@ class Design(ABC, Generic[_Case, _Model]):
     @property
     @abstractmethod
     def shape(self) -> Hashable:
-        """Equal for cases that share their FE solutions."""
+        """A value that is equal for cases that share their FE solutions."""
 
     @abstractmethod
     def inputs(self) -> _Case:

@@ -28,7 +28,7 @@ Duty = Annotated[tuple[DutyInputs, ...], Field(max_length=100_000)]
 def spectrum_of(
     duty: Duty, speed: float | None, life: float | None, cycles: float | None = None
 ) -> Spectrum:
-    """With no duty, the nominal load for the whole life."""
+    """The spectrum of a duty. With no duty, the nominal load acts for the whole life."""
     check_shares([level.share for level in duty], "duty")
     levels = [
         Level(row.name or f"duty {n}", row.share, row.scale, speed=first(row.speed, speed))

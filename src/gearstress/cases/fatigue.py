@@ -58,7 +58,7 @@ class FatigueInputs(Table):
 def sized_material(
     material: MaterialInputs | None, fatigue: FatigueInputs, thickest: float
 ) -> Material:
-    """With the strengths of the blank, which by default is as thick as the part."""
+    """The material with the strengths of its blank, by default as thick as the part."""
     sized = material_of(material).at_size(fatigue.blank_diameter or thickest)
     if (fatigue.endurance_limit or 0) >= (sized.ultimate_strength or 1e9):
         raise InputError(
@@ -68,7 +68,7 @@ def sized_material(
 
 
 def fatigue_notes(fatigue: FatigueInputs, material: Material, thickest: float) -> Iterator[Note]:
-    """On those of its keys that have no effect, or may not be meant."""
+    """Warnings about the fatigue keys that have no effect, or may not be meant."""
     for key in ("application_factor", "required_safety", "required_yield_safety"):
         if (value := getattr(fatigue, key)) < 1:
             yield warning("input.factor_under_one", key=f"fatigue.{key}", value=value)

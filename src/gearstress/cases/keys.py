@@ -14,7 +14,7 @@ from gearstress.units import Dimension
 
 class Key(NamedTuple):
     dimension: Dimension | None = None
-    """Of a quantity."""
+    """Set where the key is a quantity."""
     is_list: bool = False
 
 

@@ -18,7 +18,7 @@ _TREATMENTS = {
 
 class Listed(NamedTuple):
     keys: dict[str, str]
-    """As in a case."""
+    """Its values, under the keys that they have in a case."""
     size_effect: str
     """DIN 743's kind of steel, where the strengths are those of a thin section."""
     source: str
@@ -41,7 +41,7 @@ def _plain(name: str) -> str:
 
 
 MATERIALS = _read()
-"""By name and treatment."""
+"""The listed materials, by name and then by treatment."""
 _BY_ALIAS = {
     _plain(alias): name
     for name, rows in MATERIALS.items()
@@ -50,13 +50,16 @@ _BY_ALIAS = {
 
 
 def find_treatment(name: str, treatment: str) -> str | None:
-    """As it is listed for the material of this name."""
+    """The listed spelling of a treatment of this material, if it has that treatment."""
     wanted = _plain(_TREATMENTS.get(_plain(treatment), treatment))
     return next((listed for listed in MATERIALS[name] if listed and _plain(listed) == wanted), None)
 
 
 def find_material(name: str) -> Listed | None:
-    """By name or alias, whatever the case and spacing. A treatment may follow, as in C45+N."""
+    """Find a row by name or alias, whatever the case and spacing.
+
+    A treatment may follow the name, as in C45+N.
+    """
     text = _plain(name[:100])
     if text in _BY_ALIAS:
         return next(iter(MATERIALS[_BY_ALIAS[text]].values()))

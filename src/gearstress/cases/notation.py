@@ -57,7 +57,7 @@ _LABELS = {
 
 
 def tidied(text: str) -> str:
-    """With one spelling for each sign, and powers written with ^."""
+    """The text with one spelling for each sign, and powers written with ^."""
     if not text.isascii():
         text = re.sub(f"(?<=\\d)(?=[\u00bc-\u00be\u2150-\u215e]|{_RAISED}\u2044)", " ", text)
         text = re.sub(f"(?>{_RAISED})(?!\u2044)", r"^\g<0>", text).translate(_LOOKALIKES)

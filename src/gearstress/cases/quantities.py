@@ -80,7 +80,7 @@ def split_pitch(value: object) -> tuple[float, float] | None:
 
 
 def _read_pint(quantity: Any, dimension: Dimension) -> float:
-    """It may belong to any registry."""
+    """Convert a Pint quantity, which may belong to any registry."""
     if dimension is units.TEMPERATURE:
         return _read_text(f"{quantity:~}", dimension, "")
     try:

@@ -38,7 +38,7 @@ class Case(Table):
 
 
 def solving_of(case: Case) -> Solving:
-    """For the 2D models."""
+    """How the case's 2D models are solved."""
     return Solving(case.tolerance, case.solver)
 
 

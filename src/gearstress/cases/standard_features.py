@@ -17,7 +17,7 @@ def form_of(standard: str) -> str | None:
 
 
 def standard_sizes(form: str, standard: str | None, diameter: float) -> dict[str, float]:
-    """By their keys in a case. `diameter` is the seat's."""
+    """The sizes that a standard gives, by their keys in a case. `diameter` is the seat's."""
     if not standard:
         return {}
     text = _plain(standard)

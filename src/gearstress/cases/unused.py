@@ -11,8 +11,9 @@ from gearstress.model.parts import PartId
 def unused_keys(
     table: Table | None, place: str | PartId, reasons: Mapping[str, object], **figures: Any
 ) -> Iterator[Note]:
-    """`reasons` has, for keys of the table with spaces between, why they do not count, or False.
+    """Warn about each key of the table that is set, but has no effect.
 
+    `reasons` maps keys, with spaces between, to why they do not count, or to False.
     A reason is the code of a phrase. `place` is what stands before the table's keys, or its part.
     """
     if table is None:
@@ -29,7 +30,10 @@ def unused_keys(
 
 
 def overridden(table: Table | None, place: str, followers: Mapping[str, str]) -> Iterator[Note]:
-    """`followers` has, for each factor that a user can set, the keys that it follows from."""
+    """Warn about keys that have no effect because the user has set the factor itself.
+
+    `followers` has, for each factor that a user can set, the keys that it follows from.
+    """
     for factor, keys in followers.items():
         if getattr(table, factor, None) is not None:
             yield from unused_keys(table, place, {keys: "is_given"}, other=factor)

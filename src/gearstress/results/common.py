@@ -63,7 +63,7 @@ class Result(Record):
 
 
 def nested_results(record: Record) -> Iterator[Result]:
-    """Those of the parts that a result is composed of."""
+    """The results of the parts that a result is composed of."""
     for _, value in record:
         for item in value if isinstance(value, tuple) else (value,):
             if isinstance(item, Result):

@@ -54,7 +54,10 @@ def deck(fe: RootFe) -> Deck:
 
 
 def _rack(member: Member) -> Array:
-    """As long as its stroke, or as a turn of its pinion. Its reference line is the x axis."""
+    """A rack's outline, as long as its stroke or as a turn of its pinion.
+
+    Its reference line is the x axis.
+    """
     gear, pitch = member.gear, math.pi * member.gear.transverse_module
     count = member.pair.gear.teeth
     if member.stroke:

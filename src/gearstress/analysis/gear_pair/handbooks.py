@@ -66,7 +66,7 @@ def _in_range(
 
 
 def pitch_point_pressure(design: LoadedPair) -> float:
-    """With the whole load on one line of contact across the face."""
+    """The Hertz pressure, with the whole load on one line of contact across the face."""
     pair, gear = design.pair, design.pair.pinion
     radius = pair.curvature_radius(gear.roll_at(pair.operating_diameter))
     return hertz.line_contact_pressure(

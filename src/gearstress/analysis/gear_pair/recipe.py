@@ -19,7 +19,7 @@ def analyse(
     names: tuple[str, str] | None = ("pinion", "gear"),
     other_flanks: tuple[RootFe | None, RootFe | None] = (None, None),
 ) -> Analysis:
-    """`names` are those of the two gears' files, if they are to have any."""
+    """Analyse a pair. `names` are those of the two gears' files, if they are to have any."""
     solid = solve_solid(design) if design.in_3d else None
     pinion, gear = (stresses_of(design, index, other_flanks[index], solid) for index in (0, 1))
     in_3d = solid.contact_record() if solid else {}

@@ -117,7 +117,7 @@ def spoke_stress(design: LoadedPair, member: Member) -> records.SpokeStress | No
 
 
 def roll_angles(design: LoadedPair, member: Member, rolls: Array) -> Array:
-    """The virtual gear's, in degrees. A rack does not turn, so it has its pinion's."""
+    """The virtual gear's roll angles in degrees. A rack does not turn, and takes its pinion's."""
     if member.gear.is_rack:
         member, rolls = design.pinion, design.pinion.path.end - (rolls - member.path.start)
     return np.degrees(rolls / member.gear.virtual_tooth.base_radius)

@@ -110,7 +110,7 @@ class SolidAnalysis:
         )
 
     def deck(self, index: int, rows: list[int] | None = None, parts: int = 2) -> Deck:
-        """By default, at the worst position."""
+        """One gear's FE model for export, by default at the worst position."""
         cycle, solved = self.cycle, self.cycle.gears[index]
         chosen = (cycle.rows[row] for row in rows or [solved.row])
         positions = [(cycle.contacts[at], number) for at, number in chosen]
@@ -118,7 +118,7 @@ class SolidAnalysis:
         return deck.lowered(self._origin(index))
 
     def _origin(self, index: int) -> float:
-        """A rack's reference line."""
+        """Where y is counted from: a rack's reference line, or else the gear's centre."""
         gear = self.design.members[index].gear
         return gear.is_rack * gear.reference_diameter / 2
 

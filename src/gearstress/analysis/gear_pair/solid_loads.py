@@ -16,13 +16,13 @@ from gearstress.rating.gears.in_3d import SolidNumbers
 from gearstress.records.gear_pair import RootStressMap
 
 MOST_LEVELS = 5
-"""Of a duty, on each flank."""
+"""The most levels of a duty that are solved on each flank."""
 
 
 @dataclass(frozen=True)
 class SolidLoads:
     by_scale: dict[float, list[SolidAnalysis]]
-    """At 1, the first is the pair as it is given."""
+    """The solutions for each scale of the load. At 1, the first is the pair as it is given."""
 
     @property
     def shown(self) -> SolidAnalysis:
@@ -32,7 +32,7 @@ class SolidLoads:
         return max((way.peak(index) for way in self.by_scale[1]), key=lambda peak: peak.value)
 
     def gear_record(self, index: int) -> RootStressMap:
-        """With the worse corner of two helices."""
+        """One gear's stress map, with the tip corner of the worse of two helices."""
         records = [way.gear_record(index) for way in self.by_scale[1]]
         worst = max(records, key=lambda way: (way.relief_to_clear or 0, way.corner_load or 0))
         corner = {key: getattr(worst, key) for key in ("corner_load", "relief_to_clear")}

@@ -10,7 +10,7 @@ from gearstress.model.pair import HANDS, GearPair, LoadedPair, axial_sense
 
 
 def solid_pair(mesh: LoadedPair) -> SolidPair:
-    """Of double helical teeth, it has one helix with half the load."""
+    """The 3D model of a mesh. Of double helical teeth, it has one helix with half the load."""
     pinion, gear = mesh.pinion, mesh.gear
     module, angle = pinion.gear.module, pinion.gear.tooth.transverse_angle
     return SolidPair(
@@ -49,7 +49,7 @@ def _wind_up(mesh: LoadedPair) -> WindUp | None:
 
 
 def solid_gears(mesh: GearPair) -> tuple[SolidGear, SolidGear]:
-    """Its two gears in 3D. Of double helical teeth, they have one helix."""
+    """The two gears of a mesh in 3D. Of double helical teeth, they have one helix."""
     pinion, share = mesh.pinion.gear, 1 / mesh.helices
     module, width = pinion.module, mesh.helix_width
     lead = math.tan(pinion.base_helix_angle) * HANDS[mesh.hand]
@@ -72,5 +72,5 @@ def solid_gears(mesh: GearPair) -> tuple[SolidGear, SolidGear]:
 
 
 def memory_for(pair: GearPair) -> float:
-    """In bytes: the two factorisations, and what the rest needs."""
+    """The bytes that a 3D solve needs: for the two factorisations, and for the rest."""
     return 0.7e9 + sum(gear.memory() for gear in solid_gears(pair))

@@ -21,7 +21,7 @@ _FIELDS = {
 
 
 def analyse(loaded: LoadedSet, prefix: str | None = "") -> Analysis:
-    """`prefix` starts the names of its files, if it is to have any."""
+    """Analyse a set. `prefix` starts the names of its files, if it is to have any."""
     gears, force = loaded.gears, loaded.meshes[0].tangential_force
     meshes = [_mesh(loaded, index, prefix) for index in range(len(loaded.meshes))]
     ratings = [mesh.ratings[0] for mesh in meshes]

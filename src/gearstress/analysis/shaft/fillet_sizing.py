@@ -27,7 +27,7 @@ _SPARE = 1.005
 def least_radii(
     design: LoadedShaft, sites: Sequence[Site], even_if_sound: bool
 ) -> dict[int, float | None]:
-    """By index, for the worst few sites that fail, or else for the weakest."""
+    """The least radii by site index: of the worst few that fail, or else of the weakest."""
     service = Service.of(design)
     ranked = sorted((margin(service, site), index) for index, site in enumerate(sites))
     chosen = [rank for rank in ranked if rank[0] < 1][:_MOST_SIZED] or ranked[: int(even_if_sound)]
@@ -37,7 +37,10 @@ def least_radii(
 
 
 def least_radius(design: LoadedShaft, site: Site) -> float | None:
-    """None if no radius that fits will do. Kt is scaled as it changes on the nearby sections."""
+    """The least radius that is safe, or None if no radius that fits will do.
+
+    Kt is scaled as it changes on the nearby sections.
+    """
     feature, present = site.feature, site.radius
     if not (feature and present) or any(kt.used != kt.fe for kt in site.kt.values()):
         return None

@@ -18,7 +18,7 @@ from gearstress.records import shaft as records
 
 
 def analyse(design: LoadedShaft, name: str = "shaft", size_sound_fillet: bool = True) -> Analysis:
-    """`name` is that of its field."""
+    """Analyse a shaft. `name` is that of its saved field."""
     whole = solve_whole(design)
     sites = sites_of(whole)
     error = error_warning(design.id, "kt", whole.fe.error, design.solving)

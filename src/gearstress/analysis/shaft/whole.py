@@ -21,7 +21,7 @@ class WholeShaft:
     """For each level: the index of FE's load case, and the real loads over that case's."""
 
     def deflection(self, duty: int) -> Array:
-        """Its size at the beam's nodes."""
+        """The size of the deflection by FE, at the beam's nodes."""
         x, scale = self.design.beam.x, self.cases[duty][1]
         planes = (centreline(solution, x) for solution, _ in self._seated(duty)[-2:])
         return np.asarray(np.hypot(*planes) * scale / self.design.material.elastic_modulus)

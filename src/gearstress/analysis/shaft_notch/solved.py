@@ -119,7 +119,7 @@ def _place(surface: SurfaceStress, index: int, notch: Notch) -> records.NotchPea
 
 
 def _fillet_profile(stress: LoadingStress, notch: Notch) -> SurfaceProfile:
-    """By distance from the smallest section, positive up the shoulder."""
+    """The stress by distance from the smallest section, positive up the shoulder."""
     points = stress.surfaces[-1].points * notch.small_diameter
     distance = fe_records.path_length(points)
     foot = np.hypot(points[0], points[1] - notch.small_diameter / 2).argmin()

@@ -9,7 +9,7 @@ from gearstress.rounding import down, up
 
 THINNEST_RIM = 0.1
 RING_RIM = 5.0
-"""By default, and under a rack's teeth too. Both are in modules."""
+"""The default rim of a ring or a rack. Both rims are in modules."""
 SMALLEST_BORE = 0.002
 """As a share of the root diameter."""
 WEB_SHARE = 0.25

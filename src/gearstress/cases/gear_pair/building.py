@@ -96,7 +96,7 @@ def gear_spectrum(duty: Duty, speed: float | None, rating: RatingInputs | None) 
 
 
 def torque_of(load: GearLoad, diameter: float) -> float:
-    """In N m. A tangential force acts at `diameter`."""
+    """The load's torque in N m. A tangential force acts at `diameter`."""
     keys = [key for key in ("torque", "power", "tangential_force") if getattr(load, key)]
     if len(keys) != 1:
         problem = f"has both {keys[0]} and {keys[1]}" if keys else "has no load in it"

@@ -25,7 +25,7 @@ _ROUNDING = 0.005
 
 
 def normal_module(gearing: Gearing) -> float:
-    """In mm, from whichever of its keys is given."""
+    """The normal module in mm, from whichever of its keys is given."""
     keys = [key for key in MODULE_KEYS if getattr(gearing, key) is not None]
     if len(keys) != 1:
         problem = f"conflicts with {keys[0]}" if keys else "is missing"
@@ -122,7 +122,7 @@ def _signed_teeth(inputs: GearInputs) -> int:
 
 
 def _blank(gearing: Gearing, inputs: GearInputs, shift: float = 0.0) -> Gear:
-    """With no tip radius on the tool yet."""
+    """The gear as its keys describe it, with no tip radius on the tool yet."""
     module = normal_module(gearing)
     helix = math.radians(gearing.helix_angle)
     teeth, root = _signed_teeth(inputs), inputs.free_root

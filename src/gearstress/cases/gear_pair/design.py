@@ -80,7 +80,7 @@ def filled_gearing(case: Case, gearing: Gearing, pair: LoadedPair) -> dict[str, 
 
 
 def filled_gear(inputs: GearInputs, member: Member, is_rated: bool) -> GearInputs:
-    """With every size as it was analysed."""
+    """The keys of a gear, with every size as it was analysed."""
     gear, corrections = member.gear, member.corrections
     filled: dict[str, Any] = {
         **{key: getattr(member, key) for key in ("addendum", "face_width")},
@@ -137,7 +137,7 @@ def written_back(keys: PairKeys, pair: LoadedPair, name: str, **load: Any) -> Pa
 
 
 def seated_keys(kind: type[GearInputs], inputs: GearInputs, member: Member) -> GearInputs:
-    """With the bore, the keyway and the use that a larger case gives the gear."""
+    """The keys of a gear, with the bore, keyway and use that a larger case gives it."""
     is_seated = member.has_stated_rim and not member.gear.is_ring and not member.body.rim_radius
     seat = {"bore": member.held_diameter} if is_seated else {}
     seat |= {"keyway_depth": member.keyway_depth} if member.keyway_depth else {}

@@ -54,7 +54,7 @@ def shift_from_thickness(inputs: GearInputs, unshifted: Gear) -> float | None:
 
 
 def as_measured(inputs: GearInputs, gear: Gear) -> Gear:
-    """With the thinning and the dedendum that the drawing's sizes give."""
+    """The gear with the thinning and the dedendum that the drawing's sizes give."""
     if key := thickness_key(inputs):
         thinning = measuring.tooth_thickness(gear) - _thickness(inputs, gear, key)
         if not -_ROUNDING <= thinning / gear.module < 1:

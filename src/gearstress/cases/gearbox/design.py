@@ -161,7 +161,7 @@ def _set(
 def _rules(
     shaft: str, linked: Sequence[tuple[set[str], GearPair]], case: GearboxCase
 ) -> list[MeshRules]:
-    """Those of the meshes on this shaft, or else of any."""
+    """The rules of the meshes on this shaft; if it has none, those of all the meshes."""
     pairs = [pair for shafts, pair in linked if shaft in shafts] or [pair for _, pair in linked]
     return [pair.settings for pair in pairs] or [rules_of(case.rating or RatingInputs())]
 

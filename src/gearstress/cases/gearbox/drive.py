@@ -34,7 +34,7 @@ def drive_spectrum(parts: Parts) -> Spectrum:
 
 
 def engaged_links(parts: Parts) -> Iterator[tuple[str, frozenset[str]]]:
-    """For each speed. A link that no speed names works in all."""
+    """For each speed, its key and its working links. A link that no speed names works in all."""
     case = parts.case
     always = set(parts.links()) - {name for speed in case.speeds for name in speed.engaged}
     for speed in speeds_of(case):

@@ -25,7 +25,7 @@ class Parts:
     gears: dict[str, BoxGear]
     meshes: dict[str, MeshInputs]
     keys: dict[tuple[str, str], str]
-    """Such as gears.2, by table and name."""
+    """Each part's dotted key, such as gears.2, by its table and its name."""
 
     def gears_of(self, mesh: str) -> tuple[BoxGear, BoxGear]:
         """The two gears of a mesh, the pinion first."""
@@ -38,7 +38,7 @@ class Parts:
         return sum(section.length for section in self.shafts[shaft].sections)
 
     def mount(self, keys: Coupling | BoxGear, at_right: bool = False) -> Mount:
-        """By default, at an end of its shaft."""
+        """Where a part sits on its shaft. With no position, it is at the left or right end."""
         length = round(self.length(keys.shaft), 9)
         x = first(keys.position, length * at_right)
         x = min(max(x, 0.0), length) if length else x

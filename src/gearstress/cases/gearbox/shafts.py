@@ -62,7 +62,7 @@ def with_joints(parts: Parts, places: dict[str, float]) -> GearboxCase:
 
 
 def shaft_keys(shaft: BoxShaft, case: GearboxCase, meshes: Sequence[MeshRules]) -> BoxShaft:
-    """With the gearbox's tables for all parts, and the shocks of these meshes."""
+    """A shaft's keys, with the gearbox's shared tables and the shocks of these meshes."""
     fatigue, bearing_life = with_shocks(
         merged(FatigueInputs, case.fatigue, shaft.fatigue),
         merged(BearingLifeInputs, case.bearing_life, shaft.bearing_life),
@@ -75,7 +75,10 @@ def shaft_keys(shaft: BoxShaft, case: GearboxCase, meshes: Sequence[MeshRules]) 
 def axis_of(
     keys: BoxShaft, parts: Parts, hubs: Iterable[tuple[Member, Mount]], places: Mapping[str, float]
 ) -> Axis:
-    """`hubs` has the gears that may lie on its joints. `places` is from `with_joint`."""
+    """Build one shaft of a gearbox, with its loads from outside.
+
+    `hubs` has the gears that may lie on its joints. `places` is from `with_joint`.
+    """
     case, key = parts.case, parts.keys["shafts", keys.name]
     if not keys.sections:
         return Axis(keys.name, key, None, ())

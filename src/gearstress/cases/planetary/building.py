@@ -38,7 +38,10 @@ class SetKeys(NamedTuple):
 def build_set(
     keys: SetKeys, name: str, is_rated: Callable[[PairKeys], bool]
 ) -> tuple[PlanetarySet, tuple[PairKeys, ...]]:
-    """With the keys of each mesh. In a gearbox, its `name` starts those of its gears."""
+    """Build a planetary set, and return it with the keys of each mesh.
+
+    In a gearbox, the set's `name` starts the names of its gears.
+    """
     case = keys.gears
     if case.ring.teeth <= case.sun.teeth:
         raise InputError("the ring needs more teeth than the sun. Check both.", "ring.teeth")
@@ -113,7 +116,7 @@ def _gear(case: PlanetaryGears, name: str, bearing_diameter: float) -> GearInput
 
 
 def _pin(keys: SetKeys, pin: PinInputs, fatigue: FatigueInputs) -> Pin:
-    """Ground, and rated by DIN 743, unless its gearbox says otherwise."""
+    """A planet's pin. It is ground, and rated by DIN 743, unless its gearbox says otherwise."""
     rated = merged(FatigueInputs, FatigueInputs(standard="din743", finish="ground"), fatigue)
     required = {
         key: max(stated(pin).get("required_safety", 0), stated(fatigue).get(key, 0))

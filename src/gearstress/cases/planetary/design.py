@@ -28,7 +28,7 @@ from gearstress.model.planetary import LoadedSet
 class PlanetaryDesign(Design[PlanetaryCase, LoadedSet]):
     mesh_keys: tuple[PairKeys, ...]
     prefix: str = ""
-    """Of the names of its meshes."""
+    """What the names of its meshes start with."""
 
     @property
     def shape(self) -> Hashable:

@@ -30,7 +30,10 @@ MOST_NOTCHES = 100
 def build_shaft(
     parts: ShaftParts, case: Case, catalogue: Sequence[ListedBearing], places: Mapping[str, float]
 ) -> MountedShaft:
-    """`case` has the tolerance, solver and usual material. `places` is from `with_joint`."""
+    """Build a shaft on its bearings, with no load yet.
+
+    `case` has the tolerance, solver and usual material. `places` is from `with_joint`.
+    """
     shaft, notched = shaft_of(parts)
     fatigue, asme = parts.fatigue or FatigueInputs(), parts.asme or AsmeInputs()
     if len(shaft.features) > MOST_NOTCHES:
@@ -69,7 +72,10 @@ def build_shaft(
 def attachment_of(
     keys: LoadInputs | ShaftGearInputs, key: str, part: MountedShaft, levels: Collection[str]
 ) -> Attachment:
-    """`key` is that of its table, and `levels` has the names that its duty may use."""
+    """Build a gear or a load that sits on the shaft.
+
+    `key` is that of its table, and `levels` has the names that its duty may use.
+    """
     if unknown := set(keys.duty) - set(levels):
         known = ", ".join(list(levels)[:100])
         raise InputError(f"{unknown.pop()!r} is no duty. Use {known}.", f"{key}.duty")

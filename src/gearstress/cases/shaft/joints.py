@@ -24,7 +24,7 @@ JointInputs = KeyseatInputs | PressFitInputs | SplineInputs
 FORMS = {"keyseats": "keyseat", "press_fits": "press fit", "splines": "spline"}
 _KINDS = {"keyseats": PartKind.KEY, "press_fits": PartKind.PRESS_FIT, "splines": PartKind.SPLINE}
 _USUAL_HUB = 1.2
-"""Its length, in diameters."""
+"""A hub's usual length, in diameters."""
 PLAY = 0.05
 """In mm: sizes and places that are this near are taken to agree."""
 _KEY_STEEL = "C45"
@@ -39,7 +39,7 @@ def with_joint(
     has_hub: bool,
     places: dict[str, float],
 ) -> tuple[_Parts, str]:
-    """With the table that "key", "press fit" or a fit stands for, and the joint's name.
+    """Add the table that "key", "press fit" or a fit stands for, and name the joint.
 
     A new joint is named by its hub's position, which is entered in `places` under that name.
     """
@@ -79,7 +79,10 @@ def with_joint(
 def joints_of(
     parts: ShaftParts, shaft: Shaft, seats: Sequence[Seat], places: Mapping[str, float]
 ) -> Iterator[Joint]:
-    """`places` is from `with_joint`. The hubs are as the tables give them: see `with_hub`."""
+    """Build the keys, press fits and splines of a shaft.
+
+    `places` is from `with_joint`. The hubs are as the tables give them: see `with_hub`.
+    """
     tables = joint_tables(parts)
     for index, (key, keys) in enumerate(tables.items()):
         section = shaft.section_at(on_shaft(keys.position, shaft, key))
@@ -103,12 +106,12 @@ def joints_of(
 
 
 def joint_tables(parts: ShaftParts) -> dict[str, JointInputs]:
-    """By their keys, in the order of the model's joints."""
+    """The tables of all joints by their dotted keys, in the order of the model's joints."""
     return {f"{name}.{n}": keys for name in FORMS for n, keys in enumerate(getattr(parts, name), 1)}
 
 
 def with_hub(joint: Joint, material: Material | None, diameter: float | None) -> Joint:
-    """With the gear that lies on it as its hub, where its table names no other."""
+    """The joint with the gear that lies on it as its hub, where its table names no other."""
     if isinstance(joint, Key):
         return replace(joint, hub_material=joint.hub_material or material)
     if not isinstance(joint, InterferenceFit):
@@ -155,7 +158,7 @@ def _key(joint: Joint, keys: KeyseatInputs, bar: Bar) -> Key:
 
 
 def _check_clear(key: str, tables: Mapping[str, JointInputs]) -> None:
-    """It must not overlap the hubs before it. A keyseat may lie in a press fit."""
+    """Refuse a joint that overlaps an earlier one. A keyseat may lie in a press fit."""
     keys = tables[key]
     for other in takewhile(lambda other: other != key, tables):
         reach = (keys.length + tables[other].length) / 2 - PLAY

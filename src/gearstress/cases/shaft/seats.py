@@ -21,7 +21,7 @@ _LARGEST_CHARTED_HOLE = 0.4
 
 
 def seats_of(parts: ShaftParts, shaft: Shaft, places: Mapping[str, float]) -> Iterator[Seat]:
-    """`places` is from `with_joint`."""
+    """Build the keyseats and cross holes of a shaft. `places` is from `with_joint`."""
     taken = [(f.span, f.cut.name) for f in shaft.features if f.cut.form != "bore step"]
     for table in ("keyseats", "cross_holes"):
         for number, keys in enumerate(getattr(parts, table), 1):
@@ -46,7 +46,7 @@ def seats_of(parts: ShaftParts, shaft: Shaft, places: Mapping[str, float]) -> It
 
 
 def _bar(keys: KeyseatInputs | CrossHoleInputs, diameter: float, bore: float) -> tuple[Bar, float]:
-    """With the length that it takes of the shaft."""
+    """The shape of a keyseat or a cross hole, and the length of shaft that it takes."""
     if isinstance(keys, KeyseatInputs):
         listed = standard_sizes("keyseat", keys.standard, diameter)
         sizes = {

@@ -78,7 +78,7 @@ def resolve(as_typed: ShaftNotchCase) -> NotchDesign:
 
 
 def check_limits(bar: Bar, density: float) -> None:
-    """Its sizes must be such that it can be meshed. `density` is 0 for a 2D model."""
+    """Refuse a bar whose sizes cannot be meshed. `density` is 0 for a 2D model."""
     for key, (least, greatest) in _limits(bar.normalised(), bool(density)).items():
         value = 2 * bar.radius if key == "hole_diameter" else getattr(bar, key)
         if value and not least - 1e-11 <= value / bar.diameter <= greatest + 1e-11:

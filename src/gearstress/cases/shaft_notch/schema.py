@@ -51,7 +51,7 @@ class NotchLoad(Table):
 
     @property
     def greatest(self) -> dict[Loading, float]:
-        """Each with the sign of its mean."""
+        """The greatest value of each load in a cycle, with the sign of its mean."""
         means = self.axial_force, self.bending_moment, self.torque
         loads = zip(LOADINGS, means, self.amplitudes, strict=True)
         return {name: mean + math.copysign(swing or 0.0, mean) for name, mean, swing in loads}
