@@ -34,7 +34,8 @@ def test_each_part_has_an_answer_for_each_mode(name):
         for part in result.parts:
             assert [answer.mode for answer in part.modes] == [*FAILURE_MODES[part.kind]]
             for answer in part.modes:
-                known = {"checked": answer.margin, "cannot happen": answer.reason}
+                known = dict.fromkeys(("checked", "advice"), answer.margin)
+                known["cannot happen"] = answer.reason
                 assert known.get(answer.outcome) or answer.code in said
 
 
@@ -134,7 +135,7 @@ def test_each_limit_is_reached_and_speaks_in_either_units(code):
     result = run(LIMITS[code])
     for units in ("si", "us"):
         shown = shown_in(result, units)
-        assert [found.text for found in shown.findings if found.code == code][0] in shown.warnings
+        assert next(found.text for found in shown.findings if found.code == code) in shown.warnings
 
 
 def test_every_limit_that_a_formula_declares_is_read():
@@ -187,4 +188,63 @@ def test_page_one_says_why_a_verdict_is_incomplete(tmp_path):
     )
     page_one = (tmp_path / "report.html").read_text().partition("Prepared by")[0]
     assert "does not cover cast steel" in page_one
-    assert not [*advice(result, "si")]
+    assert not list(advice(result, "si"))
+
+
+def answers(result, mode):
+    found = (answer for part in result.parts for answer in part.modes if answer.mode == mode)
+    return [(answer.outcome, answer.code) for answer in found]
+
+
+def test_advice_is_not_taken_for_a_check():
+    result = run(ROOT / "cases" / "planetary_set.toml")
+    assert any(check.advisory and check.margin < 1 for check in result.checks)
+    assert result.passed
+    for answer in (answer for part in result.parts for answer in part.modes):
+        assert answer.outcome != "checked" or answer.margin >= 1
+
+
+def test_what_can_happen_is_not_ruled_out():
+    loads = [
+        {"position": 130, "torque": 50, "axial_force": 5000},
+        {"position": 0, "balances_torque": True},
+    ]
+    seat = {"position": 130, "length": 30}
+    result = run(
+        shaft(
+            loads=loads,
+            keyseats=[seat],
+            press_fits=[seat | {"fit": "H7/k6", "hub_diameter": 70}],
+            bearings=[{"position": 2, "designation": "6206"}, BEARING],
+            fatigue={"torque_ripple": 2},
+        )
+    )
+    assert answers(result, "slip") == [("not checked", "fit.thrust")]
+    assert answers(result, "loosening") == [("not checked", "key.reverses")]
+    assert ("not checked", "bearing.seat") in answers(result, "fit")
+
+
+@pytest.mark.parametrize(
+    ("wheel", "code"),
+    [
+        ({"position": 50, "module": 1, "teeth": 33}, "seat.no_metal_by_keyway"),
+        ({"position": 22, "module": 3, "teeth": 30}, "gearbox.gear_on_bearing"),
+    ],
+)
+def test_a_gear_must_go_on_a_lone_shaft_as_in_a_gearbox(wheel, code):
+    table = shaft(
+        sections=[{"length": 200, "diameter": 30}],
+        bearings=[{"position": x, "designation": "6206"} for x in (20, 180)],
+        gears=[wheel | {"torque": 20, "joint": "key"}],
+        loads=[{"position": 0, "balances_torque": True}],
+    )
+    result = run(table)
+    assert ("fault", code) in answers(result, "fit")
+    assert result.passed is False
+
+
+def test_two_parts_of_one_name_each_answer():
+    twins = [{"position": 10, "static_rating": 9000}, {"position": 190}]
+    twins = [bearing | {"name": "mine", "dynamic_rating": 30_000} for bearing in twins]
+    outcomes = [outcome for outcome, _ in answers(run(shaft(bearings=twins)), "denting")]
+    assert outcomes == ["checked", "not checked"]

@@ -230,7 +230,7 @@ def random_levels(count):
     [("pair", gear_duty, "MOST_RATED", 0.02), ("shaft", shaft_assembly, "MOST_SOLVED", 0.04)],
 )
 def test_bands_agree_with_rating_every_level(monkeypatch, kind, module, limit, tolerance):
-    """A gear's band has a third of the speeds, at its greatest. A shaft's spans 3 %."""
+    """A gear's band spans a factor of 1.5 in speed, and takes the worst. A shaft's spans 3 %."""
     table = with_levels(kind, random_levels(100))
     exact = figures(run(table))
     monkeypatch.setattr(module, limit, 99)
@@ -269,7 +269,10 @@ def test_a_gearboxs_rules_for_bearings_reach_its_planets():
 
 
 def test_planets_have_their_inertia_in_direct_drive():
-    """By hand: a steel disc of 48 mm, less its bore, on a radius of 48 mm at 20,000 rpm."""
+    """By hand: a steel disc of 48 mm, less its bore, on a radius of 48 mm at 20,000 rpm.
+
+    With the sun locked to the carrier in the place of the ring, no torque passes the teeth.
+    """
     table = boxed_set(input={"shaft": "a", "torque": 1, "speed": 20_000})
     table["shafts"].append({"name": "drum"})
     table["planetaries"][0]["ring_shaft"] = {"shaft": "drum"}
@@ -278,7 +281,10 @@ def test_planets_have_their_inertia_in_direct_drive():
     mass = np.pi / 4 * (48**2 - 32**2) * 25 * 7.85e-6
     force = mass * 0.048 * (20_000 * np.pi / 30) ** 2
     assert whole.planetaries[0].planet.pin.force == pytest.approx(force, rel=0.01)
-    assert whole.passed is False
+    table["clutches"][0]["second"] = {"shaft": "b"}
+    key = "planet: bearing", "static rating"
+    assert figures(run(table))[key] == pytest.approx(figures(whole)[key], rel=1e-3)
+    assert figures(whole)[key][0] < 1
 
 
 def test_a_planets_bearing_must_fit_it_with_or_without_a_pin():
@@ -321,3 +327,55 @@ def test_a_plastic_flank_takes_the_flanks_factors():
     )
     ratio = usual.gear.plastic_rating.pitting_safety / uneven.gear.plastic_rating.pitting_safety
     assert ratio == pytest.approx(3**0.5)
+
+
+@pytest.mark.parametrize("kind", ["pair", "set"])
+def test_the_peak_is_on_a_gearboxs_nominal_torque(kind):
+    table = boxed_set() if kind == "set" else box(body=BODY, gears=KEYED)
+    table = changed(table, {"rating": table.get("rating", {}) | {"peak_factor": 4}})
+    speeds = [{"name": "light", "share": 1, "torque": 0.3 * table["input"]["torque"]}]
+    full, light = run(table), run(table | {"speeds": speeds})
+    assert not any("no effect" in line for line in light.warnings)
+
+    def overloads(result):
+        modes = ("yield", "denting", "pressure", "root_overload")
+        return [a.margin for part in result.parts for a in part.modes if a.mode in modes]
+
+    # Under the lighter load, a gear has a greater KH by a few per cent.
+    assert overloads(light) == pytest.approx(overloads(full), rel=0.02)
+
+
+@pytest.mark.parametrize("parts", [2, 7])
+def test_cutting_up_levels_leaves_the_reversals_as_they_are(parts):
+    levels = [{"share": 0.9}, {"share": 1e-4, "scale": -1}, {"share": 1e-5, "scale": -1.2}]
+    pieces = [level | {"share": level["share"] / parts} for level in levels] * parts
+    loads = [{"position": 130, "torque": 300}, {"position": 0, "balances_torque": True}]
+    whole, cut = (run(shaft(life=5000, loads=loads, duty=duty)) for duty in (levels, pieces))
+    assert whole.weakest.fatigue.cycle == "reversals"
+    assert cut.weakest.fatigue.safety == pytest.approx(whole.weakest.fatigue.safety)
+
+
+def test_a_reversal_of_under_one_turn_changes_nothing():
+    usual, with_it = (
+        run(changed(harder("pair"), {"duty": [{"share": 0.9}, *more]}))
+        for more in ([], [{"share": 1e-9, "scale": -1e-3}])
+    )
+    assert_agree(with_it, usual)
+
+
+def test_a_band_of_speeds_hides_no_resonance(monkeypatch):
+    table = rated(rating={"standard": "iso"})
+    resonance = 1000 / run(table).iso_rating.resonance_ratio
+    table["duty"] = [{"share": 0.5, "speed": resonance * ratio} for ratio in (1.1, 1.6)]
+    exact = run(table)
+    monkeypatch.setattr(gear_duty, "MOST_RATED", 1)
+    banded = run(table)
+    assert "mesh.resonance" in {finding.code for finding in banded.findings}
+    assert least_margin(banded) <= least_margin(exact)
+
+
+def test_a_gearbox_quotes_the_worst_second_opinion():
+    speeds = [{"name": "light", "share": 0.5, "torque": 15}, {"name": "heavy", "share": 0.5}]
+    whole = run(box(input__torque=150, speeds=speeds))
+    said = [f.figures["safety"] for f in whole.findings if f.code == "gear.second_opinion"]
+    assert min(said) == min(mesh.pinion.iso_rating.pitting_safety for mesh in whole.meshes)

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
@@ -75,7 +76,8 @@ def _load(loaded: LoadedGearbox, axis: Axis, carried: list[Attachment]) -> Loade
         np.abs([flow.speed(axis.name) - flow.speed(support.carried_by or "") for flow in flows])
         for support in part.supports
     ]
-    spectrum = Spectrum.of(levels, loaded.box.spectrum.life)
+    scales = np.array([flow.peak_scale for flow in flows])
+    spectrum = replace(Spectrum.of(levels, loaded.box.spectrum.life), peak_scale=scales)
     return load_shaft(part, attachments, spectrum, bearing_speeds=bearing_speeds)
 
 
@@ -130,6 +132,7 @@ def _gears(loaded: LoadedGearbox, shaft: str) -> Iterator[Attachment]:
                 mass=0.0 if member.name in weighed else mass,
                 joint=gear.mount.joint,
                 is_integral=gear.is_integral,
+                face_width=member.face_width,
             )
             weighed.add(member.name)
 

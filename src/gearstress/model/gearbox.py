@@ -110,6 +110,8 @@ class Gearbox:
     oil: Oil
     notes: tuple[Note, ...]
     """On its inputs, and on the seats of its gears."""
+    nominal_torque: float = 0.0
+    """The input's, if it is known: that on which a peak factor is."""
 
     def in_level(self, name: str, level: Level) -> str:
         """The name of a part in one of several speeds."""
@@ -124,6 +126,8 @@ class PowerFlow:
     flow: Flow
     taken: tuple[tuple[TakeOff, float], ...] = ()
     """Each take-off that works, with its torque."""
+    peak_scale: float = 1.0
+    """On any peak factor, so that the heaviest like level reaches that of the nominal torque."""
 
     @property
     def power(self) -> float:
@@ -173,3 +177,5 @@ class LoadedGearbox:
     """Those that carry load."""
     shafts: Mapping[str, LoadedShaft]
     """Those that have sections and a load."""
+    whirling: tuple[LoadedSet, ...] = ()
+    """Each set at each level in which its carrier turns with no torque."""

@@ -195,6 +195,8 @@ class LoadedPair(GearPair):
     shaft_skew: float = 0.0
     """The part of the misalignment that the shafts' slopes make, and that grows with the load."""
     is_in_gearbox: bool = False
+    slowest: float | None = None
+    """Where it stands for a range of speeds, of which `speed` is the greatest."""
 
     @property
     def operating_force(self) -> float:

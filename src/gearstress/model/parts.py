@@ -12,8 +12,9 @@ class PartId:
     kind: PartKind
     name: str
     form: str = ""
+    """Set where the part has no name of its own, and is known by its place."""
     position: float | None = None
-    """These two are set where the part has no name of its own, and is known by its place."""
+    """On its shaft. It tells apart two parts of one name."""
     owner: str = ""
     """In a gearbox, the shaft that it is on."""
 
@@ -21,7 +22,8 @@ class PartId:
     def placed(cls, kind: PartKind, form: str, position: float, name: str | None = None) -> Self:
         """A part on a shaft, such as the keyseat at 40 mm."""
         by_place = f"{form} at {position:.6g} mm"
-        return cls(kind, name) if name and name != by_place else cls(kind, by_place, form, position)
+        is_named = name and name != by_place
+        return cls(kind, name or by_place, "" if is_named else form, position)
 
     @property
     def label(self) -> str:

@@ -98,6 +98,8 @@ class Attachment:
     joint: str | None = None
     is_integral: bool = False
     module: float = 0.0
+    face_width: float = 0.0
+    """Known only in a gearbox, which then checks the gear's fit itself."""
 
     @property
     def position(self) -> float:

@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 from gearstress.geometry.curves import Array
 
 Indices = NDArray[np.intp]
+_SPEED_STEP = 1.5
+"""The greatest speed of a band over its least."""
 
 
 class Level(NamedTuple):
@@ -53,6 +55,8 @@ class Spectrum:
     """In hours."""
     cycles: float | None = None
     """Turns, in the place of a life. The shares are then of these."""
+    peak_scale: Array | float = 1.0
+    """On a peak factor, where the levels' own loads are lighter than the nominal one."""
 
     @classmethod
     def of(
@@ -83,7 +87,14 @@ class Spectrum:
 
     @property
     def reverses(self) -> bool:
-        return bool(self.mean.min() < 0 < self.mean.max())
+        return self.happens(self.mean < 0) and self.happens(self.mean > 0)
+
+    def happens(self, chosen: NDArray[np.bool_]) -> bool:
+        """Whether the part meets these levels at all: held, or for at least one turn."""
+        turns = (
+            self.cycles * self.share if self.cycles else self.turns_per_hour * (self.life or 1e9)
+        )
+        return bool(np.where(self.turns_per_hour > 0, turns, 1.0)[chosen].sum() >= 1)
 
     @property
     def hours(self) -> Array:
@@ -102,7 +113,7 @@ class Spectrum:
         sides = 2 * self.pattern + (self.mean < 0)
         np.maximum.at(heaviest, sides, size)
         reference = np.maximum(size, np.minimum(heaviest[sides], 1.0))
-        return np.asarray((peak or 0.0) / np.where(reference > 0, reference, 1.0))
+        return np.asarray((peak or 0.0) * self.peak_scale / np.where(reference > 0, reference, 1.0))
 
     def geared(self, ratio: float) -> Self:
         """For a part that turns this many times as fast."""
@@ -111,14 +122,15 @@ class Spectrum:
     def bands(self, most: int, loads: int, speeds: int) -> Indices:
         """The band of each level. Up to `most` levels have one each.
 
-        More are sorted into so many ranges of load and of speed. A band never mixes patterns,
-        the two senses of the load, or held levels with turning ones.
+        More are sorted into so many ranges of load, and at most so many of speed. A band never
+        mixes patterns, the two senses of the load, or held levels with turning ones.
         """
         if len(self) <= most:
             return np.arange(len(self))
         key, speed = self.pattern * 3 + np.sign(self.mean).astype(int), np.nan_to_num(self.speed)
-        for values, count in ((np.abs(self.mean), loads), (speed, speeds)):
-            key = key * (count + 1) + np.ceil(values / (values.max() or 1.0) * count).astype(int)
+        size, limits = np.abs(self.mean), speed.max() / _SPEED_STEP ** np.arange(speeds)[:0:-1]
+        key = key * (loads + 1) + np.ceil(size / (size.max() or 1.0) * loads).astype(int)
+        key = key * (speeds + 1) + np.searchsorted([0.0, *limits], speed)
         return np.unique(key, return_inverse=True)[1]
 
     def merged(self, bands: Indices) -> Self:

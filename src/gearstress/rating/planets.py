@@ -62,6 +62,11 @@ def rate_set(
     return [pin for pin, _ in planets], replace(verdict, working=verdict.working + working)
 
 
+def rate_whirling(loaded: LoadedSet) -> list[Verdict]:
+    """The pins and bearings of a set that turns with no torque."""
+    return [part for index in range(len(loaded.meshes) - 1) for part in _planet(loaded, index)[1]]
+
+
 def _planet(loaded: LoadedSet, index: int) -> tuple[PlanetPin, list[Verdict]]:
     gears, name = loaded.gears, loaded.meshes[index].gear.name
     pin, bearing = (

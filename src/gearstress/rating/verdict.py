@@ -39,7 +39,8 @@ class Verdict:
         def rank(answer: Checked | Note) -> tuple[int, bool, float]:
             if isinstance(answer, Note):
                 return _PRECEDENCE.index(answer.weight), False, 0.0
-            return _PRECEDENCE.index(None), answer.advisory, answer.margin
+            place = len(_PRECEDENCE) if _is_advice(answer) else _PRECEDENCE.index(None)
+            return place, answer.advisory, answer.margin
 
         return min(self.answers[part, mode], key=rank)
 

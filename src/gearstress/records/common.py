@@ -80,7 +80,7 @@ class Answer(PlotData):
 
     mode: str
     outcome: str
-    """checked, fault, not rated, not checked, or cannot happen."""
+    """checked, advice, fault, not rated, not checked, or cannot happen."""
     code: str
     """Of the check or the finding that governs, or of the reason."""
     margin: float | None = None
@@ -97,8 +97,8 @@ class Part(PlotData):
     owner: str = ""
     """In a gearbox, the shaft that it is on. Its name starts with that."""
     form: str = ""
+    """Set where it is named by its place."""
     position: float | None = None
-    """These two are set where it is named by its place."""
     modes: tuple[Answer, ...] = ()
 
 

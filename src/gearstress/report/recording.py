@@ -122,6 +122,7 @@ def _parts(verdict: Verdict) -> tuple[Part, ...]:
 
 def _answer(mode: Mode, answer: Checked | Note) -> Answer:
     if isinstance(answer, Checked):
-        return Answer(mode=mode.value, outcome="checked", code=answer.code, margin=answer.margin)
+        outcome = "advice" if answer.advisory else "checked"
+        return Answer(mode=mode.value, outcome=outcome, code=answer.code, margin=answer.margin)
     reason = entry_of(answer.code)["text"] if answer.weight is Weight.RULED_OUT else ""
     return Answer(mode=mode.value, outcome=answer.weight.value, code=answer.code, reason=reason)

@@ -71,6 +71,8 @@ class Writer(string.Formatter):
             return self._name(value)
         if style == "words":
             return str(value).replace("_", " ")
+        if style.endswith("g"):  # with no exponent for a large number
+            return f"{float(format(value, style)):.9g}"
         return _JOINED[style].join(value) if style in _JOINED else format(value, style)
 
     def _name(self, label: str) -> str:
@@ -140,7 +142,7 @@ def _renamed(value: Any, names: Mapping[str, str], units: UnitSystem) -> Any:
 
 def _name_of(part: Part, units: UnitSystem, with_owner: bool) -> str:
     name = part.name.removeprefix(_about(part.owner, ""))
-    if part.position is not None:
+    if part.form and part.position is not None:
         place = _quantity(part.position, ".6g" if units == "si" else ".4g", LENGTH, units)
         name = f"{part.form} at {place}"
     return _about(part.owner * with_owner, name)

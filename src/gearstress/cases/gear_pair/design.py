@@ -115,6 +115,7 @@ def filled_gear(inputs: GearInputs, member: Member, is_rated: bool) -> GearInput
 def written_back(keys: PairKeys, pair: LoadedPair, name: str, **load: Any) -> PairDesign:
     """A mesh of a larger case, with what that case decides for it as the keys of a lone pair."""
     decided = {"life": pair.spectrum.life, "gear_drives": pair.settings.gear_drives}
+    decided["peak_factor"] = pair.settings.peak_factor
     rating = pair.rules and merged(RatingInputs, keys.gearing.rating, **decided)
     duty = (
         merged(DutyInputs, name=level.name, share=level.share, scale=level.mean, speed=level.speed)

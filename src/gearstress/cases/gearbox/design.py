@@ -11,7 +11,13 @@ from gearstress.cases.gear_pair.building import rules_of
 from gearstress.cases.gear_pair.design import written_back
 from gearstress.cases.gear_pair.rating_schema import RatingInputs
 from gearstress.cases.gear_pair.schema import GearInputs, PairKeys
-from gearstress.cases.gearbox.drive import clutches_of, drive_spectrum, engaged_links, take_offs_of
+from gearstress.cases.gearbox.drive import (
+    clutches_of,
+    drive_spectrum,
+    engaged_links,
+    nominal_torque,
+    take_offs_of,
+)
 from gearstress.cases.gearbox.meshes import hands_of, meshes_of, rating_in
 from gearstress.cases.gearbox.parts import Parts, couplings, parts_of
 from gearstress.cases.gearbox.schema import BoxPlanetary, BoxShaft, GearboxCase, Lubrication
@@ -114,6 +120,8 @@ def resolve(as_typed: GearboxCase) -> GearboxDesign:
         return MountedGear(seat.taken_by(member), mount, hands[name], mass, seat.is_integral)
 
     spectrum = drive_spectrum(parts)
+    has_peak = any(keys.fatigue and keys.fatigue.peak_factor for keys in shafts.values())
+    notes = _notes(case, spectrum, has_peak)
     box = Gearbox(
         input=parts.mount(case.input),
         output=parts.mount(case.output, at_right=True),
@@ -133,7 +141,8 @@ def resolve(as_typed: GearboxCase) -> GearboxDesign:
         clutches=dict(clutches_of(parts)),
         take_offs=tuple(take_offs_of(parts)),
         oil=as_model(Oil, case.oil or Lubrication()),
-        notes=(*_notes(case, spectrum), *(note for seat in seats.values() for note in seat.notes)),
+        notes=(*notes, *(note for seat in seats.values() for note in seat.notes)),
+        nominal_torque=nominal_torque(case.input),
     )
     loaded = load_gearbox(box)
     noted = {
@@ -166,12 +175,14 @@ def _rules(
     return [pair.settings for pair in pairs] or [rules_of(case.rating or RatingInputs())]
 
 
-def _notes(case: GearboxCase, spectrum: Spectrum) -> Iterator[Note]:
+def _notes(case: GearboxCase, spectrum: Spectrum, has_peak: bool) -> Iterator[Note]:
     yield from (warning("gearbox.assumed", assumption=line) for line in case.assumptions)
     if speeds := case.speeds:
+        has_loads = all(speed.power or speed.torque for speed in speeds) and not has_peak
+        has_speeds = all(speed.speed for speed in speeds) and not (has_peak and case.input.power)
         reasons = {
-            "power torque": all(s.power or s.torque for s in speeds) and "each_speed_has_its_own",
-            "speed": all(speed.speed for speed in speeds) and "each_speed_has_its_own",
+            "power torque": has_loads and "each_speed_has_its_own",
+            "speed": has_speeds and "each_speed_has_its_own",
         }
         yield from unused_keys(case.input, "input.", reasons)
     for number, mesh in enumerate(case.meshes, 1):

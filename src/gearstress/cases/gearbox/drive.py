@@ -33,6 +33,11 @@ def drive_spectrum(parts: Parts) -> Spectrum:
     return Spectrum.of(levels, case.life)
 
 
+def nominal_torque(drive: Drive) -> float:
+    """In N m; 0 where only the speeds have one."""
+    return drive.torque or (torque_at(drive.power or 0.0, drive.speed) if drive.speed else 0.0)
+
+
 def engaged_links(parts: Parts) -> Iterator[tuple[str, frozenset[str]]]:
     """For each speed, its key and its working links. A link that no speed names works in all."""
     case = parts.case

@@ -13,6 +13,7 @@ from gearstress.rating.gears.miner import added_up, along_train
 from gearstress.rating.gears.one_load import PairRating
 from gearstress.rating.gears.running import running
 from gearstress.rating.gears.verdict import parts_of_pair
+from gearstress.rating.planets import rate_whirling
 from gearstress.rating.verdict import Verdict, judge
 
 _GEARBOX = PartId(PartKind.GEARBOX, "gearbox")
@@ -26,6 +27,7 @@ def rate_gearbox(
 ) -> Verdict:
     """From the ratings of each stage's meshes, and the verdicts on its stages and its shafts."""
     box = loaded.box
+    stages = [*stages, *(part for idle in loaded.whirling for part in rate_whirling(idle))]
     findings: list[Said] = [*box.notes, *collisions(loaded)]
     trains = zip(loaded.stages, ratings, strict=True)
     loads = (load for stage, meshes in trains for load in along_train(meshes, stage.load > 0))

@@ -1,6 +1,7 @@
 """The safety factors of gears under several loads, by ISO 6336-6 and Miner's rule."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from gearstress.validation.iso6336.spectrum import Band, damage
 
 MOST_RATED = 200
 """Levels that each get their own factors. More share those of their band."""
-_LOAD_BANDS, _SPEED_BANDS = 12, 3
+_LOAD_BANDS, _SPEED_BANDS = 12, 12
 _STATIC = (
     ("rating", "static_safety"),
     ("iso_rating", "static_bending_safety"),
@@ -75,9 +76,10 @@ def rate_duty(design: LoadedPair, gears: Sequence[GearNumbers], in_3d: BySize) -
 def _rated_bands(
     design: LoadedPair, gears: Sequence[GearNumbers], in_3d: BySize
 ) -> Iterator[_RatedBand]:
-    def rate(level: Level) -> Found[PairRating]:
+    def rate(level: Level, slowest: float) -> Found[PairRating]:
         scaled = [gear._replace(root=gear.root.scaled(abs(level.mean))) for gear in gears]
-        return rate_load(design.at_level(level), scaled, at_scale(in_3d, level.mean))
+        at_level = replace(design.at_level(level), slowest=slowest)
+        return rate_load(at_level, scaled, at_scale(in_3d, level.mean))
 
     spectrum = design.spectrum
     bands = spectrum.bands(MOST_RATED, _LOAD_BANDS, _SPEED_BANDS)
@@ -85,14 +87,11 @@ def _rated_bands(
     for number, level in enumerate(spectrum.merged(bands).levels):
         if not level.mean:
             continue
-        inside, heaviest = bands == number, rate(level)
-        loads = spectrum.mean[inside] / level.mean
-        least = float(loads.min())
-        lightest = (
-            rate(level._replace(mean=float(spectrum.mean[inside][loads.argmin()])))
-            if least < 1
-            else heaviest
-        )
+        inside = bands == number
+        means, slowest = spectrum.mean[inside], float(spectrum.speed[inside].min())
+        loads, light = means / level.mean, level._replace(mean=float(means[abs(means).argmin()]))
+        least, heaviest = light.mean / level.mean, rate(level, slowest)
+        lightest = rate(light, slowest) if least < 1 else heaviest
         places = (loads - least) / (1 - least or 1.0)
         shares = turns[inside] / (turns[inside].sum() or 1.0)
         yield _RatedBand(level, heaviest, lightest.value, places, shares)

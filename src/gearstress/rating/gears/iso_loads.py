@@ -164,7 +164,8 @@ class _Mesh:
         mass = 1 / sum(m.factors.contacts_per_turn / _mass(m) for m in moving)
         value = loads.resonance_speed(design.pair.pinion.teeth, self.stiffness, mass)
         speed = Figure("nE1", value, f"from a reduced mass of {mass:.4g} kg/mm", SPEED)
-        ratio = Figure("Resonance ratio", design.speed / speed, "speed / nE1")
+        nearest = min(design.speed, max(design.slowest or design.speed, speed))
+        ratio = Figure("Resonance ratio", nearest / speed, "speed / nE1")
         near = warning("mesh.resonance", design.id, method=Method.ISO, speed=float(speed))
         is_near = loads.start_of_resonance(self.line_load) < ratio < 1.5
         return ratio, (speed, near if is_near else None)
@@ -290,12 +291,13 @@ def _flank_factors(design: LoadedPair, rules: MeshRules, z_epsilon: float) -> di
     oil = rules.viscosity_40 or pitting.THINNEST_OIL
     rz = fmean(member.finish.flank_rz for member in design.members)
     roughness = pitting.roughness_factor(softer, rz, pitting.pitch_point_radius(pair))
+    velocity = surface_speed(pair.pinion.reference_diameter, design.slowest or design.speed)
     return of_stress | {
         "nominal_contact_stress": Figure(
             "Sigma H0", stress, "ZH ZE Zε Zβ √(Ft (u + 1) / (d1 b u))", STRESS
         ),
         "zl": Figure("ZL", pitting.lubricant_factor(softer, oil), f"{oil:g} mm²/s at 40 °C"),
-        "zv": Figure("Zv", pitting.velocity_factor(softer, pitch_line_velocity(design)), "from v"),
+        "zv": Figure("Zv", pitting.velocity_factor(softer, velocity), "from v"),
         "zr": Figure("ZR", roughness, f"a mean Rz of {rz:.3g} µm"),
     }
 

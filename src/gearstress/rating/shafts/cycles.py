@@ -1,6 +1,7 @@
 """The stress cycles at one place on a shaft: within each duty, and between duties."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -52,14 +53,34 @@ def swings_at(service: Service, site: Site, diameter: float, effective: Effectiv
         _in_one_duty(site, duty, factor / rules.application_factor)
         for duty, factor in zip(duties, service.greatest_factors, strict=True)
     ]
-    starts_per_hour = rules.starts / life if rules.starts and life else None
-    for a, b in combinations(_extremes(duties), 2) if len(duties) > 1 or starts_per_hour else ():
-        # Without a count of starts only a reversal counts, and as often as it could happen.
-        if starts_per_hour or a.opposes(b):
-            rarer = min(filter(None, (a.turns_per_hour, b.turns_per_hour)), default=0.0)
-            change = "reversals" if a.opposes(b) else "starts"
-            swings.append(Swing(*_between(a, b), starts_per_hour or rarer, change=change))
+    if not (rules.starts and life):
+        return [*swings, *_reversals(duties)]
+    for a, b in combinations(_extremes(duties), 2):
+        change = "reversals" if a.opposes(b) else "starts"
+        swings.append(Swing(*_between(a, b), rules.starts / life, change=change))
     return swings
+
+
+def _reversals(duties: Sequence[_Stresses]) -> Iterator[Swing]:
+    """As many as could happen: each turn is paired with one the other way, the widest first."""
+    left = [duty.turns_per_hour or math.inf for duty in duties]
+    opposed = [
+        (_between(a, b), first, second)
+        for (first, a), (second, b) in combinations(enumerate(duties), 2)
+        if a.opposes(b)
+    ]
+
+    def width(amplitude: _Three) -> float:
+        return math.hypot(amplitude[0] + amplitude[1], math.sqrt(3) * amplitude[2])
+
+    at_rest = []
+    for between, first, second in sorted(opposed, key=lambda pair: -width(pair[0][0])):
+        if (turns := min(left[first], left[second])) == math.inf:
+            at_rest.append(Swing(*between, 0.0, change="reversals"))
+        elif turns:
+            left[first], left[second] = left[first] - turns, left[second] - turns
+            yield Swing(*between, turns, change="reversals")
+    yield from at_rest[:1]
 
 
 def _in_duties(

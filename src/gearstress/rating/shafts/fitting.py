@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from gearstress.drivetrain.bearings import Bearing
+from gearstress.drivetrain.standard_sizes import hub_keyway_depth
 from gearstress.geometry.notch import LOADINGS
 from gearstress.model.bearing import FIT, Support
 from gearstress.model.findings import (
@@ -16,10 +17,10 @@ from gearstress.model.findings import (
     unrated,
     warning,
 )
-from gearstress.model.joints import InterferenceFit
+from gearstress.model.joints import InterferenceFit, Key
 from gearstress.model.modes import Mode, PartKind
 from gearstress.model.parts import PartId
-from gearstress.model.shaft import LoadedShaft
+from gearstress.model.shaft import Attachment, LoadedShaft
 from gearstress.rating.shafts import din743
 from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.site import Site
@@ -39,7 +40,10 @@ def rate(design: LoadedShaft, bearings: Sequence[Bearing]) -> Iterator[Note]:
     for a, b in pairwise(sorted(design.supports, key=lambda support: support.position)):
         if a.span[1] > b.span[0] + FIT:
             yield fault("bearing.overlap", a.id, Mode.FIT, other=b.id)
-    yield from [*_misfits(design)] or [ruled_out("shaft.all_fits", design.id, Mode.FIT)]
+    yield from (*_misfits(design), ruled_out("shaft.all_fits", design.id, Mode.FIT))
+    for gear in design.attachments:
+        if gear.teeth and not (gear.teeth.internal or gear.face_width):
+            yield from _gear_of_unknown_width(design, gear)
 
 
 def bare_hubs(design: LoadedShaft) -> dict[float, bool]:
@@ -76,14 +80,30 @@ def _bearing_seat(design: LoadedShaft, support: Support, rated: Bearing) -> Iter
         and (is_off or is_stepped or is_cut)
     ):
         yield warning("bearing.off_its_seat", support.id, width=end - start)
+        yield not_checked("bearing.seat", support.id, Mode.FIT)
+
+
+def _root_diameter(gear: Attachment) -> float:
+    """With no shift given, it is taken as high as a shift of 0.5 leaves it."""
+    return gear.teeth.pitch_diameter - 1.5 * gear.module if gear.teeth else math.inf
+
+
+def _gear_of_unknown_width(design: LoadedShaft, gear: Attachment) -> Iterator[Note]:
+    """What is wrong however narrow it is."""
+    yield not_checked("shaft.gear_widths", design.id, Mode.FIT)
+    joints, seat = design.joints_of(gear), design.shaft.section_at(gear.position).diameter
+    keyway = hub_keyway_depth(seat) if any(isinstance(joint, Key) for joint in joints) else 0.0
+    if seat <= _root_diameter(gear) < seat + 2 * keyway:
+        yield fault("seat.no_metal_by_keyway", gear.id, Mode.FIT, seat=seat, keyway=keyway)
+    for support in design.supports if joints else ():
+        if support.span[0] + FIT < gear.position < support.span[1] - FIT:
+            yield fault("gearbox.gear_on_bearing", gear.id, Mode.FIT, position=support.position)
 
 
 def _misfits(design: LoadedShaft) -> Iterator[Note]:
     for gear in design.attachments:
-        # With no shift given, the root is taken as high as a shift of 0.5 leaves it.
-        root = gear.teeth.pitch_diameter - 1.5 * gear.module if gear.teeth else math.inf
         is_ring = gear.teeth and gear.teeth.internal
-        if root < design.shaft.section_at(gear.position).diameter and not is_ring:
+        if _root_diameter(gear) < design.shaft.section_at(gear.position).diameter and not is_ring:
             yield fault("shaft.thicker_than_gear", gear.id, Mode.FIT)
     for joint in design.joints:
         for support in design.supports if isinstance(joint, InterferenceFit) else ():

@@ -101,7 +101,7 @@ def _key(design: LoadedShaft, joint: Key) -> Found[KeyResult]:
         Checked("key_pressure", joint.id, Mode.PRESSURE, safety, method=Method.DIN_6892),
         None if hub else not_checked("key.hub_unknown", joint.id),
         not_checked("key.reverses", joint.id, Mode.LOOSENING)
-        if min(torques) < 0 < max(torques)
+        if min(torques) < 0 < max(torques) or design.torque_ripple > 1
         else ruled_out("key.one_way", joint.id, Mode.LOOSENING),
     )
     record = KeyResult(
@@ -147,7 +147,10 @@ def _press_fit(
         findings.append(
             Checked("slip", joint.id, Mode.SLIP, slip_safety, required, Method.DIN_7190, is_keyed)
         )
-    if slip_safety is None or is_keyed:
+    thrust = max(abs(thrust) for _, thrust in _passing(design, joint))
+    if is_keyed and grip < joint.required_slip_safety * thrust:
+        findings.append(not_checked("fit.thrust", joint.id, Mode.SLIP, thrust=thrust))
+    elif slip_safety is None or is_keyed:
         findings.append(
             ruled_out("fit.keyed" if is_keyed else "joint.no_load", joint.id, Mode.SLIP)
         )

@@ -37,7 +37,7 @@ def is_rated(service: Service) -> bool:
 
 class Cycles(NamedTuple):
     stresses: list[Cycling]
-    """In each duty, and last in the widest change between them, if any."""
+    """In each duty, and then in the changes between them, with the widest last."""
     change: str = ""
 
 
@@ -62,7 +62,10 @@ def cycles_at(service: Service, site: Site, diameter: float | None = None) -> Cy
     widest = max(
         range(count, len(swings)), key=lambda n: stresses[n].amplitude + stresses[n].mean / 3
     )
-    return Cycles([*stresses[:count], stresses[widest]], swings[widest].change)
+    last = stresses.pop(widest)
+    # The starts that the case counts are all taken as the widest change.
+    is_counted = service.rules.starts and service.spectrum.life
+    return Cycles([*(stresses[:count] if is_counted else stresses), last], swings[widest].change)
 
 
 def _sensitivity(service: Service, radius: float | None, loading: Loading) -> float:
