@@ -1,17 +1,15 @@
-"""The error estimate, and the loop that refines until it is met.
+"""The error estimate, and the element sizes that are tried in turn until it is met.
 
 Each mesh is solved with elements of order 3 and 4. The quartic peak is the answer. Its error is
 taken as its gap to the cubic solution there, or the root mean square gap over the whole crest if
 that is more, which keeps a chance agreement from passing for accuracy.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Protocol, TypeVar
 
 import numpy as np
 
-from gearstress.fem.lapack import one_thread
 from gearstress.geometry.curves import Array
 
 ORDERS = (3, 4)
@@ -55,24 +53,3 @@ def steps_of(mesh: int, unknowns: Sequence[int], by_order: Sequence[Array]) -> t
         Step(mesh + 1, order, count, float(samples.max()))
         for order, count, samples in zip(ORDERS, unknowns, by_order, strict=True)
     )
-
-
-class _Estimated(Protocol):
-    @property
-    def error(self) -> float: ...
-
-
-_Attempt = TypeVar("_Attempt", bound=_Estimated)
-
-
-def refine(
-    attempt: Callable[[float], _Attempt], tolerance: float, most: int = len(SCALES)
-) -> list[_Attempt]:
-    """Attempts on ever finer meshes. The last meets the tolerance, or is the finest there is."""
-    attempts = []
-    with one_thread():
-        for scale in SCALES[:most]:
-            attempts.append(attempt(scale))
-            if attempts[-1].error <= tolerance:
-                break
-    return attempts

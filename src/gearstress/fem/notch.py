@@ -10,8 +10,9 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from gearstress.fem.convergence import ORDERS, Peak, Step, find_peak, refine, steps_of
+from gearstress.fem.convergence import ORDERS, SCALES, Peak, Step, find_peak, steps_of
 from gearstress.fem.gradient import relative_gradient
+from gearstress.fem.lapack import one_thread
 from gearstress.fem.mesh import Mesh, build_mesh
 from gearstress.fem.revolved import solve_end_load
 from gearstress.fem.sizing import Resolution, Sizing
@@ -20,6 +21,8 @@ from gearstress.fem.surface import SurfaceStress, surface_stress
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import LOADINGS, Loading, Notch, section_modulus
 
+ANGLES = np.radians(np.arange(0.0, 360.0, 2.0))
+"""Where around the axis superposed stress is sampled; 0 is the side that bending stretches."""
 _NOT_FREE = ("left_end", "right_end", "axis")
 _FILLET_TURN = 0.24
 
@@ -35,10 +38,8 @@ class LoadingStress:
 
     @property
     def samples(self) -> list[Array]:
-        """What Kt measures, at each order. Bending peaks in its own plane, where shear is nil."""
-        if self.loading == "torsion":
-            return [np.abs(surface.shear) for surface in self.surfaces]
-        return [np.maximum(surface.along, surface.across) for surface in self.surfaces]
+        """What Kt measures, at each order."""
+        return [surface.kt_stress(self.loading) for surface in self.surfaces]
 
     @cached_property
     def peak(self) -> Peak:
@@ -58,60 +59,40 @@ class LoadingStress:
 
 
 @dataclass(frozen=True)
-class _Attempt:
-    loadings: Mapping[Loading, LoadingStress]
-
-    @property
-    def error(self) -> float:
-        return max(stress.peak.error for stress in self.loadings.values())
-
-
-@dataclass(frozen=True)
 class NotchStress:
     notch: Notch
     loadings: Mapping[Loading, LoadingStress]
     steps: Mapping[Loading, tuple[Step, ...]]
 
     def combined(self, nominal: Mapping[Loading, float]) -> list[SurfaceStress]:
-        """The surface stress under all the loads together, at the two highest orders."""
-        return [
-            superpose({name: self.loadings[name].surfaces[order] for name in LOADINGS}, nominal)
-            for order in (-2, -1)
-        ]
-
-
-ANGLES = np.radians(np.arange(0.0, 360.0, 2.0))
-"""Where around the axis superposed stress is sampled; 0 is the side that bending stretches."""
-
-
-def superpose(
-    surfaces: Mapping[Loading, SurfaceStress], nominal: Mapping[Loading, float]
-) -> SurfaceStress:
-    """Add the fields component by component. The stresses have shape (angles, samples)."""
-    first = next(iter(surfaces.values()))
-    along, across, shear = np.zeros((3, len(ANGLES), len(first.along)))
-    for loading, surface in surfaces.items():
-        normal_weight = shear_weight = np.full((len(ANGLES), 1), nominal.get(loading, 0.0))
-        if loading == "bending":
-            normal_weight = normal_weight * np.cos(ANGLES)[:, None]
-            shear_weight = shear_weight * np.sin(ANGLES)[:, None]
-        along += normal_weight * surface.along
-        across += normal_weight * surface.across
-        shear += shear_weight * surface.shear
-    return first.with_stress(along, across, shear)
+        """The surface stress (angle, sample) under all the loads together, at each order."""
+        cos, sin = np.cos(ANGLES)[:, None], np.sin(ANGLES)[:, None]
+        by_order = []
+        for surfaces in zip(*(self.loadings[name].surfaces for name in LOADINGS), strict=True):
+            total = np.zeros((3, len(ANGLES), len(surfaces[0].along)))
+            for name, surface in zip(LOADINGS, surfaces, strict=True):
+                around = np.array([cos, cos, sin]) if name == "bending" else 1.0
+                total += nominal.get(name, 0.0) * around * surface.components[:, None]
+            by_order.append(surfaces[0].with_stress(*total))
+        return by_order
 
 
 @lru_cache(maxsize=16)
 def solve_notch(
     notch: Notch, poisson_ratio: float, tolerance: float, solver: str = "tuned"
 ) -> NotchStress:
-    attempts = refine(lambda scale: _attempt(notch, poisson_ratio, scale, solver), tolerance)
-
-    def history(loading: Loading) -> tuple[Step, ...]:
-        stresses = enumerate(attempt.loadings[loading] for attempt in attempts)
-        return sum((steps_of(mesh, s.unknowns, s.samples) for mesh, s in stresses), ())
-
-    return NotchStress(notch, attempts[-1].loadings, {name: history(name) for name in LOADINGS})
+    """Solve on ever finer meshes. The last meets the tolerance, or is the finest there is."""
+    steps: dict[Loading, tuple[Step, ...]] = dict.fromkeys(LOADINGS, ())
+    with one_thread():
+        for index, scale in enumerate(SCALES):
+            mesh = mesh_notch(notch, scale)
+            spaces = [Space(mesh, order, revolved=True) for order in ORDERS]
+            loadings = {n: _under(n, notch, spaces, poisson_ratio, solver) for n in LOADINGS}
+            for name, stress in loadings.items():
+                steps[name] += steps_of(index, stress.unknowns, stress.samples)
+            if max(stress.peak.error for stress in loadings.values()) <= tolerance:
+                break
+    return NotchStress(notch, loadings, steps)
 
 
 def mesh_notch(notch: Notch, scale: float) -> Mesh:
@@ -134,21 +115,11 @@ def mesh_notch(notch: Notch, scale: float) -> Mesh:
     return build_mesh((section,), Sizing(resolution, feet), scale)
 
 
-def _attempt(notch: Notch, poisson_ratio: float, scale: float, solver: str) -> _Attempt:
-    mesh = mesh_notch(notch, scale)
-    spaces = [Space(mesh, order, revolved=True) for order in ORDERS]
-    free = [name for name in mesh.boundaries if name not in _NOT_FREE]
-
-    def under(loading: Loading) -> LoadingStress:
-        load = section_modulus(loading, notch.small_diameter, notch.bore)
-        solutions = [
-            solve_end_load(space, loading, load, poisson_ratio, solver) for space in spaces
-        ]
-        return LoadingStress(
-            loading,
-            tuple(surface_stress(solution, free) for solution in solutions),
-            tuple(solution.unknowns for solution in solutions),
-            solutions[-1],
-        )
-
-    return _Attempt({loading: under(loading) for loading in LOADINGS})
+def _under(
+    loading: Loading, notch: Notch, spaces: list[Space], poisson_ratio: float, solver: str
+) -> LoadingStress:
+    load = section_modulus(loading, notch.small_diameter, notch.bore)
+    solutions = [solve_end_load(space, loading, load, poisson_ratio, solver) for space in spaces]
+    free = [name for name in spaces[0].mesh.boundaries if name not in _NOT_FREE]
+    surfaces = tuple(surface_stress(solution, free) for solution in solutions)
+    return LoadingStress(loading, surfaces, tuple(s.unknowns for s in solutions), solutions[-1])

@@ -11,8 +11,9 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from gearstress.fem.convergence import ORDERS, Peak, find_peak, refine
+from gearstress.fem.convergence import ORDERS, SCALES, Peak, find_peak
 from gearstress.fem.gradient import relative_gradient
+from gearstress.fem.lapack import one_thread
 from gearstress.fem.mesh import Mesh, build_mesh
 from gearstress.fem.notch import ANGLES
 from gearstress.fem.revolved import KINEMATICS
@@ -38,20 +39,11 @@ class FeatureStress:
 
     @cached_property
     def kt(self) -> dict[Loading, Peak]:
-        def samples(loading: Loading, stress: SurfaceStress) -> np.ndarray:
-            own = (
-                np.abs(stress.shear)
-                if loading == "torsion"
-                else np.maximum(stress.along, stress.across)
-            )
-            return np.asarray(
-                own[0] * section_modulus(loading, self.feature.diameter, self.feature.bore)
-            )
-
-        return {
-            loading: find_peak([samples(loading, order[loading]) for order in self.by_order])
-            for loading in LOADINGS
-        }
+        peaks = {}
+        for name in LOADINGS:
+            modulus = section_modulus(name, self.feature.diameter, self.feature.bore)
+            peaks[name] = find_peak([s[name].kt_stress(name)[0] * modulus for s in self.by_order])
+        return peaks
 
     def under(self, case: int, loadings: Sequence[Loading] = LOADINGS) -> list[SurfaceStress]:
         """At each order, with shape (angle, sample). The angle runs from +y towards +z."""
@@ -60,9 +52,7 @@ class FeatureStress:
         for order in self.by_order:
             total = np.zeros((3, len(ANGLES), order["bending"].along.shape[1]))
             for loading in loadings:
-                parts = np.array(
-                    [order[loading].along, order[loading].across, order[loading].shear]
-                )
+                parts = order[loading].components
                 if loading == "bending":
                     y, z = parts[:, 2 * case + 1, None], parts[:, 2 * case + 2, None]
                     total += y * np.array([cos, cos, sin]) + z * np.array([sin, sin, -cos])
@@ -80,38 +70,42 @@ class ShaftStress:
 
     @property
     def error(self) -> float:
-        return max((peak.error for one in self.features for peak in one.kt.values()), default=0.0)
+        return max((peak.error for f in self.features for peak in f.kt.values()), default=0.0)
 
     def gradients(self, stress: FeatureStress) -> dict[Loading, float]:
         """Relative, at the peaks that give Kt."""
         feature, surfaces = stress.feature, stress.by_order[-1]
         size = min(feature.cut.radius, (feature.diameter - feature.bore) / 2)
         return {
-            name: relative_gradient(
-                replace(one, displacement=one.displacement[..., 0]),
-                surfaces[name],
-                stress.kt[name].index,
-                size,
-            )
-            for name, one in self.solutions.items()
+            name: relative_gradient(self._under(name, 0), surfaces[name], peak.index, size)
+            for name, peak in stress.kt.items()
         }
 
     def parts(self, case: int) -> list[tuple[Solution, float]]:
         """The harmonics of one case, each with the angle of its plane."""
-        columns = (("tension", case + 1, 0.0), ("torsion", case + 1, 0.0))
-        planes = (("bending", 2 * case + 1, 0.0), ("bending", 2 * case + 2, math.pi / 2))
         return [
-            (replace(one, displacement=one.displacement[..., column]), angle)
-            for name, column, angle in (*columns, *planes)
-            for one in [self.solutions[name]]  # type: ignore[index]
+            (self._under("tension", case + 1), 0.0),
+            (self._under("torsion", case + 1), 0.0),
+            (self._under("bending", 2 * case + 1), 0.0),
+            (self._under("bending", 2 * case + 2), math.pi / 2),
         ]
+
+    def _under(self, loading: Loading, load: int) -> Solution:
+        solution = self.solutions[loading]
+        return replace(solution, displacement=solution.displacement[..., load])
 
 
 @lru_cache(maxsize=4)
 def solve_shaft(
     shaft: Shaft, cases: LoadCases, poisson_ratio: float, tolerance: float, solver: str
 ) -> ShaftStress:
-    return refine(lambda scale: _attempt(shaft, cases, poisson_ratio, scale, solver), tolerance)[-1]
+    """Solve on ever finer meshes. The last meets the tolerance, or is the finest there is."""
+    with one_thread():
+        for scale in SCALES:
+            stress = _attempt(shaft, cases, poisson_ratio, scale, solver)
+            if stress.error <= tolerance:
+                break
+    return stress
 
 
 def _mesh(shaft: Shaft, cases: LoadCases, scale: float) -> Mesh:
@@ -150,31 +144,19 @@ def _attempt(
             real = (forces for loads in cases for forces in bands.forces(space, loading, loads))
             forces = np.stack([end_loads(space, loading), *real], axis=-1)
             by_order[-1][loading] = SOLVERS[solver](problem).solve(forces)
-    features = tuple(
-        FeatureStress(
-            feature,
-            tuple(
-                {
-                    name: surface_stress(one, [c.name for c in feature.curves])
-                    for name, one in solved.items()
-                }
-                for solved in by_order
-            ),
-        )
-        for feature in shaft.features
-    )
-    return ShaftStress(features, by_order[-1])
+    features = []
+    for feature in shaft.features:
+        names = [curve.name for curve in feature.curves]
+        surfaces = ({n: surface_stress(solved[n], names) for n in LOADINGS} for solved in by_order)
+        features.append(FeatureStress(feature, tuple(surfaces)))
+    return ShaftStress(tuple(features), by_order[-1])
 
 
 def centreline(solution: Solution, positions: np.ndarray) -> np.ndarray:
     """The sideways displacement of one bending solution, along the axis or the bore."""
     mesh = solution.mesh
-    inner = [
-        b.nodes(solution.dofs)
-        for name, b in mesh.boundaries.items()
-        if name.startswith(("axis", "inside"))
-    ]
-    nodes = np.unique(np.vstack(inner))
+    inner = [name for name in mesh.boundaries if name.startswith(("axis", "inside"))]
+    nodes = np.unique(np.vstack([mesh.nodes_on(name, solution.dofs) for name in inner]))
     nodes = nodes[mesh.nodes[0, nodes].argsort()]
     _, v, s = solution.displacement[nodes].T
     return np.asarray(np.interp(positions, mesh.nodes[0, nodes], v - s / 2))

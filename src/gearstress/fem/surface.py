@@ -12,6 +12,7 @@ import numpy as np
 from gearstress.fem.elements import TOP_ORDER, edge_shapes
 from gearstress.fem.space import Solution
 from gearstress.geometry.curves import Array
+from gearstress.geometry.notch import Loading
 
 # Fine enough that the largest sample is within 0.005 % of the edge's true maximum.
 SAMPLES = np.linspace(0.0, 1.0, 17)
@@ -32,6 +33,14 @@ class SurfaceStress:
 
     def with_stress(self, along: Array, across: Array, shear: Array | float) -> "SurfaceStress":
         return replace(self, along=along, across=across, shear=np.asarray(shear))
+
+    def kt_stress(self, loading: Loading) -> Array:
+        """The stress that Kt measures. Bending peaks in its own plane, where shear is nil."""
+        return np.abs(self.shear) if loading == "torsion" else np.maximum(self.along, self.across)
+
+    @property
+    def components(self) -> Array:
+        return np.array([self.along, self.across, self.shear])
 
     @property
     def max_principal(self) -> Array:

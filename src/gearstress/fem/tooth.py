@@ -3,14 +3,13 @@
 Stress is in units of Ft / (b m).
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from gearstress.fem.convergence import ORDERS, Peak, Step, find_peak, refine, steps_of
+from gearstress.fem.convergence import ORDERS, SCALES, Peak, Step, find_peak, steps_of
 from gearstress.fem.cycle import Cycle, solve_cycle
 from gearstress.fem.gear_model import (
     LOADED_SIDE,
@@ -50,27 +49,6 @@ def detail_for(model: ToothModel, tolerance: float) -> Detail:
 
 
 @dataclass(frozen=True)
-class _Attempt:
-    solutions: list[Solution]
-    loaded: list[SurfaceStress]
-    opposite: list[SurfaceStress]
-    model_error: float
-    cycle: Callable[[], Cycle | None]
-
-    @cached_property
-    def tension(self) -> Peak:
-        return find_peak([stress.max_principal for stress in self.loaded])
-
-    @cached_property
-    def compression(self) -> Peak:
-        return find_peak([-stress.min_principal for stress in self.opposite])
-
-    @property
-    def error(self) -> float:
-        return max(self.tension.error, self.compression.error) + self.model_error
-
-
-@dataclass(frozen=True)
 class ToothStress:
     model: ToothModel
     tension: Peak
@@ -92,76 +70,60 @@ def solve_tooth(model: ToothModel, tolerance: float, solver: str = "tuned") -> T
 def solve_tooth_in_detail(
     model: ToothModel, tolerance: float, detail: Detail, solver: str = "tuned"
 ) -> ToothStress:
+    """Solve on ever finer meshes. The last meets the tolerance, or is the finest there is."""
     if detail.error > tolerance / 2:  # no mesh can mend that part
         tolerance += detail.error
-    attempts = refine(lambda scale: _attempt(model, scale, detail, solver), tolerance)
-    steps = [
-        steps_of(
-            index,
-            [solution.unknowns for solution in attempt.solutions],
-            [stress.max_principal for stress in attempt.loaded],
-        )
-        for index, attempt in enumerate(attempts)
-    ]
-    last = attempts[-1]
+    body, steps = model.body, tuple[Step, ...]()
+    with one_thread():
+        for index, scale in enumerate(SCALES):
+            mesh = mesh_gear(model, scale, detail.neighbours)
+            thickness = thickness_at(mesh.gauss_points.places, body) if body.rim_radius else None
+            solutions, space, system = _solved(model, mesh, PLANE_STRAIN, thickness, solver)
+            loaded, opposite = _along(LOADED_SIDE, solutions), _along(OPPOSITE_SIDE, solutions)
+            tensions = [stress.max_principal for stress in loaded]
+            tension = find_peak(tensions)
+            compression = find_peak([-stress.min_principal for stress in opposite])
+            steps += steps_of(index, [solution.unknowns for solution in solutions], tensions)
+            error = max(tension.error, compression.error) + detail.error
+            if error <= tolerance:
+                break
+        cycle = solve_cycle(system, space, model, model.path) if model.path else None
     return ToothStress(
-        model,
-        last.tension,
-        last.compression,
-        last.error,
-        last.loaded[-1],
-        last.opposite[-1],
-        sum(steps, ()),
-        last.solutions[-1],
-        last.cycle(),
+        model, tension, compression, error, loaded[-1], opposite[-1], steps, solutions[-1], cycle
     )
 
 
 @lru_cache(maxsize=16)
 def solve_spokes(model: ToothModel, tolerance: float, solver: str) -> Peak:
     """The greatest stress, of either sign, along any spoke. Spokes are in plane stress."""
-
-    def attempt(scale: float) -> Peak:
-        mesh = mesh_gear(model, scale, detail_for(model, tolerance).neighbours, in_spokes=True)
-        names = [name for name in mesh.boundaries if name.startswith("spoke")]
-        # By whole elements, since a step inside one would ripple the surface stress.
-        thickness = element_thickness(mesh, model.body)[mesh.distinct, None]
-        solved = _solved(model, mesh, PLANE_STRESS, thickness, solver)
-        return find_peak([np.abs(surface_stress(s, names).along) for *_, s in solved])
-
-    if model.body.thickness == 1:
-        return refine(attempt, tolerance)[-1]
     # The step in thickness at a spoke's head is a sharp corner, where no mesh would settle.
-    return max(refine(attempt, tolerance, most=2), key=lambda peak: peak.value)
+    has_step, peaks = model.body.thickness != 1, []
+    with one_thread():
+        for scale in SCALES[:2] if has_step else SCALES:
+            mesh = mesh_gear(model, scale, detail_for(model, tolerance).neighbours, in_spokes=True)
+            names = [name for name in mesh.boundaries if name.startswith("spoke")]
+            # By whole elements, since a step inside one would ripple the surface stress.
+            thickness = element_thickness(mesh, model.body)[mesh.distinct, None]
+            solutions = _solved(model, mesh, PLANE_STRESS, thickness, solver)[0]
+            peaks.append(find_peak([np.abs(surface_stress(s, names).along) for s in solutions]))
+            if peaks[-1].error <= tolerance:
+                break
+    return max(peaks, key=lambda peak: peak.value) if has_step else peaks[-1]
 
 
 def _solved(
     model: ToothModel, mesh: Mesh, kinematics: Kinematics, thickness: Array | None, solver: str
-) -> list[tuple[Space, System, Solution]]:
-    solved = []
+) -> tuple[list[Solution], Space, System]:
+    """The solution at each order, and the space and the factorised system of the highest."""
+    solutions = []
     for order in ORDERS:
         space = Space(mesh, order, False, thickness)
         supports = [(space.nodes_on("bore"), (0, 1))]
         system = SOLVERS[solver](Problem(space, kinematics, model.poisson_ratio, supports))
-        load = nodal_loads(space, model.tooth, [model.loads])[..., 0]
-        solved.append((space, system, system.solve(load)))
-    return solved
+        solutions.append(system.solve(nodal_loads(space, model.tooth, [model.loads])[..., 0]))
+    return solutions, space, system
 
 
-def _attempt(model: ToothModel, scale: float, detail: Detail, solver: str) -> _Attempt:
-    mesh = mesh_gear(model, scale, detail.neighbours)
-    thickness = (
-        thickness_at(mesh.gauss_points.places, model.body) if model.body.rim_radius else None
-    )
-    solved = _solved(model, mesh, PLANE_STRAIN, thickness, solver)
-    solutions, (space, system, _) = [solution for *_, solution in solved], solved[-1]
-
-    def along(side: tuple[str, ...]) -> list[SurfaceStress]:
-        names = [name for name in side if name in mesh.boundaries]
-        return [surface_stress(solution, names) for solution in solutions]
-
-    def cycle() -> Cycle | None:
-        with one_thread():
-            return solve_cycle(system, space, model, model.path) if model.path else None
-
-    return _Attempt(solutions, along(LOADED_SIDE), along(OPPOSITE_SIDE), detail.error, cycle)
+def _along(side: tuple[str, ...], solutions: list[Solution]) -> list[SurfaceStress]:
+    names = [name for name in side if name in solutions[0].mesh.boundaries]
+    return [surface_stress(solution, names) for solution in solutions]
