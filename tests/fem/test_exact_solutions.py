@@ -1,7 +1,7 @@
 import pytest
 from helpers import assert_suite_passes
 
-from gearstress.selfcheck import equilibrium, exact
+from gearstress.selfcheck import exact
 
 
 @pytest.mark.parametrize(
@@ -12,7 +12,7 @@ from gearstress.selfcheck import equilibrium, exact
         (exact.NAFEMS_LE1, 1),
         (exact.PLAIN_BAR, 6),
         (exact.CONVERGENCE_RATE, 3),
-        (equilibrium.REACTIONS, 5),
+        (exact.REACTIONS, 5),
     ],
     ids=lambda value: getattr(value, "title", ""),
 )

@@ -7,7 +7,7 @@ from gearstress import run
 from gearstress.fem.elasticity import TunedSystem
 from gearstress.fem.forms import PlainSystem
 from gearstress.report.wording import entry_of
-from gearstress.selfcheck.plain_solver import BOTH_SOLVERS
+from gearstress.selfcheck.reference_fe import BOTH_SOLVERS
 
 pytestmark = pytest.mark.slow
 BLUNT = shaft(sections=[SMALL | {"fillet": 4}, LARGE])

@@ -4,12 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearstress.fem.dissection import Indices
 from gearstress.fem.field import quadratic_cells
 from gearstress.fem.gear_model import LOADED_SIDE, element_thickness, nodal_loads
 from gearstress.fem.space import Space
 from gearstress.fem.tooth import ToothStress
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 
-Indices = NDArray[np.int64]
 _LEAST_SHARE = 0.3
 
 

@@ -11,13 +11,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from gearstress.fem.dissection import Indices
-from gearstress.fem.factors import Mirror
 from gearstress.fem.kinematics import Kinematics, hooke
-from gearstress.fem.linear import factorise
+from gearstress.fem.linear import Mirror, factorise
 from gearstress.fem.outline import MIRROR
 from gearstress.fem.space import Problem, Solution, check_equilibrium
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 
 _LEAF_UNKNOWNS = 330
 """Of all the elements in a smallest front, where the cost of a call weighs against its work."""

@@ -7,12 +7,11 @@ from typing import Literal
 
 import numpy as np
 
-from gearstress.fem.dissection import Indices
 from gearstress.fem.elements import TOP_ORDER, QuarticTriangle
 from gearstress.fem.kinematics import AXISYMMETRIC, TWIST, as_matrices, hooke
 from gearstress.fem.mesh import Mesh
 from gearstress.fem.space import Solution
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 
 SECTORS = 12
 """Quadratic cells around the axis of a revolved field."""

@@ -8,10 +8,9 @@ from scipy.sparse.linalg import splu
 from skfem.helpers import ddot, sym_grad, trace
 from skfem.models.elasticity import lame_parameters, plane_stress
 
-from gearstress.fem.dissection import Indices
 from gearstress.fem.elements import TOP_ORDER, triangle
 from gearstress.fem.space import Problem, Solution, check_equilibrium
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 
 
 def plane(u: Any, v: Any, w: Any) -> Any:

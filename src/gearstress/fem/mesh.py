@@ -9,7 +9,7 @@ import numpy as np
 import skfem
 
 from gearstress.errors import SolveError
-from gearstress.fem.dissection import Dissection, Indices, dissect, plane_measures
+from gearstress.fem.dissection import Dissection, dissect, plane_measures
 from gearstress.fem.elements import (
     TOP_ORDER,
     QuarticTriangle,
@@ -19,7 +19,7 @@ from gearstress.fem.elements import (
 )
 from gearstress.fem.outline import Triangles, fill
 from gearstress.fem.sizing import Sizing
-from gearstress.geometry.curves import Array, Curve, Region
+from gearstress.geometry.curves import Array, Curve, Indices, Region
 
 # Least over greatest Jacobian within an element; below this it is too distorted to trust.
 _LEAST_QUALITY = 0.1

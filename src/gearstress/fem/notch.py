@@ -11,13 +11,12 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from gearstress.fem.convergence import ORDERS, SCALES, Peak, Step, find_peak, steps_of
-from gearstress.fem.gradient import relative_gradient
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.mesh import Mesh, build_mesh
 from gearstress.fem.revolved import solve_end_load
 from gearstress.fem.sizing import Resolution, Sizing
 from gearstress.fem.space import Solution, Space
-from gearstress.fem.surface import SurfaceStress, surface_stress
+from gearstress.fem.surface import SurfaceStress, relative_gradient, surface_stress
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import LOADINGS, Loading, Notch, section_modulus
 

@@ -11,11 +11,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gearstress.fem.dissection import Indices
 from gearstress.fem.elements import TOP_ORDER
 from gearstress.fem.sizing import Resolution, Sizing, divide
 from gearstress.fem.triangulate import triangulate
-from gearstress.geometry.curves import Array, Curve, Region, line
+from gearstress.geometry.curves import Array, Curve, Indices, Region, line
 
 MIRROR = np.array([[-1.0], [1.0]])
 _PROBES = np.linspace(0, 1, 5)

@@ -12,16 +12,14 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from gearstress.fem.convergence import ORDERS, SCALES, Peak, find_peak
-from gearstress.fem.gradient import relative_gradient
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.mesh import Mesh, build_mesh
 from gearstress.fem.notch import ANGLES
-from gearstress.fem.revolved import KINEMATICS
-from gearstress.fem.shaft_loads import Bands, end_loads, supports
+from gearstress.fem.revolved import KINEMATICS, Bands, end_loads, supports
 from gearstress.fem.sizing import Resolution, Sizing
 from gearstress.fem.solvers import SOLVERS
 from gearstress.fem.space import Problem, Solution, Space
-from gearstress.fem.surface import SurfaceStress, surface_stress
+from gearstress.fem.surface import SurfaceStress, relative_gradient, surface_stress
 from gearstress.geometry.notch import LOADINGS, Loading, section_modulus
 from gearstress.geometry.point_load import PointLoad
 from gearstress.geometry.shaft import Feature, Shaft

@@ -9,7 +9,6 @@ import skfem
 from numpy.typing import NDArray
 
 from gearstress.errors import SolveError
-from gearstress.fem.dissection import Indices
 from gearstress.fem.elements import (
     TOP_ORDER,
     edge_shapes,
@@ -19,7 +18,7 @@ from gearstress.fem.elements import (
 )
 from gearstress.fem.kinematics import Kinematics
 from gearstress.fem.mesh import Mesh
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(6)
 _AT_GAUSS_POINTS = {order: edge_shapes(order, (_GAUSS_POINTS + 1) / 2) for order in (2, 3, 4)}

@@ -1,4 +1,4 @@
-"""Stress on a free surface, from the strain within that surface.
+"""Stress on a free surface, from the strain within that surface, and its gradient below.
 
 No stress crosses a free surface, so the displacement along the edge alone decides its stress.
 That is more accurate than the element's full gradient, and needs no averaging.
@@ -10,12 +10,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gearstress.fem.elements import TOP_ORDER, edge_shapes
+from gearstress.fem.field import element_stress
+from gearstress.fem.kinematics import TWIST
 from gearstress.fem.space import Solution
 from gearstress.geometry.curves import Array
 from gearstress.geometry.notch import Loading
 
 # Fine enough that the largest sample is within 0.005 % of the edge's true maximum.
 SAMPLES = np.linspace(0.0, 1.0, 17)
+_REACH, _FEWEST_NODES = 0.15, 40
+_POWERS = np.array([(a, b) for a in range(5) for b in range(5 - a)])
 _SHAPES = {order: edge_shapes(order, SAMPLES) for order in (2, 3, 4)}
 
 
@@ -91,3 +95,25 @@ def surface_stress(solution: Solution, names: Sequence[str]) -> SurfaceStress:
         across=(across + poisson * along) / (1 - poisson**2),
         shear=(tx * xz + ty * yz) / (2 * (1 + poisson)),
     )
+
+
+def relative_gradient(solution: Solution, surface: SurfaceStress, index: int, size: float) -> float:
+    """At one sample of the surface, per unit of length. `size` is that over which stress varies.
+
+    A quartic is fitted to the stress at the nodes nearby, which evens out the elements' jumps.
+    """
+    tx, ty = surface.tangents[:, index]
+    offsets = solution.mesh.nodes - surface.points[:, index, None]
+    distance = np.hypot(*offsets)
+    reach = max(_REACH * size, np.partition(distance, _FEWEST_NODES)[_FEWEST_NODES])
+    nodes = solution.mesh.skfem.dofs.element_dofs.T
+    elements = np.flatnonzero((distance[nodes] <= reach).any(axis=1))
+    nodes = nodes[elements].ravel()
+    near = distance[nodes] <= reach
+    xx, yy, _, xy, yz, xz = element_stress(solution, elements)[:, near]
+    is_shear = solution.kinematics is TWIST
+    stress = tx * xz + ty * yz if is_shear else tx**2 * xx + ty**2 * yy + 2 * tx * ty * xy
+    local = np.array([[tx, ty], [-ty, tx]]) @ offsets[:, nodes[near]] / reach
+    terms = (local.T[:, None] ** _POWERS).prod(axis=2)
+    at_surface, across = np.linalg.lstsq(terms, stress)[0][:2]
+    return float(abs(across / at_surface) / reach)

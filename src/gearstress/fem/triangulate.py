@@ -7,9 +7,8 @@ from typing import Any
 import numpy as np
 
 from gearstress.errors import SolveError
-from gearstress.fem.dissection import Indices
 from gearstress.fem.mesher import with_gmsh
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 
 # Gmsh jitters nodes by a share of the model's size; the default swamps a very sharp notch.
 _OPTIONS = {"Mesh.RandomFactor": 1e-11, "Geometry.Tolerance": 1e-13, "Mesh.Smoothing": 1}

@@ -6,8 +6,7 @@ from functools import cached_property
 
 from gearstress.errors import InputError
 from gearstress.geometry.free_tooth import FreeRoot, FreeTooth
-from gearstress.geometry.involute import roll_length
-from gearstress.geometry.profile import RACK_TEETH, Profile
+from gearstress.geometry.profile import RACK_TEETH, Profile, roll_length
 from gearstress.geometry.ring_tooth import RingTooth
 from gearstress.geometry.tooth import Tooth, largest_tool_tip_radius
 

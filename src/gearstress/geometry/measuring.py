@@ -6,7 +6,7 @@ Pins lie in opposite spaces, and are balls on helical teeth. A ring is measured 
 import math
 
 from gearstress.geometry.gear import Gear
-from gearstress.geometry.involute import inverse_involute, involute
+from gearstress.geometry.profile import inverse_involute, involute
 
 _USUAL_PINS = (1.728, 1.92, 1.68, 1.44, 2.2, 2.5)
 """In modules, in the order in which they are tried."""

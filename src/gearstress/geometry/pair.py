@@ -6,7 +6,7 @@ from functools import cached_property
 
 from gearstress.errors import InputError
 from gearstress.geometry.gear import Gear
-from gearstress.geometry.involute import inverse_involute, involute
+from gearstress.geometry.profile import inverse_involute, involute
 
 
 def shifts_for(pinion: Gear, teeth: int, centre_distance: float) -> float | None:

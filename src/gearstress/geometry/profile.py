@@ -16,13 +16,27 @@ import numpy as np
 
 from gearstress.errors import InputError
 from gearstress.geometry.curves import Array, Curve
-from gearstress.geometry.involute import involute, roll_length
+from gearstress.geometry.roots import root_between
 
 # Below these sizes a feature is a sharp corner or a knife edge, with no finite stress.
 LEAST_FILLET_RADIUS = 1e-4
 LEAST_THICKNESS = 1e-3
 RACK_TEETH = 1_000_000
 """A rack is a gear of so many teeth: its flanks are straight to a few millionths of a module."""
+
+
+def involute(angle: float) -> float:
+    return math.tan(angle) - angle
+
+
+def inverse_involute(value: float) -> float:
+    """The angle whose involute is `value`, which must be positive."""
+    return root_between(lambda angle: involute(angle) - value, 0.0, math.pi / 2 - 1e-9)
+
+
+def roll_length(radius: float, base_radius: float) -> float:
+    """The length of the base tangent out to `radius`: the involute's radius of curvature there."""
+    return math.copysign(math.sqrt(max(radius**2 - base_radius**2, 0.0)), base_radius)
 
 
 class FilletPoint(NamedTuple):

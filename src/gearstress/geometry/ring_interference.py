@@ -3,8 +3,7 @@
 import math
 from typing import NamedTuple
 
-from gearstress.geometry.involute import involute
-from gearstress.geometry.profile import Profile
+from gearstress.geometry.profile import Profile, involute
 
 
 class Wheel(NamedTuple):

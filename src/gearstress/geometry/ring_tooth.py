@@ -12,8 +12,7 @@ import numpy as np
 
 from gearstress.errors import InputError
 from gearstress.geometry.curves import Array, Curve
-from gearstress.geometry.involute import inverse_involute, involute
-from gearstress.geometry.profile import FilletPoint, Profile
+from gearstress.geometry.profile import FilletPoint, Profile, inverse_involute, involute
 from gearstress.geometry.roots import root_between
 
 

@@ -9,15 +9,19 @@ from gearstress.fem.convergence import ORDERS
 from gearstress.fem.elasticity import TunedSystem
 from gearstress.fem.elements import shapes_at_nodes
 from gearstress.fem.field import nodal_stress
-from gearstress.fem.gradient import relative_gradient
+from gearstress.fem.gear_model import ToothModel
 from gearstress.fem.kinematics import AXISYMMETRIC, PLANE_STRAIN, PLANE_STRESS, Kinematics
 from gearstress.fem.mesh import Mesh, build_mesh
+from gearstress.fem.notch import solve_notch
 from gearstress.fem.revolved import solve_end_load
 from gearstress.fem.sizing import Resolution, Sizing
 from gearstress.fem.space import Problem, Solution, Space
-from gearstress.fem.surface import surface_stress
+from gearstress.fem.surface import relative_gradient, surface_stress
+from gearstress.fem.tooth import solve_tooth
+from gearstress.geometry.body import Body
 from gearstress.geometry.curves import Array, Curve, Loop, Point, arc, line
-from gearstress.geometry.notch import LOADINGS, close_section, section_modulus
+from gearstress.geometry.notch import LOADINGS, Notch, close_section, section_modulus
+from gearstress.geometry.tooth import Tooth
 from gearstress.selfcheck.checks import Check, Suite
 
 _POISSON = 0.3
@@ -133,6 +137,25 @@ def _convergence_rate() -> Iterator[Check]:
         yield Check(f"elements of order {order}", slope, order, 0.1)
 
 
+def _reactions() -> Iterator[Check]:
+    """The supports of the real models must carry exactly the loads."""
+    tooth = Tooth(20, math.radians(20), 0.0, 11.0, 1.25, 0.38)
+    model = ToothModel(tooth, Body(2.0), load_radius=10.3, poisson_ratio=0.3)
+    solution = solve_tooth(model, 0.005).solution
+    (x, y), (along_x, along_y) = solution.mesh.nodes, solution.reactions.T
+    force = math.hypot(along_x.sum(), along_y.sum())
+    yield Check("gear: force", force, 1 / math.cos(tooth.pressure_angle), 1e-6)
+    yield Check("gear: torque", (y * along_x - x * along_y).sum(), tooth.reference_radius, 1e-6)
+
+    shaft = solve_notch(Notch("shoulder", 1.5, 1.0, 0.1), 0.3, 0.005)
+    for loading in LOADINGS:
+        solution = shaft.loadings[loading].solution
+        lever = 1.0 if loading == "tension" else solution.mesh.nodes[1]
+        around = math.pi if loading == "bending" else 2 * math.pi
+        reaction = -around * (solution.reactions[:, 0] * lever).sum()
+        yield Check(f"shaft: {loading}", reaction, section_modulus(loading, 1.0, 0.0), 1e-6)
+
+
 LAME = Suite(
     "Lamé's thick cylinder",
     "The exact solution, for the open-ended cylinder of Ansys VM25 (inches, psi). The field is "
@@ -162,4 +185,11 @@ CONVERGENCE_RATE = Suite(
     "The error in the strain of a curved ring under pressure falls as the element size to the "
     "power of the order. Unstructured meshes scatter the fitted slope by a few percent.",
     _convergence_rate,
+)
+
+
+REACTIONS = Suite(
+    "Reactions",
+    "Statics. Isoparametric elements keep it to rounding, but for the load's place on the flank.",
+    _reactions,
 )

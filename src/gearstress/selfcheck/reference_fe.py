@@ -1,11 +1,12 @@
-"""Whole cases at default settings, against an independent solver."""
+"""Whole cases in 2D, against independent solvers: NGSolve, and plain scikit-fem."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from gearstress.api import GearPairCase, ShaftNotchCase, run
+from gearstress.cases.keys import flatten
 from gearstress.records.gear_pair import RootStress
-from gearstress.selfcheck.checks import Check, Suite, reference_rows
+from gearstress.selfcheck.checks import Check, Suite, published, reference_rows
 
 _SOLVER = (
     "NGSolve 6.2 on its own mesh, with curved elements of order 5 or 6, converged to 0.1 %. "
@@ -80,6 +81,15 @@ def _notches() -> Iterator[Check]:
                 yield Check(f"{label}: {loading} vM", kt.fe_von_mises, float(von_mises), allowed)
 
 
+def _both_solvers() -> Iterator[Check]:
+    for name, table in published("both_solvers").items():
+        keys = table.pop("compared")
+        tuned = flatten(run(table | {"solver": "tuned"}).model_dump())
+        plain = flatten(run(table | {"solver": "scikit-fem"}).model_dump())
+        for key in keys:
+            yield Check(f"{name}: {key}", tuned[key], plain[key], 1e-7)
+
+
 TEETH = Suite(
     "Tooth root stress",
     f"In units of Ft/(b m), against the whole gear in {_SOLVER} The highest point of single tooth "
@@ -88,3 +98,11 @@ TEETH = Suite(
 )
 NOTCHES = Suite("Shoulder and groove Kt", f"Principal and von Mises (vM) Kt by {_SOLVER}", _notches)
 RINGS = Suite("Ring root stress", f"As for external teeth, against {_SOLVER}", _rings)
+
+
+BOTH_SOLVERS = Suite(
+    "The tuned solver against plain scikit-fem",
+    "The same meshes, with weak forms, assembly and a solver that share no code. They may differ "
+    "by round-off alone: 1e-7 allows for a condition number of 1e9.",
+    _both_solvers,
+)

@@ -4,8 +4,7 @@ import math
 from typing import NamedTuple
 
 from gearstress.geometry.notch import Loading, Notch
-from gearstress.validation import OutOfRange
-from gearstress.validation.ranges import require_solid, require_within
+from gearstress.validation import OutOfRange, require_solid, require_within
 
 # A, B, C, z
 _CONSTANTS = {
@@ -42,7 +41,7 @@ def technological_size_factors(steel: str, diameter: float) -> tuple[float, floa
 
 def stress_concentration(notch: Notch, loading: Loading) -> float:
     """Peak principal stress (in torsion, shear) over the nominal stress on the small diameter."""
-    require_solid(notch)
+    require_solid(notch.bore)
     return form_factor(notch, loading)
 
 

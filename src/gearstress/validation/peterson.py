@@ -5,8 +5,7 @@ import tomllib
 from pathlib import Path
 
 from gearstress.geometry.notch import Loading, Notch
-from gearstress.validation import OutOfRange
-from gearstress.validation.ranges import require_solid, require_within
+from gearstress.validation import OutOfRange, require_solid, require_within
 
 _FITS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 
@@ -19,7 +18,7 @@ def sharpness_range(feature: str, loading: Loading) -> tuple[float, float]:
 
 def stress_concentration(notch: Notch, loading: Loading) -> float:
     """Peak principal stress (in torsion, shear) over the nominal stress on the small diameter."""
-    require_solid(notch)
+    require_solid(notch.bore)
     if notch.feature not in _FITS:
         raise OutOfRange(f"it has no chart of a {notch.feature}")
     fits = _FITS[notch.feature][loading]

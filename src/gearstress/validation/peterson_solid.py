@@ -4,8 +4,7 @@ import numpy as np
 
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.notch import Loading
-from gearstress.validation import OutOfRange
-from gearstress.validation.ranges import require_within
+from gearstress.validation import OutOfRange, require_solid, require_within
 
 KEYSEAT_RADII = (0.005, 0.04)
 """The range of r/D in bending. Torsion's goes on to 0.07."""
@@ -21,8 +20,7 @@ _CROSS_HOLE = {
 
 def stress_concentration(bar: Bar, loading: Loading) -> float:
     shape = bar.normalised()
-    if bar.bore:
-        raise OutOfRange("it covers solid shafts only")
+    require_solid(bar.bore)
     if bar.feature == "cross hole":
         return cross_hole_concentration(2 * shape.radius, loading)
     if abs(shape.width / 0.25 - 1) > 0.2 or abs(shape.depth / 0.125 - 1) > 0.2:

@@ -3,8 +3,7 @@
 import math
 
 from gearstress.geometry.notch import Loading, Notch
-from gearstress.validation import OutOfRange
-from gearstress.validation.ranges import require_solid, require_within
+from gearstress.validation import OutOfRange, require_solid, require_within
 
 # a, b, e1, e2, n0, n2, n4, m2, m4. The torsion row rests on one transcription, of unnamed origin.
 _FITS = {
@@ -18,7 +17,7 @@ def stress_concentration(notch: Notch, loading: Loading) -> float:
     """Peak principal stress (in torsion, shear) over the nominal stress on the small diameter."""
     if notch.feature != "shoulder":
         raise OutOfRange("it covers shoulders only")
-    require_solid(notch)
+    require_solid(notch.bore)
     radius = require_within("r/d", notch.radius / notch.small_diameter, 0.002, 0.3)
     q = require_within("D/d", notch.large_diameter / notch.small_diameter, 1.01, 6)
     a, b, e1, e2, n0, n2, n4, m2, m4 = _FITS[loading]

@@ -13,7 +13,6 @@ import numpy as np
 
 from gearstress.errors import SolveError
 from gearstress.fem.convergence import Peak, Step, find_peak
-from gearstress.fem.dissection import Indices
 from gearstress.fem.field import Field
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid import tetrahedra
@@ -21,7 +20,7 @@ from gearstress.fem.solid.bar_mesh import Tetrahedra, memory, mesh_bar
 from gearstress.fem.solid.faces import principal
 from gearstress.fem.solid.two_level import Supported, solve_cubic
 from gearstress.geometry.bar import Bar
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 from gearstress.geometry.notch import LOADINGS, Loading, section_modulus
 from gearstress.machine import available_memory, side_by_side
 from gearstress.progress import announce

@@ -8,10 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from gearstress.fem.dissection import Indices
 from gearstress.fem.mesher import with_gmsh
 from gearstress.geometry.bar import Bar
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 from gearstress.geometry.notch import Notch
 
 ORDERS = (2, 3)

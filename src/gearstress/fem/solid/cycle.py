@@ -12,9 +12,8 @@ from gearstress.fem.solid.contact import Contact
 from gearstress.fem.solid.gear import SolidGear
 from gearstress.fem.solid.influence import Influence, influence_of
 from gearstress.fem.solid.lines import reach_of
-from gearstress.fem.solid.meshing import SLIGHT, Meshing
+from gearstress.fem.solid.meshing import SLIGHT, Meshing, heights, loads_around, root_stress
 from gearstress.fem.solid.pair import SolidPair
-from gearstress.fem.solid.root import heights, loads_around, root_stress
 from gearstress.fem.solid.swept import SweptSpace
 from gearstress.geometry.curves import Array
 from gearstress.machine import available_memory, side_by_side

@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from gearstress.fem.deck import Deck
-from gearstress.fem.dissection import Indices
 from gearstress.fem.field import Field, quadratic_cells, rotated_stress, wedges
 from gearstress.fem.solid.contact import Contact
 from gearstress.fem.solid.influence import TEETH
@@ -14,7 +13,7 @@ from gearstress.fem.solid.pair import SolidPair
 from gearstress.fem.solid.patches import Patches
 from gearstress.fem.solid.swept import Sweep, SweptSpace
 from gearstress.fem.space import Space
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 
 
 def _refined(sweep: Sweep, parts: int) -> Sweep:

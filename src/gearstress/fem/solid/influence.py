@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearstress.fem.elements import edge_shapes
-from gearstress.fem.factors import Factors
+from gearstress.fem.linear import Factors
 from gearstress.fem.solid.faces import face_stress
 from gearstress.fem.solid.gear import NEIGHBOURS, SolidGear
 from gearstress.fem.solid.patches import Patches

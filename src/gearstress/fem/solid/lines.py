@@ -9,12 +9,11 @@ import numpy as np
 from scipy import sparse
 
 from gearstress.errors import SolveError
-from gearstress.fem.dissection import Indices
 from gearstress.fem.solid.gaps import centres_of_pressure, places_within
 from gearstress.fem.solid.gear import NEIGHBOURS
 from gearstress.fem.solid.influence import Influence
 from gearstress.fem.solid.pair import SolidPair
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 
 _AT_ENDS = np.array([0.2, 0.5, 1.5])
 """In slices: where those at each end of the face are cut further."""

@@ -11,14 +11,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from gearstress.fem.dissection import Dissection, Indices, dissect, plane_measures
+from gearstress.fem.dissection import Dissection, dissect, plane_measures
 from gearstress.fem.elements import edge_shapes, shapes_at_gauss_points, shapes_at_nodes
-from gearstress.fem.factors import Factors, Mirror
 from gearstress.fem.kinematics import hooke, strain_from_gradient
-from gearstress.fem.linear import factorise
+from gearstress.fem.linear import Factors, Mirror, factorise
 from gearstress.fem.mesh import Mesh
 from gearstress.fem.space import Space
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(5)
 _LEAF_ELEMENTS = {2: 16, 3: 6, 4: 3}

@@ -7,13 +7,12 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from gearstress.fem.dissection import Dissection, Indices, dissect
-from gearstress.fem.factors import Factors
+from gearstress.fem.dissection import Dissection, dissect
 from gearstress.fem.kinematics import hooke, strain_from_gradient
-from gearstress.fem.linear import factorise
+from gearstress.fem.linear import Factors, factorise
 from gearstress.fem.solid.bar_mesh import Shapes, Tetrahedra
 from gearstress.fem.solid.faces import face_stress
-from gearstress.geometry.curves import Array
+from gearstress.geometry.curves import Array, Indices
 
 _LEAF_ELEMENTS = 48
 _DIAGONALS = [[0, 1, 1], [0, 1, -1], [1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1]]

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from gearstress.errors import SolveError
-from gearstress.fem.factors import Factors
+from gearstress.fem.linear import Factors
 from gearstress.fem.solid.bar_mesh import Tetrahedra
 from gearstress.fem.solid.tetrahedra import element_matrices, unknowns_of
 from gearstress.geometry.curves import Array
