@@ -30,14 +30,14 @@ class Cycle:
         roll, place = divmod(int(self.loaded.argmax()), self.loaded.shape[1])
         return roll, place
 
-    def extremes(self, other_flank: "Cycle | None", other_load: float = 1.0) -> tuple[Array, Array]:
+    def extremes(self, other_flank: "Cycle | None") -> tuple[Array, Array]:
         """The greatest and least stress at each place on the loaded side.
 
         `other_flank` is the cycle of a second mesh, which loads the tooth from the other side.
         """
         stresses = [self.loaded, np.zeros_like(self.loaded[:1])]
         if other_flank:
-            stresses.append(other_flank.opposite * other_load)
+            stresses.append(other_flank.opposite)
         return np.vstack(stresses).max(axis=0), np.vstack(stresses).min(axis=0)
 
 

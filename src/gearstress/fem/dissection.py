@@ -69,9 +69,8 @@ def dissect(measures: Array, neighbours: Indices, leaf_size: int) -> Dissection:
             )
             cut = (opened - closed).reshape(-1, count).cumsum(axis=1)[:, :-1]
             share = np.arange(1, count) / count
-            cost = (cut + 0.1) / (share * (1 - share)) + 1e9 * (
-                abs(share - 0.5) > 0.5 - _LEAST_SHARE
-            )
+            is_lopsided = abs(share - 0.5) > 0.5 - _LEAST_SHARE
+            cost = (cut + 0.1) / (share * (1 - share)) + 1e9 * is_lopsided
             measure, last = divmod(int(cost.argmin()), count - 1)
             order[start:end] = sorted_by[measure]
             is_first = ranks[measure, pairs] <= last

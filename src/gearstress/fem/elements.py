@@ -28,23 +28,24 @@ def triangle(order: int) -> skfem.Element:
     return {2: skfem.ElementTriP2, 3: skfem.ElementTriP3, 4: QuarticTriangle}[order]()
 
 
+def _shapes(order: int, points: Array) -> tuple[Array, Array]:
+    element = triangle(order)
+    pairs = [element.lbasis(points, index) for index in range(len(element.doflocs))]
+    return np.array([value for value, _ in pairs]), np.array([slope for _, slope in pairs])
+
+
 @cache
 def shapes_at_nodes(order: int) -> tuple[Array, Array]:
     """Values (function, node) and gradients (function, 2, node) at the quartic element's nodes."""
-    element, nodes = triangle(order), QuarticTriangle.doflocs.T
-    pairs = [element.lbasis(nodes, index) for index in range(len(element.doflocs))]
-    return np.array([value for value, _ in pairs]), np.array([slope for _, slope in pairs])
+    return _shapes(order, QuarticTriangle.doflocs.T)
 
 
 @cache
 def shapes_at_gauss_points() -> tuple[Array, Array, Array]:
     """Quartic values (function, point), gradients (2, function, point), and weights."""
-    element = QuarticTriangle()
-    points, weights = skfem.quadrature.get_quadrature(element.refdom, 2 * TOP_ORDER)
-    values, slopes = zip(
-        *(element.lbasis(points, n) for n in range(len(element.doflocs))), strict=True
-    )
-    return np.array(values), np.ascontiguousarray(np.swapaxes(slopes, 0, 1)), weights
+    points, weights = skfem.quadrature.get_quadrature(QuarticTriangle.refdom, 2 * TOP_ORDER)
+    values, slopes = _shapes(TOP_ORDER, points)
+    return values, np.ascontiguousarray(np.swapaxes(slopes, 0, 1)), weights
 
 
 def edge_shapes(order: int, local: Array) -> tuple[Array, Array]:

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from gearstress.fem.elements import TOP_ORDER, QuarticTriangle
-from gearstress.fem.kinematics import AXISYMMETRIC, TWIST, as_matrices, hooke
+from gearstress.fem.kinematics import as_matrices, hooke
 from gearstress.fem.mesh import Mesh
 from gearstress.fem.space import Solution
 from gearstress.geometry.curves import Array, Indices
@@ -45,11 +45,9 @@ class Field:
 
 def plane_field(solution: Solution) -> Field:
     cells, elements = quadratic_cells(solution.mesh)
-    points, displacement = (
-        np.vstack([pairs, np.zeros(pairs.shape[1])])
-        for pairs in (solution.mesh.nodes, solution.displacement.T)
-    )
-    return Field(points, "triangle6", cells, elements, displacement, nodal_stress(solution))
+    z_row = (0, 1), (0, 0)
+    points, moved = np.pad(solution.mesh.nodes, z_row), np.pad(solution.displacement.T, z_row)
+    return Field(points, "triangle6", cells, elements, moved, nodal_stress(solution))
 
 
 def revolved_field(
@@ -65,33 +63,30 @@ def revolved_field(
     triangles, elements = quadratic_cells(mesh, coarse)
     used, renumbered = np.unique(triangles, return_inverse=True)
     triangles = renumbered.reshape(triangles.shape)
-    parts = [(*_around(one, used, angles - plane), weight) for one, weight, plane in weighted]
-    displacement = np.sum([weight * moved for moved, _, weight in parts], axis=0)
-    stress = np.sum([weight * stressed for _, stressed, weight in parts], axis=0)
+    total = np.sum([weight * _around(s, used, angles - plane) for s, weight, plane in weighted], 0)
+    displacement, stress = np.split(total.reshape(9, -1), [3])
 
     x, radius = mesh.nodes[:, used]
     angle = np.repeat(angles, len(x))
     cos, sin, zero = np.cos(angle), np.sin(angle), np.zeros_like(angle)
-    turn = np.array([[zero + 1, zero, zero], [zero, cos, -sin], [zero, sin, cos]]).transpose(
-        2, 0, 1
-    )
-    cells = [
-        wedges(*(triangles + (2 * sector + i) % len(angles) * len(x) for i in range(3)))
-        for sector in range(SECTORS)
-    ]
+    turn = np.array([[zero + 1, zero, zero], [zero, cos, sin], [zero, -sin, cos]]).T
+    cells = wedges(triangles, np.arange(len(angles) + 1) % len(angles) * len(x))
+
     radius = np.tile(radius, len(angles))
     return Field(
         np.array([np.tile(x, len(angles)), radius * cos, radius * sin]),
         "wedge18",
-        np.vstack(cells),
+        cells,
         np.tile(elements, SECTORS),
-        np.einsum("nij,jn->in", turn, displacement.reshape(3, -1)),
-        rotated_stress(stress.reshape(6, -1), turn),
+        np.einsum("nij,jn->in", turn, displacement),
+        rotated_stress(stress, turn),
     )
 
 
-def wedges(near: Indices, middle: Indices, far: Indices) -> Indices:
-    """From three layers of six-node triangles."""
+def wedges(triangles: Indices, offsets: Indices) -> Indices:
+    """Sweep six-node triangles through layers of nodes, whose numbers start at these `offsets`."""
+    layers = triangles + offsets[:, None, None]
+    near, middle, far = np.reshape([layers[:-1:2], layers[1::2], layers[2::2]], (3, -1, 6))
     return np.hstack([near[:, :3], far[:, :3], near[:, 3:], far[:, 3:], middle])
 
 
@@ -102,18 +97,21 @@ def rotated_stress(stress: Array, turns: Array) -> Array:
 
 def nodal_stress(solution: Solution) -> Array:
     """Stress at the nodes of a quartic solution, averaged over the elements that share each."""
-    nodes = solution.mesh.skfem.dofs.element_dofs.T.ravel()
-    totals = np.array([np.bincount(nodes, component) for component in element_stress(solution)])
-    return np.asarray(totals / np.bincount(nodes))
+    return nodal_means(solution.mesh.skfem.dofs.element_dofs.T, element_stress(solution))
+
+
+def nodal_means(nodes: Indices, rows: Array) -> Array:
+    """The mean at each node. Each of the `rows` has a value for each entry of `nodes`."""
+    nodes = nodes.ravel()
+    return np.asarray([np.bincount(nodes, row) for row in rows] / np.bincount(nodes))
 
 
 def element_stress(solution: Solution, elements: Indices | slice = slice(None)) -> Array:
     """At the nodes of each element in turn."""
     mesh, kinematics = solution.mesh, solution.kinematics
     nodes = mesh.skfem.dofs.element_dofs.T[elements]
-    gradient = mesh.local_gradients(solution.displacement.T, elements) @ np.linalg.inv(
-        mesh.local_gradients(mesh.nodes, elements)
-    )
+    inverse_jacobians = np.linalg.inv(mesh.local_gradients(mesh.nodes, elements))
+    gradient = mesh.local_gradients(solution.displacement.T, elements) @ inverse_jacobians
     dx, dy = gradient.transpose(3, 2, 0, 1)
     y = mesh.nodes[1, nodes]
     # On the axis, u/y tends to du/dy.
@@ -122,18 +120,15 @@ def element_stress(solution: Solution, elements: Indices | slice = slice(None)) 
     return np.asarray(hooke(solution.poisson_ratio, kinematics.plane_stress) @ strain)
 
 
-def _around(solution: Solution, nodes: Indices, angles: Array) -> tuple[Array, Array]:
-    """Displacement and stress in axial, radial and hoop components: (component, angle, node)."""
-    unknowns = solution.displacement.T[:, None, nodes]
-    stress = nodal_stress(solution)[:, None, nodes]
-    one, cos, sin = np.ones_like(angles), np.cos(angles), np.sin(angles)
-    zero = one * np.zeros_like(unknowns[0])
-    if solution.kinematics is AXISYMMETRIC:
-        return np.array([one * unknowns[0], one * unknowns[1], zero]), stress * one
-    if solution.kinematics is TWIST:
-        return np.array([zero, zero, one * unknowns[0]]), stress * one
-    u, v, s = unknowns
-    return np.array([cos * u, cos * v, sin * (s - v)]), stress * np.array([cos] * 4 + [sin] * 2)
+def _around(solution: Solution, nodes: Indices, angles: Array) -> Array:
+    """The axial, radial and hoop displacements, then the six stresses: (9, angle, node)."""
+    kinematics, cos, sin = solution.kinematics, np.cos(angles), np.sin(angles)
+    values = np.vstack([np.zeros((3, len(nodes))), nodal_stress(solution)[:, nodes]])
+    values[list(kinematics.directions)] = solution.displacement[nodes].T
+    if not kinematics.harmonic:
+        return np.repeat(values[:, None], len(angles), axis=1)
+    values[2] -= values[1]  # the third unknown is the hoop displacement plus the radial one
+    return np.asarray(values[:, None] * [cos, cos, sin, cos, cos, cos, cos, sin, sin])
 
 
 def quadratic_cells(mesh: Mesh, coarse: bool = False) -> tuple[Indices, Indices]:
@@ -149,14 +144,9 @@ def quadratic_cells(mesh: Mesh, coarse: bool = False) -> tuple[Indices, Indices]
 @cache
 def _quartering(coarse: bool) -> Indices:
     lattice = np.rint(QuarticTriangle.doflocs * TOP_ORDER)
-    corners = np.array(
-        [
-            [[0, 0], [2, 0], [0, 2]],
-            [[2, 0], [4, 0], [2, 2]],
-            [[0, 2], [2, 2], [0, 4]],
-            [[2, 0], [2, 2], [0, 2]],
-        ]
-    )
-    corners = 2 * corners[:1] if coarse else corners
+    a, b, c = np.array([[0, 0], [4, 0], [0, 4]])
+    ab, bc, ca = (a + b) / 2, (b + c) / 2, (c + a) / 2
+    quarters = [[a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]]
+    corners = np.array([[a, b, c]] if coarse else quarters)
     nodes = np.concatenate([corners, (corners + np.roll(corners, -1, axis=1)) / 2], axis=1)
     return np.asarray((nodes[:, :, None] == lattice).all(axis=-1).argmax(axis=-1))

@@ -47,11 +47,8 @@ class PlainSystem:
         basis = skfem.Basis(space.mesh.skfem, element, intorder=2 * TOP_ORDER)
         constants = plane_stress if kinematics.plane_stress else lame_parameters
         lam, mu = constants(1.0, problem.poisson_ratio)
-        thickness = (
-            1.0
-            if space.thickness is None
-            else np.tile(space.thickness, (1 + space.mesh.is_mirrored, 1))
-        )
+        halves = 1 + space.mesh.is_mirrored
+        thickness = 1.0 if space.thickness is None else np.tile(space.thickness, (halves, 1))
         form = skfem.BilinearForm(revolved if space.revolved else plane)
         self._stiffness = form.assemble(
             basis, lam=lam, mu=mu, thickness=thickness, n=kinematics.harmonic
@@ -73,9 +70,8 @@ class PlainSystem:
             check_equilibrium(residual[self._free], forces)
             moved.append(displacement[self._dofs])
             reactions.append(residual[self._dofs])
-        return Solution.of(
-            self._problem, *(np.stack(each, -1).reshape(load.shape) for each in (moved, reactions))
-        )
+        stacked = (np.stack(each, -1).reshape(load.shape) for each in (moved, reactions))
+        return Solution.of(self._problem, *stacked)
 
     def solve_between(self, loaded: Indices, loads: Array, _wanted: Indices) -> Solution:
         """Only the tuned solver has a short cut for this."""

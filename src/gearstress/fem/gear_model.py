@@ -93,9 +93,8 @@ def body_resolution(name: str, tooth: Profile, body: Body) -> Resolution | None:
         return None
     rim = tooth.root_radius - (body.rim_radius or body.held_radius)
     chord = max(rim, 1.0) if tooth.is_rack else max(rim, math.sqrt(rim * abs(tooth.root_radius)))
-    return Resolution(
-        math.inf if body.rim_radius and name.startswith(("bore", "hub")) else chord, 0.8
-    )
+    is_inside_rim = body.rim_radius and name.startswith(("bore", "hub"))
+    return Resolution(math.inf if is_inside_rim else chord, 0.8)
 
 
 def gear_region(
@@ -107,10 +106,7 @@ def gear_region(
     raised = 0.0
     if body.rim_radius and body.spokes and neighbours is not None:
         raised = stiffening(tooth, tooth.root_radius - body.rim_radius)
-    region: Region = (
-        gear_outline(tooth, neighbours, others, raised),
-        circle("bore", body.held_radius),
-    )
+    region = gear_outline(tooth, neighbours, others, raised), circle("bore", body.held_radius)
     if tooth.teeth < 0:
         return region[::-1], ()
     if body.rim_radius and body.spokes:
@@ -137,9 +133,8 @@ def nodal_loads(space: Space, tooth: Profile, cases: Sequence[ToothLoads]) -> Ar
         case, _, roll, share = listed[listed[:, 1] == number].T
         parameters = tooth.flank_parameter(np.hypot(roll, tooth.base_radius))
         nodes, shapes = space.point_shapes(name, np.clip(parameters, 0, 1))
-        angle = (
-            roll / tooth.base_radius - tooth.base_half_angle + 2 * math.pi * number / tooth.teeth
-        )
+        turn = 2 * math.pi * number / tooth.teeth
+        angle = roll / tooth.base_radius - tooth.base_half_angle + turn
         force = -share / math.cos(tooth.transverse_angle) * np.array([np.cos(angle), np.sin(angle)])
         for axis in (0, 1):
             forces[nodes, axis, case.astype(int)[:, None]] += shapes * force[axis][:, None]

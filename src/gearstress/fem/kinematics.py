@@ -19,7 +19,6 @@ class Kinematics:
     """Those of x, y and z in which it moves."""
     strain: Callable[[Array, Array, Array], Array]
     """From du/dx, du/dy and u/y, each with the displacement's components along its first axis."""
-    revolved: bool = False
     harmonic: int = 0
     plane_stress: bool = False
     zero_on_axis: tuple[int, ...] = ()
@@ -52,23 +51,15 @@ def _first_harmonic(dx: Array, dy: Array, over_y: Array) -> Array:
     The first four strains vary as the cosine, the last two as the sine.
     """
     u, v, s = 0, 1, 2
-    return np.array(
-        [
-            dx[u],
-            dy[v],
-            over_y[s],
-            dy[u] + dx[v],
-            dy[s] - dy[v] - over_y[s],
-            dx[s] - dx[v] - over_y[u],
-        ]
-    )
+    xy, yz, xz = dy[u] + dx[v], dy[s] - dy[v] - over_y[s], dx[s] - dx[v] - over_y[u]
+    return np.array([dx[u], dy[v], over_y[s], xy, yz, xz])
 
 
 PLANE_STRAIN = Kinematics((0, 1), _plane)
 PLANE_STRESS = Kinematics((0, 1), _plane, plane_stress=True)
-AXISYMMETRIC = Kinematics((0, 1), _axisymmetric, revolved=True, zero_on_axis=(1,))
-TWIST = Kinematics((2,), _twist, revolved=True, zero_on_axis=(0,))
-FIRST_HARMONIC = Kinematics((0, 1, 2), _first_harmonic, True, harmonic=1, zero_on_axis=(0, 2))
+AXISYMMETRIC = Kinematics((0, 1), _axisymmetric, zero_on_axis=(1,))
+TWIST = Kinematics((2,), _twist, zero_on_axis=(0,))
+FIRST_HARMONIC = Kinematics((0, 1, 2), _first_harmonic, harmonic=1, zero_on_axis=(0, 2))
 
 
 def strain_from_gradient(dx: Array, dy: Array, dz: Array) -> Array:

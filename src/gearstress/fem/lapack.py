@@ -43,12 +43,9 @@ def eliminate(front: Array, own: int) -> None:
     if failed:
         raise SolveError("The stiffness matrix is singular: the model is not held.")
     if size > own:
-        _routine("dtrsm", 11)(
-            b"R", b"L", b"T", b"N", rest, count, _ONE, start, stride, below, stride
-        )
-        _routine("dsyrk", 10)(
-            b"L", b"N", rest, count, _MINUS_ONE, below, stride, _ONE, update, stride
-        )
+        dtrsm, dsyrk = _routine("dtrsm", 11), _routine("dsyrk", 10)
+        dtrsm(b"R", b"L", b"T", b"N", rest, count, _ONE, start, stride, below, stride)
+        dsyrk(b"L", b"N", rest, count, _MINUS_ONE, below, stride, _ONE, update, stride)
 
 
 def divide_by(columns: Array, rows: Array, transposed: bool) -> None:

@@ -132,9 +132,8 @@ def factorise(
     `precision` is that in which the factors are kept. Single costs about 1e-6 of a displacement,
     since the cancellations all happen before they are rounded.
     """
-    unknowns, bounds, places = _elimination_order(
-        dofs[dissection.order], is_free, dissection, mirror
-    )
+    order = dissection.order
+    unknowns, bounds, places = _elimination_order(dofs[order], is_free, dissection, mirror)
     row_of = np.empty(len(unknowns) + 1, dtype=np.int64)  # scratch: its row in the front at hand
     fronts: list[Front] = []
     updates: list[tuple[Indices, Array]] = []
@@ -149,11 +148,7 @@ def factorise(
     for part, (first, last) in zip(dissection.parts, pairwise(bounds), strict=True):
         if part.is_leaf:
             elements = slice(part.start, part.end)
-            finish(
-                first,
-                last,
-                *_assembled(matrices(dissection.order[elements]), places[elements], row_of),
-            )
+            finish(first, last, *_assembled(matrices(order[elements]), places[elements], row_of))
         else:
             finish(first, last, *_merged(updates.pop(), updates.pop(), row_of))
     if mirror:

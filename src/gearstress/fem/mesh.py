@@ -1,7 +1,7 @@
 """A mesh of quartic triangles whose boundary nodes lie on the exact curves."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -50,12 +50,10 @@ class Boundary:
     vertices: Indices
     facets: Indices
 
-    def nodes(self, dofs: skfem.assembly.Dofs) -> Indices:
-        """Shape (edges, order + 1): the nodes of each edge from its start to its end."""
-        start, end = self.vertices[:-1, None], self.vertices[1:, None]
-        inner = dofs.facet_dofs.T[self.facets]
-        # scikit-fem counts along an edge from its lower vertex number.
-        return np.concatenate([start, np.where(start < end, inner, inner[:, ::-1]), end], axis=1)
+    def locate(self, parameters: Array) -> tuple[Indices, Array]:
+        """The edge that has each of the curve's parameters, and the position (0 to 1) on it."""
+        edges = np.searchsorted(self.breaks[1:-1], parameters)
+        return edges, (parameters - self.breaks[edges]) / np.diff(self.breaks)[edges]
 
     def parameters(self, local: Array) -> Array:
         """The curve's parameter at the same local positions (0 to 1) on every edge."""
@@ -78,6 +76,7 @@ class Mesh:
     boundaries: Mapping[str, Boundary]
     is_mirrored: bool = False
     """The second half of the elements is the image of the first in the y axis, node by node."""
+    _nodes_on: dict[tuple[str, int], Indices] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def distinct(self) -> slice:
@@ -89,14 +88,13 @@ class Mesh:
         return np.asarray(self.skfem.doflocs)
 
     def nodes_on(self, name: str, dofs: skfem.assembly.Dofs) -> Indices:
-        key = name, len(dofs.facet_dofs)
+        """Shape (edges, order + 1): the nodes of each edge of a curve, from start to end."""
+        key, boundary = (name, len(dofs.facet_dofs)), self.boundaries[name]
         if key not in self._nodes_on:
-            self._nodes_on[key] = self.boundaries[name].nodes(dofs)
+            start, end = boundary.vertices[:-1], boundary.vertices[1:]
+            inner = _inner_nodes(dofs, boundary.facets, start, end)
+            self._nodes_on[key] = np.column_stack([start, inner, end])
         return self._nodes_on[key]
-
-    @cached_property
-    def _nodes_on(self) -> dict[tuple[str, int], Indices]:
-        return {}
 
     def edge_points(self, name: str, shapes: tuple[Array, Array]) -> tuple[Array, Array]:
         """Position and its derivative along each edge of a curve: shape (2, edges, positions)."""
@@ -105,9 +103,8 @@ class Mesh:
 
     @cached_property
     def basis(self) -> skfem.CellBasis:
-        return skfem.Basis(
-            self.skfem, QuarticTriangle(), dofs=self.skfem.dofs, disable_doflocs=True
-        )
+        mesh = self.skfem
+        return skfem.Basis(mesh, QuarticTriangle(), dofs=mesh.dofs, disable_doflocs=True)
 
     @cached_property
     def plane_terms(self) -> Array:
@@ -184,10 +181,9 @@ def build_mesh(region: Region, sizing: Sizing, scale: float = 1.0, seams: Region
         except SolveError as error:  # coarse chords of close curves can cross
             problem = str(error)
             continue
-        slivers_are_the_shapes_own = shrink <= 0.7
-        if mesh.quality() > _LEAST_QUALITY and (
-            slivers_are_the_shapes_own or mesh.least_angle() > _SLIVER_ANGLE
-        ):
+        # Slivers that outlast the first tries belong to the shape.
+        has_slivers = shrink > 0.7 and mesh.least_angle() <= _SLIVER_ANGLE
+        if mesh.quality() > _LEAST_QUALITY and not has_slivers:
             return mesh
     raise SolveError(f"No sound mesh was found: {problem}")
 
@@ -206,18 +202,19 @@ def _curved_mesh(straight: Triangles, loops: Region) -> Mesh:
     boundaries, first = {}, 0
     for curve, trace, chain in zip(curves, straight.traces, straight.chains, strict=True):
         last = first + len(chain) - 1
-        boundaries[curve.name], first = (
-            Boundary(curve, trace.breaks, chain, facets[first:last]),
-            last,
-        )
-    inner = mesh.dofs.facet_dofs.T[facets]
+        boundaries[curve.name] = Boundary(curve, trace.breaks, chain, facets[first:last])
+        first = last
+
     on_curves = np.hstack([trace.nodes[:, :-1] for trace in straight.traces])
-    mesh.doflocs = _quartic_nodes(
-        mesh,
-        np.where((start < end)[:, None], inner, inner[:, ::-1]),
-        on_curves.reshape(2, -1, TOP_ORDER)[..., 1:],
-    )
+    places = on_curves.reshape(2, -1, TOP_ORDER)[..., 1:]
+    mesh.doflocs = _quartic_nodes(mesh, _inner_nodes(mesh.dofs, facets, start, end), places)
     return Mesh(mesh, boundaries, straight.is_mirrored)
+
+
+def _inner_nodes(dofs: Any, facets: Indices, start: Indices, end: Indices) -> Indices:
+    # scikit-fem counts along an edge from its lower vertex number.
+    inner: Indices = dofs.facet_dofs.T[facets]
+    return np.where((start < end)[:, None], inner, inner[:, ::-1])
 
 
 def _quartic_nodes(straight: skfem.MeshTri2, curved: Indices, places: Array) -> Array:

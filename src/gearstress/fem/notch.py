@@ -5,7 +5,7 @@ Each load gives a nominal stress of 1 on the small diameter, so the peak stress 
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -54,7 +54,7 @@ class LoadingStress:
         if self.loading == "torsion":
             return self.peak.value
         surface = self.surfaces[-1]
-        return float(surface.with_stress(surface.along, surface.across, 0.0).von_mises.max())
+        return float(replace(surface, shear=0 * surface.shear).von_mises.max())
 
 
 @dataclass(frozen=True)

@@ -101,10 +101,8 @@ def _mirrored_traces(
         for index, (curve, twin) in enumerate(zip(curves, twins, strict=True))
         if on_right[index] or twin == index
     }
-    traces = {}
-    for (index, piece), breaks in zip(
-        pieces.items(), divide([*pieces.values()], sizing, scale), strict=True
-    ):
+    traces, divided = {}, divide([*pieces.values()], sizing, scale)
+    for (index, piece), breaks in zip(pieces.items(), divided, strict=True):
         traces[index] = own = _trace(piece, breaks)
         traces[twins[index]] = other = image(own)
         if twins[index] == index:
@@ -149,8 +147,5 @@ def _fill_mirrored(
     )
     shift = half.shape[1] - on_axis
     numbers[images[right]] = numbers[right] + shift
-    return (
-        np.hstack([half, MIRROR * half[:, on_axis:]]),
-        np.hstack([corners, corners + shift * (corners >= on_axis)]),
-        numbers,
-    )
+    corners = np.hstack([corners, corners + shift * (corners >= on_axis)])
+    return np.hstack([half, MIRROR * half[:, on_axis:]]), corners, numbers

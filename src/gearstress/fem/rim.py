@@ -41,13 +41,12 @@ def stiffening(tooth: Profile, rim: float) -> float:
 
 def _half_pitch(tooth: Profile, rim: float, length: float) -> Loop:
     """Straightened, with the root circle as the x axis."""
+    root = tooth.root_radius
 
     def straightened(curve: Curve) -> Curve:
         def at(t: Array) -> Array:
             x, y = curve.at(t)
-            return np.array(
-                [tooth.root_radius * np.arctan2(x, y), np.hypot(x, y) - tooth.root_radius]
-            )
+            return np.array([root * np.arctan2(x, y), np.hypot(x, y) - root])
 
         return Curve(curve.name, at)
 

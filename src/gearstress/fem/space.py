@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import skfem
 from numpy.typing import NDArray
+from skfem.assembly import Dofs
 
 from gearstress.errors import SolveError
 from gearstress.fem.elements import (
@@ -37,13 +37,9 @@ class Space:
     """At the Gauss points of the distinct elements, since a spoke's ends cut through some."""
 
     @cached_property
-    def dofs(self) -> skfem.assembly.Dofs:
+    def dofs(self) -> Dofs:
         mesh = self.mesh.skfem
-        return (
-            mesh.dofs
-            if self.order == TOP_ORDER
-            else skfem.assembly.Dofs(mesh, triangle(self.order))
-        )
+        return mesh.dofs if self.order == TOP_ORDER else Dofs(mesh, triangle(self.order))
 
     @cached_property
     def images(self) -> Indices:
@@ -60,10 +56,8 @@ class Space:
         """By the supports, and by lying on the axis."""
         on_axis = (name for name in self.mesh.boundaries if name.startswith("axis"))
         held = np.zeros((self.dofs.N, kinematics.components), dtype=bool)
-        for nodes, directions in (
-            *supports,
-            *((self.nodes_on(n), kinematics.zero_on_axis) for n in on_axis),
-        ):
+        by_axis = [(self.nodes_on(name), kinematics.zero_on_axis) for name in on_axis]
+        for nodes, directions in (*supports, *by_axis):
             held[nodes.reshape(-1, 1), list(directions)] = True
         return held
 
@@ -82,17 +76,13 @@ class Space:
     def body_force(self, density: Array) -> Array:
         """Nodal forces from a force per area of the section: (component, element, Gauss point)."""
         shapes = shapes_at_nodes(self.order)[0] @ shapes_at_gauss_points()[0]
-        by_element, nodes = (
-            (density * self.mesh.gauss_points.areas) @ shapes.T,
-            self.dofs.element_dofs.T,
-        )
-        return np.column_stack([np.bincount(nodes.ravel(), one.ravel()) for one in by_element])
+        by_element = (density * self.mesh.gauss_points.areas) @ shapes.T
+        nodes = self.dofs.element_dofs.T.ravel()
+        return np.column_stack([np.bincount(nodes, component.ravel()) for component in by_element])
 
     def point_shapes(self, name: str, parameters: Array) -> tuple[Indices, Array]:
         """The nodes that share a force at each place on a curve, and their shares."""
-        breaks = self.mesh.boundaries[name].breaks
-        edges = np.searchsorted(breaks[1:-1], parameters)
-        local = (parameters - breaks[edges]) / np.diff(breaks)[edges]
+        edges, local = self.mesh.boundaries[name].locate(parameters)
         return self.nodes_on(name)[edges], edge_shapes(self.order, local)[0].T
 
     @cached_property
@@ -102,9 +92,8 @@ class Space:
         # A shape function of lower order is a blend of the quartic ones.
         terms = quartic if self.order == TOP_ORDER else shapes_at_nodes(self.order)[0] @ quartic
         weighted = terms if self.thickness is None else terms * self.thickness[:, None, None]
-        return np.asarray(
-            terms[:, :, None] @ np.ascontiguousarray(weighted.swapaxes(2, 3))[:, None]
-        )
+        transposed = np.ascontiguousarray(weighted.swapaxes(2, 3))
+        return np.asarray(terms[:, :, None] @ transposed[:, None])
 
 
 @dataclass(frozen=True)
@@ -126,7 +115,7 @@ def check_equilibrium(unbalanced: Array, forces: Array) -> None:
 class Solution:
     mesh: Mesh
     order: int
-    dofs: skfem.assembly.Dofs
+    dofs: Dofs
     kinematics: Kinematics
     poisson_ratio: float
     displacement: Array

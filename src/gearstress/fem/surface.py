@@ -35,8 +35,8 @@ class SurfaceStress:
     """Normal stress out of the mesh's plane: across the face width, or around the axis."""
     shear: Array
 
-    def with_stress(self, along: Array, across: Array, shear: Array | float) -> "SurfaceStress":
-        return replace(self, along=along, across=across, shear=np.asarray(shear))
+    def with_stress(self, along: Array, across: Array, shear: Array) -> "SurfaceStress":
+        return replace(self, along=along, across=across, shear=shear)
 
     def kt_stress(self, loading: Loading) -> Array:
         """The stress that Kt measures. Bending peaks in its own plane, where shear is nil."""
@@ -48,23 +48,16 @@ class SurfaceStress:
 
     @property
     def max_principal(self) -> Array:
-        return self._centre + self._radius
+        return principal(self.components)[0]
 
     @property
     def min_principal(self) -> Array:
-        return self._centre - self._radius
+        return principal(self.components)[1]
 
     @property
     def von_mises(self) -> Array:
-        return np.sqrt(self._centre**2 + 3 * self._radius**2)
-
-    @property
-    def _centre(self) -> Array:
-        return (self.along + self.across) / 2
-
-    @property
-    def _radius(self) -> Array:
-        return np.hypot((self.along - self.across) / 2, self.shear)
+        centre, radius = _mohr(self.components)
+        return np.sqrt(centre**2 + 3 * radius**2)
 
 
 def surface_stress(solution: Solution, names: Sequence[str]) -> SurfaceStress:
@@ -117,3 +110,34 @@ def relative_gradient(solution: Solution, surface: SurfaceStress, index: int, si
     terms = (local.T[:, None] ** _POWERS).prod(axis=2)
     at_surface, across = np.linalg.lstsq(terms, stress)[0][:2]
     return float(abs(across / at_surface) / reach)
+
+
+def face_stress(
+    tangents: tuple[Array, Array], rates: tuple[Array, Array], poisson_ratio: float
+) -> Array:
+    """In 3D: the two normal stresses and the shear, with the first along the first tangent.
+
+    `tangents` are the derivatives of position along two surface coordinates, and `rates` those of
+    displacement. Components are along the first axis.
+    """
+    (a, b), (along_a, along_b) = tangents, rates
+    length = np.linalg.norm(a, axis=0)
+    first, along_first = a / length, along_a / length
+    skew = (b * first).sum(axis=0)
+    height = np.linalg.norm(b - skew * first, axis=0)
+    second, along_second = (b - skew * first) / height, (along_b - skew * along_first) / height
+    e1, e2 = (first * along_first).sum(axis=0), (second * along_second).sum(axis=0)
+    shear = (first * along_second + second * along_first).sum(axis=0)
+    nu = poisson_ratio
+    return np.asarray(np.array([e1 + nu * e2, e2 + nu * e1, shear * (1 - nu) / 2]) / (1 - nu**2))
+
+
+def principal(stress: Array) -> tuple[Array, Array]:
+    """The greater and the lesser within the surface."""
+    centre, radius = _mohr(stress)
+    return centre + radius, centre - radius
+
+
+def _mohr(stress: Array) -> tuple[Array, Array]:
+    """The centre and the radius of Mohr's circle, from two normal stresses and the shear."""
+    return (stress[0] + stress[1]) / 2, np.hypot((stress[0] - stress[1]) / 2, stress[2])

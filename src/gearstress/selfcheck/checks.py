@@ -71,6 +71,11 @@ def published(name: str) -> dict[str, Any]:
     return tomllib.loads((_DATA / f"{name}.toml").read_text(encoding="utf-8"))
 
 
+def results_of(case: dict[str, Any]) -> dict[str, Any]:
+    """Run a case, and return its results by their dotted keys."""
+    return flatten(run(case).model_dump())
+
+
 def example(name: str) -> tuple[dict[str, Any], dict[str, Any], dict[str, float]]:
     """An example's case and, by result key, its printed figures and how far each may be off."""
     table = published(f"examples/{name}")
@@ -85,14 +90,13 @@ def worked_example(name: str) -> Iterator[Check]:
     `allowed` widens that for single keys, or for `all`.
     """
     table, printed, allowed = example(name)
-    result = flatten(run(table).model_dump())
+    result = results_of(table)
     for key, text in printed.items():
         digits, _, unit = text.partition(" ")
         scale = unit_size(unit, _DIMENSIONS[unit]) if unit else 1.0
         last_digit = 10.0 ** int(Decimal(digits).as_tuple().exponent)
-        tolerance = max(
-            allowed.get(key, allowed.get("all", 0.005)), 0.6 * last_digit / abs(float(digits))
-        )
+        rounding = 0.6 * last_digit / abs(float(digits))
+        tolerance = max(allowed.get(key, allowed.get("all", 0.005)), rounding)
         yield Check(f"{table['name']}: {key}", result[key] / scale, float(digits), tolerance)
 
 

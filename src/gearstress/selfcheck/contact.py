@@ -17,12 +17,10 @@ from gearstress.selfcheck.checks import Check, Suite, published, reference_rows
 def _case_of(row: Mapping[str, float]) -> GearPairCase:
     """A reference row as a case. With Poisson's ratio 0, a narrow face serves for a wide one."""
     width, relief = 2 * row["module"], row["tip_relief_um"] / 1e3
-    relieved = (
-        {"tip_relief": relief, "tip_relief_length": row["tip_relief_length"]} if relief else {}
-    )
+    relieved = {"tip_relief": relief, "tip_relief_length": row["tip_relief_length"]}
     pinion, gear = (
         {key: row[prefix + key] for key in ("teeth", "shift", "bore")}
-        | {"material": {"E": row[prefix + "modulus"], "nu": 0}, **relieved}
+        | {"material": {"E": row[prefix + "modulus"], "nu": 0}, **(relieved if relief else {})}
         for prefix in ("", "mate_")
     )
     load = {"tangential_force": row["force_per_width"] * width}

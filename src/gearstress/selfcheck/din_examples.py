@@ -1,6 +1,7 @@
 """Notches by DIN 743 and press fits by DIN 7190, against published examples."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from gearstress.drivetrain import din7190, iso286
 from gearstress.drivetrain.din7190 import PressFit, Ring
@@ -33,9 +34,7 @@ def _notches() -> Iterator[Check]:
 
 
 def _press_fits() -> Iterator[Check]:
-    def check(label: str, ours: float, printed: float) -> Check:
-        return Check(label, ours, printed, 0.005)
-
+    check = partial(Check, tolerance=0.005)
     steel = PressFit(Ring(0, 50, 215e3, 0.3), Ring(50, 100, 215e3, 0.3))
     effective = 0.06061 - din7190.smoothing(0.006)
     yield check("A.1: pressure", steel.pressure(effective), 90)

@@ -19,7 +19,7 @@ from gearstress.fem.space import Problem, Solution, Space
 from gearstress.fem.surface import relative_gradient, surface_stress
 from gearstress.fem.tooth import solve_tooth
 from gearstress.geometry.body import Body
-from gearstress.geometry.curves import Array, Curve, Loop, Point, arc, line
+from gearstress.geometry.curves import Curve, Loop, Point, arc, line
 from gearstress.geometry.notch import LOADINGS, Notch, close_section, section_modulus
 from gearstress.geometry.tooth import Tooth
 from gearstress.selfcheck.checks import Check, Suite
@@ -31,7 +31,7 @@ def _mesh(loop: Loop, length: float = math.inf, turn: float = 0.15) -> Mesh:
     return build_mesh((loop,), Sizing(lambda _: Resolution(length, turn)))
 
 
-def _node_at(mesh: Mesh, point: Point) -> int:
+def node_at(mesh: Mesh, point: Point) -> int:
     return int(np.hypot(*(mesh.nodes.T - point).T).argmin())
 
 
@@ -43,7 +43,7 @@ def _lame() -> Iterator[Check]:
     held = [(space.nodes_on("left_end"), (0,))]
     solution = TunedSystem(Problem(space, AXISYMMETRIC, _POISSON, held)).solve(load)
     stress = nodal_stress(solution)
-    nodes = {radius: _node_at(space.mesh, (0, radius)) for radius in (4, 6, 8)}
+    nodes = {radius: node_at(space.mesh, (0, radius)) for radius in (4, 6, 8)}
     mean = pressure * inner**2 / (outer**2 - inner**2)
     for radius, node in nodes.items():
         swing = mean * (outer / space.mesh.nodes[1, node]) ** 2
@@ -89,15 +89,15 @@ def quarter_ring(inner: Point, outer: Point) -> Loop:
     )
 
 
-def _pulled_outwards(space: Space, kinematics: Kinematics, pull: float) -> tuple[Solution, Array]:
+def _pulled_outwards(space: Space, kinematics: Kinematics, pull: float) -> Solution:
     load = space.traction("outer", lambda _, tangent: pull * np.array([tangent[1], -tangent[0]]))
     held = [(space.nodes_on("on_x"), (1,)), (space.nodes_on("on_y"), (0,))]
-    return TunedSystem(Problem(space, kinematics, _POISSON, held)).solve(load), load
+    return TunedSystem(Problem(space, kinematics, _POISSON, held)).solve(load)
 
 
 def _nafems_le1() -> Iterator[Check]:
     space = Space(_mesh(quarter_ring((2000, 1000), (3250, 2750))), 4, revolved=False)
-    solution, _ = _pulled_outwards(space, PLANE_STRESS, 10.0)
+    solution = _pulled_outwards(space, PLANE_STRESS, 10.0)
     yield Check("stress at point D", surface_stress(solution, ["inner"]).along[-1], 92.7, 2e-3)
 
 
@@ -131,7 +131,7 @@ def _convergence_rate() -> Iterator[Check]:
     meshes = [build_mesh((ring,), uniform, 1 / count) for count in (4, 6, 9, 13)]
     sizes = [mesh.skfem.nelements**-0.5 for mesh in meshes]
     for order in (2, *ORDERS):
-        solved = [_pulled_outwards(Space(m, order, False), PLANE_STRAIN, 1.0)[0] for m in meshes]
+        solved = [_pulled_outwards(Space(m, order, False), PLANE_STRAIN, 1.0) for m in meshes]
         errors = [_ring_gradient_error(solution, inner, outer) for solution in solved]
         slope = np.polyfit(np.log(sizes), np.log(errors), 1)[0]
         yield Check(f"elements of order {order}", slope, order, 0.1)

@@ -6,10 +6,15 @@ from itertools import chain
 
 import numpy as np
 
-from gearstress.api import run
-from gearstress.cases.keys import flatten
 from gearstress.drivetrain.planetary import Epicyclic
-from gearstress.selfcheck.checks import Check, Suite, published, reference_rows, worked_example
+from gearstress.selfcheck.checks import (
+    Check,
+    Suite,
+    published,
+    reference_rows,
+    results_of,
+    worked_example,
+)
 from gearstress.validation.iso6336 import life, spectrum
 
 _ALLOWED = "Allowed: 0.5 %, or 0.6 of the last printed digit."
@@ -36,9 +41,8 @@ def _planetary() -> Iterator[Check]:
 
 
 def _spectrum() -> Iterator[Check]:
-    bins = [
-        {key: float(text) for key, text in row.items()} for row in reference_rows("iso_spectrum")
-    ]
+    rows = reference_rows("iso_spectrum")
+    bins = [{key: float(text) for key, text in row.items()} for row in rows]
     endurance = 1500 * 1.02 * 0.943 * 1.01
     curve, levels = life.Woehler(life.flank_knees("case"), 1.6 * endurance, endurance), []
     for number, row in enumerate(bins, 3):
@@ -47,16 +51,15 @@ def _spectrum() -> Iterator[Check]:
         if number % 5 == 3:
             strength = curve(row["cycles_to_failure"])
             yield Check(f"bin {number}: strength at its cycles to failure", strength, stress, 0.01)
-    yield Check(
-        "the safety factor left in the printed stresses", spectrum.miner_safety(levels), 1, 0.01
-    )
+    left = spectrum.miner_safety(levels)
+    yield Check("the safety factor left in the printed stresses", left, 1, 0.01)
     case = published("examples/iso_spectrum")
     turns = 60 * case["rating"]["life"] * case["load"]["speed"]
     case["duty"] = [
         {"scale": row["torque"] / case["load"]["torque"], "share": row["cycles"] / turns}
         for row in bins
     ]
-    result = flatten(run(case).model_dump())
+    result = results_of(case)
     yield Check("as a case: Zv", result["iso_rating.zv"], 0.943, 0.005)
     stress = result["pinion.iso_rating.contact_stress"]
     safety = result["pinion.iso_rating.pitting_safety"]
@@ -64,7 +67,7 @@ def _spectrum() -> Iterator[Check]:
 
 
 def _strain_gauge() -> Iterator[Check]:
-    result = flatten(run(published("examples/lisle_strain_gauge")).model_dump())
+    result = results_of(published("examples/lisle_strain_gauge"))
     yield Check("least fillet radius", result["pinion.drawing.fillet_radius"], 20.6522, 0.005)
     yield Check("ISO's qs", result["pinion.iso.qs"], 103.0532 / (2 * 30.2784), 0.005)
     yield Check("peak, beside the gauge", result["pinion.root_stress.fe"], 118.8, 0.08)

@@ -15,15 +15,11 @@ _WORST_SHOWN = 3
 
 
 def summary(outcome: Outcome) -> list[list[str]]:
-    return [
-        [
-            suite.title,
-            str(len(checks)),
-            str(len(misses(checks))),
-            f"{100 * max(check.share_of_tolerance for check in checks):.0f} %",
-        ]
-        for suite, checks in outcome.items()
-    ]
+    rows = []
+    for suite, checks in outcome.items():
+        worst = 100 * max(check.share_of_tolerance for check in checks)
+        rows.append([suite.title, str(len(checks)), str(len(misses(checks))), f"{worst:.0f} %"])
+    return rows
 
 
 def save(outcome: Outcome, folder: Path) -> tuple[str, ...]:
@@ -46,8 +42,7 @@ def _page(outcome: Outcome) -> str:
     parts = [
         "# Validation",
         "`gearstress validate --full --out DIR` computes every figure afresh and writes "
-        "this page.\n"
-        "It also writes `validation.csv`, with all the checks. Without `--full`, "
+        "this page.\nIt also writes `validation.csv`, with all the checks. Without `--full`, "
         "it leaves out the slow ones.",
         _table(SUMMARY_HEADER, summary(outcome)),
     ]

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from gearstress.api import GearPairCase, ShaftNotchCase, run
-from gearstress.cases.keys import flatten
 from gearstress.records.gear_pair import RootStress
-from gearstress.selfcheck.checks import Check, Suite, published, reference_rows
+from gearstress.selfcheck.checks import Check, Suite, published, reference_rows, results_of
 
 _SOLVER = (
     "NGSolve 6.2 on its own mesh, with curved elements of order 5 or 6, converged to 0.1 %. "
@@ -30,7 +29,7 @@ def tooth_case(row: dict[str, str]) -> dict[str, Any]:
     }
 
 
-def fillet_checks(label: str, stress: RootStress, row: dict[str, str]) -> Iterator[Check]:
+def _fillet_checks(label: str, stress: RootStress, row: dict[str, str]) -> Iterator[Check]:
     for side, value in (("tension", stress.fe), ("compression", stress.fe_compression)):
         yield Check(f"{label}: {side}", value, float(row[side]), _allowed(stress.fe_error))
 
@@ -39,11 +38,10 @@ def _teeth() -> Iterator[Check]:
     for row in reference_rows("fe_tooth"):
         pinion = run(GearPairCase(**tooth_case(row))).pinion
         label = "z {teeth}/{mate_teeth}, tool {tool_tip_radius}".format_map(row)
-        yield from fillet_checks(label, pinion.root_stress, row)
+        yield from _fillet_checks(label, pinion.root_stress, row)
         if row["is_hpstc"] == "yes":
-            yield Check(
-                f"{label}: HPSTC", pinion.load_diameter or 0.0, float(row["load_diameter"]), 1e-6
-            )
+            ours, theirs = pinion.load_diameter or 0.0, float(row["load_diameter"])
+            yield Check(f"{label}: HPSTC", ours, theirs, 1e-6)
 
 
 def _rings() -> Iterator[Check]:
@@ -57,18 +55,13 @@ def _rings() -> Iterator[Check]:
             load={"tangential_force": row["module"]},
         )
         ring, label = run(case).gear, "z {mate_teeth} in {teeth}".format_map(row)
-        yield from fillet_checks(label, ring.root_stress, row)
+        yield from _fillet_checks(label, ring.root_stress, row)
         yield Check(f"{label}: HPSTC", ring.load_diameter or 0.0, float(row["load_diameter"]), 1e-6)
 
 
 def notch_case(row: dict[str, str]) -> dict[str, Any]:
-    return {
-        "feature": row["feature"],
-        "large_diameter": row["D"],
-        "small_diameter": row["d"],
-        "radius": row["r"],
-        "bore": row.get("bore", 0),
-    }
+    sizes = {"large_diameter": row["D"], "small_diameter": row["d"], "radius": row["r"]}
+    return {"feature": row["feature"], **sizes, "bore": row.get("bore", 0)}
 
 
 def _notches() -> Iterator[Check]:
@@ -84,8 +77,8 @@ def _notches() -> Iterator[Check]:
 def _both_solvers() -> Iterator[Check]:
     for name, table in published("both_solvers").items():
         keys = table.pop("compared")
-        tuned = flatten(run(table | {"solver": "tuned"}).model_dump())
-        plain = flatten(run(table | {"solver": "scikit-fem"}).model_dump())
+        tuned = results_of(table | {"solver": "tuned"})
+        plain = results_of(table | {"solver": "scikit-fem"})
         for key in keys:
             yield Check(f"{name}: {key}", tuned[key], plain[key], 1e-7)
 

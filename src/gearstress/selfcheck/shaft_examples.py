@@ -39,10 +39,8 @@ def _fatigue() -> Iterator[Check]:
 
     def margin(criterion: str, diameter: float) -> float:
         unit = 32 / (math.pi * diameter**3)
-        stress = fatigue.cycling(
-            (2.2 * 600 * unit, 2.2 * 500 * unit), (0.9 * 400 * unit, 0.9 * 300 * unit)
-        )
-        return strength.safety(criterion, stress) / 2
+        normal, shear = (2.2 * 600 * unit, 2.2 * 500 * unit), (0.9 * 400 * unit, 0.9 * 300 * unit)
+        return strength.safety(criterion, fatigue.cycling(normal, shear)) / 2
 
     for criterion, printed in zip(fatigue.CRITERIA, (1.073, 1.016, 1.090, 1.012), strict=True):
         ours = fatigue.least_diameter(partial(margin, criterion), 1.0, 0.0)
@@ -59,8 +57,7 @@ def _bearings() -> Iterator[Check]:
         load = _equivalent_load(static, radial, axial)
         label = f"L10 at {radial} and {axial} kN"
         yield Check(label, (rating / load) ** 3 * 1e6 / (60 * speed), hours, 0.02)
-    combined = _equivalent_load(17.8, 3.2, 1.8)
-    yield Check("P at 3.2 and 1.8 kN", combined, 4.46, 0.02)
+    yield Check("P at 3.2 and 1.8 kN", _equivalent_load(17.8, 3.2, 1.8), 4.46, 0.02)
     life = bearings.weibull_life(0.9, 0.02, 4.459, 1.483, approximate=False)
     for lives, load, exponent, printed in _RATINGS:
         yield Check(f"C10 for {load} kN", load * (lives / life) ** (1 / exponent), printed, 0.005)
@@ -112,9 +109,8 @@ def _whole_shaft() -> Iterator[Check]:
         yield Check(f"lone shoulder: Kt in {loading}", kt.fe, getattr(lone, loading).fe, 0.01)
     by_hand = lone.bending.fe_von_mises * shoulder.peak.nominal
     yield Check("lone shoulder: peak under real loads", shoulder.peak.fe or 0.0, by_hand, 0.01)
-    yield Check(
-        "deflection, beam against FE", result.greatest_deflection, result.fe_deflection, 0.03
-    )
+    by_beam, by_fe = result.greatest_deflection, result.fe_deflection
+    yield Check("deflection, beam against FE", by_beam, by_fe, 0.03)
 
 
 FATIGUE = Suite(

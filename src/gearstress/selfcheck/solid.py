@@ -14,13 +14,13 @@ from gearstress.fem.elements import shapes_at_nodes
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.mesh import build_mesh
 from gearstress.fem.sizing import Resolution, Sizing
-from gearstress.fem.solid.faces import principal
 from gearstress.fem.solid.influence import influence_of
 from gearstress.fem.solid.swept import Sweep, SweptSpace
+from gearstress.fem.surface import principal
 from gearstress.geometry.curves import Array
 from gearstress.geometry.cycle import Path
 from gearstress.selfcheck.checks import Check, Suite, example, reference_rows
-from gearstress.selfcheck.exact import quarter_ring
+from gearstress.selfcheck.exact import node_at, quarter_ring
 from gearstress.selfcheck.reference_fe import notch_case, tooth_case
 
 
@@ -45,7 +45,7 @@ def _nafems_le10() -> Iterator[Check]:
     forces[:, -1, 2] = -np.bincount(plane.dofs.element_dofs.ravel(), shares.ravel())
     with one_thread():
         moved = space.factorise(0.3, held, float).solve(forces.reshape(-1, 1)).reshape(space.shape)
-    node = np.hypot(*(mesh.nodes.T - (2000, 0)).T).argmin()
+    node = node_at(mesh, (2000, 0))
     yield Check("stress yy at D, MPa", space.at_height(moved, 300, 0.3)[1][1, node], -5.38, 0.01)
 
 
@@ -75,9 +75,8 @@ def _contact() -> Iterator[Check]:
     yield Check("sum of the contact loads", worst, spur.normal_force, 1e-5)
     yield Check("spur: asymmetry about mid-face", _off_mirror(loads, loads), 0, 1e-4, False)
     pitch_point, middle = 30 * math.sin(math.radians(20)), loads.shape[1] // 2
-    load, pressure = (
-        np.interp(pitch_point, grid.rolls, values[:, middle]) for values in (loads, pressures)
-    )
+    load = np.interp(pitch_point, grid.rolls, loads[:, middle])
+    pressure = np.interp(pitch_point, grid.rolls, pressures[:, middle])
     hertz = spur.contact.hertz_pitch * math.sqrt(load / (spur.normal_force / 15))
     yield Check("spur: pressure at the pitch point", pressure, hertz, 1e-3)
 

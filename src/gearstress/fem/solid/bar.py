@@ -17,8 +17,8 @@ from gearstress.fem.field import Field
 from gearstress.fem.lapack import one_thread
 from gearstress.fem.solid import tetrahedra
 from gearstress.fem.solid.bar_mesh import Tetrahedra, memory, mesh_bar
-from gearstress.fem.solid.faces import principal
 from gearstress.fem.solid.two_level import Supported, solve_cubic
+from gearstress.fem.surface import principal
 from gearstress.geometry.bar import Bar
 from gearstress.geometry.curves import Array, Indices
 from gearstress.geometry.notch import LOADINGS, Loading, section_modulus
@@ -89,11 +89,10 @@ class BarStress:
 
     def field(self, nominal: Mapping[Loading, float]) -> Field:
         """The whole bar, from the mirror images of the model."""
-        coarse, fine = self.meshes[0], self.meshes[-1]
+        coarse, fine = self.meshes
+        at_nodes = partial(tetrahedra.at_quadratic_nodes, fine, coarse.cells)
         parts = {
-            name: tetrahedra.at_quadratic_nodes(
-                fine, coarse.cells, size * self.displacements[name], self.poisson_ratio
-            )
+            name: at_nodes(size * self.displacements[name], self.poisson_ratio)
             for name, size in nominal.items()
         }
         images: list[tuple[Array, Indices, Array, Array]] = []
@@ -128,18 +127,16 @@ def _solved(bar: Bar, poisson_ratio: float, density: float) -> BarStress:
     meshes = _sound_meshes(bar, density)
     surfaces = []
     with one_thread():
-        for mesh, moved in zip(
-            meshes, _displacements(meshes, bar.bore, poisson_ratio), strict=True
-        ):
+        by_order = _displacements(meshes, bar.bore, poisson_ratio)
+        for mesh, moved in zip(meshes, by_order, strict=True):
             is_free = ~_planes(mesh)[:, mesh.faces].all(axis=2).any(axis=0)
             at_surface = partial(tetrahedra.surface_stress, mesh, mesh.faces[is_free])
             surfaces.append({name: at_surface(u, poisson_ratio) for name, u in moved.items()})
     nodes = mesh.faces[is_free, 3:]
     by_surface = nodes + mesh.surfaces[is_free, None] * len(mesh.points)
     groups = np.unique(by_surface, return_inverse=True)[1].ravel()
-    return BarStress(
-        bar, poisson_ratio, meshes, moved, surfaces, mesh.points[nodes.ravel()], groups
-    )
+    points = mesh.points[nodes.ravel()]
+    return BarStress(bar, poisson_ratio, meshes, moved, surfaces, points, groups)
 
 
 def _sound_meshes(bar: Bar, density: float) -> list[Tetrahedra]:

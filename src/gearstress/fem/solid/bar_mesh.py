@@ -4,6 +4,7 @@ unless it has a shoulder.
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -53,12 +54,9 @@ def element_size(bar: Bar) -> float:
 
 
 def memory(bar: Bar, density: float) -> float:
-    """Roughly, in bytes."""
-    along = (
-        bar.edge_length / element_size(bar)
-        if bar.feature != "cross hole"
-        else 12 + 0.9 / bar.radius
-    )
+    """A rough estimate of the memory that a solve needs, in bytes."""
+    is_hole = bar.feature == "cross hole"
+    along = 12 + 0.9 / bar.radius if is_hole else bar.edge_length / element_size(bar)
     return 5e8 + _BYTES_PER_EDGE_ELEMENT * along * density**3
 
 
@@ -77,67 +75,41 @@ def _mesh(gmsh: Any, bar: Bar, scale: float) -> list[Tetrahedra]:
 
 def _build(occ: Any, bar: Bar) -> None:
     if notch := bar.notch:
-        occ.revolve([(2, _meridian(occ, notch))], 0, 0, 0, 1, 0, 0, math.pi)
+        occ.revolve(_meridian(occ, notch), 0, 0, 0, 1, 0, 0, math.pi)
         return
     reach, inner = bar.length / 2 + bar.radius + 1.3, bar.bore / 2
-    section = _polygon(occ, [(0, inner, 0), (reach, inner, 0), (reach, 0.5, 0), (0, 0.5, 0)])
-    solid = [
-        entity
-        for entity in occ.revolve([(2, section)], 0, 0, 0, 1, 0, 0, math.pi)
-        if entity[0] == 3
-    ]
+    section = _face(occ, [(0, inner, 0), (reach, inner, 0), (reach, 0.5, 0), (0, 0.5, 0)], {})
+    solid = [entity for entity in occ.revolve(section, 0, 0, 0, 1, 0, 0, math.pi) if entity[0] == 3]
     if bar.feature == "cross hole":
         occ.cut(solid, [(3, occ.addCylinder(0, -1, 0, 0, 2, 0, bar.radius))])
         return
-    half = bar.width / 2
-    floor = 0.5 - bar.depth
-    r = bar.radius
+    half, floor, r = bar.width / 2, 0.5 - bar.depth, bar.radius
     straight = (bar.length - bar.width) / 2
-
-    def profile() -> list[tuple[int, int]]:
-        corners = [(floor + r, half), (0.7, half), (0.7, 0), (floor, 0), (floor, half - r)]
-        return [
-            (
-                2,
-                _polygon(
-                    occ, [(straight, y, z) for y, z in corners], (straight, floor + r, half - r)
-                ),
-            )
-        ]
-
-    cutter = occ.revolve(profile(), straight, 0, 0, 0, 1, 0, math.pi / 2)
-    cutter += occ.extrude(profile(), -straight, 0, 0) if straight > 1e-6 else []
+    outline = [(floor + r, half), (0.7, half), (0.7, 0), (floor, 0), (floor, half - r)]
+    corners, fillet = [(straight, y, z) for y, z in outline], {4: (straight, floor + r, half - r)}
+    cutter = occ.revolve(_face(occ, corners, fillet), straight, 0, 0, 0, 1, 0, math.pi / 2)
+    cutter += occ.extrude(_face(occ, corners, fillet), -straight, 0, 0) if straight > 1e-6 else []
     occ.cut(solid, [entity for entity in cutter if entity[0] == 3])
 
 
-def _polygon(occ: Any, corners: list[tuple[float, float, float]], centre: Any = None) -> int:
-    """With a `centre`, its last side is an arc."""
+def _face(occ: Any, corners: list[Any], centres: dict[int, Any]) -> list[tuple[int, int]]:
+    """A polygon, as Gmsh's list of entities. The sides that have `centres` are arcs."""
     tags = [occ.addPoint(*corner) for corner in corners]
-    sides = [occ.addLine(tags[i], tags[i + 1]) for i in range(len(tags) - 1)]
-    last = (
-        occ.addCircleArc(tags[-1], occ.addPoint(*centre), tags[0])
-        if centre
-        else occ.addLine(tags[-1], tags[0])
-    )
-    return int(occ.addPlaneSurface([occ.addCurveLoop([*sides, last])]))
-
-
-def _meridian(occ: Any, notch: Notch) -> int:
-    curves = [
-        c for c in notch.section() if notch.feature == "shoulder" or c.name.startswith("right")
+    sides = [
+        occ.addCircleArc(a, occ.addPoint(*centres[n]), b) if n in centres else occ.addLine(a, b)
+        for n, (a, b) in enumerate(pairwise([*tags, tags[0]]))
     ]
+    return [(2, occ.addPlaneSurface([occ.addCurveLoop(sides)]))]
+
+
+def _meridian(occ: Any, notch: Notch) -> list[tuple[int, int]]:
+    is_whole, centre = notch.feature == "shoulder", (0, 0.5 + notch.radius, 0)
+    curves = [curve for curve in notch.section() if is_whole or curve.name.startswith("right")]
     corners = [curve.point(0.0) for curve in curves]
     if notch.feature == "groove":
         corners += [curves[-1].point(1.0), (0.0, notch.bore / 2)]
-    tags, sides = [occ.addPoint(x, y, 0) for x, y in corners], []
-    for index, (a, b) in enumerate(zip(tags, tags[1:] + tags[:1], strict=True)):
-        is_arc = index < len(curves) and curves[index].name.endswith("fillet")
-        sides.append(
-            occ.addCircleArc(a, occ.addPoint(0, 0.5 + notch.radius, 0), b)
-            if is_arc
-            else occ.addLine(a, b)
-        )
-    return int(occ.addPlaneSurface([occ.addCurveLoop(sides)]))
+    fillets = {n: centre for n, curve in enumerate(curves) if curve.name.endswith("fillet")}
+    return _face(occ, [(x, y, 0) for x, y in corners], fillets)
 
 
 def _set_sizes(gmsh: Any, bar: Bar, scale: float) -> None:
@@ -148,14 +120,11 @@ def _set_sizes(gmsh: Any, bar: Bar, scale: float) -> None:
     def size(_dimension: int, _tag: int, x: float, y: float, z: float, _largest: float) -> float:
         radius = math.hypot(y, z)
         if notch:
-            turn = min(
-                max(math.atan2(abs(x) if bar.feature == "groove" else -x, 0.5 + r - radius), 0.0),
-                0.7 * notch.sweep,
-            )
-            gap = math.hypot(
-                abs(x) - r * math.sin(turn) if turn else x, radius - 0.5 - r * (1 - math.cos(turn))
-            )
-            near = fine + _GROWTH * gap
+            angle = math.atan2(abs(x) if bar.feature == "groove" else -x, 0.5 + r - radius)
+            turn = min(max(angle, 0.0), 0.7 * notch.sweep)
+            along, up = abs(x) - r * math.sin(turn), radius - 0.5 - r * (1 - math.cos(turn))
+            near = fine + _GROWTH * math.hypot(along, up)
+
             return scale * min(near, coarsest * max(1.0, 2 * radius))
         if bar.feature == "cross hole":
             below = min(0.5 - radius, radius - bar.bore / 2 if bar.bore else 1.0)
@@ -165,9 +134,8 @@ def _set_sizes(gmsh: Any, bar: Bar, scale: float) -> None:
         above = y - 0.5 + bar.depth
         from_fillet = max(math.hypot(beside + r / 2, above - r / 2) - 0.7 * r, 0.0)
         from_wall = math.hypot(beside, min(above, 0.0))
-        return scale * min(
-            fine + _GROWTH * from_fillet, bar.width / 7 + _GROWTH * from_wall, coarsest
-        )
+        near = min(fine + _GROWTH * from_fillet, bar.width / 7 + _GROWTH * from_wall)
+        return scale * min(near, coarsest)
 
     gmsh.model.mesh.setSizeCallback(size)
 
@@ -187,17 +155,12 @@ def _read(model: Any, order: int) -> Tetrahedra:
     surfaces = np.repeat(np.arange(len(by_surface)), [len(own) for own, _ in by_surface])
 
     def shapes(kind: int, local: Array, weights: Array) -> Shapes:
-        values, slopes = (
-            mesh.getBasisFunctions(kind, local, name)[1] for name in ("Lagrange", "GradLagrange")
-        )
-        return Shapes(
-            values.reshape(len(local) // 3, -1), slopes.reshape(len(local) // 3, -1, 3), weights
-        )
+        values = mesh.getBasisFunctions(kind, local, "Lagrange")[1].reshape(len(local) // 3, -1)
+        slopes = mesh.getBasisFunctions(kind, local, "GradLagrange")[1].reshape(len(values), -1, 3)
+        return Shapes(values, slopes, weights)
 
-    def nodes_of(name: str, own_order: int) -> Array:
-        _, dimension, _, _, local, _ = mesh.getElementProperties(
-            mesh.getElementType(name, own_order)
-        )
+    def nodes_of(kind: int) -> Array:
+        _, dimension, _, _, local, _ = mesh.getElementProperties(kind)
         return np.pad(local.reshape(-1, dimension), ((0, 0), (0, 3 - dimension))).ravel()
 
     return Tetrahedra(
@@ -208,7 +171,7 @@ def _read(model: Any, order: int) -> Tetrahedra:
         surfaces,
         shapes(cell, *mesh.getIntegrationPoints(cell, "Gauss6")),
         shapes(face, *mesh.getIntegrationPoints(face, "Gauss6")),
-        shapes(cell, nodes_of("Tetrahedron", 2), np.empty(0)),
-        shapes(quadratic, nodes_of("Tetrahedron", order), np.empty(0)).values,
-        shapes(face, nodes_of("Triangle", 3)[9:], np.empty(0)),
+        shapes(cell, nodes_of(quadratic), np.empty(0)),
+        shapes(quadratic, nodes_of(cell), np.empty(0)).values,
+        shapes(face, nodes_of(mesh.getElementType("Triangle", 3))[9:], np.empty(0)),
     )

@@ -86,9 +86,8 @@ class PairCycle:
 
     @property
     def rolls(self) -> Array:
-        return np.array(
-            [self.phases[at] - number * self.pair.gears[0].path.pitch for at, number in self.rows]
-        )
+        positions, numbers = np.array(self.rows).T
+        return np.asarray(self.phases[positions] - numbers * self.pair.gears[0].path.pitch)
 
     @property
     def weights(self) -> Array:
@@ -116,25 +115,21 @@ def solve_pair(
 
     Each gear is refined until its peaks meet the tolerance, or the memory runs out.
     """
-    pair = pairs[0]
-    levels, models = [0, 0], dict[int, list[Influence]]()
-    pending = [0, 1]
+    pair, levels, pending = pairs[0], [0, 0], [0, 1]
+    models: dict[int, list[Influence]] = {}
     with one_thread():
         while pending:
             before = {index: models.pop(index, None) for index in pending}
-            announce(
-                f"3D: {' and '.join(names[index] for index in pending)}, mesh {max(levels) + 1}"
-            )
+            gears = " and ".join(names[index] for index in pending)
+            announce(f"3D: {gears}, mesh {max(levels) + 1}")
             jobs = [(pair.gears[index], levels[index], before[index]) for index in pending]
             models |= zip(pending, side_by_side(lambda job: _model(*job), jobs), strict=True)
             del before, jobs
             announce("3D: contact through the cycle")
             density = pair.density * max(LEVELS[level].density for level in levels)
             coarse, fine = zip(models[0], models[1], strict=True)
-            solved = [
-                _through_cycle(replace(one, density=density), coarse, fine, levels, tolerance)
-                for one in pairs
-            ]
+            meshed = (replace(loaded, density=density) for loaded in pairs)
+            solved = [_through_cycle(loaded, coarse, fine, levels, tolerance) for loaded in meshed]
             wanting = [n for n in (0, 1) if any(one.peaks[n].error > tolerance for one in solved)]
             pending = _refinable(pair, levels, wanting, tolerance)
             levels = [level + (index in pending) for index, level in enumerate(levels)]
@@ -184,9 +179,8 @@ def _refinable(
 def _position(meshing: Meshing, roll: float, sampled: Sequence[Influence]) -> _Position:
     contact = meshing.contact(roll)
     both = enumerate(zip(meshing.influences, sampled, strict=True))
-    return _Position(
-        contact, [root_stress(n, own, contact, heights(other)) for n, (own, other) in both]
-    )
+    stress = [root_stress(n, solved, contact, heights(grid)) for n, (solved, grid) in both]
+    return _Position(contact, stress)
 
 
 def _closed_in(meshing: Meshing, tolerance: float) -> dict[float, _Position]:
@@ -214,10 +208,8 @@ def _highest_between(values: Array, steps: Array) -> Array:
     """In each step of a periodic curve, if it goes on from its higher end with the slope there."""
     following = np.roll(values, -1)
     slopes = (following - values) / steps
-    from_left, from_right = (
-        values + np.roll(slopes, 1) * steps,
-        following - np.roll(slopes, -1) * steps,
-    )
+    from_left = values + np.roll(slopes, 1) * steps
+    from_right = following - np.roll(slopes, -1) * steps
     return np.where(values > following, from_left, from_right)
 
 

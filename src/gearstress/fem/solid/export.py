@@ -1,7 +1,6 @@
 """A swept gear on quadratic wedges: as a field to draw, and as a deck for another solver."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -16,31 +15,24 @@ from gearstress.fem.space import Space
 from gearstress.geometry.curves import Array, Indices
 
 
-def _refined(sweep: Sweep, parts: int) -> Sweep:
-    count = len(sweep.breaks) - 1
-    breaks = np.interp(np.arange(parts * count + 1) / parts, np.arange(count + 1), sweep.breaks)
-    return replace(sweep, breaks=breaks, present=np.repeat(sweep.present, parts, axis=1))
-
-
 def _geometry(sweep: Sweep) -> tuple[Array, Array, Indices, Indices]:
     """Each node's turn about z (node, 3, 3), the points, the cells, and each cell's element."""
     mesh, (triangles, elements) = sweep.mesh, quadratic_cells(sweep.mesh)
     count, layers = mesh.nodes.shape[1], sweep.present.shape[1]
-    z = np.repeat(_refined(sweep, 2).breaks, count)
+    z = np.repeat(sweep.refined(2).breaks, count)
     cos, sin, zero = np.cos(sweep.twist * z), np.sin(sweep.twist * z), 0 * z
     turns = np.array([[cos, sin, zero], [-sin, cos, zero], [zero, zero, zero + 1]]).T
     points = np.einsum("nij,jn->in", turns, np.vstack([np.tile(mesh.nodes, 2 * layers + 1), z]))
-    cells = np.vstack(
-        [wedges(*(triangles + (2 * n + i) * count for i in range(3))) for n in range(layers)]
-    )
+    cells = wedges(triangles, count * np.arange(2 * layers + 1))
+
     kept = sweep.present[elements].T.ravel()
     return turns, points, cells[kept], np.tile(elements, layers)[kept]
 
 
 def swept_field(space: SweptSpace, displacement: Array, poisson_ratio: float) -> Field:
-    sweep = _refined(space.sweep, 2)
+    sweep = space.sweep.refined(2)
     turns, points, cells, elements = _geometry(sweep)
-    slices = [space.at_height(displacement, z, poisson_ratio) for z in _refined(sweep, 2).breaks]
+    slices = [space.at_height(displacement, z, poisson_ratio) for z in sweep.refined(2).breaks]
     moved, stress = (np.hstack(parts) for parts in zip(*slices, strict=True))
     moved = np.einsum("nij,jn->in", turns, moved)
     return Field(points, "wedge18", cells, elements, moved, rotated_stress(stress, turns))
@@ -58,21 +50,20 @@ def swept_deck(
 
     The fillet's nodes are those at which root stress is read.
     """
-    gear, sweep = pair.gears[index], _refined(sweep, parts)
+    gear, sweep = pair.gears[index], sweep.refined(parts)
     turns, points, cells, _ = _geometry(sweep)
     used, renumbered = np.unique(cells[:, :15], return_inverse=True)
     plane, line, patches = Space(sweep.mesh, 4, False), SweptSpace(sweep, 2), Patches(gear)
     is_corner = np.isin(np.arange(plane.dofs.N), quadratic_cells(sweep.mesh)[0][:, :3])
-    strips: Mapping[int, Array] = {k: patches.nodal(plane, k) for k in TEETH}
+    strips = {k: patches.nodal(plane, k) for k in TEETH}
 
     def forces(contact: Contact, number: int) -> Array:
         nodal = np.zeros((line.shape[1], plane.dofs.N, 3))
         for k in TEETH:
             on = contact.points.pair == number + k * (-1) ** index
             shares = patches.shares(contact.points.rolls[index, on]) * contact.force[on, None]
-            nodal += np.tensordot(
-                line.along_z(contact.points.z[on])[0].T @ shares, strips[k], axes=1
-            )
+            at_z_nodes = line.along_z(contact.points.z[on])[0].T @ shares
+            nodal += np.tensordot(at_z_nodes, strips[k], axes=1)
         # A fifteen-node wedge has no node in the middle of a face.
         orphans = nodal[1::2] * ~is_corner[:, None] / 2
         nodal[:-1:2] += orphans

@@ -33,9 +33,8 @@ def edges_of(pair: SolidPair) -> list[Edge]:
     for index in (1, 0):
         gear, mate = pair.gears[index], pair.gears[1 - index]
         is_tip = gear.path.end > gear.tooth.roll_at(gear.tooth.tip_radius) - 1e-5
-        edges.append(
-            Edge(index, gear.path.end, True) if is_tip else Edge(1 - index, mate.path.start, False)
-        )
+        tip, undercut = Edge(index, gear.path.end, True), Edge(1 - index, mate.path.start, False)
+        edges.append(tip if is_tip else undercut)
     return edges
 
 
@@ -138,13 +137,11 @@ def mean_gaps(pair: SolidPair, reach: tuple[float, float]) -> MeanGaps:
     hertz = float(pair.hertz_half_width(pair.curvature_radius(np.array(middle))))
     half_widths = min(hertz, 0.1) * _HALF_WIDTHS
     # Each half is counted from its end of the path, which is then one of the places.
+    first, before = (np.array([reach[0], middle - _STEP]) - path.start) / _STEP
+    after, last = (np.array([middle, reach[1] + _STEP]) - path.end) / _STEP
     halves = [
-        end
-        + _STEP * np.arange(math.floor((low - end) / _STEP) + pad, (high - end) / _STEP + 1 - pad)
-        for end, low, high, pad in (
-            (path.start, reach[0], middle - _STEP, 0),
-            (path.end, middle, reach[1] + _STEP, 1),
-        )
+        path.start + _STEP * np.arange(math.floor(first), before + 1),
+        path.end + _STEP * np.arange(math.floor(after) + 1, last),
     ]
     means = [
         _from_edge(pair, edge, places, half_widths)

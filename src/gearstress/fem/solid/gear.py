@@ -95,14 +95,12 @@ class SolidGear:
                 return Resolution(0.16, 0.24)
             if name == "right_flank 0":
                 return Resolution(0.45)
-            return body_resolution(name, tooth, body) or Resolution(
-                turn=2.0 if name.endswith("2") else 1.3
-            )
+            turn = 2.0 if name.endswith("2") else 1.3
+            return body_resolution(name, tooth, body) or Resolution(turn=turn)
 
         region, seams = gear_region(tooth, body, NEIGHBOURS)
-        mesh = build_mesh(
-            region, Sizing(resolution, growth=1.0, mirror=True), 1 / self.density, seams
-        )
+        sizing = Sizing(resolution, growth=1.0, mirror=True)
+        mesh = build_mesh(region, sizing, 1 / self.density, seams)
         breaks = self.layers()
         middles = np.abs(breaks[:-1] + breaks[1:]) / self.face_width
         present = middles <= np.maximum(element_thickness(mesh, body), middles.min())[:, None]

@@ -13,10 +13,10 @@ import numpy as np
 
 from gearstress.fem.elements import edge_shapes
 from gearstress.fem.linear import Factors
-from gearstress.fem.solid.faces import face_stress
 from gearstress.fem.solid.gear import NEIGHBOURS, SolidGear
 from gearstress.fem.solid.patches import Patches
 from gearstress.fem.solid.swept import Sweep, SweptSpace, turned
+from gearstress.fem.surface import face_stress
 from gearstress.geometry.curves import Array
 
 TEETH = range(-NEIGHBOURS, NEIGHBOURS + 1)
@@ -32,10 +32,8 @@ class _FilletSamples(NamedTuple):
 
 def _fillet_samples(gear: SolidGear, space: SweptSpace, number: int) -> _FilletSamples:
     name, mesh, places = f"right_fillet {number}", space.sweep.mesh, gear.fillet_places
-    boundary, on_edges = mesh.boundaries[name], space.plane.nodes_on(name)
-    edges = np.searchsorted(boundary.breaks[1:-1], places)
-    local = (places - boundary.breaks[edges]) / np.diff(boundary.breaks)[edges]
-    corners = mesh.nodes[:, boundary.nodes(mesh.skfem.dofs)[edges]]
+    (edges, local), on_edges = mesh.boundaries[name].locate(places), space.plane.nodes_on(name)
+    corners = mesh.nodes[:, mesh.nodes_on(name, mesh.skfem.dofs)[edges]]
     point, tangent = (np.einsum("dpn,np->dp", corners, s) for s in edge_shapes(4, local))
     is_node = on_edges[edges][..., None] == np.unique(on_edges)
     shapes = np.einsum("aep,pen->apn", np.array(edge_shapes(space.order, local)), is_node)
@@ -106,16 +104,13 @@ def influence_of(
     fillets: dict[int, list[Array]] = {k: [] for k in TEETH}
     # A unit load on each strip s at each z node w, a few strips at a time.
     needed = strips[0].itemsize * held.size * len(strips[0]) * z_nodes
-    for stations in np.array_split(
-        strips[0], min(math.ceil(needed / _BYTES_AT_ONCE), len(strips[0]))
-    ):
+    batches = min(math.ceil(needed / _BYTES_AT_ONCE), len(strips[0]))
+    for stations in np.array_split(strips[0], batches):
         is_loaded = stations.any(axis=(0, 2))
         units = np.einsum("snc,zw->nzcsw", stations[:, is_loaded], np.eye(z_nodes))
-        moved = factors.respond(
-            numbers[flanks[0][is_loaded]].ravel(),
-            units.reshape(-1, len(stations) * z_nodes),
-            numbers[seen].ravel(),
-        ).reshape(len(seen), z_nodes, 3, -1)
+        loaded, wanted = numbers[flanks[0][is_loaded]].ravel(), numbers[seen].ravel()
+        moved = factors.respond(loaded, units.reshape(-1, len(stations) * z_nodes), wanted)
+        moved = moved.reshape(len(seen), z_nodes, 3, -1)
         for k in TEETH:
             on_flank = moved[np.searchsorted(seen, flanks[k])]
             work = np.tensordot(strips[k], on_flank, axes=((1, 2), (0, 2)))

@@ -67,11 +67,7 @@ def lines_at(
 ) -> Lines:
     """With the pinion's tooth 0 at the place `roll` at mid-face."""
     points = _points(pair, reach, roll)
-    count, depths = len(points.z), 0.0
-    flexibility, strips = (
-        np.zeros((count, count)) + pair.body_flexibility(points.z),
-        np.zeros(count),
-    )
+    flexibility, strips, depths = pair.body_flexibility(points.z), np.zeros(len(points.z)), 0.0
     for index, (influence, compliance) in enumerate(zip(influences, pair.compliances, strict=True)):
         flexibility += _flexibility(influence, points, index) / pair.moduli[index]
         shares = influence.patches.shares(points.rolls[index])

@@ -11,11 +11,11 @@ from functools import cached_property
 import numpy as np
 
 from gearstress.fem.solid.contact import Contact, solve_contact
-from gearstress.fem.solid.faces import principal
 from gearstress.fem.solid.gaps import MeanGaps, edges_of, mean_gaps
 from gearstress.fem.solid.influence import TEETH, Influence
 from gearstress.fem.solid.lines import Lines, lines_at
 from gearstress.fem.solid.pair import SolidPair
+from gearstress.fem.surface import principal
 from gearstress.geometry.curves import Array
 
 _STEPS_PER_PITCH = 16
@@ -92,17 +92,12 @@ class Meshing:
             drop = before - (left := loads(amounts))
             per_load = np.minimum(step / np.maximum(drop, 1e-30), 4 * per_load)
         is_clear = is_tip & (left <= slight)
-        return [
-            float(amount) if clear else None
-            for amount, clear in zip(amounts, is_clear, strict=True)
-        ]
+        return [float(amounts[n]) if is_clear[n] else None for n in (0, 1)]
 
 
 def heights(influence: Influence) -> Array:
-    """At which the stress is sampled."""
-    breaks = influence.space.sweep.breaks
-    eighths = np.arange(0, len(breaks) - 0.99, 1 / 8)
-    return np.asarray(np.interp(eighths, np.arange(len(breaks)), breaks))
+    """The values of z at which root stress is sampled."""
+    return influence.space.sweep.refined(8).breaks
 
 
 def loads_around(

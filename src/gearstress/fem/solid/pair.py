@@ -33,9 +33,8 @@ class Relief(NamedTuple):
     def up_the_profile(self, gear: SolidGear, rolls: Array) -> Array:
         start, tip = gear.path.start, gear.tooth.roll_at(gear.tooth.tip_radius)
         at_tip = self.tip * np.maximum(1 - (tip - rolls) / self.tip_length, 0) ** self.tip_power
-        return np.asarray(
-            at_tip + self.profile_crowning * ((2 * rolls - start - tip) / (tip - start)) ** 2
-        )
+        off_middle = (2 * rolls - start - tip) / (tip - start)
+        return np.asarray(at_tip + self.profile_crowning * off_middle**2)
 
     def across_the_face(self, gear: SolidGear, z: Array) -> Array:
         at_ends = self.end * np.maximum(1 - (gear.face_width / 2 - abs(z)) / self.end_length, 0)
@@ -107,18 +106,17 @@ class SolidPair:
             gaps = gaps + relief.across_the_face(gear, z)
         return gaps
 
-    def body_flexibility(self, z: Array) -> Array | float:
+    def body_flexibility(self, z: Array) -> Array:
         """The bar's twist from its driven end, and its bending between the ends of its face."""
         if not (bar := self.wind_up):
-            return 0.0
+            return np.zeros((len(z), len(z)))
         along, length = self.width / 2 - bar.side * z, bar.helices * self.width
         twist, bending, shear = self._bar_compliances(bar)
         flexibility = twist * np.minimum.outer(along, along)
         for loaded in (along, length - along)[: bar.helices]:  # the other helix is its image
             near, far = np.minimum.outer(along, loaded), length - np.maximum.outer(along, loaded)
-            flexibility += (
-                near * far / length * (bending * (length**2 - near**2 - far**2) / 6 + shear)
-            )
+            by_bending = bending * (length**2 - near**2 - far**2) / 6
+            flexibility += near * far / length * (by_bending + shear)
         return np.asarray(flexibility)
 
     def _by_outer_loads(self, z: Array) -> Array:

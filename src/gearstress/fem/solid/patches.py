@@ -33,10 +33,7 @@ class Patches:
         """Along the path of contact, but with room for the narrowest strip at each end."""
         tooth, path = self.gear.tooth, self.gear.path
         room = min(_NARROWEST / self._flank_length, 0.3)
-        squares = (
-            np.interp(at, (0, 1), (tooth.form_radius**2, tooth.tip_radius**2))
-            for at in (room, 1 - room)
-        )
+        squares = np.interp((room, 1 - room), (0, 1), (tooth.form_radius**2, tooth.tip_radius**2))
         lowest, highest = (tooth.roll_at(math.sqrt(square)) for square in squares)
         start, end = np.clip([path.start, path.end], lowest, highest)
         return np.linspace(min(start, end - 0.05), end, _STATIONS)
@@ -51,34 +48,27 @@ class Patches:
         """(station, component): the force for a unit transverse force on tooth `number`."""
         tooth = self.gear.tooth
         angle = self.rolls / tooth.base_radius - tooth.base_half_angle
-        across = rotation(2 * math.pi * number / tooth.teeth) @ -np.array(
-            [np.cos(angle), np.sin(angle)]
-        )
+        turn = rotation(2 * math.pi * number / tooth.teeth)
+        across = turn @ -np.array([np.cos(angle), np.sin(angle)])
         return np.column_stack([*across, np.full(_STATIONS, -self.gear.lead)])
 
     def nodal(self, space: Space, number: int) -> Array:
         """(station, plane node, component)."""
-        parameters, weights = self.samples
+        half = self._half_widths / self._flank_length
+        parameters = self._places[:, None] + half[:, None] * _ACROSS
         nodes, shapes = space.point_shapes(f"right_flank {number}", parameters.ravel())
         forces = np.zeros((_STATIONS, space.dofs.N))
         stations = np.repeat(np.arange(_STATIONS), _SAMPLES)[:, None]
-        np.add.at(forces, (stations, nodes), shapes * weights.reshape(-1, 1))
+        np.add.at(forces, (stations, nodes), shapes * np.tile(_BUMP, _STATIONS)[:, None])
         return forces[..., None] * self.directions(number)[:, None]
-
-    @cached_property
-    def samples(self) -> tuple[Array, Array]:
-        """Flank parameters and weights (station, sample). Strips narrow at the flank's ends."""
-        half = self._half_widths / self._flank_length
-        return self._places[:, None] + half[:, None] * _ACROSS, np.tile(_BUMP, (_STATIONS, 1))
 
     @cached_property
     def half_plane(self) -> Array:
         """For each two strips, the mean of -ln(distance): their compliance on a half-plane."""
         places = self._places[:, None] * self._flank_length + self._half_widths[:, None] * _ACROSS
         gap, half_cells = np.subtract.outer(places, places), self._half_widths / _SAMPLES
-        both, between = (
-            one.outer(half_cells, half_cells)[:, None, :, None] for one in (np.add, np.subtract)
-        )
+        first, second = half_cells[:, None, None, None], half_cells[:, None]
+        both, between = first + second, first - second
 
         def twice_integrated(x: Array) -> Array:
             return np.asarray(x**2 * (1.5 - np.log(np.maximum(np.abs(x), 1e-30))) / 2)
@@ -91,6 +81,7 @@ class Patches:
 
     @cached_property
     def _half_widths(self) -> Array:
+        """Strips narrow at the flank's ends."""
         to_ends = np.minimum(self._places, 1 - self._places) * self._flank_length
         return np.clip(to_ends, 1e-3, HALF_WIDTH)
 

@@ -33,6 +33,12 @@ class Sweep:
     present: NDArray[np.bool_]
     """Which prisms (element, layer) are metal."""
 
+    def refined(self, parts: int) -> "Sweep":
+        """A copy with each layer split into this many equal parts."""
+        count = len(self.breaks) - 1
+        breaks = np.interp(np.arange(parts * count + 1) / parts, np.arange(count + 1), self.breaks)
+        return Sweep(self.mesh, breaks, self.twist, np.repeat(self.present, parts, axis=1))
+
 
 @dataclass(frozen=True)
 class SweptSpace:

@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gearstress.fem.dissection import Dissection, dissect
+from gearstress.fem.field import nodal_means
 from gearstress.fem.kinematics import hooke, strain_from_gradient
 from gearstress.fem.linear import Factors, factorise
 from gearstress.fem.solid.bar_mesh import Shapes, Tetrahedra
-from gearstress.fem.solid.faces import face_stress
+from gearstress.fem.surface import face_stress
 from gearstress.geometry.curves import Array, Indices
 
 _LEAF_ELEMENTS = 48
@@ -34,11 +35,9 @@ def dissection_of(mesh: Tetrahedra) -> Dissection:
     ranked = np.lexsort(faces.T)
     first = np.flatnonzero((faces[ranked[1:]] == faces[ranked[:-1]]).all(axis=1))
     centres = mesh.points[corners].mean(axis=1)
-    round_cuts = (
-        np.linalg.norm(centres - np.median(centres, axis=0), axis=1),
-        np.arctan2(centres[:, 2], centres[:, 1]),
-    )
-    measures = np.vstack([_DIRECTIONS @ centres.T, *round_cuts])
+    from_middle = np.linalg.norm(centres - np.median(centres, axis=0), axis=1)
+    around_axis = np.arctan2(centres[:, 2], centres[:, 1])
+    measures = np.vstack([_DIRECTIONS @ centres.T, from_middle, around_axis])
     return dissect(measures, ranked[[first, first + 1]] // 4, _LEAF_ELEMENTS)
 
 
@@ -55,9 +54,8 @@ def element_matrices(mesh: Tetrahedra, poisson_ratio: float, elements: Indices |
     """The unknowns are in the order of `unknowns_of`."""
     law = hooke(poisson_ratio)
     lame, shear = law[0, 1], law[3, 3]
-    inverses, determinants = _inverted(
-        _derivatives(mesh.points[mesh.cells[elements]], mesh.in_cell)
-    )
+    jacobians = _derivatives(mesh.points[mesh.cells[elements]], mesh.in_cell)
+    inverses, determinants = _inverted(jacobians)
     slopes = (mesh.in_cell.slopes @ inverses).swapaxes(2, 3).reshape(*inverses.shape[:2], -1)
     volumes, size = determinants * mesh.in_cell.weights, slopes.shape[-1]
     # The integrals of dNi/dk dNj/dl: (element, axis k, node i, axis l, node j).
@@ -113,8 +111,4 @@ def at_quadratic_nodes(
     inverses, _ = _inverted(_derivatives(mesh.points[mesh.cells], shapes))
     gradient = _derivatives(own, shapes) @ inverses
     stress = hooke(poisson_ratio) @ strain_from_gradient(*gradient.reshape(-1, 3, 3).T)
-    values = np.vstack([(shapes.values @ own).reshape(-1, 3).T, stress])
-    means = np.array([np.bincount(cells.ravel(), row) for row in values]) / np.bincount(
-        cells.ravel()
-    )
-    return means[:3], means[3:]
+    return nodal_means(cells, (shapes.values @ own).reshape(-1, 3).T), nodal_means(cells, stress)
