@@ -75,11 +75,9 @@ class Beam:
         modulus: float,
         poisson_ratio: float,
     ) -> None:
-        places = [
-            *np.linspace(*shaft.ends, _INTERVALS + 1),
-            *(x for s in shaft.sections for x in s.stations()),
-        ]
-        self.x: Array = np.unique(np.round([*places, *bearings, *stations], 9))
+        even = np.linspace(*shaft.ends, _INTERVALS + 1)
+        steps = [x for section in shaft.sections for x in section.stations()]
+        self.x: Array = np.unique(np.round([*even, *steps, *bearings, *stations], 9))
         self._bearings = [_nearest_node(self.x, position) for position in bearings]
         self._lengths = np.diff(self.x)
         sections = [shaft.section_at(middle) for middle in self.x[:-1] + self._lengths / 2]
@@ -108,25 +106,18 @@ class Beam:
             _tidy(load.real.cumsum(axis=0)[:-1], np.abs(load).sum()) for load in (-thrust, torque)
         )
         turned = np.cumsum(np.r_[0, carried[:, 0] * self._lengths / self._twisting])
-
-        def both_ends(values: Any) -> Any:
-            return np.repeat(values, 2, axis=1)
-
+        at_bearings = tuple(
+            PointLoad(float(x), complex(reactions[n, 0]), thrust=held * (n == thrust_bearing))
+            for n, x in enumerate(self.x[self._bearings])
+        )
         return Statics(
             self.x,
             tuple(loads),
-            tuple(
-                PointLoad(
-                    float(self.x[node]), complex(radial), thrust=held * (index == thrust_bearing)
-                )
-                for index, (node, radial) in enumerate(
-                    zip(self._bearings, reactions[:, 0], strict=True)
-                )
-            ),
-            both_ends(shear),
+            at_bearings,
+            shear.repeat(2, axis=1),
             _tidy(np.hstack([moment, moment + shear * self._lengths[:, None]]), size * span),
-            both_ends(axial_force),
-            both_ends(carried),
+            axial_force.repeat(2, axis=1),
+            carried.repeat(2, axis=1),
             _tidy(deflection[:, 0], np.abs(deflection).max()),
             _tidy(slope[:, 0], np.abs(slope).max()),
             float(np.ptp(turned)),
@@ -170,9 +161,8 @@ class Beam:
         flexibility = scale * self._integrated(unit, 0 * unit)[-1][nodes]
         matrix = np.block([[flexibility, rigid[nodes]], [rigid[nodes].T, np.zeros((2, 2))]])
         sums = [force.sum(axis=0), (force * x + couple).sum(axis=0)]
-        solved = np.linalg.solve(
-            matrix, -np.vstack([scale * self._integrated(force, couple)[-1][nodes], *sums])
-        )
+        unsupported = scale * self._integrated(force, couple)[-1][nodes]
+        solved = np.linalg.solve(matrix, -np.vstack([unsupported, *sums]))
         reactions, motion = solved[:-2], solved[-2:] / scale
         shear, moment, slope, deflection = self._integrated(force + unit @ reactions, couple)
         return reactions, shear, moment, slope + motion[1], deflection + rigid @ motion

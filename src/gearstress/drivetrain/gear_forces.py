@@ -25,7 +25,6 @@ def gear_load(
     # The force is normal to the tooth, and a right-hand tooth runs along x and the turn together.
     thrust = apart * math.sin(cone_angle) - tangential * lead
     force = (1j * tangential - apart * math.cos(cone_angle)) * outward
-    force = complex(
-        *(part if abs(part) > 1e-12 * abs(force) else 0 for part in (force.real, force.imag))
-    )
+    noise = 1e-12 * abs(force)
+    force = complex(*(part if abs(part) > noise else 0 for part in (force.real, force.imag)))
     return PointLoad(position, force, -thrust * radius * outward, thrust, torque)

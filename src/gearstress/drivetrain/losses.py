@@ -31,9 +31,6 @@ def churning_loss(
     """Of a gear's two sides and its teeth, after ISO/TR 14179-1. Viscosity is in mm^2/s."""
     diameter = abs(gear.tip_diameter)
     roughness = max(7.93 - 4.648 / gear.transverse_module, 1.0)
-    teeth = (
-        7.37 * face_width * roughness / math.sqrt(math.tan(max(gear.helix_angle, math.radians(10))))
-    )
-    return float(
-        dip * viscosity * abs(speed) ** 3 * diameter**4.7 * (1.474 * diameter + teeth) / 2e25
-    )
+    helix = max(gear.helix_angle, math.radians(10))
+    sides, teeth = 1.474 * diameter, 7.37 * face_width * roughness / math.sqrt(math.tan(helix))
+    return float(dip * viscosity * abs(speed) ** 3 * diameter**4.7 * (sides + teeth) / 2e25)

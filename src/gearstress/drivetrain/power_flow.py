@@ -37,9 +37,8 @@ def solve_flow(
     if sink not in shafts:
         raise InputError(f"nothing joins {source!r} to the output {sink!r}. Add or engage a mesh.")
     active = {name: link for name, link in links.items() if set(link) & set(shafts)}
-    matrix = np.array([[link.get(s, 0.0) for s in shafts] for link in active.values()]).reshape(
-        -1, len(shafts)
-    )
+    weights = [link.get(shaft, 0.0) for link in active.values() for shaft in shafts]
+    matrix = np.reshape(weights, (-1, len(shafts)))
     sizes = np.maximum(np.linalg.norm(matrix, axis=1), _SMALL)
     matrix = matrix / sizes[:, None]
     _, singular, rows = np.linalg.svd(matrix) if len(matrix) else (None, np.zeros(0), np.eye(1))

@@ -42,9 +42,7 @@ class Bar:
 
     def normalised(self) -> "Bar":
         """The same shape with a diameter of 1, rounded so that similar bars are equal."""
-        lengths = {
-            k: float(f"{v / self.diameter:.11g}")
-            for k, v in vars(self).items()
-            if k not in ("feature", "blend")
-        }
+        sizes = {key: size for key, size in vars(self).items() if key not in ("feature", "blend")}
+        lengths = {key: float(f"{size / self.diameter:.11g}") for key, size in sizes.items()}
+
         return replace(self, **lengths)  # type: ignore[arg-type]

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from gearstress.geometry.curves import Loop, arc, line
+from gearstress.geometry.curves import Loop, arc, line, numbered
 
 SPOKE_FILLET = 0.25
 """The radius at each end of a spoke, as a share of its width."""
@@ -55,12 +55,5 @@ def windows(spokes: Spokes, rim_radius: float) -> tuple[Loop, ...]:
         *(curve.named(f"{curve.name} facing") for curve in facing),
         arc("hub", (0, 0), spokes.hub_radius, pitch - at_hub, at_hub),
     )
-    return tuple(
-        tuple(
-            curve.rotated(math.pi / 2 + (index + spokes.turn) * pitch).named(
-                f"{curve.name} {index}"
-            )
-            for curve in window
-        )
-        for index in range(spokes.count)
-    )
+    angles = (math.pi / 2 + (index + spokes.turn) * pitch for index in range(spokes.count))
+    return tuple(numbered(window, angle, index) for index, angle in enumerate(angles))

@@ -77,6 +77,11 @@ def rotation(angle: float) -> Array:
     return np.array([[cos, -sin], [sin, cos]])
 
 
+def numbered(loop: Loop, angle: float, number: float) -> Loop:
+    """A copy that is turned about the origin, with its number after each curve's name."""
+    return tuple(curve.rotated(angle).named(f"{curve.name} {number}") for curve in loop)
+
+
 def line(name: str, start: Point, end: Point) -> Curve:
     ends = np.array([start, end], dtype=float).T
     return Curve(name, lambda t: ends @ np.array([1.0 - t, t]))

@@ -59,8 +59,7 @@ def rise(x: float, way: int, floor: float, top: float, radius: float, slope: flo
     centre = x - way * back, floor + way_up * (radius / math.cos(slope) - back * math.tan(slope))
     start = -way_up * math.pi / 2
     angles = (start + way * way_up * angle for angle in (slope, end))
-    curves: Loop = (arc("fillet", centre, radius, *angles),)
-    return _with_wall(curves, x, way, top, radius)
+    return _with_wall((arc("fillet", centre, radius, *angles),), x, way, top, radius)
 
 
 def blended_rise(x: float, way: int, floor: float, top: float, radius: float, blend: Blend) -> Loop:
@@ -93,9 +92,8 @@ def groove(cut: Cut, top: float) -> Loop:
             f"the radius of the {cut.name} is over half its width. Reduce it.", cut.key
         )
     half = cut.width / 2 if cut.is_flat_groove else cut.reach
-    left, right = (
-        rise(cut.position + way * half, way, top - cut.depth, top, cut.radius) for way in (-1, 1)
-    )
+    left = rise(cut.position - half, -1, top - cut.depth, top, cut.radius)
+    right = rise(cut.position + half, 1, top - cut.depth, top, cut.radius)
     if not cut.is_flat_groove:
         return (*left, *right)
     return (*left, line("floor", left[-1].point(1.0), right[0].point(0.0)), *right)
@@ -110,10 +108,8 @@ def relief(cut: Cut, way: int, seat: float, top: float) -> Loop:
     centre = end + way * (straight + radius * math.sin(sweep)), floor + radius
     corner = _relief_corner(cut, way, floor, top)
     if (spare := way * (corner[0].point(0.0)[0] - centre[0])) < 0.01 * radius:
-        least = cut.width - spare + 0.02 * radius
-        raise InputError(
-            f"the {cut.name} is too narrow. Use a width over {up(least, 3):g} mm.", cut.key
-        )
+        least = up(cut.width - spare + 0.02 * radius, 3)
+        raise InputError(f"the {cut.name} is too narrow. Use a width over {least:g} mm.", cut.key)
     turn = arc("ramp fillet", centre, radius, -math.pi / 2 - way * sweep, -math.pi / 2)
     ramp = (line("ramp", (end, seat), turn.point(0.0)),) if straight > 1e-4 * radius else ()
     curves = (*ramp, turn, line("floor", turn.point(1.0), corner[0].point(0.0)), *corner)

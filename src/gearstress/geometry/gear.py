@@ -46,15 +46,9 @@ class Gear:
     def tooth(self) -> Profile:
         """The transverse section, in modules."""
         infeed = self.thinning / self.module / (2 * math.tan(self.pressure_angle))
-        shared = (
-            self.teeth,
-            self.pressure_angle,
-            round(self.shift - infeed, 10),
-            self.in_modules(self.tip_diameter / 2),
-            self.dedendum,
-            self.tool_tip_radius,
-            self.helix_angle,
-        )
+        shift, tip = round(self.shift - infeed, 10), self.in_modules(self.tip_diameter / 2)
+        tool = self.dedendum, self.tool_tip_radius
+        shared = self.teeth, self.pressure_angle, shift, tip, *tool, self.helix_angle
         if self.free_root:
             return FreeTooth(*shared, root=self.free_root)
         if self.is_ring:
@@ -77,9 +71,8 @@ class Gear:
             return replace(spur, root=spur.root._replace(height=height))
         if isinstance(spur, RingTooth):
             spur = replace(spur, cutter_teeth=self.cutter_teeth / divisor)
-            return replace(
-                spur, tool_tip_radius=min(spur.tool_tip_radius, spur.largest_tool_tip_radius)
-            )
+            radius = min(spur.tool_tip_radius, spur.largest_tool_tip_radius)
+            return replace(spur, tool_tip_radius=radius)
         return spur
 
     @property

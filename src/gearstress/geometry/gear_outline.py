@@ -9,7 +9,7 @@ import math
 from collections.abc import Container
 from itertools import pairwise
 
-from gearstress.geometry.curves import Curve, Loop, arc, line
+from gearstress.geometry.curves import Curve, Loop, arc, line, numbered
 from gearstress.geometry.profile import Profile
 
 # A root land shorter than this share of the fillet's radius is rounding noise of a full-round tool.
@@ -37,7 +37,7 @@ def gear_outline(
     curves: list[Curve] = []
     for index, following in pairwise([*numbers, numbers[0] + abs(tooth.teeth)]):
         angle = index * pitch
-        curves += [curve.rotated(angle).named(f"{curve.name} {index}") for curve in shape]
+        curves += numbered(shape, angle, index)
         start, end = angle + foot, following * pitch - foot
         body = "body" if index == numbers[-1] else f"body after {index}"
         if raised and following - index > 1.999:
@@ -51,16 +51,10 @@ def gear_outline(
 def rack_outline(tooth: Profile, neighbours: int, thickness: float) -> Loop:
     """A bar whose back, `thickness` under the root, is named `bore`. It runs on past its teeth."""
     *teeth, _ = gear_outline(tooth, neighbours)
-    (right, level), (left, _) = teeth[0].point(0.0), teeth[-1].point(1.0)
-    beyond, back = 3 * thickness, tooth.root_radius - thickness
-    corners = [
-        teeth[-1].point(1.0),
-        (left - beyond, level),
-        (left - beyond, back),
-        (right + beyond, back),
-        (right + beyond, level),
-        teeth[0].point(0.0),
-    ]
+    first, last = teeth[0].point(0.0), teeth[-1].point(1.0)
+    left, right = last[0] - 3 * thickness, first[0] + 3 * thickness
+    level, back = first[1], tooth.root_radius - thickness
+    corners = [last, (left, level), (left, back), (right, back), (right, level), first]
     names = "body left", "body left end", "bore", "body right end", "body right"
     return *teeth, *map(line, names, corners, corners[1:])
 
@@ -84,11 +78,8 @@ def _one_tooth(tooth: Profile) -> Loop:
 def _raised_body(name: str, radius: float, raised: float, start: float, end: float) -> Loop:
     root = _concentric_arc("", radius, start, end)
     top = _concentric_arc(name, radius + raised, start + _RAMP / radius, end - _RAMP / radius)
-    return (
-        line(f"{name} up", root.point(0.0), top.point(0.0)),
-        top,
-        line(f"{name} down", top.point(1.0), root.point(1.0)),
-    )
+    up = line(f"{name} up", root.point(0.0), top.point(0.0))
+    return up, top, line(f"{name} down", top.point(1.0), root.point(1.0))
 
 
 def _concentric_arc(name: str, radius: float, start: float, end: float) -> Curve:

@@ -70,30 +70,24 @@ class Notch:
 
     def _surface(self) -> Loop:
         """The notch itself, from left to right."""
-        floor = self.small_diameter / 2
+        floor, top = self.small_diameter / 2, self.large_diameter / 2
+        reach = self.radius * math.sin(self.sweep)
         if self.feature == "undercut":
-            seat, top = floor + self.relief_depth, self.large_diameter / 2
-            reach = self.radius * math.sin(self.sweep)
             sizes = self.radius, self.width, self.relief_depth, self.face_depth
             cut = cuts.Cut("undercut", "width", "undercut", self.face_depth - reach, *sizes)
-            return cuts.relief(cut, -1, seat, top)
-        side = self._side()
+            return cuts.relief(cut, -1, floor + self.relief_depth, top)
+        wall = reach, 1, floor, top, self.radius  # from the smallest section out, towards x > 0
+        side = cuts.blended_rise(*wall, self.blend) if self.blend else cuts.rise(*wall)
         left = tuple(c.mirrored().named(f"left_{c.name}") for c in cuts.flipped(side))
         if self.feature == "shoulder":
             return left
         if self.feature == "groove":
             return (*left, *(curve.named(f"right_{curve.name}") for curve in side))
         if self.feature == "flat groove":
-            length = self.width - 2 * self.radius * math.sin(self.sweep)
+            length = self.width - 2 * reach
             right = (c.shifted(length).named(f"right_{c.name}") for c in side)
             return (*left, line("floor", (0.0, floor), (length, floor)), *right)
         assert_never(self.feature)
-
-    def _side(self) -> Loop:
-        """From the smallest section out to the large diameter, towards x > 0."""
-        reach, top = self.radius * math.sin(self.sweep), self.large_diameter / 2
-        sizes = reach, 1, self.small_diameter / 2, top, self.radius
-        return cuts.blended_rise(*sizes, self.blend) if self.blend else cuts.rise(*sizes)
 
     def _plain_length(self, diameter: float) -> float:
         # A thin tube's edge effect decays as exp(-1.29 x / sqrt(radius * wall)); a bar's, faster.

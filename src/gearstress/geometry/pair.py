@@ -87,10 +87,8 @@ class Pair:
 
     @property
     def end_of_contact(self) -> float:
-        return min(
-            self.pinion.roll_at(self.pinion.tip_diameter),
-            self.line_of_action - self.gear.roll_at(self.gear.form_diameter),
-        )
+        at_mates_fillet = self.line_of_action - self.gear.roll_at(self.gear.form_diameter)
+        return min(self.pinion.roll_at(self.pinion.tip_diameter), at_mates_fillet)
 
     @property
     def contact_ratio(self) -> float:

@@ -92,9 +92,8 @@ class RingTooth(Profile):
         pitch = cutter.pitch_radius
         squared = (cutter.tip_radius - rounding) ** 2 - (pitch * sin) ** 2
         reach = np.sqrt(np.maximum(squared, 0.0)) - pitch * cos
-        cutter_turn = np.arctan2(-reach * sin, pitch + reach * cos) + self._rounding_offset(
-            rounding
-        )
+        offset = self._rounding_offset(rounding)
+        cutter_turn = np.arctan2(-reach * sin, pitch + reach * cos) + offset
         turn = (cutter_turn * self.cutter_teeth - math.pi) / self.teeth
         x, y = -(reach + rounding) * sin, cutter.centre_distance + pitch + (reach + rounding) * cos
         angle = np.arctan2(x, y) + turn

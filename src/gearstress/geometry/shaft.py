@@ -5,13 +5,15 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
 from gearstress.errors import InputError
 from gearstress.geometry import cuts
 from gearstress.geometry.curves import Curve, Loop, Point, line
 from gearstress.geometry.cuts import TOUCHING, Cut
+
+_CONE_STEPS = 24
 
 
 class Section(NamedTuple):
@@ -41,9 +43,6 @@ class Section(NamedTuple):
         """Enough to follow a cone."""
         count = _CONE_STEPS if self.growth else 1
         return [self.start + (self.end - self.start) * n / count for n in range(count + 1)]
-
-
-_CONE_STEPS = 24
 
 
 @dataclass(frozen=True)
@@ -84,11 +83,8 @@ class Shaft:
     def plain_around(self, x: float) -> tuple[float, float]:
         """The stretch of one diameter that lies between the notches on either side of x."""
         own = self.sections[self.index_at(x)]
-        changes = [
-            b.start
-            for a, b in pairwise(self.sections)
-            if a.growth or b.growth or a.diameter != b.diameter
-        ]
+        joints = pairwise(self.sections)
+        changes = [b.start for a, b in joints if a.growth or b.growth or a.diameter != b.diameter]
         spans = [f.span for f in self.features if f.cut.form != "bore step"]
         spans += [(one, one) for one in (*changes, *self.ends)]
         start = max(end for begin, end in spans if begin <= x and begin < own.end)
@@ -97,17 +93,12 @@ class Shaft:
     @cached_property
     def features(self) -> tuple[Feature, ...]:
         """From left to right. Raises `InputError` where they do not fit."""
-        features = sorted(
-            (self._feature(*pair) for pair in enumerate(self.cuts)), key=lambda f: f.span
-        )
+        features = sorted(starmap(self._feature, enumerate(self.cuts)), key=lambda f: f.span)
         for side in (True, False):
             for a, b in pairwise(f for f in features if (f.cut.form == "bore step") == side):
                 if a.span[1] > b.span[0] + TOUCHING:
-                    raise InputError(
-                        f"the {b.cut.name} overlaps the {a.cut.name}. Move one, "
-                        f"or make it smaller.",
-                        b.cut.key,
-                    )
+                    overlap = f"the {b.cut.name} overlaps the {a.cut.name}"
+                    raise InputError(f"{overlap}. Move one, or make it smaller.", b.cut.key)
         return tuple(features)
 
     def outline(self) -> Loop:
@@ -118,12 +109,12 @@ class Shaft:
         corners += [(left, first.bore / 2), (right, last.bore / 2)]
         bore = _joined("inside", corners[2], [f.curves for f in inside], corners[3])
         edges = [
-            (line("", point, point),)
+            (line("", (b.start, b.diameter / 2), (b.start, b.diameter / 2)),)
             for a, b in pairwise(self.sections)
             if a.slope > b.slope and a.diameters[1] == b.diameter
-            for point in [(b.start, b.diameter / 2)]
         ]
-        surface = sorted([*(f.curves for f in outside), *edges], key=_along_the_axis)
+        surface = [*(f.curves for f in outside), *edges]
+        surface.sort(key=lambda curves: curves[0].point(0.0)[0] + curves[-1].point(1.0)[0])
         return (
             *_joined("outside", corners[0], surface, corners[1]),
             line("right_end", corners[1], corners[3]),
@@ -144,24 +135,16 @@ class Shaft:
     def _feature(self, index: int, cut: Cut) -> Feature:
         x = cut.position
         left, right = (self.sections[self.index_at(x + side * TOUCHING)] for side in (-1, 1))
-        bore, room = (
-            max(left.bore, right.bore),
-            (left.start, left.end if cut.form == "groove" else right.end),
-        )
+        bore, is_groove = max(left.bore, right.bore), cut.form == "groove"
         small, large = sorted(side.cylinder_at(x).diameter for side in (left, right))
         if cut.form == "cone foot":
             large = max(*left.diameters, *right.diameters)
         curves = _drawn(cut, left, right)
         named = tuple(curve.named(f"{index} {n} {curve.name}") for n, curve in enumerate(curves))
         feature = Feature(cut, named, small - 2 * cut.depth, bore, large)
-        if (
-            feature.span[0] < room[0] - TOUCHING
-            or feature.span[1] > room[1] + TOUCHING
-            or (
-                cut.form == "groove"
-                and min(feature.span[0] - room[0], room[1] - feature.span[1]) < 1e-3 * small
-            )
-        ):
+        start, end = feature.span
+        spare = min(start - left.start, (left if is_groove else right).end - end)
+        if spare < (1e-3 * small if is_groove else -TOUCHING):
             raise InputError(
                 f"the {cut.name} runs off its section. Move it, or make it smaller.", cut.key
             )
@@ -194,10 +177,6 @@ def _drawn(cut: Cut, left: Section, right: Section) -> Loop:
     if lower.growth:
         raise InputError(f"the {cut.name} lies on a cone. Give it a cylindrical section.", cut.key)
     return cuts.groove(cut, before) if cut.form == "groove" else cuts.relief(cut, way, floor, top)
-
-
-def _along_the_axis(curves: Loop) -> float:
-    return curves[0].point(0.0)[0] + curves[-1].point(1.0)[0]
 
 
 def _joined(name: str, start: Point, parts: list[Loop], end: Point) -> Iterator[Curve]:

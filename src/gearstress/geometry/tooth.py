@@ -37,13 +37,8 @@ class Tooth(Profile):
         x, y = self._trochoid(np.array(t))
         depth, cos = self._tool_centre_depth, math.cos(t)
         slope, turn, _ = self._contact(np.array(t))
-        return FilletPoint(
-            half_thickness=float(x),
-            height=float(y),
-            tangent_angle=math.pi / 2 - float(slope + turn),
-            curvature_radius=self.tool_tip_radius
-            + depth**2 / (cos * (self.reference_radius * cos**2 + depth)),
-        )
+        radius = self.tool_tip_radius + depth**2 / (cos * (self.reference_radius * cos**2 + depth))
+        return FilletPoint(float(x), float(y), math.pi / 2 - float(slope + turn), radius)
 
     @cached_property
     def fillet_end(self) -> float:
@@ -97,11 +92,9 @@ class Tooth(Profile):
         return math.atan2(x, y) - self.half_angle(math.hypot(x, y))
 
     def _least_half_thickness(self) -> float:
-        t = np.linspace(0.0, math.pi / 2 - self.pressure_angle, 400)
-        x, y = self._trochoid(t)
+        x, y = self._trochoid(np.linspace(0.0, math.pi / 2 - self.pressure_angle, 400))
         # Only undercut counts here. Above the base circle, a thin tooth is a pointed one.
-        cut = np.hypot(x, y) <= self.base_radius
-        return float(x[cut].min()) if cut.any() else math.inf
+        return float(x[np.hypot(x, y) <= self.base_radius].min(initial=math.inf))
 
     @property
     def _tool_centre_depth(self) -> float:
@@ -123,12 +116,8 @@ class Tooth(Profile):
 
     def _trochoid(self, t: Array) -> Array:
         (slope, turn, reach), radius = self._contact(t), self.reference_radius
-        return np.array(
-            [
-                radius * np.sin(turn) - reach * np.sin(slope + turn),
-                radius * np.cos(turn) - reach * np.cos(slope + turn),
-            ]
-        )
+        x = radius * np.sin(turn) - reach * np.sin(slope + turn)
+        return np.array([x, radius * np.cos(turn) - reach * np.cos(slope + turn)])
 
     def _fillet_radius(self, t: float) -> float:
         return float(np.hypot(*self._trochoid(np.array(t))))

@@ -119,9 +119,8 @@ def bending_life_curve(family: str, hardness: float, critical: bool) -> LifeCurv
         elif family in _LOW_CYCLE_CASED:
             value = _LOW_CYCLE_CASED[family][0] * n ** _LOW_CYCLE_CASED[family][1]
         else:
-            value = np.interp(
-                hardness, list(_LOW_CYCLE), [c * n**e for c, e in _LOW_CYCLE.values()]
-            )
+            by_hardness = [c * n**e for c, e in _LOW_CYCLE.values()]
+            value = np.interp(hardness, list(_LOW_CYCLE), by_hardness)
         if n < 3e6:  # the rounded constants of the two lines do not quite meet
             value = max(value, factor(3e6))
         return float(min(value, 1.0) if family in _IRONS else value)

@@ -22,13 +22,9 @@ class BendingGeometry:
     """Kf, which J includes."""
 
 
-def notch_constants(pressure_angle: float) -> tuple[float, float, float]:
-    """H, L and M of Dolan and Broghamer's stress correction factor, as the standard fits them."""
-    return (
-        0.331 - 0.436 * pressure_angle,
-        0.324 - 0.492 * pressure_angle,
-        0.261 + 0.545 * pressure_angle,
-    )
+def notch_constants(angle: float) -> tuple[float, float, float]:
+    """H, L and M of Dolan and Broghamer's Kf, as the standard fits them to the pressure angle."""
+    return 0.331 - 0.436 * angle, 0.324 - 0.492 * angle, 0.261 + 0.545 * angle
 
 
 @lru_cache(maxsize=256)  # a sweep of loads or sizes asks for the same tooth
@@ -99,9 +95,8 @@ def _overlap_factor(pair: Pair, face_width: float) -> float:
     pair, overlap = pair.from_smaller, pair.overlap_ratio(face_width)
     if not 0 < overlap <= 1:
         return 1.0
-    radii = pair.curvature_radius(_mid_flank(pair)) / pair.curvature_radius(
-        pair.lowest_single_contact
-    )
+    at_mid_flank = pair.curvature_radius(_mid_flank(pair))
+    radii = at_mid_flank / pair.curvature_radius(pair.lowest_single_contact)
     normal_pitch = math.pi * pair.pinion.module * math.cos(pair.pinion.pressure_angle)
     path = pair.end_of_contact - pair.start_of_contact
     return math.sqrt(1 - overlap * (1 - radii * path / normal_pitch))

@@ -45,11 +45,9 @@ def root_factors(tooth: Profile, load_radius: float, edition: int = 2019) -> Roo
     if not 1 <= q_s < 8:
         raise OutOfRange(f"the notch parameter qs is {q_s:.3g}, outside 1 to 8")
     slenderness = s_fn / h_fe
-    return RootFactors(
-        yf=6 * h_fe * math.cos(load.angle) / (s_fn**2 * math.cos(tooth.pressure_angle)),
-        ys=(1.2 + 0.13 * slenderness) * q_s ** (1 / (1.21 + 2.3 / slenderness)),
-        qs=q_s,
-    )
+    y_f = 6 * h_fe * math.cos(load.angle) / (s_fn**2 * math.cos(tooth.pressure_angle))
+    y_s = (1.2 + 0.13 * slenderness) * q_s ** (1 / (1.21 + 2.3 / slenderness))
+    return RootFactors(y_f, y_s, q_s)
 
 
 def critical_point(tooth: Profile) -> FilletPoint:

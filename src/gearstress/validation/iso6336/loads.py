@@ -173,7 +173,5 @@ def greatest_transverse_factors(
 ) -> tuple[float, float]:
     """For the flank and the root, clauses 8.3.3 and 8.3.4: one pair of teeth has all the load."""
     total = contact_ratio + overlap
-    return (
-        max(total / (contact_ratio * z_epsilon**2), 1.0),
-        max(total / (0.25 * contact_ratio + 0.75), 1.0),
-    )
+    flank, root = total / (contact_ratio * z_epsilon**2), total / (0.25 * contact_ratio + 0.75)
+    return max(flank, 1.0), max(root, 1.0)
