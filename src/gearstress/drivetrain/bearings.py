@@ -76,8 +76,8 @@ def taper_thrusts(
     left: tuple[float, float], right: tuple[float, float], thrust: float
 ) -> tuple[float, float]:
     """Each bearing is its radial load and Y; the right one takes a positive thrust."""
-    own_left, own_right = (0.5 * radial / y for radial, y in (left, right))
-    return max(own_left, own_right - thrust), max(own_right, own_left + thrust)
+    by_left, by_right = (0.5 * radial / y for radial, y in (left, right))
+    return max(by_left, by_right - thrust), max(by_right, by_left + thrust)
 
 
 def reliability_factor(reliability: float) -> float:

@@ -59,8 +59,8 @@ def dissect(measures: Array, neighbours: Indices, leaf_size: int) -> Dissection:
     def split(start: int, end: int, pairs: Indices) -> None:
         count = end - start
         if count > leaf_size:
-            own = order[start:end]
-            sorted_by = own[measures[:, own].argsort(axis=1, kind="stable")]
+            elements = order[start:end]
+            sorted_by = elements[measures[:, elements].argsort(axis=1, kind="stable")]
             ranks[rows, sorted_by] = np.arange(count)
             ends = ranks[:, pairs] + (rows * count)[..., None]
             opened, closed = (

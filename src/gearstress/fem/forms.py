@@ -60,9 +60,9 @@ class PlainSystem:
 
     def solve(self, load: Array) -> Solution:
         moved, reactions = [], []
-        for one in np.moveaxis(np.atleast_3d(load), -1, 0):
+        for nodal in np.moveaxis(np.atleast_3d(load), -1, 0):
             forces = np.zeros(self._stiffness.shape[0])
-            forces[self._dofs] = one
+            forces[self._dofs] = nodal
             system = skfem.condense(self._stiffness, forces, I=self._free)
             # One factorisation serves every load.
             displacement = skfem.solve(*system, solver=lambda _, b: self._factors.solve(b))

@@ -31,18 +31,18 @@ def _controller() -> ThreadpoolController:
     return ThreadpoolController()
 
 
-def eliminate(front: Array, own: int) -> None:
+def eliminate(front: Array, pivots: int) -> None:
     """One step of block Cholesky on the lower triangle of a matrix in Fortran order.
 
-    Its first `own` columns become the factor's, and the rest the update that they leave.
+    Its first `pivots` columns become the factor's, and the rest the update that they leave.
     """
     size, start, failed = len(front), front.ctypes.data, ctypes.c_int64()
-    below, update = start + 8 * own, start + 8 * own * (size + 1)
-    count, rest, stride = _integer(own), _integer(size - own), _integer(size)
+    below, update = start + 8 * pivots, start + 8 * pivots * (size + 1)
+    count, rest, stride = _integer(pivots), _integer(size - pivots), _integer(size)
     _routine("dpotrf", 5)(b"L", count, start, stride, ctypes.byref(failed))
     if failed:
         raise SolveError("The stiffness matrix is singular: the model is not held.")
-    if size > own:
+    if size > pivots:
         dtrsm, dsyrk = _routine("dtrsm", 11), _routine("dsyrk", 10)
         dtrsm(b"R", b"L", b"T", b"N", rest, count, _ONE, start, stride, below, stride)
         dsyrk(b"L", b"N", rest, count, _MINUS_ONE, below, stride, _ONE, update, stride)
@@ -58,9 +58,9 @@ def divide_by(columns: Array, rows: Array, transposed: bool) -> None:
         for case in range(cases):
             solve(b"L", way, b"N", size, *triangle, start + case * rows.itemsize, stride)
     else:
-        name, one = ("dtrsm", _ONE) if is_double else ("strsm", _SINGLE_ONE)
+        name, alpha = ("dtrsm", _ONE) if is_double else ("strsm", _SINGLE_ONE)
         way = b"N" if transposed else b"T"  # LAPACK sees `rows` transposed
-        _routine(name, 11)(b"R", b"L", way, b"N", stride, size, one, *triangle, *right)
+        _routine(name, 11)(b"R", b"L", way, b"N", stride, size, alpha, *triangle, *right)
 
 
 @cache

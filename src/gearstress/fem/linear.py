@@ -28,10 +28,10 @@ _FEWEST_FOR_SLICES = 90
 class Front(NamedTuple):
     """The columns of the factor L that belong to one part's own unknowns."""
 
-    own: slice
+    pivots: slice
     others: Indices
     columns: Array
-    """Their rows for `own`, and then for `others`."""
+    """Their rows for `pivots`, and then for `others`."""
 
 
 class Mirror(NamedTuple):
@@ -69,9 +69,9 @@ class Factors:
         for front in self._visited(fronts, loaded):
             _forward(front, both)
         if self.mirror:  # each half's share of the joint's forces goes to the other too
-            joint = self.unknowns[last.own]
+            joint = self.unknowns[last.pivots]
             images, flips = rows[self.mirror.images[joint]], self.mirror.signs[joint, None, None]
-            x[last.own] += flips * x[images, ::-1]
+            x[last.pivots] += flips * x[images, ::-1]
         _forward(last, both)
         for front in (last, *reversed(self._visited(fronts, wanted))):
             _backward(front, both)
@@ -84,7 +84,7 @@ class Factors:
         rows, halves = np.full(self.size, -1), np.zeros(self.size, dtype=np.int64)
         signs = np.ones(self.size, self.fronts[-1].columns.dtype)
         if self.mirror:
-            inner = self.unknowns[: self.fronts[-1].own.start]
+            inner = self.unknowns[: self.fronts[-1].pivots.start]
             images = self.mirror.images[inner]
             rows[images], halves[images] = np.arange(len(inner)), 1
             signs[images] = self.mirror.signs[inner]
@@ -98,7 +98,7 @@ class Factors:
         reached, visited = np.zeros(len(self.unknowns) + 1, dtype=bool), []
         reached[self._places[0][some]] = True
         for front in fronts:
-            if reached[front.own].any():
+            if reached[front.pivots].any():
                 reached[front.others] = True
                 visited.append(front)
         return visited
@@ -106,16 +106,16 @@ class Factors:
 
 def _forward(front: Front, x: Array) -> None:
     """Its step of L y = forces."""
-    own = x[front.own]
-    divide_by(front.columns, own, transposed=False)
-    x[front.others] -= front.columns[len(own) :] @ own
+    rows = x[front.pivots]
+    divide_by(front.columns, rows, transposed=False)
+    x[front.others] -= front.columns[len(rows) :] @ rows
 
 
 def _backward(front: Front, x: Array) -> None:
     """Its step of L^T x = y."""
-    own = x[front.own]
-    own -= front.columns[len(own) :].T @ x.take(front.others, axis=0)
-    divide_by(front.columns, own, transposed=True)
+    rows = x[front.pivots]
+    rows -= front.columns[len(rows) :].T @ x.take(front.others, axis=0)
+    divide_by(front.columns, rows, transposed=True)
 
 
 def factorise(
@@ -139,11 +139,11 @@ def factorise(
     updates: list[tuple[Indices, Array]] = []
 
     def finish(first: int, last: int, members: Indices, front: Array) -> None:
-        if own := last - first:
-            eliminate(front, own)
-            columns: Array = front[:, :own].astype(precision, order="F")
-            fronts.append(Front(slice(first, last), members[own:], columns))
-        updates.append((members[own:], np.asfortranarray(front[own:, own:])))
+        if count := last - first:
+            eliminate(front, count)
+            columns: Array = front[:, :count].astype(precision, order="F")
+            fronts.append(Front(slice(first, last), members[count:], columns))
+        updates.append((members[count:], np.asfortranarray(front[count:, count:])))
 
     for part, (first, last) in zip(dissection.parts, pairwise(bounds), strict=True):
         if part.is_leaf:

@@ -83,9 +83,9 @@ def _chains(loops: Region, traces: Sequence[Trace]) -> list[Indices]:
 def _halves(curves: Sequence[Curve]) -> tuple[list[int], Any] | None:
     """Which curve is the image of each, and whether each starts on the right. None if any lacks."""
     x, y = np.array([curve.at(_PROBES) for curve in curves]).swapaxes(0, 1)
-    own, image = x + 1j * y, (1j * y - x)[:, ::-1]
-    twins = np.abs(image[:, 1, None] - own[:, 1]).argmin(axis=1)
-    if np.abs(own[twins] - image).max() > 1e-11 * np.abs(own).max():
+    probes, image = x + 1j * y, (1j * y - x)[:, ::-1]
+    twins = np.abs(image[:, 1, None] - probes[:, 1]).argmin(axis=1)
+    if np.abs(probes[twins] - image).max() > 1e-11 * np.abs(probes).max():
         return None
     return twins.tolist(), x[:, 1] > 0
 
@@ -103,10 +103,10 @@ def _mirrored_traces(
     }
     traces, divided = {}, divide([*pieces.values()], sizing, scale)
     for (index, piece), breaks in zip(pieces.items(), divided, strict=True):
-        traces[index] = own = _trace(piece, breaks)
-        traces[twins[index]] = other = image(own)
+        traces[index] = direct = _trace(piece, breaks)
+        traces[twins[index]] = mirrored = image(direct)
         if twins[index] == index:
-            a, b = (own, other) if on_right[index] else (other, own)
+            a, b = (direct, mirrored) if on_right[index] else (mirrored, direct)
             breaks = np.concatenate([a.breaks[:-1], 1 + b.breaks]) / 2
             traces[index] = Trace(breaks, np.hstack([a.nodes[:, :-1], b.nodes]))
     return [traces[index] for index in range(len(curves))]

@@ -34,17 +34,17 @@ class Sizing:
 
 def divide(curves: Sequence[Curve], sizing: Sizing, scale: float) -> list[Array]:
     """For each curve, the parameters of its element ends. `scale` shrinks every element alike."""
-    sources = [_own_sizes(curve, sizing.resolution(curve.name)) for curve in curves]
+    sources = [_sizes_along(curve, sizing.resolution(curve.name)) for curve in curves]
     spots = np.array([(*place, size) for place, size in sizing.spots]).reshape(-1, 3)
     x, y, size = np.hstack([*sources, spots.T])
     places = x + 1j * y
 
-    def breaks(curve: Curve, own: Array) -> Array:
+    def breaks(curve: Curve, source: Array) -> Array:
         # Only sources that could undercut the curve's own sizes need looking at.
-        samples = own[0] + 1j * own[1]
+        samples = source[0] + 1j * source[1]
         middle = samples[len(samples) // 2]
         clearance = np.abs(places - middle) - 1.2 * np.abs(samples - middle).max()
-        near = size + sizing.growth * clearance <= own[2].max()
+        near = size + sizing.growth * clearance <= source[2].max()
         near_places, near_sizes = places[near], size[near]
         longest = sizing.resolution(curve.name).length
 
@@ -54,10 +54,10 @@ def divide(curves: Sequence[Curve], sizing: Sizing, scale: float) -> list[Array]
 
         return _equidistribute(curve, samples, size_at, scale)
 
-    return [breaks(curve, own) for curve, own in zip(curves, sources, strict=False)]
+    return [breaks(curve, source) for curve, source in zip(curves, sources, strict=False)]
 
 
-def _own_sizes(curve: Curve, resolution: Resolution) -> Array:
+def _sizes_along(curve: Curve, resolution: Resolution) -> Array:
     """Rows x, y and size along the curve."""
     points = curve.at(_SAMPLES)
     steps = points[:, 1:] - points[:, :-1]

@@ -71,8 +71,8 @@ def _size_callback(middles: Any, lengths: Array, growth: float) -> Callable[...,
     def size(dimension: int, _tag: int, x: float, y: float, _z: float, largest: float) -> float:
         if dimension < 2:
             return largest
-        places, own = deciding(round(x / tile), round(y / tile))
-        sizes = own + growth * np.abs(places - complex(x, y))
+        places, edge_lengths = deciding(round(x / tile), round(y / tile))
+        sizes = edge_lengths + growth * np.abs(places - complex(x, y))
         return float(sizes[sizes.argmin()])
 
     return size

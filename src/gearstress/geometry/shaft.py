@@ -82,13 +82,13 @@ class Shaft:
 
     def plain_around(self, x: float) -> tuple[float, float]:
         """The stretch of one diameter that lies between the notches on either side of x."""
-        own = self.sections[self.index_at(x)]
+        here = self.sections[self.index_at(x)]
         joints = pairwise(self.sections)
         changes = [b.start for a, b in joints if a.growth or b.growth or a.diameter != b.diameter]
         spans = [f.span for f in self.features if f.cut.form != "bore step"]
-        spans += [(one, one) for one in (*changes, *self.ends)]
-        start = max(end for begin, end in spans if begin <= x and begin < own.end)
-        return start, min(begin for begin, end in spans if end > max(x - TOUCHING, own.start))
+        spans += [(place, place) for place in (*changes, *self.ends)]
+        start = max(end for begin, end in spans if begin <= x and begin < here.end)
+        return start, min(begin for begin, end in spans if end > max(x - TOUCHING, here.start))
 
     @cached_property
     def features(self) -> tuple[Feature, ...]:

@@ -95,11 +95,11 @@ class Tested(NamedTuple):
 
     def at_size(self, diameter: float) -> float:
         """By K3."""
-        own, other = (
+        tested, wanted = (
             1 - math.log10(self.beta) * (1 - geometric_size_factor(d))
             for d in (self.diameter, diameter)
         )
-        return max(self.beta * own / other, 1.0)
+        return max(self.beta * tested / wanted, 1.0)
 
 
 def geometric_size_factor(diameter: float) -> float:

@@ -103,8 +103,8 @@ class BarStress:
                 sum(weights[name] * part[i] for name, part in parts.items()) for i in (0, 1)
             )
             in_vtk_order = [*range(8), 9, 8] if x * z > 0 else [0, 2, 1, 3, 6, 5, 4, 7, 8, 9]
-            own = coarse.cells[:, in_vtk_order] + len(images) * len(coarse.points)
-            images.append((coarse.points.T * flip, own, moved * flip, stress * signs))
+            numbers = coarse.cells[:, in_vtk_order] + len(images) * len(coarse.points)
+            images.append((coarse.points.T * flip, numbers, moved * flip, stress * signs))
         points, cells, displacements, stresses = zip(*images, strict=True)
         every, values = np.vstack(cells), map(np.hstack, (displacements, stresses))
         return Field(np.hstack(points), "tetra10", every, np.arange(len(every)), *values)

@@ -152,7 +152,7 @@ def _read(model: Any, order: int) -> Tetrahedra:
     points[tags] = coordinates.reshape(-1, 3)
     by_surface = [mesh.getElementsByType(face, tag) for _, tag in model.getEntities(2)]
     faces = np.searchsorted(used, np.concatenate([nodes for _, nodes in by_surface]))
-    surfaces = np.repeat(np.arange(len(by_surface)), [len(own) for own, _ in by_surface])
+    surfaces = np.repeat(np.arange(len(by_surface)), [len(members) for members, _ in by_surface])
 
     def shapes(kind: int, local: Array, weights: Array) -> Shapes:
         values = mesh.getBasisFunctions(kind, local, "Lagrange")[1].reshape(len(local) // 3, -1)

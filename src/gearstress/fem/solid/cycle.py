@@ -130,10 +130,10 @@ def solve_pair(
             coarse, fine = zip(models[0], models[1], strict=True)
             meshed = (replace(loaded, density=density) for loaded in pairs)
             solved = [_through_cycle(loaded, coarse, fine, levels, tolerance) for loaded in meshed]
-            wanting = [n for n in (0, 1) if any(one.peaks[n].error > tolerance for one in solved)]
+            wanting = [n for n in (0, 1) if any(load.peaks[n].error > tolerance for load in solved)]
             pending = _refinable(pair, levels, wanting, tolerance)
             levels = [level + (index in pending) for index, level in enumerate(levels)]
-        return [_cycle(*one) for one in solved]
+        return [_cycle(*load) for load in solved]
 
 
 def _through_cycle(
@@ -190,8 +190,8 @@ def _closed_in(meshing: Meshing, tolerance: float) -> dict[float, _Position]:
     for _ in range(_CLOSINGS):
         solved |= {roll: _position(meshing, roll, meshing.influences) for roll in new.tolist()}
         solved = dict(sorted(solved.items()))
-        phases, lag = np.array([*solved]), np.array([one.contact.lag for one in solved.values()])
-        curves = [np.array([one.stress[n].max() for one in solved.values()]) for n in (0, 1)]
+        phases, lag = np.array([*solved]), np.array([at.contact.lag for at in solved.values()])
+        curves = [np.array([at.stress[n].max() for at in solved.values()]) for n in (0, 1)]
         slack = [tolerance * curve.max() for curve in curves] + [0.01 * np.ptp(lag)] * 2
         steps = np.diff(phases, append=phases[0] + path.pitch)
         hides = [
@@ -219,21 +219,21 @@ def _peaks(
     """The lower order is solved only where each gear's stress is greatest, inside and at an end."""
     rolls, crest = np.array([*positions]), set[float]()
     for index, influence in enumerate(fine):
-        along = np.array([one.stress[index].max(axis=(0, 1)) for one in positions.values()])
+        along = np.array([at.stress[index].max(axis=(0, 1)) for at in positions.values()])
         at_ends = abs(abs(heights(influence)) - coarse.pair.width / 2) < _END_ZONE
         for tops, count in ((along.max(axis=1), 3), (along[:, at_ends].max(axis=1), 2)):
             crest |= set(rolls[tops.argsort()[-count:]].tolist())
     chosen = sorted(crest)
     by_order = [_position(coarse, roll, fine) for roll in chosen], [positions[r] for r in chosen]
     return [
-        find_peak([np.vstack([one.stress[index] for one in order]) for order in by_order])
+        find_peak([np.vstack([at.stress[index] for at in order]) for order in by_order])
         for index in (0, 1)
     ]
 
 
 def _cycle(meshing: Meshing, positions: dict[float, _Position], peaks: list[Peak]) -> PairCycle:
     solved, phases = [*positions.values()], np.array([*positions])
-    contacts = tuple(one.contact for one in solved)
+    contacts = tuple(position.contact for position in solved)
     # Each row's position, its pair's number, and its rank in that position.
     rows = [
         (at, number, rank)

@@ -74,15 +74,15 @@ def centres_of_pressure(pair: SolidPair, places: Array) -> Array:
     path, rolls = pair.gears[0].path, nearest_points(pair, places)[1]
     is_late = places > (path.start + path.end) / 2
     for edge, on in zip(edges_of(pair), (~is_late, is_late), strict=True):
-        own, radius = edge.gear, pair.curvature_radius(rolls[0, on])
-        hertz, inside = pair.hertz_half_width(radius, 0.5), _depth(pair, edge, rolls[own, on])
-        slope = true_gap(pair, own, places[on], _roll(pair, edge, inside + 1e-5))[0]
-        slope = (slope - true_gap(pair, own, places[on], rolls[own, on])[0]) / 1e-5
+        gear, radius = edge.gear, pair.curvature_radius(rolls[0, on])
+        hertz, inside = pair.hertz_half_width(radius, 0.5), _depth(pair, edge, rolls[gear, on])
+        slope = true_gap(pair, gear, places[on], _roll(pair, edge, inside + 1e-5))[0]
+        slope = (slope - true_gap(pair, gear, places[on], rolls[gear, on])[0]) / 1e-5
         vertex = np.minimum(inside - slope * radius, hertz)
         half = (vertex + np.sqrt(vertex**2 + 3 * hertz**2)) / 3
         centre = np.maximum(inside, half - half * (half - vertex) / (3 * half - 2 * vertex))
-        rolls[own, on] = _roll(pair, edge, centre)
-        rolls[1 - own, on] = true_gap(pair, own, places[on], rolls[own, on])[1]
+        rolls[gear, on] = _roll(pair, edge, centre)
+        rolls[1 - gear, on] = true_gap(pair, gear, places[on], rolls[gear, on])[1]
     return rolls
 
 
@@ -151,17 +151,17 @@ def mean_gaps(pair: SolidPair, reach: tuple[float, float]) -> MeanGaps:
 
 
 def _from_edge(pair: SolidPair, edge: Edge, places: Array, half_widths: Array) -> Array:
-    own, mate = edge.gear, 1 - edge.gear
+    gear, mate = edge.gear, 1 - edge.gear
 
     def gap(depths: Array) -> Array:
         """At lengths along the flank from the edge, with the place as their first axis."""
         rolls = _roll(pair, edge, depths)
-        bare, on_mate = true_gap(pair, own, places.reshape(-1, *[1] * (depths.ndim - 1)), rolls)
-        for index, at in ((own, rolls), (mate, on_mate)):
+        bare, on_mate = true_gap(pair, gear, places.reshape(-1, *[1] * (depths.ndim - 1)), rolls)
+        for index, at in ((gear, rolls), (mate, on_mate)):
             bare += pair.reliefs[index].up_the_profile(pair.gears[index], at)
         return bare
 
-    depths = _depth(pair, edge, nearest_points(pair, places)[1][own])
+    depths = _depth(pair, edge, nearest_points(pair, places)[1][gear])
     for span in (0.5, 0.025):  # relief moves the first touch
         tried = np.maximum(depths[:, None] + span * np.linspace(-1, 1, 41), 0)
         depths = np.take_along_axis(tried, gap(tried).argmin(axis=1)[:, None], 1)[:, 0]

@@ -62,8 +62,8 @@ class SweptSpace:
             lengths = np.diff(breaks)[layers]
             shapes, slopes = edge_shapes(self.order, (z - breaks[layers]) / lengths)
             nodes = layers[:, None] * self.order + np.arange(self.order + 1)
-            own = np.array([shapes.T, (slopes / lengths).T])
-            tables[:, np.arange(len(z))[:, None], nodes] += own / len(sides)
+            in_layer = np.array([shapes.T, (slopes / lengths).T])
+            tables[:, np.arange(len(z))[:, None], nodes] += in_layer / len(sides)
         return tables[0], tables[1]
 
     @cached_property
@@ -71,8 +71,8 @@ class SweptSpace:
         """The integrals of the products of the z shape functions."""
         mass = np.zeros((self.shape[1], self.shape[1]))
         for layer, matrices in enumerate(self._line_matrices()):
-            own = slice(layer * self.order, (layer + 1) * self.order + 1)
-            mass[own, own] += matrices[0, 0]
+            nodes = slice(layer * self.order, (layer + 1) * self.order + 1)
+            mass[nodes, nodes] += matrices[0, 0]
         return mass
 
     def factorise(self, poisson_ratio: float, held: NDArray[np.bool_], precision: type) -> Factors:
@@ -103,8 +103,8 @@ class SweptSpace:
         nodes, blend = mesh.skfem.dofs.element_dofs, shapes_at_nodes(self.order)[0]
         moved, rate = np.zeros((2, 3, mesh.nodes.shape[1]))
         for target, shapes in zip((moved, rate), self.along_z(np.array([z])), strict=True):
-            own = np.tensordot(displacement, shapes[0], axes=(1, 0))[self.plane.dofs.element_dofs]
-            target[:, nodes] = np.einsum("fn,fec->cne", blend, own)
+            at_z = np.tensordot(displacement, shapes[0], axes=(1, 0))[self.plane.dofs.element_dofs]
+            target[:, nodes] = np.einsum("fn,fec->cne", blend, at_z)
         gradient = mesh.local_gradients(moved) @ self._inverse_jacobians
         dx, dy = gradient.transpose(3, 2, 0, 1)
         x, y = mesh.nodes[:, nodes.T]
@@ -113,7 +113,7 @@ class SweptSpace:
         touching = (breaks[:-1] <= z + 1e-9) & (z - 1e-9 <= breaks[1:])
         weight = np.repeat(self.sweep.present[:, touching].any(axis=1), len(nodes)).astype(float)
         stress = hooke(poisson_ratio) @ strain_from_gradient(dx, dy, dz).reshape(6, -1)
-        totals = np.array([np.bincount(nodes.T.ravel(), weight * one) for one in stress])
+        totals = np.array([np.bincount(nodes.T.ravel(), weight * row) for row in stress])
         return moved, totals / np.maximum(np.bincount(nodes.T.ravel(), weight), 1)
 
     @cached_property

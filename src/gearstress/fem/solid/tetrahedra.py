@@ -107,8 +107,8 @@ def at_quadratic_nodes(
     mesh: Tetrahedra, cells: Indices, displacement: Array, poisson_ratio: float
 ) -> tuple[Array, Array]:
     """Displacement and averaged stress on the same elements' quadratic `cells`."""
-    shapes, own = mesh.at_quadratic_nodes, displacement[mesh.cells]
+    shapes, moved = mesh.at_quadratic_nodes, displacement[mesh.cells]
     inverses, _ = _inverted(_derivatives(mesh.points[mesh.cells], shapes))
-    gradient = _derivatives(own, shapes) @ inverses
+    gradient = _derivatives(moved, shapes) @ inverses
     stress = hooke(poisson_ratio) @ strain_from_gradient(*gradient.reshape(-1, 3, 3).T)
-    return nodal_means(cells, (shapes.values @ own).reshape(-1, 3).T), nodal_means(cells, stress)
+    return nodal_means(cells, (shapes.values @ moved).reshape(-1, 3).T), nodal_means(cells, stress)

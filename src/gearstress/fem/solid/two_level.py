@@ -50,7 +50,7 @@ def solve_cubic(
     def precondition(residual: Array) -> Array:
         x = stiffness.smooth(residual, is_free)
         lowered = np.hsplit(raising.T @ (residual - times(x)), ends)
-        mended = [group.factors.solve(own) for group, own in zip(groups, lowered, strict=True)]
+        mended = [group.factors.solve(load) for group, load in zip(groups, lowered, strict=True)]
         x += is_free * (raising @ np.hstack(mended))
         return x + stiffness.smooth(residual - times(x), is_free)
 

@@ -55,17 +55,17 @@ def lines() -> dict[tuple[str, str, str], Line]:
     """By group, "root" or "flank", and quality."""
     text = Path(__file__).with_name("limits.csv").read_text(encoding="utf-8")
     return {
-        (group, stress, one): Line(group, one, float(a), float(b), scale, float(low), float(high))
-        for group, stress, quality, a, b, scale, low, high in csv.reader(text.splitlines()[1:])
-        for one in quality.split("/")
+        (group, stress, grade): Line(group, grade, float(a), float(b), scale, *map(float, limits))
+        for group, stress, quality, a, b, scale, *limits in csv.reader(text.splitlines()[1:])
+        for grade in quality.split("/")
     }
 
 
 def line_for(group: str, stress: Literal["root", "flank"], quality: str, brinell: float) -> Line:
     """What is too soft for its own line takes that of a lower quality, or of a softer group."""
     lower = QUALITIES[: QUALITIES.index(quality[:2])][::-1]
-    own = [lines().get((group, stress, one)) for one in (quality, quality[:2], *lower)]
-    if line := next((line for line in own if line and line.holds_down_to(brinell)), None):
+    candidates = [lines().get((group, stress, grade)) for grade in (quality, quality[:2], *lower)]
+    if line := next((line for line in candidates if line and line.holds_down_to(brinell)), None):
         return line
     if group in _SOFTER_GROUP:
         softer = line_for(_SOFTER_GROUP[group], stress, quality, brinell)

@@ -27,7 +27,7 @@ def usual_viscosity_100(viscosity_40: float) -> float:
 
 def dynamic_viscosity(viscosity_40: float, viscosity_100: float, temperature: float) -> float:
     """In mPa s, on the line of ASTM D341, for an oil of 890 kg/m^3 at 15 °C."""
-    cool, hot = (math.log(math.log(one + 0.7)) for one in (viscosity_40, viscosity_100))
+    cool, hot = (math.log(math.log(nu + 0.7)) for nu in (viscosity_40, viscosity_100))
     share = math.log((temperature + 273.15) / 313.15) / math.log(373.15 / 313.15)
     kinematic = math.exp(math.exp(cool + share * (hot - cool))) - 0.7
     return kinematic * (0.89 - 0.0007 * (temperature - 15))
@@ -78,9 +78,9 @@ def flash_temperature(
     ratio = pair.gear.teeth / gear.teeth
     angles = math.sin(angle) * math.cos(gear.pressure_angle) * math.cos(gear.helix_angle)
     x_angle = 1.22 * angles**0.25 / (math.cos(angle) * math.cos(gear.tooth.transverse_angle)) ** 0.5
-    own, other = np.maximum(1 + gamma, 1e-3), np.maximum(1 - gamma / ratio, 1e-3)
-    x_geometry = 0.51 * x_angle * abs(ratio + 1) ** 0.5 * np.abs(own**0.5 - other**0.5)
-    x_geometry /= (own * other * abs(ratio)) ** 0.25
+    pinion, wheel = np.maximum(1 + gamma, 1e-3), np.maximum(1 - gamma / ratio, 1e-3)
+    x_geometry = 0.51 * x_angle * abs(ratio + 1) ** 0.5 * np.abs(pinion**0.5 - wheel**0.5)
+    x_geometry /= (pinion * wheel * abs(ratio)) ** 0.25
     x_material = 1e3 * (2 * contact_modulus) ** 0.25 / _THERMAL_CONTACT
     size = math.sqrt(velocity) / abs(pair.centre_distance) ** 0.25
     return np.asarray(x_material * x_geometry * line_load**0.75 * size)
