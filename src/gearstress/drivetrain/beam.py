@@ -45,9 +45,9 @@ class Statics:
     torque: Array
     deflection: Complex
     slope: Complex
-    """Of the section, which shear does not tilt."""
+    """The slope of the section, which shear does not tilt."""
     twist: float
-    """In radians, between the two sections that turn furthest apart."""
+    """The angle between the two sections that turn furthest apart, in radians."""
 
     def index(self, position: float) -> int:
         return _nearest_node(self.x, position)
@@ -124,14 +124,14 @@ class Beam:
         )
 
     def buckling_factor(self, compression: Array) -> float:
-        """On the compression in each interval, at which the shaft buckles as Euler's column."""
+        """The factor on the compression in each interval at which Euler's column buckles."""
         weights = np.sqrt(np.convolve(compression * self._lengths, (0.5, 0.5)))
         unit = np.eye(len(self.x))
         flexibility = self._supported(0 * unit, unit)[3] * np.outer(weights, weights)
         return float(1 / np.linalg.eigvalsh(flexibility)[-1])
 
     def critical_speed(self, density: float, masses: Iterable[tuple[float, float]]) -> float:
-        """The first bending one, in rpm, without gyroscopic effects. Density is in kg/m^3."""
+        """The first critical speed in bending (rpm), with no gyroscopics. Density is in kg/m^3."""
         lumps = np.convolve(density * 1e-9 * self._area * self._lengths, (0.5, 0.5))
         for position, mass in masses:
             lumps[_nearest_node(self.x, position)] += mass
@@ -169,7 +169,7 @@ class Beam:
 
 
 def _tidy(values: Any, size: float) -> Any:
-    """With rounding noise set to 0, so that an unloaded place is seen to be so."""
+    """Set rounding noise to 0, so that an unloaded place is seen to be so."""
     if np.iscomplexobj(values):
         return _tidy(values.real, size) + 1j * _tidy(values.imag, size)
     return np.where(np.abs(values) > 1e-11 * size, values, 0.0)

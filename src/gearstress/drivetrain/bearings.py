@@ -22,11 +22,11 @@ _Y = (2.30, 1.99, 1.71, 1.55, 1.45, 1.31, 1.15, 1.04, 1.00)
 
 
 RATING_LIFE = 1e6
-"""In turns."""
+"""The number of turns for which a dynamic rating holds."""
 
 
 class Forces(NamedTuple):
-    """On a bearing, at each level of its load."""
+    """The forces on a bearing, at each level of its load."""
 
     radial: Array
     axial: Array
@@ -44,7 +44,7 @@ class Bearing:
     f0: float = 14.0
     e: float = 0.4
     y: float = 1.5
-    """These two are a taper bearing's."""
+    """`e` and `y` are the catalogue's factors of a taper bearing."""
 
     @property
     def exponent(self) -> float:
@@ -75,7 +75,7 @@ class Bearing:
 def taper_thrusts(
     left: tuple[float, float], right: tuple[float, float], thrust: float
 ) -> tuple[float, float]:
-    """Each bearing is its radial load and Y; the right one takes a positive thrust."""
+    """The axial loads of a pair, each given as (radial load, Y). Positive thrust goes right."""
     by_left, by_right = (0.5 * radial / y for radial, y in (left, right))
     return max(by_left, by_right - thrust), max(by_right, by_left + thrust)
 
@@ -89,7 +89,7 @@ def reliability_factor(reliability: float) -> float:
 def weibull_life(
     reliability: float, least: float, scale: float, shape: float, approximate: bool
 ) -> float:
-    """In rating lives. `scale` is theta; the approximation puts 1 - R for ln(1 / R)."""
+    """The life in rating lives. `scale` is theta; the approximation puts 1 - R for ln(1 / R)."""
     failures = 1 - reliability if approximate else -math.log(reliability)
     return float(least + (scale - least) * failures ** (1 / shape))
 

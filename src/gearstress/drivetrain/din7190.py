@@ -10,7 +10,7 @@ MOST_PLASTIC_SHARE, FULLY_PLASTIC_SAFETY = 0.3, 1.25
 class Ring(NamedTuple):
     inner: float
     outer: float
-    """These two are diameters."""
+    """`inner` and `outer` are diameters."""
     modulus: float
     poisson_ratio: float
     density: float = 7850.0
@@ -25,11 +25,11 @@ class Ring(NamedTuple):
         return (1 + self.ratio**2) / (1 - self.ratio**2)
 
     def elastic_pressure(self, yield_strength: float) -> float:
-        """At which its bore begins to yield, by the standard's modified shear stress."""
+        """The pressure that first yields its bore, by the standard's modified shear stress."""
         return yield_strength / math.sqrt(3) * (1 - self.ratio**2 if self.inner else 2)
 
     def growth(self, diameter: float, speed: float) -> float:
-        """Of its inner or outer diameter, when it spins freely."""
+        """How much its inner or outer diameter grows when it spins freely."""
         other, nu = self.inner + self.outer - diameter, self.poisson_ratio
         inertia = self.density * 1e-12 * (speed * math.pi / 30) ** 2 / (16 * self.modulus)
         return inertia * diameter * ((3 + nu) * other**2 + (1 - nu) * diameter**2)
@@ -46,7 +46,7 @@ class PressFit:
     hub: Ring
 
     def pressure(self, interference: float, speed: float = 0.0) -> float:
-        """Elastic, from what is left of the interference after smoothing."""
+        """The elastic pressure, from what is left of the interference after smoothing."""
         shaft, hub, diameter = self.shaft, self.hub, self.hub.inner
         lost = hub.growth(diameter, speed) - shaft.growth(diameter, speed)
         compliance = (shaft.hoop_factor - shaft.poisson_ratio) / shaft.modulus
@@ -59,7 +59,7 @@ class PressFit:
         return not self.shaft.inner and abs(self.hub.modulus / self.shaft.modulus - 1) < 0.05
 
     def plastic_diameter(self, interference: float, yield_strength: float) -> float:
-        """Over the bore's, up to the hub's outside."""
+        """The diameter of the yielded zone over the bore's. It ends at the hub's outside."""
         strain = max(interference, 0.0) / self.hub.inner
         ratio = math.sqrt(math.sqrt(3) / 2 * self.hub.modulus * strain / yield_strength)
         return min(max(ratio, 1.0), 1 / self.hub.ratio)
@@ -69,5 +69,5 @@ class PressFit:
         return yield_strength / math.sqrt(3) * min(rest, 2.0)
 
     def plastic_share(self, plastic_diameter: float) -> float:
-        """Of the hub's section."""
+        """The share of the hub's section that has yielded."""
         return (plastic_diameter**2 - 1) * self.hub.ratio**2 / (1 - self.hub.ratio**2)

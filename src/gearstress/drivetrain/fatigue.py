@@ -59,7 +59,7 @@ def notch_sensitivity(ultimate: float, radius: float, in_torsion: bool) -> float
 
 
 def largest_passing(passes: Callable[[float], bool], low: float, high: float) -> float:
-    """By bisection, since damage jumps at the endurance limit."""
+    """The largest value that passes. It bisects, since damage jumps at the endurance limit."""
     for _ in range(36):
         middle = math.sqrt(low * high)
         low, high = (middle, high) if passes(middle) else (low, middle)
@@ -81,7 +81,7 @@ def cycling(
     per_hour: float = 0.0,
     at_hole: bool = False,
 ) -> Cycling:
-    """Each stress is an amplitude and a mean.
+    """Combine the normal and the shear stress, each given as an amplitude and a mean.
 
     A hole's edge has one stress alone, to which both loads add: this is Kirsch's greatest.
     """
@@ -102,7 +102,7 @@ class Strength:
     ultimate: float
 
     def safety(self, criterion: str, stress: Cycling) -> float:
-        """For an unlimited life."""
+        """The safety factor for an unlimited life."""
         a, static = stress.amplitude / self.endurance, self._static(criterion)
         m = stress.mean / static
         if criterion == "gerber":
@@ -110,7 +110,7 @@ class Strength:
         return 1 / max(math.hypot(a, m) if criterion == "asme_ellipse" else a + m, 1e-30)
 
     def hours(self, criterion: str, duties: Sequence[Cycling], factor: float = 1.0) -> float:
-        """On the S-N line, by Haibach's consistent form of Miner's rule; 0 under 1000 cycles.
+        """The life on the S-N line, by Haibach's consistent Miner's rule; 0 under 1000 cycles.
 
         Damage D lowers the endurance limit to Se (1 - D)^(1/k). So once any cycles lie above the
         limit, ever smaller ones begin to count.
@@ -153,7 +153,9 @@ class Strength:
 
 
 def tube_buckling_shear(diameter: float, bore: float, length: float, modulus: float) -> float:
-    """In torsion: the greater of NASA SP-8007's long and moderate tube, with its factor of 0.67."""
+    """The critical shear in torsion: the greater of NASA SP-8007's long and moderate tube,
+    with its factor of 0.67.
+    """
     radius, wall = (diameter + bore) / 4, (diameter - bore) / 2
     long = 0.253 * (wall / radius) ** 1.5
     moderate = 0.747 * (wall / radius) ** 1.25 * (radius / length) ** 0.5
@@ -161,7 +163,7 @@ def tube_buckling_shear(diameter: float, bore: float, length: float, modulus: fl
 
 
 def least_diameter(margin: Callable[[float], float], diameter: float, bore: float) -> float:
-    """Where `margin(diameter)` reaches 1."""
+    """The diameter at which `margin(diameter)` reaches 1."""
     wall = largest_passing(lambda d: margin(bore + d) < 1, 1e-3 * diameter, 100 * diameter)
     return bore + wall * (1 + 1e-8)  # on the passing side
 

@@ -35,7 +35,7 @@ _TABLES = {
 
 
 def interference(fit: str, diameter: float) -> tuple[float, float]:
-    """The least and the greatest, in mm. Raises `ValueError` for what the standard lacks."""
+    """The least and greatest interference, in mm. Raises `ValueError` for an unlisted fit."""
     match = FIT.fullmatch(fit)
     if not match:
         raise ValueError(f"{fit!r} is no tight fit of ISO 286")

@@ -28,7 +28,7 @@ def bearing_loss(kind: str, load: float, bore: float, speed: float) -> float:
 def churning_loss(
     gear: Gear, face_width: float, speed: float, viscosity: float, dip: float
 ) -> float:
-    """Of a gear's two sides and its teeth, after ISO/TR 14179-1. Viscosity is in mm^2/s."""
+    """The loss at a gear's sides and teeth, after ISO/TR 14179-1. Viscosity is in mm^2/s."""
     diameter = abs(gear.tip_diameter)
     roughness = max(7.93 - 4.648 / gear.transverse_module, 1.0)
     helix = max(gear.helix_angle, math.radians(10))

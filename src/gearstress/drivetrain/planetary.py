@@ -21,13 +21,13 @@ class Epicyclic:
         return {"sun": sun, "ring": ring, "carrier": -sun - ring}
 
     def speeds(self, known: Mapping[str, float]) -> dict[str, float]:
-        """From those of two members."""
+        """The speeds of all three members, from those of two."""
         (third,), weights = set(MEMBERS) - set(known), self.weights
         balance = sum(weights[member] * speed for member, speed in known.items())
         return {**known, third: -balance / weights[third]}
 
     def torques(self, member: str, torque: float) -> dict[str, float]:
-        """All that act on the set from outside, without losses."""
+        """All the torques that act on the set from outside, without losses."""
         return {name: torque * w / self.weights[member] for name, w in self.weights.items()}
 
     @property
@@ -36,7 +36,7 @@ class Epicyclic:
         return abs(int(self.weights["carrier"]))
 
     def angles(self, planets: int) -> list[float]:
-        """Of the planets, spaced as evenly as they can be."""
+        """The angles of the planets, spaced as evenly as they can be."""
         return [2 * math.pi * (n * self.places // planets) / self.places for n in range(planets)]
 
     def imbalance(self, planets: int) -> float:

@@ -18,10 +18,10 @@ _SMALL = 1e-9
 
 @dataclass(frozen=True)
 class Flow:
-    """For a unit speed and torque at the input."""
+    """The speeds and torques of a train, for a unit speed and torque at the input."""
 
     speeds: dict[str, float]
-    """Of the shafts that the input drives."""
+    """The speed of each shaft that the input drives."""
     loads: dict[str, float]
     """For each link: the torque that it applies to a shaft, per unit of weight."""
     output_torque: float

@@ -9,7 +9,7 @@ class KeySize(NamedTuple):
     depth: float
     hub_depth: float
     radius: float
-    """The least, at the bottom of the seat."""
+    """The least radius at the bottom of the seat."""
 
 
 # DIN 6885-1, for shafts from 6 mm up to each diameter. Over 50 mm, the hub's depth is the key's
@@ -63,7 +63,7 @@ class Relief(NamedTuple):
     depth: float
     width: float
     face_depth: float
-    """Of form F."""
+    """The depth of the cut into the shoulder's face, in form F."""
 
 
 # DIN 509: for shafts up to each diameter under the usual loads, and then the other sizes.
@@ -82,12 +82,12 @@ RELIEFS = (
 
 
 def key_size(diameter: float) -> KeySize:
-    """Beyond the table, that of its end."""
+    """The standard key for a shaft. Beyond the table, it is the key at the table's end."""
     return KeySize(*next((row for most, row in _KEYS.items() if diameter <= most), _KEYS[500]))
 
 
 def hub_keyway_depth(diameter: float) -> float:
-    """Beyond the table, in proportion to its ends."""
+    """The keyway's depth in the hub. Beyond the table, it is in proportion to the ends."""
     return min(key_size(diameter).hub_depth * max(diameter / 500, 1), diameter / 6)
 
 

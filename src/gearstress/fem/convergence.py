@@ -22,9 +22,9 @@ _CREST = 0.95
 class Peak:
     value: float
     error: float
-    """Estimated, as a fraction of the value."""
+    """The estimated error, as a fraction of the value."""
     index: int
-    """Of the sample that has it."""
+    """The index of the sample that has the peak."""
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,7 @@ def solve_cycle(system: System, space: Space, model: ToothModel, path: Path) -> 
 
 
 def _at_places(solution: Solution, curves: dict[str, tuple[int, int]]) -> Array:
-    """Each curve has the place at its start, and the place's change along it."""
+    """The stress at `_PLACES`. Each curve maps to its first place, and the change along it."""
     boundaries = solution.mesh.boundaries
     curves = {name: course for name, course in curves.items() if name in boundaries}
     places = np.concatenate(

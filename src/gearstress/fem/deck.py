@@ -19,17 +19,17 @@ class Deck:
     element_type: str
     cells: Indices
     thickness: Array | None
-    """Of each cell of a plane model."""
+    """The thickness of each cell of a plane model."""
     elastic_modulus: float
     poisson_ratio: float
     held: Indices
     fillet: Indices
     """The nodes at which to read the root stress."""
     loads: tuple[Array, ...]
-    """A step for each."""
+    """The nodal forces of each load step."""
 
     def lowered(self, by: float) -> "Deck":
-        """Along y."""
+        """A copy that is moved down along y."""
         return replace(self, points=self.points - by * np.eye(self.points.shape[1])[1])
 
 

@@ -22,10 +22,10 @@ class Part(NamedTuple):
 class Dissection:
     order: Indices
     parts: tuple[Part, ...]
-    """Each after its two halves."""
+    """Each part comes after its two halves."""
 
     def coarsened(self, leaf_size: float) -> "Dissection":
-        """With no part split that has this few elements."""
+        """A copy in which no part of `leaf_size` elements or fewer is split."""
         parts: list[Part] = []
         for start, end, is_leaf in self.parts:
             while end - start <= leaf_size and parts and parts[-1].start >= start:
@@ -34,7 +34,7 @@ class Dissection:
         return Dissection(self.order, tuple(parts))
 
     def smallest_holding(self, firsts: Indices, lasts: Indices) -> Indices:
-        """For each run of elements: up from the leaf of its first, until a part has its last."""
+        """The smallest part that holds each run of elements, found upwards from its first leaf."""
         starts, ends, is_leaf = np.array(self.parts).T
         parents, waiting = np.zeros(len(self.parts), dtype=np.int64), list[int]()
         for index, part in enumerate(self.parts):

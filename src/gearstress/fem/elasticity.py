@@ -1,6 +1,6 @@
 """The tuned solver of the 2D models. `forms` has the same mathematics, written plainly.
 
-It gains its speed in three steps:
+It gains its speed in four steps:
 1. The element matrices come from products of scalar shape functions, with no loop in Python.
 2. The unknowns inside each element are eliminated there, for all elements at once.
 3. What is left goes straight into a multifrontal factorisation, and is never assembled.
@@ -18,7 +18,7 @@ from gearstress.fem.space import Problem, Solution, check_equilibrium
 from gearstress.geometry.curves import Array, Indices
 
 _LEAF_UNKNOWNS = 330
-"""Of all the elements in a smallest front, where the cost of a call weighs against its work."""
+"""The unknowns of all elements in a smallest front. It weighs a call's cost against its work."""
 
 
 def element_matrices(problem: Problem) -> Array:
@@ -73,7 +73,7 @@ class TunedSystem:
         )
 
     def solve(self, load: Array) -> Solution:
-        """For one load (node, component), or several (node, component, load)."""
+        """Solve for one load (node, component), or several (node, component, load)."""
         forces, edge = load.reshape(len(self._is_free), -1), self._on_edges
         on_edges, inside = slice(edge), slice(edge, None)
         edge_forces, with_edges_held = forces, np.zeros(1)  # unless there are body forces
@@ -107,7 +107,7 @@ class TunedSystem:
         return np.asarray(self._signs[:, :, some] * values[self._dofs[..., some]])
 
     def _summed(self, by_element: Array, some: slice) -> Array:
-        """The reverse."""
+        """Add the elements' shares up by unknown: the reverse of `_gathered`."""
         dofs, size = self._dofs[..., some].ravel(), len(self._is_free)
         cases = (self._signs[:, :, some] * by_element).reshape(len(dofs), -1).T
         return np.column_stack([np.bincount(dofs, case, size) for case in cases])

@@ -9,7 +9,7 @@ import skfem
 from gearstress.geometry.curves import Array
 
 TOP_ORDER = 4
-"""Of the geometry, and of the solution that is reported."""
+"""The order of the geometry, and of the solution that is reported."""
 
 _tables: dict[tuple[int, bytes], Any] = {}
 

@@ -39,7 +39,7 @@ class Field:
         )
 
     def lowered(self, by: float) -> "Field":
-        """Along y."""
+        """A copy that is moved down along y."""
         return replace(self, points=self.points - np.array([[0.0], [by], [0.0]]))
 
 
@@ -107,7 +107,7 @@ def nodal_means(nodes: Indices, rows: Array) -> Array:
 
 
 def element_stress(solution: Solution, elements: Indices | slice = slice(None)) -> Array:
-    """At the nodes of each element in turn."""
+    """The stress at the nodes of each element in turn."""
     mesh, kinematics = solution.mesh, solution.kinematics
     nodes = mesh.skfem.dofs.element_dofs.T[elements]
     inverse_jacobians = np.linalg.inv(mesh.local_gradients(mesh.nodes, elements))

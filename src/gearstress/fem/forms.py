@@ -18,7 +18,7 @@ def plane(u: Any, v: Any, w: Any) -> Any:
 
 
 def revolved(u: Any, v: Any, w: Any) -> Any:
-    """For a radian of a body of revolution, with x along its axis and y the radius."""
+    """The form for a radian of a body of revolution, with x along its axis and y the radius."""
     r = w.x[1]
     return r * _work(_harmonic_strain(u, r, w.n), _harmonic_strain(v, r, w.n), w)
 
@@ -29,7 +29,7 @@ def _work(strain: Any, virtual: Any, w: Any) -> Any:
 
 
 def _harmonic_strain(field: Any, r: Any, n: int) -> Any:
-    """Of an axial u cos(nθ), a radial v cos(nθ) and a hoop h sin(nθ); for n = 0, h all round.
+    """The strain of an axial u cos(nθ), a radial v cos(nθ) and a hoop h sin(nθ), or h if n = 0.
 
     The third unknown is s = h + n v. The axis moves as one point if s is 0 there: a plain support.
     """

@@ -24,7 +24,7 @@ LOADED_SIDE = ("root -1", "right_fillet 0")
 OPPOSITE_SIDE = ("left_fillet 0", "root 0")
 THIN_RIM = 4.0
 LOWEST_IN_CYCLE = 0.25
-"""Above the fillet. A lower contact is moved up to here, to keep its own peak out of the fillet."""
+"""A height above the fillet. A lower contact is moved up to it, to keep its peak out of there."""
 
 
 @dataclass(frozen=True)
@@ -34,9 +34,9 @@ class ToothModel:
     load_radius: float
     poisson_ratio: float
     path: Path | None = None
-    """Given, the whole mesh cycle is solved too."""
+    """If this is set, the whole mesh cycle is solved too."""
     shared_at: float | None = None
-    """Given, the load is that of the mesh cycle at this roll length of tooth 0."""
+    """If this is set, the load is that of the mesh cycle at this roll length of tooth 0."""
 
     @property
     def load_point(self) -> Point:
@@ -73,7 +73,7 @@ def mesh_gear(
 
 
 def _teeth_over_spokes(tooth: Profile, body: Body) -> set[int]:
-    """Over the spokes next to the load: a thin rim bends most there, and each gap counts."""
+    """The teeth over the spokes by the load: a thin rim bends most there, and each gap counts."""
     spokes = body.spokes
     if not (spokes and body.rim_radius and tooth.root_radius - body.rim_radius < THIN_RIM):
         return set()
@@ -88,7 +88,7 @@ def _teeth_over_spokes(tooth: Profile, body: Body) -> set[int]:
 
 
 def body_resolution(name: str, tooth: Profile, body: Body) -> Resolution | None:
-    """Of the circles under the teeth. In a thin rim, each chord stays clear of the other circle."""
+    """The resolution under the teeth. In a thin rim, each chord clears the other circle."""
     if not name.startswith(("bore", "body", "rim", "hub")):
         return None
     rim = tooth.root_radius - (body.rim_radius or body.held_radius)
@@ -100,7 +100,7 @@ def body_resolution(name: str, tooth: Profile, body: Body) -> Resolution | None:
 def gear_region(
     tooth: Profile, body: Body, neighbours: int | None, others: Container[int] = ()
 ) -> tuple[Region, Region]:
-    """Its loops, and the seam between its rim and its web."""
+    """The loops that bound the gear, and the seam between its rim and its web."""
     if tooth.is_rack:
         return (rack_outline(tooth, neighbours or 1, tooth.root_radius - body.held_radius),), ()
     raised = 0.0
@@ -115,7 +115,7 @@ def gear_region(
 
 
 def thickness_at(points: Array, body: Body) -> Array:
-    """Over the face width."""
+    """The thickness at each point, as a share of the face width."""
     return np.where(np.hypot(*points) < (body.rim_radius or 0.0), body.thickness, 1.0)
 
 

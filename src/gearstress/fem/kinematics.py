@@ -16,9 +16,9 @@ from gearstress.geometry.curves import Array
 @dataclass(frozen=True)
 class Kinematics:
     directions: tuple[int, ...]
-    """Those of x, y and z in which it moves."""
+    """The axes (0 to 2 for x to z) along which the model moves."""
     strain: Callable[[Array, Array, Array], Array]
-    """From du/dx, du/dy and u/y, each with the displacement's components along its first axis."""
+    """Gives the strain from du/dx, du/dy and u/y, each with components along its first axis."""
     harmonic: int = 0
     plane_stress: bool = False
     zero_on_axis: tuple[int, ...] = ()
@@ -63,7 +63,7 @@ FIRST_HARMONIC = Kinematics((0, 1, 2), _first_harmonic, harmonic=1, zero_on_axis
 
 
 def strain_from_gradient(dx: Array, dy: Array, dz: Array) -> Array:
-    """In 3D. Each derivative has the displacement's components along its first axis."""
+    """The 3D strain. Each derivative has the displacement's components along its first axis."""
     return np.array([dx[0], dy[1], dz[2], dy[0] + dx[1], dz[1] + dy[2], dz[0] + dx[2]])
 
 
@@ -85,5 +85,5 @@ def von_mises(stress: Array) -> Array:
 
 
 def as_matrices(stress: Array) -> Array:
-    """From shape (6, n) to (n, 3, 3)."""
+    """Turn stresses of shape (6, n) into tensors of shape (n, 3, 3)."""
     return np.asarray(stress.T[:, [[0, 3, 5], [3, 1, 4], [5, 4, 2]]])

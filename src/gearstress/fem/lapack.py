@@ -65,7 +65,7 @@ def divide_by(columns: Array, rows: Array, transposed: bool) -> None:
 
 @cache
 def _integer(value: int) -> Any:
-    """Its low half comes first, so LAPACK may read it as 32 bits or as 64."""
+    """A pointer to an integer. The low half comes first, so LAPACK may read 32 bits or 64."""
     return ctypes.pointer(ctypes.c_int64(value))
 
 

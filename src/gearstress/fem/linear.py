@@ -31,11 +31,11 @@ class Front(NamedTuple):
     pivots: slice
     others: Indices
     columns: Array
-    """Their rows for `pivots`, and then for `others`."""
+    """The rows of `pivots` come first, and then those of `others`."""
 
 
 class Mirror(NamedTuple):
-    """Of a model whose other half is an image: each unknown's image, and the sign that it takes."""
+    """For a model whose other half is an image: each unknown's image, and the sign it takes."""
 
     images: Indices
     signs: Array
@@ -45,7 +45,7 @@ class Mirror(NamedTuple):
 class Factors:
     size: int
     unknowns: Indices
-    """Those not held, in the order of their elimination. With a mirror, those of one half."""
+    """The free unknowns, in the order of their elimination. With a mirror, those of one half."""
     fronts: tuple[Front, ...]
     """With a mirror, the last is that of the joint between the halves."""
     mirror: Mirror | None
@@ -92,7 +92,7 @@ class Factors:
         return rows, halves, signs[:, None]
 
     def _visited(self, fronts: list[Front], some: Indices | None) -> list[Front]:
-        """Those on the way from some unknowns up to the last."""
+        """The fronts on the way from some unknowns up to the last front."""
         if some is None:
             return fronts
         reached, visited = np.zeros(len(self.unknowns) + 1, dtype=bool), []
@@ -105,14 +105,14 @@ class Factors:
 
 
 def _forward(front: Front, x: Array) -> None:
-    """Its step of L y = forces."""
+    """Do one front's step of L y = forces, in place."""
     rows = x[front.pivots]
     divide_by(front.columns, rows, transposed=False)
     x[front.others] -= front.columns[len(rows) :] @ rows
 
 
 def _backward(front: Front, x: Array) -> None:
-    """Its step of L^T x = y."""
+    """Do one front's step of L^T x = y, in place."""
     rows = x[front.pivots]
     rows -= front.columns[len(rows) :].T @ x.take(front.others, axis=0)
     divide_by(front.columns, rows, transposed=True)
@@ -171,7 +171,7 @@ def _assembled(matrices: Array, places: Indices, row_of: Indices) -> tuple[Indic
 def _merged(
     a: tuple[Indices, Array], b: tuple[Indices, Array], row_of: Indices
 ) -> tuple[Indices, Array]:
-    """A larger part's, from the updates of its two halves."""
+    """A larger part's unknowns and front, from the updates of its two halves."""
     members = _distinct(np.concatenate([a[0], b[0]]))
     row_of[members] = np.arange(len(members))
     front = np.zeros((len(members), len(members)), order="F")

@@ -61,13 +61,13 @@ class Boundary:
 
 
 class GaussPoints(NamedTuple):
-    """Of the distinct elements."""
+    """The integration points of the distinct elements."""
 
     places: Array
     """(axis, element, point)."""
     areas: Array
     slopes: Array
-    """Of the quartic shape functions: (axis, element, function, point)."""
+    """The gradients of the quartic shape functions: (axis, element, function, point)."""
 
 
 @dataclass(frozen=True)
@@ -145,7 +145,7 @@ class Mesh:
 
     @property
     def centres(self) -> Array:
-        """Of the distinct elements."""
+        """The centres of the distinct elements."""
         return np.asarray(self.nodes[:, self.skfem.t[:, self.distinct]].mean(axis=1))
 
     @cached_property
@@ -153,7 +153,7 @@ class Mesh:
         return dissect(plane_measures(self.centres), self.neighbours, _LEAF_ELEMENTS)
 
     def local_gradients(self, nodal: Array, elements: Indices | slice = slice(None)) -> Array:
-        """Of a quartic field (component, node), at each element's nodes: (element, node, c, 2)."""
+        """A quartic field's slopes at each element's nodes: (c, node) to (element, node, c, 2)."""
         slopes = shapes_at_nodes(TOP_ORDER)[1]
         per_element = nodal[:, self.skfem.dofs.element_dofs[:, elements]]
         return np.tensordot(per_element, slopes, axes=(1, 0)).transpose(1, 3, 0, 2)
@@ -218,7 +218,7 @@ def _inner_nodes(dofs: Any, facets: Indices, start: Indices, end: Indices) -> In
 
 
 def _quartic_nodes(straight: skfem.MeshTri2, curved: Indices, places: Array) -> Array:
-    """Of all elements, given the `places` of the `curved` ones that lie inside boundary edges."""
+    """The positions of all nodes. The `curved` ones, inside boundary edges, go to `places`."""
     element, dofs = QuarticTriangle, straight.dofs
     barycentric = np.vstack([1 - element.doflocs.sum(axis=1), element.doflocs.T])
     nodes = np.empty((2, dofs.N))

@@ -34,7 +34,7 @@ class _Door:
 
 
 _doors = {os.getpid(): _Door()}
-"""By process, since a fork must not share its parent's."""
+"""One door for each process, since a fork must not share its parent's."""
 
 
 def _door() -> _Door:
@@ -45,7 +45,7 @@ atexit.register(lambda: _door().child.close())
 
 
 def mesh_in_this_process() -> None:
-    """For a process that is ours alone."""
+    """Run Gmsh here from now on. This is only for a process that is ours alone."""
     _door().is_in_process = True
 
 

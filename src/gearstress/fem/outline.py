@@ -25,9 +25,9 @@ class Trace(NamedTuple):
     """A curve, divided into edges."""
 
     breaks: Array
-    """Its parameter at the edges' ends."""
+    """The curve's parameter at the edges' ends."""
     nodes: Array
-    """Those of quartic edges, from its start to its end."""
+    """The nodes of its quartic edges, from its start to its end."""
 
 
 @dataclass(frozen=True)

@@ -52,7 +52,7 @@ def solve_end_load(
 
 
 def supports(space: Space, loading: Loading) -> list[Support]:
-    """For a whole shaft. Its loads balance, so the supports carry nothing."""
+    """The supports of a whole shaft. Its loads balance, so they carry nothing."""
     left, right = space.nodes_on("left_end")[-1:, -1], space.nodes_on("right_end")[:1, 0]
     return [(left, (1,)), (right, (1,))] if loading == "bending" else [(left, (0,))]
 
@@ -71,7 +71,7 @@ class Bands:
         self._volume = areas * self._radius
 
     def forces(self, space: Space, loading: Loading, loads: Sequence[PointLoad]) -> Iterator[Array]:
-        """For bending, those of the y plane and then of the z plane."""
+        """The nodal forces. Bending has two sets: for the y plane, and then for the z plane."""
         density = np.zeros((KINEMATICS[loading].components, *self._x.shape), dtype=complex)
         radius = self._radius
         for load in loads:

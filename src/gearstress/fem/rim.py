@@ -19,7 +19,7 @@ from gearstress.geometry.profile import Profile
 
 @lru_cache(maxsize=16)
 def stiffening(tooth: Profile, rim: float) -> float:
-    """How much thicker than `rim` it is.
+    """How much thicker than `rim` the equivalent plain rim is.
 
     The sections through the middles of a tooth and of a gap stay plane when a rim is bent. So the
     piece between them is held on one, and the other is turned.
@@ -40,7 +40,7 @@ def stiffening(tooth: Profile, rim: float) -> float:
 
 
 def _half_pitch(tooth: Profile, rim: float, length: float) -> Loop:
-    """Straightened, with the root circle as the x axis."""
+    """Half a pitch of the rim, straightened, with the root circle as the x axis."""
     root = tooth.root_radius
 
     def straightened(curve: Curve) -> Curve:

@@ -44,7 +44,7 @@ class FeatureStress:
         return peaks
 
     def under(self, case: int, loadings: Sequence[Loading] = LOADINGS) -> list[SurfaceStress]:
-        """At each order, with shape (angle, sample). The angle runs from +y towards +z."""
+        """One case's stress (angle, sample) at each order. The angle runs from +y towards +z."""
         cos, sin = np.cos(ANGLES)[:, None], np.sin(ANGLES)[:, None]
         surfaces = []
         for order in self.by_order:
@@ -71,7 +71,7 @@ class ShaftStress:
         return max((peak.error for f in self.features for peak in f.kt.values()), default=0.0)
 
     def gradients(self, stress: FeatureStress) -> dict[Loading, float]:
-        """Relative, at the peaks that give Kt."""
+        """The relative stress gradients at the peaks that give Kt."""
         feature, surfaces = stress.feature, stress.by_order[-1]
         size = min(feature.cut.radius, (feature.diameter - feature.bore) / 2)
         return {

@@ -23,7 +23,7 @@ class Resolution:
 @dataclass(frozen=True)
 class Sizing:
     resolution: Callable[[str], Resolution]
-    """By the curve's name."""
+    """Gives the resolution of a curve from its name."""
     spots: tuple[tuple[Point, float], ...] = ()
     """Places that need a given element size."""
     growth: float = 0.7

@@ -34,7 +34,7 @@ class Space:
     order: int
     revolved: bool
     thickness: Array | None = None
-    """At the Gauss points of the distinct elements, since a spoke's ends cut through some."""
+    """It is by Gauss point of the distinct elements, since a spoke's ends cut through some."""
 
     @cached_property
     def dofs(self) -> Dofs:
@@ -43,7 +43,7 @@ class Space:
 
     @cached_property
     def images(self) -> Indices:
-        """Of each node of a mirrored mesh."""
+        """The image of each node of a mirrored mesh."""
         halves = self.dofs.element_dofs.T.reshape(2, -1)
         images = np.empty(self.dofs.N, dtype=np.int64)
         images[halves] = halves[::-1]
@@ -53,7 +53,7 @@ class Space:
         return self.mesh.nodes_on(name, self.dofs)
 
     def held(self, kinematics: Kinematics, supports: Iterable[Support]) -> NDArray[np.bool_]:
-        """By the supports, and by lying on the axis."""
+        """Which (node, component) are held, by the supports or by lying on the axis."""
         on_axis = (name for name in self.mesh.boundaries if name.startswith("axis"))
         held = np.zeros((self.dofs.N, kinematics.components), dtype=bool)
         by_axis = [(self.nodes_on(name), kinematics.zero_on_axis) for name in on_axis]

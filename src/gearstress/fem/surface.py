@@ -91,7 +91,7 @@ def surface_stress(solution: Solution, names: Sequence[str]) -> SurfaceStress:
 
 
 def relative_gradient(solution: Solution, surface: SurfaceStress, index: int, size: float) -> float:
-    """At one sample of the surface, per unit of length. `size` is that over which stress varies.
+    """The relative fall of stress per length under one sample. Stress varies over `size`.
 
     A quartic is fitted to the stress at the nodes nearby, which evens out the elements' jumps.
     """

@@ -14,15 +14,15 @@ SolidFeature = Literal[Feature, "keyseat", "cross hole"]
 class Bar:
     feature: SolidFeature
     diameter: float
-    """On which nominal stress is taken, with nothing off it for a keyseat or a hole."""
+    """The diameter for nominal stress, with nothing taken off for a keyseat or a hole."""
     radius: float
-    """Of the fillet, or of the hole."""
+    """The radius of the fillet, or of the hole."""
     bore: float = 0.0
     large_diameter: float = 0.0
     width: float = 0.0
     depth: float = 0.0
     length: float = 0.0
-    """These three are an end-milled keyseat's. A flat groove and an undercut have some too."""
+    """These three size an end-milled keyseat. A flat groove and an undercut use some too."""
     face_depth: float = 0.0
     blend: Blend | None = field(default=None, kw_only=True)
 
@@ -35,7 +35,7 @@ class Bar:
 
     @property
     def edge_length(self) -> float:
-        """Of the sharply curved edge, on the part of the bar that symmetry leaves."""
+        """The length of the sharply curved edge, on the part of the bar that symmetry leaves."""
         if self.feature == "keyseat":
             return (self.length - self.width) / 2 + math.pi * self.width / 4
         return 2 * self.diameter if self.notch else self.diameter

@@ -50,10 +50,10 @@ Blend = FreeBlend | TwoRadii
 
 
 def room(step: float) -> float:
-    """The circle's. It is less than its radius where it runs out on the top."""
+    """The axial room of a circular fillet: under its radius where it runs out on the top."""
     return math.sqrt(1 - max(1 - step, 0.0) ** 2)
 
 
 def gentlest_radius(blend: Blend, step: float) -> float:
-    """Near the foot, where the metal has the least support from a steep fall of stress."""
+    """The radius near the foot, where a steep fall of stress supports the metal least."""
     return max(blend.curves(step)[0].heading(0.1)[1], 1.0)

@@ -15,7 +15,7 @@ class Spokes:
     width: float
     hub_radius: float
     turn: float = 0.0
-    """Of the first spoke from the loaded tooth, in spoke pitches."""
+    """The angle from the loaded tooth to the first spoke, in spoke pitches."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Body:
     rim_radius: float | None = None
     """Inside this, the gear is a thinner web, or spokes."""
     thickness: float = 1.0
-    """Of the web, or of the spokes and their hub, over the face width."""
+    """The thickness of the web, or of the spokes and their hub, over the face width."""
     spokes: Spokes | None = None
 
 

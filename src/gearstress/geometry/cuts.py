@@ -13,10 +13,10 @@ from gearstress.rounding import up
 
 Form = Literal["shoulder", "undercut", "groove", "bore step", "cone foot"]
 RAMP, FACE_RAMP = math.radians(15), math.radians(8)
-"""At which a relief undercut runs out: on the shaft, and in form F on the shoulder's face."""
+"""The angles at which an undercut runs out: on the shaft, and in form F on the shoulder's face."""
 TOUCHING = 1e-6
 _NEGLIGIBLE_WALL = 1e-5
-"""Of the radius. A lower wall is left out: it ends in a corner free of stress."""
+"""A wall lower than this share of the radius is left out: it ends in a corner free of stress."""
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Cut:
 
     @property
     def reach(self) -> float:
-        """Of a groove's fillet, along the axis."""
+        """The length of a groove's fillet along the axis."""
         return math.sqrt(self.radius**2 - max(self.radius - self.depth, 0.0) ** 2)
 
     @property
@@ -117,7 +117,7 @@ def relief(cut: Cut, way: int, seat: float, top: float) -> Loop:
 
 
 def _relief_corner(cut: Cut, way: int, floor: float, top: float) -> Loop:
-    """From the floor up."""
+    """The curves of an undercut's corner, from the floor up."""
     x, radius = cut.position, cut.radius
     if not cut.face_depth:
         curves = rise(x, way, floor, top, radius)

@@ -8,7 +8,7 @@ import numpy as np
 from gearstress.geometry.curves import Array
 
 END_STIFFNESS = 2 / 3
-"""Of a tooth pair at either end of its contact, over that at the middle; a parabola between."""
+"""A tooth pair's stiffness at the ends of contact, over that at the middle; a parabola between."""
 _STEPS_PER_PITCH = 8
 
 ToothLoads = tuple[tuple[int, float, float], ...]
@@ -29,7 +29,7 @@ class Path:
         return max(math.floor((self.end - self.start) / self.pitch), 1)
 
     def rolls(self) -> Array:
-        """Of tooth 0, from before it is touched until after, and on both sides of each jump."""
+        """Roll lengths of tooth 0 from before contact until after, on both sides of each jump."""
         steps = np.arange(-self.reach - 1, self.reach + 2) * self.pitch
         jumps = np.concatenate([self.start + steps, self.end + steps])
         first, last = self.start - 0.6 * self.pitch, self.end + 0.6 * self.pitch
@@ -38,7 +38,7 @@ class Path:
         return np.sort(rolls[(first <= rolls) & (rolls <= last)])
 
     def loads(self, roll: float) -> ToothLoads:
-        """With tooth 0 at `roll`. Each pair in contact takes load in step with its stiffness."""
+        """The loads with tooth 0 at `roll`. The pairs in contact share them by stiffness."""
         middle, half = (self.start + self.end) / 2, (self.end - self.start) / 2
         touched = [
             (number, at, 1 - (1 - END_STIFFNESS) * ((at - middle) / half) ** 2)

@@ -16,12 +16,12 @@ class FreeRoot(NamedTuple):
     """A cubic Bezier curve, from the root circle to the involute."""
 
     height: float
-    """Of its top over the root circle, in modules."""
+    """The height of its top over the root circle, in modules."""
     land: float = 0.0
     """The share of the gap's floor that stays on the root circle."""
     foot: float = 0.5
     head: float = 0.5
-    """Its handles, as shares of the way to where its end tangents cross."""
+    """`foot` and `head` are its handles, as shares of the way to where its end tangents cross."""
     undercut: float = 0.0
     """The angle by which it leaves the involute into the tooth."""
 
@@ -70,7 +70,7 @@ class FreeTooth(Profile):
 
     @cached_property
     def _top(self) -> tuple[complex, complex]:
-        """Its place, and its direction towards the root."""
+        """The top of the fillet, and its direction there towards the root."""
         radius = self.root_radius + self.root.height
         angle = self.half_angle(radius)
         lean = math.atan(self.roll_at(radius) / self.base_radius) - self.root.undercut
@@ -83,7 +83,7 @@ class FreeTooth(Profile):
 
     @property
     def _floor(self) -> float:
-        """Half of the gap's."""
+        """Half the length of the gap's floor."""
         return self._meets_root(math.pi / self.teeth)
 
     @cached_property

@@ -25,7 +25,7 @@ class Gear:
     pressure_angle: float
     shift: float
     thinning: float
-    """Of the tooth at the reference circle, made by feeding the tool in deeper."""
+    """What is taken off the tooth at the reference circle, by feeding the tool in deeper."""
     tip_diameter: float
     dedendum: float
     tool_tip_radius: float
@@ -61,7 +61,7 @@ class Gear:
         return self.spur_tooth(math.cos(self.base_helix_angle) ** 2 * math.cos(self.helix_angle))
 
     def spur_tooth(self, divisor: float) -> Profile:
-        """With the same tool and height, and the tooth count over `divisor`."""
+        """A spur tooth with the same tool and height, and the tooth count over `divisor`."""
         if not self.helix_angle:
             return self.tooth
         teeth, height = self.teeth / divisor, self.tooth.tip_radius - self.tooth.reference_radius
@@ -83,7 +83,7 @@ class Gear:
 
     @cached_property
     def generated(self) -> "Gear | None":
-        """With the usual tool's root in place of a free-form one, if that tool can cut it."""
+        """The gear with the usual tool's root for a free-form one, if that tool can cut it."""
         if not self.free_root:
             return self
         cutter = usual_cutter_teeth(self.teeth) if self.is_ring else 0

@@ -9,11 +9,11 @@ from gearstress.geometry.gear import Gear
 from gearstress.geometry.profile import inverse_involute, involute
 
 _USUAL_PINS = (1.728, 1.92, 1.68, 1.44, 2.2, 2.5)
-"""In modules, in the order in which they are tried."""
+"""The usual diameters of pins in modules, in the order in which they are tried."""
 
 
 def tooth_thickness(gear: Gear) -> float:
-    """Normal, along the reference circle."""
+    """The normal thickness, along the reference circle."""
     return gear.module * (math.pi / 2 + 2 * gear.tooth.shift * math.tan(gear.pressure_angle))
 
 
@@ -23,7 +23,7 @@ def span(gear: Gear, teeth: int) -> float:
 
 
 def best_span_teeth(gear: Gear) -> int:
-    """With which the anvils touch nearest to the middle of the flanks."""
+    """The number of teeth to span, so that the anvils touch nearest to mid-flank."""
     middle = gear.reference_diameter + 2 * gear.shift * gear.module
     wanted = 2 * gear.roll_at(middle) / math.cos(gear.base_helix_angle)
     pitch = math.pi * gear.module * math.cos(gear.pressure_angle)
@@ -54,7 +54,7 @@ def over_pins(gear: Gear, pin: float) -> float | None:
 
 
 def usual_pin(gear: Gear) -> float | None:
-    """One that rests on the flanks, and stands proud of the tips."""
+    """A pin that rests on the flanks, and stands proud of the tips."""
     tips = abs(gear.tip_diameter)
     if gear.is_rack:
         tips = (gear.tip_diameter - gear.reference_diameter) / 2
@@ -89,7 +89,7 @@ def _pin_excess(gear: Gear, pin: float) -> float:
 
 
 def _across(gear: Gear) -> float:
-    """With an odd number of teeth, no two spaces are quite opposite."""
+    """The factor on the pins' circle: with an odd tooth count, no two spaces are opposite."""
     return math.cos(math.pi / 2 / gear.teeth) if gear.teeth % 2 else 1.0
 
 

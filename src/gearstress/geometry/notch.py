@@ -26,10 +26,10 @@ class Notch:
     radius: float
     bore: float = 0.0
     width: float = 0.0
-    """Of a flat groove or an undercut."""
+    """The width of a flat groove or an undercut."""
     relief_depth: float = 0.0
     face_depth: float = 0.0
-    """These two are an undercut's, whose bottom is the small diameter."""
+    """Both depths are for an undercut, whose bottom is the small diameter."""
     blend: Blend | None = None
 
     @property

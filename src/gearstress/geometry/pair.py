@@ -26,7 +26,7 @@ class Pair:
     pinion: Gear
     gear: Gear
     distance: float | None = None
-    """By default, that at which the unthinned teeth would have no backlash."""
+    """The centre distance. By default, that at which the unthinned teeth would have no backlash."""
 
     @property
     def swapped(self) -> "Pair":
@@ -38,7 +38,7 @@ class Pair:
 
     @cached_property
     def operating_pressure_angle(self) -> float:
-        """Transverse."""
+        """The angle in the transverse section."""
         if self.distance:
             base_radii = (self.pinion.base_diameter + self.gear.base_diameter) / 2
             return math.acos(abs(base_radii) / self.distance)
@@ -62,17 +62,17 @@ class Pair:
 
     @property
     def mounting_distance(self) -> float:
-        """Between the centres, or from the pinion's centre to a rack's reference line."""
+        """The distance between the centres, or from the pinion's to a rack's reference line."""
         return abs(self.centre_distance) - self.gear.is_rack * self.gear.reference_diameter / 2
 
     @property
     def operating_diameter(self) -> float:
-        """The pinion's."""
+        """The pinion's operating pitch diameter."""
         return self.pinion.base_diameter / math.cos(self.operating_pressure_angle)
 
     @property
     def line_of_action(self) -> float:
-        """Its length between the two base circles."""
+        """The length of the line of action between the two base circles."""
         return self.centre_distance * math.sin(self.operating_pressure_angle)
 
     @property
@@ -104,12 +104,12 @@ class Pair:
 
     @property
     def root_clearance(self) -> float:
-        """Between the pinion's root and the gear's tip."""
+        """The gap between the pinion's root and the gear's tip."""
         return self.centre_distance - (self.pinion.root_diameter + self.gear.tip_diameter) / 2
 
     @property
     def backlash(self) -> float:
-        """Along the operating circle."""
+        """The backlash along the operating circle."""
         lag, gears = involute(self.operating_pressure_angle), (self.pinion, self.gear)
         filled = sum(gear.teeth * (gear.tooth.base_half_angle - lag) for gear in gears)
         return (math.pi - filled) * self.operating_diameter / self.pinion.teeth

@@ -42,9 +42,9 @@ def roll_length(radius: float, base_radius: float) -> float:
 class FilletPoint(NamedTuple):
     half_thickness: float
     height: float
-    """From the gear's centre, along the tooth's centreline."""
+    """The height from the gear's centre, along the tooth's centreline."""
     tangent_angle: float
-    """To the centreline."""
+    """The angle between the tangent and the centreline."""
     curvature_radius: float
 
 
@@ -61,7 +61,7 @@ class LoadLine(NamedTuple):
 class Profile(ABC):
     teeth: float
     pressure_angle: float
-    """Normal."""
+    """The angle in the normal section."""
     shift: float
     """Where the tool stands: the profile shift less the infeed that thins the tooth."""
     tip_radius: float
@@ -74,7 +74,7 @@ class Profile(ABC):
 
     @abstractmethod
     def fillet(self) -> Curve:
-        """From the root circle to the involute."""
+        """The curve from the root circle to the involute."""
 
     @property
     @abstractmethod
@@ -118,7 +118,7 @@ class Profile(ABC):
 
     @property
     def tip_thickness(self) -> float:
-        """Normal to the helix."""
+        """The thickness at the tip, normal to the helix."""
         lead = math.tan(self.helix_angle) * self.tip_radius / self.reference_radius
         return 2 * self.tip_radius * self.half_angle(self.tip_radius) / math.hypot(1, lead)
 
@@ -138,7 +138,7 @@ class Profile(ABC):
         return LoadLine(angle, self.base_radius / math.cos(angle))
 
     def flank(self) -> Curve:
-        """From the fillet to the tip, by arc length, which is linear in the radius squared.
+        """The involute from fillet to tip, by arc length, which is linear in the radius squared.
 
         Where a ring's tip lies inside its base circle, the flank goes on radially.
         """

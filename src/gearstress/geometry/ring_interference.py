@@ -7,7 +7,7 @@ from gearstress.geometry.profile import Profile, involute
 
 
 class Wheel(NamedTuple):
-    """Magnitudes."""
+    """The sizes of a pinion, a cutter or a ring, all positive."""
 
     teeth: float
     base_radius: float
@@ -24,7 +24,7 @@ def wheel_of(tooth: Profile) -> Wheel:
 
 
 def tips_collide(pinion: Wheel, ring: Wheel, distance: float, operating_angle: float) -> bool:
-    """As the teeth leave the mesh, where the two tip circles cross."""
+    """Whether the tips collide as the teeth leave the mesh, where the two tip circles cross."""
     gap = ring.tip_radius**2 - pinion.tip_radius**2
     at_pinion = (gap - distance**2) / (2 * distance * pinion.tip_radius)
     at_ring = (gap + distance**2) / (2 * distance * ring.tip_radius)
@@ -34,7 +34,7 @@ def tips_collide(pinion: Wheel, ring: Wheel, distance: float, operating_angle: f
 
 
 def tips_are_trimmed(pinion: Wheel, ring: Wheel, operating_angle: float) -> bool:
-    """As the pinion is moved radially into mesh."""
+    """Whether the tips are trimmed as the pinion is moved radially into mesh."""
     ratio, reach = pinion.teeth / ring.teeth, pinion.tip_radius / ring.tip_radius
     squared = (1 - (ratio / reach) ** 2) / (1 - ratio**2)
     if squared <= 0:

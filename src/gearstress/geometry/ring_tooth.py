@@ -17,7 +17,7 @@ from gearstress.geometry.roots import root_between
 
 
 class Cutter(NamedTuple):
-    """In mesh with the ring. All are magnitudes."""
+    """The cutter in mesh with the ring. All its sizes are positive."""
 
     pressure_angle: float
     base_radius: float

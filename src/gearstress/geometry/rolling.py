@@ -36,7 +36,7 @@ def strike_depth(pair: Pair) -> float:
 
 
 def fillet_clearances(pair: Pair, count: int = 41) -> Array:
-    """From points up the pinion's fillet to the path of the gear's tip corner, in modules."""
+    """The gaps from points up the pinion's fillet to the path of the gear's tip, in modules."""
     path, fillet = _tip_paths(pair, np.ones(1))[0], pair.pinion.tooth.fillet()
     points = _complex(fillet.points(count))
     offsets = _offsets(points, path)
@@ -46,7 +46,7 @@ def fillet_clearances(pair: Pair, count: int = 41) -> Array:
 
 
 def _tip_paths(pair: Pair, places: Array) -> Any:
-    """Of these places on the gear's flank, past the pinion's tooth 0. Points are x + iy."""
+    """The paths of these places on the gear's flank past the pinion's tooth 0, as x + iy."""
     pinion, gear = pair.pinion, pair.gear
     pitch_point, pitch = pinion.roll_at(pair.operating_diameter), pinion.base_pitch
     rolls = np.linspace(pair.start_of_contact - 2 * pitch, pitch_point + pitch / 2, 400)
@@ -64,7 +64,7 @@ def _offsets(points: Any, chain: Any) -> Any:
 
 
 def _depth_inside(tooth: Profile, points: Any) -> float:
-    """The greatest, behind the side of the tooth at x > 0. Points are x + iy."""
+    """The greatest depth of the points behind the side of the tooth at x > 0. Points are x + iy."""
     side = _complex(np.hstack([tooth.fillet().points(120), tooth.flank().points(200)[:, 1:]]))
     sign = math.copysign(1, tooth.teeth)
 
@@ -82,7 +82,7 @@ def _complex(points: Array) -> Any:
 
 
 def _turn(gear: Gear, roll: Any, tangency: float) -> Any:
-    """With the line of action touching the base circle in the direction `tangency`."""
+    """The gear's angle at a roll length. The line of action meets its base circle at `tangency`."""
     load_angle = 2 * roll / gear.base_diameter - gear.tooth.base_half_angle
     return tangency - load_angle - math.pi / 2
 

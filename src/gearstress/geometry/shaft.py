@@ -20,10 +20,10 @@ class Section(NamedTuple):
     start: float
     end: float
     diameter: float
-    """At its start."""
+    """The diameter at its start."""
     bore: float
     growth: float = 0.0
-    """Of a cone's diameter, from its start to its end."""
+    """How much a cone's diameter grows from its start to its end."""
 
     @property
     def slope(self) -> float:
@@ -40,7 +40,7 @@ class Section(NamedTuple):
         return self._replace(diameter=round(self.diameter + share * self.growth, 9), growth=0.0)
 
     def stations(self) -> list[float]:
-        """Enough to follow a cone."""
+        """Positions along the section, close enough together to follow a cone."""
         count = _CONE_STEPS if self.growth else 1
         return [self.start + (self.end - self.start) * n / count for n in range(count + 1)]
 
@@ -49,10 +49,10 @@ class Section(NamedTuple):
 class Feature:
     cut: Cut
     curves: Loop
-    """From left to right. Those whose names end in "fillet" are concave."""
+    """They run from left to right. Those whose names end in "fillet" are concave."""
     diameter: float
     bore: float
-    """These two are of the weakest section."""
+    """`diameter` and `bore` are those of the weakest section."""
     large_diameter: float
 
     @property
@@ -77,7 +77,7 @@ class Shaft:
         return max(bisect_right([s.start for s in self.sections], x) - 1, 0)
 
     def section_at(self, x: float) -> Section:
-        """On a cone, the cylinder of its diameter there."""
+        """The section at x. On a cone, it is the cylinder of the diameter there."""
         return self.sections[self.index_at(x)].cylinder_at(x)
 
     def plain_around(self, x: float) -> tuple[float, float]:
@@ -92,7 +92,7 @@ class Shaft:
 
     @cached_property
     def features(self) -> tuple[Feature, ...]:
-        """From left to right. Raises `InputError` where they do not fit."""
+        """The notches from left to right. Raises `InputError` where they do not fit."""
         features = sorted(starmap(self._feature, enumerate(self.cuts)), key=lambda f: f.span)
         for side in (True, False):
             for a, b in pairwise(f for f in features if (f.cut.form == "bore step") == side):
@@ -180,7 +180,7 @@ def _drawn(cut: Cut, left: Section, right: Section) -> Loop:
 
 
 def _joined(name: str, start: Point, parts: list[Loop], end: Point) -> Iterator[Curve]:
-    """With straight lines between the parts. A part with no name is only a corner."""
+    """Join the parts with straight lines. A part with no name is only a corner."""
     for index, curves in enumerate([*parts, ()]):
         goal = curves[0].point(0.0) if curves else end
         if math.dist(start, goal) > 10 * TOUCHING:

@@ -9,7 +9,7 @@ from gearstress.units import INCH
 from gearstress.validation.iso6336.spectrum import LifeCurve
 
 WIDEST_FACE = 1020.0
-"""In mm: where the formulas for KH end."""
+"""The face width in mm at which the formulas for KH end."""
 _SHOCKS = ("uniform", "light shock", "moderate shock", "heavy shock")
 _OVERLOAD = ((1.0, 1.25, 1.5, 1.75), (1.2, 1.4, 1.75, 2.25), (1.3, 1.7, 2.0, 2.75))
 _ALIGNMENT = {
@@ -78,7 +78,7 @@ def proportion_factor(face_width: float, pinion_diameter: float) -> float:
 
 
 def alignment_factor(enclosure: str, face_width: float) -> float:
-    """Cma."""
+    """Cma, the mesh alignment factor."""
     (a, b, c), width = _ALIGNMENT[enclosure], min(face_width, WIDEST_FACE)
     return a + b * width + c * width**2
 
@@ -130,7 +130,7 @@ def bending_life_curve(family: str, hardness: float, critical: bool) -> LifeCurv
 
 @cache
 def pitting_life_curve(family: str, critical: bool) -> LifeCurve:
-    """ZN."""
+    """ZN, the stress cycle factor for pitting."""
 
     def factor(cycles: float) -> float:
         n = max(cycles, 1e4)

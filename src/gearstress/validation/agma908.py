@@ -35,7 +35,7 @@ def bending_geometry(
     constants: NotchConstants = notch_constants,
     helical_factor: float = 1.0,
 ) -> BendingGeometry:
-    """Of a spur tooth. Lengths in modules."""
+    """J and Kf of a spur tooth. Lengths are in modules."""
     if tooth.teeth < 0:
         raise OutOfRange("it defines no J for a ring")
     load = tooth.load_line(load_radius)
@@ -55,7 +55,7 @@ def bending_geometry(
 def helical_bending_geometry(
     pair: Pair, face_width: float, load_height: float | None = None
 ) -> BendingGeometry:
-    """Of the pair's pinion. `load_height` is above the reference circle, in modules."""
+    """J and Kf of the pair's pinion. `load_height` is above the reference circle, in modules."""
     gear, helix, normal = pair.pinion, pair.pinion.helix_angle, pair.pinion.pressure_angle
     tooth, mate = (g.spur_tooth(math.cos(helix) ** 3) for g in (gear, pair.gear))
     base_helix, transverse = gear.base_helix_angle, pair.operating_pressure_angle

@@ -94,7 +94,7 @@ class Tested(NamedTuple):
     """Rz in microns; None where it has no bearing."""
 
     def at_size(self, diameter: float) -> float:
-        """By K3."""
+        """The notch factor at another diameter, converted by K3."""
         tested, wanted = (
             1 - math.log10(self.beta) * (1 - geometric_size_factor(d))
             for d in (self.diameter, diameter)
@@ -119,7 +119,7 @@ def parallel_key(ultimate: float, count: int, loading: Loading) -> Tested:
 
 
 def spline(form: str, ultimate: float, loading: Loading) -> Tested:
-    """On the minor diameter. Measured up to 1200 MPa, and without a hub."""
+    """The notch factor on the minor diameter. It was measured up to 1200 MPa, without a hub."""
     shares = {"straight": (0.45, 1.0), "serrated": (0.65, 1.0), "involute": (0.49, 0.75)}[form]
     excess = math.exp(4.2e-7 * min(ultimate, 1600) ** 2) - 1
     return Tested(1 + shares[loading == "torsion"] * excess, 29)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from gearstress.geometry.notch import Loading
 
 FATIGUE_LIMITS: dict[Loading, float] = {"tension": 0.4, "bending": 0.5, "torsion": 0.3}
-"""Of the polished specimen, as shares of the ultimate strength: DIN 743-3."""
+"""A polished specimen's fatigue limits, as shares of the ultimate strength: DIN 743-3."""
 
 
 def roughness_factor(roughness: float, ultimate: float, loading: Loading) -> float:
@@ -54,5 +54,5 @@ def yield_gain(factor: float) -> float:
 
 
 def safety(shares: Mapping[Loading, float]) -> float:
-    """From each stress over what it may be."""
+    """The safety factor, from each stress as a share of what it may be."""
     return 1 / max(math.hypot(shares["tension"] + shares["bending"], shares["torsion"]), 1e-30)

@@ -4,7 +4,7 @@ import math
 
 
 def contact_modulus(*bodies: tuple[float, float]) -> float:
-    """From each body's Young's modulus and Poisson's ratio."""
+    """The contact modulus, from each body's Young's modulus and Poisson's ratio."""
     return 1 / sum((1 - poisson**2) / modulus for modulus, poisson in bodies)
 
 

@@ -36,7 +36,7 @@ def form_factor_table(teeth: float, pressure_angle: float, addendum: float) -> f
 
 
 def bending_stress(force: float, face_width: float, module: float, form_factor: float) -> float:
-    """MPa from N and mm."""
+    """The stress in MPa, from N and mm."""
     return force / (face_width * module * form_factor)
 
 

@@ -11,7 +11,7 @@ _FITS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="ut
 
 
 def sharpness_range(feature: str, loading: Loading) -> tuple[float, float]:
-    """Of the notch's depth over its radius."""
+    """The range of the notch's depth over its radius that the fits cover."""
     fits = _FITS[feature][loading]
     return fits[0]["range"][0], fits[-1]["range"][1]
 

@@ -33,7 +33,7 @@ _TRACTIONS: dict[Loading, Callable[[Array], Array]] = {
     "torsion": lambda at: np.cross((1, 0, 0), at),
 }
 Measure = Callable[[Array, Array], Array]
-"""Of the two principal stresses within the surface."""
+"""A function of the two principal stresses within the surface."""
 
 
 def greatest(first: Array, _: Array) -> Array:
@@ -55,7 +55,7 @@ class BarStress:
     meshes: list[Tetrahedra]
     displacements: Mapping[Loading, Array]
     surfaces: Sequence[Mapping[Loading, Array]]
-    """At each order, on the free faces."""
+    """The stress on the free faces, at each order."""
     points: Array
     groups: Indices
     """Samples at one node of one smooth surface are averaged."""
@@ -63,7 +63,7 @@ class BarStress:
     def peak(
         self, nominal: Mapping[Loading, float], measure: Measure
     ) -> tuple[Peak, Array, list[Step]]:
-        """With its place, and its value at each order. A mirror image has the torque reversed."""
+        """The peak, its place, and its value at each order. A mirror image reverses the torque."""
         by_order = []
         for surface in self.surfaces:
             sides = []
@@ -112,7 +112,7 @@ class BarStress:
 
 @lru_cache(maxsize=4)
 def solve_bar(bar: Bar, poisson_ratio: float, density: float, tolerance: float) -> BarStress:
-    """On ever finer meshes, until every Kt meets the tolerance or the memory runs out."""
+    """Solve on ever finer meshes, until every Kt meets the tolerance or the memory runs out."""
     for finer in (density * step for step in _REFINEMENTS):
         if finer > density and memory(bar, finer) > 0.7 * available_memory():
             break
@@ -156,7 +156,7 @@ def _planes(mesh: Tetrahedra) -> np.ndarray:
 def _displacements(
     meshes: Sequence[Tetrahedra], bore: float, poisson_ratio: float
 ) -> list[dict[Loading, Array]]:
-    """At each order."""
+    """The displacements under each loading, at each order."""
     coarse, fine = meshes
     dissection = tetrahedra.dissection_of(coarse)
 
@@ -191,7 +191,7 @@ def _held(mesh: Tetrahedra, loading: Loading) -> np.ndarray:
 
 
 def _end_forces(mesh: Tetrahedra, loadings: Sequence[Loading], bore: float) -> Array:
-    """(unknown, load)."""
+    """The nodal forces on the right end: (unknown, load)."""
     right, (_, y, z) = _planes(mesh)[1], mesh.points.T
     end, outer = mesh.faces[right[mesh.faces].all(axis=1)], float(np.hypot(y, z)[right].max())
 

@@ -41,12 +41,12 @@ class Tetrahedra:
     """For each face, the smooth surface that it lies on."""
     in_cell: Shapes
     on_face: Shapes
-    """These two are at Gauss points."""
+    """`in_cell` and `on_face` are taken at Gauss points."""
     at_quadratic_nodes: Shapes
     of_quadratic: Array
     """The quadratic functions at its own nodes: (node, function)."""
     at_cubic_face_nodes: Shapes
-    """Without the corners, where an element's strain is least accurate."""
+    """These leave out the corners, where an element's strain is least accurate."""
 
 
 def element_size(bar: Bar) -> float:

@@ -23,9 +23,9 @@ class Contact:
     pressure: Array
     """Hertz's, for the line load. A sharp corner has no finite pressure of its own."""
     approach: float
-    """Beyond first touch."""
+    """How far the teeth close after they first touch."""
     lag: float
-    """Behind exact, rigid gears."""
+    """How far the pair lags behind exact, rigid gears."""
 
     @property
     def line_load(self) -> Array:

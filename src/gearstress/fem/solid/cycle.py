@@ -25,7 +25,7 @@ _TIGHT = 0.01
 
 
 class Level(NamedTuple):
-    """Of refinement. The order below gives its error."""
+    """One level of refinement. The order below it gives its error."""
 
     order: int
     density: float = 1.0
@@ -51,7 +51,7 @@ LEVELS = (
 
 
 class Corner(NamedTuple):
-    """Of one gear's tip."""
+    """The contact on the corner of one gear's tip."""
 
     line_load: float
     relief_to_clear: float | None
@@ -70,7 +70,7 @@ class GearCycle:
     peak_place: float
     space: SweptSpace
     displacement: Array
-    """At the peak, with its tooth as tooth 0, for a modulus of 1."""
+    """The displacement at the peak, with its tooth as tooth 0, for a modulus of 1."""
     corner: Corner | None
 
 
@@ -151,7 +151,7 @@ def _through_cycle(
 
 
 def _model(gear: SolidGear, level: int, before: list[Influence] | None) -> list[Influence]:
-    """At two orders."""
+    """The gear's influence at the level's order, after that at the order below."""
     order, gear = LEVELS[level].order, LEVELS[level].of(gear)
     if before and before[1].gear == gear:
         coarse = replace(before[1], factors=None)
@@ -184,7 +184,7 @@ def _position(meshing: Meshing, roll: float, sampled: Sequence[Influence]) -> _P
 
 
 def _closed_in(meshing: Meshing, tolerance: float) -> dict[float, _Position]:
-    """By phase. More are added wherever a peak stress or an extreme lag may hide between two."""
+    """The positions by phase, with more added wherever a peak stress or extreme lag may hide."""
     path, new = meshing.pair.gears[0].path, meshing.phases()
     solved: dict[float, _Position] = {}
     for _ in range(_CLOSINGS):
@@ -205,7 +205,7 @@ def _closed_in(meshing: Meshing, tolerance: float) -> dict[float, _Position]:
 
 
 def _highest_between(values: Array, steps: Array) -> Array:
-    """In each step of a periodic curve, if it goes on from its higher end with the slope there."""
+    """How high a periodic curve may get in each step, going on from the step's higher end."""
     following = np.roll(values, -1)
     slopes = (following - values) / steps
     from_left = values + np.roll(slopes, 1) * steps

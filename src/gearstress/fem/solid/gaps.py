@@ -14,7 +14,7 @@ from gearstress.geometry.curves import Array
 
 _STEP = 0.02
 _HALF_WIDTHS = np.geomspace(1 / 16, 6, 22)
-"""Over Hertz's for the mean load."""
+"""The half-widths that are tried, as multiples of Hertz's for the mean load."""
 _OFF_CENTRE = np.linspace(-1, 1, 7)
 _CHEBYSHEV = np.cos((np.arange(4) + 0.5) * np.pi / 4)
 
@@ -28,7 +28,7 @@ class Edge(NamedTuple):
 
 
 def edges_of(pair: SolidPair) -> list[Edge]:
-    """At the start of the path, and at its end."""
+    """The edge at the start of the path of contact, and the edge at its end."""
     edges = []
     for index in (1, 0):
         gear, mate = pair.gears[index], pair.gears[1 - index]
@@ -39,7 +39,7 @@ def edges_of(pair: SolidPair) -> list[Edge]:
 
 
 def true_gap(pair: SolidPair, index: int, places: Array, rolls: Array) -> tuple[Array, Array]:
-    """From one gear's involute at its `rolls` to the mate's, and the mate's roll length there.
+    """The gap from one gear's involute at `rolls` to the mate's, and the mate's roll there.
 
     The line of action is the real axis. A ring's negative radii need no special case.
     """
@@ -93,7 +93,7 @@ def _depth(pair: SolidPair, edge: Edge, rolls: Array) -> Array:
 
 
 def _roll(pair: SolidPair, edge: Edge, depths: Array) -> Array:
-    """The reverse."""
+    """The roll length at these lengths of flank from the edge: the reverse of `_depth`."""
     base = pair.gears[edge.gear].tooth.base_radius
     squared = edge.roll**2 + 2 * base * depths * (-1 if edge.is_tip else 1)
     return np.asarray(np.sign(base) * np.sqrt(np.maximum(squared, 0)))
@@ -154,7 +154,7 @@ def _from_edge(pair: SolidPair, edge: Edge, places: Array, half_widths: Array) -
     gear, mate = edge.gear, 1 - edge.gear
 
     def gap(depths: Array) -> Array:
-        """At lengths along the flank from the edge, with the place as their first axis."""
+        """The gap at lengths along the flank from the edge, whose first axis is the place."""
         rolls = _roll(pair, edge, depths)
         bare, on_mate = true_gap(pair, gear, places.reshape(-1, *[1] * (depths.ndim - 1)), rolls)
         for index, at in ((gear, rolls), (mate, on_mate)):

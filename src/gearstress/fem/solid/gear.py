@@ -81,7 +81,7 @@ class SolidGear:
         return np.concatenate([*parts, [face]])
 
     def memory(self, order: int = 3) -> float:
-        """Roughly, in bytes. A long sweep is cut across, and grows in line with its length."""
+        """A rough need in bytes. A long sweep is cut across, and grows in line with its length."""
         z_nodes = order * (len(self.layers()) - 1) + 1
         of_body = (2.0 if self.body.spokes else 1.0) * (2 if self.precision is np.float64 else 1)
         plane = (max(self.density, 0.8) * order / 3) ** 2 * of_body

@@ -27,7 +27,7 @@ class _FilletSamples(NamedTuple):
     shapes: Array
     """(value or rate, place, fillet node)."""
     tangents: tuple[Array, Array]
-    """Up the fillet, and along the helix."""
+    """The tangents up the fillet, and along the helix."""
 
 
 def _fillet_samples(gear: SolidGear, space: SweptSpace, number: int) -> _FilletSamples:
@@ -51,7 +51,7 @@ class Influence:
     compliance: dict[int, Array]
     """For each tooth: the work of a load on it, under a load on tooth 0."""
     fillets: dict[int, Array]
-    """For each tooth: (fillet node, z node, component, load)."""
+    """The displacements of each tooth's fillet: (fillet node, z node, component, load)."""
 
     def load_shapes(self, rolls: Array, z: Array) -> Array:
         """(point, load): the loads that unit forces at these points make."""
@@ -73,7 +73,7 @@ class Influence:
         return stress.swapaxes(2, 3)
 
     def displacement(self, loads: dict[int, Array]) -> Array:
-        """Of the whole model, under a load on each of some teeth."""
+        """The displacement of the whole model, under a load on each of some teeth."""
         assert self.factors
         forces = np.zeros(self.space.shape)
         for number in loads.keys() & set(TEETH):

@@ -16,7 +16,7 @@ from gearstress.fem.solid.pair import SolidPair
 from gearstress.geometry.curves import Array, Indices
 
 _AT_ENDS = np.array([0.2, 0.5, 1.5])
-"""In slices: where those at each end of the face are cut further."""
+"""Where the slices at each end of the face are cut further, in slices from the end."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Points:
     """Tooth n of the pinion touches tooth -n of the gear."""
     slice: Indices
     place: Array
-    """As in `gaps`."""
+    """The place in the mesh, as `gaps` defines it."""
     rolls: Array
     """(gear, point): where each is touched."""
     z: Array
@@ -47,7 +47,7 @@ class Lines:
     strips: Array
     """The share of that which is the half-planes' under FE's wide strips, as in `Patches`."""
     least_local: float
-    """As much of it may be taken back for a wider contact, with the matrix staying definite."""
+    """The least local compliance: a wider contact may take back this much and stay definite."""
 
 
 def reach_of(pair: SolidPair, influences: Sequence[Influence]) -> tuple[float, float]:
@@ -65,7 +65,7 @@ def reach_of(pair: SolidPair, influences: Sequence[Influence]) -> tuple[float, f
 def lines_at(
     pair: SolidPair, influences: Sequence[Influence], reach: tuple[float, float], roll: float
 ) -> Lines:
-    """With the pinion's tooth 0 at the place `roll` at mid-face."""
+    """The lines of contact when the pinion's tooth 0 is at the place `roll` at mid-face."""
     points = _points(pair, reach, roll)
     flexibility, strips, depths = pair.body_flexibility(points.z), np.zeros(len(points.z)), 0.0
     for index, (influence, compliance) in enumerate(zip(influences, pair.compliances, strict=True)):

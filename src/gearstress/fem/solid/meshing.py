@@ -20,7 +20,7 @@ from gearstress.geometry.curves import Array
 
 _STEPS_PER_PITCH = 16
 SLIGHT = 0.02
-"""Of the mean line load. Less than this on a tip's corner counts as none."""
+"""A load on a tip's corner counts as none under this share of the mean line load."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Meshing:
         return solve_contact(self.pair, lines, self._profiles)
 
     def under(self, force: float, misalignment: float) -> "Meshing":
-        """With the same flanks, whose gaps are then not worked out again."""
+        """A copy under another load. The flanks are the same, so their gaps are reused."""
         other = replace(self, pair=replace(self.pair, force=force, misalignment=misalignment))
         vars(other)["_profiles"] = self._profiles
         return other
@@ -103,7 +103,7 @@ def heights(influence: Influence) -> Array:
 def loads_around(
     index: int, influence: Influence, contact: Contact, number: int
 ) -> dict[int, Array]:
-    """On each loaded tooth, counted from that of the pair `number`. The gear counts backwards."""
+    """The load on each tooth, counted from that of pair `number`. The gear counts backwards."""
     points = contact.points
     return {
         (other - number) * (-1) ** index: contact.force[on]

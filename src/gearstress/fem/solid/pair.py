@@ -15,7 +15,7 @@ from gearstress.geometry.curves import Array
 
 _SLICES = 48
 _SHEAR_COEFFICIENT = 0.886
-"""Of a round bar (Cowper, 1966)."""
+"""The shear coefficient of a round bar (Cowper, 1966)."""
 
 
 class Relief(NamedTuple):
@@ -23,7 +23,7 @@ class Relief(NamedTuple):
 
     tip: float = 0.0
     tip_length: float = 1.0
-    """Of roll."""
+    """The roll length over which the tip relief runs out."""
     tip_power: int = 1
     profile_crowning: float = 0.0
     crowning: float = 0.0
@@ -50,7 +50,7 @@ class WindUp(NamedTuple):
     meshes: int
     """Several, spaced all round, add their torques and cancel their forces."""
     overhang: float
-    """From each end of the face to its bearing."""
+    """The distance from each end of the face to its bearing."""
     helices: int
 
 
@@ -65,7 +65,7 @@ class SolidPair:
     """By how much the flanks are closer at +z than at -z, across the contact."""
     wind_up: WindUp | None = None
     density: float = 1.0
-    """Of the points of contact, and of the positions in the cycle."""
+    """A factor on the number of points of contact, and of positions in the cycle."""
 
     @property
     def width(self) -> float:
@@ -84,7 +84,7 @@ class SolidPair:
 
     @property
     def secant(self) -> float:
-        """Of the base helix angle."""
+        """The secant of the base helix angle."""
         return math.hypot(1, self.gears[0].lead)
 
     def rolls_of(self, index: int, pinion_rolls: Array) -> Array:
@@ -95,7 +95,7 @@ class SolidPair:
         return np.maximum(rolls * (self.line_of_action - rolls) / self.line_of_action, 1e-3)
 
     def hertz_half_width(self, radius: Array, share: float = 1.0) -> Array:
-        """With this share of the load on one line across the face."""
+        """Hertz's half-width, with this share of the load on one line across the face."""
         line_load = share * self.force / self.width
         return np.sqrt(4 * line_load * radius * self.secant * sum(self.compliances) / math.pi)
 
@@ -120,7 +120,7 @@ class SolidPair:
         return np.asarray(flexibility)
 
     def _by_outer_loads(self, z: Array) -> Array:
-        """For a unit force: by the other helix's torque, and by the bearings' moment."""
+        """The gap that the other helix's torque and the bearings' moment open, per unit force."""
         if not (bar := self.wind_up):
             return 0 * z
         along, length = self.width / 2 - bar.side * z, bar.helices * self.width

@@ -30,7 +30,7 @@ class Patches:
 
     @cached_property
     def rolls(self) -> Array:
-        """Along the path of contact, but with room for the narrowest strip at each end."""
+        """The stations on the path of contact, with room for the narrowest strip at each end."""
         tooth, path = self.gear.tooth, self.gear.path
         room = min(_NARROWEST / self._flank_length, 0.3)
         squares = np.interp((room, 1 - room), (0, 1), (tooth.form_radius**2, tooth.tip_radius**2))

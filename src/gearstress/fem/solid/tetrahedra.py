@@ -21,7 +21,7 @@ _DIRECTIONS = np.vstack([np.eye(3), _DIAGONALS])
 
 
 def _derivatives(nodal: Array, shapes: Shapes) -> Array:
-    """Of values (element, node, component) along the local axes: (element, point, component, 3)."""
+    """Local derivatives of values (element, node, component): (element, point, component, 3)."""
     return np.tensordot(nodal, shapes.slopes, axes=(1, 1)).transpose(0, 2, 1, 3)
 
 
@@ -42,7 +42,7 @@ def dissection_of(mesh: Tetrahedra) -> Dissection:
 
 
 def _inverted(jacobians: Array) -> tuple[Array, Array]:
-    """And their determinants, by cofactors: LAPACK is slow on so many small matrices."""
+    """The inverses and determinants, by cofactors: LAPACK is slow on so many small matrices."""
     cofactors = np.cross(np.roll(jacobians, -1, axis=-2), np.roll(jacobians, -2, axis=-2))
     determinants = (jacobians[..., 0, :] * cofactors[..., 0, :]).sum(axis=-1)
     # Where two faces of a curved element touch, its corner may have no volume, and no stress.

@@ -18,7 +18,7 @@ from gearstress.fem.solid.tetrahedra import element_matrices, unknowns_of
 from gearstress.geometry.curves import Array
 
 _REDUCTION = 3e-4
-"""Of the error's energy norm, from that of the quadratic solution."""
+"""Iteration ends when the error's energy norm is this share of the quadratic solution's."""
 _MOST_STEPS = 2000
 _SMOOTHING_STEPS = 3
 _ELEMENTS_AT_ONCE = 32
@@ -98,7 +98,7 @@ class _Stiffness:
             self._matrices[some] = exact = element_matrices(mesh, poisson_ratio, some)
             forces[some] = exact @ first[dofs[some]]
         self.first_forces = self._summing @ forces.reshape(dofs.size, -1)
-        """Those that hold `first`, in double precision."""
+        """The forces that hold the displacement `first`, in double precision."""
         self._diagonal = self._summing @ self._matrices.diagonal(0, 1, 2).reshape(-1, 1)
         self._highest = self._highest_eigenvalue()
 
@@ -117,7 +117,7 @@ class _Stiffness:
         return np.asarray(x)
 
     def _highest_eigenvalue(self) -> float:
-        """Of the matrix over its diagonal, with a margin, since Lanczos's estimate is low."""
+        """A bound for the matrix over its diagonal. It has a margin, as Lanczos's is low."""
         from scipy.sparse.linalg import LinearOperator, eigsh
 
         root, size = np.sqrt(self._diagonal), len(self._diagonal)

@@ -25,7 +25,7 @@ def root_knees(behaviour: Behaviour | None) -> Knees:
 
 
 def flank_knees(behaviour: Behaviour | None, limited_pitting: bool = False) -> Knees:
-    """ZNT."""
+    """The knees of ZNT, the life factor for pitting."""
     if behaviour is None or behaviour in _STATIC_FLANK:
         return (1e5, _STATIC_FLANK.get(behaviour or "", 1.0)), (2e6, 1.0), _END
     if limited_pitting:

@@ -52,7 +52,7 @@ class Line(NamedTuple):
 
 @cache
 def lines() -> dict[tuple[str, str, str], Line]:
-    """By group, "root" or "flank", and quality."""
+    """The rows of table 1, by group, "root" or "flank", and quality."""
     text = Path(__file__).with_name("limits.csv").read_text(encoding="utf-8")
     return {
         (group, stress, grade): Line(group, grade, float(a), float(b), scale, *map(float, limits))

@@ -5,7 +5,7 @@ import math
 from gearstress.geometry.pair import Pair
 
 THINNEST_OIL, THICKEST_OIL = 32.0, 500.0
-"""In mm^2/s at 40 °C: the first of table 3, and the last that counts."""
+"""Viscosities in mm^2/s at 40 °C: the first of table 3, and the last that counts."""
 
 
 def zone_factor(pair: Pair) -> float:
@@ -33,7 +33,7 @@ def nominal_stress(pair: Pair, line_load: float, factors: float) -> float:
 
 
 def pitch_point_radius(pair: Pair) -> float:
-    """Rho red."""
+    """Rho red: the relative radius of curvature at the pitch point."""
     return pair.curvature_radius(pair.pinion.roll_at(pair.operating_diameter))
 
 

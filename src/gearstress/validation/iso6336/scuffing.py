@@ -14,7 +14,7 @@ from gearstress.validation.iso6336.pitting import pitch_point_radius
 RUN_IN = 0.6
 """What running-in leaves of Ra."""
 SUPPLY_FACTORS = {"dip": 1.0, "spray": 1.2, "submerged": 0.2}
-"""XS."""
+"""XS, the factor for the way in which the oil is supplied."""
 _THERMAL_CONTACT = 435.0
 """BM of martensitic steel."""
 # Usual mineral gear oils, with a viscosity index near 95: mm^2/s at 40 and at 100 °C.
@@ -26,7 +26,7 @@ def usual_viscosity_100(viscosity_40: float) -> float:
 
 
 def dynamic_viscosity(viscosity_40: float, viscosity_100: float, temperature: float) -> float:
-    """In mPa s, on the line of ASTM D341, for an oil of 890 kg/m^3 at 15 °C."""
+    """The viscosity in mPa s, on the line of ASTM D341, for an oil of 890 kg/m^3 at 15 °C."""
     cool, hot = (math.log(math.log(nu + 0.7)) for nu in (viscosity_40, viscosity_100))
     share = math.log((temperature + 273.15) / 313.15) / math.log(373.15 / 313.15)
     kinematic = math.exp(math.exp(cool + share * (hot - cool))) - 0.7
@@ -91,7 +91,7 @@ def bulk_temperature(oil: float, mean_flash: float, supply: str, meshes: int) ->
 
 
 def scuffing_temperature(fzg_stage: float, oil: float, is_nitrided: bool) -> float:
-    """From the load stage that fails in the FZG test A/8.3/90. `oil` is XL."""
+    """The limit, from the load stage that fails in the FZG test A/8.3/90. `oil` is XL."""
     return 80 + (0.85 + 1.4 * (1.5 if is_nitrided else 1.0)) * oil * fzg_stage**2
 
 

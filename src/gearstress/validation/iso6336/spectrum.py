@@ -55,7 +55,7 @@ def miner_safety(bands: Sequence[Band]) -> float:
 
 
 def _lives(curve: LifeCurve, stresses: Array) -> Array:
-    """In cycles: for one stress exactly, and for many from a table of the curve."""
+    """The cycles to failure: exact for one stress, and from a table of the curve for many."""
     if len(stresses) == 1:
         return np.array([cycles_to_failure(curve, float(stresses[0]), _FOR_EVER)])
     lives = np.interp(-np.log(stresses), _table(curve), np.log(_TABULATED), -np.inf, np.inf)
