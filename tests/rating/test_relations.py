@@ -374,8 +374,13 @@ def test_a_band_of_speeds_hides_no_resonance(monkeypatch):
     assert least_margin(banded) <= least_margin(exact)
 
 
-def test_a_gearbox_quotes_the_worst_second_opinion():
+@pytest.mark.parametrize("torque", [40, 150])
+def test_a_second_opinion_is_never_that_of_a_light_speed(torque):
+    def opinions(result):
+        return [f.figures["safety"] for f in result.findings if f.code == "gear.second_opinion"]
+
     speeds = [{"name": "light", "share": 0.5, "torque": 15}, {"name": "heavy", "share": 0.5}]
-    whole = run(box(input__torque=150, speeds=speeds))
-    said = [f.figures["safety"] for f in whole.findings if f.code == "gear.second_opinion"]
-    assert min(said) == min(mesh.pinion.iso_rating.pitting_safety for mesh in whole.meshes)
+    whole = run(box(input__torque=torque, speeds=speeds))
+    light, heavy = whole.meshes
+    assert opinions(light)
+    assert opinions(whole) == opinions(heavy)

@@ -71,7 +71,7 @@ class Writer(string.Formatter):
             return self._name(value)
         if style == "words":
             return str(value).replace("_", " ")
-        if style.endswith("g"):  # with no exponent for a large number
+        if style.endswith("g") and abs(value) < 1e6:  # which needs no exponent
             return f"{float(format(value, style)):.9g}"
         return _JOINED[style].join(value) if style in _JOINED else format(value, style)
 

@@ -10,7 +10,7 @@ from gearstress.model.pair import GearPair
 from gearstress.model.parts import PartId
 from gearstress.rating.gearbox.clearance import collisions
 from gearstress.rating.gears.miner import added_up, along_train
-from gearstress.rating.gears.one_load import PairRating
+from gearstress.rating.gears.one_load import FATIGUES, PairRating
 from gearstress.rating.gears.running import running
 from gearstress.rating.gears.verdict import parts_of_pair
 from gearstress.rating.planets import rate_whirling
@@ -27,7 +27,10 @@ def rate_gearbox(
 ) -> Verdict:
     """From the ratings of each stage's meshes, and the verdicts on its stages and its shafts."""
     box = loaded.box
-    stages = [*stages, *(part for idle in loaded.whirling for part in rate_whirling(idle))]
+    stages = [
+        *_with_one_opinion(loaded, stages),
+        *(part for idle in loaded.whirling for part in rate_whirling(idle)),
+    ]
     findings: list[Said] = [*box.notes, *collisions(loaded)]
     trains = zip(loaded.stages, ratings, strict=True)
     loads = (load for stage, meshes in trains for load in along_train(meshes, stage.load > 0))
@@ -43,6 +46,19 @@ def rate_gearbox(
         findings.append(not_checked("gearbox.bare_shafts", _GEARBOX, *modes, names=tuple(bare)))
     named = (_noteworthy(v).within(name) for name, v in zip(loaded.shafts, shafts, strict=True))
     return judge(parts, findings, [*stages, *_idle(loaded), *named])
+
+
+def _with_one_opinion(loaded: LoadedGearbox, stages: Sequence[Verdict]) -> Iterator[Verdict]:
+    """Teeth that fail in one speed get no second opinion, or it would be a lighter speed's."""
+    links = [*zip((stage.link for stage in loaded.stages), stages, strict=True)]
+    failing = {
+        link
+        for link, verdict in links
+        if any(c.mode in FATIGUES and c.margin < 1 and not c.advisory for c in verdict.checks)
+    }
+    for link, verdict in links:
+        kept = (n for n in verdict.notes if link not in failing or n.code != "gear.second_opinion")
+        yield replace(verdict, notes=tuple(kept))
 
 
 def _planet_bearings(verdicts: Sequence[Verdict]) -> Iterator[Checked]:

@@ -52,9 +52,9 @@ def _second_opinion(design: LoadedPair, rules: MeshRules, rating: PairRating) ->
     ]
     if not (failures and (iso := rating.iso_mesh)):
         return
-    failures.sort(key=lambda failure: failure[0].safety / failure[0].required)
-    for use, gear in [failure for failure in failures if not failure[0].counts][:1]:
-        mode, method, safety = use.tiring.mode, use.tiring.method, float(use.safety)
+    use, gear = min(failures, key=lambda failure: failure[0].safety / failure[0].required)
+    mode, method, safety = use.tiring.mode, use.tiring.method, float(use.safety)
+    if not any(use.counts for use, _ in failures):
         yield warning(
             "gear.second_opinion",
             gear,
@@ -63,8 +63,7 @@ def _second_opinion(design: LoadedPair, rules: MeshRules, rating: PairRating) ->
             safety=safety,
             mode=mode.value,
         )
-    is_by_iso = failures[0][0].tiring.method is not Method.AGMA
-    if is_by_iso and (factor := iso.kv * iso.kh_beta * iso.kh_alpha) > 3:
+    if method is not Method.AGMA and (factor := iso.kv * iso.kh_beta * iso.kh_alpha) > 3:
         yield warning(
             "mesh.uneven_by_iso", design.id, method=Method.ISO, severity=factor, factor=factor
         )
