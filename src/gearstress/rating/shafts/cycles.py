@@ -63,24 +63,30 @@ def swings_at(service: Service, site: Site, diameter: float, effective: Effectiv
 
 def _reversals(duties: Sequence[_Stresses]) -> Iterator[Swing]:
     """As many as could happen: each turn is paired with one the other way, the widest first."""
-    left = [duty.turns_per_hour or math.inf for duty in duties]
-    opposed = [
-        (_between(a, b), first, second)
-        for (first, a), (second, b) in combinations(enumerate(duties), 2)
-        if a.opposes(b)
-    ]
+    extremes = [(a, b) for a, b in combinations(_extremes(duties), 2) if a.opposes(b)]
+    left: dict[_Stresses, float] = {}
+    for duty in duties:
+        left[duty] = left.get(duty, 0.0) + (duty.turns_per_hour or math.inf)
 
-    def width(amplitude: _Three) -> float:
-        return math.hypot(amplitude[0] + amplitude[1], math.sqrt(3) * amplitude[2])
+    def paired(a: _Stresses, b: _Stresses) -> Swing:
+        turns = min(left[a], left[b])
+        turns = 0.0 if turns == math.inf else turns  # both are held
+        left[a], left[b] = left[a] - turns, left[b] - turns
+        return Swing(*_between(a, b), turns, change="reversals")
 
-    at_rest = []
-    for between, first, second in sorted(opposed, key=lambda pair: -width(pair[0][0])):
-        if (turns := min(left[first], left[second])) == math.inf:
-            at_rest.append(Swing(*between, 0.0, change="reversals"))
-        elif turns:
-            left[first], left[second] = left[first] - turns, left[second] - turns
-            yield Swing(*between, turns, change="reversals")
-    yield from at_rest[:1]
+    for a, b in sorted(extremes, key=lambda pair: -_von_mises(*_between(*pair)[0])):
+        yield paired(a, b)
+    by_size = sorted(left, key=lambda duty: -_von_mises(duty.axial, duty.bending, duty.shear))
+    for a in by_size if extremes else ():
+        for b in by_size:
+            if not 0 < left[a] < math.inf:
+                break
+            if left[b] and a.opposes(b):
+                yield paired(a, b)
+
+
+def _von_mises(axial: float, bending: complex, shear: float) -> float:
+    return math.hypot(abs(axial) + abs(bending), math.sqrt(3) * shear)
 
 
 def _in_duties(
