@@ -97,6 +97,11 @@ class Found(NamedTuple, Generic[_Value]):
     findings: tuple[Said, ...] = ()
 
 
+def capped_safety(limit: float, load: float) -> float:
+    """The limit over the load, but at most `GREATEST_SAFETY`. The load may be 0."""
+    return min(limit / max(load, 1e-30), GREATEST_SAFETY)
+
+
 def warning(
     code: str,
     part: PartId | None = None,

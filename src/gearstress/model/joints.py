@@ -96,8 +96,5 @@ def joints_under(
     nearest = min((joint.gap_to(position) for joint in named or joints), default=0.0)
     if not named and nearest > reach:
         return []
-    return [
-        joint
-        for joint in joints
-        if joint.gap_to(position) == nearest and (joint in named or not named or not nearest)
-    ]
+    at_gap = [joint for joint in joints if joint.gap_to(position) == nearest]
+    return [joint for joint in at_gap if joint in named or not named or not nearest]

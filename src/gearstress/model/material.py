@@ -40,12 +40,10 @@ class Material:
     @property
     def is_steel(self) -> bool:
         """By its stiffness and density, and by its family or else its name."""
-        is_other = (
-            "steel" not in self.family if self.family else _AS_STIFF_AS_STEEL.search(self.name)
-        )
-        return (
-            180e3 <= self.elastic_modulus <= 230e3 and 7000 <= self.density <= 8300 and not is_other
-        )
+        family = self.family
+        is_other = "steel" not in family if family else _AS_STIFF_AS_STEEL.search(self.name)
+        is_alike = 180e3 <= self.elastic_modulus <= 230e3 and 7000 <= self.density <= 8300
+        return is_alike and not is_other
 
     @property
     def is_wrought_steel(self) -> bool:
@@ -60,16 +58,10 @@ class Material:
 
     @property
     def has_strength(self) -> bool:
-        allowables = (
-            self.bending_strength,
-            self.contact_strength,
-            self.iso_bending_limit,
-            self.iso_contact_limit,
-            self.lewis_strength,
-        )
-        return any(
-            (*allowables, self.static_strength, self.hardness, self.core_hardness, self.family)
-        )
+        by_agma = self.bending_strength or self.contact_strength
+        by_iso = self.iso_bending_limit or self.iso_contact_limit
+        general = self.static_strength or self.hardness or self.core_hardness or self.family
+        return bool(by_agma or by_iso or self.lewis_strength or general)
 
     @property
     def title(self) -> str:

@@ -131,9 +131,8 @@ class GearPair:
         """By default, a slender gear is driven from its worse end."""
         if self.slender is None:
             return "bore"
-        is_slender = (
-            self.contact_width >= SLENDER * self.members[self.slender].gear.reference_diameter
-        )
+        diameter = self.members[self.slender].gear.reference_diameter
+        is_slender = self.contact_width >= SLENDER * diameter
         worse = "right" if self.mismatch > 0 else "left"
         return self.driven_end or (worse if is_slender else "bore")
 
@@ -200,11 +199,8 @@ class LoadedPair(GearPair):
 
     @property
     def operating_force(self) -> float:
-        return (
-            self.tangential_force
-            * self.pair.pinion.reference_diameter
-            / self.pair.operating_diameter
-        )
+        pair = self.pair
+        return self.tangential_force * pair.pinion.reference_diameter / pair.operating_diameter
 
     @property
     def shape(self) -> Hashable:

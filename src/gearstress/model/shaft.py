@@ -140,6 +140,12 @@ class MountedShaft:
         found = joints_under(self.joints, attachment.position, attachment.joint, reach)
         return [] if attachment.is_integral else found
 
+    @property
+    def thrust_tapers(self) -> list[int]:
+        """The index of each taper bearing that takes thrust."""
+        supports = enumerate(self.supports)
+        return [index for index, s in supports if s.bearing.type == "taper" and s.takes_thrust]
+
     def thrust_taker(self, thrust: float) -> int | None:
         """Of several bearings, the furthest in the thrust's direction; back to back, against it."""
         way = -thrust if self.back_to_back else thrust
@@ -176,13 +182,9 @@ class LoadedShaft(MountedShaft):
         stations += [cut.position for cut in self.shaft.cuts] + [w.position for w in self.weights]
         stations += [end for seat in self.seats for end in seat.span]
         stations += [end for joint in self.joints for end in (*joint.span, *self.reach_of(joint))]
-        return Beam(
-            self.shaft,
-            [support.position for support in self.supports],
-            np.clip(stations, *self.shaft.ends),
-            self.material.elastic_modulus,
-            self.material.poisson_ratio,
-        )
+        supports = [support.position for support in self.supports]
+        elastic = self.material.elastic_modulus, self.material.poisson_ratio
+        return Beam(self.shaft, supports, np.clip(stations, *self.shaft.ends), *elastic)
 
     @cached_property
     def statics(self) -> tuple[Statics, ...]:

@@ -91,10 +91,9 @@ class Spectrum:
 
     def happens(self, chosen: NDArray[np.bool_]) -> bool:
         """Whether the part meets these levels at all: held, or for at least one turn."""
-        turns = (
-            self.cycles * self.share if self.cycles else self.turns_per_hour * (self.life or 1e9)
-        )
-        return bool(np.where(self.turns_per_hour > 0, turns, 1.0)[chosen].sum() >= 1)
+        per_hour = self.turns_per_hour
+        turns = self.cycles * self.share if self.cycles else per_hour * (self.life or 1e9)
+        return bool(np.where(per_hour > 0, turns, 1.0)[chosen].sum() >= 1)
 
     @property
     def hours(self) -> Array:
