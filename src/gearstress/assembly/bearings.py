@@ -15,12 +15,10 @@ def load_bearing(shaft: LoadedShaft, index: int) -> LoadedBearing:
     support, forces = shaft.supports[index], reactions_on(shaft, index)
     shock = support.rules.application_factor
     peaks = np.maximum(shaft.spectrum.peak_factors(shaft.rules.peak_factor), shock)
-    return LoadedBearing(
-        support,
-        replace(shaft.spectrum, speed=shaft.bearing_speeds[index]),
-        Forces(shock * forces.radial, shock * forces.axial),
-        Forces(peaks * forces.radial, peaks * forces.axial),
-    )
+    spectrum = replace(shaft.spectrum, speed=shaft.bearing_speeds[index])
+    running = Forces(shock * forces.radial, shock * forces.axial)
+    greatest = Forces(peaks * forces.radial, peaks * forces.axial)
+    return LoadedBearing(support, spectrum, running, greatest)
 
 
 def reactions_on(shaft: LoadedShaft, index: int) -> Forces:
@@ -30,14 +28,10 @@ def reactions_on(shaft: LoadedShaft, index: int) -> Forces:
 
 
 def _thrust(shaft: LoadedShaft, index: int, statics: Statics) -> float:
-    tapers = [
-        i
-        for i, support in enumerate(shaft.supports)
-        if support.bearing.type == "taper" and support.takes_thrust
-    ]
+    tapers = shaft.thrust_tapers
     if len(tapers) != 2 or index not in tapers:
         return abs(statics.reactions[index].thrust)
-    tapers.sort(key=lambda i: shaft.supports[i].position, reverse=shaft.back_to_back)
+    tapers = sorted(tapers, key=lambda i: shaft.supports[i].position, reverse=shaft.back_to_back)
     left, right = ((abs(statics.reactions[i].force), shaft.supports[i].bearing.y) for i in tapers)
     thrust = -sum(statics.reactions[i].thrust for i in tapers)
     return taper_thrusts(left, right, thrust)[tapers.index(index)]

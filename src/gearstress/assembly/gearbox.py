@@ -44,9 +44,8 @@ def _power_flow(box: Gearbox, level: Level, engaged: tuple[str, frozenset[str]])
     others = [(take_off.mount.shaft, torque / level.mean) for take_off, torque in taken]
     flow = solve_flow(links, box.input.shaft, box.output.shaft, others)
     if flow.output_torque * alone.flow.output_torque < 0:
-        raise InputError(
-            f"they take more than the input's {alone.power:.4g} kW. Check them.", "take_offs"
-        )
+        message = f"they take more than the input's {alone.power:.4g} kW. Check them."
+        raise InputError(message, "take_offs")
     return PowerFlow(level, flow, taken)
 
 
@@ -59,9 +58,8 @@ def _peak_scale(box: Gearbox, index: int) -> float:
 
 def _peaked(pair: GearPair, flow: PowerFlow) -> GearPair:
     peak = pair.settings.peak_factor
-    return replace(
-        pair, settings=replace(pair.settings, peak_factor=peak and peak * flow.peak_scale)
-    )
+    settings = replace(pair.settings, peak_factor=peak and peak * flow.peak_scale)
+    return replace(pair, settings=settings)
 
 
 def _taken(box: Gearbox, flow: PowerFlow) -> Iterator[tuple[TakeOff, float]]:

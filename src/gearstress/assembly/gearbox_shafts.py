@@ -37,11 +37,8 @@ def load_shafts(loaded: LoadedGearbox) -> dict[str, LoadedShaft]:
         raise InputError("they carry each other, which is not covered.", "shafts") from None
     shafts: dict[str, LoadedShaft] = {}
     for name in order:
-        carried = [
-            attachment
-            for inside in sorted(inner[name] & shafts.keys())
-            for attachment in _carried(loaded, shafts[inside], name)
-        ]
+        insides = (shafts[inside] for inside in sorted(inner[name] & shafts.keys()))
+        carried = [load for inside in insides for load in _carried(loaded, inside, name)]
         with under_key(axes[name].key):
             if shaft := _load(loaded, axes[name], carried):
                 shafts[name] = shaft
@@ -51,9 +48,8 @@ def load_shafts(loaded: LoadedGearbox) -> dict[str, LoadedShaft]:
 def _check_carrier(loaded: LoadedGearbox, shaft: str, carrier: str, position: float) -> None:
     offsets, centres = loaded.layout.offsets, loaded.layout.centres
     x, length = position + offsets[shaft] - offsets[carrier], loaded.box.axes[carrier].length
-    if abs(centres[shaft] - centres[carrier]) > 0.01 or (
-        length and not -1e-6 <= x <= length + 1e-6
-    ):
+    is_beyond_ends = length and not -1e-6 <= x <= length + 1e-6
+    if abs(centres[shaft] - centres[carrier]) > 0.01 or is_beyond_ends:
         raise InputError(
             f"the bearing does not lie in {carrier!r}. Check the positions of both shafts' gears."
         )
@@ -62,11 +58,8 @@ def _check_carrier(loaded: LoadedGearbox, shaft: str, carrier: str, position: fl
 def _load(loaded: LoadedGearbox, axis: Axis, carried: list[Attachment]) -> LoadedShaft | None:
     if not (part := axis.part):
         return None
-    inside = [
-        *carried,
-        *(it for flow in loaded.flows for it in _couplings(loaded, axis.name, flow)),
-    ]
-    attachments = [*_gears(loaded, axis.name), *axis.loads, *inside]
+    couplings = [it for flow in loaded.flows for it in _couplings(loaded, axis.name, flow)]
+    attachments = [*_gears(loaded, axis.name), *axis.loads, *carried, *couplings]
     if not attachments:
         return None
     named = {level for attachment in attachments for level in attachment.levels}
@@ -96,10 +89,8 @@ def _carried(loaded: LoadedGearbox, shaft: LoadedShaft, carrier: str) -> Iterato
     for index, support in enumerate(shaft.supports):
         for flow in loaded.flows if support.carried_by == carrier else ():
             if statics := shaft.statics_in(flow.level.name):
-                x, held = (
-                    min(max(support.position + shift, 0.0), axis.length),
-                    statics.reactions[index],
-                )
+                x = min(max(support.position + shift, 0.0), axis.length)
+                held = statics.reactions[index]
                 load = PointLoad(x, -held.force, thrust=-held.thrust)
                 yield _attachment(loaded, f"bearing of {name}", flow, load)
 
@@ -116,9 +107,8 @@ def _gears(loaded: LoadedGearbox, shaft: str) -> Iterator[Attachment]:
             if gear.mount.shaft != shaft:
                 continue
             diameter, shape = abs(member.pair.operating_diameter), member.gear
-            helix = math.atan(
-                math.tan(shape.helix_angle) * diameter / abs(shape.reference_diameter)
-            )
+            lead = math.tan(shape.helix_angle) * diameter / abs(shape.reference_diameter)
+            helix = math.atan(lead)
             pressure = math.atan(math.tan(member.pair.operating_pressure_angle) * math.cos(helix))
             form = gear.hand, pair.double_helical, shape.is_ring
             disc = math.pi / 4 * abs(diameter**2 - member.held_diameter**2) * member.face_width

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -38,24 +39,16 @@ def lay_out(box: Gearbox) -> Layout:
     centres, offsets = {source: 0j}, {source: 0.0}
     while reaching := _reaching(ties, centres):
         # What is fixed goes first, so that a default angle is never the cause of a misfit.
-        tie = min(
-            reaching,
-            key=lambda t: (
-                bool(t.distance),
-                t.angle is None,
-                -sum(o.shafts[1] == t.shafts[1] for o in reaching),
-            ),
-        )
+        ends = Counter(tie.shafts[1] for tie in reaching)
+        tie = min(reaching, key=lambda t: (bool(t.distance), t.angle is None, -ends[t.shafts[1]]))
         rivals = [other for other in reaching if other.shafts[1] == tie.shafts[1]]
         centres[tie.shafts[1]] = _placed(tie, rivals, centres)
     while reaching := _reaching(ties, offsets):
         (near, far), (here, there) = reaching[0].shafts, reaching[0].positions  # meshes come first
         offsets[far] = offsets[near] + here - there
     if loose := [name for name in box.axes if name not in centres]:
-        raise InputError(
-            f"nothing joins {loose[0]!r} to the input. Add a mesh, or remove it.",
-            box.axes[loose[0]].key,
-        )
+        message = f"nothing joins {loose[0]!r} to the input. Add a mesh, or remove it."
+        raise InputError(message, box.axes[loose[0]].key)
     groups = {name: name for name in box.axes}
     for tie in (tie for tie in ties if tie.is_stated):
         kept, joined = (groups[shaft] for shaft in tie.shafts)
@@ -88,9 +81,8 @@ def _placed(tie: _Tie, rivals: list[_Tie], centres: Mapping[str, complex]) -> co
     start, angle = centres[tie.shafts[0]], math.radians(tie.angle or 0.0)
     for other in rivals if tie.angle is None and tie.distance else ():
         if abs(gap := centres[other.shafts[0]] - start) > _CLOSES:
-            cos = (tie.distance**2 + abs(gap) ** 2 - other.distance**2) / (
-                2 * tie.distance * abs(gap)
-            )
+            squares = tie.distance**2 + abs(gap) ** 2 - other.distance**2
+            cos = squares / (2 * tie.distance * abs(gap))
             angle = cmath.phase(gap) + math.acos(max(-1.0, min(cos, 1.0)))
     return start + cmath.rect(tie.distance, angle)
 
@@ -100,37 +92,26 @@ def _check_closure(tie: _Tie, layout: Layout, box: Gearbox) -> None:
     pair = box.meshes[tie.name].pair if tie.name in box.meshes else None
     gap = layout.centres[b] - layout.centres[a]
     if abs(abs(gap) - tie.distance) > _CLOSES:
-        remedy = (
-            f"Give it centre_distance = {abs(gap):.6g}, or change"
-            if pair and abs(gap) > _CLOSES
-            else "Change"
-        )
+        remedy = "Change"
+        if pair and abs(gap) > _CLOSES:
+            remedy = f"Give it centre_distance = {abs(gap):.6g}, or change"
         raise InputError(
             f"the centre distances cannot close: {tie.name!r} needs the shafts {a!r} and {b!r} "
             f"{tie.distance:.6g} mm apart, and the other parts put them {abs(gap):.6g} mm apart. "
             f"{remedy} the teeth or the angles.",
             key,
         )
-    if (
-        tie.angle is not None
-        and abs(gap - cmath.rect(tie.distance, math.radians(tie.angle))) > 1e-3 * tie.distance
-    ):
+    as_given = cmath.rect(tie.distance, math.radians(tie.angle or 0.0))
+    if tie.angle is not None and abs(gap - as_given) > 1e-3 * tie.distance:
         found = math.degrees(cmath.phase(gap))
-        raise InputError(
-            f"the other parts put {b!r} at {found:.4g}° from {a!r}. Give that, or leave it out.",
-            f"{key}.angle",
-        )
+        problem = f"the other parts put {b!r} at {found:.4g}° from {a!r}"
+        raise InputError(f"{problem}. Give that, or leave it out.", f"{key}.angle")
     if pair and box.axes[a].part and box.axes[b].part:
         offset = abs(layout.offsets[a] + tie.positions[0] - layout.offsets[b] - tie.positions[1])
-        if (
-            offset
-            > abs(pair.pinion.face_width - pair.gear.face_width) / 2 + 0.02 * pair.contact_width
-        ):
-            raise InputError(
-                f"the gears of {tie.name!r} lie {offset:.4g} mm out of line along the "
-                f"axis. Move one.",
-                key,
-            )
+        overhang = abs(pair.pinion.face_width - pair.gear.face_width) / 2
+        if offset > overhang + 0.02 * pair.contact_width:
+            problem = f"the gears of {tie.name!r} lie {offset:.4g} mm out of line along the axis"
+            raise InputError(f"{problem}. Move one.", key)
 
 
 def _reaching(ties: Sequence[_Tie], placed: Collection[str]) -> list[_Tie]:

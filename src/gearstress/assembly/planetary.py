@@ -36,24 +36,17 @@ def load_set(
     Every mesh carries the same force, and passes the same number of teeth.
     """
     train, sun = gears.train, gears.meshes[0].pinion.gear
-    torques, speeds = (
-        train.torques(driving, torque),
-        train.speeds({held: 0.0, driving: speed or 1.0}),
-    )
+    torques = train.torques(driving, torque)
+    speeds = train.speeds({held: 0.0, driving: speed or 1.0})
     force = 2e3 * abs(torques["sun"]) / sun.reference_diameter * gears.load_sharing / gears.planets
     rolling = (speeds["sun"] - speeds["carrier"]) / speeds[driving]
     meshes = []
     for mesh in gears.meshes:
         turns = abs(rolling * sun.teeth) / mesh.pinion.gear.teeth
-        meshes.append(
-            mesh.under(
-                force,
-                speed and turns * speed,
-                spectrum.geared(turns),
-                settings=mesh.driven_by(is_gear=rolling * torques["sun"] < 0),
-                ring_is_held=mesh.gear.gear.is_ring and held == "ring",
-            )
-        )
+        settings = mesh.driven_by(is_gear=rolling * torques["sun"] < 0)
+        is_held = mesh.gear.gear.is_ring and held == "ring"
+        duty = force, speed and turns * speed, spectrum.geared(turns)
+        meshes.append(mesh.under(*duty, settings=settings, ring_is_held=is_held))
     loaded = speed, speeds, torques, spectrum, tuple(meshes), spectrum.reverses
     return LoadedSet(gears, held, driving, *loaded)
 
@@ -77,12 +70,9 @@ def load_planet_bearing(loaded: LoadedSet, index: int, bearings: PlanetBearings)
         return Forces(radial, 0.5 * radial / bearing.y * (bearing.type == "taper"))
 
     running, greatest = map(forces, pin_loads(loaded, index, support.rules.application_factor))
-    return LoadedBearing(
-        replace(support, id=PartId(PartKind.BEARING, f"{mesh.gear.name}: bearing")),
-        mesh.spectrum.geared(mesh.pinion.gear.teeth / mesh.gear.gear.teeth),
-        running,
-        greatest,
-    )
+    part = PartId(PartKind.BEARING, f"{mesh.gear.name}: bearing")
+    spectrum = mesh.spectrum.geared(mesh.pinion.gear.teeth / mesh.gear.gear.teeth)
+    return LoadedBearing(replace(support, id=part), spectrum, running, greatest)
 
 
 def _pin_loads(loaded: LoadedSet, index: int, factors: Array, speeds: Array) -> PinLoads:
@@ -95,7 +85,5 @@ def _pin_loads(loaded: LoadedSet, index: int, factors: Array, speeds: Array) -> 
     carrier = loaded.frame_speed + speeds / (loaded.speed or 1.0) * loaded.speeds["carrier"]
     inertia = mass * abs(loaded.gears.centres[index]) * (carrier * math.pi / 30) ** 2
     lead = 0.0 if mesh.double_helical else math.tan(planet.gear.helix_angle)
-    return PinLoads(
-        force + inertia if is_double else np.hypot(force, inertia),
-        factors * mesh.tangential_force * lead * planet.gear.reference_diameter,
-    )
+    tilt = factors * mesh.tangential_force * lead * planet.gear.reference_diameter
+    return PinLoads(force + inertia if is_double else np.hypot(force, inertia), tilt)

@@ -16,8 +16,6 @@ from gearstress.model.spectrum import Level, Spectrum
 from gearstress.units import torque_at
 
 GRAVITY, _WEIGHED_PIECES = 9.80665, 24
-
-
 BALANCE = 2e-3
 """Torques rounded to three digits may be this far out. The largest takes up the rest."""
 MOST_SOLVED = 100
@@ -53,9 +51,8 @@ def load_shaft(
             )
     kept = {item.name: getattr(part, item.name) for item in fields(part)}
     if len(solved) < len(spectrum):
-        kept["notes"] += (
-            warning("shaft.banded", part.id, levels=len(spectrum), bands=len(solved)),
-        )
+        banded = warning("shaft.banded", part.id, levels=len(spectrum), bands=len(solved))
+        kept["notes"] += (banded,)
     return LoadedShaft(
         **kept,
         spectrum=solved,
@@ -122,23 +119,20 @@ def _torques(acting: Mapping[int, Attachment], speed: float | None, when: str) -
     torques = {}
     for index, attachment in acting.items():
         if attachment.power and not speed:
-            raise InputError(
-                f"is missing. The power of {attachment.key} needs it, in rpm.", "speed"
-            )
+            message = f"is missing. The power of {attachment.key} needs it, in rpm."
+            raise InputError(message, "speed")
         torques[index] = attachment.load.torque or 1e3 * torque_at(attachment.power, speed or 1.0)
     balancing = [index for index, attachment in acting.items() if attachment.takes_balance]
     if len(balancing) > 1:
-        raise InputError(
-            f"is missing, and {acting[balancing[0]].key} already takes the balance. Give it.",
-            f"{acting[balancing[1]].key}.torque",
-        )
+        first, second = (acting[index].key for index in balancing[:2])
+        message = f"is missing, and {first} already takes the balance. Give it."
+        raise InputError(message, f"{second}.torque")
     if not torques:
         return {}
     total, largest = sum(torques.values()), max(torques, key=lambda index: abs(torques[index]))
     if not balancing and abs(total) > BALANCE * abs(torques[largest]):
-        listed = ", ".join(
-            f"{acting[n].key} {size / 1e3:.5g}" for n, size in torques.items() if size
-        )
+        sizes = (f"{acting[n].key} {size / 1e3:.5g}" for n, size in torques.items() if size)
+        listed = ", ".join(sizes)
         raise InputError(
             f"the torques do not balance{when}: {listed} N m. What leaves the shaft is negative; "
             "or leave one gear's out, or set balances_torque = true on a load.",
