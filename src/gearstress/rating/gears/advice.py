@@ -70,9 +70,9 @@ def _interference(member: Member) -> Iterator[Note]:
     pair, gear = member.pair, member.gear
     if SLIGHT_STRIKE < member.strike_depth / gear.module <= DEEPEST_STRIKE:
         yield warning("gear.grazed", member.id, depth=member.strike_depth, cure=strike_cure(member))
-    elif (gear.tooth.is_undercut or gear.protuberance or gear.free_root) and (
-        pair.reach_of_mate < pair.start_of_contact - 1e-6 * gear.module
-    ):
+        return
+    is_cut_away = gear.tooth.is_undercut or gear.protuberance or gear.free_root
+    if is_cut_away and pair.reach_of_mate < pair.start_of_contact - 1e-6 * gear.module:
         yield warning("gear.tip_in_undercut", member.id)
 
 
@@ -97,13 +97,10 @@ def _ring(member: Member) -> Iterator[Note]:
 
 
 def _body(design: GearPair, member: Member) -> Iterator[Note]:
+    is_on_bore = member.has_stated_rim and not (member.body.rim_radius or member.gear.is_rack)
     if (rim := member.backup_ratio) < THIN_RIM and member.gear.is_ring:
         yield warning("ring.thin_rim", member.id, rim=rim)
-    elif (
-        rim < THIN_RIM
-        and member.has_stated_rim
-        and not (member.body.rim_radius or member.gear.is_rack)
-    ):
+    elif rim < THIN_RIM and is_on_bore:
         yield warning("gear.thin_rim", member.id, rim=rim)
     if (width := design.effective_face_width(member)) < member.face_width:
         yield warning("gear.face_not_counted", member.id, share=width / member.face_width)

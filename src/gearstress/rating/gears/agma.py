@@ -54,9 +54,8 @@ def _over_life(
     needed = stress * service.mesh.kt * service.mesh.kr / (strength * factor)
     life_factor = Figure(symbol, curve(service.cycles), "life curve at N", given=fixed)
     origin = f"{strength.name} {factor.name} {symbol} / (KT KR * {stress.name})"
-    safety, life = service.safety(
-        mode.capitalize(), (lambda _: fixed) if fixed else curve, needed, origin
-    )
+    in_use = (lambda _: fixed) if fixed else curve
+    safety, life = service.safety(mode.capitalize(), in_use, needed, origin)
     return Proof(stress, strength, factor, life_factor, safety, None if fixed else life)
 
 

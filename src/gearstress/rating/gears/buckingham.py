@@ -38,26 +38,21 @@ def rate(
         if load
     ]
     lacking = warning("mesh.buckingham_lacks_data", design.id, method=Method.BUCKINGHAM)
-    working = of_part(
-        "Lewis and Buckingham", c, dynamic, *first.findings, *second.findings, *wear.findings
+    figures = c, dynamic, *first.findings, *second.findings, *wear.findings
+    record = Buckingham(
+        dynamic_load=dynamic,
+        pinion_beam_strength=first.value,
+        gear_beam_strength=second.value,
+        wear_load=wear.value,
     )
-    return Found(
-        Buckingham(
-            dynamic_load=dynamic,
-            pinion_beam_strength=first.value,
-            gear_beam_strength=second.value,
-            wear_load=wear.value,
-        ),
-        (*working, *checks, lacking if rules.buckingham and len(checks) < len(loads) else None),
-    )
+    note = lacking if rules.buckingham and len(checks) < len(loads) else None
+    return Found(record, (*of_part("Lewis and Buckingham", *figures), *checks, note))
 
 
 def _beam_strength(design: LoadedPair, member: Member, y: float | None) -> Found[float | None]:
     origin = "a third of the yield strength, or for iron of the ultimate"
-    fixed = member.material.lewis_strength
-    allowable = Figure(
-        f"Allowable, {member.name}", Strengths(member.material).lewis, origin, STRESS, fixed
-    )
+    usual, fixed = Strengths(member.material).lewis, member.material.lewis_strength
+    allowable = Figure(f"Allowable, {member.name}", usual, origin, STRESS, fixed)
     if not (y and allowable):
         return Found(None)
     value = allowable * design.effective_face_width(member) * member.gear.module * y
@@ -73,8 +68,7 @@ def _wear_load(design: LoadedPair, compliance: float) -> Found[float | None]:
     endurance, ratio = buckingham.surface_endurance(hardness), pair.gear.teeth / pair.pinion.teeth
     value = buckingham.load_stress_factor(endurance, pair.pinion.pressure_angle, compliance)
     k = Figure("K", value, f"(2.8 HB - 70)² sin φ (1/E1 + 1/E2) / 1.4; HB = {hardness:g}", STRESS)
-    value = buckingham.wear_load(
-        pair.operating_diameter, design.contact_width, ratio, k, pair.pinion.helix_angle
-    )
+    diameter, helix = pair.operating_diameter, pair.pinion.helix_angle
+    value = buckingham.wear_load(diameter, design.contact_width, ratio, k, helix)
     load = Figure("Wear load", value, "d1 b K * 2 z2 / (z1 + z2) / cos²β", FORCE)
     return Found(load, (k, load))

@@ -52,10 +52,8 @@ class _RatedBand(NamedTuple):
 
 def rate_duty(design: LoadedPair, gears: Sequence[GearNumbers], in_3d: BySize) -> Found[PairRating]:
     """The factors and the working are those of the heaviest level that runs."""
-    bands = sorted(
-        _rated_bands(design, gears, in_3d),
-        key=lambda band: (band.level.speed == 0, -abs(band.level.mean)),
-    )
+    bands = list(_rated_bands(design, gears, in_3d))
+    bands.sort(key=lambda band: (band.level.speed == 0, -abs(band.level.mean)))
     ratings = [band.heaviest.value for band in bands]
     loads = [load for band in bands for load in band.flank_loads()]
     over_all = [_over_all(design, ratings, loads, index) for index in (0, 1)]
@@ -119,8 +117,6 @@ def _over_all(
         if tiring.method is not Method.VDI_2736:
             harm = max(damage([load.band for load in flank]) for flank in flanks)
             changes[tiring.record][f"{tiring.key}_life"] = hours / harm if harm > 1e-6 else None
-    records = (
-        record and record.model_copy(update=changes[key])
-        for key, record in rated[0]._asdict().items()
-    )
+    heaviest = rated[0]._asdict().items()
+    records = (record and record.model_copy(update=changes[key]) for key, record in heaviest)
     return Found(RatedGear(*records), tuple(findings))

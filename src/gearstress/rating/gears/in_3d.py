@@ -34,11 +34,9 @@ def at_scale(solved: BySize, scale: float) -> SolidNumbers | None:
     """Between two loads that were solved, the worse of them counts, in proportion."""
     if not solved:
         return None
-    near = (
-        max(size for size in solved if size <= scale),
-        min(size for size in solved if size >= scale),
-    )
-    return SolidNumbers.worst(solved[size].scaled(scale / size) for size in near)
+    below = max(size for size in solved if size <= scale)
+    above = min(size for size in solved if size >= scale)
+    return SolidNumbers.worst(solved[size].scaled(scale / size) for size in (below, above))
 
 
 def face_load_in_3d(design: LoadedPair, by_line_load: float, peak_pressure: float) -> float:

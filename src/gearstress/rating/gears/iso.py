@@ -32,16 +32,13 @@ class Curves(NamedTuple):
 
 
 def curves_of(strengths: Strengths, rules: MeshRules, rating: IsoRating) -> Curves:
-    root = rating.static_bending_strength, rating.bending_endurance
-    flank = rating.static_contact_strength, rating.contact_endurance
-    return Curves(
-        *(
-            Woehler(knees, static, endurance) if static and endurance else None
-            for knees, (static, endurance) in zip(
-                _knees(strengths, rules), (root, flank), strict=True
-            )
-        )
-    )
+    def curve(knees: Knees, static: float | None, endurance: float | None) -> Woehler | None:
+        return Woehler(knees, static, endurance) if static and endurance else None
+
+    root_knees, flank_knees = _knees(strengths, rules)
+    root = curve(root_knees, rating.static_bending_strength, rating.bending_endurance)
+    flank = curve(flank_knees, rating.static_contact_strength, rating.contact_endurance)
+    return Curves(root, flank)
 
 
 def rate(service: Service, form: IsoFactors) -> Found[IsoRating]:
@@ -57,10 +54,8 @@ def root_load_factor(service: Service) -> float:
 
 
 def _knees(strengths: Strengths, rules: MeshRules) -> tuple[Knees, Knees]:
-    return (
-        life.root_knees(strengths.behaviour("root")),
-        life.flank_knees(strengths.behaviour("flank"), rules.iso.limited_pitting),
-    )
+    root = life.root_knees(strengths.behaviour("root"))
+    return root, life.flank_knees(strengths.behaviour("flank"), rules.iso.limited_pitting)
 
 
 def _peak_ratio(service: Service) -> float:
@@ -74,54 +69,31 @@ def _bending(service: Service, form: IsoFactors) -> Found[_Figures]:
     figures: _Figures = {"bending_stress": stress}
     if not limit:
         return Found(figures, working)
-    if (rz := service.member.finish.root_rz) > bending.ROUGHEST_ROOT and service.strengths.family:
-        working += (
-            warning(
-                "gear.root_too_rough",
-                service.member.id,
-                method=Method.ISO,
-                roughness=rz,
-                limit=bending.ROUGHEST_ROOT,
-            ),
-        )
+    rz, roughest = service.member.finish.root_rz, bending.ROUGHEST_ROOT
+    if rz > roughest and service.strengths.family:
+        code, gear = "gear.root_too_rough", service.member.id
+        working += (warning(code, gear, method=Method.ISO, roughness=rz, limit=roughest),)
     factors, static_notch = _root_factors(service, form if form.qs else _WEAKEST_NOTCH)
-    knees, notched = (
-        _knees(service.strengths, service.rules)[0],
-        limit * bending.TEST_GEAR_NOTCH_FACTOR,
-    )
-    curve = Woehler(
-        knees, notched * knees[0][1] * static_notch, notched * math.prod(factors.values())
-    )
+    knees = _knees(service.strengths, service.rules)[0]
+    notched = limit * bending.TEST_GEAR_NOTCH_FACTOR
+    endurance = notched * math.prod(factors.values())
+    curve = Woehler(knees, notched * knees[0][1] * static_notch, endurance)
     ym = Figure("YM", service.reversal, service.reversal.origin)
     share = ym / service.iso_derating
-    figures |= {
-        "bending_limit": Figure("Sigma F lim", limit, origin, STRESS),
-        **factors,
-        "ym": ym,
-        "ynt": Figure("YNT", life.life_factor(knees, service.cycles), "life curve at N"),
-        "bending_endurance": Figure(
-            "Root endurance", curve.endurance, "2 Sigma F lim Yδ rel T YR rel T YX", STRESS
-        ),
-        "static_bending_strength": Figure(
-            "Root static strength",
-            curve.static,
-            f"2 Sigma F lim * {knees[0][1]:g} * {static_notch:.3f}",
-            STRESS,
-        ),
-        "bending_strength": Figure(
-            "Sigma FG",
-            curve(service.cycles) * share,
-            "between those two at N, * YM / (KR KT)",
-            STRESS,
-        ),
-    }
+    figures |= {"bending_limit": Figure("Sigma F lim", limit, origin, STRESS), **factors, "ym": ym}
+    figures["ynt"] = Figure("YNT", life.life_factor(knees, service.cycles), "life curve at N")
+    origin = "2 Sigma F lim Yδ rel T YR rel T YX"
+    figures["bending_endurance"] = Figure("Root endurance", curve.endurance, origin, STRESS)
+    value, origin = curve.static, f"2 Sigma F lim * {knees[0][1]:g} * {static_notch:.3f}"
+    figures["static_bending_strength"] = Figure("Root static strength", value, origin, STRESS)
+    origin = "between those two at N, * YM / (KR KT)"
+    figures["bending_strength"] = Figure("Sigma FG", curve(service.cycles) * share, origin, STRESS)
     if stress:
         safety, hours = service.safety("Bending", curve, stress / share, "Sigma FG / Sigma F")
-        static = curve.static / (stress * _peak_ratio(service) * service.iso_derating)
+        value = curve.static / (stress * _peak_ratio(service) * service.iso_derating)
         figures |= {"bending_safety": safety, "bending_life": hours}
-        figures["static_bending_safety"] = Figure(
-            "Static bending safety", static, "at the greatest load"
-        )
+        origin = "at the greatest load"
+        figures["static_bending_safety"] = Figure("Static bending safety", value, origin)
     return Found(figures, working)
 
 
@@ -137,9 +109,8 @@ def _root_stress(service: Service, form: IsoFactors) -> tuple[Figure | None, tup
     unit = design.tangential_force / (design.effective_face_width(member) * member.gear.module)
     value = unit * form.yf * form.ys * form.ybeta * yb * ydt
     nominal = Figure("Sigma F0", value, "Ft YF YS Yβ YB YDT / (b mn)", STRESS)
-    stress = Figure(
-        "Sigma F", nominal * root_load_factor(service), "Sigma F0 KA Kv KFβ KF alpha", STRESS
-    )
+    value = nominal * root_load_factor(service)
+    stress = Figure("Sigma F", value, "Sigma F0 KA Kv KFβ KF alpha", STRESS)
     return stress, (yb, ydt, nominal)
 
 
@@ -151,12 +122,8 @@ def _root_factors(service: Service, form: IsoFactors) -> tuple[dict[str, Figure]
     if behaviour:
         known = member.material.yield_strength
         yields = (known,) if known else _YIELD_STRENGTHS
-        notch = min(
-            bending.notch_sensitivity_factor(behaviour, qs, at_yield) for at_yield in yields
-        )
-        static = min(
-            bending.static_notch_sensitivity_factor(behaviour, ys, at_yield) for at_yield in yields
-        )
+        notch = min(bending.notch_sensitivity_factor(behaviour, qs, sy) for sy in yields)
+        static = min(bending.static_notch_sensitivity_factor(behaviour, ys, sy) for sy in yields)
         surface = bending.surface_factor(behaviour, rz)
     size = bending.size_factor(behaviour or "structural", member.gear.module)
     return {
@@ -172,9 +139,8 @@ def _pitting(service: Service) -> Found[_Figures]:
     value = pitting.single_contact_factor(member.pair, design.overlap_ratio, fzca or 1.0)
     symbol = "ZB" if member.gear is design.pair.from_smaller.pinion else "ZD"
     zb = Figure(symbol, value, "at its lowest point of single contact")
-    value = (
-        zb * iso.nominal_contact_stress * math.sqrt(iso.ka * iso.kv * iso.kh_beta * iso.kh_alpha)
-    )
+    load_factor = iso.ka * iso.kv * iso.kh_beta * iso.kh_alpha
+    value = zb * iso.nominal_contact_stress * math.sqrt(load_factor)
     stress = Figure("Sigma H", value, f"{symbol} Sigma H0 √(KA Kv KHβ KH alpha)", STRESS)
     stress = service.flank_stress(stress, iso.ka * iso.kv)
     limit, origin = service.strengths.iso_limit("flank")
@@ -187,26 +153,17 @@ def _pitting(service: Service) -> Found[_Figures]:
     curve, derating = Woehler(knees, limit * knees[0][1], limit * film * zw), service.iso_derating
     safety, hours = service.safety("Pitting", curve, stress * derating, "Sigma HG / Sigma H")
     static = curve.static / (stress * math.sqrt(_peak_ratio(service)) * derating)
-    figures |= {
-        "contact_limit": Figure("Sigma H lim", limit, origin, STRESS),
-        "zw": Figure("ZW", zw, "work hardening by a harder mate"),
-        "znt": Figure("ZNT", life.life_factor(knees, service.cycles), "life curve at N"),
-        "contact_endurance": Figure(
-            "Flank endurance", curve.endurance, "Sigma H lim ZL Zv ZR ZW; ZX is 1", STRESS
-        ),
-        "static_contact_strength": Figure(
-            "Flank static strength", curve.static, f"Sigma H lim * {knees[0][1]:g}", STRESS
-        ),
-        "contact_strength": Figure(
-            "Sigma HG",
-            curve(service.cycles) / derating,
-            "between those two at N, / (KR KT)",
-            STRESS,
-        ),
-        "pitting_safety": safety,
-        "pitting_life": hours,
-        "static_pitting_safety": Figure("Static pitting safety", static, "at the greatest load"),
-    }
+    figures["contact_limit"] = Figure("Sigma H lim", limit, origin, STRESS)
+    figures["zw"] = Figure("ZW", zw, "work hardening by a harder mate")
+    figures["znt"] = Figure("ZNT", life.life_factor(knees, service.cycles), "life curve at N")
+    origin = "Sigma H lim ZL Zv ZR ZW; ZX is 1"
+    figures["contact_endurance"] = Figure("Flank endurance", curve.endurance, origin, STRESS)
+    value, origin = curve.static, f"Sigma H lim * {knees[0][1]:g}"
+    figures["static_contact_strength"] = Figure("Flank static strength", value, origin, STRESS)
+    value, origin = curve(service.cycles) / derating, "between those two at N, / (KR KT)"
+    figures["contact_strength"] = Figure("Sigma HG", value, origin, STRESS)
+    at_peak = Figure("Static pitting safety", static, "at the greatest load")
+    figures |= {"pitting_safety": safety, "pitting_life": hours, "static_pitting_safety": at_peak}
     return Found(figures, of_wear)
 
 

@@ -88,9 +88,8 @@ class _Mesh:
     def ka(self) -> Figure:
         shocks = self.rules.power_source, self.rules.driven_machine
         origin = "table: {} source, {} machine".format(*shocks)
-        return Figure(
-            "KA", loads.application_factor(*shocks), origin, given=self.fixed.ka or self.rules.ko
-        )
+        given = self.fixed.ka or self.rules.ko
+        return Figure("KA", loads.application_factor(*shocks), origin, given=given)
 
     @cached_property
     def line_load(self) -> float:
@@ -125,15 +124,12 @@ class _Mesh:
         """Each gear's. A rack has the tolerances of its pinion's size."""
         design, is_new = self.design, self.design.iso_edition >= 2019
         of_grade = iso1328.tolerances_2013 if is_new else iso1328.tolerances_1995
-        return [
-            of_grade(
-                grade,
-                abs((design.pinion if member.gear.is_rack else member).gear.reference_diameter),
-                member.gear.module,
-                member.face_width / design.helices,
-            )
-            for member, grade in zip(design.members, self.grades, strict=True)
-        ]
+        tolerances = []
+        for member, grade in zip(design.members, self.grades, strict=True):
+            diameter = (design.pinion if member.gear.is_rack else member).gear.reference_diameter
+            width = member.face_width / design.helices
+            tolerances.append(of_grade(grade, abs(diameter), member.gear.module, width))
+        return tolerances
 
     @cached_property
     def deviations(self) -> tuple[Figure, Figure]:
@@ -220,14 +216,8 @@ class _Mesh:
             value = in_3d * max(value / by_springs, 1.0)
             origin = f"{in_3d:.3f} from the 3D contact, times what method C adds for fsh and fma"
         kh_beta = Figure("KHβ", value, origin, given=self.fixed.kh_beta)
-        low = warning(
-            "mesh.kh_beta_too_low",
-            design.id,
-            method=Method.ISO,
-            severity=value,
-            used=float(kh_beta),
-            found=value,
-        )
+        code, used = "mesh.kh_beta_too_low", float(kh_beta)
+        low = warning(code, design.id, method=Method.ISO, severity=value, used=used, found=value)
         is_low = skew and value > 1.05 * kh_beta
         return Found(kh_beta, (fsh, fma, initial, effective, *of_assumed, low if is_low else None))
 
@@ -242,31 +232,21 @@ class _Mesh:
         constant, offset = 0.8, min(ratio, 0.5)
         if ratio > 0.5:  # overhung, and measured from the bearing
             constant, offset = 1.33, max(ratio - 0.5, pinion.face_width / 2 / span)
-        value = loads.shaft_term(
-            constant, span, offset * span, pinion.gear.reference_diameter, shaft
-        )
-        assumed = warning(
-            "mesh.shaft_assumed", self.design.id, method=Method.ISO, span=span, shaft=shaft
-        )
+        diameter, mesh = pinion.gear.reference_diameter, self.design.id
+        value = loads.shaft_term(constant, span, offset * span, diameter, shaft)
+        assumed = warning("mesh.shaft_assumed", mesh, method=Method.ISO, span=span, shaft=shaft)
         return Found(value, () if fixed.bearing_span and fixed.shaft_diameter else (assumed,))
 
     def transverse_factors(self, kv_kh_beta: float, z_epsilon: float) -> dict[str, Figure]:
         gap = max(self.deviations) - self.run_in(loads.profile_running_in, self.deviations[0])
-        value = loads.transverse_factor(
-            self.total_contact_ratio, self.stiffness, gap, self.line_load * kv_kh_beta
-        )
-        flank, root = loads.greatest_transverse_factors(
-            self.design.pair.contact_ratio, self.design.overlap_ratio, z_epsilon
-        )
+        design, fixed, line_load = self.design, self.fixed, self.line_load * kv_kh_beta
+        value = loads.transverse_factor(self.total_contact_ratio, self.stiffness, gap, line_load)
+        ratios = design.pair.contact_ratio, design.overlap_ratio
+        flank, root = loads.greatest_transverse_factors(*ratios, z_epsilon)
         origin = "method B, from the greater of fpb and ff alpha; at most {:.3f}"
-        return {
-            "kh_alpha": Figure(
-                "KH alpha", min(value, flank), origin.format(flank), given=self.fixed.kh_alpha
-            ),
-            "kf_alpha": Figure(
-                "KF alpha", min(value, root), origin.format(root), given=self.fixed.kf_alpha
-            ),
-        }
+        kh = Figure("KH alpha", min(value, flank), origin.format(flank), given=fixed.kh_alpha)
+        kf = Figure("KF alpha", min(value, root), origin.format(root), given=fixed.kf_alpha)
+        return {"kh_alpha": kh, "kf_alpha": kf}
 
 
 def _mass(member: Member) -> float:
@@ -292,10 +272,9 @@ def _flank_factors(design: LoadedPair, rules: MeshRules, z_epsilon: float) -> di
     rz = fmean(member.finish.flank_rz for member in design.members)
     roughness = pitting.roughness_factor(softer, rz, pitting.pitch_point_radius(pair))
     velocity = surface_speed(pair.pinion.reference_diameter, design.slowest or design.speed)
+    origin = "ZH ZE Zε Zβ √(Ft (u + 1) / (d1 b u))"
     return of_stress | {
-        "nominal_contact_stress": Figure(
-            "Sigma H0", stress, "ZH ZE Zε Zβ √(Ft (u + 1) / (d1 b u))", STRESS
-        ),
+        "nominal_contact_stress": Figure("Sigma H0", stress, origin, STRESS),
         "zl": Figure("ZL", pitting.lubricant_factor(softer, oil), f"{oil:g} mm²/s at 40 °C"),
         "zv": Figure("Zv", pitting.velocity_factor(softer, velocity), "from v"),
         "zr": Figure("ZR", roughness, f"a mean Rz of {rz:.3g} µm"),

@@ -21,20 +21,12 @@ def rate_mesh(
 ) -> Found[MeshRating]:
     pair, speed = design.pair, design.speed
     b = Figure("b", design.contact_width, "the narrower face width", LENGTH)
-    dw1 = Figure(
-        "dw1",
-        pair.from_smaller.operating_diameter,
-        "operating diameter of the smaller gear",
-        LENGTH,
-    )
+    diameter = pair.from_smaller.operating_diameter
+    dw1 = Figure("dw1", diameter, "operating diameter of the smaller gear", LENGTH)
     mt = Figure("mt", pair.pinion.transverse_module, "module / cos(helix angle)", LENGTH)
     ft = Figure("Ft", design.operating_force, "torque / operating radius", FORCE)
-    v = Figure(
-        "v",
-        surface_speed(pair.operating_diameter, speed),
-        "π * operating diameter * speed",
-        VELOCITY,
-    )
+    velocity = surface_speed(pair.operating_diameter, speed)
+    v = Figure("v", velocity, "π * operating diameter * speed", VELOCITY)
     shocks = f"table: {rules.power_source} source, {rules.driven_machine} machine"
     ko = Figure("Ko", rules.overload_factor, shocks, given=rules.ko)
     kv, of_kv = _dynamic_factor(design, rules, v)
@@ -46,14 +38,11 @@ def rate_mesh(
     reliable = agma2001.reliability_factor(rules.reliability)
     kr = Figure("KR", reliable, f"table: reliability {rules.reliability:g}", given=rules.kr)
     kt = Figure("KT", 1.0, "oil under 120 °C", given=rules.kt)
-    return Found(
-        MeshRating(
-            operating_force=ft, pitch_line_velocity=v, ko=ko, kv=kv, kh=kh, ze=ze, i=i, kr=kr, kt=kt
-        ),
-        of_part(
-            "mesh", b, dw1, mt, ft, v, ko, *of_kv, *of_kh, ze, i, kr, kt, *_scope(design, rules)
-        ),
+    record = MeshRating(
+        operating_force=ft, pitch_line_velocity=v, ko=ko, kv=kv, kh=kh, ze=ze, i=i, kr=kr, kt=kt
     )
+    working = b, dw1, mt, ft, v, ko, *of_kv, *of_kh, ze, i, kr, kt
+    return Found(record, of_part("mesh", *working, *_scope(design, rules)))
 
 
 def _dynamic_factor(design: LoadedPair, rules: MeshRules, velocity: float) -> Found[float]:
@@ -62,20 +51,12 @@ def _dynamic_factor(design: LoadedPair, rules: MeshRules, velocity: float) -> Fo
     number = rules.quality_number if rules.quality_number == 17 - grade else None
     exponent = agma2001.dynamic_exponent(grade, number)
     quality = f"Qv {number}" if number else f"Av {max(grade, 6)}"
-    origin = (
-        f"(1 + √(196.85 v) / C)^B; {quality} gives B = {exponent:.4f}, C = 106 - 56 B; v in m/s"
-    )
+    origin = f"(1 + √(196.85 v) / C)^B; {quality} gives B = {exponent:.4f}"
+    origin += ", C = 106 - 56 B; v in m/s"
     kv = Figure("Kv", agma2001.dynamic_factor(exponent, velocity), origin, given=rules.kv)
     limit = agma2001.greatest_velocity(exponent)
-    fast = warning(
-        "mesh.too_fast",
-        design.id,
-        method=Method.AGMA,
-        severity=velocity,
-        velocity=float(velocity),
-        limit=limit,
-        quality=quality,
-    )
+    figures = {"velocity": float(velocity), "limit": limit, "quality": quality}
+    fast = warning("mesh.too_fast", design.id, method=Method.AGMA, severity=velocity, **figures)
     return Found(kv, (kv, fast if velocity > limit and not rules.kv else None))
 
 
@@ -89,32 +70,23 @@ def _face_load(
         return aligned_face_load(design, rules)
     usual, working = aligned_face_load(design, rules, "KH, aligned")
     if in_3d:
-        value, origin = (
-            in_3d,
-            "the greater of that and the 3D contact's, as far as its pressure bears it out",
-        )
+        value = in_3d
+        origin = "the greater of that and the 3D contact's, as far as its pressure bears it out"
     else:
         modulus = 2 / sum(1 / member.material.elastic_modulus for member in design.members)
         single = loads.single_stiffness(design.pair, modulus=modulus)
         stiffness = loads.mesh_stiffness(single, design.pair.contact_ratio)
         line_load = design.operating_force * kv / design.contact_width
         origin = "Ft Kv / b, over 0.85 of ISO's mesh stiffness"
-        approach = Figure(
-            "Approach", line_load / (loads.ACROSS_THE_FACE * stiffness), origin, MICRONS
-        )
+        value = line_load / (loads.ACROSS_THE_FACE * stiffness)
+        approach = Figure("Approach", value, origin, MICRONS)
         allowed = 0.0 if rules.kh else skew_for(approach, usual)
         value = face_load_factor(approach, allowed + skew, crowning)
         working = (*working, approach, skew)
         origin = "teeth as springs: the misalignment and any crowning, on top of the aligned KH"
     kh = Figure("KH", max(value, usual), origin, given=rules.kh)
-    low = warning(
-        "mesh.kh_too_low",
-        design.id,
-        method=Method.AGMA,
-        severity=value,
-        used=float(kh),
-        found=value,
-    )
+    figures = {"used": float(kh), "found": value}
+    low = warning("mesh.kh_too_low", design.id, method=Method.AGMA, severity=value, **figures)
     return Found(kh, (*working, low if value > 1.05 * kh else None, kh))
 
 
@@ -123,11 +95,8 @@ def aligned_face_load(design: LoadedPair, rules: MeshRules, name: str = "KH") ->
         return Found(rules.kh, (Figure(name, rules.kh, "given"),))
     width, diameter = design.contact_width, design.pair.from_smaller.operating_diameter
     cpf = Figure("Cpf", agma2001.proportion_factor(width, diameter), "from b and b / dw1")
-    cma = Figure(
-        "Cma",
-        agma2001.alignment_factor(rules.enclosure, width),
-        f"{rules.enclosure} gearing, from b",
-    )
+    value = agma2001.alignment_factor(rules.enclosure, width)
+    cma = Figure("Cma", value, f"{rules.enclosure} gearing, from b")
     cmc, ce = (0.8 if is_set else 1.0 for is_set in (rules.crowned, rules.adjusted))
     cpm = 1.1 if rules.offset_ratio >= 0.175 else 1.0
     origin = f"1 + Cmc (Cpf Cpm + Cma Ce); Cmc = {cmc:g}, Cpm = {cpm:g}, Ce = {ce:g}"

@@ -25,9 +25,8 @@ def combined(loads: Sequence[FlankLoad], heading: str) -> Found[float]:
     value, (mode, method, *_) = miner_safety([load.band for load in loads]), uses[0].tiring
     each = [f"{use.safety:.3f} at {use.cycles:.3g} cycles" for use in uses[:_MOST_LISTED]]
     more = f", and {len(uses) - len(each)} more" if len(uses) > len(each) else ""
-    figure = Figure(
-        f"{gear.name}: {mode}, {method}", value, f"Miner's rule over {', '.join(each)}{more}"
-    )
+    origin = f"Miner's rule over {', '.join(each)}{more}"
+    figure = Figure(f"{gear.name}: {mode}, {method}", value, origin)
     strictest = max(uses, key=lambda use: (use.counts, use.required))
     return Found(value, of_part(heading, figure, *strictest.checks(gear, value)))
 

@@ -67,10 +67,8 @@ def rate_load(
         gears = [gear._replace(root=replace(gear.root, in_3d=stress)) for gear, stress in stressed]
     mesh, of_mesh = rate_mesh(design, rules, in_3d)
     iso_mesh, of_iso = rate_iso_mesh(design, rules, in_3d)
-    services = (
-        Service(design, rules, mesh, iso_mesh, member, solid.pressure if solid else 0.0)
-        for member in design.members
-    )
+    pressure = solid.pressure if solid else 0.0
+    services = (Service(design, rules, mesh, iso_mesh, gear, pressure) for gear in design.members)
     pinion, wheel = map(_rate_gear, services, gears)
     older, of_older = None, tuple[Said, ...]()
     if design.speed:
@@ -82,19 +80,16 @@ def rate_load(
         for member, gear in zip(design.members, rated, strict=True)
         for use in uses_of(member, rules, gear)
     ]
-    return Found(
-        PairRating(mesh, iso_mesh, rated, older, heat, loads),
-        (*of_mesh, *of_iso, *pinion.findings, *wheel.findings, *of_heat, *of_older),
-    )
+    findings = *of_mesh, *of_iso, *pinion.findings, *wheel.findings, *of_heat, *of_older
+    return Found(PairRating(mesh, iso_mesh, rated, older, heat, loads), findings)
 
 
 def _rate_gear(service: Service, gear: GearNumbers) -> Found[RatedGear]:
     member = service.member
     origin = "AGMA 908, from the shape"
     if member.gear.free_root:
-        origin = (
-            f"AGMA 908 for a generated root, over FE's stress ratio of {gear.over_generated:.3f}"
-        )
+        ratio = gear.over_generated
+        origin = f"AGMA 908 for a generated root, over FE's stress ratio of {ratio:.3f}"
     j = Figure("J", gear.j or 0.0, origin, given=member.factors.j) or None
     pitting, bending = agma.pitting(service), agma.bending(service, j) if j else Proof()
     by_iso, of_iso = iso.rate(service, gear.iso)
@@ -159,9 +154,8 @@ def _judged(
         yield from use.checks(gear, use.safety)
     if member.has_stated_rim and member.backup_ratio < 0.5 and not member.factors.kb:
         yield warning("gear.rim_beyond_agma", gear, method=Method.AGMA)
-    is_thin = (member.gear.is_ring or member.body.rim_radius) and is_rim_too_thin(
-        member.rim, member.gear.height / member.gear.module, member.gear.is_ring
-    )
+    is_ring, height = member.gear.is_ring, member.gear.height / member.gear.module
+    is_thin = (is_ring or member.body.rim_radius) and is_rim_too_thin(member.rim, height, is_ring)
     if is_thin and service.rules.standard != "agma":
         yield unrated("gear.rim_beyond_iso", gear, Mode.BENDING)
     if (cycles := float(service.cycles)) > MOST_CYCLES:

@@ -22,9 +22,8 @@ def curves_of(strengths: Strengths, rules: MeshRules) -> dict[Mode, LifeCurve]:
     plastic, temperature = strengths.plastic, rules.temperature
     if not plastic or temperature is None or temperature > vdi2736.HOTTEST[plastic]:
         return {}
-    curves: dict[Mode, LifeCurve] = {
-        Mode.BENDING: partial(vdi2736.root_strength, plastic, temperature)
-    }
+    root_strength = partial(vdi2736.root_strength, plastic, temperature)
+    curves: dict[Mode, LifeCurve] = {Mode.BENDING: root_strength}
     if plastic == "pa66":
         curves[Mode.PITTING] = partial(vdi2736.pa66_flank_strength, temperature)
     return curves
@@ -55,18 +54,15 @@ def rate(service: Service, over_generated: float = 1.0) -> Found[PlasticRating |
     pressure = service.flank_stress(pressure, service.iso.ka)
     figures = {"bending_stress": stress, "bending_strength": strength, "contact_stress": pressure}
     if stress:
-        figures["bending_safety"] = Figure(
-            "Bending safety", strength / stress, "Sigma FG / Sigma F"
-        )
+        safety = Figure("Bending safety", strength / stress, "Sigma FG / Sigma F")
+        figures["bending_safety"] = safety
     if Mode.PITTING in curves:
         limit = Figure("Sigma HG", curves[Mode.PITTING](cycles) / service.iso_derating, at, STRESS)
         figures["contact_strength"] = limit
         figures["pitting_safety"] = Figure("Pitting safety", limit / pressure, "Sigma HG / Sigma H")
     part = f"{service.member.name}, by VDI 2736"
-    return Found(
-        PlasticRating(**figures),
-        of_part(part, *figures.values(), *_scope(service, Mode.PITTING in curves)),
-    )
+    working = of_part(part, *figures.values(), *_scope(service, Mode.PITTING in curves))
+    return Found(PlasticRating(**figures), working)
 
 
 def _root_stress(service: Service, over_generated: float) -> Figure | None:
@@ -79,18 +75,11 @@ def _root_stress(service: Service, over_generated: float) -> Figure | None:
         return None
     shared = vdi2736.contact_ratio_factor(design.pair.contact_ratio)
     helix = bending.helix_factor(gear.helix_angle, design.overlap_ratio, 2006)
-    unit = (
-        over_generated
-        * design.tangential_force
-        / (design.effective_face_width(member) * gear.module)
-    )
-    value = (
-        unit * form.yf * form.ys * shared * helix * service.iso_rim_factor * load_factor(service)
-    )
-    origin = (
-        f"Ft KA YFa YSa Yε Yβ YB / (b mn); YFa = {form.yf:.3f}, YSa = {form.ys:.3f}, Yε = "
-        f"{shared:.3f}"
-    )
+    width, yb = design.effective_face_width(member), service.iso_rim_factor
+    unit = over_generated * design.tangential_force / (width * gear.module)
+    value = unit * form.yf * form.ys * shared * helix * yb * load_factor(service)
+    factors = f"YFa = {form.yf:.3f}, YSa = {form.ys:.3f}, Yε = {shared:.3f}"
+    origin = f"Ft KA YFa YSa Yε Yβ YB / (b mn); {factors}"
     return Figure("Sigma F", value, origin, STRESS)
 
 

@@ -29,9 +29,8 @@ def running(design: GearPair) -> Iterator[Note]:
     else:
         yield ruled_out("mesh.has_backlash", design.id, Mode.BACKLASH)
     for member in design.members:
-        yield from [*_interference(member)] or [
-            ruled_out("gear.clears", member.id, Mode.INTERFERENCE)
-        ]
+        faults = [*_interference(member)]
+        yield from faults or [ruled_out("gear.clears", member.id, Mode.INTERFERENCE)]
 
 
 def can_run(design: GearPair) -> bool:
@@ -49,14 +48,10 @@ def _interference(member: Member) -> Iterator[Note]:
     pair, gear, place = member.pair, member.gear, (member.id, Mode.INTERFERENCE)
     if pair.root_clearance < -1e-9 * gear.module:
         yield fault("gear.root_struck", *place, modules=-pair.root_clearance / gear.module)
-    elif member.strike_depth > DEEPEST_STRIKE * gear.module:
-        yield fault(
-            "gear.fillet_struck", *place, depth=member.strike_depth, cure=strike_cure(member)
-        )
-    if gear.is_ring and tips_collide(
-        wheel_of(pair.gear.tooth),
-        wheel_of(gear.tooth),
-        -pair.centre_distance / gear.module,
-        pair.operating_pressure_angle,
-    ):
-        yield fault("ring.tips_collide", *place)
+    elif (depth := member.strike_depth) > DEEPEST_STRIKE * gear.module:
+        yield fault("gear.fillet_struck", *place, depth=depth, cure=strike_cure(member))
+    if gear.is_ring:
+        pinion, ring = wheel_of(pair.gear.tooth), wheel_of(gear.tooth)
+        distance = -pair.centre_distance / gear.module
+        if tips_collide(pinion, ring, distance, pair.operating_pressure_angle):
+            yield fault("ring.tips_collide", *place)

@@ -71,6 +71,5 @@ def rate(
     )
     required = rules.required_scuffing_safety
     check = Checked("scuffing", design.id, Mode.SCUFFING, safety, required, Method.ISO)
-    return Found(
-        record, of_part("scuffing", xl, load, friction, flash, bulk, contact, limit, safety, check)
-    )
+    working = xl, load, friction, flash, bulk, contact, limit, safety
+    return Found(record, of_part("scuffing", *working, check))

@@ -72,9 +72,8 @@ class Service:
         backup, fixed = self.member.backup_ratio, self.member.factors.kb
         if not self.member.has_stated_rim:
             return Figure("KB", 1.0, "a solid gear", given=fixed)
-        return Figure(
-            "KB", agma2001.rim_factor(backup), f"the rim is {backup:.2f} tooth heights", given=fixed
-        )
+        origin = f"the rim is {backup:.2f} tooth heights"
+        return Figure("KB", agma2001.rim_factor(backup), origin, given=fixed)
 
     @property
     def load_factor(self) -> float:

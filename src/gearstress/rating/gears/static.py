@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from gearstress.model.findings import (
     Checked,
@@ -34,9 +35,8 @@ def overload(member: Member, root: RootStresses, ko: float, is_rated: bool) -> I
     if is_rated:  # the life curves allow some yielding
         code, limit = "root_fracture", max(limit, member.material.ultimate_strength or 0.0)
     if safety := limit / (root.von_mises * ko):
-        yield Checked(
-            code, member.id, Mode.ROOT_OVERLOAD, safety, 1, Method.FE, is_listed=safety < 1
-        )
+        check = Checked(code, member.id, Mode.ROOT_OVERLOAD, safety, 1, Method.FE)
+        yield replace(check, is_listed=safety < 1)
 
 
 def rate(
@@ -56,10 +56,8 @@ def rate(
         return Found(safety, (*findings, *overload(member, root, mesh.ko, is_rated)))
     if safety:
         is_brittle = not (member.material.yield_strength or service.strengths.has_case)
-        code, required = (
-            "root_fracture" if is_brittle else "root_yield",
-            rules.required_bending_safety,
-        )
+        code = "root_fracture" if is_brittle else "root_yield"
+        required = rules.required_bending_safety
         findings.append(Checked(code, gear, Mode.ROOT_OVERLOAD, safety, required, Method.FE))
         pressure *= math.sqrt(greatest / service.load_factor)
         findings += [_flank(service, pressure, by_iso), *_spokes(service, root), *_warm(service)]

@@ -87,9 +87,8 @@ class Strengths:
 
     def iso_limit(self, place: _Place) -> tuple[float, str]:
         """Sigma F lim or sigma H lim, and its origin."""
-        fixed = (
-            self.material.iso_bending_limit if place == "root" else self.material.iso_contact_limit
-        )
+        material = self.material
+        fixed = material.iso_bending_limit if place == "root" else material.iso_contact_limit
         if fixed:
             return fixed, "given"
         if not (found := self._line(place)):
@@ -185,11 +184,8 @@ class Strengths:
         (line, hardness), wanted = found, QUALITIES[self._grade - 1]
         group = FAMILIES[self._family_at("root")].iso_group
         if (line.group, line.quality[:2]) != (group, wanted) or not line.holds_down_to(hardness):
-            figures: dict[str, Any] = {
-                "group": group,
-                "quality": wanted,
-                "limit": line.limit(hardness),
-            }
+            limit = line.limit(hardness)
+            figures: dict[str, Any] = {"group": group, "quality": wanted, "limit": limit}
             stated = hardness if hardness < math.inf else self.core
             yield warning("material.under_iso", gear, method=Method.ISO, hardness=stated, **figures)
 
@@ -205,9 +201,9 @@ class Strengths:
         if (family.iso_group, place, quality) == ("Eh", "root", "MQ"):
             deep = "MQ deep" if self.material.deep_hardening else "MQ"
             quality = "MQ hard core" if self.core >= _CARBURISED_CORES[1] else deep
-        return (
-            (line_for(family.iso_group, place, quality, hardness), hardness) if hardness else None
-        )
+        if not hardness:
+            return None
+        return line_for(family.iso_group, place, quality, hardness), hardness
 
     def _agma(self, place: _Place) -> str | None:
         return FAMILIES[self._family_at(place)].agma if self.family else None

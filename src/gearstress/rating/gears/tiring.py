@@ -62,9 +62,8 @@ class Use(NamedTuple):
     @property
     def band(self) -> Band:
         """What Miner's rule takes of it."""
-        return Band(
-            self.curve, np.array([self.curve(self.cycles) / self.safety]), np.array([self.cycles])
-        )
+        stress = self.curve(self.cycles) / self.safety
+        return Band(self.curve, np.array([stress]), np.array([self.cycles]))
 
     def checks(self, gear: PartId, safety: float) -> Iterator[Checked]:
         mode, method = self.tiring[:2]

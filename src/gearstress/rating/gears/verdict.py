@@ -28,11 +28,10 @@ def rate_pair(
             findings += map(as_warning, by_fe.beyond_the_model(member, gear.root))
             findings += static.overload(member, gear.root, ko=1.0, is_rated=False)
         return PairRating(), judge(parts, findings)
-    rating, of_rating = (
-        rate_load(design, gears, solid.get(1))
-        if design.is_steady
-        else rate_duty(design, gears, solid)
-    )
+    if design.is_steady:
+        rating, of_rating = rate_load(design, gears, solid.get(1))
+    else:
+        rating, of_rating = rate_duty(design, gears, solid)
     if solid:
         findings.append(not_checked("mesh.pitting_near_tips", design.id))
     return rating, judge(parts, (*findings, *of_rating, *_second_opinion(design, rules, rating)))
@@ -55,27 +54,19 @@ def _second_opinion(design: LoadedPair, rules: MeshRules, rating: PairRating) ->
     use, gear = min(failures, key=lambda failure: failure[0].safety / failure[0].required)
     mode, method, safety = use.tiring.mode, use.tiring.method, float(use.safety)
     if not any(use.counts for use, _ in failures):
-        yield warning(
-            "gear.second_opinion",
-            gear,
-            method=method,
-            severity=-safety,
-            safety=safety,
-            mode=mode.value,
-        )
+        figures = {"safety": safety, "mode": mode.value}
+        yield warning("gear.second_opinion", gear, method=method, severity=-safety, **figures)
     if method is not Method.AGMA and (factor := iso.kv * iso.kh_beta * iso.kh_alpha) > 3:
-        yield warning(
-            "mesh.uneven_by_iso", design.id, method=Method.ISO, severity=factor, factor=factor
-        )
+        code = "mesh.uneven_by_iso"
+        yield warning(code, design.id, method=Method.ISO, severity=factor, factor=factor)
 
 
 def _left_out(design: LoadedPair) -> Iterator[Note]:
     mesh = design.id
     if not design.rules:
         yield not_checked("mesh.not_rated", mesh, *FATIGUES)
-        yield not_checked(
-            "mesh.flanks_not_rated", mesh, Mode.SCUFFING, Mode.MICROPITTING, Mode.WEAR
-        )
+        flank_modes = Mode.SCUFFING, Mode.MICROPITTING, Mode.WEAR
+        yield not_checked("mesh.flanks_not_rated", mesh, *flank_modes)
     elif not design.spectrum.top_speed:
         yield not_checked("mesh.at_rest", mesh, *FATIGUES, Mode.MICROPITTING, Mode.WEAR)
     if not (design.rules and design.rules.peak_factor):
@@ -89,9 +80,8 @@ def _left_out(design: LoadedPair) -> Iterator[Note]:
         if not strengths.family:
             yield not_checked("material.wear", mesh, Mode.WEAR, material=member.material.name)
         if member.gear.is_ring or member.gear.is_rack:
-            yield not_checked(
-                "ring.rim" if member.gear.is_ring else "gear.rack", member.id, Mode.BODY
-            )
+            code = "ring.rim" if member.gear.is_ring else "gear.rack"
+            yield not_checked(code, member.id, Mode.BODY)
         elif not member.body.rim_radius:
             yield ruled_out("gear.solid", member.id, Mode.BODY)
         elif not member.body.spokes:
