@@ -6,11 +6,11 @@ from typing import NamedTuple
 from gearstress.drivetrain.bearings import Bearing, reliability_factor, weibull_life
 from gearstress.model.bearing import FIT, BearingRules, LoadedBearing
 from gearstress.model.findings import (
-    GREATEST_SAFETY,
     Checked,
     Figure,
     Found,
     Note,
+    capped_safety,
     not_checked,
     ruled_out,
     unrated,
@@ -70,9 +70,8 @@ def _picked(
 ) -> tuple[Bearing, str | None]:
     """The bearing to rate, and the smallest listed one that would do."""
     support, stated = loaded.support, loaded.support.bearing
-    seated = [
-        b for b in support.choices if b.type == stated.type and abs(b.bore - support.seat) <= FIT
-    ]
+    of_type = (bearing for bearing in support.choices if bearing.type == stated.type)
+    seated = [bearing for bearing in of_type if abs(bearing.bore - support.seat) <= FIT]
     sound = [
         bearing
         for bearing in seated
@@ -109,12 +108,10 @@ def _static(loaded: LoadedBearing, bearing: Bearing) -> Iterator[Checked | Note]
     if not is_thrust_limited:
         yield ruled_out("bearing.no_thrust_limit", part, Mode.THRUST)
     if rating:
-        value = min(rating / max(load, 1e-30), GREATEST_SAFETY)
-        yield Checked("static_rating", part, Mode.DENTING, value).unless_far()
+        yield Checked("static_rating", part, Mode.DENTING, capped_safety(rating, load)).unless_far()
         if is_thrust_limited:  # beyond it, the balls ride over the shoulders of the grooves
-            yield Checked(
-                "thrust", part, Mode.THRUST, min(rating / 2 / thrust, GREATEST_SAFETY)
-            ).unless_far()
+            value = capped_safety(rating / 2, thrust)
+            yield Checked("thrust", part, Mode.THRUST, value).unless_far()
         return
     modes = (Mode.DENTING, Mode.THRUST) if is_thrust_limited else (Mode.DENTING,)
     yield not_checked("bearing.no_static_rating", part, *modes)

@@ -60,6 +60,5 @@ def _unasked(service: Service, rated: strength.Rated) -> Iterator[Note]:
     else:
         yield ruled_out("place.solid", part, Mode.BUCKLING)
     if rated.fatigue and rated.fatigue.cycles is not None and rated.site.loads[0].moment:
-        yield warning(
-            "notch.breaks_if_turning", part, method=Method.SHIGLEY, safety=rated.fatigue.safety
-        )
+        safety = rated.fatigue.safety
+        yield warning("notch.breaks_if_turning", part, method=Method.SHIGLEY, safety=safety)

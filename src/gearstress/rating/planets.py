@@ -9,15 +9,15 @@ import numpy as np
 from gearstress.assembly.planetary import PinLoads, load_planet_bearing, pin_loads
 from gearstress.drivetrain.beam import Internal, Sense
 from gearstress.drivetrain.bearings import Bearing
-from gearstress.geometry.notch import LOADINGS, section_modulus
+from gearstress.geometry.notch import LOADINGS, Loading, section_modulus
 from gearstress.model.bearing import FIT
 from gearstress.model.findings import (
-    GREATEST_SAFETY,
     Checked,
     Figure,
     Found,
     Note,
     Said,
+    capped_safety,
     fault,
     not_checked,
     of_part,
@@ -55,10 +55,9 @@ def rate_set(
         findings += added_up(loads, "over both meshes")
     if gears.train.places % gears.planets:
         findings.append(warning("set.uneven", gears.id))
-    verdict = judge(
-        [gears.id], findings, [*meshes, *(v for _, of_parts in planets for v in of_parts)]
-    )
-    working = tuple(step for _, of_parts in planets for v in of_parts for step in v.working)
+    of_planets = [part for _, of_parts in planets for part in of_parts]
+    verdict = judge([gears.id], findings, [*meshes, *of_planets])
+    working = tuple(step for part in of_planets for step in part.working)
     return [pin for pin, _ in planets], replace(verdict, working=verdict.working + working)
 
 
@@ -69,18 +68,15 @@ def rate_whirling(loaded: LoadedSet) -> list[Verdict]:
 
 def _planet(loaded: LoadedSet, index: int) -> tuple[PlanetPin, list[Verdict]]:
     gears, name = loaded.gears, loaded.meshes[index].gear.name
-    pin, bearing = (
-        PartId(PartKind.PLACE, f"{name}: pin"),
-        PartId(PartKind.BEARING, f"{name}: bearing"),
-    )
+    pin = PartId(PartKind.PLACE, f"{name}: pin")
+    bearing = PartId(PartKind.BEARING, f"{name}: bearing")
     running, greatest = pin_loads(loaded, index, gears.shock)
     origin = "both meshes, times Ko, and the planet's inertia"
     force = Figure("Force", running.force.max(), origin, FORCE)
     figures: dict[str, float | None] = {"force": force}
     of_pin: tuple[Said, ...] = (not_checked("set.pins", pin, *FAILURE_MODES[pin.kind]),)
-    of_bearing: tuple[Said, ...] = (
-        not_checked("set.bearings", bearing, *FAILURE_MODES[bearing.kind]),
-    )
+    unchecked = not_checked("set.bearings", bearing, *FAILURE_MODES[bearing.kind])
+    of_bearing: tuple[Said, ...] = (unchecked,)
     if gears.pin:
         stresses, of_pin = _pin(loaded, index, gears.pin, pin, running, greatest)
         figures |= stresses
@@ -100,12 +96,10 @@ def _planet(loaded: LoadedSet, index: int) -> tuple[PlanetPin, list[Verdict]]:
 
 def _fit(planet: Member, bearing: Bearing, part: PartId) -> Note:
     room = planet.held_diameter if planet.has_stated_rim else planet.gear.root_diameter
-    if not bearing.outer_diameter:
+    if not (outside := bearing.outer_diameter):
         return not_checked("bearing.unknown_size", part, Mode.FIT)
-    if bearing.outer_diameter > room + FIT:
-        return fault(
-            "bearing.larger_than_planet", part, Mode.FIT, outside=bearing.outer_diameter, room=room
-        )
+    if outside > room + FIT:
+        return fault("bearing.larger_than_planet", part, Mode.FIT, outside=outside, room=room)
     return not_checked("set.bearing_widths", part, Mode.FIT)
 
 
@@ -116,42 +110,32 @@ def _pin(
     face = loaded.meshes[index].gear.face_width
     span, ends = pin.span_under(face), 1 if pin.is_overhung else 2
     arm = span - face / 2 if pin.is_overhung else span / 4 - face / 8
-    usual, most = (
-        float(np.hypot(force * arm, tilt / ends).max()) for force, tilt in (running, greatest)
-    )
-    moment = Figure(
-        "Moment", usual / 1e3, f"spread over the face, on a span of {span:.4g} mm", MOMENT
-    )
+    usual = float(np.hypot(running.force * arm, running.tilt / ends).max())
+    most = float(np.hypot(greatest.force * arm, greatest.tilt / ends).max())
+    origin = f"spread over the face, on a span of {span:.4g} mm"
+    moment = Figure("Moment", usual / 1e3, origin, MOMENT)
     section = pin.diameter, pin.bore
     shear = greatest.force.max() / ends / section_modulus("tension", *section)
     shear *= 2 if pin.bore else 4 / 3
     value = max(most / section_modulus("bending", *section), math.sqrt(3) * shear)
-    stress = Figure(
-        "Stress", value, "von Mises, in bending or in shear, at the greatest load", STRESS
-    )
+    origin = "von Mises, in bending or in shear, at the greatest load"
+    stress = Figure("Stress", value, origin, STRESS)
     if not pin.material.is_wrought_steel:
         lacking = unrated("set.pin_material", part, *FAILURE_MODES[part.kind])
         return Found({"moment": moment, "stress": stress}, (moment, stress, lacking))
 
     # The shock and the peak are in the moments already, since they leave the inertia as it is.
-    rules = replace(
-        pin.rules, application_factor=1.0, peak_factor=most / max(usual, 1e-30), starts=None
-    )
+    peak = most / max(usual, 1e-30)
+    rules = replace(pin.rules, application_factor=1.0, peak_factor=peak, starts=None)
     service = Service(pin.material, rules, pin.diameter, Spectrum.of([Level()]), span)
-    site = Site(
-        part,
-        "press fit" if pin.is_overhung else "plain",
-        0.0,
-        *section,
-        None,
-        [Internal(0.0, usual, 0.0)],
-        [Sense(1, 1, 1)],
-        dict.fromkeys(LOADINGS, Concentration(used=1.0)),
-        swings={"bending": 1.0 if loaded.reverses else 0.5},
-    )
+    form = "press fit" if pin.is_overhung else "plain"
+    loads, senses = [Internal(0.0, usual, 0.0)], [Sense(1, 1, 1)]
+    kt = dict.fromkeys(LOADINGS, Concentration(used=1.0))
+    swings: dict[Loading, float] = {"bending": 1.0 if loaded.reverses else 0.5}
+    site = Site(part, form, 0.0, *section, None, loads, senses, kt, swings=swings)
     rated, working = strength.rate(service, site, None, shows_both=False)
     assert rated.din743
-    value = min((pin.material.yield_strength or 0.0) / max(stress, 1e-30), GREATEST_SAFETY)
+    value = capped_safety(pin.material.yield_strength or 0.0, stress)
     at_yield = Figure("Yield safety", value, "yield strength / stress")
     findings = (
         *(moment, stress, at_yield, *working),

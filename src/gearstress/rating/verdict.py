@@ -54,16 +54,10 @@ class Verdict:
             figures = {name: owned(value) for name, value in said.figures.items()}
             return replace(said, part=owned(said.part or self.parts[0]), figures=figures)
 
-        return Verdict(
-            tuple(map(owned, self.parts)),
-            tuple(map(moved, self.checks)),
-            tuple(map(moved, self.notes)),
-            self.working,
-            {
-                (owned(p), mode): tuple(map(moved, found))
-                for (p, mode), found in self.answers.items()
-            },
-        )
+        parts = tuple(map(owned, self.parts))
+        checks, notes = tuple(map(moved, self.checks)), tuple(map(moved, self.notes))
+        answers = {(owned(p), mode): tuple(map(moved, a)) for (p, mode), a in self.answers.items()}
+        return Verdict(parts, checks, notes, self.working, answers)
 
 
 def judge(
@@ -131,10 +125,9 @@ def _worst_notes(notes: Iterable[Note]) -> Iterable[Note]:
     """Each once. Of those that differ only in how far a limit is passed, the furthest."""
     kept: dict[Hashable, Note] = {}
     for note in notes:
+        is_graded = note.severity is not None
         figures = tuple(
-            value
-            for value in note.figures.values()
-            if note.severity is None or not isinstance(value, float)
+            v for v in note.figures.values() if not (is_graded and isinstance(v, float))
         )
         key = note.weight, note.code, note.part, note.method, figures
         if key not in kept or (note.severity or 0.0) > (kept[key].severity or 0.0):

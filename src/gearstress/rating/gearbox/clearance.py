@@ -71,6 +71,5 @@ def _discs(loaded: LoadedGearbox) -> Iterator[_Disc]:
     for name, axis in box.axes.items():
         for section in axis.part.shaft.sections if axis.part else ():
             span = offsets[name] + section.start, offsets[name] + section.end
-            yield _Disc(
-                PartId(PartKind.SHAFT, f"the shaft {name}"), name, *span, max(section.diameters) / 2
-            )
+            shaft_id = PartId(PartKind.SHAFT, f"the shaft {name}")
+            yield _Disc(shaft_id, name, *span, max(section.diameters) / 2)

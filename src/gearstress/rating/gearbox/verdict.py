@@ -27,10 +27,8 @@ def rate_gearbox(
 ) -> Verdict:
     """From the ratings of each stage's meshes, and the verdicts on its stages and its shafts."""
     box = loaded.box
-    stages = [
-        *_with_one_opinion(loaded, stages),
-        *(part for idle in loaded.whirling for part in rate_whirling(idle)),
-    ]
+    whirling = (part for idle in loaded.whirling for part in rate_whirling(idle))
+    stages = [*_with_one_opinion(loaded, stages), *whirling]
     findings: list[Said] = [*box.notes, *collisions(loaded)]
     trains = zip(loaded.stages, ratings, strict=True)
     loads = (load for stage, meshes in trains for load in along_train(meshes, stage.load > 0))
@@ -98,9 +96,8 @@ def _idle(loaded: LoadedGearbox) -> Iterator[Verdict]:
     geometric = {Mode.CONTACT_RATIO, Mode.BACKLASH, Mode.INTERFERENCE}
     for pair in (pair for pairs in _idle_links(loaded).values() for pair in pairs):
         parts = parts_of_pair(pair)
-        unloaded = (
-            ruled_out("mesh.no_load", p, *FAILURE_MODES[p.kind].keys() - geometric) for p in parts
-        )
+        modes = {part: FAILURE_MODES[part.kind].keys() - geometric for part in parts}
+        unloaded = (ruled_out("mesh.no_load", part, *modes[part]) for part in parts)
         yield judge(parts, (*running(pair), *unloaded))
 
 

@@ -39,9 +39,8 @@ class _Stresses(NamedTuple):
     ripple: float = 0.0
 
     def opposes(self, other: "_Stresses") -> bool:
-        bends_back = (
-            self.is_held and other.is_held and (self.bending * other.bending.conjugate()).real < 0
-        )
+        is_held = self.is_held and other.is_held
+        bends_back = is_held and (self.bending * other.bending.conjugate()).real < 0
         return bends_back or self.shear * other.shear < 0 or self.axial * other.axial < 0
 
 
@@ -96,22 +95,17 @@ def _in_duties(
     stresses = []
     for index, duty in enumerate(service.spectrum.levels):
         real, signed = site.real_peaks[index] if site.real_peaks else {}, []
-        for (name, nominal), sense in zip(
-            site.nominal(index).items(), site.senses[index], strict=True
-        ):
+        nominals = site.nominal(index)
+        for (name, nominal), sense in zip(nominals.items(), site.senses[index], strict=True):
             peak = max(site.kt[name].used * nominal, real.get(name, 0.0), nominal)
             size = effective(name, nominal, peak) * service.rules.application_factor
             if diameter != site.diameter:
-                size *= section_modulus(name, site.diameter, site.bore) / section_modulus(
-                    name, diameter, site.bore
-                )
+                modulus = section_modulus(name, site.diameter, site.bore)
+                size *= modulus / section_modulus(name, diameter, site.bore)
             signed.append(size * (sense or (name == "bending")))
         axial, bending, shear = signed
-        stresses.append(
-            _Stresses(
-                axial.real, bending, shear.real, duty.turns_per_hour, duty.speed == 0, duty.ripple
-            )
-        )
+        running = duty.turns_per_hour, duty.speed == 0, duty.ripple
+        stresses.append(_Stresses(axial.real, bending, shear.real, *running))
     return stresses
 
 
@@ -129,9 +123,8 @@ def _in_one_duty(site: Site, duty: _Stresses, peak: float) -> Swing:
 
 def _extremes(duties: Sequence[_Stresses]) -> list[_Stresses]:
     """The duties between which the widest swing must lie, and no load at all."""
-    sizes = np.array(
-        [(s.axial, s.shear, s.bending.real, s.bending.imag, abs(s.bending)) for s in duties]
-    )
+    rows = [(s.axial, s.shear, s.bending.real, s.bending.imag, abs(s.bending)) for s in duties]
+    sizes = np.array(rows)
     picks = np.column_stack([sizes.argmin(axis=0), sizes.argmax(axis=0)]).ravel()
     return [*dict.fromkeys(duties[index] for index in picks), _Stresses()]
 
@@ -140,9 +133,7 @@ def _between(a: _Stresses, b: _Stresses) -> tuple[_Three, _Three]:
     first, second = a.bending, b.bending
     if not (a.is_held and b.is_held):  # a turning shaft meets either moment from both sides
         first, second = abs(first), -abs(second)
-    high, low = (
-        pick(duty.shear + way * duty.ripple * abs(duty.shear) for duty in (a, b))
-        for pick, way in ((max, 1), (min, -1))
-    )
+    high = max(duty.shear + duty.ripple * abs(duty.shear) for duty in (a, b))
+    low = min(duty.shear - duty.ripple * abs(duty.shear) for duty in (a, b))
     amplitude = abs(a.axial - b.axial) / 2, abs(first - second) / 2, (high - low) / 2
     return amplitude, ((a.axial + b.axial) / 2, abs(first + second) / 2, abs(high + low) / 2)

@@ -6,7 +6,7 @@ from functools import partial
 
 from gearstress.drivetrain.fatigue import reliability_factor
 from gearstress.geometry.notch import LOADINGS, Loading
-from gearstress.model.findings import GREATEST_SAFETY, Figure, Found, Said
+from gearstress.model.findings import GREATEST_SAFETY, Figure, Found, Said, capped_safety
 from gearstress.rating.shafts import din743_notches as notches
 from gearstress.rating.shafts.cycles import Swing, swings_at
 from gearstress.rating.shafts.din743_notches import NotchFactor, Steel
@@ -28,9 +28,8 @@ def margin(service: Service, site: Site, diameter: float | None = None) -> float
     rules, proofs = service.rules, [_proof(service, site, False, diameter).value]
     if _has_fe(site) and fe_counts(service, site):
         proofs.append(_proof(service, site, True, diameter).value)
-    static = min(
-        buckling_safety(service, site, diameter), *(proof.yield_safety for proof in proofs)
-    )
+    buckling = buckling_safety(service, site, diameter)
+    static = min(buckling, *(proof.yield_safety for proof in proofs))
     tired = min(proof.fatigue_safety for proof in proofs)
     return min(tired / rules.required_safety, static / rules.required_yield_safety)
 
@@ -94,10 +93,8 @@ def _proof(
         **loaded,
     )
     used = {name for swing in swings for name, stress in _greatest(swing).items() if stress}
-    return Found(
-        proof,
-        tuple(_working(service, proof, {n: factors[n] for n in LOADINGS if n in used}, is_fe)),
-    )
+    shown = {name: factors[name] for name in LOADINGS if name in used}
+    return Found(proof, tuple(_working(service, proof, shown, is_fe)))
 
 
 def _part(
@@ -106,11 +103,8 @@ def _part(
     """The strengths of the part, before any load."""
     rules, kf = service.rules, 1.0
     if notch.tested_roughness:
-        real, tested = (
-            din.roughness_factor(rz, steel.ultimate, name)
-            for rz in (_roughness(service), notch.tested_roughness)
-        )
-        kf = real / tested
+        real = din.roughness_factor(_roughness(service), steel.ultimate, name)
+        kf = real / din.roughness_factor(notch.tested_roughness, steel.ultimate, name)
     k2 = 1.0 if name == "tension" else geometric_size_factor(diameter)
     total = din.total_factor(notch.beta, k2, kf, rules.hardening_factor)
     # Its strengths are taken to hold to a reliability of 0.99, and in the cold.
@@ -147,16 +141,14 @@ def _under(
     for (name, part), amplitude, mean in zip(parts.items(), swing.amplitude, means, strict=True):
         limits = part.reversed_strength, part.yield_strength, part.psi
         allowed = din.allowable_amplitude(service.rules.overload_case, *limits, mean, amplitude)
-        loaded[name] = part.model_copy(
-            update={"amplitude": amplitude, "mean": mean, "allowable_amplitude": allowed}
-        )
+        under_load = {"amplitude": amplitude, "mean": mean, "allowable_amplitude": allowed}
+        loaded[name] = part.model_copy(update=under_load)
     return loaded
 
 
 def _fatigue_safety(loaded: Mapping[Loading, DinLoading]) -> float:
-    return din.safety(
-        {name: part.amplitude / part.allowable_amplitude for name, part in loaded.items()}
-    )
+    used = {name: part.amplitude / part.allowable_amplitude for name, part in loaded.items()}
+    return din.safety(used)
 
 
 def _greatest(swing: Swing) -> dict[Loading, float]:
@@ -168,14 +160,11 @@ def _crack_safety(service: Service, site: Site, steel: Steel) -> float | None:
     """A hard layer does not yield: it cracks, under the peak principal stress."""
     if not (steel.is_hardened and (hardness := service.material.hardness)):
         return None
-    peaks = (
-        _greatest(cycle)
-        for cycle in swings_at(service, site, site.diameter, lambda _, __, peak: peak)
-    )
+    peaks = map(_greatest, swings_at(service, site, site.diameter, lambda _, __, peak: peak))
     halves = (((cycle["tension"] + cycle["bending"]) / 2, cycle["torsion"]) for cycle in peaks)
     principal = max(half + math.hypot(half, shear) for half, shear in halves)
     strength = min(_CASE_STRENGTH_PER_BRINELL * hardness, _STRONGEST_CASE)
-    return min(strength / max(principal, 1e-30), GREATEST_SAFETY)
+    return capped_safety(strength, principal)
 
 
 def _working(
@@ -192,24 +181,17 @@ def _working(
         if part.amplitude:
             origin = f"(β / K2 + 1 / KF - 1) / KV; K2 = {part.k2:.3f}, KF = {part.kf:.3f}"
             origin += f" at an Rz of {_roughness(service):g} µm" if factor.tested_roughness else ""
-            yield Figure(
-                f"K, {name}", part.total_factor, f"{origin}, KV = {rules.hardening_factor:g}"
-            )
+            origin += f", KV = {rules.hardening_factor:g}"
+            yield Figure(f"K, {name}", part.total_factor, origin)
             origin = f"{din.FATIGUE_LIMITS[name]:g} Sigma B / K"
             yield Figure(f"WK, {name}", part.reversed_strength, origin, STRESS)
-            origin = (
-                f"case {rules.overload_case}; ψ = {part.psi:.4f}, on a mean of {part.mean:.4g} MPa"
-            )
+            origin = f"case {rules.overload_case}; ψ = {part.psi:.4f}"
+            origin += f", on a mean of {part.mean:.4g} MPa"
             yield Figure(f"ADK, {name}", part.allowable_amplitude, origin, STRESS)
             yield Figure(f"Amplitude, {name}", part.amplitude, "nominal", STRESS)
-        yield Figure(
-            f"FK, {name}", part.yield_strength, "Sigma S K2F gamma F; in torsion, / √3", STRESS
-        )
-    yield Figure(
-        f"Fatigue safety{whose}",
-        proof.fatigue_safety,
-        "1 / √(Σ (amplitude / ADK)²), with tension and bending added",
-    )
-    yield Figure(
-        f"Yield safety{whose}", proof.yield_safety, "likewise, with the greatest stress over FK"
-    )
+        origin = "Sigma S K2F gamma F; in torsion, / √3"
+        yield Figure(f"FK, {name}", part.yield_strength, origin, STRESS)
+    origin = "1 / √(Σ (amplitude / ADK)²), with tension and bending added"
+    yield Figure(f"Fatigue safety{whose}", proof.fatigue_safety, origin)
+    origin = "likewise, with the greatest stress over FK"
+    yield Figure(f"Yield safety{whose}", proof.yield_safety, origin)

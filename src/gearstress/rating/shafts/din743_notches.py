@@ -53,9 +53,8 @@ def steel_of(service: Service) -> Steel:
     origin += f"{kind} steel, in a blank of {blank:g} mm"
     if is_sized and not material.size_effect and strengths == as_listed:
         origin = "as listed"
-    is_hardened = (
-        material.family in _HARD_ALL_OVER if rules.hardened_layer is None else rules.hardened_layer
-    )
+    stated = rules.hardened_layer
+    is_hardened = material.family in _HARD_ALL_OVER if stated is None else stated
     return Steel(sized[0], sized[1], origin, is_hardened)
 
 
@@ -101,9 +100,8 @@ def by_standard(service: Service, site: Site, steel: Steel, loading: Loading) ->
     try:
         if notch:
             alpha = din743.form_factor(notch, loading)
-            return _supported(
-                alpha, din743.stress_gradient(notch, loading), steel, "the standard's"
-            )
+            gradient = din743.stress_gradient(notch, loading)
+            return _supported(alpha, gradient, steel, "the standard's")
     except OutOfRange:
         pass
     return by_fe(site, steel, loading)

@@ -74,11 +74,8 @@ def _bearing_seat(design: LoadedShaft, support: Support, rated: Bearing) -> Iter
     under = (s for s in shaft.sections if s.start < end - FIT and start + FIT < s.end)
     is_stepped = any(section.diameter > bearing.bore + FIT for section in under)
     is_cut = any(cut.form == "groove" and start < cut.position < end for cut in shaft.cuts)
-    if (
-        bearing.width
-        and abs(bearing.bore - support.seat) <= FIT
-        and (is_off or is_stepped or is_cut)
-    ):
+    has_right_bore = abs(bearing.bore - support.seat) <= FIT
+    if bearing.width and has_right_bore and (is_off or is_stepped or is_cut):
         yield warning("bearing.off_its_seat", support.id, width=end - start)
         yield not_checked("bearing.seat", support.id, Mode.FIT)
 

@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from gearstress.drivetrain import din7190
 from gearstress.drivetrain.din7190 import PressFit, Ring
 from gearstress.model.findings import (
-    GREATEST_SAFETY,
     Checked,
     Figure,
     Found,
     Said,
+    capped_safety,
     not_checked,
     of_part,
     ruled_out,
@@ -59,15 +60,12 @@ def _passing(design: LoadedShaft, joint: Joint) -> Iterator[tuple[float, float]]
     Gears at one place are the meshes of one idler, and cancel. Gears side by side each have a hub
     of their own, with only a share of the length.
     """
-    gears = {
-        n: design.attachments[n].position for n in design.hubs[joint] if design.attachments[n].teeth
-    }
+    attached = {n: design.attachments[n] for n in design.hubs[joint]}
+    gears = {n: item.position for n, item in attached.items() if item.teeth}
     places, factors = set(gears.values()), Service.of(design).greatest_factors
     for level, acting, factor in zip(design.spectrum.levels, design.loads, factors, strict=True):
-        loads = {index: acting[index] for index in design.hubs[joint] if index in acting}
-        of_hubs = [
-            sum(load.torque for n, load in loads.items() if gears.get(n) == x) for x in places
-        ]
+        loads = {n: acting[n] for n in attached if n in acting}
+        of_hubs = [sum(loads[n].torque for n in loads if gears.get(n) == x) for x in places]
         total = sum(load.torque for load in loads.values())
         torque = max(*(len(places) * hub for hub in of_hubs), total - sum(of_hubs), total, key=abs)
         torque *= abs(torque) > 1e-9 * sum(abs(load.torque) for load in loads.values())
@@ -96,7 +94,7 @@ def _key(design: LoadedShaft, joint: Key) -> Found[KeyResult]:
     }
     origin = min(limits, key=limits.__getitem__)
     allowed = Figure("Allowable pressure", limits[origin], origin, STRESS)
-    safety = min(allowed / pressure, GREATEST_SAFETY)
+    safety = capped_safety(allowed, pressure)
     findings = (
         Checked("key_pressure", joint.id, Mode.PRESSURE, safety, method=Method.DIN_6892),
         None if hub else not_checked("key.hub_unknown", joint.id),
@@ -104,20 +102,17 @@ def _key(design: LoadedShaft, joint: Key) -> Found[KeyResult]:
         if min(torques) < 0 < max(torques) or design.torque_ripple > 1
         else ruled_out("key.one_way", joint.id, Mode.LOOSENING),
     )
-    record = KeyResult(
-        name=joint.id.name, pressure=pressure, allowable_pressure=allowed, safety=safety
-    )
-    return Found(record, of_part(joint.id.name, length, flank, pressure, allowed, *findings))
+    name = joint.id.name
+    record = KeyResult(name=name, pressure=pressure, allowable_pressure=allowed, safety=safety)
+    return Found(record, of_part(name, length, flank, pressure, allowed, *findings))
 
 
 def _press_fit(
     design: LoadedShaft, joint: InterferenceFit, interference: tuple[float, float]
 ) -> Found[PressFitResult]:
     diameter, name, hub = joint.diameter, joint.id.name, joint.hub_material
-    fit = PressFit(
-        _ring(joint.bore, diameter, design.material),
-        _ring(diameter, joint.hub_diameter or 0.0, hub or design.material),
-    )
+    shaft_ring = _ring(joint.bore, diameter, design.material)
+    fit = PressFit(shaft_ring, _ring(diameter, joint.hub_diameter or 0.0, hub or design.material))
     lost = Figure("Smoothing", 1e3 * din7190.smoothing(joint.roughness), "0.4 (Rz + Rz)", MICRONS)
     least, most = (max(size - lost / 1e3, 0.0) for size in interference)
     at_yield = hub.yield_strength if hub and fit.may_yield else None
@@ -128,34 +123,28 @@ def _press_fit(
     origin = f"from {1e3 * interference[1]:.4g} µm less smoothing, at rest"
     high = Figure("Greatest pressure", _pressure(fit, most, at_yield), origin, STRESS)
     grip = joint.friction * low * math.pi * diameter * joint.length
-    slip = Figure(
-        "Slip torque", grip * diameter / 2e3, f"π/2 µ p d² length; µ = {joint.friction:g}", MOMENT
-    )
+    origin = f"π/2 µ p d² length; µ = {joint.friction:g}"
+    slip = Figure("Slip torque", grip * diameter / 2e3, origin, MOMENT)
     force = max(math.hypot(2 * t / diameter, thrust) for t, thrust in _passing(design, joint))
-    slip_safety = min(grip / force, GREATEST_SAFETY) if force else None
-    hoop = Figure(
-        "Hub stress", fit.pressure(most) * fit.hub.hoop_factor, "hoop, at its bore", STRESS
-    )
+    slip_safety = capped_safety(grip, force) if force else None
+    value = fit.pressure(most) * fit.hub.hoop_factor
+    hoop = Figure("Hub stress", value, "hoop, at its bore", STRESS)
     (hub_safety, share), of_hub = _hub(joint, fit, hub, most)
     findings: list[Said] = [lost, low, high, slip, hoop, *of_hub]
-    is_keyed = any(
-        isinstance(other, Key) and {*design.hubs[joint]} <= {*design.hubs[other]}
-        for other in design.joints
-    )
+    keys = (other for other in design.joints if isinstance(other, Key))
+    is_keyed = any({*design.hubs[joint]} <= {*design.hubs[key]} for key in keys)
+    required = joint.required_slip_safety
     if slip_safety is not None:
-        required = joint.required_slip_safety
-        findings.append(
-            Checked("slip", joint.id, Mode.SLIP, slip_safety, required, Method.DIN_7190, is_keyed)
-        )
+        check = Checked("slip", joint.id, Mode.SLIP, slip_safety, required, Method.DIN_7190)
+        findings.append(replace(check, advisory=is_keyed))
     thrust = max(abs(thrust) for _, thrust in _passing(design, joint))
-    if is_keyed and grip < joint.required_slip_safety * thrust:
+    if is_keyed and grip < required * thrust:
         findings.append(not_checked("fit.thrust", joint.id, Mode.SLIP, thrust=thrust))
     elif slip_safety is None or is_keyed:
-        findings.append(
-            ruled_out("fit.keyed" if is_keyed else "joint.no_load", joint.id, Mode.SLIP)
-        )
+        code = "fit.keyed" if is_keyed else "joint.no_load"
+        findings.append(ruled_out(code, joint.id, Mode.SLIP))
     if limit := fit.shaft.elastic_pressure(design.material.yield_strength or 0.0):
-        value = min(limit / max(high, 1e-30), GREATEST_SAFETY)
+        value = capped_safety(limit, high)
         findings.append(Checked("yield_under_hub", joint.id, Mode.YIELD, value).unless_far())
     else:
         findings.append(not_checked("material.yield", joint.id, Mode.YIELD))
@@ -190,31 +179,20 @@ def _hub(
 ) -> Found[tuple[float | None, float | None]]:
     """The hub's safety against yield, and the share of it that yields."""
     if not (hub and hub.static_strength):
-        return Found(
-            (None, None),
-            (
-                None if hub else warning("fit.hub_assumed", joint.id),
-                not_checked("fit.hub_unknown", joint.id, Mode.HUB),
-            ),
-        )
+        assumed = None if hub else warning("fit.hub_assumed", joint.id)
+        return Found((None, None), (assumed, not_checked("fit.hub_unknown", joint.id, Mode.HUB)))
     pressure = max(fit.pressure(interference), 1e-9)
     code, required, share = "hub_yield", 1.0, None
-    value = safety = min(fit.hub.elastic_pressure(hub.static_strength) / pressure, GREATEST_SAFETY)
+    value = safety = capped_safety(fit.hub.elastic_pressure(hub.static_strength), pressure)
     if not hub.yield_strength:
         code, required = "hub_bursting", _BRITTLE_SAFETY
-        value = safety = min(
-            hub.static_strength / (pressure * fit.hub.hoop_factor), GREATEST_SAFETY
-        )
+        value = safety = capped_safety(hub.static_strength, pressure * fit.hub.hoop_factor)
     elif safety < 1 and fit.may_yield:
         plastic = fit.plastic_diameter(interference, hub.yield_strength)
-        pressure, full = (
-            fit.plastic_pressure(reach, hub.yield_strength)
-            for reach in (plastic, 1 / fit.hub.ratio)
-        )
+        pressure = fit.plastic_pressure(plastic, hub.yield_strength)
+        full = fit.plastic_pressure(1 / fit.hub.ratio, hub.yield_strength)
         code, share = "hub_partly_plastic", fit.plastic_share(plastic)
-        value = min(
-            din7190.MOST_PLASTIC_SHARE / max(share, 1e-9),
-            full / pressure / din7190.FULLY_PLASTIC_SAFETY,
-        )
+        by_share = din7190.MOST_PLASTIC_SHARE / max(share, 1e-9)
+        value = min(by_share, full / pressure / din7190.FULLY_PLASTIC_SAFETY)
     check = Checked(code, joint.id, Mode.HUB, value, required, Method.DIN_7190)
     return Found((safety, share), (check,))

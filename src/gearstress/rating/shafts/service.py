@@ -26,11 +26,8 @@ class Service:
     def grown(self, site: Site, diameter: float | None) -> "Service":
         """With a site at another diameter. A thicker blank of a listed steel is weaker."""
         outside = site.notch.large_diameter if site.notch else site.diameter
-        thickest, material, rules = (
-            outside * (diameter or 0.0) / site.diameter,
-            self.material,
-            self.rules,
-        )
+        thickest = outside * (diameter or 0.0) / site.diameter
+        material, rules = self.material, self.rules
         blank = rules.blank_diameter or self.thickest
         if thickest <= max(blank, self.thickest):
             return self
@@ -48,9 +45,8 @@ class Service:
     @property
     def greatest_factors(self) -> Sequence[float]:
         """On the loads of each level, for shock or for the peak."""
-        return _greatest_factors(
-            self.spectrum, self.rules.peak_factor, self.rules.application_factor
-        )
+        rules = self.rules
+        return _greatest_factors(self.spectrum, rules.peak_factor, rules.application_factor)
 
 
 @lru_cache(maxsize=8)

@@ -13,9 +13,7 @@ from gearstress.model.shaft import LARGEST_BORE
 from gearstress.rating.shafts.cycles import Swing, swings_at
 from gearstress.rating.shafts.service import Service
 from gearstress.rating.shafts.site import HUBS, Site
-from gearstress.records.shaft import (
-    Fatigue,
-)
+from gearstress.records.shaft import Fatigue
 from gearstress.units import STRESS
 
 _FINISHES = {"ground": 0.0125, "machined": 0.063, "hot rolled": math.inf, "forged": math.inf}
@@ -53,15 +51,15 @@ def cycles_at(service: Service, site: Site, diameter: float | None = None) -> Cy
         stress = fatigue.cycling(normal, shear, swing.per_hour, site.form == "cross hole")
         return stress._replace(greatest=stress.greatest * swing.peak)
 
-    swings = swings_at(
-        service, site, diameter, lambda n, plain, peak: plain + q[n] * (peak - plain)
-    )
+    def effective(name: Loading, nominal: float, peak: float) -> float:
+        return nominal + q[name] * (peak - nominal)
+
+    swings = swings_at(service, site, diameter, effective)
     stresses = [combined(swing) for swing in swings]
     if len(swings) == count:
         return Cycles(stresses)
-    widest = max(
-        range(count, len(swings)), key=lambda n: stresses[n].amplitude + stresses[n].mean / 3
-    )
+    changes = range(count, len(swings))
+    widest = max(changes, key=lambda n: stresses[n].amplitude + stresses[n].mean / 3)
     last = stresses.pop(widest)
     # The starts that the case counts are all taken as the widest change.
     is_counted = service.rules.starts and service.spectrum.life
@@ -92,31 +90,25 @@ def harm(service: Service, site: Site, stresses: Sequence[Cycling]) -> list[floa
     """A measure by which to rank the cycles."""
     if not is_rated(service):
         return [stress.greatest for stress in stresses]
-    return [
-        1 / _strength(service, site.diameter).safety(_criterion(service), stress)
-        for stress in stresses
-    ]
+    strength = _strength(service, site.diameter)
+    return [1 / strength.safety(_criterion(service), stress) for stress in stresses]
 
 
 def yield_safety(service: Service, stresses: Sequence[Cycling]) -> float:
-    return (service.material.static_strength or 0.0) / max(
-        1e-30, *(stress.greatest for stress in stresses)
-    )
+    greatest = max(1e-30, *(stress.greatest for stress in stresses))
+    return (service.material.static_strength or 0.0) / greatest
 
 
 def buckling_safety(service: Service, site: Site, diameter: float | None = None) -> float:
     if not (site.bore and any(load.torque for load in site.loads)):
         return math.inf
+    diameter, factors = diameter or site.diameter, service.greatest_factors
     shear = max(
-        site.nominal(index, diameter)["torsion"]
-        * (1 + level.ripple)
-        * service.greatest_factors[index]
+        site.nominal(index, diameter)["torsion"] * (1 + level.ripple) * factors[index]
         for index, level in enumerate(service.spectrum.levels)
     )
-    length, modulus = service.length, service.material.elastic_modulus
-    return (
-        fatigue.tube_buckling_shear(diameter or site.diameter, site.bore, length, modulus) / shear
-    )
+    modulus = service.material.elastic_modulus
+    return fatigue.tube_buckling_shear(diameter, site.bore, service.length, modulus) / shear
 
 
 def least_diameter(site: Site, margin_at: Callable[[float], float]) -> float:
@@ -127,17 +119,15 @@ def least_diameter(site: Site, margin_at: Callable[[float], float]) -> float:
 
 def rate(service: Service, site: Site, duty: int, least_radius: float | None) -> Found[Fatigue]:
     """`duty` is the one that harms it most, though a change between duties may harm it more."""
-    rules = service.rules
-    criterion = _criterion(service)
-    (stresses, change) = cycles_at(service, site)
+    rules, criterion = service.rules, _criterion(service)
+    stresses, change = cycles_at(service, site)
     harms, marin = harm(service, site, stresses), _marin(service, site.diameter)
     worst, change = (stresses[-1], change) if max(harms) > harms[duty] else (stresses[duty], "")
     bending, torsion = (_notch_factor(service, site, duty, name) for name in LOADINGS[1:])
     factors = ", ".join(f"{name} = {value:.3f}" for name, value in marin.items())
     origin = f"ka kb kd ke min(Sut/2, 700 MPa); {factors}"
-    se = Figure(
-        "Se", _strength(service, site.diameter).endurance, origin, STRESS, rules.endurance_limit
-    )
+    endurance = _strength(service, site.diameter).endurance
+    se = Figure("Se", endurance, origin, STRESS, rules.endurance_limit)
     shock = Figure("Application factor", rules.application_factor, "on all the loads, for shock")
     swing = f"the {change}, from one extreme to the other" if change else "bending and ripple"
     origin = "von Mises of Kf * nominal, or of q * FE's real peak + (1 - q) * nominal if more"
@@ -146,11 +136,8 @@ def rate(service: Service, site: Site, duty: int, least_radius: float | None) ->
     safeties = {name: _safety(service, site, name) for name in fatigue.CRITERIA}
     finite = "; under 1e6 cycles, on the S-N line with a falling limit" if _life(service) else ""
     safety = Figure("Fatigue safety", safeties[criterion], _FORMULAS[criterion] + finite)
-    at_yield = Figure(
-        "Yield safety",
-        min(yield_safety(service, stresses), GREATEST_SAFETY),
-        "Sy / greatest von Mises",
-    )
+    value = min(yield_safety(service, stresses), GREATEST_SAFETY)
+    at_yield = Figure("Yield safety", value, "Sy / greatest von Mises")
     life, cycles = _lasts(service, site, stresses, is_by_change=bool(change))
     record = Fatigue(
         kf_bending=bending.value,
@@ -169,10 +156,8 @@ def rate(service: Service, site: Site, duty: int, least_radius: float | None) ->
         least_radius=least_radius,
         cycle=change or "turns",
     )
-    notch = *bending.findings, *torsion.findings
-    return Found(
-        record, (*notch, se, shock if shock != 1.0 else None, amplitude, mean, safety, at_yield)
-    )
+    working = se, shock if shock != 1.0 else None, amplitude, mean, safety, at_yield
+    return Found(record, (*bending.findings, *torsion.findings, *working))
 
 
 def _notch_factor(service: Service, site: Site, duty: int, name: Loading) -> Found[float]:

@@ -53,14 +53,10 @@ class Site:
 
     def scaled(self, factor: float) -> "Site":
         """With its shape at another size, for a notch factor."""
-        radius, notch = (
-            self.radius and self.radius * factor,
-            self.notch and self.notch.scaled(factor),
-        )
+        diameter, radius = self.diameter * factor, self.radius and self.radius * factor
+        notch = self.notch and self.notch.scaled(factor)
         gradients = {name: gradient / factor for name, gradient in self.gradients.items()}
-        return replace(
-            self, diameter=self.diameter * factor, radius=radius, notch=notch, gradients=gradients
-        )
+        return replace(self, diameter=diameter, radius=radius, notch=notch, gradients=gradients)
 
     def of_blend(self) -> "Site":
         """A blend's stress is nearly even, so its gentlest part governs. No handbook has it."""
@@ -69,9 +65,8 @@ class Site:
         return replace(self, radius=self.notch.gentlest_radius, notch=None, gradients={})
 
     def with_radius(self, radius: float) -> "Site":
-        gradients = {
-            n: gradient * (self.radius or radius) / radius for n, gradient in self.gradients.items()
-        }
+        before = self.radius or radius
+        gradients = {name: gradient * before / radius for name, gradient in self.gradients.items()}
         notch = self.notch and replace(self.notch, radius=radius)
         return replace(self, radius=radius, notch=notch, gradients=gradients)
 
@@ -88,9 +83,8 @@ class Site:
 
 
 def von_mises(stress: ByLoading) -> float:
-    return math.hypot(
-        abs(stress["tension"]) + abs(stress["bending"]), math.sqrt(3) * stress["torsion"]
-    )
+    normal = abs(stress["tension"]) + abs(stress["bending"])
+    return math.hypot(normal, math.sqrt(3) * stress["torsion"])
 
 
 def by_hand(kt: Mapping[Loading, float | None], nominal: ByLoading, form: str) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from gearstress.drivetrain.bearings import SLOPE_LIMITS
 from gearstress.model.bearing import Support
-from gearstress.model.findings import GREATEST_SAFETY, Checked, Note, Said, not_checked, ruled_out
+from gearstress.model.findings import Checked, Note, Said, capped_safety, not_checked, ruled_out
 from gearstress.model.modes import Mode, PartKind
 from gearstress.model.shaft import Attachment, LoadedShaft
 from gearstress.rating.shafts.service import Service
@@ -27,7 +27,7 @@ def rate(design: LoadedShaft, critical_speed: float) -> Iterator[Said]:
         yield not_checked("shaft.steep_slopes", shaft)
     twist = math.degrees(max(statics.twist for statics in design.statics))
     if limit := design.twist_limit:
-        value = min(limit / max(twist, 1e-30), GREATEST_SAFETY)
+        value = capped_safety(limit, twist)
         yield Checked("twist", shaft, Mode.TWIST, value, figures={"limit": limit})
     elif not twist:
         yield ruled_out("shaft.no_torque", shaft, Mode.TWIST)
@@ -56,20 +56,17 @@ def _slopes(design: LoadedShaft) -> Iterator[Checked]:
     ]
     for part, usual_limit in usual:
         if limit := part.slope_limit or usual_limit:
-            value = min(limit / max(greatest_slope(design, part.position), 1e-30), GREATEST_SAFETY)
+            value = capped_safety(limit, greatest_slope(design, part.position))
             check = Checked("slope", part.id, Mode.SLOPE, value, figures={"limit": limit})
             yield replace(check, advisory=not part.slope_limit).unless_far()
 
 
 def _buckling(design: LoadedShaft) -> Checked | Note:
     levels = zip(Service.of(design).greatest_factors, design.statics, strict=True)
-    compression = np.max(
-        [-factor * statics.axial_force[:, 0] for factor, statics in levels], axis=0
-    )
+    at_levels = [-factor * statics.axial_force[:, 0] for factor, statics in levels]
+    compression = np.max(at_levels, axis=0)
     if not (compression > 0).any():
         return ruled_out("shaft.no_compression", design.id, Mode.BUCKLING)
-    value, required = (
-        design.beam.buckling_factor(compression.clip(0)),
-        design.rules.required_yield_safety,
-    )
+    value = design.beam.buckling_factor(compression.clip(0))
+    required = design.rules.required_yield_safety
     return Checked("buckling", design.id, Mode.BUCKLING, value, required).unless_far()

@@ -52,11 +52,8 @@ def rate(
 ) -> Found[Rated]:
     stresses = shigley.cycles_at(service, site).stresses
     duty = int(np.argmax(shigley.harm(service, site, stresses)[: len(service.spectrum.levels)]))
-    usual = (
-        shigley.rate(service, site, duty, least_radius)
-        if shigley.is_rated(service)
-        else Found(None)
-    )
+    is_rated = shigley.is_rated(service)
+    usual = shigley.rate(service, site, duty, least_radius) if is_rated else Found(None)
     by_din = din743.rate(service, site) if service.material.is_wrought_steel else Found(None)
     at_yield = min(shigley.yield_safety(service, stresses), GREATEST_SAFETY) or None
     buckling = min(shigley.buckling_safety(service, site), GREATEST_SAFETY) if site.bore else None
@@ -114,9 +111,8 @@ def _answers(service: Service, place: Rated) -> Iterator[Checked | Note]:
     for code, mode, by, value in values:
         required = rules.required_safety if mode is Mode.FATIGUE else rules.required_yield_safety
         if value is not None:
-            yield Checked(
-                code, part, mode, value, required, by, figures={"criterion": rules.criterion}
-            )
+            figures = {"criterion": rules.criterion}
+            yield Checked(code, part, mode, value, required, by, figures=figures)
 
 
 def cracking_left_out(service: Service, part: PartId) -> Note:
@@ -130,11 +126,8 @@ def _unrated(service: Service, whole: PartId) -> Iterator[Note]:
     material = service.material
     if not shigley.is_rated(service):
         keys = [k for k in ("yield_strength", "ultimate_strength") if not getattr(material, k)]
-        keys += (
-            []
-            if material.is_steel or service.rules.endurance_limit
-            else ["fatigue.endurance_limit"]
-        )
+        if not (material.is_steel or service.rules.endurance_limit):
+            keys.append("fatigue.endurance_limit")
         code = "shaft.steel_lacks_strength" if material.is_steel else "shaft.lacks_strength"
         modes = [Mode.FATIGUE] if material.static_strength else [Mode.FATIGUE, Mode.YIELD]
         yield unrated(code, whole, *modes, keys=tuple(keys))
@@ -146,12 +139,9 @@ def _unrated(service: Service, whole: PartId) -> Iterator[Note]:
 def _second_opinion(service: Service, places: Sequence[Rated]) -> Iterator[Note]:
     """Where the method that does not count finds that the shaft breaks, and the other does not."""
     safeties = {
-        place.site.id: {
-            Method.SHIGLEY: place.fatigue.safety,
-            Method.DIN_743: place.din743.fatigue_safety,
-        }
-        for place in places
-        if place.fatigue and place.din743
+        p.site.id: {Method.SHIGLEY: p.fatigue.safety, Method.DIN_743: p.din743.fatigue_safety}
+        for p in places
+        if p.fatigue and p.din743
     }
     if not safeties or service.rules.standard == "both":
         return

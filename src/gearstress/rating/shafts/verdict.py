@@ -46,9 +46,7 @@ def rate_shaft(
     """`least_radii` are for some of the sites, by their index."""
     service = Service.of(design)
     # DIN's yield takes no notch factor, so a plain section may tie with the notch beside it.
-    margins = [
-        strength.margin(service, site) * (1 + _TIE * (site.form == "plain")) for site in sites
-    ]
+    margins = [strength.margin(service, s) * (1 + _TIE * (s.form == "plain")) for s in sites]
     weakest = margins.index(min(margins))
     rated = [
         strength.rate(service, site, least_radii.get(n), n == weakest)
@@ -91,19 +89,14 @@ def _scope(design: LoadedShaft, sites: Sequence[Site], places: Sequence[Place]) 
         if seat.is_beyond_fit and seat.share_of_wall < 1:
             yield unrated("place.keyseat_beyond_fit", seat.id, Mode.FATIGUE, Mode.YIELD)
         radius, limit = seat.bar.radius, KEYSEAT_RADII[1] * seat.bar.diameter
-        if (
-            seat.bar.feature == "keyseat"
-            and radius > limit * 1.001
-            and not (seat.is_3d or all(seat.own_kt))
-        ):
-            yield warning(
-                "place.keyseat_radius_capped", seat.id, method=Method.PETERSON, limit=limit
-            )
+        is_fitted = seat.bar.feature == "keyseat" and not (seat.is_3d or all(seat.own_kt))
+        if is_fitted and radius > limit * 1.001:
+            code = "place.keyseat_radius_capped"
+            yield warning(code, seat.id, method=Method.PETERSON, limit=limit)
     if not rules.starts:
         yield not_checked("shaft.starts", shaft)
-    tapers = [s for s in design.supports if s.bearing.type == "taper" and s.takes_thrust]
-    if len(tapers) == 1:
-        yield not_checked("bearing.lone_taper", tapers[0].id)
+    if len(tapers := design.thrust_tapers) == 1:
+        yield not_checked("bearing.lone_taper", design.supports[tapers[0]].id)
     if not design.gravity:
         yield not_checked("shaft.weight", shaft, Mode.VIBRATION)
 
