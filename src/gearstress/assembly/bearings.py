@@ -11,7 +11,7 @@ from gearstress.model.shaft import LoadedShaft
 
 
 def load_bearing(shaft: LoadedShaft, index: int) -> LoadedBearing:
-    """One of its supports, at the speed of one ring against the other."""
+    """The load on one of a shaft's bearings, at the speed of one ring relative to the other."""
     support, forces = shaft.supports[index], reactions_on(shaft, index)
     shock = support.rules.application_factor
     peaks = np.maximum(shaft.spectrum.peak_factors(shaft.rules.peak_factor), shock)
@@ -22,7 +22,7 @@ def load_bearing(shaft: LoadedShaft, index: int) -> LoadedBearing:
 
 
 def reactions_on(shaft: LoadedShaft, index: int) -> Forces:
-    """With any thrust that taper bearings induce."""
+    """The forces on one bearing at each level, with any thrust that taper bearings induce."""
     forces = [(abs(s.reactions[index].force), _thrust(shaft, index, s)) for s in shaft.statics]
     return Forces(*np.array(forces).T)
 

@@ -125,7 +125,7 @@ def _speeds(mounted: MountedSet, flow: PowerFlow) -> dict[str, float]:
 
 
 def _against(speed: float, frame: float) -> float:
-    """Exactly 0 where the two turn as one block."""
+    """The size of a speed relative to a frame's: exactly 0 where the two turn as one block."""
     return 0.0 if math.isclose(speed, frame) else abs(speed - frame)
 
 

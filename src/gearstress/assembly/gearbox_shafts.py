@@ -22,7 +22,7 @@ from gearstress.model.spectrum import Level, Spectrum
 
 
 def load_shafts(loaded: LoadedGearbox) -> dict[str, LoadedShaft]:
-    """Those that have sections and a load. Each is solved after those that it carries."""
+    """Load the shafts that have sections and a load. Each is solved after those that it carries."""
     axes = loaded.box.axes
     inner: dict[str, set[str]] = {name: set() for name in axes}
     for axis in axes.values():
@@ -77,7 +77,7 @@ def _load(loaded: LoadedGearbox, axis: Axis, carried: list[Attachment]) -> Loade
 def _attachment(
     loaded: LoadedGearbox, name: str, flow: PowerFlow, load: PointLoad, **more: Any
 ) -> Attachment:
-    """It acts at this one level."""
+    """A load on a shaft that acts only at this flow's level."""
     identity = PartId(PartKind.LOAD, loaded.box.in_level(name, flow.level))
     return Attachment(identity, name, load, levels=(flow.level.name,), **more)
 
@@ -128,7 +128,7 @@ def _gears(loaded: LoadedGearbox, shaft: str) -> Iterator[Attachment]:
 
 
 def _couplings(loaded: LoadedGearbox, shaft: str, flow: PowerFlow) -> Iterator[Attachment]:
-    """All but the gears. They put a side load on the shaft only by uneven planets."""
+    """The torques on a shaft from all but its gears. Only uneven planets add a side load."""
     box, torque = loaded.box, flow.level.mean
     # Each is a name, a mount and a torque; and for a set, a side load and a thrust.
     acting: list[tuple[str, Mount | None, float, float, float]] = [

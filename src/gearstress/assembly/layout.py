@@ -115,6 +115,6 @@ def _check_closure(tie: _Tie, layout: Layout, box: Gearbox) -> None:
 
 
 def _reaching(ties: Sequence[_Tie], placed: Collection[str]) -> list[_Tie]:
-    """Those that lead from a shaft that is placed to one that is not."""
+    """The ties that lead from a shaft that is placed to one that is not."""
     outward = (tie.seen_from(shaft) for tie in ties for shaft in tie.shafts if shaft in placed)
     return [tie for tie in outward if tie.shafts[1] not in placed]

@@ -16,7 +16,7 @@ from gearstress.model.spectrum import Spectrum
 
 
 class PinLoads(NamedTuple):
-    """On the most loaded planet's, at each level."""
+    """The loads on the pin of the most loaded planet, at each level."""
 
     force: Array
     tilt: Array
@@ -52,7 +52,7 @@ def load_set(
 
 
 def pin_loads(loaded: LoadedSet, index: int, shock: float) -> tuple[PinLoads, PinLoads]:
-    """Of the planet, or with index 1 of the outer one: running, and at the peak load."""
+    """The running and the greatest loads on a pin. Index 1 is the outer planet of a pair."""
     spectrum, nominal = loaded.spectrum, loaded.speed or 0.0
     speeds = np.nan_to_num(spectrum.speed)
     running = _pin_loads(loaded, index, shock * np.abs(spectrum.mean), speeds)
@@ -61,7 +61,10 @@ def pin_loads(loaded: LoadedSet, index: int, shock: float) -> tuple[PinLoads, Pi
 
 
 def load_planet_bearing(loaded: LoadedSet, index: int, bearings: PlanetBearings) -> LoadedBearing:
-    """At its speed on the carrier. One bearing alone takes the tilt as two halves would."""
+    """The load on a planet's bearing, at its speed relative to the carrier.
+
+    One bearing alone takes the tilt as two halves would.
+    """
     mesh, support = loaded.meshes[index], bearings.support
     spacing, bearing = bearings.spacing_in(mesh.gear.face_width), support.bearing
 

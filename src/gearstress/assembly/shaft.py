@@ -66,7 +66,7 @@ def load_shaft(
 def _to_solve(
     part: MountedShaft, attachments: Sequence[Attachment], spectrum: Spectrum, speed: float | None
 ) -> Spectrum:
-    """With its patterns told apart, and few enough levels."""
+    """The spectrum with its load patterns numbered, and merged into few enough levels to solve."""
     named = {level for attachment in attachments for level in attachment.levels}
     keys = np.where([name in named for name in spectrum.name], spectrum.name, "")
     pattern = np.unique(keys, return_inverse=True)[1]
@@ -85,7 +85,7 @@ def _to_solve(
 
 
 def _weights(part: MountedShaft, attachments: Sequence[Attachment]) -> Iterator[PointLoad]:
-    """Of the masses given, and of the shaft in short pieces."""
+    """The weights of the masses given, and of the shaft in short pieces."""
     if not part.gravity:
         return
     masses = [(attachment.position, attachment.mass) for attachment in attachments]

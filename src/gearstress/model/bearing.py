@@ -15,7 +15,7 @@ class BearingRules:
     application_factor: float
     reliability: float
     weibull: tuple[float, float, float, bool] | None
-    """As `weibull_life` takes them. Without, ISO 281's a1 counts."""
+    """The parameters for `weibull_life`. If there are none, ISO 281's a1 is used."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Support:
     rating_life: float = RATING_LIFE
     life_factor: float = 1.0
     choices: tuple[Bearing, ...] = ()
-    """From which one is picked if it has no rating."""
+    """The bearings from which one is picked, if `bearing` has no load rating."""
     carried_by: str | None = None
     """The shaft that it sits in, if not the housing."""
 
@@ -45,8 +45,8 @@ class Support:
 class LoadedBearing:
     support: Support
     spectrum: Spectrum
-    """Its speeds are those of one ring against the other."""
+    """The speeds in it are those of one ring relative to the other."""
     running: Forces
     """At each level, with the application factor."""
     greatest: Forces
-    """With any peak."""
+    """The forces with any peak load included."""

@@ -18,7 +18,7 @@ _Value = TypeVar("_Value")
 FAR_FROM_MATTERING = 10.0
 """A lesser check with this much margin is among a result's `modes`, but not its `checks`."""
 GREATEST_SAFETY = 1000.0
-"""What an unloaded place gets."""
+"""The cap on safety factors, and so the safety factor of an unloaded place."""
 
 
 class Figure(float):
@@ -82,7 +82,7 @@ class Note:
     part: PartId | None
     """None for what holds for the whole case."""
     modes: tuple[Mode, ...] = ()
-    """Those that it answers for."""
+    """The failure modes that this note answers for."""
     figures: Mapping[str, Any] = field(default_factory=dict)
     method: Method | None = None
     severity: float | None = None

@@ -23,7 +23,7 @@ class Corrections:
     helix_correction: float
     tip_relief: float
     tip_relief_length: float
-    """Of roll."""
+    """Measured as a length of roll."""
     tip_relief_power: int
     end_relief: float
     end_relief_length: float
@@ -43,7 +43,7 @@ class GearUse:
     """How a gear is loaded, and any of its AGMA factors that the user sets."""
 
     reversed_bending: bool | None
-    """None leaves it to the loads."""
+    """If None, the loads decide whether the teeth bend both ways."""
     contacts_per_turn: int
     j: float | None
     ks: float | None
@@ -72,9 +72,9 @@ class Member:
     load_diameter: float | None
     span_teeth: int | None
     pin_diameter: float | None
-    """These two say how it is to be measured."""
+    """`span_teeth` and `pin_diameter` say how the gear is to be measured."""
     stroke: float | None
-    """Of a rack."""
+    """The length of a rack's stroke."""
 
     @property
     def name(self) -> str:
@@ -106,12 +106,12 @@ class Member:
 
     @cached_property
     def strike_depth(self) -> float:
-        """Of the mate's tip into this gear's fillet, in mm."""
+        """How deep the mate's tip strikes into this gear's fillet, in mm."""
         return strike_depth(self.pair)
 
     @property
     def path(self) -> Path:
-        """Of the virtual gear, in modules."""
+        """The path of contact of the virtual gear, in modules."""
         gear, pair = self.gear, self.pair
         pitch = round(math.pi * math.cos(gear.pressure_angle), 10)
         if not gear.helix_angle:
@@ -141,7 +141,7 @@ class Member:
 
     @property
     def virtual_body(self) -> Body:
-        """With the same thickness of metal under the teeth."""
+        """The virtual gear's body, with the same thickness of metal under the teeth."""
         body, growth = self.body, self.virtual_growth
         return Body(
             body.held_radius + growth,

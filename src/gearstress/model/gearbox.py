@@ -29,10 +29,10 @@ class Axis:
 
     name: str
     key: str
-    """By which an input error names it."""
+    """The key by which an input error names it."""
     part: MountedShaft | None
     loads: tuple[Attachment, ...]
-    """From outside."""
+    """The loads that act on it from outside the gearbox."""
 
     @property
     def length(self) -> float:
@@ -63,11 +63,11 @@ class MountedSet:
     key: str
     gears: PlanetarySet
     mounts: Mapping[str, Mount]
-    """A member that has none is held."""
+    """The mount of each member, by name. A member with no mount is held."""
 
 
 class Clutch(NamedTuple):
-    """With no second shaft, a brake."""
+    """A clutch between two shafts. With no second shaft, it is a brake."""
 
     key: str
     first: Mount
@@ -80,7 +80,7 @@ class TakeOff(NamedTuple):
     torque: float | None
     power: float | None
     levels: tuple[str, ...]
-    """Those in which it works, if not all."""
+    """The levels in which it works. Empty means all."""
 
 
 class Oil(NamedTuple):
@@ -109,9 +109,9 @@ class Gearbox:
     take_offs: tuple[TakeOff, ...]
     oil: Oil
     notes: tuple[Note, ...]
-    """On its inputs, and on the seats of its gears."""
+    """Notes on its inputs, and on the seats of its gears."""
     nominal_torque: float = 0.0
-    """The input's, if it is known: that on which a peak factor is."""
+    """The input's nominal torque, which a peak factor multiplies; 0 if it is not known."""
 
     def in_level(self, name: str, level: Level) -> str:
         """The name of a part in one of several speeds."""
@@ -127,7 +127,7 @@ class PowerFlow:
     taken: tuple[tuple[TakeOff, float], ...] = ()
     """Each take-off that works, with its torque."""
     peak_scale: float = 1.0
-    """On any peak factor, so that the heaviest like level reaches that of the nominal torque."""
+    """Multiplies any peak factor, so that the heaviest like level reaches the nominal peak."""
 
     @property
     def power(self) -> float:
@@ -163,7 +163,7 @@ class Stage:
 class Layout:
     centres: dict[str, complex]
     offsets: dict[str, float]
-    """Of each shaft's left end, along the axis."""
+    """The axial position of each shaft's left end."""
     groups: dict[str, str]
     """Shafts of one group have known offsets from each other; between groups they are assumed."""
 
@@ -174,8 +174,8 @@ class LoadedGearbox:
     layout: Layout
     flows: tuple[PowerFlow, ...]
     stages: tuple[Stage, ...]
-    """Those that carry load."""
+    """Only the stages that carry load."""
     shafts: Mapping[str, LoadedShaft]
-    """Those that have sections and a load."""
+    """Only the shafts that have sections and a load."""
     whirling: tuple[LoadedSet, ...] = ()
     """Each set at each level in which its carrier turns with no torque."""

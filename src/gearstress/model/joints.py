@@ -10,7 +10,8 @@ from gearstress.model.material import Material
 from gearstress.model.parts import PartId
 
 _DEEPEST_FITTED = 0.7
-"""Of the wall: up to here, the fit in torsion lies above 3D solutions of tubes."""
+"""A keyseat's depth as a share of the wall. Up to here, the fitted Kt in torsion lies above that of
+3D solutions of tubes."""
 
 
 class OwnKt(NamedTuple):
@@ -78,7 +79,7 @@ class Seat:
 
     @property
     def share_of_wall(self) -> float:
-        """That a keyseat cuts away. A solid shaft's wall is its radius."""
+        """The share of the wall that a keyseat cuts away. A solid shaft's wall is its radius."""
         return 2 * self.bar.depth / (self.bar.diameter - self.bar.bore)
 
     @property

@@ -31,11 +31,11 @@ class Material:
     iso_contact_limit: float | None
     lewis_strength: float | None
     listed: "Material | None" = None
-    """The row of our list that it starts from."""
+    """The row of the list of materials that this one is based on."""
     size_effect: str = ""
     """DIN 743's kind of steel, where that row has the strengths of a thin section."""
     unused_treatment: str = ""
-    """Of a listed material that has its name, where nothing was taken from the list."""
+    """The treatment of a listed material of the same name, where none of its values were used."""
 
     @property
     def is_steel(self) -> bool:
@@ -47,7 +47,7 @@ class Material:
 
     @property
     def is_wrought_steel(self) -> bool:
-        """With both its strengths known, as DIN 743 needs it."""
+        """Whether it is wrought steel with known yield and ultimate strengths, as DIN 743 needs."""
         is_wrought = self.is_steel and "cast" not in (self.family or "")
         return bool(is_wrought and self.yield_strength and self.ultimate_strength)
 
@@ -71,7 +71,7 @@ class Material:
         return f"{self.name}, {treatment.upper() if treatment[-1].isdigit() else treatment}"
 
     def at_size(self, diameter: float) -> "Material":
-        """With those strengths lowered that are listed for a thin section."""
+        """The material at this diameter, with any strengths listed for a thin section lowered."""
         if not self.size_effect:
             return self
         listed = self.listed or self

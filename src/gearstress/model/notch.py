@@ -26,7 +26,7 @@ class LoneNotch:
     asks_for_fatigue: bool
     solving: Solving
     notes: tuple[Note, ...]
-    """On its inputs."""
+    """Notes on its inputs."""
 
     @property
     def id(self) -> PartId:

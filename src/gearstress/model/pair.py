@@ -36,7 +36,7 @@ class IsoRules:
 
 @dataclass(frozen=True)
 class MeshRules:
-    """By what a mesh is rated. A factor that is None follows from the standard."""
+    """The settings by which a mesh is rated. A factor that is None follows from the standard."""
 
     standard: str
     reliability: float
@@ -85,7 +85,7 @@ class GearPair:
     pinion: Member
     gear: Member
     hand: str
-    """The pinion's."""
+    """The hand of the pinion's helix."""
     double_helical: bool
     iso_edition: int
     settings: MeshRules
@@ -99,7 +99,7 @@ class GearPair:
     torque_meshes: tuple[int, int] = (1, 1)
     """For each gear, how many meshes like this one its shaft drives: for a planet, none."""
     notes: tuple[Note, ...] = ()
-    """On its inputs."""
+    """Notes on its inputs."""
 
     @property
     def id(self) -> PartId:
@@ -172,7 +172,7 @@ class GearPair:
     def under(
         self, force: float, speed: float | None, spectrum: Spectrum, **more: Any
     ) -> "LoadedPair":
-        """With a nominal tangential force and speed. `more` has other fields of the result."""
+        """This pair under a nominal tangential force and speed. `more` sets its other fields."""
         kept = {item.name: getattr(self, item.name) for item in fields(GearPair)} | more
         if spectrum.reverses:
             kept |= {role: kept[role].used_as(True) for role in ("pinion", "gear")}
@@ -188,14 +188,14 @@ class GearPair:
 class LoadedPair(GearPair):
     tangential_force: float
     speed: float
-    """These two are nominal, and the pinion's. The speed is 0 if it is at rest or not known."""
+    """The force and the speed are the pinion's nominal ones. The speed is 0 at rest or unknown."""
     spectrum: Spectrum
     ring_is_held: bool = False
     shaft_skew: float = 0.0
     """The part of the misalignment that the shafts' slopes make, and that grows with the load."""
     is_in_gearbox: bool = False
     slowest: float | None = None
-    """Where it stands for a range of speeds, of which `speed` is the greatest."""
+    """The least speed, where the pair stands for a range of speeds up to `speed`."""
 
     @property
     def operating_force(self) -> float:

@@ -37,7 +37,7 @@ class Solving(NamedTuple):
     tolerance: float
     solver: Literal["tuned", "scikit-fem"]
     density: float = 0.0
-    """Of a 3D mesh; 0 for a 2D model."""
+    """The density of a 3D mesh; 0 for a 2D model."""
 
     @property
     def refined_to(self) -> float:
@@ -47,4 +47,4 @@ class Solving(NamedTuple):
 
 
 LOOSEST = 0.05
-"""Of all tolerances."""
+"""The loosest of all tolerances."""

@@ -28,7 +28,7 @@ class Pin:
 
 
 class PlanetBearings(NamedTuple):
-    """Those in each planet."""
+    """The bearings in each planet."""
 
     support: Support
     count_each: int
@@ -47,15 +47,15 @@ class PlanetarySet:
     meshes: tuple[GearPair, ...]
     """From the sun outwards."""
     centres: tuple[complex, ...]
-    """Of one planet, or of one pair of them."""
+    """The centre of one planet, or the centres of one pair of planets."""
     neighbour_clearance: float
     pin: Pin | None
     bearings: PlanetBearings | None
     shock: float
     peak_factor: float
-    """These two are on the pins' load."""
+    """`shock` and `peak_factor` multiply the load on the pins."""
     notes: tuple[Note, ...] = ()
-    """On its inputs."""
+    """Notes on its inputs."""
 
 
 @dataclass(frozen=True)
@@ -64,17 +64,18 @@ class LoadedSet:
     held: str
     driving: str
     speed: float | None
-    """The driving member's nominal one, against the held member."""
+    """The driving member's nominal speed, relative to the held member."""
     speeds: Mapping[str, float]
-    """Likewise; for a driving member at 1 rpm if that is at rest, or its speed is not known."""
+    """Each member's speed relative to the held one. The driving member is taken at 1 rpm if it is
+    at rest, or its speed is not known."""
     torques: Mapping[str, float]
     """In N m."""
     spectrum: Spectrum
     meshes: tuple[LoadedPair, ...]
     reverses: bool
-    """Whether its torque does, in this spectrum or in another of its gearbox's speeds."""
+    """Whether its torque reverses, in this spectrum or in another of its gearbox's speeds."""
     frame_speed: float = 0.0
-    """The carrier's own, where no member is at rest and the set is seen from it."""
+    """The carrier's true speed, where no member is at rest and the set is seen from the carrier."""
 
     @property
     def driven(self) -> str:

@@ -28,7 +28,7 @@ LARGEST_BORE = 0.98
 
 @dataclass(frozen=True)
 class FatigueRules:
-    """By what a place on a shaft is rated. A factor that is None follows from the method."""
+    """The settings by which a shaft is rated. A factor that is None follows from the method."""
 
     standard: str
     required_safety: float
@@ -84,7 +84,7 @@ class Attachment:
 
     id: PartId
     key: str
-    """By which an input error names it."""
+    """The key by which an input error names it."""
     load: PointLoad
     """Nominal. A gear's forces follow from the torque in it."""
     teeth: Teeth | None = None
@@ -92,7 +92,7 @@ class Attachment:
     """In kW, in the place of the torque."""
     takes_balance: bool = False
     levels: tuple[str, ...] = ()
-    """Those of the spectrum in which it acts, if not all."""
+    """The levels of the spectrum in which it acts. Empty means all."""
     mass: float = 0.0
     slope_limit: float | None = None
     joint: str | None = None
@@ -128,14 +128,14 @@ class MountedShaft:
     """Its direction, across the axis and along it; None if weight does not count."""
     solving: Solving
     notes: tuple[Note, ...] = ()
-    """On its inputs."""
+    """Notes on its inputs."""
 
     @property
     def id(self) -> PartId:
         return PartId(PartKind.SHAFT, "shaft")
 
     def joints_of(self, attachment: Attachment) -> list[Joint]:
-        """Those through which it passes its load."""
+        """The joints through which this attachment passes its load."""
         reach = self.shaft.section_at(attachment.position).diameter / 2
         found = joints_under(self.joints, attachment.position, attachment.joint, reach)
         return [] if attachment.is_integral else found
@@ -147,7 +147,10 @@ class MountedShaft:
         return [index for index, s in supports if s.bearing.type == "taper" and s.takes_thrust]
 
     def thrust_taker(self, thrust: float) -> int | None:
-        """Of several bearings, the furthest in the thrust's direction; back to back, against it."""
+        """The index of the bearing that takes this thrust, if any can.
+
+        It is the furthest in the thrust's direction; for bearings back to back, against it.
+        """
         way = -thrust if self.back_to_back else thrust
         able = [index for index, support in enumerate(self.supports) if support.takes_thrust]
         return max(able, key=lambda index: self.supports[index].position * way, default=None)
@@ -161,7 +164,7 @@ class LoadedShaft(MountedShaft):
     """At each level, by the index of each attachment that acts in it."""
     weights: tuple[PointLoad, ...]
     bearing_speeds: tuple[Array, ...]
-    """For each bearing: that of one ring against the other, at each level."""
+    """For each bearing, the speed of one ring relative to the other at each level."""
 
     @cached_property
     def hubs(self) -> dict[Joint, list[int]]:
@@ -172,7 +175,7 @@ class LoadedShaft(MountedShaft):
         }
 
     def reach_of(self, joint: Joint) -> tuple[float, float]:
-        """Its span, and on to any of its loads that lie beside that."""
+        """The joint's span, extended to any of its loads that lie outside it."""
         places = [*joint.span, *(self.attachments[index].position for index in self.hubs[joint])]
         return max(min(places), 0.0), min(max(places), self.shaft.ends[1])
 

@@ -21,7 +21,7 @@ class Level(NamedTuple):
 
     name: str = "load"
     share: float = 1.0
-    """Of the life."""
+    """This level's share of the life."""
     mean: float = 1.0
     """Times the part's nominal load. A negative one acts the other way."""
     amplitude: float = 0.0
@@ -33,7 +33,7 @@ class Level(NamedTuple):
 
     @property
     def turns_per_hour(self) -> float:
-        """For each hour of the whole life."""
+        """The turns at this level for each hour of the whole life."""
         return 60 * self.share * abs(self.speed or 0.0)
 
     @property
@@ -54,9 +54,9 @@ class Spectrum:
     life: float | None = None
     """In hours."""
     cycles: float | None = None
-    """Turns, in the place of a life. The shares are then of these."""
+    """A number of turns, given in place of a life. The shares are then shares of these turns."""
     peak_scale: Array | float = 1.0
-    """On a peak factor, where the levels' own loads are lighter than the nominal one."""
+    """Multiplies a peak factor, where the levels' own loads are lighter than the nominal one."""
 
     @classmethod
     def of(

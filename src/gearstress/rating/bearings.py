@@ -21,11 +21,11 @@ from gearstress.units import FORCE, TIME
 
 _SHORT_LIFE = 5000
 LONGEST_LIFE = 1e9
-"""In hours: what an unloaded bearing gets."""
+"""In hours: the cap on lives, and so the life of an unloaded bearing."""
 
 
 class RatedBearing(NamedTuple):
-    """But for the first, its fields are keys of a bearing's record."""
+    """A bearing's figures. All fields but `bearing` have the same names as in its record."""
 
     bearing: Bearing
     """The one that is given, or else the one that was picked."""
@@ -38,7 +38,10 @@ class RatedBearing(NamedTuple):
 
 
 def rate_bearing(loaded: LoadedBearing, life: float | None) -> Found[RatedBearing]:
-    """For a life in hours, if one is required. Its figures are not yet under a heading."""
+    """Rate a bearing against the required life in hours, if there is one.
+
+    The caller puts the figures under a heading, with `of_part`.
+    """
     support, spectrum = loaded.support, loaded.spectrum
     turns = float(spectrum.turns_per_hour.sum())
     weights = spectrum.turns_per_hour if turns else spectrum.share

@@ -45,7 +45,7 @@ from gearstress.units import FORCE, MOMENT, STRESS
 def rate_set(
     loaded: LoadedSet, ratings: Sequence[PairRating], meshes: Sequence[Verdict]
 ) -> tuple[list[PlanetPin], Verdict]:
-    """With the figures of each planet's pin: the inner one's first."""
+    """The figures of each planet's pin, the inner planet's first, and the set's verdict."""
     gears = loaded.gears
     planets = [_planet(loaded, index) for index in range(len(meshes) - 1)]
     findings: list[Said] = [*gears.notes, ruled_out("set.assembles", gears.id, Mode.FIT)]

@@ -10,7 +10,7 @@ from gearstress.model.parts import PartId
 from gearstress.records.common import Step
 
 _PRECEDENCE = (Weight.FAULT, Weight.UNRATED, None, Weight.NOT_CHECKED, Weight.RULED_OUT)
-"""Of the answers for one mode. None stands for a check."""
+"""The order in which the answers for one mode govern. None stands for a check."""
 
 _FOR_ALL = (Weight.UNRATED, Weight.NOT_CHECKED)
 
@@ -34,7 +34,7 @@ class Verdict:
                     raise ValueError(f"{part.label} does not answer for {mode}")
 
     def governing(self, part: PartId, mode: Mode) -> Checked | Note:
-        """Of all that answers for this mode, what matters most."""
+        """The check or note that matters most among those that answer for this mode."""
 
         def rank(answer: Checked | Note) -> tuple[int, bool, float]:
             if isinstance(answer, Note):
@@ -45,7 +45,7 @@ class Verdict:
         return min(self.answers[part, mode], key=rank)
 
     def within(self, owner: str) -> "Verdict":
-        """With its parts marked as those of one shaft among others."""
+        """The same verdict, with its parts marked as belonging to the named shaft of a gearbox."""
 
         def owned(value: Any) -> Any:
             return replace(value, owner=owner) if isinstance(value, PartId) else value
@@ -108,7 +108,10 @@ def worst_checks(checks: Iterable[Checked]) -> list[Checked]:
 
 
 def _is_advice(answer: Checked | Note) -> bool:
-    """Advice on strength answers for nothing. A slope has only the usual limits to go by."""
+    """Whether this is an advisory check, which does not answer for its mode.
+
+    An advisory slope check does answer, because a slope has only the usual limits to go by.
+    """
     return isinstance(answer, Checked) and answer.advisory and answer.mode is not Mode.SLOPE
 
 
@@ -122,7 +125,7 @@ def _answered_by(finding: Checked | Note, parts: Sequence[PartId]) -> Iterator[t
 
 
 def _worst_notes(notes: Iterable[Note]) -> Iterable[Note]:
-    """Each once. Of those that differ only in how far a limit is passed, the furthest."""
+    """The notes without repeats. Of those that differ only in severity, the worst is kept."""
     kept: dict[Hashable, Note] = {}
     for note in notes:
         is_graded = note.severity is not None

@@ -48,7 +48,7 @@ def collisions(loaded: LoadedGearbox) -> Iterator[Note]:
 
 
 def _bearings_under(box: Gearbox, mount: Mount, reach: float) -> list[float]:
-    """The positions of those within this reach of it."""
+    """The positions of the bearings that lie within this reach of the mount."""
     part = box.axes[mount.shaft].part
     supports = part.supports if part and mount.is_stated else ()
     return [s.position for s in supports if abs(s.position - mount.position) < reach]

@@ -60,7 +60,10 @@ def _with_one_opinion(loaded: LoadedGearbox, stages: Sequence[Verdict]) -> Itera
 
 
 def _planet_bearings(verdicts: Sequence[Verdict]) -> Iterator[Checked]:
-    """By Miner's rule. Each speed's check is for its share of the life."""
+    """Each planet bearing's life over all speeds, by Miner's rule.
+
+    Each speed's own check is for its share of the life.
+    """
     lives: dict[PartId, list[Checked]] = {}
     for check in (check for verdict in verdicts for check in verdict.checks):
         if check.mode is Mode.BEARING_LIFE:
@@ -72,7 +75,7 @@ def _planet_bearings(verdicts: Sequence[Verdict]) -> Iterator[Checked]:
 
 
 def _noteworthy(shaft: Verdict) -> Verdict:
-    """With each bearing's life, the worst check of each other kind, and all that fail."""
+    """The verdict with fewer checks: bearing lives, the worst of each kind, and all that fail."""
     seen, checks = set(), []
     for check in sorted((c for c in shaft.checks if c.is_listed), key=lambda check: check.margin):
         kind = check.code, check.method, check.figures.get("limit")

@@ -27,7 +27,7 @@ class RootStresses:
     cycle_peak: float
     greatest: Array
     least: Array
-    """These two are at each place along the loaded fillet, over the mesh cycle."""
+    """`greatest` and `least` are the extremes of the mesh cycle, all along the loaded fillet."""
     least_opposite: float = 0.0
     in_3d: float | None = None
     in_spokes: float | None = None

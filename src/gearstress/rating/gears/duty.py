@@ -19,7 +19,7 @@ from gearstress.records.common import Step
 from gearstress.validation.iso6336.spectrum import Band, damage
 
 MOST_RATED = 200
-"""Levels that each get their own factors. More share those of their band."""
+"""Up to this many levels each get their own factors. Beyond it, the levels of a band share them."""
 _LOAD_BANDS, _SPEED_BANDS = 12, 12
 _STATIC = (
     ("rating", "static_safety"),
@@ -35,9 +35,9 @@ class _RatedBand(NamedTuple):
     heaviest: Found[PairRating]
     lightest: PairRating
     places: Array
-    """Of each level's load, from 0 at the lightest to 1 at the heaviest."""
+    """Where each level's load lies in the band, from 0 at the lightest to 1 at the heaviest."""
     turns: Array
-    """Each level's share of the band's."""
+    """Each level's share of the band's turns."""
 
     def flank_loads(self) -> Iterator[FlankLoad]:
         """A lighter load has greater factors, so its stress is not in proportion."""

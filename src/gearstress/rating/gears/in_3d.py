@@ -27,11 +27,11 @@ class SolidNumbers(NamedTuple):
 
 
 BySize = Mapping[float, SolidNumbers]
-"""By the scale on the nominal load, which is negative on the other flank."""
+"""The 3D results by the factor on the nominal load, which is negative on the other flank."""
 
 
 def at_scale(solved: BySize, scale: float) -> SolidNumbers | None:
-    """Between two loads that were solved, the worse of them counts, in proportion."""
+    """The 3D results at this scale: the worse of the two nearest solved loads, scaled to it."""
     if not solved:
         return None
     below = max(size for size in solved if size <= scale)

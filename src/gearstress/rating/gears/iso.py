@@ -17,7 +17,7 @@ from gearstress.validation.iso6336 import bending, life, pitting
 from gearstress.validation.iso6336.life import Knees, Woehler
 
 _Figures = dict[str, Figure | None]
-"""By their keys in the record, in the order of the working."""
+"""Figures by their keys in the record, in the order of the working."""
 _WEAKEST_NOTCH = IsoFactors(qs=1.0, ys=1.5)
 """For a root outside the range of the form factors: a blunt notch has the least support."""
 _YIELD_STRENGTHS = 300.0, 1000.0

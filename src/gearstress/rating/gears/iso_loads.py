@@ -146,7 +146,7 @@ class _Mesh:
         return [(flank.behaviour("flank"), flank.iso_limit("flank")[0]) for flank in strengths]
 
     def run_in(self, allowance: Callable[..., float], deviation: float) -> float:
-        """The mean of both gears. What ISO does not cover is given none."""
+        """The mean running-in allowance of both gears. A material outside ISO's scope gets none."""
         velocity = pitch_line_velocity(self.design)
         return fmean(
             allowance(behaviour, limit, velocity, deviation) if behaviour and limit else 0.0

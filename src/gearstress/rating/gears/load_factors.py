@@ -46,7 +46,7 @@ def rate_mesh(
 
 
 def _dynamic_factor(design: LoadedPair, rules: MeshRules, velocity: float) -> Found[float]:
-    """The coarser gear counts."""
+    """AGMA's Kv, for the accuracy of the coarser gear."""
     grade = max(member.finish.accuracy_grade for member in design.members)
     number = rules.quality_number if rules.quality_number == 17 - grade else None
     exponent = agma2001.dynamic_exponent(grade, number)

@@ -12,7 +12,7 @@ _MOST_LISTED = 8
 
 
 def by_flank(loads: Iterable[FlankLoad]) -> list[list[FlankLoad]]:
-    """Sorted into those that tire one flank of one gear in one way."""
+    """The loads in groups, each of which tires one flank of one gear in one way."""
     flanks: dict[tuple[PartId, Tiring, bool], list[FlankLoad]] = {}
     for load in loads:
         flanks.setdefault((load.gear, load.use.tiring, load.is_forward), []).append(load)

@@ -18,7 +18,7 @@ from gearstress.validation.iso6336.spectrum import LifeCurve
 
 
 def curves_of(strengths: Strengths, rules: MeshRules) -> dict[Mode, LifeCurve]:
-    """Empty where the guideline gives no strength."""
+    """The life curve for each mode. There are none where the guideline gives no strength."""
     plastic, temperature = strengths.plastic, rules.temperature
     if not plastic or temperature is None or temperature > vdi2736.HOTTEST[plastic]:
         return {}

@@ -19,7 +19,7 @@ REVERSED_BENDING = 0.7
 
 
 class Proof(NamedTuple):
-    """The figures of one mode, in the order of its working. They end where the data do."""
+    """The figures of one mode, in the order of its working. Those that lack data are None."""
 
     stress: Figure | None = None
     strength: Figure | None = None
@@ -103,7 +103,7 @@ class Service:
     def safety(
         self, name: str, curve: LifeCurve, needed: float, origin: str
     ) -> tuple[Figure | None, Figure | None]:
-        """The safety factor on this curve, and the hours until it is 1. At rest, neither."""
+        """The safety factor on this curve, and the hours until it is 1. Both are None at rest."""
         if not self.design.speed:
             return None, None
         hours = cycles_to_failure(curve, needed) / self._per_hour(self.member)

@@ -30,7 +30,10 @@ OVERLOADS = Mode.ROOT_OVERLOAD, Mode.FLANK_OVERLOAD
 
 
 def overload(member: Member, root: RootStresses, ko: float, is_rated: bool) -> Iterator[Checked]:
-    """Listed only if it fails: to bear the load once is no ground to pass a gear that runs."""
+    """The check of the root under a single load.
+
+    It is listed only if it fails, since bearing the load once is no ground to pass a running gear.
+    """
     code, limit = "root_yield", Strengths(member.material).static
     if is_rated:  # the life curves allow some yielding
         code, limit = "root_fracture", max(limit, member.material.ultimate_strength or 0.0)

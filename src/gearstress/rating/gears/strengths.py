@@ -21,11 +21,11 @@ _THROUGH_HARDENED = (150, 450)
 _CARBURISED_CORES = (252, 286)
 """The least for grades 2 and 3: 25 and 30 HRC."""
 _USUAL_CORE, _SOFTEST_CORE = 180, 200
-"""Under the latter, a carburised case adds nothing in bending."""
+"""Core hardnesses in HB. On a core under the second, a carburised case adds nothing in bending."""
 _FERRITIC = 190
-"""Softer nodular iron."""
+"""In HB. Nodular iron that is softer than this is taken as ferritic."""
 _LEAST_ULTIMATE_PER_BRINELL = 2.7
-"""Steel has about 3.4 MPa."""
+"""In MPa for each HB. Steel usually has about 3.4."""
 _IRON_CLASSES = ((206, 173), (275, 200))
 """Under each ultimate strength, the greatest hardness that counts: classes 20 and 30."""
 _Place = Literal["root", "flank"]
@@ -40,7 +40,7 @@ class Strengths:
 
     @cached_property
     def family(self) -> str | None:
-        """None for what AGMA and ISO do not cover."""
+        """The family that the material is rated as, or None if AGMA and ISO do not cover it."""
         material, family = self.material, self.material.family or "steel"
         if "iron" in family:
             return family if material.elastic_modulus >= 60e3 and material.density > 6500 else None

@@ -18,7 +18,7 @@ from gearstress.validation.iso6336.spectrum import Band, LifeCurve
 
 
 class RatedGear(NamedTuple):
-    """Its keys are those of a gear's result."""
+    """A gear's ratings. The fields have the same names as in a gear's result."""
 
     rating: GearRating
     iso_rating: IsoRating
@@ -32,9 +32,9 @@ class Tiring(NamedTuple):
     method: Method
     record: str
     key: str
-    """In that record, before `_safety` and `_life`."""
+    """The prefix of the `_safety` and `_life` fields in that record."""
     standard: str = ""
-    """If any, it counts only under this `rating.standard`, and under "both"."""
+    """If set, the check counts only when `rating.standard` is this or "both"."""
 
 
 TIRINGS = (
@@ -53,7 +53,7 @@ class Use(NamedTuple):
 
     tiring: Tiring
     safety: float
-    """If this were the only load."""
+    """The safety factor that the gear would have if this were its only load."""
     cycles: float
     curve: LifeCurve
     required: float
@@ -61,7 +61,7 @@ class Use(NamedTuple):
 
     @property
     def band(self) -> Band:
-        """What Miner's rule takes of it."""
+        """This load as one band of stress and cycles, for Miner's rule."""
         stress = self.curve(self.cycles) / self.safety
         return Band(self.curve, np.array([stress]), np.array([self.cycles]))
 
@@ -72,7 +72,7 @@ class Use(NamedTuple):
 
 
 class FlankLoad(NamedTuple):
-    """A use of one of a gear's two flanks."""
+    """A load that tires one of a gear's two flanks."""
 
     gear: PartId
     is_forward: bool

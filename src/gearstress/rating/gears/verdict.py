@@ -19,7 +19,7 @@ from gearstress.rating.verdict import Verdict, judge
 def rate_pair(
     design: LoadedPair, gears: Sequence[GearNumbers], in_3d: BySize | None = None
 ) -> tuple[PairRating, Verdict]:
-    """From the stresses in its two gears, and any results of the 3D contact."""
+    """Rate a pair from the stresses in its two gears, and any results of the 3D contact."""
     findings: list[Said] = [*_left_out(design), *running(design), *advice.geometry_warnings(design)]
     findings += [*design.notes, *(note for gear in gears for note in gear.warnings)]
     parts, rules, solid = parts_of_pair(design), design.rules, in_3d or {}

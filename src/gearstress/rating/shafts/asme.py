@@ -36,7 +36,7 @@ def rate(design: LoadedShaft, site: Site) -> Found[AsmeCode]:
 
 
 def check(design: LoadedShaft, sites: Sequence[Site], places: Sequence[Place]) -> Iterator[Checked]:
-    """At the worst place, if the case asks for it."""
+    """The ASME code's check at the worst place, if the case asks for it."""
     safeties = {
         site.id: min(place.asme.allowable_shear / place.asme.shear, GREATEST_SAFETY)
         for site, place in zip(sites, places, strict=True)

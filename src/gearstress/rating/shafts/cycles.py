@@ -25,11 +25,11 @@ class Swing(NamedTuple):
     peak: float = 0.0
     """The greatest stress, over mean plus amplitude. A change has none of its own."""
     change: str = ""
-    """Between duties: reversals or starts."""
+    """For a cycle between two duties, "reversals" or "starts". Empty for one within a duty."""
 
 
 class _Stresses(NamedTuple):
-    """In one duty, with their signs."""
+    """The signed stresses at the place in one duty."""
 
     axial: float = 0.0
     bending: complex = 0j
@@ -45,7 +45,10 @@ class _Stresses(NamedTuple):
 
 
 def swings_at(service: Service, site: Site, diameter: float, effective: Effective) -> list[Swing]:
-    """In each duty, and then in each change between them. Another diameter keeps the site's Kt."""
+    """The stress cycle in each duty, and then in each change between duties.
+
+    At a diameter other than the site's, the site's Kt still applies.
+    """
     rules, life = service.rules, service.spectrum.life
     duties = _in_duties(service, site, diameter, effective)
     swings = [
@@ -61,7 +64,10 @@ def swings_at(service: Service, site: Site, diameter: float, effective: Effectiv
 
 
 def _reversals(duties: Sequence[_Stresses]) -> Iterator[Swing]:
-    """As many as could happen: each turn is paired with one the other way, the widest first."""
+    """As many load reversals as could happen.
+
+    Each turn is paired with one under an opposite load, starting with the widest swing.
+    """
     extremes = [(a, b) for a, b in combinations(_extremes(duties), 2) if a.opposes(b)]
     left: dict[_Stresses, float] = {}
     for duty in duties:
@@ -91,7 +97,7 @@ def _von_mises(axial: float, bending: complex, shear: float) -> float:
 def _in_duties(
     service: Service, site: Site, diameter: float, effective: Effective
 ) -> list[_Stresses]:
-    """Shear can make the real peak higher than Kt says."""
+    """The effective stresses in each duty. Shear can make the real peak higher than Kt says."""
     stresses = []
     for index, duty in enumerate(service.spectrum.levels):
         real, signed = site.real_peaks[index] if site.real_peaks else {}, []

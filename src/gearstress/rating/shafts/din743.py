@@ -35,7 +35,10 @@ def margin(service: Service, site: Site, diameter: float | None = None) -> float
 
 
 def fe_counts(service: Service, site: Site) -> bool:
-    """The standard's form factors are those of solid shafts."""
+    """Whether the proof with FE's notch factors counts.
+
+    It always does on a hollow shaft, since the standard's form factors are for solid ones.
+    """
     return service.rules.kt_source == "fe" or bool(site.bore)
 
 
@@ -170,7 +173,7 @@ def _crack_safety(service: Service, site: Site, steel: Steel) -> float | None:
 def _working(
     service: Service, proof: DinProof, notch: Mapping[Loading, NotchFactor], is_fe: bool
 ) -> Iterator[Said]:
-    """With FE, it has only the figures that differ most from the standard's."""
+    """The working of a proof. With FE, only the figures that differ most from the standard's."""
     rules, whose = service.rules, ", with FE" if is_fe else ""
     for name, factor in notch.items():
         part: DinLoading = getattr(proof, name)

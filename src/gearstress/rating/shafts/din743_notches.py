@@ -32,7 +32,7 @@ class NotchFactor(NamedTuple):
     tested_roughness: float | None = 1.0
     """The Rz in microns that it holds for; None if it holds for any."""
     net: float = 1.0
-    """Its nominal stress, over that on the gross section."""
+    """The nominal stress that the factor refers to, over the stress on the gross section."""
 
 
 def steel_of(service: Service) -> Steel:

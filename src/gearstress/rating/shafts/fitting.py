@@ -28,7 +28,7 @@ from gearstress.records.shaft import Concentration
 
 
 def rate(design: LoadedShaft, bearings: Sequence[Bearing]) -> Iterator[Note]:
-    """`bearings` has the one that is rated at each support."""
+    """Notes on what fits the shaft and what does not. `bearings` has each support's bearing."""
     hubs = bare_hubs(design)
     yield from (_bare_seat(design, x) for x, is_gear in hubs.items() if is_gear)
     if hubs:
@@ -81,12 +81,12 @@ def _bearing_seat(design: LoadedShaft, support: Support, rated: Bearing) -> Iter
 
 
 def _root_diameter(gear: Attachment) -> float:
-    """With no shift given, it is taken as high as a shift of 0.5 leaves it."""
+    """A gear's root diameter. Its profile shift is not given, so a generous 0.5 is assumed."""
     return gear.teeth.pitch_diameter - 1.5 * gear.module if gear.teeth else math.inf
 
 
 def _gear_of_unknown_width(design: LoadedShaft, gear: Attachment) -> Iterator[Note]:
-    """What is wrong however narrow it is."""
+    """The misfits that a gear of unknown width has, however narrow it may be."""
     yield not_checked("shaft.gear_widths", design.id, Mode.FIT)
     joints, seat = design.joints_of(gear), design.shaft.section_at(gear.position).diameter
     keyway = hub_keyway_depth(seat) if any(isinstance(joint, Key) for joint in joints) else 0.0

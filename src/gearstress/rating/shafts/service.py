@@ -24,7 +24,7 @@ class Service:
         return cls(design.material, design.rules, shaft.thickest, design.spectrum, shaft.ends[1])
 
     def grown(self, site: Site, diameter: float | None) -> "Service":
-        """With a site at another diameter. A thicker blank of a listed steel is weaker."""
+        """The service with a site at another diameter. A thicker listed steel is weaker."""
         outside = site.notch.large_diameter if site.notch else site.diameter
         thickest = outside * (diameter or 0.0) / site.diameter
         material, rules = self.material, self.rules
@@ -44,7 +44,7 @@ class Service:
 
     @property
     def greatest_factors(self) -> Sequence[float]:
-        """On the loads of each level, for shock or for the peak."""
+        """For each level, the factor on its loads: for shock or for the peak, whichever is more."""
         rules = self.rules
         return _greatest_factors(self.spectrum, rules.peak_factor, rules.application_factor)
 

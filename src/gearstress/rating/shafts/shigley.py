@@ -17,7 +17,7 @@ from gearstress.records.shaft import Fatigue
 from gearstress.units import STRESS
 
 _FINISHES = {"ground": 0.0125, "machined": 0.063, "hot rolled": math.inf, "forged": math.inf}
-"""From the best, each with the roughest Rz that it stands for."""
+"""The surface finishes from best to worst, each with the roughest Rz in mm that it covers."""
 _FORMULAS = {
     "goodman": "1/n = amplitude/Se + mean/Sut",
     "gerber": "n amplitude/Se + (n mean/Sut)² = 1",
@@ -27,7 +27,7 @@ _FORMULAS = {
 
 
 def is_rated(service: Service) -> bool:
-    """The endurance limit is estimated for steel alone."""
+    """Whether the strengths that fatigue needs are known. Only steel's limit is estimated."""
     material = service.material
     has_limit = material.is_steel or service.rules.endurance_limit
     return bool(material.yield_strength and material.ultimate_strength and has_limit)
@@ -112,13 +112,16 @@ def buckling_safety(service: Service, site: Site, diameter: float | None = None)
 
 
 def least_diameter(site: Site, margin_at: Callable[[float], float]) -> float:
-    """The least that passes, with no thinner a wall than a case may give."""
+    """The least diameter that passes, with a wall no thinner than a case may give."""
     least = fatigue.least_diameter(margin_at, site.diameter, site.bore)
     return max(least, site.bore / LARGEST_BORE * 1.0001)
 
 
 def rate(service: Service, site: Site, duty: int, least_radius: float | None) -> Found[Fatigue]:
-    """`duty` is the one that harms it most, though a change between duties may harm it more."""
+    """The fatigue and yield of one place.
+
+    `duty` is the index of the most harmful duty, though a change between duties may be worse.
+    """
     rules, criterion = service.rules, _criterion(service)
     stresses, change = cycles_at(service, site)
     harms, marin = harm(service, site, stresses), _marin(service, site.diameter)

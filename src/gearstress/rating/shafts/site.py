@@ -27,14 +27,14 @@ class Site:
     radius: float | None
     loads: Sequence[Internal]
     senses: Sequence[Sense]
-    """These two are at each level."""
+    """`loads` and `senses` have an entry for each level of the spectrum."""
     kt: Mapping[Loading, Concentration]
     real_peaks: Sequence[ByLoading] = ()
     """At each level: FE's peak stress under the real loads, where the Kt in use is FE's."""
     peaks: Sequence[Mapping[str, float | None]] = ()
     feature: Feature | None = None
     notch: Notch | None = None
-    """As the handbooks see it, if they have its like."""
+    """The notch in the terms of the handbooks, if they cover such a shape."""
     gradients: ByLoading = field(default_factory=dict)
     """FE's relative stress gradient, per mm."""
     own_kt: OwnKt = field(default_factory=OwnKt)
@@ -52,7 +52,7 @@ class Site:
         return replace(self, kt=kt, real_peaks=real_peaks)
 
     def scaled(self, factor: float) -> "Site":
-        """With its shape at another size, for a notch factor."""
+        """The same shape scaled by this factor, to find its notch factor at another size."""
         diameter, radius = self.diameter * factor, self.radius and self.radius * factor
         notch = self.notch and self.notch.scaled(factor)
         gradients = {name: gradient / factor for name, gradient in self.gradients.items()}

@@ -32,7 +32,7 @@ from gearstress.records.shaft import Din743, Fatigue
 class Rated(NamedTuple):
     site: Site
     duty: int
-    """The index of the level that harms it most."""
+    """The index of the level that harms this place most."""
     fatigue: Fatigue | None
     din743: Din743 | None
     yield_safety: float | None
@@ -64,7 +64,10 @@ def rate(
 
 
 def checks(service: Service, places: Sequence[Rated], whole: PartId) -> Iterator[Said]:
-    """Every mode of every place. Fatigue is listed where it matters, the rest at its worst."""
+    """The findings for every mode of every place.
+
+    Fatigue is listed wherever it matters. Any other check is listed only at its worst place.
+    """
     alike: dict[tuple[str, Method | None], list[Checked]] = {}
     for place in places:
         for answer in _answers(service, place):
@@ -137,7 +140,7 @@ def _unrated(service: Service, whole: PartId) -> Iterator[Note]:
 
 
 def _second_opinion(service: Service, places: Sequence[Rated]) -> Iterator[Note]:
-    """Where the method that does not count finds that the shaft breaks, and the other does not."""
+    """A warning if the shaft breaks by the method that does not count, but not by the other."""
     safeties = {
         p.site.id: {Method.SHIGLEY: p.fatigue.safety, Method.DIN_743: p.din743.fatigue_safety}
         for p in places

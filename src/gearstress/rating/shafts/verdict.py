@@ -43,7 +43,7 @@ def rate_shaft(
     least_radii: Mapping[int, float | None],
     *of_analysis: Note | None,
 ) -> tuple[ShaftRating, Verdict]:
-    """`least_radii` are for some of the sites, by their index."""
+    """Rate a whole shaft. `least_radii` has the least radius of some sites, by their index."""
     service = Service.of(design)
     # DIN's yield takes no notch factor, so a plain section may tie with the notch beside it.
     margins = [strength.margin(service, s) * (1 + _TIE * (s.form == "plain")) for s in sites]
