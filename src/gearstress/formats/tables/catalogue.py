@@ -46,29 +46,24 @@ def _read(path: Path, _changed: int) -> list[dict[str, Any]]:
     if not 0 < len(lines) <= MOST_BEARINGS:
         raise InputError(f"has {len(lines):,} bearings. List from 1 to {MOST_BEARINGS:,}.")
     columns = _columns(header)
-    numbers = (
-        cell for _, cells in lines for c, cell in zip(columns, cells, strict=False) if c.dimension
-    )
-    mark, rows = decimal_mark(numbers, grid.delimiter), []
-    for number, cells in lines:
-        filled = [
-            (c, cell)
-            for c, cell in zip(columns, cells, strict=False)
-            if c.key and not is_blank(cell)
-        ]
+    rows = [list(zip(columns, cells, strict=False)) for _, cells in lines]
+    mark = decimal_mark((cell for row in rows for c, cell in row if c.dimension), grid.delimiter)
+    bearings = []
+    for (number, cells), row in zip(lines, rows, strict=True):
         try:
             if any(cells[len(columns) :]) and grid.delimiter:
                 raise ValueError("has more cells than the header. Quote any cell with a comma.")
-            row = {
+            keys = {
                 c.key: as_quantity(cell, c.unit, mark) if c.dimension else as_plain(cell)
-                for c, cell in filled
+                for c, cell in row
+                if c.key and not is_blank(cell)
             }
-            rows.append(ListedBearing.model_validate(row).model_dump(exclude_unset=True))
+            bearings.append(ListedBearing.model_validate(keys).model_dump(exclude_unset=True))
         except ValidationError as error:
             raise InputError(str(input_error(error, ListedBearing)), f"row {number}") from None
         except ValueError as error:
             raise InputError(str(error), f"row {number}") from None
-    return rows
+    return bearings
 
 
 def _header_at(lines: Sequence[Line]) -> int | None:
@@ -77,20 +72,18 @@ def _header_at(lines: Sequence[Line]) -> int | None:
 
 def _columns(header: Sequence[Any]) -> list[Meaning]:
     columns: list[Meaning] = []
-    leaves = {
-        part: key for key in keys_of(ListedBearing) for part in key.split("_") if len(part) > 5
-    }
+    keys = keys_of(ListedBearing)
+    leaves = {part: key for key in keys for part in key.split("_") if len(part) > 5}
     for cell in header:
         text = re.sub(r"^(C0|[dDBC])(?![^\W_])", lambda m: _SYMBOLS[m[1]], str(cell or ""))
         found = exact_meaning(text, ListedBearing)
-        wrong = (
-            "repeats another. Remove one."
-            if found and found.key in (c.key for c in columns)
-            else ""
-        )
-        if not found and (key := leaves.get(without_brackets(text).casefold())):
+        if found:
+            wrong = "repeats another. Remove one." if found.key in (c.key for c in columns) else ""
+        elif key := leaves.get(without_brackets(text).casefold()):
             wrong = f"is not a known key. Did you mean {key!r}?"
-        if wrong := wrong or ("" if found else slip(text, ListedBearing, {}).message):
+        else:
+            wrong = slip(text, ListedBearing, {}).message
+        if wrong:
             raise InputError(wrong, f"column {str(cell)[:80]!r}")
         columns.append(found or Meaning(""))
     return columns

@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -43,17 +44,13 @@ def expand(table: Mapping[str, Any], path: Path) -> CaseTable:
     groups = _groups(options.get("together", []), swept)
     if (size := math.prod(len(swept[group[0]]) for group in groups)) > MOST_ROWS:
         raise InputError(f"has {size:,} combinations, over the limit of {MOST_ROWS:,}. Use fewer.")
-    shared = {
-        k: v for k, v in shared.items() if not any(f"{k}.".startswith(f"{s}.") for s in swept)
-    }
+    stems = tuple(f"{key}." for key in swept)
+    shared = {key: value for key, value in shared.items() if not f"{key}.".startswith(stems)}
     title = str(table.get("name", printable_stem(path)))
     rows = []
     for count, picks in enumerate(itertools.product(*(range(len(swept[g[0]])) for g in groups)), 1):
-        keys = {
-            key: swept[key][pick]
-            for group, pick in zip(groups, picks, strict=True)
-            for key in group
-        }
+        picked = zip(groups, picks, strict=True)
+        keys = {key: swept[key][pick] for group, pick in picked for key in group}
         name = ", ".join(f"{key} {label(value)}" for key, value in keys.items())
         rows.append(Row(name[:500] or title, f"case {count}", keys))
     columns = {key: key_in(model, key).dimension for key in swept}
@@ -67,11 +64,8 @@ def _groups(together: Any, swept: Mapping[str, list[Any]]) -> list[list[str]]:
     is_nested = isinstance(together, list) and all(isinstance(group, list) for group in together)
     groups = together if is_nested else [together]
     named = [str(key) for group in groups if isinstance(group, list) for key in group]
-    if (
-        not all(isinstance(g, list) and g for g in groups)
-        or set(named) - set(swept)
-        or len(set(named)) < len(named)
-    ):
+    are_lists = all(isinstance(group, list) and group for group in groups)
+    if not are_lists or set(named) - set(swept) or len(set(named)) < len(named):
         raise InputError(f"must list swept keys, each once: {', '.join(swept)}.", "sweep.together")
     if any(len({len(swept[key]) for key in group}) > 1 for group in groups):
         raise InputError("its keys need as many values each. Make them so.", "sweep.together")
@@ -124,9 +118,8 @@ def _range(given: Mapping[str, Any], dimension: Dimension) -> list[float]:
     if "step" in given:
         step = read_quantity(given["step"], dimension)
         if not step or (end - start) / step < 0:
-            raise ValueError(
-                f"a step of {step:g} does not lead from {start:g} to {end:g}. {_RANGE}"
-            )
+            fault = f"a step of {step:g} does not lead from {start:g} to {end:g}."
+            raise ValueError(f"{fault} {_RANGE}")
         count = math.floor(min((end - start) / step, 1e15) + 1e-9) + 1.0
         end = start + step * (count - 1)
     else:
@@ -155,9 +148,7 @@ def _axes(
         return Sweep(keys)
     per = str(options["per"])
     dimension = key_in(model, per).dimension
-    try:
+    with suppress(ValueError):
         if dimension and (value := read_quantity(shared.get(per), dimension)):
             return Sweep(keys, (per, value, dimension))
-    except ValueError:
-        pass
     raise InputError(f"{per!r} is not a fixed quantity of this case. Name one.", "sweep.per")

@@ -15,6 +15,7 @@ from gearstress.cases.material_list import MATERIALS
 _LIST = "Materials"
 _ROWS = 500
 _LENGTH, _MOMENT = ("mm", "in"), ("N m", "N mm", "lbf ft", "lbf in")
+_SHOCKS = (*get_args(Shock), "heavy shock")
 
 
 class _Column(NamedTuple):
@@ -42,9 +43,7 @@ _SHEETS = {
         _Column("Pinion speed", (1450, 448), ("rpm", "rad/s")),
         _Column("Pinion material", ("carburised steel",) * 2, choices=tuple(MATERIALS)),
         _Column("Gear material", ("carburised steel",) * 2, choices=tuple(MATERIALS)),
-        _Column(
-            "Driven machine", ("moderate shock",) * 2, choices=(*get_args(Shock), "heavy shock")
-        ),
+        _Column("Driven machine", ("moderate shock",) * 2, choices=_SHOCKS),
         _Column("Required life", (20_000, 20_000), ("h", "years")),
         _Column("Required safety", (1.2, 1.2)),
     ),
@@ -79,19 +78,16 @@ def write_template(path: Path) -> None:
 
 
 def _add_column(sheet: Any, letter: str, column: _Column) -> None:
-    for row, value in enumerate(
-        (column.heading, next(iter(column.units), None), *column.examples), 1
-    ):
+    values = (column.heading, next(iter(column.units), None), *column.examples)
+    for row, value in enumerate(values, 1):
         cell = sheet[f"{letter}{row}"]
         cell.value, cell.alignment = value, Alignment("center", "center", wrap_text=row == 1)
     heading, unit = sheet[f"{letter}1"], sheet[f"{letter}2"]
     heading.font, heading.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", "1F5FA8")
     unit.font, unit.fill = Font(italic=True), PatternFill("solid", "DCE7F5")
     sheet.column_dimensions[letter].width = 17 if column.choices or letter == "A" else 11
-    for listed, cells in (
-        (column.units, f"{letter}2"),
-        (column.choices, f"{letter}3:{letter}{_ROWS}"),
-    ):
+    ranges = {f"{letter}2": column.units, f"{letter}3:{letter}{_ROWS}": column.choices}
+    for cells, listed in ranges.items():
         if listed:
             source = f'"{",".join(listed)}"'
             if listed == tuple(MATERIALS):  # too many for the 255 characters of a list in place
