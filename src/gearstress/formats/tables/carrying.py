@@ -17,11 +17,11 @@ _OF_THE_DUTY = ("material", "rating.", "load.speed", "pressure_angle")
 class Carried(NamedTuple):
     cells: dict[Column, Any]
     taken: list[Column]
-    """From above."""
+    """The columns whose values come from the row above."""
     left: list[Column]
-    """Empty, and so the default, though a value above may have been meant for it."""
+    """Empty columns that take the default, though the value above may have been meant."""
     doubtful: dict[Column, str]
-    """Empty, and the value above that it may stand for."""
+    """Empty columns, each with the value above that it may stand for."""
 
 
 def carried(
@@ -31,33 +31,22 @@ def carried(
     is_keyed: bool,
 ) -> Iterator[Carried]:
     """The `rows` are of one kind. In a sheet that `is_keyed`, no default gives way unasked."""
-    free = [
-        c for c, one in inputs.items() if c.index is not None and one.key not in ("name", "kind")
-    ]
-    if any(inputs[c].key.endswith("power") for c in free) and not any(
-        inputs[c].key.endswith("torque") for c in free
-    ):
+    key_of = {column: meaning.key for column, meaning in inputs.items()}
+    free = [c for c in inputs if c.index is not None and key_of[c] not in ("name", "kind")]
+    has_power = any(key_of[column].endswith("power") for column in free)
+    if has_power and not any(key_of[column].endswith("torque") for column in free):
         needs = [*needs, ["load.speed", "gear.load.speed"]]
-    groups = [[column for column in free if inputs[column].key in keys] for keys in needs]
-    fixed = {one.key for column, one in inputs.items() if column.index is None}
+    groups = [[column for column in free if key_of[column] in keys] for keys in needs]
+    fixed = {key for column, key in key_of.items() if column.index is None}
+    unfixed = [group for group, keys in zip(groups, needs, strict=True) if fixed.isdisjoint(keys)]
     # One gap among filled cells is an oversight.
-    sparse = [
-        group
-        for group, keys in zip(groups, needs, strict=True)
-        if group
-        and not fixed & set(keys)
-        and 2 * sum(_is_empty(group, row) for row in rows) >= len(rows)
-    ]
+    sparse = [g for g in unfixed if g and 2 * sum(_is_empty(g, row) for row in rows) >= len(rows)]
     leans = [any(_is_empty(group, row) for group in sparse) for row in rows]
-    optional = [
-        c for c in free if not any(c in group for group in groups) and inputs[c].key not in fixed
-    ]
-    varied = {
-        c
-        for c in optional
-        if any(lean and c.read(row) is not None for lean, row in zip(leans, rows, strict=True))
-    }
-    once = {c for c in optional if all(c.read(row) is None for row in rows[1:])}
+    needed = {column for group in groups for column in group}
+    optional = [column for column in free if column not in needed and key_of[column] not in fixed]
+    leaning = [row for row, lean in zip(rows, leans, strict=True) if lean]
+    varied = {column for column in optional if any(column.read(row) is not None for row in leaning)}
+    once = {column for column in optional if all(column.read(row) is None for row in rows[1:])}
     above: dict[Column, Any] = {}
     for row, lean in zip(rows, leans, strict=True):
         cells = {column: column.read(row) for column in inputs}
@@ -65,12 +54,12 @@ def carried(
         taken += [column for group in sparse if _is_empty(group, row) for column in group]
         left, doubtful = [], {}
         for column in (c for c in optional if cells[c] is None and above.get(c) is not None):
-            is_duty = any(word in inputs[column].key for word in _OF_THE_DUTY)
+            is_duty = any(word in key_of[column] for word in _OF_THE_DUTY)
             if lean and column in varied:
                 doubtful[column] = as_text(above[column])
             elif lean or (column in once and is_duty and not is_keyed):
                 taken.append(column)
-            elif column in once or ("rating." in inputs[column].key and not is_keyed):
+            elif column in once or ("rating." in key_of[column] and not is_keyed):
                 left.append(column)
         taken = [column for column in dict.fromkeys(taken) if above.get(column) is not None]
         cells |= {column: above[column] for column in taken}

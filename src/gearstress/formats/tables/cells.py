@@ -40,7 +40,7 @@ def is_ditto(cell: Any) -> bool:
 
 
 def is_number(cell: Any) -> bool:
-    """Or what was meant for one."""
+    """Whether the cell is a number, or text that starts like one."""
     if type(cell) is not str:
         return cell is not None
     return bool(_STARTS_AS_A_NUMBER.match(cell)) and not re.match(r"1 ?/ ?[A-Za-z]", cell)
@@ -79,9 +79,8 @@ def _with_unit(cell: str, unit: str, mark: str | None, is_large: bool) -> str:
     text = _DIGITS.sub(lambda match: _with_point(match[0], mark, is_large), _unwrapped(cell))
     if not unit or re.search(r"DP|D\.P", text, re.I):
         return text
-    is_bare = re.fullmatch(
-        r"[\d\s./+-]+(?:[eE][+-]?\d+)?", notation.split_hand(notation.nominal(text))[0]
-    )
+    number = notation.split_hand(notation.nominal(text))[0]
+    is_bare = re.fullmatch(r"[\d\s./+-]+(?:[eE][+-]?\d+)?", number)
     return f"{text} {unit}" if is_bare else text
 
 

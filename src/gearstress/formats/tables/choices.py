@@ -1,4 +1,4 @@
-"""The user's own word on what a column is: --column "Heading=key"."""
+"""The columns that the user names with --column "Heading=key"."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -78,6 +78,6 @@ def _named(key: str, kind: str) -> Meaning | None:
 
 
 def _plain(text: str) -> str:
-    """D and d are two headings."""
+    """A heading to compare by. Short ones keep their case, since D and d differ."""
     text = " ".join(text.split())
     return text if len(without_brackets(text)) < 3 else text.casefold()

@@ -30,11 +30,11 @@ class Column:
     """None for a value that is given once, outside the table."""
     stack: Stack
     cell: str
-    """Of its heading, or of that one value."""
+    """The cell of its heading, or of that one value."""
     values: Sequence[Any]
     """The first few that are not blank."""
     candidates: Mapping[str, tuple[Meaning, ...]] = field(default_factory=dict)
-    """By the kind of case."""
+    """What it may mean, for each kind of case."""
     doubt: str = ""
 
     @cached_property
@@ -46,8 +46,8 @@ class Column:
 
     @cached_property
     def is_large(self) -> bool:
-        """Then 1,250 is no decimal fraction."""
-        found = [one for each in self.candidates.values() for one in each]
+        """Whether its values are so large that 1,250 cannot be a decimal fraction."""
+        found = [meaning for each in self.candidates.values() for meaning in each]
         large = (units.SPEED, units.TIME, units.STRESS)
         if any(meaning.dimension in large or "cycles" in meaning.key for meaning in found):
             return True
@@ -57,11 +57,13 @@ class Column:
     def unit_of(self) -> str | None:
         """If it holds the units of other columns: the rest of its heading, as in "Torque unit"."""
         name, count = re.subn(r"(?i)(?:\b|_)(?:units?|einheit(?:en)?|uom)\b", "", self.heading)
-        stated = (
-            headings.dimension_of(str(value)) or str(value).casefold() in ("us", "imperial")
-            for value in self.values
-        )
+        texts = map(str, self.values)
+        stated = (headings.dimension_of(t) or t.casefold() in ("us", "imperial") for t in texts)
         return name.strip(" ()[]") if count and any(stated) else None
+
+    def key_in(self, kind: str = "gear_pair") -> str:
+        """The first key that it may stand for in a case of this kind, if any."""
+        return self.candidates[kind][0].key if kind in self.candidates else ""
 
     def read(self, cells: Sequence[Any]) -> Any:
         if self.index is None:
@@ -101,10 +103,10 @@ def columns_of(block: Block, grid: Grid, choices: Choices) -> list[Column]:
                         "the gear's, say so in its heading."
                     )
         columns.append(Column(index, stack, grid.cell(number, index), values, doubt=doubt))
-    latest = {one.stack: one for one in block.remarks.of(Constant)}
-    columns += [Column(None, one.stack, one.cell, [one.value]) for one in latest.values()]
+    latest = {constant.stack: constant for constant in block.remarks.of(Constant)}
+    columns += [Column(None, stack, cell, [value]) for stack, value, cell in latest.values()]
     has_od = any(vocabulary.tokens(column.heading)[:1] == ["OD"] for column in columns)
-    columns = [replace(one, candidates=_candidates(one, choices, has_od)) for one in columns]
+    columns = [replace(c, candidates=_candidates(c, choices, has_od)) for c in columns]
     return _with_a_name(columns, grid)
 
 
@@ -122,61 +124,49 @@ def _candidates(column: Column, choices: Choices, has_od: bool) -> dict[str, tup
 
 
 def _of_both_gears(column: Column) -> Meaning | None:
-    """As 20/60 under "Teeth" or "z1/z2"."""
+    """The meaning of a column with a value for each gear, as 20/60 under "Teeth" or "z1/z2"."""
     texts = map(str, column.values or [""])
     if not all(re.fullmatch(r"[-\d.,]+ ?[/:] ?[-\d.,]+", text) for text in texts):
         return None
     names = (column.heading, re.sub(r"\w+ ?[/:] ?\w+", "", column.heading), column.heading[:1])
     for name in names if re.fullmatch(r"[^/:]*|.*(1|[pP]|inion) ?[/:].*", column.heading) else ():
-        found = [one for one in headings.meanings((name,), "gear_pair") if "." in one.key]
-        if [one.key.partition(".")[0] for one in found] == ["pinion", "gear"]:
-            return Meaning(" ".join(one.key for one in found), found[0].dimension, is_split=True)
+        meanings = headings.meanings((name,), "gear_pair")
+        found = [meaning for meaning in meanings if "." in meaning.key]
+        keys = [meaning.key for meaning in found]
+        if [key.partition(".")[0] for key in keys] == ["pinion", "gear"]:
+            return Meaning(" ".join(keys), found[0].dimension, is_split=True)
     return None
 
 
 def _by_its_cells(column: Column, found: Sequence[Meaning]) -> Iterator[Meaning]:
-    """A short heading may be the user's own after all."""
+    """The meanings that the cells bear out. A short heading may be the user's own after all."""
     texts = [str(as_plain(value)) for value in column.values]
-    for one in found:
-        if (
-            one.key.endswith("module")
-            and one.unit == "m"
-            and not all(re.match(r"0?[.,]0[0-4]|\d[.\d]*e-", text, re.I) for text in texts)
-        ):
-            yield one._replace(unit="")  # its symbol, not metres
-        elif one.key == "kind" and not one.is_exact:
-            yield from [one] * any(named_by(text) for text in set(texts))
-        elif one.key == "model" and column.heading != "model":
-            yield from [one] * any(text.lower() in ("2d", "3d") for text in texts)
-        elif (
-            one.is_exact
-            or not one.dimension
-            or len(column.heading) > 3
-            or any(map(is_number, column.values or [0]))
-        ):
-            yield one
+    for meaning in found:
+        is_in_metres = meaning.key.endswith("module") and meaning.unit == "m"
+        if is_in_metres and not all(re.match(r"(?i)0?[.,]0[0-4]|\d[.\d]*e-", t) for t in texts):
+            yield meaning._replace(unit="")  # its symbol, not metres
+        elif meaning.key == "kind" and not meaning.is_exact:
+            yield from [meaning] * any(named_by(text) for text in set(texts))
+        elif meaning.key == "model" and column.heading != "model":
+            yield from [meaning] * any(text.lower() in ("2d", "3d") for text in texts)
+        else:
+            is_sure = meaning.is_exact or not meaning.dimension or len(column.heading) > 3
+            if is_sure or any(map(is_number, column.values or [0])):
+                yield meaning
 
 
 def _with_a_name(columns: list[Column], grid: Grid) -> list[Column]:
     """One column names the designs: the best, or else the first if it is headed as in "Design"."""
-    named = [
-        one for one in columns if one.candidates.get("gear_pair", [Meaning("")])[0].key == "name"
-    ]
-    is_keyed = any(one.heading == "kind" for one in columns) and any(
-        re.match(r"[a-z]+[._][a-z]", one.heading) for one in columns
-    )
-    usable = [one for one in named if one.candidates["gear_pair"][0].is_exact or not is_keyed]
-    best = max(usable, key=lambda one: one.candidates["gear_pair"][0].is_exact, default=None)
-    columns = [
-        replace(one, candidates={}) if one in named and one is not best else one for one in columns
-    ]
-    first = columns[0] if columns and not (columns[0].candidates or best or is_keyed) else None
-    if first and (
-        grid.is_transposed
-        or set(vocabulary.words(" ".join(first.stack)))
-        <= vocabulary.listed("filler") | vocabulary.listed("names")
-    ):
-        columns[0] = replace(first, candidates=dict.fromkeys(KINDS, (Meaning("name"),)))
+    named = [column for column in columns if column.key_in() == "name"]
+    has_keys = any(re.match(r"[a-z]+[._][a-z]", column.heading) for column in columns)
+    is_keyed = has_keys and any(column.heading == "kind" for column in columns)
+    exact = [column for column in named if column.candidates["gear_pair"][0].is_exact]
+    best = next(iter(exact if exact or is_keyed else named), None)
+    columns = [replace(c, candidates={}) if c in named and c is not best else c for c in columns]
+    if columns and not (columns[0].candidates or best or is_keyed):
+        said = set(vocabulary.words(" ".join(columns[0].stack)))
+        if grid.is_transposed or said <= vocabulary.listed("filler") | vocabulary.listed("names"):
+            columns[0] = replace(columns[0], candidates=dict.fromkeys(KINDS, (Meaning("name"),)))
     return columns
 
 
@@ -186,45 +176,43 @@ def settled(columns: Sequence[Column], kind: str, kinds: Collection[str]) -> dic
     inputs = {column: each[0] for column, each in found.items() if len(each) == 1}
     unsettled = sorted((c for c in columns if len(found[c]) > 1), key=lambda c: -len(c.heading))
     while unsettled:  # each that is settled may settle another
-        taken = {key for one in inputs.values() for key in one.key.split()}
+        taken = {key for meaning in inputs.values() for key in meaning.key.split()}
         likeliest = {column: _likeliest(found[column], taken, kind) for column in unsettled}
-        column = min(unsettled, key=lambda one: len(likeliest[one]))
+        column = min(unsettled, key=lambda other: len(likeliest[other]))
         if len(best := likeliest[column]) > 1:
-            raise _error(
-                column,
-                f"is ambiguous. Did you mean {' or '.join(repr(one.key) for one in best)}? Say so "
-                f'in the heading, or with --column "{column.heading}={best[0].key}".',
-            )
+            keys = " or ".join(repr(meaning.key) for meaning in best)
+            advice = f'Say so in the heading, or with --column "{column.heading}={best[0].key}".'
+            raise _error(column, f"is ambiguous. Did you mean {keys}? {advice}")
         inputs |= dict(zip([column], best, strict=False))
         unsettled.remove(column)
     for column in (column for column in columns if not found[column]):
         # Another kind's key is handed on, and the case says that it has no such key.
-        for other, (one, *_) in column.candidates.items():
-            is_meant = other in kinds or column.heading == one.key
-            if one.is_exact and column.index is not None and is_meant:
-                inputs[column] = one
+        for other, (meaning, *_) in column.candidates.items():
+            is_meant = other in kinds or column.heading == meaning.key
+            if meaning.is_exact and column.index is not None and is_meant:
+                inputs[column] = meaning
     first: dict[str, Column] = {}
-    for column, one in inputs.items():
-        if not one.is_exact or column.index is None:
+    for column, meaning in inputs.items():
+        if not meaning.is_exact or column.index is None:
             continue
-        twin = first.setdefault(one.key, column)
-        if twin is not column and twin.values != column.values and inputs[twin].unit == one.unit:
-            raise _error(
-                column, f"repeats {twin.heading!r}. Remove one, or say which gear each is for."
-            )
+        twin = first.setdefault(meaning.key, column)
+        is_rival = twin is not column and inputs[twin].unit == meaning.unit
+        if is_rival and twin.values != column.values:
+            advice = "Remove one, or say which gear each is for."
+            raise _error(column, f"repeats {twin.heading!r}. {advice}")
     return {column: inputs[column] for column in columns if column in inputs}
 
 
 def _likeliest(found: Sequence[Meaning], taken: set[str], kind: str) -> list[Meaning]:
     """What the case needs and no other column gives; else what no other column gives."""
 
-    def rank(one: Meaning) -> int:
-        if one.key in taken or (one.key in PITCHES and taken & set(PITCHES)):
+    def rank(key: str) -> int:
+        if key in taken or (key in PITCHES and taken & set(PITCHES)):
             return 0
-        return 1 + any(one.key in group and not taken & set(group) for group in NEEDS.get(kind, ()))
+        return 1 + any(key in group and not taken & set(group) for group in NEEDS.get(kind, ()))
 
-    best = [one for one in found if rank(one) == max(map(rank, found))]
-    return best if rank(best[0]) else []
+    highest = max(rank(meaning.key) for meaning in found)
+    return [meaning for meaning in found if rank(meaning.key) == highest] if highest else []
 
 
 def check_unknown(column: Column, kinds: Collection[str]) -> None:
@@ -233,14 +221,10 @@ def check_unknown(column: Column, kinds: Collection[str]) -> None:
         slip = headings.slip(column.heading, KINDS[kind].case, vocabulary.long_words(kind))
         if slip.message:
             raise _error(column, slip.message)
-        if (
-            len(column.stack) > 1
-            and (exact := headings.exact_meaning(column.stack[0], KINDS[kind].case))
-            and exact.dimension
-        ):
-            raise _error(
-                column, f"{column.stack[-1]!r} is not a unit of {exact.dimension.name}. Correct it."
-            )
+        top, *below = column.stack
+        if below and (exact := headings.exact_meaning(top, KINDS[kind].case)) and exact.dimension:
+            message = f"{below[-1]!r} is not a unit of {exact.dimension.name}. Correct it."
+            raise _error(column, message)
 
 
 def _error(column: Column, message: str) -> InputError:

@@ -10,7 +10,7 @@ from gearstress.formats.tables.carrying import carried
 from gearstress.formats.tables.cells import as_text, is_blank, is_ditto, is_number
 from gearstress.formats.tables.choices import Choices
 from gearstress.formats.tables.columns import Column, check_unknown, columns_of, settled
-from gearstress.formats.tables.grid import Grid, Line
+from gearstress.formats.tables.grid import Grid, Line, filled_cells
 from gearstress.formats.tables.headings import Meaning, looks_like_an_input
 from gearstress.formats.tables.layout import Block
 from gearstress.formats.tables.needs import NEEDS, named_by
@@ -36,14 +36,11 @@ class Designs:
     def named(self) -> dict[int, dict[str, Any]]:
         """The kind of each line that is a design, and what else its kind's word sets."""
         found, above = dict[int, dict[str, Any]](), None
-        columns = [c for c in self.columns if self._key(c) == "kind"]
+        columns = [c for c in self.columns if c.key_in() == "kind"]
         columns.sort(key=lambda c: (c.index is None, not c.candidates["gear_pair"][0].is_exact))
         for number, cells in self.block.lines:
-            texts = [
-                as_text(cell)
-                for c in columns
-                if not is_blank(cell := c.read(cells)) and not is_ditto(cell)
-            ]
+            said = (column.read(cells) for column in columns)
+            texts = [as_text(cell) for cell in said if not is_blank(cell) and not is_ditto(cell)]
             in_line = [cell for c in columns if c.index is not None and (cell := c.read(cells))]
             if not self._is_design(cells, in_line):
                 continue
@@ -59,8 +56,9 @@ class Designs:
 
     @cached_property
     def inputs(self) -> dict[str, dict[Column, Meaning]]:
-        """By kind."""
-        kinds = [kind for kind in KINDS if any(one["kind"] == kind for one in self.named.values())]
+        """For each kind in the block, its input columns and what they mean."""
+        named = {keys["kind"] for keys in self.named.values()}
+        kinds = [kind for kind in KINDS if kind in named]
         kinds = kinds or self._likeliest_kinds(self.block.lines[0][1])[:1]
         found = {kind: settled(self.columns, kind, kinds) for kind in kinds}
         for column in self.columns:
@@ -71,23 +69,29 @@ class Designs:
 
     @cached_property
     def own(self) -> list[Column]:
-        """A column that is read for the name or the kind is still the user's, unless headed so."""
-        read = {
-            c
-            for each in self.inputs.values()
-            for c, one in each.items()
-            if one.is_exact
-            or one.key not in ("name", "kind")
-            or self.grid.is_transposed
-            or not c.stack
-        }
-        return [
-            c for c in self.columns if c not in read and c.index is not None and c.unit_of is None
-        ]
+        """The user's own columns. One read for the name or the kind counts, unless headed so."""
+        in_table = (c for c in self.columns if c.index is not None and c.unit_of is None)
+        return [column for column in in_table if not self._is_consumed(column)]
+
+    def _is_consumed(self, column: Column) -> bool:
+        found = self.meanings_of(column)
+        if self.grid.is_transposed or not column.stack:
+            return bool(found)
+        return any(meaning.is_exact or meaning.key not in ("name", "kind") for meaning in found)
+
+    def meanings_of(self, column: Column) -> list[Meaning]:
+        """What a column means to each kind that takes it as an input."""
+        return [inputs[column] for inputs in self.inputs.values() if column in inputs]
+
+    def numbers(self) -> Iterator[Any]:
+        """The designs' cells in the columns that hold quantities."""
+        for column in self.columns:
+            if any(meaning.dimension for meaning in self.meanings_of(column)):
+                yield from (column.read(cells) for n, cells in self.block.lines if n in self.named)
 
     @cached_property
     def doubted(self) -> list[Column]:
-        """Not known, though they look like inputs."""
+        """The columns that are not known, though they look like inputs."""
         return [
             column
             for column in self.columns
@@ -96,22 +100,20 @@ class Designs:
             and column.unit_of is None
             and self.choices.of(column.stack) is None
             and column.stack not in (("feature",), ("gear.internal",))
-            and not any(column in each for each in self.inputs.values())
-            and (
-                looks_like_an_input(column.heading, any(map(is_number, column.values)))
-                or self._may_be_a_bore(column)
-            )
+            and not self.meanings_of(column)
+            and self._looks_like_an_input(column)
         ]
 
-    def _may_be_a_bore(self, column: Column) -> bool:
-        return column.heading == "ID" and "shaft_notch" in self.inputs and bool(column.index)
+    def _looks_like_an_input(self, column: Column) -> bool:
+        is_a_bore = column.heading == "ID" and "shaft_notch" in self.inputs and bool(column.index)
+        return is_a_bore or looks_like_an_input(column.heading, any(map(is_number, column.values)))
 
     def readings(self) -> Iterator[Reading]:
         for column in self.columns:
             found = {each[column]: kind for kind, each in self.inputs.items() if column in each}
-            for one, kind in found.items():
-                unit = self._units[kind].shown(column, one)
-                yield Reading(column.cell, column.heading, one.key.replace(" ", ", "), unit)
+            for meaning, kind in found.items():
+                unit = self._units[kind].shown(column, meaning)
+                yield Reading(column.cell, column.heading, meaning.key.replace(" ", ", "), unit)
             if column.unit_of is not None:
                 yield Reading(column.cell, column.heading, "", "", "the unit in each row")
             elif not found and (column.index is not None or column in self.doubted):
@@ -122,17 +124,18 @@ class Designs:
 
     def rows(self, mark: str | None) -> Iterator[tuple[Line, Row]]:
         families: dict[tuple[str, bool], list[Line]] = {}
-        features = [c for c in self.columns if self._key(c, "shaft_notch") == "feature"]
+        features = [c for c in self.columns if c.key_in("shaft_notch") == "feature"]
         for number, cells in self.block.lines:
             if named := self.named.get(number):
                 said = [named, *(named_by(as_text(c.read(cells))) or {} for c in features)]
-                is_round = all(one.get("feature") not in ("keyseat", "cross hole") for one in said)
+                stated_features = {keys.get("feature") for keys in said}
+                is_round = not stated_features & {"keyseat", "cross hole"}
                 families.setdefault((named["kind"], is_round), []).append((number, cells))
         for (kind, is_round), lines in families.items():
             inputs = self.inputs.get(kind) or next(iter(self.inputs.values()))
-            is_keyed = all(one.is_exact for one in inputs.values() if one.dimension) and any(
-                one.is_exact and one.key == "kind" for one in inputs.values()
-            )
+            has_kind = "kind" in (meaning.key for meaning in inputs.values() if meaning.is_exact)
+            quantities = (meaning for meaning in inputs.values() if meaning.dimension)
+            is_keyed = has_kind and all(meaning.is_exact for meaning in quantities)
             needs = NEEDS.get(kind, ()) if is_round else ()
             filled = carried([cells for _, cells in lines], inputs, needs, is_keyed)
             stated = self._units.get(kind) or next(iter(self._units.values()))
@@ -147,22 +150,15 @@ class Designs:
         stated = self.block.remarks.of(StatedUnit)
         return {kind: StatedUnits(self.columns, each, stated) for kind, each in self.inputs.items()}
 
-    @staticmethod
-    def _key(column: Column, kind: str = "gear_pair") -> str:
-        return column.candidates[kind][0].key if kind in column.candidates else ""
-
     @cached_property
     def _of_values(self) -> list[Column]:
-        return [
-            c
-            for c in self.columns
-            if c.index is not None and c.candidates and self._key(c) not in ("name", "kind")
-        ]
+        known = (c for c in self.columns if c.index is not None and c.candidates)
+        return [column for column in known if column.key_in() not in ("name", "kind")]
 
     def _is_design(self, cells: Sequence[Any], kinds: Sequence[Any]) -> bool:
-        """As opposed to a total, a note or a sign-off."""
+        """Whether a line is a design, as opposed to a total, a note or a sign-off."""
         values = [cell for column in self._of_values if not is_blank(cell := column.read(cells))]
-        filled = [cell for cell in cells if cell is not None]
+        filled = filled_cells(cells)
         if any(named_by(as_text(kind)) for kind in kinds) and len(filled) > 1:
             return True
         said = words(filled[0]) if type(filled[0]) is str and not is_number(filled[0]) else []
@@ -175,11 +171,9 @@ class Designs:
         return has_value or len(set(values)) > 2 or has_kind
 
     def _likeliest_kinds(self, cells: Sequence[Any]) -> list[str]:
-        """Those that know most of the line's filled columns."""
-        filled = [
-            c.candidates for c in self.columns if c.candidates and not is_blank(c.read(cells))
-        ]
-        known = {kind: sum(kind in one for one in filled) for kind in KINDS}
+        """The kinds that know most of the line's filled columns."""
+        filled = [column for column in self.columns if not is_blank(column.read(cells))]
+        known = {kind: sum(kind in column.candidates for column in filled) for kind in KINDS}
         best = [kind for kind in KINDS if known[kind] == max(known.values())]
         return sorted(best, key=lambda kind: -sum(kind in c.candidates for c in self.columns))
 

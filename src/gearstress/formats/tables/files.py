@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 
 from gearstress.errors import InputError
@@ -30,16 +29,12 @@ def read_grid(path: Path, score: Score, sheet: str | None, encoding: str | None)
         raise grid.too_many_rows()
     text = re.sub(r"(?m)^```\w*$", "", text)
     notes = tuple(f"{note} Or name its code page with --encoding." for note in notes)
-    scores = {delimiter: score(_first_lines(text, delimiter)) for delimiter in _DELIMITERS}
+    scores = {sign: score(grid.first_lines(_csv_lines(text, sign))) for sign in _DELIMITERS}
     delimiter = max(scores, key=scores.__getitem__)
     if not scores[delimiter]:
         return None
     _check_quotes(text, delimiter)
     return Grid(filled_lines(_csv_lines(text, delimiter)), delimiter, notes)
-
-
-def _first_lines(text: str, delimiter: str) -> list[Line]:
-    return filled_lines(islice(_csv_lines(text, delimiter), grid.LINES_BEFORE_HEADER))
 
 
 def _csv_lines(text: str, delimiter: str) -> Iterator[Line]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Any
 
 from gearstress.errors import InputError
@@ -22,29 +23,27 @@ class Grid:
     delimiter: str = ""
     notes: tuple[str, ...] = ()
     title: str = ""
-    """Of a workbook's sheet."""
+    """The sheet's name, if the file is a workbook."""
     is_transposed: bool = False
     paired_width: int = MOST_COLUMNS
     """Cells from here on were moved up from the next line."""
 
     def transposed(self) -> "Grid":
         columns: dict[int, list[Any]] = {}
-        lines = [line for line in self.lines if line[0] <= MOST_COLUMNS]
-        if len(lines) < len(self.lines):
-            raise InputError(
-                f"has a design per column, and over {MOST_COLUMNS:,} rows. Remove some."
-            )
-        for number, cells in lines:
+        if any(number > MOST_COLUMNS for number, _ in self.lines):
+            message = f"has a design per column, and over {MOST_COLUMNS:,} rows. Remove some."
+            raise InputError(message)
+        for number, cells in self.lines:
             for index, cell in enumerate(cells, 1):
                 if cell is not None:
-                    columns.setdefault(index, [None] * lines[-1][0])[number - 1] = cell
+                    columns.setdefault(index, [None] * self.lines[-1][0])[number - 1] = cell
         return replace(self, lines=sorted(columns.items()), is_transposed=True)
 
     def place(self, number: int) -> str:
         return f"column {_letters(number)}" if self.is_transposed else f"row {number}"
 
     def cell(self, number: int, index: int) -> str:
-        """As a spreadsheet names it."""
+        """The name of a cell in the spreadsheet, such as B7."""
         number, index = number + index // self.paired_width, index % self.paired_width
         column, row = (number, index + 1) if self.is_transposed else (index + 1, number)
         return f"{_letters(column)}{row}"
@@ -59,11 +58,11 @@ def too_many_rows() -> InputError:
 
 
 def filled_lines(lines: Iterable[Line]) -> list[Line]:
-    """Without empty lines and comments. An empty cell is None."""
+    """The lines that are neither empty nor comments. An empty cell is None."""
     kept: list[Line] = []
     for number, raw in lines:
         cells = [c.strip().strip("\u200b\ufeff") or None if type(c) is str else c for c in raw]
-        filled = [cell for cell in cells if cell is not None]
+        filled = filled_cells(cells)
         if any(cell is not None for cell in cells[MOST_COLUMNS:]):
             raise InputError(f"is over the limit of {MOST_COLUMNS:,} columns. Remove some.")
         if filled and not (len(filled) == 1 and str(filled[0]).startswith("#")):
@@ -71,6 +70,15 @@ def filled_lines(lines: Iterable[Line]) -> list[Line]:
         if len(kept) > 1.1 * MOST_ROWS:  # with room for headings and notes
             raise too_many_rows()
     return kept
+
+
+def first_lines(lines: Iterable[Line]) -> list[Line]:
+    """The filled lines among which a header is looked for."""
+    return filled_lines(islice(lines, LINES_BEFORE_HEADER))
+
+
+def filled_cells(cells: Iterable[Any]) -> list[Any]:
+    return [cell for cell in cells if cell is not None]
 
 
 def has_cell(cells: Iterable[Any], text: str) -> bool:

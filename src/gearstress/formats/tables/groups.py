@@ -33,12 +33,14 @@ def _is_a_label_with_a_unit(text: str) -> bool:
 
 
 def _with_unit(stack: Stack, label: str) -> Stack:
-    """If it has none of its own, and that one fits."""
-    found = [one for kind in KINDS for one in meanings(stack, kind)]
+    """The heading with the label's unit, if it has none of its own and that unit fits."""
+    found = headings.meanings_in_any_kind(stack)
     if not found and _is_clear((label, *stack)):  # as "Large" under "Diameters (in)"
         return (label, *stack)
-    unit, is_open = headings.stated_unit(label), all(one.unit in ("", "m") for one in found)
-    fits = any(headings.fitted_unit(unit, one.dimension) for one in found if one.key != "module")
+    unit = headings.stated_unit(label)
+    is_open = all(meaning.unit in ("", "m") for meaning in found)
+    dimensions = (meaning.dimension for meaning in found if meaning.key != "module")
+    fits = any(headings.fitted_unit(unit, dimension) for dimension in dimensions)
     return (*stack, unit) if is_open and fits else stack
 
 
@@ -53,8 +55,8 @@ def _is_unclear(stack: Stack) -> bool:
 
 
 def is_a_load(stack: Stack) -> bool:
-    """Of those that differ between the pinion and the gear."""
-    return any(one.key in ("load.torque", "load.speed") for one in meanings(stack, "gear_pair"))
+    """Whether it heads a torque or a speed, which differ between the pinion and the gear."""
+    return bool(headings.keys_meant(stack, "gear_pair") & {"load.torque", "load.speed"})
 
 
 def paired(block: Block, grid: Grid) -> tuple[Block, Grid]:

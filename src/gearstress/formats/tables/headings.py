@@ -42,20 +42,20 @@ Stack = tuple[str, ...]
 
 class Meaning(NamedTuple):
     key: str
-    """Or several, with spaces between."""
+    """A dotted key, or several with spaces between."""
     dimension: Dimension | None = None
     unit: str = ""
     """Empty if none is stated."""
     is_exact: bool = False
     """The heading is the key itself."""
     scale: float = 1.0
-    """As in "Life (1000 h)"."""
+    """The multiplier that the heading states, as in "Life (1000 h)"."""
     is_split: bool = False
     """A cell has a value for each key, as in 20/60."""
 
 
 def fitted_unit(text: str, dimension: Dimension | None) -> str | None:
-    """None if it is no unit of this dimension."""
+    """The text as a unit of this dimension: empty if it states none, None if it does not fit."""
     unit = re.sub(r"^\[(.*)\]$|^\((.*)\)$", r"\1\2", tidied(text)).strip()
     if unit.casefold() in _NO_UNIT or (dimension is NUMBER and _COUNTS.fullmatch(unit)):
         return ""
@@ -75,12 +75,12 @@ def fitted_unit(text: str, dimension: Dimension | None) -> str | None:
 
 @lru_cache(maxsize=4096)
 def dimension_of(text: str) -> Dimension | None:
-    """If the text is a unit."""
+    """The dimension that the text is a unit of, if any."""
     if len(text) > 24 or text in ("A", "S", "U"):
         return None
     if is_symbol(text) and text not in ("m", "N", "psi"):
         return None
-    return next((one for one in _PHYSICAL if fitted_unit(text, one)), None)
+    return next((dimension for dimension in _PHYSICAL if fitted_unit(text, dimension)), None)
 
 
 def is_no_unit(text: str) -> bool:
@@ -90,29 +90,35 @@ def is_no_unit(text: str) -> bool:
 
 @lru_cache(maxsize=8192)
 def meanings(stack: Stack, kind: str) -> tuple[Meaning, ...]:
-    """Several if it is ambiguous. A line of the heading that adds nothing known is passed over."""
+    """All that a heading may mean. A line of it that adds nothing known is passed over."""
     if any(line.startswith("_") or _RATIO.fullmatch(line) for line in stack):
         return ()
     below = (line for line in stack[1:] if not is_no_unit(line) or line in ("1", "%"))
     if exact := exact_meaning(joined((*stack[:1], *below)), KINDS[kind].case):
         return (exact,)
-    spare = [
-        n for n, line in enumerate(stack) if len(stack) > 1 and _is_spare(line, stack[:n], kind)
-    ]
+    is_stacked = len(stack) > 1
+    spare = [n for n, line in enumerate(stack) if is_stacked and _is_spare(line, stack[:n], kind)]
     for count in range(len(spare) + 1):
         for dropped in combinations(spare, count):
             kept = [line for n, line in enumerate(stack) if n not in dropped]
             if found := _of_text(joined(tuple(kept)), kind):
                 return found
-    is_stray = stack[1:] and not any(
-        test(stack[0]) for test in (is_result, is_other_part, dimension_of)
-    )
+    tests = (is_result, is_other_part, dimension_of)
+    is_stray = is_stacked and not any(test(stack[0]) for test in tests)
     exact = exact_meaning(joined(stack[1:]), KINDS[kind].case) if is_stray else None
     return (exact,) if exact else ()
 
 
+def meanings_in_any_kind(stack: Stack) -> list[Meaning]:
+    return [meaning for kind in KINDS for meaning in meanings(stack, kind)]
+
+
+def keys_meant(stack: Stack, kind: str) -> set[str]:
+    return {meaning.key for meaning in meanings(stack, kind)}
+
+
 def joined(stack: Stack) -> str:
-    """On one line, with any unit last and in brackets."""
+    """The heading on one line, with any unit last and in brackets."""
     named = [line for line in stack if len(stack) == 1 or not (dimension_of(line) or line == "%")]
     stated = [f"[{line.strip('[]')}]" for line in stack if line not in named]
     text = " ".join(named)
@@ -136,16 +142,9 @@ def _is_spare(line: str, above: Stack, kind: str) -> bool:
         return False
     if is_other_part(line):
         return kind not in ("gear_pair", "planetary") and said <= {"shaft", "welle"}
-    is_label = not above and (
-        line.casefold() in ("load", "loads", "duty") or not said & listed("engineering")
-    )
-    return (
-        is_label
-        or is_no_unit(line)
-        or len(line) < 3
-        or said == {"unit"}
-        or bool(_of_text(line, kind))
-    )
+    is_label = line.casefold() in ("load", "loads", "duty") or not said & listed("engineering")
+    is_filler = is_no_unit(line) or len(line) < 3 or said == {"unit"}
+    return (is_label and not above) or is_filler or bool(_of_text(line, kind))
 
 
 @lru_cache(maxsize=8192)
@@ -154,7 +153,8 @@ def _of_text(text: str, kind: str) -> tuple[Meaning, ...]:
         return ()
     rest, scale = without_multiplier(text)
     if scale != 1:
-        return tuple(one._replace(scale=scale) for one in _of_text(rest, kind) if one.dimension)
+        unscaled = _of_text(rest, kind)
+        return tuple(meaning._replace(scale=scale) for meaning in unscaled if meaning.dimension)
     model, ways = KINDS[kind].case, list(splits(text))
     if exact := exact_meaning(text, model):
         return (exact,)
@@ -171,13 +171,13 @@ def _of_text(text: str, kind: str) -> tuple[Meaning, ...]:
                     meaning = Meaning(key, dimension, fitted)
                     found[meaning] = max(weight, found.get(meaning, 0))
             if found:
-                return tuple(one for one, weight in found.items() if weight == max(found.values()))
+                return tuple(meaning for meaning in found if found[meaning] == max(found.values()))
     exact = exact_meaning(without_brackets(text), model)
     return (exact,) if exact and not exact.dimension else ()
 
 
 def exact_meaning(text: str, model: type[BaseModel]) -> Meaning | None:
-    """If the text is a dotted key, whatever its letter case and spaces, with a unit that fits."""
+    """The meaning of a dotted key, whatever its letter case and spaces, if its unit fits."""
     for name, unit in splits(text):
         if found := _by_squashed(model).get(_squashed(name)):
             pattern, key = found
@@ -205,7 +205,7 @@ def without_brackets(text: str) -> str:
 
 
 def stated_unit(text: str) -> str:
-    """Of a heading that is not known."""
+    """The unit that a heading states, found without knowing what it means."""
     found = (unit for name, unit in splits(text) if name and len(unit) > 1 and dimension_of(unit))
     return next(found, "")
 
@@ -236,8 +236,8 @@ def looks_like_an_input(text: str, has_numbers: bool) -> bool:
         return False
     said = words(text)
     is_short = len("".join(words(without_brackets(text)))) <= 4 or not text.isascii()
-    is_short |= any(len(one) > 1 and is_symbol(one) for one in vocabulary.tokens(text))
-    is_technical = any(one.endswith(end) for one in said for end in listed("engineering"))
+    is_short |= any(len(token) > 1 and is_symbol(token) for token in vocabulary.tokens(text))
+    is_technical = any(word.endswith(end) for word in said for end in listed("engineering"))
     is_technical |= text.casefold() in ("driver", "driving", "driven")
     return is_technical or (has_numbers and (is_short or bool(stated_unit(text))))
 
@@ -277,7 +277,7 @@ def _squashed(text: str) -> str:
 
 @cache
 def _by_squashed(model: type[BaseModel]) -> dict[str, tuple[str, Key]]:
-    """A table is no column, but for a material, which takes its name."""
+    """The keys by their squashed names. Of tables only a material counts: a name can set it."""
     keys = keys_of(model)
     tables = {key.rpartition(".")[0] for key in keys}
     return {

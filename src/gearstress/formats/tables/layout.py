@@ -9,15 +9,15 @@ from typing import Any
 from gearstress.formats.tables import headings
 from gearstress.formats.tables.cells import as_text, is_number
 from gearstress.formats.tables.choices import Choices
-from gearstress.formats.tables.grid import CERTAIN, Grid, Line, has_cell
-from gearstress.formats.tables.headings import Stack, dimension_of, is_no_unit, meanings
+from gearstress.formats.tables.grid import CERTAIN, Grid, Line, filled_cells, has_cell
+from gearstress.formats.tables.headings import Stack, dimension_of, is_no_unit, keys_meant
 from gearstress.formats.tables.remarks import Constant, Remarks, is_remark, remarks_in, title_says
 from gearstress.formats.tables.vocabulary import is_part, named_kind, ratio_named, words
-from gearstress.kinds import KINDS
 
 _FEWEST_HEADINGS = 3
 _MOST_HEADING_LINES = 4
 _LABEL_COLUMNS = 8
+_OF_A_DUTY = ("load.", "rating.", "material")
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Block:
     def group_of(self, index: int) -> str:
         """A label such as "Pinion" is written once, over the first of its columns."""
         for cells in (cells for _, cells in self.heading[:-1] if not _is_units(cells)):
-            if not _at(cells, index) and (left := [c for c in cells[:index] if c is not None]):
+            if not _at(cells, index) and (left := filled_cells(cells[:index])):
                 return as_text(left[-1])
         return ""
 
@@ -53,7 +53,7 @@ def score(lines: Sequence[Line], choices: Choices) -> float:
 
 
 def upright(grid: Grid, choices: Choices) -> tuple[Grid, Remarks]:
-    """With a design per line, and what is said of them all."""
+    """The grid turned so that each design is a line, and the remarks that hold for them all."""
     remarks, top = title_says(grid.title, "tab"), grid.lines[:100]
     across, down = _evidence(top, choices)
     # Two columns of labels and values may be what a table below has in common.
@@ -62,7 +62,7 @@ def upright(grid: Grid, choices: Choices) -> tuple[Grid, Remarks]:
         return grid, remarks
     kept = []
     for line in grid.lines:
-        is_text = sum(cell is not None for cell in line[1]) == 1
+        is_text = len(filled_cells(line[1])) == 1
         said = remarks_in(line, grid, choices) if is_text else Remarks()
         remarks += said
         kept += [] if said else [line]
@@ -70,29 +70,22 @@ def upright(grid: Grid, choices: Choices) -> tuple[Grid, Remarks]:
 
 
 def _evidence(lines: Sequence[Line], choices: Choices) -> tuple[float, float]:
-    """For headings across a row, and for headings down a column."""
+    """The evidence for headings across a row, and that for headings down a column."""
     rows = [cells for _, cells in lines]
     columns = [[cells[n] for cells in rows if n < len(cells)] for n in range(_LABEL_COLUMNS)]
-    across, down = (
-        max((_weight(cells, choices) for cells in each if _is_header(cells, choices)), default=0.0)
-        for each in (rows, columns)
-    )
+    headers = ([cells for cells in each if _is_header(cells, choices)] for each in (rows, columns))
+    across, down = (max((_weight(c, choices) for c in each), default=0.0) for each in headers)
     return across, down
 
 
 def _known(cells: Sequence[Any], choices: Choices) -> set[str]:
     texts = {cell for cell in cells if type(cell) is str and not is_number(cell)}
-    return {
-        text
-        for text in texts
-        if choices.of((text,)) is not None
-        or ratio_named(text)
-        or any(meanings((text,), kind) for kind in KINDS)
-    }
+    chosen = {text for text in texts if choices.of((text,)) is not None or ratio_named(text)}
+    return chosen | {text for text in texts - chosen if headings.meanings_in_any_kind((text,))}
 
 
 def _weight(cells: Sequence[Any], choices: Choices) -> float:
-    """Designs are often called A, B and C, which are also symbols. A unit heads nothing."""
+    """How much the cells look like headings. Units count little, as do designs named A, B, C."""
     if sum(map(is_number, cells)) > len(cells) / 2:
         return 0.0
     known = _known(cells, choices)
@@ -101,12 +94,10 @@ def _weight(cells: Sequence[Any], choices: Choices) -> float:
 
 
 def _is_header(cells: Sequence[Any], choices: Choices) -> bool:
-    numbers, filled = sum(map(is_number, cells)), [cell for cell in cells if cell is not None]
+    numbers, filled = sum(map(is_number, cells)), filled_cells(cells)
     if 2 * numbers >= len(filled) or len(filled) < 2:
         return False
-    known = {
-        text for text in _known(cells, choices) if not dimension_of(text) or text in ("m", "N")
-    }
+    known = {t for t in _known(cells, choices) if not dimension_of(t) or t in ("m", "N")}
     count = sum(cell in known for cell in filled if len(str(cell)) > 2)
     count += sum(len(text) < 3 for text in known)
     fewest = max(_FEWEST_HEADINGS, 2 * numbers + 1)
@@ -114,7 +105,7 @@ def _is_header(cells: Sequence[Any], choices: Choices) -> bool:
 
 
 def _is_units(cells: Sequence[Any]) -> bool:
-    filled = [cell for cell in cells if cell is not None]
+    filled = filled_cells(cells)
     has_number = any(is_number(cell) and cell not in ("1", 1) for cell in filled)
     if has_number or re.match(r"[^:]+: *\S", str(filled[0])):
         return False
@@ -125,26 +116,21 @@ def _is_units(cells: Sequence[Any]) -> bool:
 
 def _heads(cells: Sequence[Any], header: Sequence[Any], choices: Choices) -> bool:
     """Whether the line above a header belongs to it, unlike a title or "Project, Mixer"."""
-    filled = [cell for cell in cells if cell is not None]
+    filled = filled_cells(cells)
     if _is_units(cells) or any(map(is_number, filled)):
         return _is_units(cells)
     if is_remark(cells) and (filled[1:] or cells[0]):
         return False
     if has_cell(header, "kind") and any(re.fullmatch(r"\w+[._]\w+", str(cell)) for cell in header):
         return False  # keys need no labels
-    return any(
-        is_part(text)
-        or headings.is_result(text)
-        or headings.stated_unit(text)
-        or _known([text], choices)
-        for text in filled
-        if len(text) > 2 and not text.endswith(":")
-    )
+    texts = [text for text in filled if len(text) > 2 and not text.endswith(":")]
+    tests = (is_part, headings.is_result, headings.stated_unit)
+    return any(test(text) for text in texts for test in tests) or bool(_known(texts, choices))
 
 
 def _continues(cells: Sequence[Any], choices: Choices) -> bool:
     """Whether the line below a header belongs to it."""
-    filled = [cell for cell in cells if cell is not None]
+    filled = filled_cells(cells)
     if _is_units(cells) or (len(filled) > 1 and {str(cell) for cell in filled} <= {"1", "2"}):
         return True
     if any(map(is_number, filled)) or (is_remark(cells) and (filled[1:] or cells[0])):
@@ -178,12 +164,11 @@ def blocks_of(grid: Grid, remarks: Remarks, choices: Choices) -> list[Block]:
             if last and (duty := _as_constants(last, grid)):
                 remarks += duty
                 last.lines.clear()
-            is_repeat = last and all(
-                any(cells == old for _, old in last.heading) for _, cells in heading
-            )
+            earlier = [cells for _, cells in last.heading] if last else []
+            is_repeat = all(cells in earlier for _, cells in heading)
             blocks.append(Block(last.heading if last and is_repeat else heading, remarks))
         elif last and _is_units(line[1]):
-            kept = [one for one in last.heading if not _is_units(one[1])] or last.heading
+            kept = [old for old in last.heading if not _is_units(old[1])] or last.heading
             blocks.append(Block([*kept, line], remarks))
         elif (not last or is_remark(line[1])) and (said := remarks_in(line, grid, choices)):
             remarks += said
@@ -195,21 +180,14 @@ def blocks_of(grid: Grid, remarks: Remarks, choices: Choices) -> list[Block]:
 
 def _as_constants(block: Block, grid: Grid) -> Remarks:
     """A table of one line, with a duty or a material and no part, is for the tables below it."""
-    found = [[one.key for one in meanings(stack, "gear_pair")] for stack in block.stacks if stack]
-    is_duty = (
-        any(key.startswith(("load.", "rating.", "material")) for key in keys) for keys in found
-    )
+    found = [keys_meant(stack, "gear_pair") for stack in block.stacks if stack]
+    is_duty = (any(key.startswith(_OF_A_DUTY) for key in keys) for keys in found)
     if len(block.lines) != 1 or not all(is_duty):
         return Remarks()
     number, cells = block.lines[0]
     pairs = enumerate(zip(block.stacks, cells, strict=False))
-    return Remarks(
-        tuple(
-            Constant(stack, cell, grid.cell(number, at))
-            for at, (stack, cell) in pairs
-            if stack and cell is not None
-        )
-    )
+    given = ((at, stack, cell) for at, (stack, cell) in pairs if stack and cell is not None)
+    return Remarks(tuple(Constant(stack, cell, grid.cell(number, at)) for at, stack, cell in given))
 
 
 def _with_footer(blocks: list[Block]) -> list[Block]:
@@ -220,15 +198,11 @@ def _with_footer(blocks: list[Block]) -> list[Block]:
     last, end = filled[-1], blocks[-1]
     footer = end.remarks.since(last.remarks)
     is_extended = end.heading[:-1] == last.heading
-    return [
-        Block(
-            end.heading if is_extended and block.heading is last.heading else block.heading,
-            footer + block.remarks,
-            block.lines,
-        )
-        for block in blocks
-        if block.lines
-    ]
+    footed = []
+    for block in (block for block in blocks if block.lines):
+        heading = end.heading if is_extended and block.heading is last.heading else block.heading
+        footed.append(Block(heading, footer + block.remarks, block.lines))
+    return footed
 
 
 def _parted(grid: Grid, choices: Choices) -> Iterator[tuple[list[Line], Line]]:
@@ -238,11 +212,9 @@ def _parted(grid: Grid, choices: Choices) -> Iterator[tuple[list[Line], Line]]:
         if at < done or not _is_header(cells, choices) or _is_units(cells):
             continue
         top, end = at, at + 1
-        while (
-            top > max(done, at - 2)
-            and lines[top - 1][0] == lines[top][0] - 1
-            and _heads(lines[top - 1][1], cells, choices)
-        ):
+        while top > max(done, at - 2) and lines[top - 1][0] == lines[top][0] - 1:
+            if not _heads(lines[top - 1][1], cells, choices):
+                break
             top -= 1
         limit = min(len(lines), top + _MOST_HEADING_LINES)
         while end < limit and _continues(lines[end][1], choices):

@@ -26,7 +26,7 @@ NEEDS: dict[str, tuple[tuple[str, ...], ...]] = {
     ),
     "shaft_notch": (("large_diameter", "diameter"), ("small_diameter", "diameter"), ("radius",)),
 }
-"""One key of each group."""
+"""For each kind, groups of keys. A design needs one key from each group."""
 
 
 @lru_cache(maxsize=1024)

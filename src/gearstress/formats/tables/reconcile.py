@@ -21,6 +21,7 @@ _DIMENSIONS = {
     "tangential_force": units.FORCE, "diametral_pitch": units.PITCH, "helix_angle": units.ANGLE,
 }  # fmt: skip
 _NONE_AT_ZERO = re.compile(r".*\.(bore|rim_thickness|web_thickness|outer_diameter)|centre_distance")
+_OWN_MATERIAL = re.compile(r"(\w+\.material)\.")
 
 
 class DisagreementError(ValueError):
@@ -32,7 +33,7 @@ class DisagreementError(ValueError):
 def reconciled(
     given: Mapping[str, Any], worded: Collection[str]
 ) -> tuple[dict[str, Any], list[str]]:
-    """The keys and any warnings. Those that are `worded` came from a heading that is no key."""
+    """The case's keys, and any warnings. `worded` keys came from headings that are not keys."""
     keys, warnings = dict(given), list[str]()
     for key in (key for key in worded if key.endswith("roughness") and key in keys):
         if re.fullmatch(r"[\d.]+", str(keys[key])):  # a drawing gives Rz in microns, with no unit
@@ -42,14 +43,11 @@ def reconciled(
     if keys.get("kind") not in ("gear_pair", "planetary"):
         return keys, warnings
     for key in list(keys):
-        has_rival = any(
-            key in group and sum(k in keys for k in group) > 1 for group in (PITCHES, LOADS)
-        )
+        rivals = (other for group in (PITCHES, LOADS) if key in group for other in group)
+        has_rival = sum(other in keys for other in rivals) > 1
         if (has_rival or _NONE_AT_ZERO.fullmatch(key)) and _number(keys, key) == 0:
             del keys[key]
-        elif (
-            key in worded and (match := re.match(r"(\w+\.material)\.", key)) and "material" in keys
-        ):
+        elif key in worded and "material" in keys and (match := _OWN_MATERIAL.match(key)):
             keys.setdefault(match[1], keys["material"])  # "Pinion hardness" beside "Material"
     for key in [key for key in keys if key in worded and key.startswith("material.")]:
         for own in [own for own in keys if own.endswith(".material") and "material" not in keys]:
@@ -60,11 +58,9 @@ def reconciled(
         warnings.append(f"Only {widths[0]} is given, and the other gear is taken to be as wide.")
     helical = keys.pop("helical", None)
     if helical is not None and helical != (_number(keys, "helix_angle", 0.0) != 0):
-        raise ValueError(
-            "helix_angle: a helical pair needs one."
-            if helical
-            else "helix_angle: spur gears have none. Make it 0, or the kind helical."
-        )
+        if helical:
+            raise ValueError("helix_angle: a helical pair needs one.")
+        raise ValueError("helix_angle: spur gears have none. Make it 0, or the kind helical.")
     warnings += [*_to_the_pinion(keys), *_as_coefficients(keys)]
     module = _keep_one(keys, _modules(keys), "a module of {:.4g} mm")
     _keep_one(keys, _torques(keys, module), "{:.4g} N m")
@@ -91,17 +87,15 @@ def _as_coefficients(keys: dict[str, Any]) -> list[str]:
     module, addendum, dedendum = (_number(keys, key) for key in ("module", "addendum", "dedendum"))
     if module == 1 or not math.isclose(addendum, module):
         return []
-    if module > 1 and (
-        math.isclose(dedendum, 1.25 * module, rel_tol=5e-3)
-        or ("dedendum" not in keys and module > 2.5)
-    ):
+    is_standard = math.isclose(dedendum, 1.25 * module, rel_tol=5e-3)
+    if module > 1 and (is_standard or ("dedendum" not in keys and module > 2.5)):
         keys |= {"addendum": 1.0, "dedendum": 1.25}
         return ["The addendum and dedendum are those of a standard tooth in mm, and are read so."]
     return [f"The addendum of {addendum:g} is read in modules, not mm."]
 
 
 def _number(keys: Mapping[str, Any], key: str, absent: float = math.nan) -> float:
-    """Not a number if it cannot be read: the case will say why."""
+    """A key's value as a number. It is NaN if it cannot be read, and the case will say why."""
     if key not in keys:
         return absent
     name, value = key.rpartition(".")[2], keys[key]
@@ -142,15 +136,16 @@ def _cos_helix(keys: Mapping[str, Any]) -> float:
 
 
 def _keep_one(keys: dict[str, Any], values: Mapping[str, float], shown: str) -> float:
-    """The first of several keys for one thing, if they agree."""
+    """Keep the first of several keys for one thing, which must agree, and return its value."""
     known = [(key, value) for key, value in values.items() if not math.isnan(value)]
-    for key, value in known[1:]:
-        if not math.isclose(value, known[0][1], rel_tol=ROUNDING):
-            raise DisagreementError(
-                known[0][0], key, f"{shown.format(known[0][1])} and {shown.format(value)}"
-            )
+    if not known:
+        return math.nan
+    (first, kept), *others = known
+    for key, value in others:
+        if not math.isclose(value, kept, rel_tol=ROUNDING):
+            raise DisagreementError(first, key, f"{shown.format(kept)} and {shown.format(value)}")
         del keys[key]
-    return known[0][1] if known else math.nan
+    return kept
 
 
 def _to_the_pinion(keys: dict[str, Any]) -> list[str]:
@@ -158,17 +153,14 @@ def _to_the_pinion(keys: dict[str, Any]) -> list[str]:
     warnings = []
     for own in [key for key in reversed(ON_THE_GEAR) if key in keys]:
         key, name = ON_THE_GEAR[own], own.rpartition(".")[2]
-        ratio = (
-            _number(keys, "gear.teeth") / (_number(keys, "pinion.teeth") or math.nan) or math.nan
-        )
+        pinion_teeth = _number(keys, "pinion.teeth") or math.nan
+        ratio = _number(keys, "gear.teeth") / pinion_teeth or math.nan
         value = _number(keys, own) * {"speed": ratio, "torque": 1 / ratio, "power": 1}[name]
         typed, unit = keys.pop(own), _DIMENSIONS[name].unit
-        if not any(one in keys for one in ((key,) if name == "speed" else LOADS)):
+        if not any(rival in keys for rival in ((key,) if name == "speed" else LOADS)):
             keys[key] = typed if math.isnan(value) else value
-            warnings.append(
-                f"The {name} is given on the gear. With no losses, the pinion's is {value:.5g} "
-                f"{unit}."
-            )
+            taken = f"With no losses, the pinion's is {value:.5g} {unit}."
+            warnings.append(f"The {name} is given on the gear. {taken}")
             continue
         is_by_power = name == "torque" and key not in keys
         used = _torque_by_power(keys) if is_by_power else _number(keys, key)
@@ -184,14 +176,11 @@ def _notch(keys: dict[str, Any], worded: Collection[str]) -> dict[str, Any]:
     """D, d and "diameter" mean what the feature makes of them."""
     feature = keys.get("feature", "shoulder")
     outside = [key for key in ("large_diameter", "diameter") if key in keys]
-    if (
-        feature == "groove"
-        and len(outside) == 1
-        and "small_diameter" not in keys
-        and not math.isnan(small := _number(keys, outside[0]) - 2 * _number(keys, "depth"))
-    ):
-        del keys["depth"]
-        keys["small_diameter"] = small
+    if feature == "groove" and len(outside) == 1 and "small_diameter" not in keys:
+        small = _number(keys, outside[0]) - 2 * _number(keys, "depth")
+        if not math.isnan(small):
+            del keys["depth"]
+            keys["small_diameter"] = small
     if feature in ("keyseat", "cross hole"):
         for key in ("large_diameter", "small_diameter"):
             free = "hole_diameter" if "diameter" in keys and feature == "cross hole" else "diameter"

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 
 from gearstress.formats.tables.cells import as_text, is_number
 from gearstress.formats.tables.choices import Choices
-from gearstress.formats.tables.grid import Grid, Line
+from gearstress.formats.tables.grid import Grid, Line, filled_cells
 from gearstress.formats.tables.headings import Stack, dimension_of, looks_like_an_input
 from gearstress.formats.tables.vocabulary import listed, named_kind, words
 from gearstress.kinds import KINDS
@@ -47,7 +47,7 @@ class Doubt(NamedTuple):
 
 @dataclass(frozen=True)
 class Remarks:
-    """Of two that disagree, the later holds."""
+    """A sheet's remarks in order. Of two that disagree, the later holds."""
 
     items: tuple[Constant | StatedUnit | Doubt, ...] = ()
 
@@ -61,12 +61,12 @@ class Remarks:
         return Remarks(self.items[len(earlier.items) :])
 
     def of(self, sort: type[_Item]) -> list[_Item]:
-        return [one for one in self.items if isinstance(one, sort)]
+        return [item for item in self.items if isinstance(item, sort)]
 
 
 def is_remark(cells: Sequence[Any]) -> bool:
-    """A text, or a label and its value, as opposed to a design or its headings."""
-    filled = [cell for cell in cells if cell is not None]
+    """Whether a line is a text, or a label and its value, as opposed to a design or headings."""
+    filled = filled_cells(cells)
     if not filled or type(filled[0]) is not str:
         return False
     if re.match(r"[^:]{1,30}: *\S", filled[0]) and not any(map(is_number, filled)):
@@ -84,7 +84,7 @@ def remarks_in(line: Line, grid: Grid, choices: Choices) -> Remarks:
     filled = [(index, cell) for index, cell in enumerate(cells) if cell is not None]
     text = ", ".join(dict.fromkeys(as_text(cell) for _, cell in filled))[:_LONGEST]
     cell = grid.cell(number, filled[0][0])
-    found = Remarks((*_units_in(text),)) + Remarks((*_constants(filled, number, grid, choices),))
+    found = Remarks((*_units_in(text), *_constants(filled, number, grid, choices)))
     if not found and len(filled) == 1:
         return Remarks((*_doubts_in(text),)) + title_says(text, cell)
     return found
@@ -102,7 +102,7 @@ def title_says(text: str, cell: str) -> Remarks:
         return Remarks((Constant(("gear.internal",), str("internal" in sides).lower(), cell),))
     if named.get("helical"):
         return Remarks((Doubt(text[:80], unless="helix_angle"),))
-    is_not_covered = any(named_kind(one) == {"kind": ""} for one in said if one != "double")
+    is_not_covered = any(named_kind(word) == {"kind": ""} for word in said if word != "double")
     return Remarks((Doubt(text[:80]),) * is_not_covered)
 
 
@@ -110,7 +110,7 @@ def _doubts_in(text: str) -> Iterator[Doubt]:
     """A number beside a technical word, as in "Service factor 2 applies to all"."""
     said = words(re.sub(r"^\W*\d+[.)]\s", "", text))
     technical = listed("engineering") | {"pa", "dp", "rpm", "kw", "hp", "nm"}
-    numbers = [at for at, one in enumerate(said) if one.isdecimal()]
+    numbers = [at for at, word in enumerate(said) if word.isdecimal()]
     if any(technical & set(said[max(at - 3, 0) : at + 3]) for at in numbers):
         yield Doubt(text[:80])
 
@@ -132,7 +132,7 @@ def _units_in(text: str) -> Iterator[StatedUnit]:
 
 
 def _clauses(phrase: str) -> list[str]:
-    """ "A in mm and B in N" is two, and "A and B in mm" is one."""
+    """Split a phrase: "A in mm and B in N" has two clauses, and "A and B in mm" has one."""
     parts = [part.strip() for part in re.split(r"\b(?:and|und)\b", phrase)]
     return parts if " in " in parts[0] or " in " not in phrase else [phrase.strip()]
 
@@ -149,7 +149,7 @@ def _constants(
         for label, value in inline:
             if _is_input(label.strip(), value.strip(), choices):
                 yield Constant((label.strip(),), value.strip(), grid.cell(number, index))
-        after = [one for one in filled[at + 1 : at + 4] if one[1] != cell]
+        after = [(place, other) for place, other in filled[at + 1 : at + 4] if other != cell]
         is_its_symbol = at and len(cell) < 3 and _is_word(filled[at - 1][1])
         if after and not inline and not is_its_symbol:
             stack, (place, value) = _with_symbol_and_unit(cell.rstrip(":= "), after)
@@ -164,7 +164,7 @@ def _with_symbol_and_unit(
     stack, cells = [label], [cell for _, cell in after]
     if cells[1:] and _is_word(cells[0]) and len(cells[0]) < 8 and is_number(cells[1]):
         stack, after, cells = [label, cells[0]], after[1:], cells[1:]
-    stack += [one for one in cells[1:2] if _is_word(one) and (dimension_of(one) or one == "%")]
+    stack += [cell for cell in cells[1:2] if _is_word(cell) and (dimension_of(cell) or cell == "%")]
     return tuple(stack), after[0]
 
 
@@ -173,8 +173,8 @@ def _is_word(cell: Any) -> bool:
 
 
 def _is_input(label: str, value: Any, choices: Choices) -> bool:
-    """Also one that is not known, so that it is warned of."""
-    found = [one for kind in KINDS for one in choices.meanings((label,), kind)]
+    """Whether a label and a value state an input. An unknown input counts, to be warned of."""
+    found = [meaning for kind in KINDS for meaning in choices.meanings((label,), kind)]
     if not found:
         is_signed = set(words(label)[:1]) & (listed("sign_offs") | listed("totals"))
         is_technical = len(label) > 4 and looks_like_an_input(label, has_numbers=False)

@@ -42,7 +42,7 @@ class _Given(NamedTuple):
 
 @dataclass(frozen=True)
 class RowReader:
-    """For the lines of one kind, in one block."""
+    """Reads the lines of one kind in one block."""
 
     grid: Grid
     block: Block
@@ -55,7 +55,7 @@ class RowReader:
     def row(
         self, line: Line, named: Mapping[str, Any], values: Carried, unused: Sequence[Column]
     ) -> Row:
-        """`named` has its kind, and the `unused` columns look like inputs."""
+        """Read a line. `named` holds its kind; the `unused` columns only look like inputs."""
         number, cells = line
         keys, sources, problems, warnings = self._given(line, named, values)
         name = str(keys.pop("name", ""))
@@ -63,10 +63,9 @@ class RowReader:
         warnings += [*_of_the_columns(values, unused), *self.units.doubts(keys, sources)]
         warnings += self._of_the_words(keys, sources, name, cells)
         warnings += self._from_ratios(keys, cells)
+        worded = [key for key, column in sources.items() if not self.inputs[column].is_exact]
         try:
-            keys, more = reconciled(
-                keys, [k for k, c in sources.items() if not self.inputs[c].is_exact]
-            )
+            keys, more = reconciled(keys, worded)
             warnings += more
         except DisagreementError as error:
             first, second = (self._origin(number, key) for key in error.keys)
@@ -76,21 +75,14 @@ class RowReader:
             )
         except ValueError as error:
             problems.append(str(error))
-        if (
-            self.grid.delimiter
-            and not self.grid.is_transposed
-            and any(cells[(width := len(self.block.stacks)) :])
-        ):
-            problems = [
-                f"has {len(cells)} cells under {width} headings. Quote any cell with a comma."
-            ]
+        width = len(self.block.stacks)
+        if self.grid.delimiter and not self.grid.is_transposed and any(cells[width:]):
+            advice = "Quote any cell with a comma."
+            problems = [f"has {len(cells)} cells under {width} headings. {advice}"]
         place, origin = self.grid.place(number), partial(self._origin, number)
         # A notch's loads are optional, so nothing else would miss one.
-        loads = (
-            c.heading
-            for c in unused
-            if looks_like_a_load(c.heading) and not is_blank(c.read(cells))
-        )
+        filled = (column.heading for column in unused if not is_blank(column.read(cells)))
+        loads = filter(looks_like_a_load, filled)
         unread = next(loads, "") if keys["kind"] == "shaft_notch" and not self.is_keyed else ""
         distinct = tuple(dict.fromkeys(warnings))
         return Row(name, place, keys, (), " ".join(problems), distinct, unread, origin)
@@ -103,10 +95,8 @@ class RowReader:
             texts = [name, *(cell for c in self.own if type(cell := c.read(cells)) is str)]
             if feature := _feature_in(column.heading for column in sources.values()):
                 keys["feature"] = feature
-            elif feature := _feature_in(texts):
-                yield (
-                    f"It is solved as a shoulder, though the row says {feature}. Add a column Type."
-                )
+            elif said := _feature_in(texts):
+                yield f"It is solved as a shoulder, though the row says {said}. Add a column Type."
         is_round = keys["kind"] == "shaft_notch" and keys.get("feature", "shoulder") in ROUND
         if is_round and "length" in sources and sources["length"].heading != "length":
             del keys["length"]
@@ -121,9 +111,8 @@ class RowReader:
         for column in self.own:
             if not is_blank(cell := column.read(cells)) and (ratio := ratio_named(column.heading)):
                 with suppress(ValueError):
-                    yield from from_ratio(
-                        keys, ratio, as_quantity(as_plain(cell), "", self.mark), column.heading
-                    )
+                    factor = as_quantity(as_plain(cell), "", self.mark)
+                    yield from from_ratio(keys, ratio, factor, column.heading)
 
     def _given(self, line: Line, named: Mapping[str, Any], values: Carried) -> _Given:
         (number, cells), given = line, _Given(dict(named), {}, [], [])
@@ -132,7 +121,7 @@ class RowReader:
                 f"{self._cell(number, column)} is empty: that could be the {above} above it, or "
                 "the default. Write the value, or a dash for the default."
             )
-        for column, meaning in self._by_precedence:
+        for column, meaning in self._by_precedence.items():
             cell = values.cells[column]
             if cell is None or (is_blank(cell) and meaning.key != "name"):
                 continue
@@ -147,24 +136,20 @@ class RowReader:
                     given.keys[key], given.sources[key] = value, column
                 elif column.index is not None and not _is_same(value, given.keys[key], meaning):
                     first = given.sources.get(key)
-                    both = (
-                        f"{self._cell(number, first) if first else 'its kind'} and "
-                        f"{self._cell(number, column)}"
-                    )
+                    earlier = self._cell(number, first) if first else "its kind"
+                    both = f"{earlier} and {self._cell(number, column)}"
                     said = f"{key}: {both} both give it, as {given.keys[key]} and {value}."
                     if first and self.inputs[first].is_exact and not meaning.is_exact:
                         given.warnings.append(f"{said} The first is used.")
                     else:
-                        given.problems.append(
-                            f'{said} Correct one, or pass --column "{column.heading}=own".'
-                        )
+                        advice = f'Correct one, or pass --column "{column.heading}=own".'
+                        given.problems.append(f"{said} {advice}")
         return given
 
     def _value(self, cell: Any, column: Column, cells: Sequence[Any]) -> Any:
         meaning = self.inputs[column]
-        if isinstance(cell, Formatted) and not (
-            cell.unit in ("%", "DP") or dimension_of(cell.unit)
-        ):
+        shown = cell.unit if isinstance(cell, Formatted) else None
+        if shown is not None and shown not in ("%", "DP") and not dimension_of(shown):
             cell = cell.value  # as in 20 "teeth"
         if meaning.dimension or isinstance(cell, Uncalculated):
             unit = self.units.of(column, meaning, cells)
@@ -179,13 +164,14 @@ class RowReader:
         return text if is_a_name else _YES_AND_NO.get(text.casefold(), text)
 
     @cached_property
-    def _by_precedence(self) -> list[tuple[Column, Meaning]]:
-        """Keys, then other headings, then the values outside the table."""
-        inputs = (one for one in self.inputs.items() if one[1].key != "kind")
-        return sorted(inputs, key=lambda one: (one[0].index is None, not one[1].is_exact))
+    def _by_precedence(self) -> dict[Column, Meaning]:
+        """The inputs in order: keys, then other headings, then values outside the table."""
+        inputs = [column for column, meaning in self.inputs.items() if meaning.key != "kind"]
+        inputs.sort(key=lambda column: (column.index is None, not self.inputs[column].is_exact))
+        return {column: self.inputs[column] for column in inputs}
 
     def _origin(self, number: int, key: str) -> str:
-        found = (column for column, one in self._by_precedence if key in one.key.split())
+        found = (column for column in self._by_precedence if key in self.inputs[column].key.split())
         return next((self._cell(number, column) for column in found), "")
 
     def _cell(self, number: int, column: Column) -> str:
@@ -217,6 +203,6 @@ def _is_same(first: Any, second: Any, meaning: Meaning) -> bool:
 
 
 def _feature_in(texts: Iterable[str]) -> str:
-    """The one, other than a shoulder, that they name."""
+    """The feature that the texts name, if there is just one and it is not a shoulder."""
     named = {(named_kind(text) or {}).get("feature") for text in texts} - {None}
     return str(named.pop()) if len(named) == 1 and named != {"shoulder"} else ""

@@ -20,7 +20,7 @@ class Row:
     """The cells of the user's own columns."""
     problem: str = ""
     warnings: tuple[str, ...] = ()
-    """About how it was read."""
+    """Warnings about how the row was read."""
     unread_load: str = ""
     """The heading of what looks like a load and is not used. Such a row cannot pass."""
     origin: Callable[[str], str] | None = None
@@ -42,7 +42,7 @@ class Reading(NamedTuple):
 @dataclass(frozen=True)
 class Sweep:
     keys: tuple[str, ...]
-    """The one for the x axis first."""
+    """The swept keys, with that of the x axis first."""
     per: tuple[str, float, Dimension] | None = None
     """A fixed key, with its value, that divides the swept ones of its dimension in the plots."""
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from gearstress.cases.keys import key_in
@@ -37,10 +38,8 @@ def read_spreadsheet(
             'columns as in "Module, Face width, Pinion teeth, Gear teeth, Torque" or "D, d, r", or '
             'name them with --column "Heading=key". Separate cells by commas, semicolons or tabs.'
         )
-    if any(
-        all(has_cell(cells, name) for name in ("status", "message", "warnings"))
-        for _, cells in whole.lines[:1]
-    ):
+    top = whole.lines[0][1] if whole.lines else []
+    if all(has_cell(top, name) for name in ("status", "message", "warnings")):
         raise InputError("is a table of results. Run the table that it was made from.")
     upright, remarks = layout.upright(whole, choices)
     parts = [
@@ -57,23 +56,17 @@ def read_spreadsheet(
         raise too_many_rows()
     choices.check_used(column.stack for block in blocks for column in block.columns)
     own = list(dict.fromkeys(name for block in blocks for name in _own(block)))
-    rows = tuple(
-        replace(row, name=row.name or f"case {count}")
-        for count, row in enumerate(_rows(blocks, own, whole.delimiter), 1)
-    )
-    return CaseTable(
-        path,
-        printable_stem(path),
-        rows,
-        _keys(blocks, rows),
-        tuple(heading for heading, _ in own),
-        (*whole.notes, *_notes(parts)),
-        reading=tuple({one[1:]: one for block in blocks for one in block.readings()}.values()),
-    )
+    numbered = enumerate(_rows(blocks, own, whole.delimiter), 1)
+    rows = tuple(replace(row, name=row.name or f"case {count}") for count, row in numbered)
+    keys, own_headings = _keys(blocks, rows), tuple(heading for heading, _ in own)
+    notes = (*whole.notes, *_notes(parts))
+    readings = {reading[1:]: reading for block in blocks for reading in block.readings()}
+    distinct = tuple(readings.values())
+    return CaseTable(path, printable_stem(path), rows, keys, own_headings, notes, reading=distinct)
 
 
 def _own(block: Designs) -> dict[tuple[str, int], Column]:
-    """By their headings, counted where they repeat."""
+    """The user's own columns, by their heading and its count so far, since it may repeat."""
     seen, found = Counter[str](), {}
     for column in block.own:
         seen[column.heading] += 1
@@ -84,34 +77,20 @@ def _own(block: Designs) -> dict[tuple[str, int], Column]:
 def _rows(
     blocks: Sequence[Designs], own: Sequence[tuple[str, int]], delimiter: str
 ) -> Iterator[Row]:
-    numbers = (
-        column.read(cells)
-        for block in blocks
-        for column in {
-            c for each in block.inputs.values() for c, one in each.items() if one.dimension
-        }
-        for number, cells in block.block.lines
-        if number in block.named
-    )
-    mark = decimal_mark(numbers, delimiter)
+    mark = decimal_mark((cell for block in blocks for cell in block.numbers()), delimiter)
     for block in blocks:
         columns = list(map(_own(block).get, own))
-        for (_, cells), row in sorted(block.rows(mark), key=lambda one: one[0][0]):
-            yield replace(
-                row, own=tuple(column and as_plain(column.read(cells)) for column in columns)
-            )
+        for (_, cells), row in sorted(block.rows(mark), key=lambda pair: pair[0][0]):
+            passed_through = tuple(column and as_plain(column.read(cells)) for column in columns)
+            yield replace(row, own=passed_through)
 
 
 def _keys(blocks: Sequence[Designs], rows: Sequence[Row]) -> dict[str, Dimension | None]:
-    """In the order of the columns, and then those that a row's kind or its feature set."""
-    found = (
-        each[c]
-        for block in blocks
-        for c in block.columns
-        for each in block.inputs.values()
-        if c in each
-    )
-    keys = {ON_THE_GEAR.get(key, key): one.dimension for one in found for key in one.key.split()}
+    """The keys in the order of their columns, then those that a row's kind or feature sets."""
+    keys: dict[str, Dimension | None] = {}
+    by_column = (block.meanings_of(column) for block in blocks for column in block.columns)
+    for meaning in chain.from_iterable(by_column):
+        keys |= {ON_THE_GEAR.get(key, key): meaning.dimension for key in meaning.key.split()}
     for key in dict.fromkeys(key for row in rows if not row.problem for key in row.keys):
         dimensions = (key_in(kind.case, key).dimension for kind in KINDS.values())
         keys.setdefault(key, next(filter(None, dimensions), None))
@@ -120,13 +99,7 @@ def _keys(blocks: Sequence[Designs], rows: Sequence[Row]) -> dict[str, Dimension
 
 
 def _notes(blocks: Sequence[Designs]) -> Iterator[str]:
-    unread = (
-        c
-        for block in blocks
-        if block.named
-        for c in block.own
-        if not any(c in each for each in block.inputs.values())
-    )
+    unread = (c for block in blocks if block.named for c in block.own if not block.meanings_of(c))
     if own := dict.fromkeys(column.heading for column in unread):
         yield f"Passed through, not used as inputs: {', '.join(own)}."
     skipped = [
@@ -137,6 +110,5 @@ def _notes(blocks: Sequence[Designs]) -> Iterator[str]:
     ]
     if skipped:
         more = f", and {len(skipped) - _MOST_NAMED} more" if skipped[_MOST_NAMED:] else ""
-        yield (
-            f"Taken for totals or notes, and not solved: {', '.join(skipped[:_MOST_NAMED])}{more}."
-        )
+        named = ", ".join(skipped[:_MOST_NAMED])
+        yield f"Taken for totals or notes, and not solved: {named}{more}."

@@ -10,10 +10,14 @@ from gearstress import units
 from gearstress.cases.notation import nominal
 from gearstress.formats.tables.cells import Formatted, is_blank
 from gearstress.formats.tables.columns import Column
-from gearstress.formats.tables.headings import Meaning, dimension_of, fitted_unit, meanings
+from gearstress.formats.tables.headings import (
+    Meaning,
+    dimension_of,
+    fitted_unit,
+    meanings_in_any_kind,
+)
 from gearstress.formats.tables.remarks import StatedUnit
 from gearstress.formats.tables.vocabulary import words
-from gearstress.kinds import KINDS
 
 _US = re.compile(r'\d\s*(?:"|in\b|inch|ft\b|lb|hp\b|[kp]si\b|DP\b)', re.I)
 
@@ -45,30 +49,21 @@ class StatedUnits:
                 )
             if dimension_of(text) is meaning.dimension:
                 return fitted_unit(text, meaning.dimension) or ""
-        notes = [one for one in self.by_notes if one.dimension is meaning.dimension]
+        notes = [note for note in self.by_notes if note.dimension is meaning.dimension]
         said = set(words(f"{column.heading} {meaning.key}")) if notes else set()
-        notes = [one for one in notes if one.subject & said] or [n for n in notes if not n.subject]
+        specific = [note for note in notes if note.subject & said]
+        notes = specific or [note for note in notes if not note.subject]
         return fitted_unit(notes[-1].unit, meaning.dimension) or "" if notes else ""
 
     def shown(self, column: Column, meaning: Meaning) -> str:
         if not meaning.dimension:
             return ""
-        own = self._own.get(column)
-        rows = [
-            [None] * (one.index or 0) + [value]
-            for one in ([own] if own else self._general)
-            for value in set(one.values)
-        ]
-        found = {
-            cell.unit
-            for cell in column.values
-            if isinstance(cell, Formatted) and dimension_of(cell.unit)
-        }
-        for cells in (
-            []
-            if found and all(isinstance(cell, Formatted) for cell in column.values)
-            else rows or [[]]
-        ):
+        sources = [self._own[column]] if column in self._own else self._general
+        rows = [[None] * (c.index or 0) + [value] for c in sources for value in set(c.values)]
+        formatted = [cell for cell in column.values if isinstance(cell, Formatted)]
+        found = {cell.unit for cell in formatted if dimension_of(cell.unit)}
+        is_settled = found and len(formatted) == len(column.values)
+        for cells in [] if is_settled else rows or [[]]:
             try:
                 found.add(self.of(column, meaning, cells) or meaning.dimension.unit)
             except ValueError:
@@ -78,45 +73,34 @@ class StatedUnits:
         return (scale + " or ".join(sorted(found) + ["the cell's"] * has_own)).strip()
 
     def doubts(self, values: Mapping[str, Any], sources: Mapping[str, Column]) -> Iterator[str]:
-        """A bare number among US units may not be metric."""
+        """Warn of bare numbers in a row that has US units, since they may not be metric."""
         values = {key: values[key] for key in sources if key in values}
-        texts = (value for key, value in values.items() if self.inputs[sources[key]].dimension)
-        if (
-            any(not one.dimension for one in self.by_notes)
-            or "diametral_pitch" in values
-            or any(_US.search(str(text)) for text in texts)
-        ):
-            bare = [
-                f"{sources[key].heading!r} in {dimension.unit}"
-                for key, value in values.items()
-                if (dimension := self.inputs[sources[key]].dimension)
-                and dimension.us_unit
-                and not key.endswith("module")
-                and re.fullmatch(r"[\d./ ]*[1-9][\d./ ]*", nominal(str(value)))
-            ]
-            if bare:
-                yield (
-                    "It has US units, but these have none and are read as metric: "
-                    f"{', '.join(bare)}."
-                )
+        texts = (str(value) for key, value in values.items() if self.inputs[sources[key]].dimension)
+        is_noted = any(not note.dimension for note in self.by_notes)
+        if not (is_noted or "diametral_pitch" in values or any(map(_US.search, texts))):
+            return
+        bare = ", ".join(
+            f"{sources[key].heading!r} in {dimension.unit}"
+            for key, value in values.items()
+            if (dimension := self.inputs[sources[key]].dimension)
+            and dimension.us_unit
+            and not key.endswith("module")
+            and re.fullmatch(r"[\d./ ]*[1-9][\d./ ]*", nominal(str(value)))
+        )
+        if bare:
+            yield f"It has US units, but these have none and are read as metric: {bare}."
 
     @cached_property
     def _general(self) -> list[Column]:
-        """Columns of units that name no one quantity. They serve all that have none."""
+        """The column of units that names no quantity, if just one does. It serves all without."""
         owned = {c for c in self._own.values() if c.unit_of}
         found = [c for c in self.columns if c.unit_of is not None and c not in owned]
-        before = dict(zip(self.columns[1:], self.columns, strict=False))
+        if len(found) != 1:
+            return []
+        before = dict(zip(self.columns[1:], self.columns, strict=False)).get(found[0])
         # "Mass, Unit" and "Length, Unit" are about the user's own column.
-        return [
-            c
-            for c in found
-            if len(found) == 1
-            and (
-                c not in before
-                or before[c] in self.inputs
-                or not any(str(v)[:1].isdigit() for v in before[c].values)
-            )
-        ]
+        own_values = before.values if before and before not in self.inputs else ()
+        return [] if any(str(value)[:1].isdigit() for value in own_values) else found
 
     @cached_property
     def _own(self) -> dict[Column, Column]:
@@ -124,16 +108,13 @@ class StatedUnits:
         found: dict[Column, Column] = {}
         for before, column in zip([None, *self.columns], self.columns, strict=False):
             if column.unit_of:
-                keys = {one.key for kind in KINDS for one in meanings((column.unit_of,), kind)}
-                found |= {
-                    c: column
-                    for c, one in self.inputs.items()
-                    if one.key in keys or c.heading == column.unit_of
-                }
+                keys = {meaning.key for meaning in meanings_in_any_kind((column.unit_of,))}
+                for served, meaning in self.inputs.items():
+                    if meaning.key in keys or served.heading == column.unit_of:
+                        found[served] = column
             elif column.unit_of == "" and before and before in self.inputs:
                 dimension = self.inputs[before].dimension
-                if dimension not in (None, units.NUMBER) and any(
-                    fitted_unit(str(value), dimension) for value in column.values
-                ):
+                fitted = (fitted_unit(str(value), dimension) for value in column.values)
+                if dimension not in (None, units.NUMBER) and any(fitted):
                     found[before] = column
         return found

@@ -18,7 +18,7 @@ _GREEK = {
     "\u03c3": "sigma", "\u03c1": "rho", "ω": "omega",
 }  # fmt: skip
 ON_THE_GEAR = {f"gear.load.{name}": f"load.{name}" for name in ("torque", "power", "speed")}
-"""No keys of a case: a sheet's rows are brought to the pinion."""
+"""The gear's loads, which a sheet may give, each with the pinion's key that a case takes."""
 
 _NOT_IN_WORDS = r"\d|spokes|outer_planet|_alpha|_beta"
 """Keys whose names are no headings. A Greek letter must stay a symbol."""
@@ -35,7 +35,7 @@ class _Entry(NamedTuple):
 
 
 def tokens(text: str) -> list[str]:
-    """Signs that may be a unit are kept, so that none is dropped unseen."""
+    """A text's words and numbers. Signs that may be a unit are kept, so none is dropped unseen."""
     text = re.sub(r"'s\b|(?<=\d)[.,](?=\d)", "", unicodedata.normalize("NFKC", text))
     text = re.sub("(?<=[a-z]{3})(?=[A-Z][a-z]{2})", " ", text).translate(str.maketrans(_GREEK))
     return re.findall(r"""[^\W\d_]+|\d+|["'°%^]""", text)
@@ -85,17 +85,18 @@ def is_part(text: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def ratio_named(heading: str) -> tuple[str, str] | None:
-    """The key above the line and the key below it."""
+    """The keys of the numerator and the denominator, if the heading names a ratio."""
     for keys, names in _DATA["ratios"].items():
-        if any(
-            name == heading.replace(" ", "")
-            if len(name) < 5
-            else words(name) == words(heading)[: len(words(name))] and len(heading) < len(name) + 5
-            for name in names.split(", ")
-        ):
+        if any(_is_named(heading, name) for name in names.split(", ")):
             above, below = keys.split(" / ")
             return above, below
     return None
+
+
+def _is_named(heading: str, name: str) -> bool:
+    if len(name) < 5:
+        return name == heading.replace(" ", "")
+    return words(name) == words(heading)[: len(words(name))] and len(heading) < len(name) + 5
 
 
 def is_symbol(text: str) -> bool:
@@ -103,17 +104,14 @@ def is_symbol(text: str) -> bool:
 
 
 def gear_named(text: str) -> str:
-    """Which of a pair, if the text is its name and no more."""
-    named = {
-        frozenset(parts)
-        for said, symbol, parts in _readings(text, "gear_pair")
-        if parts and not (said or symbol)
-    }
+    """The gear of a pair that the text names, if it says nothing else."""
+    readings = _readings(text, "gear_pair")
+    named = {frozenset(parts) for said, symbol, parts in readings if parts and not (said or symbol)}
     return min(named.pop()) if len(named) == 1 and not text.isdecimal() and len(text) > 2 else ""
 
 
 def long_words(kind: str) -> dict[str, str]:
-    """Those whose misspelling can be told from another word, with their keys."""
+    """The words long enough to tell a misspelling from another word, with their keys."""
     pairs = ((phrase, entry.key) for entry in _entries(kind) for phrase in entry.phrases)
     return {min(phrase): key for phrase, key in pairs if len(phrase) == 1 and len(min(phrase)) > 5}
 
@@ -124,9 +122,8 @@ def look_up(text: str, kind: str, has_unit: bool, any_letter: bool) -> Iterator[
     With `any_letter`, the words may be followed by a letter that is not their symbol.
     """
     # A unit that does not fit, such as kg or (N), is no such letter.
-    any_letter = any_letter and bool(
-        re.search(r"(?<![\w(\[])[^\W\d]\d?(?![\w)\]])|\([a-fk-lw-z]\)", text)
-    )
+    letter = r"(?<![\w(\[])[^\W\d]\d?(?![\w)\]])|\([a-fk-lw-z]\)"
+    any_letter = any_letter and bool(re.search(letter, text))
     is_whole = any(text.strip() in entry.symbols for entry in _entries(kind))  # Cp is no C of p
     for said, symbol, parts in _readings(text, kind):
         if is_whole and parts:
@@ -139,10 +136,8 @@ def look_up(text: str, kind: str, has_unit: bool, any_letter: bool) -> Iterator[
             if (said and not by_words) or (symbol and not (by_symbol or is_spare)):
                 continue
             weight = by_words + by_symbol
-            if (weight or entry.by_unit) + has_unit >= 2 and (
-                key := _on_part(entry.key, parts, kind)
-            ):
-                yield from ((weight, one) for one in key)
+            if (weight or entry.by_unit) + has_unit >= 2:
+                yield from ((weight, key) for key in _on_part(entry.key, parts, kind))
 
 
 def _is_among(symbol: str, symbols: set[str]) -> bool:
@@ -159,11 +154,11 @@ def _readings(text: str, kind: str) -> Iterator[tuple[frozenset[str], str, set[s
     said, rest = list[str](), list[str]()
     for token in tokens(text):
         plain = word(token)
-        heads = (
-            head for part in part_words for head in (part, f"{part}s") if plain.startswith(head)
-        )
+        heads = ((part, head) for part in part_words for head in (part, f"{part}s"))
         pairs = (
-            (head if head in part_words else head[:-1], word(plain[len(head) :])) for head in heads
+            (head if head in part_words else part, word(plain[len(head) :]))
+            for part, head in heads
+            if plain.startswith(head)
         )
         compound = next((pair for pair in pairs if pair[1] in known), None)
         if plain in known or plain in part_words:
@@ -176,10 +171,10 @@ def _readings(text: str, kind: str) -> Iterator[tuple[frozenset[str], str, set[s
     if len(rest) > 1 and rest[0] in ("1", "2"):  # as in "Gear 1 z1"
         symbol, index = "".join(rest[1:]), rest[0]
     yield frozenset(said), "".join(rest), set()
-    phrase = frozenset(one for one in said if one not in part_words)
+    phrase = frozenset(said).difference(part_words)
     for mark in ("", *(mark for mark in marks if symbol.endswith(mark))):
-        named = {part_words[one] for one in said if one in part_words and one != "gear"}
-        named |= {marks.get(one, "?") for one in (mark, index) if one}
+        named = {part_words[name] for name in said if name in part_words and name != "gear"}
+        named |= {marks.get(sign, "?") for sign in (mark, index) if sign}
         if "gear" in said and not named:  # "pinion gear" and "gear 1" are the pinion
             named = {part_words.get("gear", "?")}
         if len(named) == 1:
@@ -189,7 +184,7 @@ def _readings(text: str, kind: str) -> Iterator[tuple[frozenset[str], str, set[s
 
 
 def _on_part(key: str, parts: set[str], kind: str) -> list[str]:
-    """A key that only each gear has is ambiguous without one."""
+    """The full keys on the gear named. With none named, a gear's key may be that of any gear."""
     keys, part = keys_of(KINDS[kind].case), min(parts, default="")
     first = key.split()[0]
     if not part:
@@ -197,9 +192,8 @@ def _on_part(key: str, parts: set[str], kind: str) -> list[str]:
     if (own := f"{part}.{key}") in keys or own in ON_THE_GEAR:
         return [own]
     is_pinions = key.startswith(("load.", "rating.pinion")) or key == "hand"
-    is_shared = (
-        first in keys and key != "name" and part != "?" and (key != "kind" or part == "gear")
-    )
+    suits_a_part = key != "name" and (key != "kind" or part == "gear")
+    is_shared = first in keys and part != "?" and suits_a_part
     return [key] if is_shared and (part == "pinion" or not is_pinions) else []
 
 
@@ -210,10 +204,8 @@ def _gears(kind: str) -> list[str]:
 @cache
 def _parts(kind: str) -> tuple[dict[str, str], dict[str, str]]:
     parts = _DATA["parts"].get(kind, {}).items()
-    return (
-        {one: name for name, part in parts for one in words(part["words"])},
-        {one: name for name, part in parts for one in part["marks"].split()},
-    )
+    by_word = {said: name for name, part in parts for said in words(part["words"])}
+    return by_word, {mark: name for name, part in parts for mark in part["marks"].split()}
 
 
 @cache
@@ -225,24 +217,14 @@ def _entries(kind: str) -> list[_Entry]:
     entries = []
     for key in dict.fromkeys([*given, *own]):
         entry = given.get(key, {})
-        phrases = entry.get("words", "").split(", ") + [key.rpartition(".")[2]] * (key in own)
+        names = entry.get("words", "").split(", ") + [key.rpartition(".")[2]] * (key in own)
+        phrases = _phrases(names)
         hints = entry.get("hints", "").split(", ")
-        symbols, hinted_symbols = (
-            set(entry.get("symbols", "").split()),
-            set(filter(str.isupper, hints)),
-        )
+        symbols = set(entry.get("symbols", "").split())
+        hinted_symbols = set(filter(str.isupper, hints))
         hinted = _phrases([hint for hint in hints if hint not in hinted_symbols])
-        entries.append(
-            _Entry(
-                key,
-                _phrases(phrases),
-                symbols,
-                hinted,
-                hinted_symbols,
-                entry.get("indexed", "?"),
-                "by_unit" in entry,
-            )
-        )
+        indexed, by_unit = entry.get("indexed", "?"), "by_unit" in entry
+        entries.append(_Entry(key, phrases, symbols, hinted, hinted_symbols, indexed, by_unit))
     return entries
 
 
@@ -252,8 +234,8 @@ def _phrases(texts: list[str]) -> set[frozenset[str]]:
 
 @cache
 def _lexicon(kind: str) -> frozenset[str]:
-    phrases = (one for entry in _entries(kind) for one in entry.phrases | entry.hinted_phrases)
-    return frozenset().union(*phrases)
+    known = (entry.phrases | entry.hinted_phrases for entry in _entries(kind))
+    return frozenset(said for phrases in known for phrase in phrases for said in phrase)
 
 
 @cache

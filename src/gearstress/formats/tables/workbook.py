@@ -64,23 +64,17 @@ def _filled_pieces(source: IO[bytes]) -> Iterator[bytes]:
 
 def _read(data: bytes, score: Score, wanted: str | None) -> Grid | None:
     archive = zipfile.ZipFile(io.BytesIO(data))
-    values, formulas = (
-        openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only)
-        for only in (True, False)
-    )
+    values = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=False)
     sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
     if wanted:
         sheets = [s for s in values.worksheets if s.title.casefold() == wanted.casefold()]
         if not sheets:
-            raise InputError(
-                f"has no sheet {wanted!r}. Use one of: {', '.join(values.sheetnames)}."
-            )
+            names = ", ".join(values.sheetnames)
+            raise InputError(f"has no sheet {wanted!r}. Use one of: {names}.")
     for sheet in (*values.worksheets, *formulas.worksheets):
         sheet.reset_dimensions()  # some programs store wrong ones
-    scores = {
-        s.title: score(filled_lines(islice(enumerate(s.values, 1), grid.LINES_BEFORE_HEADER)))
-        for s in sheets
-    }
+    scores = {sheet.title: score(grid.first_lines(enumerate(sheet.values, 1))) for sheet in sheets}
     found = sorted(filter(scores.get, scores), key=lambda title: scores[title] < grid.CERTAIN)
     if not found:
         return None
@@ -88,21 +82,18 @@ def _read(data: bytes, score: Score, wanted: str | None) -> Grid | None:
     notes = tuple(
         f"Sheet {title!r} was read and {other!r} was not. Choose with --sheet." for other in others
     )
-    if unread := [
-        s.title for s in sheets if s.title not in found and any(map(any, islice(s.values, 20)))
-    ]:
+    tableless = (sheet for sheet in sheets if sheet.title not in found)
+    if unread := [sheet.title for sheet in tableless if any(map(any, islice(sheet.values, 20)))]:
         notes += (f"These sheets have no table of designs, and are not read: {', '.join(unread)}.",)
     xml = archive.read(values[title]._worksheet_path)
     sources = formulas[title].values if re.search(rb"<(\w+:)?f[ >]", xml) else repeat(())
     # Programs that cannot calculate store 0, and ask for everything to be calculated on opening.
     book = (archive.read(name) for name in archive.namelist() if name.endswith("workbook.xml"))
-    is_stale = any(re.search(rb'fullCalcOnLoad="(1|true)"', one) for one in book)
+    is_stale = any(re.search(rb'fullCalcOnLoad="(1|true)"', part) for part in book)
+    rows = enumerate(zip(values[title].rows, sources, strict=False), 1)
     lines = filled_lines(
-        (
-            number,
-            [_value(*pair, is_stale) for pair in zip(cells, source or repeat(None), strict=False)],
-        )
-        for number, (cells, source) in enumerate(zip(values[title].rows, sources, strict=False), 1)
+        (number, list(map(_value, cells, source or repeat(None), repeat(is_stale))))
+        for number, (cells, source) in rows
         if cells
     )
     _fill_merged(lines, xml)
@@ -125,15 +116,14 @@ def _value(cell: Any, source: Any, is_stale: bool) -> Any:
 @lru_cache(maxsize=256)
 def _shown_unit(number_format: str) -> tuple[str, float]:
     """The text after the digits, and the factor from the stored number to the shown one."""
-    section = re.match(r'(?:"[^"]*"|\\.|[^;])*', number_format.replace("General", "0"))
-    masked = re.sub(
-        r'"[^"]*"|\\.|\[[^\]]*\]', lambda match: "~" * len(match[0]), section[0] if section else ""
-    )
-    if not (section and (digits := re.match(r".*[\d#?](,*)", masked))):
+    first = re.match(r'(?:"[^"]*"|\\.|[^;])*', number_format.replace("General", "0"))
+    section = first[0] if first else ""
+    masked = re.sub(r'"[^"]*"|\\.|\[[^\]]*\]', lambda match: "~" * len(match[0]), section)
+    if not (digits := re.match(r".*[\d#?](,*)", masked)):
         return "", 1.0
     if "%" in masked:
         return "%", 100.0
-    parts = _LITERAL.finditer(section[0][digits.end() :])
+    parts = _LITERAL.finditer(section[digits.end() :])
     unit = "".join(part[1] or part[2] or part[3] or " " for part in parts)
     return unit.strip(), 1e-3 ** len(digits[1])
 
