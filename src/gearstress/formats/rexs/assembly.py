@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -56,12 +57,9 @@ class Assembly:
     @cached_property
     def shafts(self) -> list[Component]:
         """The shafts that turn about a fixed axis, unlike planets and their pins."""
-        on_carriers = {
-            shaft
-            for stage in self.model.of_type("planetary_stage")
-            for kind in ("planet_shaft", "planet_pin")
-            for shaft in self.model.shafts_of(stage, kind)
-        }
+        stages, kinds = self.model.of_type("planetary_stage"), ("planet_shaft", "planet_pin")
+        carried = (self.model.shafts_of(stage, kind) for stage in stages for kind in kinds)
+        on_carriers = set(chain.from_iterable(carried))
         return [shaft for shaft in self.model.of_type("shaft") if shaft not in on_carriers]
 
     @cached_property
@@ -161,11 +159,8 @@ class Assembly:
         return self.position(self.shaft_of(gear), u)
 
     def left_end(self, shaft: Component) -> float:
-        ends = [
-            start + n * section.needed("length", "mm")
-            for start, section in self.sections(shaft)
-            for n in (0, 1)
-        ]
+        spans = [(start, part.needed("length", "mm")) for start, part in self.sections(shaft)]
+        ends = [u for start, length in spans for u in (start, start + length)]
         return min(self._x(shaft, u) for u in ends or [0.0])
 
     def coupling(self, shaft: Component, position: float) -> Table:

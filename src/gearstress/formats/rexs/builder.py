@@ -140,15 +140,12 @@ class Builder:
             face_width=mm(member.face_width),
             tip_diameter=mm(abs(gear.tip_diameter)),
         )
-        flanks = {
-            side: self.add(
-                "cylindrical_gear_flank",
-                normal_pressure_angle=of(angle, "deg"),
-                addendum_modification_coefficient=float(gear.shift),
-            )
-            for side in ("left", "right")
+        profile = {
+            "normal_pressure_angle": of(angle, "deg"),
+            "addendum_modification_coefficient": float(gear.shift),
         }
-        self.relate("flank", gear=number, **flanks)
+        left, right = (self.add("cylindrical_gear_flank", "", None, **profile) for _ in range(2))
+        self.relate("flank", gear=number, left=left, right=right)
         tool = self.add(
             "cutter_wheel_tool" if gear.is_ring else "rack_shaped_tool",
             addendum_coefficient_reference_profile=float(gear.dedendum),
@@ -157,7 +154,7 @@ class Builder:
         )
         if self.version < "1.3":
             self.relate("ordered_reference", origin=number, referenced=tool)
-        for flank in flanks.values() if self.version >= "1.3" else ():
+        for flank in (left, right) if self.version >= "1.3" else ():
             settings = self.add("cylindrical_gear_manufacturing_settings")
             self.relate(
                 "manufacturing_step", workpiece=flank, tool=tool, manufacturing_settings=settings

@@ -37,24 +37,16 @@ class _Running:
     @cached_property
     def engaged(self) -> list[str]:
         index = round(self.unit.number("gear_shift_index") or 1) - 1
-        states = {
-            link: in_case(link.component, self.case).items("is_engaged") for link in self.clutches
-        }
-        return [
-            self.assembly.names[link.component]
-            for link, each in states.items()
-            if any(map(as_flag, each[index:][:1]))
-        ]
+        states = (in_case(link.component, self.case) for link in self.clutches)
+        closed = (s for s in states if any(map(as_flag, s.items("is_engaged")[index:][:1])))
+        return [self.assembly.names[part] for part in closed]
 
     @cached_property
     def driven(self) -> tuple[Component, float]:
         """The shaft whose speed is given, and that speed about x."""
         assembly = self.assembly
-        shafts = sorted(
-            (in_case(shaft, self.case) for shaft in assembly.shafts),
-            key=lambda shaft: not shaft.flag("defines_speed"),
-        )
-        for shaft in shafts:
+        shafts = [in_case(shaft, self.case) for shaft in assembly.shafts]
+        for shaft in sorted(shafts, key=lambda shaft: not shaft.flag("defines_speed")):
             if (speed := shaft.number("rotational_speed", "1 / min")) is not None:
                 return assembly.main[shaft], speed * assembly.sense(shaft)
         raise InputError("no shaft has a rotational_speed. Give the input's.", self.name)
@@ -90,11 +82,8 @@ def _shares(cases: Sequence[_Running]) -> tuple[dict[str, float | None], float |
     """Each load case's share of the time in percent, and the life. Hours serve as shares too."""
     unit = cases[0].assembly.model.unit
     shares = {case.name: case.unit.number("operating_time_fraction", "%") for case in cases}
-    hours = {
-        running.name: running.case[unit.id].number("operating_time", "h")
-        for running in cases
-        if unit.id in running.case
-    }
+    own = {running.name: running.case[unit.id] for running in cases if unit.id in running.case}
+    hours = {name: changed.number("operating_time", "h") for name, changed in own.items()}
     total, life = sum(filter(None, hours.values())), unit.number("operating_time", "h") or None
     if total and not any(shares.values()):
         return {name: 100 * (hours.get(name) or 0.0) / total for name in shares}, total
@@ -105,10 +94,8 @@ def _shares(cases: Sequence[_Running]) -> tuple[dict[str, float | None], float |
 def drive_tables(assembly: Assembly, train: Table, clutches: Sequence[Link]) -> tuple[Table, Notes]:
     """`train` has the gearbox's parts; `clutches` are those that are switched."""
     cases = assembly.model.load_cases or [{}]
-    every = [
-        _Running(assembly, case, f"load case {n}", train, clutches)
-        for n, case in enumerate(cases, 1)
-    ]
+    named = {f"load case {number}": case for number, case in enumerate(cases, 1)}
+    every = [_Running(assembly, case, name, train, clutches) for name, case in named.items()]
     external = assembly.model.of_type("external_load")
     loads = [load for load in external if assembly.shaft_of(load) in assembly.main]
     stated, free = _torque_loads(loads, cases)
@@ -158,11 +145,8 @@ def _torque_loads(
     stated, free = [], []
     for load in loads:
         states = [in_case(load, case) for case in cases]
-        has_value = any(
-            state.numbers(key) not in ([], [0])
-            for state in states
-            for key in ("torque_around_u_axis", "power")
-        )
+        values = (s.numbers(key) for s in states for key in ("torque_around_u_axis", "power"))
+        has_value = any(value not in ([], [0]) for value in values)
         if has_value and load.flag("defines_torque") is not False:
             stated.append(load)
         elif load.flag("transmits_torque") and not load.flag("defines_torque"):

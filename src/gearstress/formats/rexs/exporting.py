@@ -49,9 +49,8 @@ def model_of(case: GearboxCase, version: str) -> Model:
     )
     builder.add("gear_casing", "casing", UNIT)
     if box.rating and box.rating.viscosity_40:
-        oil = builder.add(
-            "lubricant", viscosity_at_40_degree_celsius=of(box.rating.viscosity_40, "mm^2 / s")
-        )
+        viscosity = of(box.rating.viscosity_40, "mm^2 / s")
+        oil = builder.add("lubricant", viscosity_at_40_degree_celsius=viscosity)
         builder.relate("reference", origin=CASING, referenced=oil)
     offsets, centres = design.model.layout.offsets, design.model.layout.centres
     driven = box.input.shaft
@@ -114,12 +113,10 @@ def _notch(builder: Builder, shaft: int, cut: Cut) -> None:
 
 def _meshes(builder: Builder, loaded: LoadedGearbox, shafts: Ids) -> None:
     box = loaded.box
-    gears = {
-        name: builder.gear(
-            gear.member, name, shafts[gear.mount.shaft], gear.mount.position, HANDS[gear.hand]
-        )
-        for name, gear in box.gears.items()
-    }
+    gears = {}
+    for name, gear in box.gears.items():
+        shaft, position = shafts[gear.mount.shaft], gear.mount.position
+        gears[name] = builder.gear(gear.member, name, shaft, position, HANDS[gear.hand])
     for name, mesh in box.meshes.items():
         first, second = (loaded.layout.centres[box.gears[gear].mount.shaft] for gear in mesh.order)
         numbers = [gears[gear] for gear in mesh.order]
@@ -187,14 +184,11 @@ def _planet_bearings(
 def _clutches(builder: Builder, box: Gearbox, shafts: Ids) -> None:
     """Add the clutches. To REXS, each speed of the case is a gear to shift to."""
     for name, (_, first, second) in box.clutches.items():
-        builder.between(
-            "switchable_coupling",
-            name,
-            (shafts[first.shaft], first.position),
-            (shafts[second.shaft], second.position) if second else (CASING, 0.0),
-            is_engaged=[name in links for _, links in box.engaged],
-            **builder.since("1.1", **_RIGID),
-        )
+        inner = shafts[first.shaft], first.position
+        outer = (shafts[second.shaft], second.position) if second else (CASING, 0.0)
+        engaged = [name in links for _, links in box.engaged]
+        stiffness = builder.since("1.1", **_RIGID)
+        builder.between("switchable_coupling", name, inner, outer, is_engaged=engaged, **stiffness)
 
 
 def _load_cases(builder: Builder, design: GearboxDesign, shafts: Ids) -> list[dict[int, Component]]:

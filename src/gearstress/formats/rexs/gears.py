@@ -31,11 +31,8 @@ def gears_in(assembly: Assembly, stage: Component) -> list[Component]:
 def gear_table(assembly: Assembly, gear: Component) -> tuple[Table, Notes]:
     shaft, (teeth, notes) = assembly.shaft_of(gear), _teeth(assembly, gear)
     place = {"shaft": assembly.names[assembly.main[shaft]], "position": assembly.middle(gear)}
-    joints = (
-        JOINTS.get(link.component.type)
-        for link in assembly.couplings
-        if shaft in (link.inner.part, link.outer.part)
-    )
+    links = (link for link in assembly.couplings if shaft in (link.inner.part, link.outer.part))
+    joints = (JOINTS.get(link.component.type) for link in links)
     joint = next(filter(None, joints), None) if assembly.main[shaft] != shaft else None
     joint = joint or next((JOINTS[fit.type] for fit in assembly.model.linked(gear, *JOINTS)), None)
     return present(name=assembly.names[gear], **place, **teeth, joint=joint), notes
@@ -62,10 +59,8 @@ def planetary_table(
     assembly: Assembly, stage: Component, held: Collection[Component]
 ) -> tuple[Table, Notes]:
     model, notes = assembly.model, Notes()
-    planets, pins, carriers = (
-        model.shafts_of(stage, kind)
-        for kind in ("planet_shaft", "planet_pin", "planet_carrier_shaft")
-    )
+    planets, pins = model.shafts_of(stage, "planet_shaft"), model.shafts_of(stage, "planet_pin")
+    carriers = model.shafts_of(stage, "planet_carrier_shaft")
     chain, meshes = _from_sun_to_ring(assembly, stage, planets)
     owners = [stage, model.unit]
     owners += [mesh for gear in chain for mesh in model.linked(gear, "cylindrical_stage")]
@@ -152,9 +147,8 @@ def _pin(
     )
     ratings, of_bearing = ratings_of(bearings[0], "planet bearings")
     places = [bearing.size("u_coordinate_on_shaft_outer_side") for bearing in bearings]
-    ratings = {"type": "roller", **ratings} | present(
-        count=min(len(places), 2), spacing=max(places) - min(places) or None
-    )
+    layout = present(count=min(len(places), 2), spacing=max(places) - min(places) or None)
+    ratings = {"type": "roller", **ratings, **layout}
     keys = present(pin=table, planet_bearing=ratings, planet_bore=assembly.widest(planet))
     return keys, notes + of_bearing
 

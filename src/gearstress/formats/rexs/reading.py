@@ -19,6 +19,7 @@ from gearstress.formats.text import decode
 LARGEST_MB, MOST_COMPONENTS, MOST_LOAD_CASES = 20, 5000, 40
 """The limit on size holds both for the file and for the unpacked model."""
 _NEW_NAMES = {old: new for new, (_, old) in RENAMED.items()}
+_ENDINGS = (".rexs", ".rexsj", ".rexs.xml", ".rexs.json")
 _AGAIN = "Export it again from the program that made it."
 
 
@@ -37,12 +38,8 @@ def parse(data: bytes) -> Model:
 def _unpacked(data: bytes) -> bytes:
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            names = [
-                name
-                for name in archive.namelist()
-                if name.lower().endswith((".rexs", ".rexsj", ".rexs.xml", ".rexs.json"))
-                and "__MACOSX/" not in name
-            ]
+            listed = (name for name in archive.namelist() if "__MACOSX/" not in name)
+            names = [name for name in listed if name.lower().endswith(_ENDINGS)]
             if len(names) != 1:
                 raise InputError(f"holds {len(names)} REXS models. Zip one, named .rexs or .rexsj.")
             packing = archive.getinfo(names[0]).compress_type
@@ -78,24 +75,18 @@ def _xml(data: bytes) -> dict[str, Any]:
     except ParseError as error:
         raise InputError(f"is not valid XML: {error}. {_AGAIN}") from None
 
-    def components(parent: Element, path: str) -> list[dict[str, Any]]:
-        return [
-            node.attrib
-            | {"attributes": [a.attrib | _content(a) for a in node.iterfind("{*}attribute")]}
-            for node in parent.iterfind(path)
-        ]
+    def component(node: Element) -> dict[str, Any]:
+        attributes = [each.attrib | _content(each) for each in node.iterfind("{*}attribute")]
+        return node.attrib | {"attributes": attributes}
 
+    relations = root.iterfind("{*}relations/{*}relation")
     cases = root.iterfind("{*}load_spectrum/{*}load_case")
+    loads = [{"components": list(map(component, case.iterfind("{*}component")))} for case in cases]
     return {
         "version": root.attrib["version"],
-        "components": components(root, "{*}components/{*}component"),
-        "relations": [
-            node.attrib | {"refs": [ref.attrib for ref in node]}
-            for node in root.iterfind("{*}relations/{*}relation")
-        ],
-        "load_spectrum": {
-            "load_cases": [{"components": components(c, "{*}component")} for c in cases]
-        },
+        "components": list(map(component, root.iterfind("{*}components/{*}component"))),
+        "relations": [node.attrib | {"refs": [ref.attrib for ref in node]} for node in relations],
+        "load_spectrum": {"load_cases": loads},
     }
 
 

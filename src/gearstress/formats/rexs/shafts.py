@@ -59,10 +59,8 @@ def _propped(
     assembly: Assembly, shaft: Component, bearings: list[Table], length: float
 ) -> list[Table]:
     """Add supports until there are two. They have no rating, so the verdict stays incomplete."""
-    faces = [
-        (assembly.middle(gear), gear.needed("face_width", "mm") / 2)
-        for gear in assembly.parts_on(shaft, "cylindrical_gear")
-    ]
+    gears = assembly.parts_on(shaft, "cylindrical_gear")
+    faces = [(assembly.middle(gear), gear.needed("face_width", "mm") / 2) for gear in gears]
     places = [length * step / 20 for step in range(21)]
     free = [x for x in places if all(abs(x - middle) >= half for middle, half in faces)]
     free = free if len(free) > 2 else places
@@ -189,12 +187,11 @@ def _without_grooves(
         left, middle, right = kept[-3:]
         start, top = sum(s["length"] for s in kept[:-2]), left["diameter"]
         is_level = {left["end_diameter"], right["diameter"], right["end_diameter"]} == {top}
-        is_sunk = (
-            middle["diameter"] == middle["end_diameter"] < top
-            and 2 * _GROOVE_RADIUS < middle["length"] < _NARROW * top
-        )
+        is_sunk = middle["diameter"] == middle["end_diameter"] < top
+        is_narrow = 2 * _GROOVE_RADIUS < middle["length"] < _NARROW * top
         is_free = not any(abs(at - start) <= middle["length"] + _SAME for at in shoulders)
-        if is_level and is_sunk and is_free and left["bore"] == middle["bore"] == right["bore"]:
+        has_one_bore = left["bore"] == middle["bore"] == right["bore"]
+        if is_level and is_sunk and is_narrow and is_free and has_one_bore:
             width, depth = middle["length"], (top - middle["diameter"]) / 2
             sizes = {"position": start + width / 2, "depth": depth, "width": width}
             grooves.append({k: round(v, 6) for k, v in sizes.items()} | {"radius": _GROOVE_RADIUS})

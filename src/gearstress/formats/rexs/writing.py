@@ -3,7 +3,7 @@
 import io
 import json
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Mapping
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
@@ -44,30 +44,21 @@ def _tree(model: Model) -> dict[str, Any]:
         unit = "\u00b0" if unit == "deg" and model.version < "1.4" else unit
         return {"id": named(key), "unit": unit, _type_of(key, content): content}
 
-    def components(listed: Iterable[Component]) -> list[dict[str, Any]]:
-        return [
-            {
-                "id": c.id,
-                "type": named(c.type),
-                "name": c.name,
-                "attributes": [attribute(*a) for a in c.values.items()],
-            }
-            for c in listed
-        ]
+    def component(part: Component) -> dict[str, Any]:
+        attributes = [attribute(key, value) for key, value in part.values.items()]
+        head = {"id": part.id, "type": named(part.type), "name": part.name}
+        return head | {"attributes": attributes}
 
-    relations = [
-        {"id": number, "type": relation.type}
-        | ({"order": 1} if relation.type in ("ordered_reference", "manufacturing_step") else {})
-        | {
-            "refs": [
-                {"id": id, "role": role, "hint": named(model.components[id].type)}
-                for role, id in relation.roles.items()
-            ]
-        }
-        for number, relation in enumerate(model.relations, 1)
-    ]
+    def relation(number: int, kind: str, roles: Mapping[str, int]) -> dict[str, Any]:
+        order = {"order": 1} if kind in ("ordered_reference", "manufacturing_step") else {}
+        refs = [
+            {"id": id, "role": role, "hint": named(model.components[id].type)}
+            for role, id in roles.items()
+        ]
+        return {"id": number, "type": kind, **order, "refs": refs}
+
     cases = [
-        {"id": number, "components": components(case.values())}
+        {"id": number, "components": list(map(component, case.values()))}
         for number, case in enumerate(model.load_cases, 1)
     ]
     return {
@@ -75,8 +66,8 @@ def _tree(model: Model) -> dict[str, Any]:
         "applicationId": "gearstress",
         "applicationVersion": __version__,
         "date": datetime.now(UTC).isoformat(timespec="seconds"),
-        "relations": relations,
-        "components": components(model.components.values()),
+        "relations": [relation(number, *each) for number, each in enumerate(model.relations, 1)],
+        "components": list(map(component, model.components.values())),
     } | ({"load_spectrum": {"id": 1, "load_cases": cases}} if cases else {})
 
 
@@ -91,9 +82,8 @@ def _type_of(key: str, content: Any) -> str:
 
 def _xml(tree: dict[str, Any]) -> bytes:
     def element(parent: Element, tag: str, table: dict[str, Any]) -> Element:
-        return SubElement(
-            parent, tag, {k: _text(v) for k, v in table.items() if not isinstance(v, list)}
-        )
+        plain = {key: _text(value) for key, value in table.items() if not isinstance(value, list)}
+        return SubElement(parent, tag, plain)
 
     def add(parent: Element, components: list[dict[str, Any]]) -> None:
         for table in components:
