@@ -248,3 +248,9 @@ def test_two_parts_of_one_name_each_answer():
     twins = [bearing | {"name": "mine", "dynamic_rating": 30_000} for bearing in twins]
     outcomes = [outcome for outcome, _ in answers(run(shaft(bearings=twins)), "denting")]
     assert outcomes == ["checked", "not checked"]
+
+
+def test_an_unloaded_fit_is_not_said_to_have_a_key():
+    fit = {"position": 40, "length": 20, "fit": "H7/s6", "hub_diameter": 60}
+    result = run(shaft(press_fits=[fit], keyseats=[{"position": 130, "length": 30}]))
+    assert answers(result, "slip") == [("cannot happen", "joint.no_load")]

@@ -11,6 +11,7 @@ from gearstress.cases.gearbox.schema import (
     GearboxCase,
     MeshInputs,
 )
+from gearstress.cases.planetary.assembly import train_of
 from gearstress.cases.spelling import misspelt
 from gearstress.cases.values import first
 from gearstress.drivetrain.planetary import MEMBERS
@@ -69,7 +70,7 @@ class Parts:
         for planetary in self.case.planetaries:
             weights = links[planetary.name] = {}
             for member, on in couplings(planetary).items():
-                weights[on.shaft] = weights.get(on.shaft, 0) + planetary.train.weights[member]
+                weights[on.shaft] = weights.get(on.shaft, 0) + train_of(planetary).weights[member]
         for clutch in self.case.clutches:
             second = {clutch.second.shaft: -1} if clutch.second else {}
             links[clutch.name] = {clutch.first.shaft: 1, **second}

@@ -59,7 +59,7 @@ def neighbour_clearance(train: Epicyclic, count: int, meshes: Sequence[GearPair]
 
 
 def check_assembly(case: PlanetaryGears, meshes: Sequence[GearPair]) -> None:
-    train, centres = case.train, planet_centres(meshes)
+    train, centres = train_of(case), planet_centres(meshes)
     if case.outer_planet:
         members = *meshes[0].members, *meshes[2].members
         sun, inner, outer, ring = (abs(member.gear.tip_diameter) / 2 for member in members)
@@ -85,3 +85,8 @@ def check_assembly(case: PlanetaryGears, meshes: Sequence[GearPair]) -> None:
             f"{case.planets} does not divide. Use {counts}, or set equal_spacing = false.",
             "planets",
         )
+
+
+def train_of(case: PlanetaryGears) -> Epicyclic:
+    """Its teeth, as they set its speeds and torques."""
+    return Epicyclic(case.sun.teeth, case.ring.teeth, case.outer_planet is not None)

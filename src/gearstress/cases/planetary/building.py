@@ -59,12 +59,12 @@ def build_set(
     _check_pin(case, meshes, bearings)
     planetary = PlanetarySet(
         PartId(PartKind.PLANETARY_SET, name or "planetary set"),
-        case.train,
+        assembly.train_of(case),
         case.planets,
         case.load_sharing or usual_load_sharing(case.planets),
         meshes,
         tuple(assembly.planet_centres(meshes)),
-        assembly.neighbour_clearance(case.train, case.planets, meshes),
+        assembly.neighbour_clearance(assembly.train_of(case), case.planets, meshes),
         _pin(keys, case.pin, fatigue) if case.pin else None,
         bearings,
         fatigue.application_factor,

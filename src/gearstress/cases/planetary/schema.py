@@ -9,7 +9,6 @@ from gearstress.cases.material import MaterialInputs
 from gearstress.cases.schema import Case
 from gearstress.cases.shaft.schema import BearingRatings
 from gearstress.cases.values import AnyCase, Factor, Length, LengthOrZero, Table, Within
-from gearstress.drivetrain.planetary import Epicyclic
 
 MOST_PLANETS = 20
 CentralMember = Annotated[Literal["sun", "ring", "carrier"], AnyCase]
@@ -43,10 +42,6 @@ class PlanetaryGears(Gearing, Case):
     ring: GearInputs
     pin: PinInputs | None = None
     planet_bearing: PlanetBearingInputs | None = None
-
-    @property
-    def train(self) -> Epicyclic:
-        return Epicyclic(self.sun.teeth, self.ring.teeth, self.outer_planet is not None)
 
 
 class PlanetaryCase(PlanetaryGears):

@@ -132,7 +132,8 @@ def _press_fit(
     (hub_safety, share), of_hub = _hub(joint, fit, hub, most)
     findings: list[Said] = [lost, low, high, slip, hoop, *of_hub]
     keys = (other for other in design.joints if isinstance(other, Key))
-    is_keyed = any({*design.hubs[joint]} <= {*design.hubs[key]} for key in keys)
+    hubs = {*design.hubs[joint]}
+    is_keyed = bool(hubs) and any(hubs <= {*design.hubs[key]} for key in keys)
     required = joint.required_slip_safety
     if slip_safety is not None:
         check = Checked("slip", joint.id, Mode.SLIP, slip_safety, required, Method.DIN_7190)
