@@ -20,7 +20,7 @@ _BEHIND = {"fc": "white", "ec": "none", "pad": 1}
 
 
 def _shapes(**keys: object) -> list[Shape]:
-    return shapes(resolve(load_case(keys)))
+    return shapes(resolve(load_case(keys)).model)
 
 
 def _draw(axes: Axes, found: list[Shape], x: Point, y: Point) -> None:

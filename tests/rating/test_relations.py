@@ -246,7 +246,7 @@ def test_a_long_spectrum_is_rated_in_few_steps(monkeypatch):
     levels = random_levels(5)
     few = run(with_levels("pair", levels))
     many = run(with_levels("pair", [level | {"share": 1e-3} for level in levels] * 200))
-    assert len(calls) == 10
+    assert len(calls) == 2 * (5 + 5)  # each run rates five levels, and the peak at five speeds
     for key, values in figures(few).items():  # many stresses meet a table of the life curve
         assert figures(many)[key] == pytest.approx(values, rel=2e-3)
 
@@ -384,3 +384,13 @@ def test_a_second_opinion_is_never_that_of_a_light_speed(torque):
     light, heavy = whole.meshes
     assert opinions(light)
     assert opinions(whole) == opinions(heavy)
+
+
+@pytest.mark.parametrize("scale", [0.2, 2.5])
+def test_a_pairs_peak_is_the_same_under_any_duty(scale):
+    def at_the_peak(duty):
+        table = changed(with_levels("pair", duty), {"rating__standard": "both"})
+        modes = ("root_overload", "flank_overload", "scuffing")
+        return sorted(check.value for check in run(table).checks if check.mode in modes)
+
+    assert at_the_peak([{"share": 1, "scale": scale}]) == pytest.approx(at_the_peak([]))

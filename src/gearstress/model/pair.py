@@ -223,11 +223,8 @@ class LoadedPair(GearPair):
     def at_level(self, level: Level) -> "LoadedPair":
         """With one level of its spectrum as its only load."""
         rules, size, whole = self.settings, abs(level.mean) + level.amplitude, self.spectrum
-        if rules.peak_factor:
-            # The heaviest like level reaches the peak. A light one's factors would overstate it.
-            alike = (whole.mean * level.mean > 0) & ((whole.speed > 0) == bool(level.speed))
-            heaviest = float(abs(whole.mean[alike]).max())
-            rules = replace(rules, peak_factor=max(rules.peak_factor / heaviest, 1.0))
+        if rules.peak_factor:  # it is on the nominal load, so a heavier level has less of it
+            rules = replace(rules, peak_factor=max(rules.peak_factor / max(size, 1.0), 1.0))
         life, cycles = (total and total * level.share for total in (whole.life, whole.cycles))
         return replace(
             self,

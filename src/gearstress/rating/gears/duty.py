@@ -21,6 +21,7 @@ from gearstress.validation.iso6336.spectrum import Band, damage
 MOST_RATED = 200
 """Up to this many levels each get their own factors. Beyond it, the levels of a band share them."""
 _LOAD_BANDS, _SPEED_BANDS = 12, 12
+_AT_THE_PEAK = Mode.ROOT_OVERLOAD, Mode.FLANK_OVERLOAD, Mode.SCUFFING
 _STATIC = (
     ("rating", "static_safety"),
     ("iso_rating", "static_bending_safety"),
@@ -54,11 +55,14 @@ def rate_duty(design: LoadedPair, gears: Sequence[GearNumbers], in_3d: BySize) -
     """The factors and the working are those of the heaviest level that runs."""
     bands = list(_rated_bands(design, gears, in_3d))
     bands.sort(key=lambda band: (band.level.speed == 0, -abs(band.level.mean)))
-    ratings = [band.heaviest.value for band in bands]
+    peaks = list(_peaks(design, gears, in_3d, bands))
+    ratings = [band.heaviest.value for band in bands] + [peak.value for peak in peaks]
     loads = [load for band in bands for load in band.flank_loads()]
-    over_all = [_over_all(design, ratings, loads, index) for index in (0, 1)]
+    cycles = (sum(band.heaviest.value.gears[n].rating.cycles for band in bands) for n in (0, 1))
+    over_all = [_over_all(design, ratings, loads, *gear) for gear in enumerate(cycles)]
     every = [finding for band in bands for finding in band.heaviest.findings]
     every += [finding for gear in over_all for finding in gear.findings]
+    every += [finding for peak in peaks for finding in peak.findings]
     findings: tuple[Said, ...] = (
         *(step for step in bands[0].heaviest.findings if isinstance(step, Step)),
         *(step for gear in over_all for step in gear.findings if isinstance(step, Step)),
@@ -69,6 +73,18 @@ def rate_duty(design: LoadedPair, gears: Sequence[GearNumbers], in_3d: BySize) -
     hottest = min(heats, key=lambda heat: heat.safety, default=None)
     rated = [gear.value for gear in over_all]
     return Found(ratings[0]._replace(gears=rated, scuffing=hottest, flank_loads=loads), findings)
+
+
+def _peaks(
+    design: LoadedPair, gears: Sequence[GearNumbers], in_3d: BySize, bands: Sequence[_RatedBand]
+) -> Iterator[Found[PairRating]]:
+    """At each speed, with the nominal load's factors: a light load's would overstate it."""
+    speeds = dict.fromkeys(band.level.speed for band in bands)
+    for speed in speeds if design.settings.peak_factor else ():
+        rating, findings = rate_load(design.at_level(Level(speed=speed)), gears, in_3d.get(1))
+        checks = (check for check in findings if isinstance(check, Checked))
+        of_peak = (c for c in checks if c.mode in _AT_THE_PEAK or c.code == "spokes_yield")
+        yield Found(rating, tuple(of_peak))
 
 
 def _rated_bands(
@@ -96,7 +112,11 @@ def _rated_bands(
 
 
 def _over_all(
-    design: LoadedPair, ratings: Sequence[PairRating], loads: Sequence[FlankLoad], index: int
+    design: LoadedPair,
+    ratings: Sequence[PairRating],
+    loads: Sequence[FlankLoad],
+    index: int,
+    cycles: float,
 ) -> Found[RatedGear]:
     """Damage adds up on each flank, and the worse flank counts."""
     member, rated = design.members[index], [rating.gears[index] for rating in ratings]
@@ -104,7 +124,7 @@ def _over_all(
     for flank in by_flank(load for load in loads if load.gear == member.id):
         sides.setdefault(flank[0].use.tiring, []).append(flank)
     changes: dict[str, dict[str, float | None]] = {name: {} for name in RatedGear._fields}
-    changes["rating"]["cycles"] = sum(gear.rating.cycles for gear in rated)
+    changes["rating"]["cycles"] = cycles
     for record, key in _STATIC:
         safeties = (getattr(getattr(gear, record), key) for gear in rated)
         changes[record][key] = min(filter(None, safeties), default=None)
