@@ -394,3 +394,15 @@ def test_a_pairs_peak_is_the_same_under_any_duty(scale):
         return sorted(check.value for check in run(table).checks if check.mode in modes)
 
     assert at_the_peak([{"share": 1, "scale": scale}]) == pytest.approx(at_the_peak([]))
+
+
+def test_a_light_reversed_level_takes_no_reversals_from_a_heavy_one():
+    """The heavy reversed level uses up all the forward turns, so the light one adds nothing."""
+    loads = [{"position": 130, "force_y": 200, "torque": 300}]
+    loads += [{"position": 0, "balances_torque": True}]
+    levels = [{"share": 0.3}, {"share": 1e-8, "scale": -1.02}, {"share": 0.3, "scale": -1}]
+    without, with_it = (
+        run(shaft(life=5000, loads=loads, duty=levels + more)).weakest.fatigue.safety
+        for more in ([], [{"share": 0.3, "scale": -0.01}])
+    )
+    assert with_it == pytest.approx(without)

@@ -69,6 +69,8 @@ def _reversals(duties: Sequence[_Stresses]) -> Iterator[Swing]:
     Each turn is paired with one under an opposite load, starting with the widest swing.
     """
     extremes = [(a, b) for a, b in combinations(_extremes(duties), 2) if a.opposes(b)]
+    if not extremes:
+        return
     left: dict[_Stresses, float] = {}
     for duty in duties:
         left[duty] = left.get(duty, 0.0) + (duty.turns_per_hour or math.inf)
@@ -79,15 +81,18 @@ def _reversals(duties: Sequence[_Stresses]) -> Iterator[Swing]:
         left[a], left[b] = left[a] - turns, left[b] - turns
         return Swing(*_between(a, b), turns, change="reversals")
 
-    for a, b in sorted(extremes, key=lambda pair: -_von_mises(*_between(*pair)[0])):
-        yield paired(a, b)
+    widest, *narrower = sorted(extremes, key=lambda pair: -_von_mises(*_between(*pair)[0]))
+    yield paired(*widest)
     by_size = sorted(left, key=lambda duty: -_von_mises(duty.axial, duty.bending, duty.shear))
-    for a in by_size if extremes else ():
+    for a in by_size:
         for b in by_size:
             if not 0 < left[a] < math.inf:
                 break
             if left[b] and a.opposes(b):
                 yield paired(a, b)
+    # These come last, or a light extreme would use up turns that a heavy duty should get.
+    for a, b in narrower:
+        yield paired(a, b)
 
 
 def _von_mises(axial: float, bending: complex, shear: float) -> float:
