@@ -14,7 +14,7 @@ from gearstress.rating.gears.in_3d import SolidNumbers
 from gearstress.rating.gears.iso_loads import rate_iso_mesh
 from gearstress.rating.gears.load_factors import rate_mesh
 from gearstress.rating.gears.service import Proof, Service
-from gearstress.rating.gears.tiring import FlankLoad, RatedGear, uses_of
+from gearstress.rating.gears.tiring import FlankLoad, RatedGear, Use, uses_of
 from gearstress.records.gear_pair import IsoFactors
 from gearstress.records.gear_rating import (
     Buckingham,
@@ -69,22 +69,22 @@ def rate_load(
     iso_mesh, of_iso = rate_iso_mesh(design, rules, in_3d)
     pressure = solid.pressure if solid else 0.0
     services = (Service(design, rules, mesh, iso_mesh, gear, pressure) for gear in design.members)
-    pinion, wheel = map(_rate_gear, services, gears)
+    rated, uses, (of_pinion, of_wheel) = zip(*map(_rate_gear, services, gears), strict=True)
     older, of_older = None, tuple[Said, ...]()
     if design.speed:
         older, of_older = buckingham.rate(design, rules, mesh, [gear.lewis_y for gear in gears])
     heat, of_heat = scuffing.rate(design, rules, mesh, iso_mesh)
-    rated = pinion.value, wheel.value
     loads = [
         FlankLoad(member.id, True, use, use.band)
-        for member, gear in zip(design.members, rated, strict=True)
-        for use in uses_of(member, rules, gear)
+        for member, of_member in zip(design.members, uses, strict=True)
+        for use in of_member
     ]
-    findings = *of_mesh, *of_iso, *pinion.findings, *wheel.findings, *of_heat, *of_older
+    findings = *of_mesh, *of_iso, *of_pinion, *of_wheel, *of_heat, *of_older
     return Found(PairRating(mesh, iso_mesh, rated, older, heat, loads), findings)
 
 
-def _rate_gear(service: Service, gear: GearNumbers) -> Found[RatedGear]:
+def _rate_gear(service: Service, gear: GearNumbers) -> tuple[RatedGear, list[Use], list[Said]]:
+    """Its records, how far each way of tiring uses it up, and its findings."""
     member = service.member
     origin = "AGMA 908, from the shape"
     if member.gear.free_root:
@@ -131,7 +131,8 @@ def _rate_gear(service: Service, gear: GearNumbers) -> Found[RatedGear]:
     factors = service.cycles, service.size_factor, service.rim_factor
     findings = [*of_part(member.name, *factors, *pitting, j, *bending), *of_iso, *of_vdi]
     findings += [*of_part(f"{member.name}, by FE", *fe), *of_static]
-    return Found(rated, (*findings, *_judged(service, rated, gear.root, lacking)))
+    uses = list(uses_of(member, service.rules, rated))
+    return rated, uses, [*findings, *_judged(service, uses, gear.root, lacking)]
 
 
 def _lacking(
@@ -147,10 +148,10 @@ def _lacking(
 
 
 def _judged(
-    service: Service, rated: RatedGear, root: RootStresses, lacking: Sequence[tuple[str, Mode]]
+    service: Service, uses: Sequence[Use], root: RootStresses, lacking: Sequence[tuple[str, Mode]]
 ) -> Iterator[Said]:
     member, gear, strengths = service.member, service.member.id, service.strengths
-    for use in uses_of(member, service.rules, rated):
+    for use in uses:
         yield from use.checks(gear, use.safety)
     if member.has_stated_rim and member.backup_ratio < 0.5 and not member.factors.kb:
         yield warning("gear.rim_beyond_agma", gear, method=Method.AGMA)

@@ -49,17 +49,16 @@ def swings_at(service: Service, site: Site, diameter: float, effective: Effectiv
 
     At a diameter other than the site's, the site's Kt still applies.
     """
-    rules, life = service.rules, service.spectrum.life
     duties = _in_duties(service, site, diameter, effective)
     swings = [
-        _in_one_duty(site, duty, factor / rules.application_factor)
+        _in_one_duty(site, duty, factor / service.rules.application_factor)
         for duty, factor in zip(duties, service.greatest_factors, strict=True)
     ]
-    if not (rules.starts and life):
+    if not (starts := service.starts_per_hour):
         return [*swings, *_reversals(duties)]
     for a, b in combinations(_extremes(duties), 2):
         change = "reversals" if a.opposes(b) else "starts"
-        swings.append(Swing(*_between(a, b), rules.starts / life, change=change))
+        swings.append(Swing(*_between(a, b), starts, change=change))
     return swings
 
 

@@ -125,7 +125,8 @@ def _press_fit(
     grip = joint.friction * low * math.pi * diameter * joint.length
     origin = f"π/2 µ p d² length; µ = {joint.friction:g}"
     slip = Figure("Slip torque", grip * diameter / 2e3, origin, MOMENT)
-    force = max(math.hypot(2 * t / diameter, thrust) for t, thrust in _passing(design, joint))
+    passing = list(_passing(design, joint))
+    force = max(math.hypot(2 * torque / diameter, thrust) for torque, thrust in passing)
     slip_safety = capped_safety(grip, force) if force else None
     value = fit.pressure(most) * fit.hub.hoop_factor
     hoop = Figure("Hub stress", value, "hoop, at its bore", STRESS)
@@ -138,7 +139,7 @@ def _press_fit(
     if slip_safety is not None:
         check = Checked("slip", joint.id, Mode.SLIP, slip_safety, required, Method.DIN_7190)
         findings.append(replace(check, advisory=is_keyed))
-    thrust = max(abs(thrust) for _, thrust in _passing(design, joint))
+    thrust = max(abs(thrust) for _, thrust in passing)
     if is_keyed and grip < required * thrust:
         findings.append(not_checked("fit.thrust", joint.id, Mode.SLIP, thrust=thrust))
     elif slip_safety is None or is_keyed:

@@ -43,6 +43,12 @@ class Service:
         return self.rules.standard in (standard, "both")
 
     @property
+    def starts_per_hour(self) -> float | None:
+        """None unless the case counts its starts, and has a life to spread them over."""
+        starts, life = self.rules.starts, self.spectrum.life
+        return starts / life if starts and life else None
+
+    @property
     def greatest_factors(self) -> Sequence[float]:
         """For each level, the factor on its loads: for shock or for the peak, whichever is more."""
         rules = self.rules

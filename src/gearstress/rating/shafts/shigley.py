@@ -62,8 +62,8 @@ def cycles_at(service: Service, site: Site, diameter: float | None = None) -> Cy
     widest = max(changes, key=lambda n: stresses[n].amplitude + stresses[n].mean / 3)
     last = stresses.pop(widest)
     # The starts that the case counts are all taken as the widest change.
-    is_counted = service.rules.starts and service.spectrum.life
-    return Cycles([*(stresses[:count] if is_counted else stresses), last], swings[widest].change)
+    others = stresses[:count] if service.starts_per_hour else stresses
+    return Cycles([*others, last], swings[widest].change)
 
 
 def _sensitivity(service: Service, radius: float | None, loading: Loading) -> float:
