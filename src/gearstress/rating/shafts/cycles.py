@@ -55,14 +55,14 @@ def swings_at(service: Service, site: Site, diameter: float, effective: Effectiv
         for duty, factor in zip(duties, service.greatest_factors, strict=True)
     ]
     if not (starts := service.starts_per_hour):
-        return [*swings, *_reversals(duties)]
+        return [*swings, *_reversals(duties, service.spectrum.life)]
     for a, b in combinations(_extremes(duties), 2):
         change = "reversals" if a.opposes(b) else "starts"
         swings.append(Swing(*_between(a, b), starts, change=change))
     return swings
 
 
-def _reversals(duties: Sequence[_Stresses]) -> Iterator[Swing]:
+def _reversals(duties: Sequence[_Stresses], life: float | None) -> Iterator[Swing]:
     """As many load reversals as could happen.
 
     Each turn is paired with one under an opposite load, starting with the widest swing.
@@ -76,9 +76,11 @@ def _reversals(duties: Sequence[_Stresses]) -> Iterator[Swing]:
 
     def paired(a: _Stresses, b: _Stresses) -> Swing:
         turns = min(left[a], left[b])
-        turns = 0.0 if turns == math.inf else turns  # both are held
+        if turns == math.inf:  # both are held, and a count of 0 asks for an unlimited life
+            return Swing(*_between(a, b), 0.0, change="reversals")
         left[a], left[b] = left[a] - turns, left[b] - turns
-        return Swing(*_between(a, b), turns, change="reversals")
+        once = 1 / life if life else 0.0  # it can still happen when its turns are used up
+        return Swing(*_between(a, b), turns or once, change="reversals")
 
     widest, *narrower = sorted(extremes, key=lambda pair: -_von_mises(*_between(*pair)[0]))
     yield paired(*widest)
